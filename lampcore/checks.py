@@ -1,0 +1,39 @@
+"""The outcome of holding a result against a rule."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Verdict = Literal["pass", "fail", "inconclusive", "not-applicable"]
+
+VERDICT_WORDS: dict[Verdict, str] = {
+    "pass": "Pass",
+    "fail": "Fail",
+    "inconclusive": "Inconclusive",
+    "not-applicable": "Not applicable",
+}
+VERDICT_SYMBOLS: dict[Verdict, str] = {"pass": "✓", "fail": "✗", "inconclusive": "?", "not-applicable": "–"}
+
+
+@dataclass(frozen=True)
+class Check:
+    """One rule's verdict. `measured` and `required` are unrounded; `comparison` is how they are shown."""
+
+    rule: str
+    title: str
+    verdict: Verdict
+    measured: float | None
+    required: float | None
+    comparison: str
+    reason: str
+    source: str
+    marginal: bool = False
+
+    @property
+    def label(self) -> str:
+        """The badge's words, such as `Pass (marginal)`."""
+        return verdict_label(self.verdict, self.marginal)
+
+
+def verdict_label(verdict: Verdict, marginal: bool = False) -> str:
+    """A verdict in words."""
+    return VERDICT_WORDS[verdict] + (" (marginal)" if marginal else "")

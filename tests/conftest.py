@@ -1,0 +1,23 @@
+import pytest
+from hypothesis import settings
+
+from tests.support import SHARED_DATA
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def database(tmp_path, monkeypatch):
+    """Keep every test away from the user's own database and password."""
+    path = tmp_path / "lab.duckdb"
+    monkeypatch.setenv("LAMPCORE_DB", str(path))
+    monkeypatch.delenv("LAMPCORE_PASSWORD", raising=False)
+    return path
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    if not SHARED_DATA.is_dir():
+        pytest.skip("needs the reference data in ../shared/data, which is not ours to redistribute")
+    return SHARED_DATA
