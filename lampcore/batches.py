@@ -64,6 +64,8 @@ class DecayDetails:
     quantity: Quantity | None = None
     method: str | None = None
     declared_life_h: float | None = None
+    #: The flux level, in percent, that the declared life refers to.
+    declared_level: float = 70.0
     product: str | None = None
     maker: str | None = None
     case_temp_c: float | None = None

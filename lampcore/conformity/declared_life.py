@@ -1,0 +1,94 @@
+"""`declared-life`: does the test bear out the life that the maker claims?"""
+
+import math
+
+from lampcore import text
+from lampcore.checks import Check, Verdict
+from lampcore.conformity.evidence import Evidence
+from lampcore.decay.curve import crossing_h
+from lampcore.decay.projection import Forecast
+from lampcore.decay.sentences import interval_text
+
+
+def declared_life(evidence: Evidence) -> Check:
+    """Hold the life, and the method's projection limit, against the declared life."""
+    result, declared_h, curve = evidence.forecast, evidence.declared_h, evidence.curve
+    life_h = result.life_h if result else crossing_h(curve.hours, curve.factor, evidence.level / 100)
+    comparison = _comparison(result, life_h, declared_h)
+    marginal = False
+    verdict: Verdict
+    if declared_h is None:
+        verdict, reason = "inconclusive", "No declared life is given; enter the maker's claim to judge it."
+    elif (half_failed_h := _half_failed_by_h(evidence)) <= declared_h:
+        verdict, reason = "fail", f"Half of the lamps or more had failed by {text.hours(half_failed_h)}."
+        life_h = min(half_failed_h, math.inf if life_h is None else life_h)
+        comparison = f"half failed by {text.hours(half_failed_h)}, against {text.hours(declared_h)} declared"
+    else:
+        verdict, reason = _judge(evidence, life_h, declared_h)
+        if (
+            result
+            and verdict != "inconclusive"
+            and result.life_interval_h[0] <= declared_h <= result.life_interval_h[1]
+        ):
+            marginal = True
+            reason += f" Marginal: the 90 % interval, {interval_text(result.life_interval_h)}, includes that figure."
+    if curve.failures:
+        failed = text.listing(curve.failed_lamps(), most=20) if curve.lamps else text.count(curve.failures, "lamp")
+        reason += f" Failed: {failed}."
+    if result and result.own_window:
+        reason += " The fit window was chosen by hand."
+    source = evidence.method.source
+    return Check("declared-life", "Declared life", verdict, life_h, declared_h, comparison, reason, source, marginal)
+
+
+def _judge(evidence: Evidence, life_h: float | None, declared_h: float) -> tuple[Verdict, str]:
+    result, declared = evidence.forecast, text.hours(declared_h)
+    if life_h is not None and life_h < declared_h and (result is None or result.measured):
+        crossed = text.life_against(life_h, declared_h)
+        return "fail", f"The mean was measured below {evidence.level:g} % at {crossed}, before the declared {declared}."
+    if result is None:
+        return "inconclusive", evidence.no_forecast
+    trend = _trend(life_h, declared_h)
+    if not result.reportable:
+        return "inconclusive", f"{result.method.title} needs {text.listing(result.missing)}; provisionally, {trend}."
+    life = math.inf if life_h is None else life_h
+    limit_h = math.inf if result.limit_h is None else result.limit_h
+    if life >= declared_h and limit_h >= declared_h:
+        return "pass", f"The test is long enough to show the declared {declared}, and {trend}."
+    if life < declared_h and life <= limit_h:
+        shortfall = text.hours(declared_h - life)
+        return "fail", f"{result.symbol} is {shortfall} short of the declared {declared}."
+    needed_h = math.ceil(round(declared_h * result.curve.test_h / limit_h, 6))
+    return "inconclusive", (
+        f"The life is at least {text.hours(math.floor(limit_h))}, but the test must run to {text.hours(needed_h)} "
+        f"to show the declared {declared}; {trend}."
+    )
+
+
+def _trend(life_h: float | None, declared_h: float) -> str:
+    if life_h is None:
+        return "no decay is seen so far"
+    side = "meets" if life_h >= declared_h else "falls short of"
+    return f"the trend, at {text.life_against(life_h, declared_h)}, {side} the claim"
+
+
+def _half_failed_by_h(evidence: Evidence) -> float:
+    """The hour by which half of the lamps were known to have failed; infinite if they have not."""
+    curve = evidence.curve
+    if not curve.failures or not curve.units_tested or 2 * curve.failures < curve.units_tested:
+        return math.inf
+    if curve.averaged:
+        # An averaged curve does not date its failures, so they count from the end of the whole test.
+        return float(evidence.batch.readings.hours.max())
+    return float(sorted(curve.failed_by_h)[(curve.units_tested - 1) // 2])
+
+
+def _comparison(result: Forecast | None, life_h: float | None, declared_h: float | None) -> str:
+    if life_h is None:
+        shown = "no decay seen" if result else "no life yet"
+    else:
+        shown = text.life(life_h) if declared_h is None else text.life_against(life_h, declared_h)
+    if result and result.beyond_limit and result.limit_h:
+        calculated = shown if life_h is None else f"calculated {shown}"
+        shown = f"more than {text.hours(math.floor(result.limit_h))} ({calculated})"
+    return shown if declared_h is None else f"{shown}, against {text.hours(declared_h)} declared"

@@ -1,0 +1,48 @@
+"""What the rules judge: a batch's curve, its forecast if there is one, and the maker's claim."""
+
+from dataclasses import dataclass
+
+from lampcore.batches import DecayBatch, LampType
+from lampcore.decay.curve import Curve, mean_curve
+from lampcore.decay.methods import Method, lamp_type_of, method_named
+from lampcore.decay.projection import Forecast, project, require_level
+from lampcore.errors import InputError, require_positive
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """A test as the rules see it. Without a `forecast`, `no_forecast` says why; some rules still apply."""
+
+    batch: DecayBatch
+    lamp_type: LampType
+    method: Method
+    curve: Curve
+    #: In percent: the level that `declared_h` refers to.
+    level: float
+    declared_h: float | None
+    forecast: Forecast | None
+    no_forecast: str = ""
+
+
+def gather(
+    batch: DecayBatch,
+    declared_h: float | None,
+    method: str,
+    *,
+    level: float | None = None,
+    units: int | None = None,
+    from_h: float | None = None,
+    until_h: float | None = None,
+) -> Evidence:
+    """Analyse a batch for the rules. The declared life and its level default to the batch's own."""
+    declared_h = batch.details.declared_life_h if declared_h is None else declared_h
+    level = batch.details.declared_level if level is None else level
+    require_positive("The declared life", declared_h)
+    require_level(level)
+    rules, curve = method_named(method), mean_curve(batch, until_h, units)
+    lamp_type = lamp_type_of(batch.details, method)
+    try:
+        result = project(batch, curve, rules, level, from_h)
+    except InputError as refusal:
+        return Evidence(batch, lamp_type, rules, curve, level, declared_h, None, str(refusal))
+    return Evidence(batch, lamp_type, rules, curve, level, declared_h, result)

@@ -1,0 +1,1 @@
+"""Flux decay: from readings to a life, with its uncertainty."""

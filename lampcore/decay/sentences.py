@@ -1,0 +1,48 @@
+"""A forecast in plain words."""
+
+import math
+
+from lampcore import text
+from lampcore.decay.projection import Forecast
+
+
+def answer(result: Forecast, declared_h: float | None = None) -> str:
+    """The headline, such as "L70 is 36,800 h, short of the declared 40,000 h."."""
+    symbol, life_h, limit_h = result.symbol, result.life_h, result.limit_h
+    provisional = "" if result.reportable or result.measured else "provisionally "
+    if result.beyond_limit and limit_h is not None:
+        sentence = f"{symbol} is {provisional}more than {text.hours(math.floor(limit_h))}"
+        if declared_h is None:
+            return f"{sentence}, the most that this test can show."
+        if limit_h >= declared_h:
+            return f"{sentence}, which covers the declared {text.hours(declared_h)}."
+        return f"{sentence}; the test is too short to show the declared {text.hours(declared_h)}."
+    if life_h is None:
+        return f"No decay is seen in {text.hours(result.curve.test_h)}, so {symbol} cannot be calculated."
+    verb = "was measured at " if result.measured else f"is {provisional}"
+    if declared_h is None:
+        return f"{symbol} {verb}{text.life(life_h)}."
+    relation = "which meets" if life_h >= declared_h else "short of"
+    return f"{symbol} {verb}{text.life_against(life_h, declared_h)}, {relation} the declared {text.hours(declared_h)}."
+
+
+def interval_text(interval_h: tuple[float, float]) -> str:
+    """`19,400 to 21,300 h`, or `at least 19,400 h`."""
+    low_h, high_h = interval_h
+    if math.isinf(low_h):
+        return "unbounded"
+    if math.isinf(high_h):
+        return f"at least {text.life(low_h)}" if low_h else "unbounded"
+    return f"{text.life(low_h).removesuffix(' h')} to {text.life(high_h)}"
+
+
+def basis(result: Forecast) -> str:
+    """The calculated figure, its interval, and what it rests on."""
+    lamps = "an averaged curve" if result.units is None else text.count(result.units, "lamp")
+    calculated = "No decay to calculate a life from" if result.life_h is None else text.hours(result.life_h)
+    if result.life_h is not None:
+        calculated = f"{'Crossing at' if result.measured else 'Calculated'} {calculated}"
+    return (
+        f"{calculated}; 90 % interval {interval_text(result.life_interval_h)}. "
+        f"Reported as {result.reported} by {result.method.title}, from {lamps} over {text.hours(result.curve.test_h)}."
+    )
