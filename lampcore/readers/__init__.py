@@ -1,0 +1,47 @@
+"""Files as labs keep them: bytes -> grid of cells -> recognised layout -> measurements and what was assumed."""
+
+from lampcore.readers.limits import MAX_FILE_BYTES, read_path
+from lampcore.readers.options import (
+    DECIMAL_MARKS,
+    ENCODINGS,
+    FLUX_UNITS,
+    LAYOUTS,
+    NO_OPTIONS,
+    ROLES,
+    SEPARATORS,
+    TIME_UNITS,
+    AmbiguousFileError,
+    Correction,
+    ReadOptions,
+)
+from lampcore.readers.results import Column, DecayFile, LifetimesFile, Preview, SkippedRow, Understood
+from lampcore.readers.sheets import preview
+from lampcore.readers.table import Table, read_table
+
+__all__ = [
+    "DECIMAL_MARKS",
+    "ENCODINGS",
+    "FLUX_UNITS",
+    "LAYOUTS",
+    "MAX_FILE_BYTES",
+    "NO_OPTIONS",
+    "ROLES",
+    "SEPARATORS",
+    "TIME_UNITS",
+    "AmbiguousFileError",
+    "Column",
+    "Correction",
+    "DecayFile",
+    "LifetimesFile",
+    "Preview",
+    "ReadOptions",
+    "SkippedRow",
+    "Table",
+    "Understood",
+    "preview",
+    "read_any",
+    "read_decay",
+    "read_lifetimes",
+    "read_path",
+    "read_table",
+]

@@ -1,0 +1,190 @@
+"""Every word that the readers know. To teach them another, add it to its line here.
+
+Each entry has a line each for English, German, French, Spanish, Polish, Ukrainian and Russian, or one line for all.
+Phrases are set apart by commas. Case, accents and punctuation do not matter, and a final * stands for any ending.
+"""
+
+#: What a heading can mean. A longer phrase hides the shorter ones inside it; after that, the first entry wins.
+HEADINGS = {
+    "summary": """
+        median, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range, sum,
+            total, limit, target, spec, threshold, requirement, fit, fitted, forecast, predicted, projected, trend,
+            uncertainty, error, tolerance, ref, reference, control, monitor, lower, upper
+        standardabweichung, stabw, abweichung, summe, grenzwert, sollwert, referenz*, messunsicherheit, prognose
+        mediane, ecart type, ecart, limite, incertitude, seuil, temoin
+        mediana, minimo, maximo, desviacion, desv, incertidumbre, referencia
+        odchylenie, odch, maks, maksimum, suma, niepewnosc, wzorzec
+        медіана, мін, мінімум, макс, максимум, відхилення, скв, похибка, еталон, норма
+        медиана, мин, минимум, отклонение, ско, погрешность, эталон, итого""",
+    "other": """
+        cct, cri, duv, du v, chromaticity, colour, color, colour temperature, color temperature, voltage, volts, vf,
+            efficacy, efficiency, power factor, pf, humidity, rh, wavelength, frequency, thd, pressure, operator,
+            technician, loss, depreciation, degradation, decay, drop, change, shift, delta, sdcm, lm w, rated flux,
+            nominal flux, rated luminous flux, interval, round, correction, result, verdict, pass fail, on time, off time
+        farbtemperatur, farbort, spannung, lichtausbeute, leistungsfaktor, *feuchte, luftfeuchtigkeit, prufer,
+            lichtstromruckgang, verlust, nennlichtstrom
+        temperature de couleur, tension, efficacite, humidite, operateur, perte, facteur de puissance
+        temperatura de color, voltaje, eficacia, humedad, operador, perdida, depreciacion, factor de potencia
+        temperatura barwowa, napiecie, skutecznosc, wilgotnosc, spadek
+        колірна температура, напруга, вологість, світлова віддача, оператор, спад
+        цветовая температура, напряжение, влажность, световая отдача""",
+    "note": """note, notes, comment*, remark*, bemerkung*, kommentar*, anmerkung*, remarque*, observacion*, comentario*,
+        observation*, notas, uwagi, примітк*, коментар*, примечани*, комментари*""",
+    "declared_life": """
+        declared, declared life*, rated life*, claimed life*, nominal life*, rated lamp life, rated hours, claimed
+        nennlebensdauer, bemessungslebensdauer, angegebene lebensdauer, deklarierte lebensdauer
+        duree de vie declaree, duree de vie nominale, duree de vie assignee, duree de vie annoncee
+        vida declarada, vida nominal, vida util declarada, vida util nominal
+        deklarowana trwalosc, trwalosc deklarowana, trwalosc znamionowa, deklarowana zywotnosc
+        заявлен*, номінальний термін служби
+        номинальный срок службы""",
+    "preheated": "preheat*, vorheiz*, vorgeheizt, prechauff*, precalent*, podgrzew*, підігрів*, подогрев*, прогрев*",
+    "date": "date, timestamp, datum, messdatum, prufdatum, fecha, data pomiaru, дата",
+    "ambient": """ambient, room, tamb, umgebung*, raumtemperatur, ambiante, ambiente, otoczenia, довкілля,
+        навколишн*, окружающ*""",
+    "temperature": "temp, temperatur*, tcase, tc, ts, tsp, *temperatur, темп, температур*",
+    "current": """current, drive current, strom, betriebsstrom, stromstarke, treiberstrom, vorwartsstrom, courant,
+        corriente, prad, струм, ток""",
+    "watts": "power, watt, watts, wattage, leistung, nennleistung, puissance, potencia, moc, потужність, мощность",
+    "units_tested": """
+        units tested, sample size, lamps tested, number of units, number of lamps, number of samples, no of units,
+            no of lamps, no of samples, n units, n lamps, samples tested
+        anzahl pruflinge, anzahl der pruflinge, stichprobenumfang, anzahl lampen, anzahl der lampen
+        nombre de lampes, nombre d echantillons
+        numero de lamparas, numero de muestras
+        liczba probek, liczba lamp
+        кількість ламп, кількість зразків
+        количество ламп, количество образцов""",
+    "failures": """failures, number of failures, number failed, units failed, ausfalle, defaillances, fallos, fallas,
+        liczba uszkodzen, відмови, відмов, отказы, отказов""",
+    "cycles": """
+        cycle*, switches, switchings, starts, cycles to failure
+        *zyklen, schaltungen, schaltspiele
+        commutations, allumages
+        ciclo*, encendidos
+        cykl*, zalaczen*
+        цикл*, вмикань
+        включений""",
+    "mean": """mean, average, avg, ave, averaged, mittel, mittelwert, mittlere*, durchschnitt*, moyen, moyenne, media,
+        medio, promedio, sredni*, середн*, средн*""",
+    "initial": """initial, initiale, initial value, baseline, anfang*, startwert, ausgangswert, inicial, poczatkow*,
+        початков*, начальн*, исходн*""",
+    "flux": """
+        flux, lumen, lumens, output, light, intensity, irradiance, illuminance, luminance, maintenance, maintained,
+            radiant power, optical power, radiometric power, uv power, ppf, ppfd, lmf, llmf, lumen maintenance,
+            relative, brightness, phi, φ, φv, φe
+        lichtstrom*, strahlungsfluss, strahlungsleistung, bestrahlungsstarke, beleuchtungsstarke, intensitat
+        maintien, eclairement, intensite lumineuse, puissance rayonnee
+        flujo, mantenimiento, irradiancia, iluminancia, lumenes, potencia radiante
+        strumien*, natezenie napromienienia, natezenie oswietlenia, moc promieniowania
+        потік, потоку, опроміненість, освітленість, інтенсивність, потужність випромінювання
+        поток, потока, облученность, освещенность, интенсивность, мощность излучения""",
+    "hours": """
+        hours, hour, hrs, hr, time, age, duration, elapsed, runtime, kilohours, khrs, days, day, weeks, months, minutes,
+            total hours, total time, time to failure, hours to failure, failure time, on time h
+        *stunden, *dauer, *zeit, tage
+        heures, temps, duree, jours
+        horas, tiempo, duracion, dias
+        czas, godziny, godzin, dni
+        час, години, годин, напрацювання, тривалість
+        время, часы, часов, наработка, продолжительность, длительность""",
+    "life": """life, lifetime, lifespan, lebensdauer, duree de vie, vida, trwalosc, zywotnosc, термін служби,
+        срок службы, ресурс""",
+    "running": """running, censored, censoring, suspended, suspension*, survived, survivors, surviving, alive, working,
+        not failed, zensiert, lauft, in betrieb, censure*, en marche, censurad*, funcionando, cenzurowan*, dziala,
+        працює, цензур*, работает""",
+    "failed": """failed, failure, fail, dead, event, ausgefallen, ausfall, defekt, defaillan*, en panne, panne, fallo,
+        falla, fallada, uszkodzon*, awaria, відмова, відмовила, отказ, отказала""",
+    "status": "status, state, outcome, zustand, etat, statut, estado, stan, стан, статус, состояние",
+    "count": """count, quantity, qty, anzahl, stuck, nombre de, quantite, effectif, cantidad, liczba, ilosc,
+        кількість, количество""",
+    "lamp_type": """lamp type, technology, lampentyp, lampenart, type de lampe, tipo de lampara, typ lampy,
+        rodzaj lampy, тип лампи, тип лампы""",
+    "maker": """maker, manufacturer, company, brand, vendor, supplier, make, mfr, hersteller, marke, fabricant, marque,
+        fabricante, marca, producent, виробник, производитель, изготовитель""",
+    "batch": """batch, lot, group, condition, series, charge, los, gruppe, bedingung, serie, groupe, lote, grupo,
+        condicion, partia, partii, seria, grupa, партія, партії, група, серія, партия, партии, группа, серия""",
+    "product": """product, model, type, dataset, part number, article, sku, produkt, modell, typ, artikel, produit,
+        modele, producto, modelo, tipo, wyrob, виріб, продукт, модель, тип, изделие""",
+    "lamp": """
+        lamp, lamps, sample, samples, unit, specimen, dut, led, bulb, luminaire, device, module, serial, sn, s n
+        lampe, lampen*, prufling*, probe, proben*, muster, leuchte, seriennummer
+        echantillon, ampoule, eprouvette
+        lampara, muestra, bombilla, unidad
+        lampa, lampy, probka, probki, zarowka
+        лампа, лампи, зразок, зразка, світильник
+        лампы, образец, образца, светильник""",
+    "number": "id, no, nr, num, number, item, position, pos, socket, nummer, numero, numer, lp, номер",
+    "value": "value, reading, measurement, measured, wert, messwert, valeur, mesure, valor, wartosc, значення, значение",
+}
+
+#: Words in a flux heading that tell its kind.
+QUALITIES = {
+    "relative": """relative, rel, relativ*, relatif, normali*, normiert*, norm, percent*, pct, prozent, pourcent*,
+        porcent*, procent*, fraction, ratio, factor, *faktor, facteur, maintenance, maintained, lmf, llmf, *erhalt,
+        *erhaltung, maintien, mantenimiento, wzgledn*, zachowani*, utrzymani*, відносн*, збереження, коефіцієнт,
+        относительн*, сохранени*, коэффициент""",
+    "photon": "photon*, ppf, ppfd, fotonow, fotones, фотон*",
+    "radiant": """radiant*, radiometric, irradian*, optical power, uv, uva, uvb, uvc, φe, strahlung*, bestrahlung*,
+        energetique, rayonnee, promieniowania, napromienienia, випромінювання, опроміненість, излучения,
+        облученность""",
+    "luminous": """lumin*, lumen*, illuminance, φv, lichtstrom*, beleuchtung*, swietln*, світлов*, светов*""",
+}
+
+#: Units, whole. Here % and / count, and spaces do not.
+UNITS = {
+    "hours": "h, hr, hrs, hour, hours, std, stunden, heure, heures, hora, horas, godz, godzin, godziny, год, годин, "
+    "години, ч, час, часов, часы",
+    "kilohours": "kh, khr, khrs, khours, kilohour, kilohours, 1000h, x1000h, 103h, x103h, 1000hours, 1000hrs, x1000, "
+    "thousandhours, thousandsofhours, tsdh, tysh, tysgodz, тисгод, тысч, тысчасов, кч",
+    "days": "d, day, days, tag, tage, jour, jours, dia, dias, dni, діб, доба, днів, дні, сут, суток, дней, дни",
+    "minutes": "min, mins, minute, minutes, minuten, minutos, minuty, хв, мин",
+    "seconds": "s, sec, secs, seconds, sekunden, сек",
+    "calendar": "week, weeks, month, months, year, years, wochen, monate, jahre, semaines, mois, semanas, meses, "
+    "tygodnie, miesiace, тижні, місяці, недели, месяцы",
+    "percent": "%, pct, percent",
+    "luminous": "lm, klm, lumen, lumens, lx, lux, cd, mcd, cd/m2, лм, лк, кд",
+    "radiant": "mw, µw, uw, w/m2, mw/m2, w/cm2, mw/cm2, µw/cm2, uw/cm2, мвт, вт/м2, мвт/см2, мквт/см2",
+    "photon": "µmol/s, umol/s, µmol/m2/s, umol/m2/s",
+    "arbitrary": "au, counts",
+    "watts": "w, watt, watts, вт",
+    "celsius": "c, degc, celsius, oc, с",
+    "kelvin": "k, kelvin, к",
+    "fahrenheit": "f, degf, fahrenheit",
+    "milliamps": "ma, ма",
+    "amps": "a, amp, amps, а",
+    "cycles": "cycles, zyklen, ciclos, cykli, циклів, циклов",
+    "other": "v, mv, в, hz, nm, lm/w, лм/вт, %rh, hpa",
+}
+
+#: What a cell can say in place of a number, whole.
+CELLS = {
+    "failed": """
+        failed, fail, failure, dead, broken, burnt out, burned out, blown, defective, died, doa, lamp failed, no light
+        ausgefallen, ausfall, defekt, kaputt, durchgebrannt
+        defaillant, defaillante, defaillance, en panne, panne, hs, hors service, grille, grillee
+        fallo, falla, fallada, fallado, fallida, fallido, fundida, averiada, averia
+        uszkodzona, uszkodzony, uszkodzenie, awaria, przepalona, nie dziala
+        відмова, відмовила, згоріла, перегоріла, не працює, несправна, вийшла з ладу
+        отказ, отказала, сгорела, перегорела, не работает, неисправна, вышла из строя""",
+    "running": """
+        ok, running, still running, working, alive, survived, surviving, censored, right censored, suspended,
+            suspension, on, good, pass, passed, active, operating, not failed, lit
+        lauft, lauft noch, in betrieb, i o, io, intakt, zensiert, funktioniert
+        en marche, en service, fonctionne, censure, censuree, en cours
+        funciona, funcionando, en marcha, censurado, censurada, activa
+        dziala, sprawna, sprawny, swieci
+        працює, справна, горить, ок
+        работает, исправна, горит""",
+    "missing": """n a, na, nan, n d, nd, n m, null, none, missing, missed, not measured, no data, tbd, pending, planned,
+        skipped, k a, n v, nv, fehlt, nicht gemessen, non mesure, manquant, sin datos, s d, no medido, brak, b d, bd,
+        н д, немає, нет данных""",
+    "yes": "yes, y, true, t, x, ja, j, wahr, oui, vrai, si, verdadero, tak, prawda, так, істина, да, истина",
+    "no": "no, n, false, nein, falsch, non, faux, falso, nie, falsz, ні, хибність, нет, ложь",
+}
+
+LAMP_TYPES = {
+    "uv": "uv, uva, uvb, uvc, ultraviolet*, уф, ультрафіолет*, ультрафиолет*",
+    "cfl": "cfl, compact fluorescent, kompaktleuchtstoff*, fluocompacte, lfc, swietlowka*, клл",
+    "led": "led, leds, світлодіод*, светодиод*",
+}
