@@ -13,14 +13,15 @@ from numpy.typing import ArrayLike
 
 from lampcore import text
 from lampcore.batches import LAMP_TYPES, Floats
-from lampcore.decay.curve import Curve
+from lampcore.decay.curve import Curve, crossing_h
 from lampcore.decay.fit import fit_exponential
 from lampcore.decay.methods import DEFAULT_METHOD, FEWEST_POINTS, METHODS, TOLERANCE_H
 from lampcore.decay.projection import Forecast
 from lampcore.errors import InputError
 
-#: The calibration's tests are at least this long. Its later readings reach this multiple of the test, and this hour.
+#: Real curves bear the range out after tests of this length, up to this multiple of the test and up to this hour.
 SHORTEST_CALIBRATED_TEST_H = 6000.0
+LONGEST_CALIBRATED_TEST_H = 9500.0
 CALIBRATED_MULTIPLE = 3.0
 LATEST_CALIBRATED_H = 20_000.0
 #: More than a century of burning.
@@ -142,9 +143,9 @@ def margins(trend: Trend, at_h: Floats, calibration: Calibration) -> tuple[Float
 def calibrated_to_h(result: Forecast) -> float:
     """The hour up to which real curves bear the range out: the end of the test, where none do."""
     test_h = result.curve.test_h
-    if result.lamp_type != "led" or test_h < SHORTEST_CALIBRATED_TEST_H - TOLERANCE_H:
+    if result.lamp_type != "led" or not SHORTEST_CALIBRATED_TEST_H - TOLERANCE_H <= test_h <= LONGEST_CALIBRATED_TEST_H:
         return test_h
-    return max(test_h, min(CALIBRATED_MULTIPLE * max(test_h, SHORTEST_CALIBRATED_TEST_H), LATEST_CALIBRATED_H))
+    return min(CALIBRATED_MULTIPLE * max(test_h, SHORTEST_CALIBRATED_TEST_H), LATEST_CALIBRATED_H)
 
 
 def cautions(result: Forecast, at_h: float) -> Iterator[str]:
@@ -162,11 +163,41 @@ def cautions(result: Forecast, at_h: float) -> Iterator[str]:
             f"The forecast range is calibrated on tests of {text.hours(SHORTEST_CALIBRATED_TEST_H)} or more. After "
             f"only {text.hours(test_h)} it is a rough guide."
         )
+    elif test_h > LONGEST_CALIBRATED_TEST_H:
+        yield (
+            "The forecast range is a rough guide after a test this long: few real curves run on from there, and it "
+            "held fewer than nine in ten of their readings."
+        )
     elif at_h > reach_h:
         yield (
             f"Beyond {text.hours(reach_h)} the forecast range is a rough guide: the curves it is calibrated on reach "
             f"{CALIBRATED_MULTIPLE:g} times the test's length, and {text.hours(LATEST_CALIBRATED_H)} at most."
         )
+
+
+def usual_hour_h(result: Forecast) -> float:
+    """An hour worth asking about: twice the test, in whole thousands."""
+    return min(max(round(2 * result.curve.test_h, -3), 1000.0), LATEST_HOUR_H)
+
+
+def outlook_reading(result: Forecast, outlook: Outlook) -> str:
+    """The outlook in plain words, and how soon the level could be reached."""
+    at, factor = text.hours(outlook.hours), text.percent(outlook.factor)
+    low, high = (text.percent(end) for end in outlook.band)
+    if outlook.hours <= result.curve.test_h:
+        return f"At {at} the measured mean was {factor} of the initial flux; its 90 % range is {low} to {high}."
+    reading = f"At {at} expect about {factor} of the initial flux; the 90 % forecast range is {low} to {high}."
+    if result.measured:
+        return reading
+    level = f"{result.level:g} %"
+    if outlook.band[0] >= result.level / 100:
+        return f"{reading} A fall below {level} by then is unlikely."
+    if outlook.band[1] < result.level / 100:
+        return f"{reading} The mean will very likely be below {level} by then."
+    ahead = outlooks(result, np.geomspace(result.curve.test_h, outlook.hours, 200))
+    soonest_h = crossing_h(ahead.hours, ahead.low, result.level / 100) or outlook.hours
+    when = "by the next reading" if ahead.low[0] < result.level / 100 else f"as early as {text.life(soonest_h)}"
+    return f"{reading} If decay speeds up, the mean could fall below {level} {when}."
 
 
 def _expected_loss(trend: Trend, at_h: Floats, calibration: Calibration) -> Floats:
