@@ -1,0 +1,49 @@
+"""How cycles, estimates and spans of time are written."""
+
+import math
+from collections.abc import Callable
+
+from lampcore import text
+from lampcore.switching.estimate import Estimate, Interval
+
+Writer = Callable[[float], str]
+
+
+def cycles(number: float) -> str:
+    """To the cycle: `15,014 cycles`."""
+    return text.hours(number).removesuffix("h") + "cycles"
+
+
+def cycles_against(number: float, required: float) -> str:
+    """As `cycles`, with decimals where rounding would hide which side of the requirement it is on."""
+    decimals = text.decimals_apart(number, required, 0)
+    return f"{number:,.{decimals}f} cycles" if decimals else cycles(number)
+
+
+def writer(unit: str) -> Writer:
+    """What writes a time to failure of a test counted in `cycles` or in `hours`."""
+    return cycles if unit == "cycles" else text.hours
+
+
+def span(interval: Interval, write: Writer) -> str:
+    """`9,800 to 12,600 h`, or `9,800 h or more`."""
+    low, high = interval
+    return f"{write(low)} or more" if math.isinf(high) else f"{write(low).split(' ')[0]} to {write(high)}"
+
+
+def figure(estimate: Estimate, write: Writer, at_least: bool = False) -> str:
+    """The value, or `at least` its lower bound where that is all that can be quoted."""
+    if at_least or estimate.value is None:
+        low = estimate.bounds[0]
+        return f"at least {(text.hours if write is text.life else write)(math.floor(low) if low >= 10 else low)}"
+    return write(estimate.value)
+
+
+def duration(hours: float) -> str:
+    """`42 days`, or hours under two days."""
+    return f"{hours / 24:,.0f} days" if hours >= 48 else text.hours(hours)
+
+
+def energy(kwh: float) -> str:
+    """`2,170 kWh`, `5.0 kWh`."""
+    return text.hours(kwh).removesuffix("h") + "kWh"
