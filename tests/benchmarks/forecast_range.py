@@ -11,6 +11,7 @@ import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 from scipy.special import stdtrit
 
+from lampcore.decay.forms import compare_forms
 from lampcore.decay.outlook import Calibration, Trend, best_estimate, margins, trend_of
 from lampcore.decay.projection import forecast
 from tests.support import SHARED_DATA, curve_batch
@@ -76,14 +77,28 @@ def later_readings(curves, tests_h):
     return Cases(*map(np.array, zip(*rows, strict=True)))
 
 
-def final_readings(curves):
-    """The last reading of each curve of 9,000 h or more, from its reading within 100 h of 6,000 h."""
-    rows = []
+def long_curves(curves):
+    """Each curve of 9,000 h or more with a reading within 100 h of 6,000 h: its data set, readings and that hour."""
     for (data_set, _), (hours, factor) in curves.items():
         cut_h = hours[np.abs(hours - 6000).argmin()]
         if abs(cut_h - 6000) <= 100 and hours[-1] >= 9000:
-            rows += _rows(data_set, hours, factor, cut_h, [-1])
+            yield data_set, hours, factor, cut_h
+
+
+def final_readings(curves):
+    """The last reading of each long curve, from 6,000 h."""
+    rows = [row for curve in long_curves(curves) for row in _rows(*curve, [-1])]
     return Cases(*map(np.array, zip(*rows, strict=True)))
+
+
+def errors_of_forms(curves):
+    """The mean error in points with which each empirical curve forecasts the final readings."""
+    errors = {}
+    for _, hours, factor, cut_h in long_curves(curves):
+        fits = compare_forms(forecast(curve_batch(hours, factor), until_h=cut_h)).fits
+        for name, fit in (("Lowest AICc", fits[0]), *((fit.curve.form.title, fit) for fit in fits)):
+            errors.setdefault(name, []).append(100 * abs(fit.curve.at(hours[-1]) - factor[-1]))
+    return {name: float(np.mean(values)) for name, values in errors.items()}
 
 
 def _rows(data_set, hours, factor, cut_h, later):
@@ -172,6 +187,9 @@ def main():
             f"{name:36} {len(cases.at_h):8} {ours.error:7.2f} ({theirs.error:5.2f}) {ours.coverage:12.1%} "
             f"({theirs.coverage:6.1%}) {ours.score:8.2f} ({theirs.score:6.2f}) {ours.score / theirs.score:7.2f}"
         )
+    print("\nMean error of the final reading, by empirical curve:")
+    for name, error in errors_of_forms(curves).items():
+        print(f"  {name:22} {error:5.2f}")
 
 
 if __name__ == "__main__":
