@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import settings
 
+from lampcore.store import open_store
 from tests.support import SHARED_DATA
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
@@ -21,3 +22,8 @@ def shared_data():
     if not SHARED_DATA.is_dir():
         pytest.skip("needs the reference data in ../shared/data, which is not ours to redistribute")
     return SHARED_DATA
+
+
+@pytest.fixture
+def store(database):
+    return open_store(database)

@@ -35,3 +35,18 @@ def simulated_flux(rng, hours, lamps=10, alpha_per_h=1.5e-5, spread=0.15, noise=
     rates = alpha_per_h * (1 + spread * rng.standard_normal((lamps, 1)))
     errors = noise * rng.standard_normal((lamps, len(hours))) + shared_noise * rng.standard_normal(len(hours))
     return rng.normal(1000, 20, (lamps, 1)) * np.exp(-rates * hours + errors)
+
+
+def validated(figure):
+    """The figure after Plotly's own validation, which the product skips for speed."""
+    from plotly.graph_objects import Figure
+
+    return Figure(figure.to_dict())
+
+
+def stored(store, batch, author="Tester"):
+    """Save a batch or settings as a new record, and load it."""
+    from lampcore.records.kinds import draft
+
+    ((revision, _),) = store.create([draft(store, batch)], author, "Test")
+    return store.load(revision.id)

@@ -23,6 +23,11 @@ class Evidence:
     forecast: Forecast | None
     no_forecast: str = ""
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of the forecast, which include the curve's."""
+        return (self.forecast or self.curve).warnings
+
 
 def gather(
     batch: DecayBatch,

@@ -1,0 +1,98 @@
+"""What the commands share: flags, reading a file, and the two forms of output."""
+
+import json
+import math
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from lampcore.batches import DecayBatch, RefusedBatch, SwitchingBatch
+from lampcore.checks import VERDICT_SYMBOLS, Check
+from lampcore.decay.methods import DEFAULT_METHOD, METHODS
+from lampcore.errors import InputError
+
+Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
+Result = TypeVar("Result")
+
+file_argument = click.argument("file", type=click.Path(path_type=Path))
+json_option = click.option("--json", "as_json", is_flag=True, help="Print strict JSON and nothing else.")
+db_option = click.option(
+    "--db", type=click.Path(path_type=Path), help="The database, in place of LAMPCORE_DB or the user's own."
+)
+method_option = click.option("--method", type=click.Choice(list(METHODS)), default=DEFAULT_METHOD, help="The standard.")
+declared_option = click.option("--declared", type=float, metavar="HOURS", help="The declared life, if not in the file.")
+units_option = click.option("--units", type=int, help="The number of surviving lamps behind an averaged curve.")
+until_option = click.option("--until", type=float, metavar="HOURS", help="Ignore later readings.")
+
+
+def each_batch(
+    batches: Sequence[Batch | RefusedBatch], analyse: Callable[[Batch], Result]
+) -> list[Result | RefusedBatch]:
+    """Analyse a file's batches, refusing those that cannot be. The refusal of its only batch ends the command."""
+    results: list[Result | RefusedBatch] = []
+    for batch in batches:
+        try:
+            results.append(batch if isinstance(batch, RefusedBatch) else analyse(batch))
+        except InputError as refusal:
+            results.append(RefusedBatch(batch.name, str(refusal)))
+    if len(results) == 1 and isinstance(results[0], RefusedBatch):
+        raise InputError(results[0].reason)
+    return results
+
+
+def print_batches(
+    results: Iterable[Result | RefusedBatch],
+    as_json: bool,
+    to_json: Callable[[Result], dict[str, Any]],
+    to_lines: Callable[[Result], Iterable[str]],
+) -> None:
+    """Print what `each_batch` gave. The first of a batch's lines is its name."""
+    if as_json:
+        print_json(
+            [{"batch": r.name, "refused": r.reason} if isinstance(r, RefusedBatch) else to_json(r) for r in results]
+        )
+        return
+    for result in results:
+        print_lines(
+            [result.name, f"Refused: {result.reason}"] if isinstance(result, RefusedBatch) else to_lines(result)
+        )
+
+
+def print_json(value: Any) -> None:
+    """Strict JSON: a number that is not finite becomes null."""
+    click.echo(json.dumps(_finite(value), allow_nan=False))
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """A heading and the lines under it, without the control characters that a file could hold."""
+    click.echo("\n  ".join("".join(sign if sign.isprintable() else " " for sign in line) for line in lines))
+
+
+def check_json(check: Check) -> dict[str, Any]:
+    """A check as other programs read it."""
+    return {
+        key: getattr(check, key) for key in ("rule", "verdict", "measured", "required", "reason", "marginal", "source")
+    }
+
+
+def check_line(check: Check) -> str:
+    """A check on one line."""
+    comparison = f" ({check.comparison})" if check.comparison else ""
+    return f"{VERDICT_SYMBOLS[check.verdict]} {check.title}: {check.label}{comparison}. {check.reason}"
+
+
+def warning_lines(warnings: Iterable[str]) -> list[str]:
+    """Warnings, marked as such."""
+    return [f"Warning: {warning}" for warning in warnings]
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return _finite(value.tolist()) if hasattr(value, "tolist") else value

@@ -1,0 +1,47 @@
+"""`lampcore list`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lampcore.cli import common
+from lampcore.records.kinds import LISTED, link_to
+from lampcore.store import Query, Revision, open_store
+
+
+@click.command()
+@click.option("--all", "everything", is_flag=True, help="Include the examples and what is archived.")
+@common.db_option
+@common.json_option
+def command(everything: bool, db: Path | None, as_json: bool) -> None:
+    """The stored batches, plans and designs."""
+    store = open_store(db)
+    query = Query(LISTED, archived=None if everything else False, examples=everything, sort="oldest")
+    entries = store.entries(query) if store.path.exists() else []
+    if as_json:
+        common.print_json([revision_json(entry.revision, entry.params) for entry in entries])
+        return
+    for entry in entries:
+        common.print_lines([revision_line(entry.revision), entry.summary.result, link_to(entry.revision, entry.params)])
+    if not entries:
+        click.echo(f"Nothing is stored in {store.path}.")
+
+
+def revision_json(revision: Revision, params: dict[str, str] | None = None) -> dict[str, Any]:
+    """A stored revision as other programs read it."""
+    return {
+        "id": revision.id,
+        "batch": revision.name,
+        "revision": revision.number,
+        "readings": revision.readings,
+        "link": link_to(revision, params),
+        "kind": revision.kind,
+        "archived": revision.archived,
+        "example": revision.example,
+    }
+
+
+def revision_line(revision: Revision) -> str:
+    """A stored revision on one line."""
+    return f"{revision.id}  {revision.name} (revision {revision.number}{', archived' * revision.archived})"

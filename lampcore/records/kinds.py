@@ -1,0 +1,60 @@
+"""The kinds of record, each with its page and its summary."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+from lampcore.errors import InputError
+from lampcore.links.fields import address
+from lampcore.links.stored import BATCH, REVISION, SAVED, Pin
+from lampcore.store import Content, Draft, Revision, Source, Store, Summary
+from lampcore.store.model import kind_of
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A listed kind is on the Overview, and has a module of its name in `records` and in `reports`."""
+
+    title: str
+    page: str
+    listed: bool = True
+
+
+KINDS = {
+    "decay": Kind("Flux test", "forecast"),
+    "switching": Kind("Switching", "switching"),
+    "plan": Kind("Plan", "plan"),
+    "flashtube": Kind("Flashtube", "flashtube"),
+    "calibration": Kind("Calibration", "switching", listed=False),
+    "rule": Kind("Rule", "conformity", listed=False),
+}
+LISTED = tuple(key for key, kind in KINDS.items() if kind.listed)
+
+
+def draft(store: Store, content: Content, source: Source | None = None, origin: str | None = None) -> Draft:
+    """Content with its summary, ready for the store. Content that cannot be analysed yet is still kept."""
+    kind = kind_of(content)
+    summary = Summary(KINDS[kind].title, "")
+    if KINDS[kind].listed:
+        try:
+            summary = import_module(f"lampcore.records.{kind}").summarise(store, content)
+        except InputError as refusal:
+            summary = Summary(summary.type, str(refusal))
+    return Draft(content, summary, source, origin)
+
+
+def link_params(revision: Revision, params: dict[str, str] | None = None) -> dict[str, str]:
+    """The parameters that open a revision on its page. `params` are its saved settings, if it is such a record."""
+    if revision.kind in ("decay", "switching"):
+        return {BATCH.key: revision.id, REVISION.key: str(revision.number)}
+    return (params or {}) | {SAVED.key: str(Pin(revision.id, revision.number))}
+
+
+def link_to(revision: Revision, params: dict[str, str] | None = None) -> str:
+    """As `link_params`, as a link relative to the dashboard's address."""
+    return address(KINDS[revision.kind].page, link_params(revision, params))
+
+
+def refresh_summaries(store: Store) -> None:
+    """Compute again the summaries that another release left, so that lists agree with the pages."""
+    if stale := store.stale():
+        store.refresh([(record.revision, draft(store, record.content)) for record in map(store.load, stale)])

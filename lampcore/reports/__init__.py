@@ -1,0 +1,1 @@
+"""Result -> Report -> PDF or XLSX."""

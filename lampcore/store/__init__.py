@@ -1,0 +1,19 @@
+"""The lab's record in DuckDB: the only SQL."""
+
+from lampcore.store.model import Badge, Content, Draft, Entry, Query, Record, Revision, SavedSettings, Source, Summary
+from lampcore.store.store import Store, open_store
+
+__all__ = [
+    "Badge",
+    "Content",
+    "Draft",
+    "Entry",
+    "Query",
+    "Record",
+    "Revision",
+    "SavedSettings",
+    "Source",
+    "Store",
+    "Summary",
+    "open_store",
+]

@@ -1,0 +1,65 @@
+"""The tables, and the migrations that lead to them.
+
+A released migration is never edited: a change of format appends one, and adds a fixture to tests/fixtures/databases.
+"""
+
+from duckdb import DuckDBPyConnection
+
+#: `MIGRATIONS[n]` takes a database from version n to n + 1.
+MIGRATIONS: tuple[str, ...] = (
+    """
+    CREATE TABLE lampcore (key TEXT NOT NULL, value TEXT NOT NULL);
+    CREATE TABLE revisions (
+        id TEXT NOT NULL, number INTEGER NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL,
+        saved_at TIMESTAMP NOT NULL, author TEXT NOT NULL, reason TEXT NOT NULL,
+        archived BOOLEAN NOT NULL, example BOOLEAN NOT NULL, readings BIGINT NOT NULL,
+        source_name TEXT, source_sha256 TEXT,
+        origin TEXT, body TEXT NOT NULL, dataset BIGINT
+    );
+    CREATE TABLE sources (sha256 TEXT NOT NULL, content BLOB NOT NULL);
+    CREATE TABLE readings (
+        dataset BIGINT NOT NULL, position INTEGER NOT NULL, lamp INTEGER NOT NULL, hours DOUBLE NOT NULL, flux DOUBLE
+    );
+    CREATE TABLE lifetimes (
+        dataset BIGINT NOT NULL, position INTEGER NOT NULL, time DOUBLE NOT NULL, failed BOOLEAN NOT NULL,
+        count BIGINT NOT NULL
+    );
+    CREATE TABLE summaries (
+        id TEXT NOT NULL, number INTEGER NOT NULL, engine TEXT NOT NULL, words TEXT NOT NULL, product TEXT,
+        type TEXT NOT NULL, result TEXT NOT NULL, life_h DOUBLE, badges TEXT NOT NULL, due_on DATE,
+        verdict TEXT, marginal BOOLEAN NOT NULL
+    );
+    """,
+)
+
+
+def current_version() -> int:
+    """The format that this release writes."""
+    return len(MIGRATIONS)
+
+
+def table_names(connection: DuckDBPyConnection) -> list[str]:
+    """The tables of the open database."""
+    return [name for (name,) in connection.execute("SHOW TABLES").fetchall()]
+
+
+def stored_version(connection: DuckDBPyConnection) -> int | None:
+    """The open database's format: 0 if it is empty, None if it is some other program's."""
+    tables = table_names(connection)
+    if "lampcore" not in tables:
+        return None if tables else 0
+    row = connection.execute("SELECT try_cast(value AS INTEGER) FROM lampcore WHERE key = 'schema_version'").fetchone()
+    return row[0] if row else None
+
+
+def migrate(connection: DuckDBPyConnection) -> None:
+    """Bring the open database to the current format, within the caller's transaction."""
+    for migration in MIGRATIONS[stored_version(connection) :]:
+        connection.execute(migration)
+    put_value(connection, "schema_version", str(current_version()))
+
+
+def put_value(connection: DuckDBPyConnection, key: str, value: str) -> None:
+    """Set one of the values that belong to the database as a whole."""
+    connection.execute("DELETE FROM lampcore WHERE key = ?", [key])
+    connection.execute("INSERT INTO lampcore VALUES (?, ?)", [key, value])

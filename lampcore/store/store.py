@@ -1,0 +1,208 @@
+"""Records with fixed ids and immutable revisions."""
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import UTC, datetime
+from functools import cache, lru_cache
+from pathlib import Path
+
+import numpy as np
+from duckdb import DuckDBPyConnection
+
+from lampcore.errors import ConflictError, InputError, StoreError
+from lampcore.paths import database_path
+from lampcore.store import contents, listing, schema
+from lampcore.store.database import Database
+from lampcore.store.listing import REVISION_COLUMNS, revision_from
+from lampcore.store.model import Content, Draft, Entry, Query, Record, Revision, kind_of
+from lampcore.version import __version__
+
+#: No vowels, so that ids spell nothing, and no signs that are read as each other.
+_ID_SIGNS = "23456789bcdfghjkmnpqrstvwxz"
+_EVERYTHING = Query()
+
+
+class Store:
+    """One database. Safe to share between threads, and to use beside other processes."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._database = Database(path)
+        self._content = lru_cache(maxsize=64)(self._read_content)
+
+    def load(self, record_id: str, number: int | None = None) -> Record:
+        """A revision of a record; its latest if `number` is None."""
+        history = self.history(record_id)
+        if number is not None and not 1 <= number <= len(history):
+            raise InputError(f"“{history[-1].name}” has no revision {number}; its latest is {len(history)}.")
+        revision = history[-1 if number is None else number - 1]
+        return Record(revision, self._content(revision), history[-1])
+
+    def history(self, record_id: str) -> list[Revision]:
+        """A record's revisions, oldest first."""
+        rows = self._database.rows(
+            f"SELECT {REVISION_COLUMNS} FROM revisions WHERE id = ? ORDER BY number", [record_id]
+        )
+        if not rows:
+            raise InputError(
+                f"Nothing is stored under the id “{record_id[:40]}”. Check that it is complete and from this database."
+            )
+        return [revision_from(row) for row in rows]
+
+    def source(self, sha256: str) -> bytes:
+        """An uploaded file, byte for byte."""
+        with self._database.reading() as connection:
+            return connection.execute("SELECT content FROM sources WHERE sha256 = ?", [sha256]).fetchall()[0][0]
+
+    def entries(self, query: Query = _EVERYTHING, limit: int | None = None, offset: int = 0) -> list[Entry]:
+        """The records that a query asks for, at their latest revisions."""
+        return [listing.entry_from(row) for row in self._database.rows(*listing.entries_sql(query, limit, offset))]
+
+    def counts(self, query: Query = _EVERYTHING) -> dict[str, int]:
+        """How many records a query finds: `all`, and with each status."""
+        return dict(zip(("all", *listing.STATUSES), self._database.rows(*listing.counts_sql(query))[0], strict=True))
+
+    def create(self, drafts: Sequence[Draft], author: str, reason: str) -> list[tuple[Revision, bool]]:
+        """Save new records, all or none. Each comes back with whether it is new: a known origin is not saved twice."""
+        with self._database.writing() as connection:
+            taken = {record_id for (record_id,) in connection.execute("SELECT id FROM summaries").fetchall()}
+            known = {row[-1]: revision_from(row) for row in _by_origin(connection, drafts)}
+            results, new = [], []
+            for draft in drafts:
+                if found := known.get(draft.origin):
+                    results.append((found, False))
+                    continue
+                record_id = draft.example_id or _new_id(taken)
+                revision = _revision(record_id, 1, draft, author, reason, False, draft.example_id is not None)
+                if draft.origin:
+                    known[draft.origin] = revision
+                results.append((revision, True))
+                new.append((revision, draft))
+            if new:
+                _append(connection, new, contents.insert_datasets(connection, [draft.content for _, draft in new]))
+        return results
+
+    def revise(self, base: Record, draft: Draft, author: str, reason: str, archived: bool | None = None) -> Revision:
+        """Save the revision that follows `base`. Raises ConflictError if somebody else has already done so."""
+        old = base.revision
+        if kind_of(draft.content) != old.kind:
+            raise InputError(f"“{old.name}” is a different kind of record. Save this as a new one.")
+        with self._database.writing() as connection:
+            query = f"SELECT {REVISION_COLUMNS}, dataset FROM revisions WHERE id = ? ORDER BY number DESC LIMIT 1"
+            (row,) = connection.execute(query, [old.id]).fetchall()
+            if (latest := revision_from(row)).number != old.number:
+                raise ConflictError(
+                    f"{latest.author} saved revision {latest.number} (“{latest.reason}”) while you were working on "
+                    f"revision {old.number}. Theirs is kept, and yours has not been saved yet."
+                )
+            archived = old.archived if archived is None else archived
+            revision = _revision(old.id, old.number + 1, draft, author, reason, archived, old.example)
+            unchanged = _same_measurements(base.content, draft.content)
+            datasets = [row[-1]] if unchanged else contents.insert_datasets(connection, [draft.content])
+            _append(connection, [(revision, draft)], datasets)
+        return revision
+
+    def stale(self) -> list[str]:
+        """The records whose summaries another release computed."""
+        return [row[0] for row in self._database.rows("SELECT id FROM summaries WHERE engine <> ?", [__version__])]
+
+    def refresh(self, items: Sequence[tuple[Revision, Draft]]) -> None:
+        """Replace the summaries of these revisions, where they are still the latest."""
+        with self._database.writing() as connection:
+            latest = set(connection.execute("SELECT id, number FROM summaries").fetchall())
+            if current := [item for item in items if (item[0].id, item[0].number) in latest]:
+                listing.put_summaries(connection, current)
+
+    def preference(self, key: str) -> str:
+        """A value that belongs to the whole lab, such as `lab_name`; empty if it was never set."""
+        return dict(self._database.rows("SELECT key, value FROM lampcore")).get(f"preference:{key}", "")
+
+    def set_preference(self, key: str, value: str) -> None:
+        """Change such a value."""
+        with self._database.writing() as connection:
+            schema.put_value(connection, f"preference:{key}", value)
+
+    def backup(self, target: Path) -> None:
+        """Write a complete copy, which opens like the original."""
+        if not self.path.exists():
+            raise StoreError(f"There is no database at {self.path}, so there is nothing to back up.")
+        if target.exists() and target.samefile(self.path):
+            raise StoreError("The backup cannot be the database itself. Name another file.")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        self._database.copy_to(target)
+
+    def _read_content(self, revision: Revision) -> Content:
+        with self._database.reading() as connection:
+            query = "SELECT body, dataset FROM revisions WHERE id = ? AND number = ?"
+            ((body, dataset),) = connection.execute(query, [revision.id, revision.number]).fetchall()
+            return contents.read_content(connection, revision.kind, revision.name, body, dataset)
+
+
+def open_store(path: str | Path | None = None) -> Store:
+    """The store at `path`, else at LAMPCORE_DB, else in the user's data folder. Nothing is opened until it is used."""
+    return _store_at(database_path(path))
+
+
+_store_at = cache(Store)
+
+
+def _new_id(taken: set[str]) -> str:
+    while (record_id := "".join(secrets.choice(_ID_SIGNS) for _ in range(6))) in taken or record_id.isdigit():
+        pass
+    taken.add(record_id)
+    return record_id
+
+
+def _revision(
+    record_id: str, number: int, draft: Draft, author: str, reason: str, archived: bool, example: bool
+) -> Revision:
+    content, source = draft.content, draft.source
+    if not content.name.strip():
+        raise InputError("A name is needed before saving.")
+    return Revision(
+        id=record_id,
+        number=number,
+        kind=kind_of(content),
+        name=content.name.strip(),
+        saved_at=datetime.now(UTC),
+        author=author,
+        reason=reason,
+        archived=archived,
+        example=example,
+        readings=contents.size_of(content),
+        source_name=source.filename if source else None,
+        source_sha256=source.sha256 if source else None,
+    )
+
+
+def _by_origin(connection: DuckDBPyConnection, drafts: Sequence[Draft]) -> list[tuple]:
+    """The latest revision of each record that one of the drafts' origins went into, followed by that origin."""
+    query = f"""
+        SELECT {REVISION_COLUMNS}, seen FROM summaries JOIN revisions USING (id, number)
+        JOIN (SELECT id, origin AS seen FROM revisions WHERE origin IN (SELECT unnest(?::TEXT[]))) USING (id)
+    """
+    return connection.execute(query, [[draft.origin for draft in drafts if draft.origin]]).fetchall()
+
+
+def _same_measurements(first: Content, second: Content) -> bool:
+    old, new = contents.measurements_of(first), contents.measurements_of(second)
+    return not (old and new) or all(np.array_equal(old[1][key], new[1][key], equal_nan=True) for key in old[1])
+
+
+def _append(
+    connection: DuckDBPyConnection, items: Sequence[tuple[Revision, Draft]], datasets: Sequence[int | None]
+) -> None:
+    rows = [
+        asdict(revision)
+        | {"saved_at": revision.saved_at.replace(tzinfo=None), "origin": draft.origin, "dataset": dataset}
+        | {"body": contents.body_of(draft.content)}
+        for (revision, draft), dataset in zip(items, datasets, strict=True)
+    ]
+    contents.insert(connection, "revisions", {key: [row[key] for row in rows] for key in rows[0]})
+    sources = {draft.source.sha256: draft.source.content for _, draft in items if draft.source}
+    for (stored,) in connection.execute("SELECT sha256 FROM sources").fetchall():
+        sources.pop(stored, None)
+    if sources:
+        contents.insert(connection, "sources", {"sha256": list(sources), "content": list(sources.values())})
+    listing.put_summaries(connection, items)

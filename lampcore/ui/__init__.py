@@ -1,0 +1,1 @@
+"""Widgets that pages share: the only part of lampcore that imports Streamlit."""

@@ -1,0 +1,60 @@
+"""Text that stays text: Streamlit reads Markdown in labels and messages, and `st.html` reads HTML."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+
+from lampcore.charts.theme import VERDICT_COLOURS
+from lampcore.checks import VERDICT_SYMBOLS, Check, Verdict, verdict_label
+from lampcore.store import Badge
+from lampcore.tables.table import Table
+
+#: Links, emoji codes and arrows are recognised after escapes are resolved, so an invisible joiner breaks them up.
+_SEEN_THROUGH_ESCAPES = re.compile(
+    r"(?<=:)(?=[^\s\d])|(?<=:)(?=\d+:)|(?<=www)(?=\.)|(?<=\w)(?=@)|(?<=[-<>~])(?=[->=])", re.I
+)
+
+
+def plain(text: str) -> str:
+    """Markdown that renders as exactly this text, on one line."""
+    joined = _SEEN_THROUGH_ESCAPES.sub("\u2060", " ".join(text.split()))
+    return re.sub(r"[\\`*_\[\]<>#|~$&!:]|^[-+]|(?<=\d)[.)](?= |$)", r"\\\g<0>", joined)
+
+
+def badge_html(verdict: Verdict, words: str) -> str:
+    """A symbol and words on the verdict's colour."""
+    return f'<span class="lc-badge" {_tint(verdict)}>{VERDICT_SYMBOLS[verdict]} {escape(words)}</span>'
+
+
+def badges_html(badges: Iterable[Badge]) -> str:
+    """A row of badges, each naming its rule."""
+    shown = (badge_html(b.verdict, f"{b.title}: {verdict_label(b.verdict, b.marginal).lower()}") for b in badges)
+    return f'<div class="lc-badges">{"".join(shown)}</div>'
+
+
+def card_html(check: Check) -> str:
+    """A rule's badge with its values, reason and source."""
+    return (
+        f'<div class="lc-card" {_tint(check.verdict)}><div class="lc-card-head"><b>{escape(check.title)}</b>'
+        f'{badge_html(check.verdict, check.label)}</div><p class="lc-text">'
+        f"{escape(check.comparison[:1].upper() + check.comparison[1:])}</p>"
+        f'<p class="lc-small">{escape(check.reason)} <i>Source: {escape(check.source.rstrip("."))}.</i></p></div>'
+    )
+
+
+def table_html(table: Table) -> str:
+    """Numbers to the right, checks as badges."""
+    aligned = [' class="lc-number"' if column.format else "" for column in table.columns]
+    head = "".join(f"<th{align}>{escape(c.heading)}</th>" for c, align in zip(table.columns, aligned, strict=True))
+    body = ""
+    for row, words in zip(table.rows, table.shown(), strict=True):
+        cells = (
+            badge_html(c.verdict, c.label) if isinstance(c, Check) else escape(w)
+            for c, w in zip(row, words, strict=True)
+        )
+        body += f"<tr>{''.join(f'<td{align}>{cell}</td>' for cell, align in zip(cells, aligned, strict=True))}</tr>"
+    return f'<div class="lc-scroll"><table class="lc-table"><tr>{head}</tr>{body}</table></div>'
+
+
+def _tint(verdict: Verdict) -> str:
+    return f'style="--lc:{VERDICT_COLOURS[verdict]}"'

@@ -1,0 +1,126 @@
+"""The frame of every page: its title, its address, and messages in place of tracebacks."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any, NoReturn
+
+import streamlit as st
+
+from lampcore import text
+from lampcore.errors import LampcoreError, StoreError
+from lampcore.links.fields import Field, LinkError, Settings
+from lampcore.records.examples import add_examples
+from lampcore.records.kinds import refresh_summaries
+from lampcore.store import Store, open_store
+from lampcore.ui import show
+from lampcore.ui.navigation import TITLES
+from lampcore.ui.shell import require_dashboard
+from lampcore.ui.view import REFUSED, View
+
+#: A click can leave the browser before the address that the last run wrote has reached it.
+_ADDRESS_LAG_S = 2.0
+
+
+class NothingToShow(Exception):
+    """Ends a page that has nothing to work on yet, with a sentence and a link to the Import page."""
+
+
+@dataclass
+class _Visit:
+    """A stay on one page: its settings, and the addresses that the browser has had, with when each was replaced."""
+
+    page: str
+    params: dict[str, str]
+    address: dict[str, str]
+    replaced: list[tuple[dict[str, str], float]] = field(default_factory=list)
+
+    def knows(self, address: dict[str, str]) -> bool:
+        self.replaced = [(old, at) for old, at in self.replaced if time.monotonic() - at < _ADDRESS_LAG_S]
+        return address == self.address or any(address == old for old, _ in self.replaced)
+
+
+@contextmanager
+def page(name: str, fields: Sequence[Field[Any]] = ()) -> Iterator[View]:
+    """Every page is the body of `with page(...) as view`. `fields` are all the settings that its links may hold."""
+    require_dashboard()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        heading = st.empty()
+        actions = st.container(horizontal=True, width="content", vertical_alignment="center")
+        st.html('<button type="button" class="lc-copy">Copy link</button>', width="content")
+    visit = _visit(name)
+    view = View(visit.params, page=name, store=open_store(), actions=actions, heading=heading)
+    subject(view, "")
+    _check_link(view, fields)
+    _prepare(view.store)
+    try:
+        yield view
+    except NothingToShow as nothing:
+        show.info(str(nothing))
+        show.link("Import a file", "import", icon="upload")
+    except LinkError as refusal:
+        _refuse_link(view, refusal)
+    except LampcoreError as refusal:
+        show.error(str(refusal))
+    _write_address(visit, view.complete)
+
+
+def subject(view: View, words: str) -> None:
+    """Say beside the title what the page is about."""
+    about = f"<span> · {escape(words)}</span>" if words else ""
+    view.heading.html(f'<h1 class="lc-title">{TITLES[view.page]}{about}</h1>')
+
+
+@contextmanager
+def messages() -> Iterator[None]:
+    """Show a refusal here, and let the rest of the page go on."""
+    try:
+        yield
+    except LampcoreError as refusal:
+        show.error(str(refusal))
+
+
+def _visit(name: str) -> _Visit:
+    address = st.query_params.to_dict()
+    visit: _Visit | None = st.session_state.get("visit")
+    if visit is None or visit.page != name or not visit.knows(address):
+        visit = st.session_state["visit"] = _Visit(name, dict(address), address)
+    return visit
+
+
+def _check_link(view: View, fields: Sequence[Field[Any]]) -> None:
+    """End the page at a bad value, even one of a closed tab: a default in its place would be a different answer."""
+    try:
+        for setting in fields:
+            Settings(view.params).get(setting)
+    except LinkError as refusal:
+        _refuse_link(view, refusal)
+    known = {setting.key for setting in fields}
+    if unknown := [f"“{key[:40]}”" for key in view.params if key not in known]:
+        show.warnings([f"The link sets {text.listing(unknown)}, which this page does not know and has ignored."])
+    if refused := st.session_state.pop(REFUSED, None):
+        show.error(refused)
+
+
+def _refuse_link(view: View, refusal: LinkError) -> NoReturn:
+    show.error(str(refusal))
+    st.button("Start again with the usual settings", on_click=view.replace, args=({},))
+    st.stop()
+
+
+def _write_address(visit: _Visit, params: dict[str, str]) -> None:
+    if params != visit.address:
+        visit.replaced.append((visit.address, time.monotonic()))
+        visit.address = params
+    if params != st.query_params.to_dict():
+        st.query_params.from_dict(params)
+
+
+@st.cache_resource(show_spinner="Preparing the database…", hash_funcs={Store: lambda store: str(store.path)})
+def _prepare(store: Store) -> None:
+    """Once for each database. One that cannot be written is still worth reading, and a page that needs it says why."""
+    with suppress(StoreError):
+        add_examples(store)
+        refresh_summaries(store)

@@ -1,0 +1,29 @@
+"""Conformity: does the test bear out the claim, and meet the rules?"""
+
+import streamlit as st
+
+from lampcore.charts.checks import checks_chart, comparable
+from lampcore.conformity.standard import overall
+from lampcore.links import forecast as link
+from lampcore.records.decay import analyse
+from lampcore.tables.checks import checks_table
+from lampcore.ui import show
+from lampcore.ui.batches import pick_batch
+from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_controls
+from lampcore.ui.page import page
+from lampcore.ui.report_menu import report_menu
+
+with page("conformity", link.FIELDS) as view:
+    record = pick_batch(view, "decay", resets=PER_BATCH)
+    decay_controls(view, record, level=False)
+    with st.sidebar:
+        show.link("Life forecast", "forecast", carried_over(view))
+
+    analysis = analyse(record, view)
+    checks = analysis.checks
+    show.answer(overall(checks))
+    show.cards(checks)
+    show.warnings(analysis.evidence.warnings)
+    if comparable(checks):
+        show.chart(checks_chart(checks), "Measured against required", checks_table(checks))
+    report_menu(view, "decay", record.revision.name)

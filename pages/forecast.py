@@ -1,0 +1,42 @@
+"""Life forecast: how long will these lamps last?"""
+
+import streamlit as st
+
+from lampcore.decay import sentences
+from lampcore.links import forecast as link
+from lampcore.records.decay import analyse
+from lampcore.ui import show
+from lampcore.ui.batches import pick_batch
+from lampcore.ui.forecast import tabs
+from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_controls
+from lampcore.ui.page import messages, page
+from lampcore.ui.record.tab import record_tab
+from lampcore.ui.report_menu import report_menu
+
+with page("forecast", (*link.FIELDS, *tabs.FIELDS)) as view:
+    record = pick_batch(view, "decay", resets=(*PER_BATCH, *tabs.TAB_FIELDS))
+    decay_controls(view, record)
+
+    analysis = None
+    with st.container(), messages():
+        analysis = analyse(record, view)
+        if result := analysis.forecast:
+            badge = analysis.checks[0] if analysis.declared_h else None
+            show.answer(sentences.answer(result, analysis.declared_h), badge, sentences.basis(result))
+        else:
+            show.answer("No life can be forecast from these readings.", detail=analysis.no_forecast)
+        show.badges(analysis.checks)
+        show.warnings(result.warnings if result else analysis.evidence.curve.warnings)
+        report_menu(view, "decay", record.revision.name)
+    with st.sidebar:
+        show.link("Reasons for the verdicts", "conformity", carried_over(view))
+        show.link("Plan maintenance from it", "plan", {key: view.complete[key] for key in ("batch", "rev")})
+
+    name, tab = view.tabs(tabs.LABELS)
+    with tab, messages():
+        if name == "record":
+            record_tab(view, record)
+        elif analysis:
+            tabs.MODULES[name].draw(view, analysis)
+        else:
+            show.text("Change the settings, or correct the readings on the Record tab.")

@@ -1,0 +1,49 @@
+"""Overview: what fails, what is marginal, and what is due a reading."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from lampcore.links import overview as link
+from lampcore.records.examples import examples_shown
+from lampcore.records.kinds import LISTED
+from lampcore.records.overview import entries_table, morning_sentence
+from lampcore.store import Query
+from lampcore.ui import show
+from lampcore.ui.overview import entry_list, lab_settings
+from lampcore.ui.page import NothingToShow, page, subject
+
+with page("overview", link.FIELDS) as view:
+    store, first_page = view.store, [link.PAGE]
+    subject(view, store.preference("lab_name"))
+    with view.actions:
+        show.link("Import a file", "import", icon="upload")
+    with st.sidebar:
+        search = view.text(link.SEARCH, resets=first_page, placeholder="Name, product, maker or id")
+        type_ = view.choice(link.TYPE, resets=first_page, placeholder="All types")
+        sort = view.choice(link.SORT, resets=first_page)
+        archived = view.flag(link.ARCHIVED, resets=first_page)
+        lab_settings(view)
+
+    query = Query(LISTED, search, type=type_, archived=archived, examples=examples_shown(store), sort=sort)
+    counts = store.counts(query)
+    if not counts["all"] and not (search or type_ or archived):
+        raise NothingToShow("Nothing is stored yet. Import a spreadsheet of lamp readings to get a forecast.")
+    if not counts["all"]:
+        show.answer("Nothing matches.", detail="Change the search or the filters.")
+    else:
+        own = store.counts(replace(query, examples=False))["all"]
+        examples = (
+            f"{counts['all'] - own} of them are examples, which Lab settings can hide."
+            if own
+            else "These are examples. Open one, or import your own file."
+        )
+        show.answer(morning_sentence(counts), detail=examples if own < counts["all"] else "")
+        labels = {status: f"{words} ({counts[status]:,})" for status, words in link.STATUS.options.items()}
+        status = view.choice(replace(link.STATUS, options=labels), resets=first_page, buttons=True)
+        query = replace(query, status=None if status == "all" else status)
+        if counts[status]:
+            entry_list(view, query, counts[status])
+            show.downloads(lambda: entries_table(store.entries(query)), "Overview")
+        else:
+            show.text("None.")

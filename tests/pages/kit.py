@@ -1,0 +1,39 @@
+"""Run a page without a browser."""
+
+import html
+import re
+from urllib.parse import parse_qsl
+
+from streamlit.testing.v1 import AppTest
+
+from tests.support import ROOT
+
+
+def open_link(link):
+    """The page at a link such as `forecast?batch=led-paper`, having run once."""
+    name, _, query = link.partition("?")
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
+    app.switch_page(f"pages/{name}.py")
+    app.query_params = dict(parse_qsl(query))
+    return run(app)
+
+
+def run(app_or_widget):
+    """Run again, such as `run(app.button[0].click())`; an exception in the page fails the test."""
+    app = app_or_widget.run()
+    assert not app.exception, [(found.value, found.stack_trace) for found in app.exception]
+    return app
+
+
+def words(app):
+    """The page's text and messages, without markup."""
+    bodies = [element.proto.body for element in app.get("html") if "lc-assets" not in element.proto.body]
+    shown = [html.unescape(re.sub(r"<[^>]+>", " ", body)) for body in bodies]
+    for kind in (app.markdown, app.info, app.warning, app.error, app.success):
+        shown += [re.sub(r"\\(.)", r"\1", element.value).replace("\u2060", "") for element in kind]
+    return " ".join(" ".join(shown).split())
+
+
+def address(app):
+    """The parameters in the address bar."""
+    return {key: value[-1] if isinstance(value, list) else value for key, value in app.query_params.items()}
