@@ -1,5 +1,8 @@
 """Files as labs keep them: bytes -> grid of cells -> recognised layout -> measurements and what was assumed."""
 
+from lampcore.readers.any_file import read_any
+from lampcore.readers.decay import read_decay
+from lampcore.readers.lifetimes import read_lifetimes
 from lampcore.readers.limits import MAX_FILE_BYTES, read_path
 from lampcore.readers.options import (
     DECIMAL_MARKS,

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lampcore.batches import Flags, Floats, Integers
-from lampcore.readers.numbers import Numbers, parse_numbers
+from lampcore.readers.numbers import Numbers, matching, parse_numbers
 from lampcore.readers.options import column_letter
 
 Codes = NDArray[np.int32]
@@ -70,6 +70,10 @@ class Grid:
     def is_number(self, codes: Codes) -> Flags:
         """Which of these cells hold a number, with or without a unit."""
         return self.numbers.valid[codes]
+
+    def matches(self, pattern: str) -> Flags:
+        """Which texts contain a match of an RE2 pattern."""
+        return matching(self.texts, pattern)
 
     def place(self, row: int | np.integer, column: int | np.integer) -> str:
         """`row 12, column C`, as the user's spreadsheet shows it."""

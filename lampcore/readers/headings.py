@@ -67,6 +67,11 @@ def amounts(text: str) -> list[tuple[str, str | None]]:
     return [(number, unit_of(unit) if unit else None) for number, unit in _AMOUNT.findall(text[:200])]
 
 
+def amount_spans(text: str) -> list[tuple[str, str | None, int, int]]:
+    """As `amounts`, with where each starts and ends."""
+    return [(m[1], unit_of(m[2]) if m[2] else None, *m.span()) for m in _AMOUNT.finditer(text[:200])]
+
+
 def amount_value(number: str, whole: bool) -> float:
     """A number inside a heading or a detail. `1.000` is a thousand if the quantity is `whole`, and else one."""
     digits = re.sub(r"[^\d.,-]", "", number.replace("−", "-"))
@@ -150,4 +155,11 @@ def _suits(unit: str, tail: str, name: str, found: list[str]) -> bool:
         return found[0] not in ("lamp", "number", "batch", "product", "maker", "flux") or (
             found == ["flux"] and unit == "watts"
         )
-    return (name.casefold(), tail.casefold()) in (("t", "h"), ("t", "c"), ("t", "k"), ("p", "w"), ("u", "v"), ("i", "a"))
+    return (name.casefold(), tail.casefold()) in (
+        ("t", "h"),
+        ("t", "c"),
+        ("t", "k"),
+        ("p", "w"),
+        ("u", "v"),
+        ("i", "a"),
+    )

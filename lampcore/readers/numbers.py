@@ -48,7 +48,7 @@ def parse_numbers(texts: Any, stored: Floats) -> Numbers:
 
     point, comma = stored.copy(), stored.copy()
     unit = np.zeros(len(stored), np.int64)
-    at = np.flatnonzero(_matches(texts, rf"^{_BODY}[\s{_GAP}]*(?:{_UNIT})?$") & np.isnan(stored))
+    at = np.flatnonzero(matching(texts, rf"^{_BODY}[\s{_GAP}]*(?:{_UNIT})?$") & np.isnan(stored))
     bodies, units = texts.take(at), []
     # Only texts with more than digits and marks need taking apart, which is the slow step.
     dressed = pc.not_equal(pc.ascii_trim(bodies, "0123456789.,"), "")
@@ -61,7 +61,7 @@ def parse_numbers(texts: Any, stored: Floats) -> Numbers:
         units = coded.dictionary.to_pylist()[1:]
     for values, mark, other in ((point, ".", ","), (comma, ",", ".")):
         whole = rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other} ][0-9]{{3}})+)"
-        fits = _matches(bodies, rf"^[-+]?{whole}(?:[{mark}][0-9]*)?(?:[eE].*)?$")
+        fits = matching(bodies, rf"^[-+]?{whole}(?:[{mark}][0-9]*)?(?:[eE].*)?$")
         plain = bodies.filter(fits)
         for old, new in ((other, ""), (" ", ""), (",", ".")):
             if old.encode() in (plain.buffers()[2] or pa.py_buffer(b"")).to_pybytes():
@@ -78,7 +78,7 @@ def read_texts(texts: list[str]) -> Numbers:
     return parse_numbers(pa.array(texts, pa.string()), np.full(len(texts), np.nan))
 
 
-def _matches(texts: Any, pattern: str) -> Flags:
+def matching(texts: Any, pattern: str) -> Flags:
     import pyarrow.compute as pc
 
     return np.asarray(pc.match_substring_regex(texts, pattern).to_numpy(zero_copy_only=False), np.bool_)

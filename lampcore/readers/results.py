@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from lampcore.batches import DecayBatch, RefusedBatch, SwitchingBatch
+from lampcore.batches import DecayBatch, Integers, RefusedBatch, SwitchingBatch
+from lampcore.readers.grid import Grid
 from lampcore.readers.options import DecimalMark, FluxUnit, Layout, TimeUnit
 
 
@@ -82,6 +83,10 @@ class Log:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     skipped: list[SkippedRow] = field(default_factory=list)
+
+    def skip(self, grid: Grid, rows: Integers, reason: str) -> None:
+        """List rows, counted from 0, as skipped."""
+        self.skipped += [SkippedRow(row + 1, reason, grid.sheet) for row in rows.tolist()]
 
     def closed(self) -> tuple[tuple[str, ...], tuple[str, ...], tuple[SkippedRow, ...]]:
         """Notes, warnings and skipped rows, each said once."""

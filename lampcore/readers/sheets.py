@@ -24,10 +24,12 @@ class Source:
     grids: tuple[Grid, ...]
     sheets: tuple[str, ...]
 
-    def understood(self, used: list[Grid]) -> Understood:
-        """What is known before any table is read."""
+    def understood(self, used: list[Grid], table: Understood) -> Understood:
+        """What was understood of a table, with what is known of the file."""
         names = tuple(dict.fromkeys(grid.sheet for grid in used if grid.sheet))
-        return Understood(used[0].encoding, used[0].separator, self.sheets, names)
+        return replace(
+            table, encoding=used[0].encoding, separator=used[0].separator, sheets=self.sheets, sheets_used=names
+        )
 
 
 def open_source(data: bytes, filename: str, options: ReadOptions, log: Log) -> Source:

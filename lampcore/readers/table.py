@@ -142,7 +142,9 @@ def read_table(
     columns = describe_columns(table.headings, {h.column: h.role for h in table.headings if h.chosen and h.role})
     header_row = table.header_rows[0] + 1 if table.header_rows else 0
     return replace(
-        table, understood=replace(source.understood([grid]), header_row=header_row, columns=columns), stem=source.stem
+        table,
+        understood=source.understood([grid], Understood(header_row=header_row, columns=columns)),
+        stem=source.stem,
     )
 
 
@@ -166,15 +168,24 @@ def table_at(grid: Grid, row: int, options: ReadOptions, log: Log) -> Table:
     """The table under `row`, or under the user's header row. A row of units below it is part of the header."""
     given = given_header(grid, options)
     row = row if given is None else given
-    header_rows, rows = [row] * (row >= 0), grid.filled_rows[grid.filled_rows > row]
-    texts = grid.row(row) if row >= 0 else [""] * grid.codes.shape[1]
-    if len(rows) > 1 and not grid.is_number(grid.codes[rows[0]]).any():
-        below = grid.row(rows[0])
-        if all(not text or text[0] in "([-" or unit_of(text) for text in below):
-            texts = [f"{a} ({b.strip('()[]')})" if b else a for a, b in zip(texts, below, strict=True)]
-            header_rows, rows = [*header_rows, int(rows[0])], rows[1:]
+    header_rows, texts = header_texts(grid, row)
+    rows = grid.filled_rows[grid.filled_rows > max(header_rows, default=-1)]
     if row >= 0:
         rows = rows[(grid.codes[rows] != grid.codes[row]).any(axis=1)]
     check_rows(grid, header_rows, rows, log)
     headings = with_roles([replace(heading_of(text), column=at) for at, text in enumerate(texts)], options)
     return Table(grid, tuple(headings), tuple(header_rows), rows, options, log)
+
+
+def header_texts(grid: Grid, row: int) -> tuple[list[int], list[str]]:
+    """The rows and the headings of the header in `row`, with a row of units below it; none for row -1."""
+    if row < 0:
+        return [], [""] * grid.codes.shape[1]
+    texts = grid.row(row)
+    following = grid.filled_rows[np.searchsorted(grid.filled_rows, row, side="right") :][:2]
+    if len(following) > 1 and not grid.is_number(grid.codes[following[0]]).any():
+        below = grid.row(following[0])
+        if all(not text or text[0] in "([-" or unit_of(text) for text in below):
+            joined = [f"{a} ({b.strip('()[]')})" if b else a for a, b in zip(texts, below, strict=True)]
+            return [row, int(following[0])], joined
+    return [row], texts

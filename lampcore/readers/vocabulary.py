@@ -188,3 +188,28 @@ LAMP_TYPES = {
     "cfl": "cfl, compact fluorescent, kompaktleuchtstoff*, fluocompacte, lfc, swietlowka*, клл",
     "led": "led, leds, світлодіод*, светодиод*",
 }
+
+#: Single words of a flux heading that are no part of a lamp's name.
+FLUX_WORDS = {
+    "flux": """
+        flux, luminous, lumen, lumens, lm, mw, lx, light, output, intensity, irradiance, radiant, maintenance, relative,
+            rel, normali*, percent, pct, value, reading, measured, total, of, at, phi, φ, φv, φe
+        lichtstrom*, strahlungsfluss, bestrahlungsstarke, relativ*, messwert
+        lumineux, maintien, relatif, du
+        flujo, luminoso, mantenimiento, del
+        strumien*, swietln*, wzgledn*
+        світлов*, потік, потоку, відносн*, лм
+        светов*, поток, потока, относительн*""",
+}
+
+#: Words that may stand beside "batch", "product" or "maker" in a label without being its value.
+FILLERS = {"filler": "name, code, test, tested, of, under, de, du, del, la, nazwa, nom, nombre, назва, название"}
+
+#: Words of a column of hours that were only planned, beside one of hours that were reached.
+PLANNED = {"planned": "plan*, nominal*, scheduled, soll*, geplant*, prevu*, previst*, план*, номінал*, номинал*"}
+
+#: Words in the title of a table that goes on from the one before.
+CONTINUED = {
+    "continued": """continued, cont, contd, page, fortsetzung, seite, suite, continuacion, pagina, ciag dalszy, strona,
+        продовження, сторінка, продолжение, страница""",
+}

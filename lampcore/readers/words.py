@@ -67,6 +67,22 @@ def cell_word(text: str) -> str | None:
     return found
 
 
+def says_failed(text: str) -> bool:
+    """Whether a cell says that its lamp failed, as `dead` or `failed at 4000 h` do."""
+    return cell_word(text) == "failed" or (
+        cell_word(text) is None and dict(table("CELLS"))["failed"].match(words(text)) is not None
+    )
+
+
+def without(text: str, *tables: Phrases) -> str:
+    """The text without the single words that the tables know."""
+    patterns = [pattern for phrases in tables for _, pattern in phrases]
+    rest = re.sub(
+        r"[^\W\d_]+|%", lambda m: "" if m[0] == "%" or any(p.fullmatch(words(m[0])) for p in patterns) else m[0], text
+    )
+    return " ".join(rest.split()).strip(" _,;:/.-–")
+
+
 def known_words(text: str) -> int:
     """How many of a text's words with letters beyond ASCII are in the vocabulary."""
     found = {word for word in re.findall(r"°?[^\W\d_]+", text) if not word.isascii()}

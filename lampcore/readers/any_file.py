@@ -1,0 +1,41 @@
+"""A file of either kind, told apart by its columns."""
+
+from copy import deepcopy
+
+from lampcore.readers.blocks import NoTableError
+from lampcore.readers.decay import decay_from
+from lampcore.readers.headings import heading_of
+from lampcore.readers.lifetimes import lifetimes_from
+from lampcore.readers.options import NO_OPTIONS, ReadOptions
+from lampcore.readers.results import DecayFile, LifetimesFile, Log
+from lampcore.readers.sheets import Source, open_source
+from lampcore.readers.table import HEADER_SEARCH_ROWS
+
+_OF_LIFETIMES = {"cycles", "failed", "running", "life", "status"}
+
+
+def read_any(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) -> DecayFile | LifetimesFile:
+    """Flux readings if the file has a table of them, and else cycles or hours to failure."""
+    log = Log()
+    source = open_source(data, filename, options, log)
+    if any(role in ("cycles", "mean") for _, role in options.columns):
+        return lifetimes_from(source, options, log)
+    try:
+        return decay_from(source, options, deepcopy(log))
+    except NoTableError as no_flux:
+        if not _speaks_of_failures(source) and not any(role in _OF_LIFETIMES for _, role in options.columns):
+            raise
+        try:
+            return lifetimes_from(source, options, log)
+        except NoTableError:
+            raise no_flux from None
+
+
+def _speaks_of_failures(source: Source) -> bool:
+    """Whether any word near the top is one of a test to failure, so that a bare list of hours is not taken for one."""
+    for grid in source.grids:
+        codes = grid.distinct(grid.codes[grid.filled_rows[:HEADER_SEARCH_ROWS]])
+        for text in grid.strings(codes[~grid.numbers.valid[codes]]):
+            if _OF_LIFETIMES & set(heading_of(text).meanings) or "fail" in text.casefold():
+                return True
+    return False

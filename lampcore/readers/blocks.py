@@ -1,0 +1,138 @@
+"""A sheet cut into tables: each with its header, its rows, and the lines of details that belong to it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from lampcore.batches import Flags, Integers
+from lampcore.errors import InputError
+from lampcore.readers.facts import Facts, label_role, line_facts
+from lampcore.readers.grid import Grid
+from lampcore.readers.headings import HOURS_PER, Heading
+from lampcore.readers.words import unit_of
+
+
+class NoTableError(InputError):
+    """The sheet has no table of the kind that was asked for."""
+
+
+@dataclass(frozen=True)
+class Header:
+    """The rows of a table's header, from 0, and a heading for every column. `across`: the hours are in it."""
+
+    rows: tuple[int, ...]
+    headings: tuple[Heading, ...]
+    across: bool = False
+
+    @property
+    def end(self) -> int:
+        """The last row of the header; -1 if there is none."""
+        return self.rows[-1] if self.rows else -1
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """One table. `above` are the rows of its titles and details, and `below` those of a footer."""
+
+    grid: Grid
+    header: Header
+    rows: Integers
+    above: tuple[int, ...]
+    below: tuple[int, ...] = ()
+    facts: Facts = field(default_factory=dict)
+
+    @property
+    def titles(self) -> list[str]:
+        """The lines above the table that are one cell with no details, from top to bottom."""
+        lines = ([text for text in self.grid.row(row) if text] for row in self.above)
+        return [cells[0] for cells in lines if len(cells) == 1 and not line_facts(cells)]
+
+
+def find_blocks(grid: Grid, first: Header, header_at: Callable[[int], Header | None]) -> list[Block]:
+    """The tables from `first` on. Another header, or a line with details such as `85 °C`, starts a new one."""
+    filled = grid.filled_rows
+    body = filled[np.searchsorted(filled, first.end, side="right") :]
+    opened = [(first, [int(row) for row in filled[filled < min(first.rows, default=0)]], 0)]
+    ends: list[int] = []
+    suspects, lines = _suspects(grid, first, body)
+    sectioned = len(body) > 0 and _is_caption(grid, int(body[0]))
+    for at in map(int, np.flatnonzero(suspects)):
+        header, above, start = opened[-1]
+        row = int(body[at])
+        if at < start:
+            continue
+        new = header_at(row)
+        cuts = lines[at] and (line_facts(grid.row(row)) or (sectioned and _is_caption(grid, row)))
+        if not new and not cuts:
+            continue
+        top = max(start, int(np.searchsorted(body, new.rows[0]))) if new else at
+        after = int(np.searchsorted(body, new.end, side="right")) if new else at + 1
+        stop = top
+        while new and stop > start and lines[stop - 1]:
+            stop -= 1
+        own = [int(row) for row in body[stop : top if new else after]]
+        if stop == start:
+            opened[-1] = (new or header, above + own, after)
+        else:
+            ends.append(stop)
+            opened.append((new or header, own, after))
+    blocks = [
+        Block(grid, header, body[start:end], tuple(above))
+        for (header, above, start), end in zip(opened, [*ends, len(body)], strict=True)
+    ]
+    return _with_footers(blocks, body[lines])
+
+
+def facts_in(grid: Grid, rows: tuple[int, ...] | Integers, columns: slice = slice(None)) -> Facts:
+    """The details in some rows. Of two values for one detail, the later counts."""
+    return {role: value for row in rows for role, value in line_facts(grid.strings(grid.codes[row, columns])).items()}
+
+
+def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]:
+    """The rows that may be headers or details, and those among them that hold no measurements."""
+    numbers = grid.numbers
+    timed = np.array([unit_of(unit) in HOURS_PER for unit in numbers.units])
+    conditions = np.array([unit_of(unit) in ("celsius", "kelvin", "milliamps") for unit in numbers.units])
+    plain = numbers.valid & ~(timed | conditions)[numbers.unit]
+    has_number, cells = np.zeros(len(grid.codes), np.bool_), np.zeros(len(grid.codes), np.int32)
+    lead = np.zeros(len(grid.codes), np.int32)
+    for column in grid.codes.T[::-1]:
+        has_number |= plain[column]
+        cells += column > 0
+        lead = np.where(column > 0, column, lead)
+    has_number, cells, lead = has_number[body], cells[body], lead[body]
+    labels = grid.matches(r":$") | grid.matches(r"^[^0-9]+$")
+    short = grid.distinct(lead[labels[lead] & (cells <= 2)])
+    labelled = np.zeros(len(plain), np.bool_)
+    labelled[short] = [bool(label_role(text)) or text.endswith(":") for text in grid.strings(short)]
+    lines = ~has_number | (labelled[lead] & (cells <= 2))
+    if not header.rows:
+        return lines, lines
+    top = grid.codes[list(header.rows)]
+    repeats = np.isin(lead, top[(top > 0) & (~plain[top] | header.across)])
+    return lines | repeats, lines
+
+
+def _is_caption(grid: Grid, row: int) -> bool:
+    """Whether a row is a lone text that heads the rows below it, and not a name that they leave out."""
+    columns = np.flatnonzero(grid.codes[row])
+    if len(columns) != 1 or row + 1 >= len(grid.codes) or grid.is_number(grid.codes[row, columns[0]]):
+        return False
+    return bool(grid.codes[row + 1, columns[0]])
+
+
+def _with_footers(blocks: list[Block], lines: Integers) -> list[Block]:
+    """Details after the last row describe the table above them. If the first has none above it, all details do."""
+    if len(blocks) < 2 or (len(blocks[-1].rows) and not np.isin(blocks[-1].rows, lines).all()):
+        return blocks
+    *tables, footer = blocks
+    first = facts_in(footer.grid, tables[0].above)
+    if len(tables) > 1 and not first.keys() & facts_in(footer.grid, footer.above).keys():
+        shared = {"above": tables[0].above}
+        if facts_in(footer.grid, footer.above).keys() == facts_in(footer.grid, tables[1].above).keys():
+            return [
+                replace(block, below=after.above, **shared) for block, after in zip(tables, blocks[1:], strict=True)
+            ]  # type: ignore[arg-type]
+        return [replace(block, below=footer.above) for block in tables]
+    return [*tables[:-1], replace(tables[-1], below=footer.above)]

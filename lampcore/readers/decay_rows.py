@@ -1,0 +1,159 @@
+"""Which rows and columns of a table of flux readings are lamps, and which lamps are marked as failed."""
+
+from collections import Counter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lampcore.batches import Flags, Floats, Integers
+from lampcore.errors import InputError
+from lampcore.readers.blocks import Block
+from lampcore.readers.decay_columns import Plan, kind_of
+from lampcore.readers.grid import Grid, fill_down
+from lampcore.readers.headings import heading_of
+from lampcore.readers.names import not_lamps, stems
+from lampcore.readers.results import Log
+from lampcore.readers.splitting import named
+from lampcore.readers.words import cell_word, says_failed, unit_of
+from lampcore.text import listing
+
+
+def is_summary_row(grid: Grid, row: int) -> bool:
+    """Whether a row is labelled as an average, a limit or the like."""
+    texts = [text for text in grid.strings(grid.codes[row][~grid.is_number(grid.codes[row])]) if text]
+    return any(heading_of(text).role not in (None, "lamp", "number", "batch", "failed") for text in texts[:1])
+
+
+def lamp_rows(block: Block, plan: Plan, log: Log) -> tuple[Integers, Integers, list[str]]:
+    """The rows that may hold readings, the index of each one's lamp, and the lamps' names."""
+    grid, rows = block.grid, block.rows
+    keep = _flux_rows(grid, rows, plan, log)
+    if plan.lamp is None:
+        return rows[keep], np.zeros(int(keep.sum()), np.int64), [""]
+    codes = grid.codes[rows, plan.lamp.column]
+    blank = codes == 0
+    if plan.hours or plan.quantity:
+        codes = fill_down(codes)
+    lamp, names = named(grid, codes)
+    others = not_lamps(names)
+    if others and len(others) == len(names) - ("" in names):
+        curves = [at for at, role in others.items() if role == "mean"] or [
+            at for at, r in others.items() if r == "flux"
+        ]
+        if curves:
+            del others[curves[0]]
+            names[curves[0]] = ""
+        else:
+            others = {}
+    if others:
+        log.notes.append(f"Not counted as lamps: {listing([names[at] for at in others])}.")
+        summary = np.isin(lamp, list(others))
+        log.skip(grid, rows[summary & keep], "A summary or another quantity, not a lamp")
+        keep &= ~summary
+    if blank.any() and not blank.all():
+        keep &= ~_unnamed(block, plan, blank & keep, codes == 0, log)
+    return (rows, lamp, names) if keep.all() else (rows[keep], lamp[keep], names)
+
+
+def _flux_rows(grid: Grid, rows: Integers, plan: Plan, log: Log) -> Flags:
+    """Where a column says what each row measures, the rows that measure flux."""
+    if plan.quantity is None:
+        return np.ones(len(rows), np.bool_)
+    index, names = named(grid, fill_down(grid.codes[rows, plan.quantity.column]))
+    texts = [f"({name})" if unit_of(name) else name for name in names]
+    flux = [at for at, text in enumerate(texts) if heading_of(text).role == "flux"]
+    flux = [at for at in flux if kind_of(texts[at]) != "relative"] or flux
+    keep = np.isin(index, flux[:1])
+    log.skip(grid, rows[~keep], f'Another quantity than "{names[flux[0]]}"')
+    return keep
+
+
+def _unnamed(block: Block, plan: Plan, blank: Flags, nameless: Flags, log: Log) -> Flags:
+    """The rows with no lamp's name that are to be left out. One with readings and no label at all is refused."""
+    grid, rows = block.grid, block.rows
+    assert plan.lamp is not None
+    cells = grid.codes[rows[blank]]
+    measured = np.zeros(len(rows), np.bool_)
+    measured[blank] = grid.is_number(cells[:, [series.heading.column for series in plan.series]]).any(axis=1)
+    worded = np.zeros(len(rows), np.bool_)
+    spare = [at for at in range(plan.series[0].heading.column) if not plan.quantity or at != plan.quantity.column]
+    worded[blank] = ((cells[:, spare] > 0) & ~grid.is_number(cells[:, spare])).any(axis=1)
+    out = np.zeros(len(rows), np.bool_)
+    for at in np.flatnonzero(measured & worded)[:5000]:
+        labels = [text for text in grid.strings(grid.codes[rows[at], spare]) if text]
+        out[at] = any(heading_of(text).role in ("summary", "mean") for text in labels)
+    log.skip(grid, rows[out], "A summary, not a lamp")
+    lost = measured & nameless & ~out
+    if lost.any() and plan.hours is None and np.argmax(lost) > np.flatnonzero(~nameless)[-1]:
+        log.warnings.append(f"Row {rows[np.argmax(lost)] + 1} names no lamp and was left out. Name it if it is one.")
+        log.skip(grid, rows[lost], "No lamp is named")
+    elif lost.any():
+        place = grid.place(rows[np.argmax(lost)], plan.lamp.column)
+        raise InputError(f"The cell in {place} is empty, but its row has readings. Name the lamp, or delete the row.")
+    return out | lost
+
+
+def marked_failed(
+    grid: Grid, plan: Plan, rows: Integers, empty: Flags, lit: Flags, hours: Floats, lamp: Integers, log: Log
+) -> Flags:
+    """The empty flux cells that a status or a remark turns into failures."""
+    marked = np.zeros(len(rows), np.bool_)
+    for heading in plan.outcomes:
+        index, texts = named(grid, grid.codes[rows, heading.column])
+        flag = {"failed": ("yes", "1"), "running": ("no", "0")}.get(heading.role or "", ())
+        marked |= np.array([says_failed(text) or (cell_word(text) or text) in flag for text in texts], np.bool_)[index]
+    failed = np.zeros(empty.shape, np.bool_)
+    if not marked.any() or plan.lamp is None:
+        return failed
+    if plan.hours:
+        failed = marked[:, None] & empty & ~np.isnan(hours)
+    else:
+        last_lit = np.where(lit, hours, -1).max(axis=1, keepdims=True)
+        later = np.where(empty & (hours > last_lit) & lit.any(axis=0), hours, np.inf)
+        failed = marked[:, None] & np.isfinite(later) & (later == later.min(axis=1, keepdims=True))
+    dark = (failed | (~empty & ~lit)).any(axis=1)
+    unexplained = marked & ~np.isin(lamp, lamp[dark])
+    if unexplained.any():
+        log.warnings.append(
+            f"Row {rows[np.argmax(unexplained)] + 1} is marked as failed but has a reading, which was kept. "
+            'If the lamp gave no light, write "failed" in place of the reading.'
+        )
+    return failed
+
+
+def without_strays(
+    grid: Grid,
+    plan: Plan,
+    rows: Integers,
+    names: list[str],
+    lamp: Integers,
+    values: Floats,
+    state: NDArray[np.int8],
+    log: Log,
+) -> tuple[Plan, NDArray[np.int8]]:
+    """Leave out a row or a column named unlike the lamps whose values are their mean, or are of another size."""
+    in_columns = plan.lamp is None
+    if in_columns == (plan.hours is None) or any(series.facts for series in plan.series):
+        return plan, state
+    labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
+    stem_of = stems(labels)
+    usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
+    if count < 2 or count < len(labels) - 5 or count == len(labels):
+        return plan, state
+    table, states = (values.T, state.T) if in_columns else (values, state)
+    family = table[np.array(stem_of) == usual]
+    read = (family > 0).sum(axis=0)
+    mean = np.where(family > 0, family, 0).sum(axis=0) / np.where(read > 0, read, np.nan)
+    for at in (at for at, stem in enumerate(stem_of) if stem != usual):
+        ratio = table[at] / mean
+        ratio = ratio[np.isfinite(ratio)]
+        if (in_columns and plan.series[at].heading.chosen) or not len(ratio):
+            continue
+        is_mean = len(ratio) > 2 and count > 2 and np.abs(ratio - 1).max() < 1.5e-4
+        if is_mean or not 1 / 3 < np.median(ratio) < 3:
+            why = "are the mean of the lamps" if is_mean else "are unlike those of the lamps"
+            log.warnings.append(f'"{labels[at]}" was not counted as a lamp, since its values {why}.')
+            states[at] = 0
+            if not in_columns:
+                log.skip(grid, rows[at : at + 1], "Not a lamp")
+    return plan, state

@@ -1,0 +1,69 @@
+"""All the tables of a file, each with the details that its sheet and the tables before it give."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from lampcore.readers.blocks import Block, Header, NoTableError, facts_in, find_blocks
+from lampcore.readers.decay_header import DATES_ONLY
+from lampcore.readers.facts import Facts, split_label
+from lampcore.readers.grid import Grid
+from lampcore.readers.headings import heading_of
+from lampcore.readers.names import is_lamp_name
+from lampcore.readers.results import Log
+from lampcore.readers.sheets import Source
+from lampcore.readers.table import HEADER_SEARCH_ROWS
+from lampcore.readers.words import meanings, table
+
+
+def tables_in(
+    source: Source, first_header: Callable[..., Header], header_at: Callable[[Grid, int], Header | None], log: Log
+) -> list[Block]:
+    """The tables of every sheet. A sheet with none may still give details, as a cover page does."""
+    found, refusals = [], []
+    cover: Facts = {}
+    for grid in source.grids:
+        own_log = Log()
+        try:
+            found.append((grid, first_header(grid, log=own_log), own_log))
+        except NoTableError as error:
+            refusals.append((str(error) == DATES_ONLY, len(grid.filled_rows), error))
+            cover |= facts_in(grid, grid.filled_rows[:HEADER_SEARCH_ROWS]) if len(grid.filled_rows) < 60 else {}
+    if not found:
+        raise max(refusals, key=lambda entry: entry[:2])[2]
+    # A table that had to be guessed at is not read beside one that names its columns.
+    found = [entry for entry in found if not entry[2].warnings] or found
+    read = [grid for grid, _, _ in found]
+    log.notes += [f'The sheet "{grid.sheet}" has no table to read.' for grid in source.grids if grid not in read]
+    blocks = []
+    for grid, header, own_log in found:
+        log.warnings += own_log.warnings
+        conditions = {role: value for role, value in split_label(grid.sheet or "")[0].items() if role != "batch"}
+        facts = cover | conditions | {"sheet": grid.sheet}
+        blocks += _with_facts([b for b in find_blocks(grid, header, partial(header_at, grid)) if len(b.rows)], facts)
+    if not blocks:
+        raise NoTableError("The file has no rows below its header. Choose a file with a table of readings.")
+    return blocks
+
+
+def _with_facts(blocks: list[Block], facts: Facts) -> list[Block]:
+    """Details hold until they are given anew. Tables with the same details are told apart by their titles."""
+    own = [facts_in(block.grid, block.below) | facts_in(block.grid, block.above) for block in blocks]
+    titles = ["".join(block.titles[-1:]) for block in blocks]
+    labels = [title if _names_something(title) else "" for title in titles]
+    titled = len(set(labels) - {""}) > 1 and not any(own[1:])
+    result = []
+    for block, given, label in zip(blocks, own, labels, strict=True):
+        facts = facts | given
+        if titled and label:
+            facts = facts | {"lamp" if is_lamp_name(label) and _one_curve(block) else "batch": label}
+        result.append(replace(block, facts=facts))
+    return result
+
+
+def _names_something(title: str) -> bool:
+    return not meanings(title, table("CONTINUED")) and heading_of(title).role not in ("flux", "other", "watts")
+
+
+def _one_curve(block: Block) -> bool:
+    return not block.header.across and sum(bool(h.text) for h in block.header.headings) == 2
