@@ -1,0 +1,36 @@
+"""The case study of Ikuzwe, Xia and Ye (ICAE 2019): Eskom's residential rollout in South Africa."""
+
+from dataclasses import dataclass, replace
+
+from lampcore.maintenance.distribution import RateDistribution
+from lampcore.maintenance.planner import Plan
+from lampcore.maintenance.project import Project
+from lampcore.maintenance.survival import Ageing
+
+DISTRIBUTION = RateDistribution("gev", (1.386e-5, 4.001e-6, -0.286))
+#: The price is the paper's maintenance cost over its replacements: 8,176,992 / 143,456.
+PROJECT = Project(lamps=207_693, years=10, hours_per_day=10, old_watts=50, new_watts=10, price=57, currency="ZAR")
+
+CAVEAT = (
+    "The paper's figures come from a population model that cannot be rebuilt from its text, so they are context "
+    "only: the difference does not show that either plan is better. Its stated saving of 58.6 % does not follow from "
+    "its own figures, which give 74.5 %."
+)
+
+
+@dataclass(frozen=True)
+class Published:
+    """One of the paper's results. It gives no energy for its second weight."""
+
+    energy_weight: float
+    replaced: int
+    energy_saved_kwh: float | None
+
+
+PUBLISHED = (Published(0.5, 143_456, 282.2e6), Published(0.7, 145_532, None))
+
+
+def is_paper_case(plan: Plan) -> bool:
+    """Whether this is the paper's installation with its lamps and constraints, at any weight."""
+    project = replace(plan.project, energy_weight=0.5, electricity_price=None, currency=PROJECT.currency)
+    return project == PROJECT and plan.ageing == Ageing(DISTRIBUTION)

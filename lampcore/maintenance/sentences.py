@@ -1,0 +1,88 @@
+"""A plan's answer in words."""
+
+import numpy as np
+
+from lampcore import text
+from lampcore.maintenance import words
+from lampcore.maintenance.planner import Plan
+from lampcore.maintenance.studies import Study
+
+#: More rounds of replacement than this are summed up rather than listed.
+_MOST_LISTED = 5
+
+
+def answer(plan: Plan) -> str:
+    """How many lamps, at what cost, for what saving."""
+    outcome, project = plan.outcome, plan.project
+    years = f"{project.years:g} year{'s' * (project.years != 1)}"
+    saved = words.energy(outcome.energy_saved_kwh)
+    if not outcome.replaced:
+        return f"Buy no lamps: with no replacements the installation saves {saved} over {years}."
+    cost = words.money(outcome.cost, project.currency)
+    cost = f"for {cost}" if project.currency else f"at a cost of {cost}"
+    return f"Buy {text.count(outcome.replaced, 'lamp')} {cost}, and save {saved} over {years}."
+
+
+def timing(plan: Plan) -> str:
+    """When the lamps are fitted."""
+    project, replacements = plan.project, plan.outcome.replacements
+    rounds = np.flatnonzero(replacements).tolist()
+    if not rounds:
+        return (
+            f"{text.percent(plan.outcome.lowest_share)} of the lamps still work at the end, against a floor of "
+            f"{words.share(project.floor)}."
+        )
+    if len(rounds) <= _MOST_LISTED:
+        each = [f"{replacements[at]:,} at the end of {words.period(project, at + 1)}" for at in rounds]
+        return f"Replace {text.listing(each)}."
+    busiest = int(replacements.argmax())
+    return (
+        f"Replace them in {len(rounds)} rounds, from {words.period(project, rounds[0] + 1)} to "
+        f"{words.period(project, rounds[-1] + 1)}. The largest is {text.count(int(replacements[busiest]), 'lamp')}, "
+        f"at the end of {words.period(project, busiest + 1)}."
+    )
+
+
+def proof(plan: Plan) -> str:
+    """How close to the optimum the schedule is known to be."""
+    return "Proven optimal" if plan.solution.proven else f"Within {gap(plan.solution.gap)} of optimal"
+
+
+def gap(fraction: float) -> str:
+    """`0.0046 %`."""
+    return f"{np.format_float_positional(round(100 * fraction, 7), 2, fractional=False, trim='-')} %"
+
+
+def dip(plan: Plan) -> str | None:
+    """How far below the floor the population falls while it waits for a round of replacements, if it does."""
+    project, before = plan.project, plan.outcome.working_before
+    lowest = int(before.argmin())
+    if before[lowest] / project.lamps >= project.floor - 1e-9:
+        return None
+    return (
+        f"The floor of {words.share(project.floor)} is held after each round of replacements. Just before the round "
+        f"of {words.period(project, lowest + 1)}, {words.share_against(before[lowest] / project.lamps, project.floor)} "
+        "of the lamps work."
+    )
+
+
+def lives(plan: Plan) -> str:
+    """The lamps' median life and B10."""
+    cause = f"dimmed below {plan.ageing.level:g} %" + (" or burnt out" if plan.ageing.burn_out else "")
+    if plan.b10_life_h is None:
+        return f"Fewer than a tenth of these lamps will ever have {cause}."
+    half = f"half by {text.life(plan.median_life_h)}" if plan.median_life_h else "half never will"
+    return f"A tenth of the lamps have {cause} by {text.life(plan.b10_life_h)}, and {half}."
+
+
+def robustness(study: Study) -> str:
+    """The smallest speeding-up of decay, among those tried, at which the schedule misses its floor."""
+    for case in study.cases:
+        if case.kept and (period := case.kept.first_below(case.kept.project.floor)):
+            project = case.kept.project
+            return (
+                f"If the lamps decay {text.percent(case.value - 1, 0)} faster than fitted, this schedule misses the "
+                f"floor of {words.share(project.floor)} in {words.period(project, period)}, and falls to "
+                f"{words.share_against(case.kept.lowest_share, project.floor)} working."
+            )
+    return f"This schedule holds its floor with decay up to {text.percent(study.cases[-1].value - 1, 0)} faster."
