@@ -200,5 +200,20 @@ def outlook_reading(result: Forecast, outlook: Outlook) -> str:
     return f"{reading} If decay speeds up, the mean could fall below {level} {when}."
 
 
+def bands_reading(result: Forecast) -> tuple[str, str]:
+    """What the inner and the outer band mean."""
+    inner = "The inner, statistical band shows how well these readings fix the curve if decay stays exponential."
+    if not result.measured:
+        inner += f" The 90 % interval for {result.symbol} is where it meets the {result.level:g} % level."
+    reach_h = calibrated_to_h(result)
+    standing = "Here it is a rough guide"
+    if reach_h > result.curve.test_h:
+        standing = f"Up to {text.hours(reach_h)}, about nine in ten later readings should fall inside it"
+    return inner, (
+        "The outer, forecast range adds how far real LEDs stray from the exponential, which is furthest downwards. "
+        f"{standing}. The standard projection stays the reported one."
+    )
+
+
 def _expected_loss(trend: Trend, at_h: Floats, calibration: Calibration) -> Floats:
     return np.maximum(trend.rate_per_h, calibration.least_rate_per_h) * np.maximum(at_h - trend.test_h, 0)

@@ -1,0 +1,37 @@
+"""The Other curves tab: how much the life depends on the shape that is assumed."""
+
+import streamlit as st
+
+from lampcore.charts.forms import deviations_chart, forms_chart
+from lampcore.decay.forms import compare_forms, forms_reading
+from lampcore.links.fields import Choice
+from lampcore.records.decay import Analysis
+from lampcore.tables.forms import fitted_table, formulas_table, ranking_table
+from lampcore.ui import show
+from lampcore.ui.view import View
+
+CURVES_ON = Choice(
+    "curves_on",
+    "Fit the curves to",
+    "window",
+    options={"window": "The fit window", "all": "The whole test"},
+    help="The fit window holds the readings that the standard uses. The whole test also shows an early drop or rise.",
+)
+FIELDS = (CURVES_ON,)
+
+
+def draw(view: View, analysis: Analysis) -> None:
+    """The curves, their ranking and their deviations."""
+    result = analysis.required_forecast()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        comparison = compare_forms(result, whole_test=view.choice(CURVES_ON, width=190) == "all")
+        show.text(forms_reading(comparison, result.symbol), bold=True)
+    show.warnings(comparison.warnings)
+    show.chart(forms_chart(comparison, result, analysis.declared_h), "Other curves")
+    show.table(ranking_table(comparison, result.symbol))
+    for sentence in comparison.left_out:
+        show.info(sentence)
+    show.small("The curve that fits best need not forecast best. The standard's life stays the reported one.")
+    show.text("Deviations: a curve that suits the readings scatters round zero, with no shape", bold=True)
+    show.chart(deviations_chart(comparison), "Fitted values and deviations", lambda: fitted_table(comparison))
+    show.table(formulas_table(comparison))

@@ -1,0 +1,40 @@
+"""The "Known earlier?" tab: how the forecast moved as the test went on, and how an earlier one fared."""
+
+import streamlit as st
+
+from lampcore.charts.hindsight import backtest_chart, error_chart, history_chart
+from lampcore.decay import hindsight
+from lampcore.links.fields import Number
+from lampcore.records.decay import Analysis
+from lampcore.tables.hindsight import backtest_table, history_table
+from lampcore.ui import show
+from lampcore.ui.view import View
+
+SPLIT: Number[float | None] = Number(
+    "split",
+    "Forecast from the first (h)",
+    None,
+    above=0,
+    step=1000,
+    help="Readings up to this hour make the forecast, and the later ones check it. Leave empty for half the test.",
+)
+FIELDS = (SPLIT,)
+
+
+def draw(view: View, analysis: Analysis) -> None:
+    """The life against the length of the test, then the check against later readings."""
+    batch, result = analysis.record.decay, analysis.required_forecast()
+    stages = hindsight.history(batch, result)
+    show.text(hindsight.history_reading(stages, result.symbol, analysis.declared_h), bold=True)
+    if len(stages) == 1:
+        return
+    figure = history_chart(stages, result.symbol, analysis.declared_h)
+    show.chart(figure, "Life by length of test", history_table(stages, result.symbol))
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        check = hindsight.backtest(batch, result, view.number(SPLIT, hindsight.usual_split_h(result), width=210))
+        show.text(hindsight.backtest_reading(check), bold=True)
+    show.warnings(check.warnings)
+    show.chart(backtest_chart(check), "The earlier forecast and the later readings")
+    show.chart(error_chart(check), "Errors of the earlier forecast")
+    show.table(backtest_table(check))
