@@ -70,7 +70,7 @@ class Progress:
 def progress_of(
     evidence: Evidence, *, every_h: float | None = None, hours_per_day: float = 24.0, read_on: date | None = None
 ) -> Progress:
-    """Plan the rest of a test. `read_on` is the date of its latest reading, and lamps burn `hours_per_day`."""
+    """Plan the rest of a test. `read_on` replaces the batch's own date of its latest reading."""
     declared_h, method, curve = evidence.declared_h, evidence.method, evidence.curve
     if declared_h is None:
         raise InputError("A test is planned for a declared life. Give the maker's claim, in hours.")
@@ -106,6 +106,7 @@ def progress_of(
         if ahead and units and units == next((fewest for fewest, _ in method.multipliers if fewest <= units), None):
             cost = "makes the test unreportable" if units == method.fewest_units else "lowers the projection limit"
             warnings.append(f"There is no spare among the {units} lamps: one failure {cost}.")
+    read_on = read_on or _own_date(evidence)
     return Progress(evidence, plan, check, outlook, reason, needed_h, ahead, hours_per_day, read_on, tuple(warnings))
 
 
@@ -128,6 +129,25 @@ def progress_answer(progress: Progress) -> str:
         f"{text.hours(progress.needed_h - progress.test_h)} are left: the test must run to "
         f"{text.hours(progress.needed_h)} to show {declared}."
     )
+
+
+def next_reading(progress: Progress) -> str:
+    """When the next reading is due; empty if none is needed."""
+    if not progress.reading_hours:
+        return ""
+    at_h = progress.reading_hours[0]
+    due_on = progress.due_on(at_h)
+    when = f"on {due_on}" if due_on else f"{text.count(progress.days_until(at_h), 'day')} after the latest"
+    return f"The next reading is due at {text.hours(at_h)}, {when}."
+
+
+def _own_date(evidence: Evidence) -> date | None:
+    """The batch's date is that of its very last round, so it does not hold for a curve that ends earlier."""
+    batch = evidence.batch
+    ends_earlier = batch.readings.hours.max() - evidence.curve.test_h > 2 * TOLERANCE_H
+    if batch.details.read_on is None or batch.details.finished or ends_earlier:
+        return None
+    return date.fromisoformat(batch.details.read_on)
 
 
 def _surviving(evidence: Evidence) -> int | None:

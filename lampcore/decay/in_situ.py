@@ -164,26 +164,6 @@ def in_situ(
     return replace(result, warnings=(*warnings, *conditions.warnings))
 
 
-def in_situ_answer(result: InSitu, declared_h: float | None = None) -> str:
-    """The headline, such as "At 95 °C and 700 mA, L70 is 41,300 h, short of the declared 50,000 h."."""
-    start = f"At {condition_name(result.asked_temp_c, result.asked_current_ma or result.current_ma)},"
-    subject = f"{start} {result.symbol} is {'' if result.reportable else 'provisionally '}"
-    life_h, limit_h = result.life_h, result.limit_h
-    if limit_h is not None and (life_h is None or life_h > limit_h):
-        sentence = f"{subject}more than {text.hours(math.floor(limit_h))}"
-        if declared_h is None:
-            return f"{sentence}, the most that these tests can show."
-        if limit_h >= declared_h:
-            return f"{sentence}, which covers the declared {text.hours(declared_h)}."
-        return f"{sentence}; the tests are too short to show the declared {text.hours(declared_h)}."
-    if life_h is None:
-        return f"{start} no decay is seen, so {result.symbol} cannot be calculated."
-    if declared_h is None:
-        return f"{subject}{text.life(life_h)}."
-    relation = "which meets" if life_h >= declared_h else "short of"
-    return f"{subject}{text.life_against(life_h, declared_h)}, {relation} the declared {text.hours(declared_h)}."
-
-
 def _either_side(tested: Sequence[float], value: float) -> list[float]:
     """The nearest tested value below and above; just one where the value itself was tested."""
     return sorted({max(each for each in tested if each <= value), min(each for each in tested if each >= value)})

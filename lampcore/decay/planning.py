@@ -34,6 +34,10 @@ class Option:
     test_h: float
     reading_hours: tuple[float, ...]
 
+    def days(self, hours_per_day: float) -> int:
+        """The length of the test in whole days."""
+        return math.ceil(self.test_h / hours_per_day)
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -46,10 +50,10 @@ class Plan:
     warnings: tuple[str, ...]
 
 
-def require_plannable(declared_h: float, every_h: float | None) -> None:
+def require_plannable(declared_h: float | None, every_h: float | None) -> None:
     """Refuse a life or a step between readings for which there is no sensible schedule."""
     require_positive("The declared life", declared_h)
-    if declared_h > LONGEST_DECLARED_H:
+    if declared_h is not None and declared_h > LONGEST_DECLARED_H:
         raise InputError(
             f"Tests are planned for lives of up to {text.hours(LONGEST_DECLARED_H)}. Check the declared life."
         )

@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lampcore.batches import RefusedBatch
-from lampcore.decay.in_situ import in_situ, in_situ_answer
+from lampcore.decay.in_situ import in_situ
 from lampcore.decay.in_situ_conditions import conditions_of
+from lampcore.decay.in_situ_sentences import in_situ_answer
 from lampcore.decay.projection import forecast
 from lampcore.errors import InputError
 from tests.support_in_situ import EXAMPLE_ENERGY_EV, HOURS, exact_condition, lm80_batches, true_alpha_per_h

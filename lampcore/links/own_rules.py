@@ -1,0 +1,13 @@
+"""The setting by which a link names the lab's own rules, and the settings that a saved rule consists of."""
+
+from lampcore.links.compare import pin_list
+from lampcore.links.fields import Choice, Number
+
+MOST_RULES = 40
+RULES = pin_list("rules", "The lab's rules", MOST_RULES, "The link keeps the rules that are chosen here.")
+
+KIND = Choice("kind", "Kind of rule", "life", options={"life": "A least life", "factor": "A least flux at an hour"})
+PERCENT = Number("percent", "Flux (% of initial)", 70.0)
+HOURS = Number("hours", "Hours (h)", 25_000.0)
+
+FIELDS = (RULES,)

@@ -1,0 +1,54 @@
+"""Choose several stored records. The link pins each at its revision."""
+
+from collections import Counter
+
+import streamlit as st
+
+from lampcore import text
+from lampcore.links.stored import Pin, parse_pin
+from lampcore.records.compare_pins import PinList, pins_of
+from lampcore.records.examples import examples_shown
+from lampcore.store import Query, Record
+from lampcore.ui import show
+from lampcore.ui.batches import record_name
+from lampcore.ui.view import View
+
+
+def hold_records(view: View, setting: PinList, records: list[Record]) -> None:
+    """Keep the list as it is, so that a colleague's import or edit never changes the page under the reader."""
+    view.set(setting, pins_of(records))
+
+
+def pick_records(view: View, setting: PinList, kind: str, records: list[Record], most: int) -> None:
+    """A box that holds `records`, and finds any other of their kind as its name is typed."""
+    entries = view.store.entries(Query((kind,), examples=examples_shown(view.store)))
+    chosen = [str(pin) for pin in pins_of(records)]
+    taken = {record.revision.id for record in records}
+    offered = [record.revision for record in records] + [e.revision for e in entries if e.revision.id not in taken]
+    revisions = {str(Pin(revision.id, revision.number)): revision for revision in offered}
+    names = {pin: record_name(revision) for pin, revision in revisions.items()}
+    uses = Counter(names.values())
+    key = f"{view.page}:{setting.key}"
+    if st.session_state.get(key) != chosen:
+        st.session_state[key] = chosen
+    st.multiselect(
+        setting.label,
+        list(revisions),
+        format_func=lambda pin: f"{names[pin]} [{pin}]" if uses[names[pin]] > 1 else names[pin],
+        key=key,
+        help=setting.help,
+        max_selections=most,
+        placeholder="Choose, or type a name",
+        on_change=lambda: view.set(setting, tuple(map(parse_pin, st.session_state[key]))),
+    )
+
+
+def newer_notice(view: View, setting: PinList, records: list[Record]) -> None:
+    """Say which of the records are archived or have a newer revision."""
+    if archived := [record.revision.name for record in records if record.latest.archived]:
+        show.info(f"Archived, and shown because the link asks for it: {text.listing(archived)}.")
+    if stale := [r.revision.name for r in records if r.latest.number > r.revision.number and not r.latest.archived]:
+        newest = tuple(dict.fromkeys(Pin(record.latest.id, record.latest.number) for record in records))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.info(f"There is a newer revision of {text.listing(stale)}.")
+            st.button("Use the newest", key=f"newest:{setting.key}", on_click=view.set, args=(setting, newest))

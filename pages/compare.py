@@ -1,0 +1,46 @@
+"""Compare: which of these batches lasts longest, and which meet the lab's rules?"""
+
+import streamlit as st
+
+from lampcore.charts.compare import curves_chart, lives_chart
+from lampcore.conformity.compare import comparison_answer
+from lampcore.links import compare as link
+from lampcore.records.compare import compare_records, linked_batches
+from lampcore.tables import compare as tables
+from lampcore.ui import own_rules, show
+from lampcore.ui.compare_pins import hold_records, newer_notice, pick_records
+from lampcore.ui.page import NothingToShow, page
+
+with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
+    records = linked_batches(view.store, view)
+    hold_records(view, link.BATCHES, records)
+    with st.sidebar:
+        view.choice(link.METHOD, placeholder="Each batch's own")
+        view.number(link.LEVEL)
+        view.number(link.UNTIL, placeholder="All readings")
+    pick_records(view, link.BATCHES, "decay", records, link.MOST_BATCHES)
+    rules = own_rules.rules_menu(view)
+    if not records:
+        raise NothingToShow("Choose two batches or more to compare, or import your measurements.")
+    newer_notice(view, link.BATCHES, records)
+
+    comparison = compare_records(records, rules, view)
+    sentence, detail = comparison_answer(comparison)
+    show.answer(sentence, detail=detail)
+    show.chart(curves_chart(comparison), "Decay curves", lambda: tables.curves_table(comparison))
+    show.small("Solid: measured. Dashed: projected. Dotted: past what that test can show.")
+
+    name, tab = view.tabs({"lives": "Lives and badges", "intervals": "Intervals", "verdicts": "All rules"})
+    with tab:
+        if name == "lives":
+            show.table(tables.lives_table(comparison), title=False)
+        elif name == "verdicts":
+            show.table(tables.verdicts_table(comparison), title=False, download=False)
+            show.small("The downloads give each verdict's values and reason.")
+            show.downloads(lambda: tables.reasons_table(comparison), "Verdicts")
+        elif comparison.forecasts:
+            show.chart(lives_chart(comparison), "Lives and intervals")
+            show.table(tables.intervals_table(comparison), title=False)
+        else:
+            show.text("No batch has a forecast yet.")
+    show.warnings(comparison.warnings)
