@@ -1,0 +1,103 @@
+"""The report on a flux test: its life forecast and its conformity."""
+
+import numpy as np
+
+from lampcore import text
+from lampcore.batches import DecayBatch
+from lampcore.charts.decay import curve_chart, forecast_chart
+from lampcore.decay import sentences
+from lampcore.decay.curve import Curve
+from lampcore.links import forecast as link
+from lampcore.links.fields import Settings, address
+from lampcore.records.decay import Analysis, analyse
+from lampcore.records.linked import linked_batch
+from lampcore.reports.report import Chart, Report, Section
+from lampcore.store import Store
+from lampcore.tables.decay import HOURS, constants_table, curve_table, details_table, readings_table, working_table
+from lampcore.tables.table import Column, Table, facts
+
+_FORMULA = (
+    "Each lamp is divided by its initial reading, and the surviving lamps are averaged to the factor Φ. "
+    "The line ln Φ = ln B − α·t is fitted by least squares to the readings in the fit window, and followed down to "
+    "the level p, which gives the life ln(B/p) / α. The 90 % interval says how well that life is known if the decay "
+    "stays exponential."
+)
+
+
+def report(store: Store, settings: Settings) -> Report:
+    """A test too young for a forecast still has its readings, and the verdicts that need none."""
+    record = linked_batch(store, settings, "decay")
+    analysis = analyse(record, settings)
+    batch, evidence, result = record.decay, analysis.evidence, analysis.forecast
+    curve = evidence.curve
+    sections = [
+        _outcome(analysis),
+        Section("Inputs", [details_table(batch), _settings_table(analysis, settings), *_exclusions(batch)]),
+        Section("Measurements", [_means_table(curve)]),
+    ]
+    if result:
+        sections.append(Section("Working", [_FORMULA, constants_table(result), working_table(result)]))
+    return Report(
+        title="Life forecast and conformity",
+        subject=record.revision.name,
+        answer=sentences.answer(result, analysis.declared_h)
+        if result
+        else f"No life can be forecast from these readings. {analysis.no_forecast}",
+        checks=analysis.checks,
+        warnings=tuple(dict.fromkeys([*(result or curve).warnings, *evidence.warnings])),
+        method=f"{evidence.method.title}. Rules from {evidence.method.source}. lampcore claims no certification.",
+        sections=sections,
+        records=[record],
+        link=address("forecast", settings.used),
+        data=[curve_table(curve), readings_table(batch)],
+    )
+
+
+def _outcome(analysis: Analysis) -> Section:
+    if not (result := analysis.forecast):
+        return Section("Decay curve", [Chart(curve_chart(analysis.evidence.curve), "The flux as measured so far.")])
+    caption = "Measured flux is solid and its projection is dashed."
+    chart = Chart(forecast_chart(result, analysis.declared_h), caption)
+    return Section("Life forecast", [sentences.basis(result), chart])
+
+
+def _settings_table(analysis: Analysis, settings: Settings) -> Table:
+    """What the link changes is said, so that a tried value is never taken for the maker's claim."""
+    evidence = analysis.evidence
+    from_h, until_h, units = settings.get(link.FROM), settings.get(link.UNTIL), settings.get(link.UNITS)
+    declared = "not given" if evidence.declared_h is None else text.hours(evidence.declared_h)
+    if evidence.declared_h != evidence.batch.details.declared_life_h:
+        declared += " (set for this report, not stored with the batch)"
+    return facts(
+        "Settings of the analysis",
+        [
+            ("Method", evidence.method.title),
+            ("Level", f"{analysis.level:g} % of the initial flux"),
+            (f"Declared life that is checked (L{evidence.level:g})", declared),
+            ("Fit from", "where the method says" if from_h is None else f"{text.hours(from_h)} (set for this report)"),
+            ("Readings used", "all" if until_h is None else f"up to {text.hours(until_h)} (set for this report)"),
+            ("Surviving lamps", f"{units:,} (set for this report)" if units and evidence.curve.averaged else None),
+            ("Failed lamps", text.listing(evidence.curve.failed_lamps(), 50) or None),
+        ],
+    )
+
+
+def _exclusions(batch: DecayBatch) -> list[Table]:
+    every_lamp = "the mean" if batch.readings.averaged else "all lamps"
+    rows = [
+        (left.lamp or every_lamp, "all readings" if left.hours is None else text.hours(left.hours), left.reason)
+        for left in batch.exclusions
+    ]
+    return [Table("Excluded readings", (Column("Lamp"), Column("Reading"), Column("Reason")), rows)] if rows else []
+
+
+def _means_table(curve: Curve) -> Table:
+    columns = [HOURS, Column("Mean flux (% of initial)", ".2f")]
+    values = [curve.hours, 100 * curve.factor]
+    if curve.averaged or not len(curve.hours):
+        return Table("Measurements", columns, np.transpose(values).tolist())
+    lamps = 100 * curve.survivor_factors
+    columns += [Column("Lowest lamp (%)", ".2f"), Column("Highest lamp (%)", ".2f"), Column("Lamps read", ",.0f")]
+    values += [np.fmin.reduce(lamps), np.fmax.reduce(lamps), np.isfinite(lamps).sum(axis=0)]
+    note = "Lamps that failed are left out. The workbook holds every reading of every lamp."
+    return Table("Measurements", columns, np.transpose(values).tolist(), note)

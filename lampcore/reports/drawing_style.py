@@ -1,0 +1,112 @@
+"""Plotly's words for colours, lines, markers and text, in matplotlib's."""
+
+import html
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import to_hex
+
+from lampcore.errors import LampcoreError
+from lampcore.reports.fonts import without_controls
+
+#: A screen pixel in points, which fits a chart of 690 px to the width of the page.
+PX = 0.7
+INK = "#222222"
+_DASHES = {
+    "solid": "solid",
+    "dot": (0, (1.2, 2)),
+    "dash": (0, (4.5, 3)),
+    "longdash": (0, (8, 3)),
+    "dashdot": (0, (5, 2, 1.2, 2)),
+    "longdashdot": (0, (9, 2.5, 1.2, 2.5)),
+}
+_MARKERS = {
+    "circle": "o",
+    "square": "s",
+    "diamond": "D",
+    "triangle-up": "^",
+    "triangle-down": "v",
+    "triangle-left": "<",
+    "triangle-right": ">",
+    "x": "X",
+    "cross": "P",
+    "star": "*",
+    "hexagon": "h",
+    "pentagon": "p",
+    "line-ns": "|",
+    "line-ew": "_",
+}
+
+
+class CannotDraw(LampcoreError):
+    """A chart uses something that the report would otherwise leave out."""
+
+    def __init__(self, what: str) -> None:
+        super().__init__(f"The PDF cannot draw a chart with {what}. This is a fault in lampcore; use the workbook.")
+
+
+def require_known(settings: Mapping[str, Any], known: str, owner: str) -> None:
+    """Refuse every setting but those named in `known` and those for hovering, which paper does not have."""
+    if unknown := [key for key in settings if key not in known.split() and "hover" not in key]:
+        raise CannotDraw(f"the {owner} setting “{unknown[0]}”")
+
+
+def chosen(options: Mapping[Any, Any], value: Any, what: str) -> Any:
+    """The option for a setting's value."""
+    if not isinstance(value, str | None) or value not in options:
+        raise CannotDraw(f"the {what} “{value}”")
+    return options[value]
+
+
+def colour(written: Any) -> Any:
+    """One CSS colour, or a list of them."""
+    if not isinstance(written, str):
+        if not hasattr(written, "__iter__"):
+            raise CannotDraw("a colour scale")
+        return [colour(each) for each in written]
+    if match := re.fullmatch(r"rgba?\((.*)\)", written):
+        red, green, blue, *opacity = map(float, match[1].split(","))
+        return to_hex((red / 255, green / 255, blue / 255, opacity[0] if opacity else 1), keep_alpha=True)
+    return written
+
+
+def words(label: Any) -> str:
+    """What Plotly shows for a label: tags are its own, since `theme.label` has escaped those of users."""
+    untagged = re.sub(r"</?[bi]>", "", str(label).replace("<br>", "\n"))
+    if tag := re.search(r"</?(sub|sup|span|a)\b[^>]*>", untagged):
+        raise CannotDraw(f"the tag {tag[0]}")
+    return without_controls(html.unescape(untagged))
+
+
+def line_style(line: Mapping[str, Any], usual_colour: str) -> dict[str, Any]:
+    """Keywords for a line or an outline."""
+    require_known(line, "color dash width shape", "line")
+    width = PX * line.get("width", 2)
+    dashes = chosen(_DASHES, line.get("dash", "solid"), "dash")
+    return {"color": colour(line.get("color", usual_colour)), "linewidth": width, "linestyle": dashes if width else "-"}
+
+
+def marker_style(marker: Mapping[str, Any], usual_colour: str) -> dict[str, Any]:
+    """Keywords for `Axes.scatter`."""
+    require_known(marker, "color symbol size line opacity", "marker")
+    symbol, fill = str(marker.get("symbol", "circle")), colour(marker.get("color", usual_colour))
+    outline = marker.get("line", {})
+    style = {
+        "marker": chosen(_MARKERS, symbol.removesuffix("-open"), "marker"),
+        "s": (PX * np.asarray(marker.get("size", 6), float)) ** 2,
+        "alpha": marker.get("opacity"),
+    }
+    if symbol.startswith("line-"):
+        return style | {"color": colour(outline["color"]) if outline.get("color") else fill, "linewidths": 1.4}
+    if symbol.endswith("-open"):
+        return style | {"facecolors": "none", "edgecolors": fill, "linewidths": PX * outline.get("width", 1.2)}
+    edge = colour(outline.get("color", INK))
+    return style | {"facecolors": fill, "edgecolors": edge, "linewidths": PX * outline.get("width", 0)}
+
+
+def text_style(font: Mapping[str, Any]) -> dict[str, Any]:
+    """Keywords for a label on the chart."""
+    require_known(font, "color size weight", "font")
+    return {"color": colour(font.get("color", INK)), "fontsize": PX * font.get("size", 12)}
