@@ -48,6 +48,14 @@ class Assessment:
         """The life that the `declared-life` verdict rests on."""
         return self.published_h if self.published_h and self.formula == "published" else self.life_h
 
+    @property
+    def needed_mean(self) -> float | None:
+        """The mean cycles, or hours, that would give exactly the declared life."""
+        declared_h = self.batch.details.declared_life_h
+        if declared_h is None or self.calibration is None:
+            return declared_h
+        return declared_h / life_h(self.formula, 1, self.calibration.hours_per_start)
+
 
 def assess(
     batch: SwitchingBatch,

@@ -135,3 +135,8 @@ def trials(calibration: Calibration) -> tuple[Trial, ...]:
         )
         for at, pair in enumerate(pairs if len(pairs) > 1 else ())
     )
+
+
+def evidence_for(calibration: Calibration) -> Calibration:
+    """The calibration on whose pairs the formulas can be tried: this one if it has two or more, else the patent's."""
+    return calibration if len(calibration.pairs) > 1 else PATENT

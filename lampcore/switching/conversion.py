@@ -18,7 +18,7 @@ STARTS_PER_DAY = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 36, 42, 48)
 class Habit:
     """The balanced life of lamps that are started so often, and burn so long each time."""
 
-    starts_per_day: float
+    starts_per_day: int
     on_h: float
     life_h: Estimate
 
@@ -40,7 +40,7 @@ def convert(cycles: Distribution, calibration: Calibration, life_h: Callable[[fl
 
 
 def habits(
-    cycles: Distribution, calibration: Calibration, hours_per_day: float, starts: Sequence[float] = STARTS_PER_DAY
+    cycles: Distribution, calibration: Calibration, hours_per_day: float, starts: Sequence[int] = STARTS_PER_DAY
 ) -> tuple[Habit, ...]:
     """Life against starts a day, for lamps that are lit `hours_per_day` in all."""
     require_usable("Hours lit a day", hours_per_day)

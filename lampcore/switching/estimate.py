@@ -27,6 +27,10 @@ class Estimate:
         """The interval, or the value twice where there is none."""
         return self.interval or (self.value or 0.0, self.value or math.inf)
 
+    def quoted(self, at_least: bool) -> float:
+        """The value, or the lower bound where only that is known or `at_least` asks for it."""
+        return self.bounds[0] if at_least or self.value is None else self.value
+
 
 def student_t(degrees: int) -> float:
     """The standard errors that a 90 % interval reaches on each side."""

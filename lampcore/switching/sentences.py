@@ -1,23 +1,77 @@
 """An assessment in words, the same on the page, in the command and in the report."""
 
+import math
+from collections.abc import Sequence
+
 from lampcore import text
 from lampcore.switching import wording
 from lampcore.switching.assessment import Assessment
 from lampcore.switching.calibration import PATENT, Calibration, trials
+from lampcore.switching.conversion import Habit
 from lampcore.switching.estimate import Estimate
 from lampcore.switching.savings import Savings
+
+PROBABILITY_PLOT = (
+    "On Weibull paper the fit is a straight line. Failures that bend away from it suggest more than one cause."
+)
+
+
+def life(result: Assessment) -> str:
+    """The life that is judged: `11,100 h`, `about 11,100 h` from an unfinished test, or `at least 5,100 h`."""
+    test, declared_h = result.test, result.batch.details.declared_life_h or math.inf
+    quoted = result.judged_h.quoted(test.at_least)
+    if test.at_least:
+        return f"at least {wording.life_against(wording.rounded_down(quoted, declared_h), declared_h)}"
+    return "about " * bool(test.running) + wording.life_against(quoted, declared_h)
 
 
 def headline(result: Assessment) -> str:
     """`Mean life is 11,100 h, short of the declared 12,000 h.`"""
-    check, running = result.checks[0], result.test.running
-    subject = "Mean life" + " by the published estimate" * (result.judged_h is result.published_h)
-    shown = check.comparison.partition(", against")[0]
-    about = "about " if running and not result.test.at_least else ""
+    check = result.checks[0]
+    start = "Mean life" + " by the published estimate" * (result.judged_h is result.published_h)
     if check.required is None:
-        return f"{subject} is {about}{shown}."
-    relation = {"pass": "which meets", "fail": "short of"}.get(check.verdict, "but it is too early to judge")
-    return f"{subject} is {about}{shown}, {relation} the declared {text.hours(check.required)}."
+        return f"{start} is {life(result)}."
+    relation = {"pass": ", which meets", "fail": ", short of"}.get(check.verdict, "; too early to judge")
+    shown = life(result)
+    if result.test.at_least and check.verdict == "fail":
+        shown = f"at most {wording.life_against(result.judged_h.bounds[1], check.required)}"
+    return f"{start} is {shown}{relation} the declared {text.hours(check.required)}."
+
+
+def basis(result: Assessment) -> str:
+    """The lamps and the calibration behind the headline."""
+    lamps = progress(result)
+    using = f"Using {calibration_text(result.calibration)}" if result.calibration else "Standard regime, in hours"
+    return f"{lamps[0].upper()}{lamps[1:]}. {using}."
+
+
+def method(result: Assessment) -> str:
+    """The method with its source, for a report."""
+    mean = (
+        "The mean is that of a right-censored Weibull fit by maximum likelihood, with 90 % likelihood-ratio bounds "
+        "corrected for small samples."
+        if result.test.running and result.test.weibull
+        else "The lamps allow no Weibull fit, so what they have survived bounds the mean."
+        if result.test.running
+        else "The mean is the arithmetic mean of the lamps."
+    )
+    if result.calibration is None:
+        return f"Test to failure in the standard regime. {mean}"
+    return (
+        "Rapid switching test (1 min on, 3 min off), after a Ukrainian utility model for compact fluorescent lamps "
+        f'("the patent"), judged by the {result.formula} estimate. {mean}'
+    )
+
+
+def figures(result: Assessment) -> list[tuple[str, Estimate, wording.Writer]]:
+    """The main figures: each one's title, and what writes it."""
+    if result.published_h is None:
+        return [("Mean life", result.life_h, text.hours)]
+    return [
+        ("Balanced life", result.life_h, text.hours),
+        ("Published life", result.published_h, text.hours),
+        ("Mean cycles", result.test.mean, wording.cycles),
+    ]
 
 
 def progress(result: Assessment) -> str:
@@ -59,10 +113,14 @@ def interval_basis(result: Assessment) -> str:
 
 
 def calibration_text(calibration: Calibration) -> str:
-    """`0.96 h per start (Patent default, from 3 pairs)`."""
-    pairs = f", from {text.count(len(calibration.pairs), 'pair')}" * bool(calibration.pairs)
-    design = " of 20 W lamps without cathode preheating" * (calibration == PATENT)
-    return f"{calibration.hours_per_start:.4g} h per start ({calibration.name}{pairs}{design})"
+    """`0.21 h per start, from the 3 pairs of “Spiral 15 W”`."""
+    if calibration == PATENT:
+        origin = "the patent's value for 20 W lamps without cathode preheating"
+    elif calibration.pairs:
+        origin = f"from the {text.count(len(calibration.pairs), 'pair')} of “{calibration.name}”"
+    else:
+        origin = "as entered"
+    return f"{calibration.hours_per_start:.4g} h per start, {origin}"
 
 
 def evidence(calibration: Calibration = PATENT) -> str:
@@ -79,6 +137,17 @@ def evidence(calibration: Calibration = PATENT) -> str:
     return (
         f"On {whose} {len(tried)} batches whose life was also measured, the published estimate {published}; the "
         f"balanced one, calibrated on the other batches each time, is within {worst}.{thin}"
+    )
+
+
+def habits_text(result: Assessment, habits: Sequence[Habit], hours_per_day: float) -> str:
+    """The two ends of the chart of life against starts a day."""
+    few, many = (
+        wording.figure(habit.life_h, wording.life_against, result.test.at_least) for habit in (habits[0], habits[-1])
+    )
+    return (
+        f"Lit {hours_per_day:g} h a day, these lamps last {few} with {text.count(habits[0].starts_per_day, 'start')} "
+        f"a day, and {many} with {habits[-1].starts_per_day}."
     )
 
 

@@ -55,7 +55,7 @@ def stopping(test: Distribution, unit: str, checks: Sequence[Check], hours_per_u
             f"If no more lamps fail, the batch's own mean gets there after another "
             f"{wording.writer(unit)(math.ceil(to_go))} ({wording.duration(to_go * rack_h)})."
         )
-    return Stopping(False, f"Not yet. The test has not settled {titles}. {outlook}{rest}", remaining_h)
+    return Stopping(False, f"Not yet. The verdict on {titles} is still open. {outlook}{rest}", remaining_h)
 
 
 def remaining_time(test: Distribution) -> float | None:

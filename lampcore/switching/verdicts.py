@@ -22,10 +22,10 @@ Against = Callable[[float, float], str]
 def declared_life(test: Distribution, life_h: Estimate, declared_h: float | None, subject: str, source: str) -> Check:
     """Hold the mean life against the declared one. `subject` names the estimate, such as `balanced life`."""
     if declared_h is None:
-        shown = wording.figure(life_h, text.life, test.at_least)
+        shown = wording.figure(life_h, wording.life_against, test.at_least)
         return Check("declared-life", "Declared life", "inconclusive", life_h.value, None, shown, _NO_CLAIM, source)
     target = f"the declared {text.hours(declared_h)}"
-    verdict, marginal, shown, reason = _judge(test, life_h, declared_h, subject, target, text.life_against)
+    verdict, marginal, shown, reason = _judge(test, life_h, declared_h, subject, target, wording.life_against)
     comparison = f"{shown}, against {text.hours(declared_h)} declared"
     return Check(
         "declared-life", "Declared life", verdict, life_h.value, declared_h, comparison, reason, source, marginal
@@ -59,7 +59,7 @@ def _judge(
         return against(value, required)
 
     low, high = estimate.bounds
-    quoted = low if test.at_least or estimate.value is None else estimate.value
+    quoted = estimate.quoted(test.at_least)
     bounds = wording.span((low, high), write)
     if not test.running:
         passed = _reaches(quoted, required)
@@ -70,7 +70,7 @@ def _judge(
     verdict: Verdict = "pass" if _reaches(low, required) else "fail" if high < required else "inconclusive"
     running = f"With {text.count(test.running, 'lamp')} still running"
     if test.at_least and verdict != "fail":
-        shown = f"at least {write(_rounded_down(low, required))}"
+        shown = f"at least {write(wording.rounded_down(low, required))}"
         outcome = "already meets" if verdict == "pass" else "does not yet show"
         return verdict, False, shown, f"{running}, the {subject} is {shown}, which {outcome} {target}."
     side = {"pass": "are wholly above", "fail": "are wholly below", "inconclusive": "still straddle"}[verdict]
@@ -81,9 +81,3 @@ def _judge(
 def _reaches(value: float, required: float) -> bool:
     """Allows for the last binary digit, so that a mean of exactly the requirement passes."""
     return value >= required or math.isclose(value, required, rel_tol=1e-12)
-
-
-def _rounded_down(low: float, required: float) -> float:
-    """A lower bound to the hundred below, unless that would take it across the requirement."""
-    rounded = math.floor(low / 100) * 100
-    return rounded if rounded > 0 and _reaches(rounded, required) == _reaches(low, required) else low

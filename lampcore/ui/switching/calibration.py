@@ -1,0 +1,77 @@
+"""The Calibration tab: the hours per start in use, and a lab's own from its paired tests."""
+
+import streamlit as st
+
+from lampcore.records.switching import Analysis, save_calibration
+from lampcore.store import Source
+from lampcore.switching import sentences
+from lampcore.switching.calibration import Pair, calibrate
+from lampcore.tables.switching import pairs_table
+from lampcore.ui import people, show
+from lampcore.ui.switching import entry
+from lampcore.ui.switching.controls import use_calibration
+from lampcore.ui.view import View
+
+_TYPE, _UPLOAD = "Type the pairs", "Upload a file"
+_HEADINGS = ("Batch", "Mean life (h)", "Mean cycles")
+
+
+def draw(view: View, analysis: Analysis) -> None:
+    """The calibration in use beside the form for a new one, or for its next revision."""
+    in_use, own = st.columns(2, gap="large")
+    with in_use:
+        if calibration := analysis.result.calibration:
+            show.text("In use", bold=True)
+            show.text(f"{sentences.calibration_text(calibration)}.")
+            if calibration.pairs:
+                show.table(pairs_table(calibration), title=False)
+    with own:
+        _form(view, analysis)
+
+
+def _form(view: View, analysis: Analysis) -> None:
+    from lampcore.readers.pairs import read_pairs
+
+    base, calibration = analysis.calibration, analysis.result.calibration
+    key = f"calibration:{base.revision.id}.{base.revision.number}" if base else "calibration"
+    show.text("Revise it, or save it under a new name" if base else "Calibrate a lamp design", bold=True)
+    show.small("Split each batch in two. Run one half in the standard regime and the other in the rapid one.")
+    way = st.segmented_control(
+        "Pairs", (_TYPE, _UPLOAD), default=_TYPE, required=True, key=f"{key}:way", label_visibility="collapsed"
+    )
+    if way == _UPLOAD:
+        columns = "CSV or Excel, with a row for each batch and columns batch, mean life (h) and mean cycles."
+        source = entry.uploaded("Paired tests", f"{key}:file", columns)
+    else:
+        source = _typed(calibration.pairs if base and calibration else (), f"{key}:grid")
+    if source is None or (read := entry.read(read_pairs, source)) is None:
+        return
+    made = calibrate("New calibration", read.pairs)
+    each = ", ".join(f"{pair.hours_per_start:.3f}" for pair in made.pairs)
+    show.text(f"These pairs give {made.hours_per_start:.4g} h per start (each: {each}).", bold=True)
+    show.warnings((*read.warnings, *made.warnings))
+    with st.form(f"{key}:save", border=False):
+        name = st.text_input("Lamp design", base.revision.name if base else "", 120, placeholder="A name to save it by")
+        people.ask_name("calibration")
+        pressed = st.form_submit_button("Save and use", type="primary")
+    if pressed:
+        revision = save_calibration(view.store, calibrate(name, made.pairs), people.author("calibration"), base)
+        use_calibration(view, revision.id, revision.number)
+        st.rerun()
+
+
+def _typed(pairs: tuple[Pair, ...], key: str) -> Source | None:
+    start = [(pair.name, _written(pair.life_h), _written(pair.cycles)) for pair in pairs]
+    start += [(f"Batch {number}", "", "") for number in range(len(start) + 1, 4)]
+    rows = entry.grid(start, {heading: st.column_config.TextColumn(heading) for heading in _HEADINGS}, key)
+    if half := [str(at) for at, (_, life, cycles) in enumerate(rows, 1) if bool(life) != bool(cycles)]:
+        show.info(f"Enter both the life and the cycles in row {', '.join(half)}.")
+        return None
+    filled = [row for row in rows if row[1]]
+    return entry.typed_file([_HEADINGS, *filled]) if filled else None
+
+
+def _written(number: float) -> str:
+    """Every digit, but never three decimals, which would be read as thousands."""
+    digits = repr(float(number)).removesuffix(".0")
+    return digits + "0" * (len(digits.partition(".")[2]) == 3)

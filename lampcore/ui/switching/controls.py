@@ -1,0 +1,77 @@
+"""The sidebar of the Switching test page."""
+
+import streamlit as st
+
+from lampcore.links import switching as link
+from lampcore.links.stored import REVISION, Pin
+from lampcore.records.switching import (
+    Analysis,
+    calibration_of,
+    differs_from_stored,
+    keep_settings,
+    linked_calibration,
+)
+from lampcore.store import Record
+from lampcore.ui import people, show
+from lampcore.ui.batches import record_options
+from lampcore.ui.page import messages
+from lampcore.ui.view import View
+
+#: The settings that belong to one batch, and so do not carry over to another.
+PER_BATCH = (link.DECLARED, link.CALIBRATION, link.HOURS_PER_START, link.PREHEATED, link.WATTS)
+
+_NOT_SAVED = "-"
+
+
+def sidebar(view: View, record: Record) -> None:
+    """The claim, and for a rapid test what turns its cycles into hours."""
+    details = record.switching.details
+    with st.sidebar:
+        view.number(link.DECLARED, details.declared_life_h, placeholder="Not given")
+        if details.unit == "hours":
+            return
+        view.choice(link.ESTIMATE)
+        _calibration(view, details.hours_per_start or link.HOURS_PER_START.default)
+        view.choice(link.PREHEATED, link.preheating_of(details.preheated))
+        view.number(link.FRACTION)
+        view.number(link.WATTS, details.watts, placeholder="Not given")
+
+
+def use_calibration(view: View, record_id: str, number: int | None = None) -> None:
+    """Put a saved calibration in the link, at that revision or else at its latest as of now."""
+    pin = Pin(record_id, number or view.store.load(record_id).revision.number)
+    view.set(link.CALIBRATION, pin, (link.HOURS_PER_START,))
+
+
+def keep_menu(view: View, analysis: Analysis) -> None:
+    """Offer to store settings that differ from the batch's own, since the Overview judges by those."""
+    if not differs_from_stored(analysis):
+        return
+    with view.actions, st.popover("Save", icon=":material/save:"), st.form("keep", border=False):
+        show.text("Store the declared life, hours per start, preheating and power with this batch, as a new revision.")
+        people.ask_name("keep")
+        if st.form_submit_button("Save with the batch", type="primary"):
+            with messages():
+                view.set(REVISION, keep_settings(view.store, analysis, people.author("keep")).number)
+                st.rerun()
+
+
+def _calibration(view: View, own_hours_per_start: float) -> None:
+    saved = linked_calibration(view.store, view)
+
+    def pick(record_id: str) -> None:
+        if record_id == _NOT_SAVED:
+            view.set(link.CALIBRATION, None)
+        else:
+            use_calibration(view, record_id)
+
+    if options := record_options(view.store, "calibration", [saved.revision] if saved else []):
+        current = saved.revision.id if saved else _NOT_SAVED
+        options = {_NOT_SAVED: "None: use the value below"} | options
+        view.select(link.CALIBRATION.label, options, current, pick, help=link.CALIBRATION.help)
+    if saved is None:
+        view.number(link.HOURS_PER_START, own_hours_per_start)
+        return
+    show.small(f"{calibration_of(saved).hours_per_start:.4g} h per start, revision {saved.revision.number}")
+    if saved.latest.number > saved.revision.number:
+        st.button(f"Use its newer revision {saved.latest.number}", on_click=pick, args=(saved.revision.id,))

@@ -1,0 +1,131 @@
+"""The tabs of the Switching test page. Each is drawn by a function of the view and the analysis."""
+
+import streamlit as st
+
+from lampcore.charts.switching import batches_chart, estimates_chart, evidence_chart, habits_chart
+from lampcore.charts.switching_failures import probability_chart, survival_chart
+from lampcore.links import switching as link
+from lampcore.records.switching import MOST_COMPARED, Analysis, with_other_batches
+from lampcore.store import Record
+from lampcore.switching import sentences, wording
+from lampcore.switching.calibration import PATENT, evidence_for, trials
+from lampcore.switching.conversion import habits
+from lampcore.switching.curves import fitted_band, kaplan_meier
+from lampcore.tables import switching as tables
+from lampcore.ui import show
+from lampcore.ui.switching import calibration
+from lampcore.ui.view import View
+
+_LABELS = {
+    "life": "Life",
+    "failures": "Failures",
+    "evidence": "Why balanced?",
+    "starts": "Starts a day",
+    "calibration": "Calibration",
+    "batches": "All batches",
+    "working": "Working",
+    "record": "Record",
+}
+_RAPID_ONLY = ("evidence", "starts", "calibration")
+_HELP = {
+    "Balanced life": "Mean life at 8 starts a day, allowing for the wear of those starts.",
+    "Published life": "Hours per start × mean cycles, as the patent gives it. It leaves out the starts of service.",
+    "Mean cycles": "Cycles of 1 min on and 3 min off until failure. Estimated by a Weibull fit while lamps still run.",
+    "Mean life": "Burning hours until failure. Estimated by a Weibull fit while lamps still run.",
+}
+
+
+def labels(record: Record) -> dict[str, str]:
+    """The tabs that apply to this batch, by their values in the link."""
+    rapid = record.switching.details.unit == "cycles"
+    return {name: label for name, label in _LABELS.items() if rapid or name not in _RAPID_ONLY}
+
+
+def _life(_view: View, analysis: Analysis) -> None:
+    result = analysis.result
+    figures = sentences.figures(result)
+    for column, (title, estimate, write) in zip(st.columns(len(figures)), figures, strict=True):
+        with column, st.container(gap=None):
+            decides = estimate is result.judged_h and len(figures) > 1
+            st.markdown(title + " (judged)" * decides, help=_HELP[title])
+            st.html(f'<p class="lc-answer">{wording.figure(estimate, write, result.test.at_least)}</p>')
+            show.small(sentences.interval(result, estimate, write))
+    show.chart(estimates_chart(result), "Estimates of life", lambda: tables.estimates_table(result))
+    if result.calibration:
+        show.text(sentences.evidence(evidence_for(result.calibration)))
+    show.small(sentences.interval_basis(result))
+    show.cards([check for check in result.checks if check.verdict != "not-applicable"])
+    if result.savings:
+        show.text("Time and energy saved" if result.savings.saved_kwh is not None else "Time saved", bold=True)
+        show.text(sentences.savings_text(result.savings))
+
+
+def _failures(_view: View, analysis: Analysis) -> None:
+    result = analysis.result
+    test, unit = result.test, result.batch.details.unit
+    if not test.lamps:
+        show.info(
+            "Only this batch's mean is known. Add a batch with each lamp's result to see how its failures spread."
+        )
+        return
+    steps, band = kaplan_meier(test.lifetimes), fitted_band(test.lifetimes, test.weibull) if test.weibull else None
+    survival = survival_chart(test, unit, steps, band, result.needed_mean)
+    show.chart(survival, "Survival curve", lambda: tables.steps_table(steps, result))
+    show.table(tables.distribution_table(result))
+    if band:
+        show.text("Probability plot", bold=True)
+        show.small(sentences.PROBABILITY_PLOT)
+        show.chart(probability_chart(test, unit, steps, band), "Probability plot", tables.band_table(band, unit))
+
+
+def _evidence(_view: View, analysis: Analysis) -> None:
+    own = evidence_for(analysis.result.calibration or PATENT)
+    for number, source in enumerate(dict.fromkeys((own, PATENT))):
+        tried = trials(source)
+        show.text(sentences.evidence(source))
+        name = "Estimates against measured life" + " (patent)" * number
+        show.chart(evidence_chart(tried), name, tables.trials_table(tried))
+    show.small(
+        "The published estimate turns all of a lamp's wear into burning hours. In service the lamp is also started "
+        "8 times a day, and those starts use up part of that wear; the balanced estimate takes them off."
+    )
+
+
+def _starts(view: View, analysis: Analysis) -> None:
+    result = analysis.result
+    hours_per_day = view.number(link.HOURS_PER_DAY, width=220)
+    by_starts = habits(result.test, result.calibration or PATENT, view.get(link.HOURS_PER_DAY))
+    show.text(sentences.habits_text(result, by_starts, hours_per_day))
+    show.chart(habits_chart(result, by_starts), "Life against starts a day", tables.habits_table(result, by_starts))
+    show.small("Only the standard and the rapid regime were measured. Other habits follow from the formula alone.")
+
+
+def _batches(view: View, analysis: Analysis) -> None:
+    search = st.text_input("Find batches", placeholder="Name, product or maker", key="switching:find", width=320)
+    results = with_other_batches(view.store, analysis, search)
+    show.chart(batches_chart(results), "Estimated against declared life")
+    show.table(tables.batches_table(results), title=False)
+    show.small(
+        f"Up to {MOST_COMPARED} of the newest batches. The open one is shown with this page's settings, and each "
+        "of the others with its own declared life and hours per start."
+    )
+
+
+def _working(_view: View, analysis: Analysis) -> None:
+    result = analysis.result
+    show.table(tables.working_table(result))
+    if result.savings:
+        show.table(tables.savings_table(result.savings))
+    if len(result.batch.lifetimes):
+        show.table(tables.lamps_table(result.batch))
+
+
+DRAW = {
+    "life": _life,
+    "failures": _failures,
+    "evidence": _evidence,
+    "starts": _starts,
+    "calibration": calibration.draw,
+    "batches": _batches,
+    "working": _working,
+}

@@ -1,0 +1,43 @@
+"""Switching test: what life do these cycles to failure point to, and can the test stop?"""
+
+import streamlit as st
+
+from lampcore.links import switching as link
+from lampcore.links.stored import TAB
+from lampcore.records.switching import analyse
+from lampcore.switching import sentences
+from lampcore.ui import show
+from lampcore.ui.batches import pick_batch
+from lampcore.ui.page import messages, page
+from lampcore.ui.record.tab import record_tab
+from lampcore.ui.report_menu import report_menu
+from lampcore.ui.switching import adding, controls, tabs
+
+with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
+    if adding.wanted(view):
+        adding.draw(view)
+    else:
+        record = pick_batch(view, "switching", resets=(*controls.PER_BATCH, TAB))
+        adding.button(view)
+        controls.sidebar(view, record)
+
+        analysis = None
+        with st.container(), messages():
+            analysis = analyse(view.store, record, view)
+            result = analysis.result
+            show.answer(sentences.headline(result), detail=sentences.basis(result))
+            show.badges(result.checks)
+            if result.test.running:
+                show.info(f"Can we stop now? {result.stopping.answer}")
+            show.warnings(result.warnings)
+            report_menu(view, "switching", record.revision.name)
+            controls.keep_menu(view, analysis)
+
+        name, tab = view.tabs(tabs.labels(record))
+        with tab, messages():
+            if name == "record":
+                record_tab(view, record)
+            elif analysis:
+                tabs.DRAW[name](view, analysis)
+            else:
+                show.text("Change the settings, or correct the batch on the Record tab.")
