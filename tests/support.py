@@ -1,5 +1,6 @@
 """Places and builders that tests share. Every batch built here is synthetic."""
 
+from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
@@ -50,3 +51,8 @@ def stored(store, batch, author="Tester"):
 
     ((revision, _),) = store.create([draft(store, batch)], author, "Test")
     return store.load(revision.id)
+
+
+def assert_same_content(first, second):
+    """Two batches, or saved settings, are equal to the last bit."""
+    np.testing.assert_equal(asdict(first), asdict(second))

@@ -46,9 +46,9 @@ class _Visit:
 def page(name: str, fields: Sequence[Field[Any]] = ()) -> Iterator[View]:
     """Every page is the body of `with page(...) as view`. `fields` are all the settings that its links may hold."""
     require_dashboard()
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="header"):
         heading = st.empty()
-        actions = st.container(horizontal=True, width="content", vertical_alignment="center")
+        actions = st.container(horizontal=True, wrap=False, width="content", vertical_alignment="center")
         st.html('<button type="button" class="lc-copy">Copy link</button>', width="content")
     visit = _visit(name)
     view = View(visit.params, page=name, store=open_store(), actions=actions, heading=heading)

@@ -77,6 +77,12 @@ class View(Settings):
             st.selectbox(**arguments | ({"index": None} if setting.default is None else {}) | more)
         return value
 
+    def radio(self, setting: Choice[T]) -> T:
+        """A choice with all its options in sight, one under the other."""
+        return self._simple(
+            st.radio, setting, OWN_DEFAULT, (), {"options": list(setting.options), "format_func": setting.options.get}
+        )
+
     def flag(self, setting: Flag, default: bool = OWN_DEFAULT, resets: Iterable[Field[Any]] = (), **more: Any) -> bool:
         """A tick box."""
         return self._simple(st.checkbox, setting, default, resets, more)

@@ -1,0 +1,107 @@
+import pytest
+
+from tests.cli.kit import answer, lampcore, refusal
+from tests.support import INPUTS, ROOT
+
+LED, UV = ROOT / "data" / "led-paper.csv", ROOT / "data" / "uv-paper.csv"
+PROMISED = "batch units method level fit_from_h fit_to_h alpha_per_h b life_h limit_h reportable reported life_interval_h warnings"
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content):
+        (path := tmp_path / "lab.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+def curve(*factors):
+    return "hours,flux\n" + "".join(f"{1000 * step},{factor}\n" for step, factor in enumerate(factors))
+
+
+def test_the_promised_keys_hold_the_led_papers_result():
+    (result,) = answer("forecast", LED, "--until", 6000, "--at", 10_000, "--units", 10)
+    assert set(PROMISED.split()) <= set(result)
+    assert result["life_h"] == pytest.approx(27_218.7, abs=0.05)
+    assert [result[key] for key in ("units", "method", "level", "fit_from_h", "fit_to_h")] == [
+        10,
+        "iec62612",
+        70,
+        1000,
+        6000,
+    ]
+    assert (result["limit_h"], result["reportable"], result["reported"]) == (24_000, True, "L70(6k) > 24,000 h")
+    assert (
+        result["at"]["hours"] == 10_000 and result["at"]["band"][0] < result["at"]["factor"] < result["at"]["band"][1]
+    )
+
+
+def test_flags_reach_the_analysis():
+    assert answer("forecast", LED, "--from", 6000)[0]["life_h"] == pytest.approx(36_662, abs=0.5)
+    (result,) = answer("forecast", UV, "--method", "uv", "--level", 60, "--until", 3000)
+    assert (result["life_h"], result["limit_h"]) == (pytest.approx(10_964.6, abs=0.05), None)
+
+
+def test_the_readable_form_leads_with_the_answer():
+    lines = lampcore("forecast", LED, "--declared", 40_000).stdout.splitlines()
+    assert lines[1].strip() == "L70 is 36,800 h, short of the declared 40,000 h."
+
+
+def test_rising_flux_has_no_life_and_stays_strict_json(file):
+    (result,) = answer("forecast", file(curve(1, 1.002, 1.005, 1.006, 1.009, 1.01, 1.012)), "--at", 1e9)
+    assert result["life_h"] is None and result["alpha_per_h"] < 0 and result["life_interval_h"][1] is None
+
+
+@pytest.mark.parametrize("command", ["forecast", "conformity", "import"])
+@pytest.mark.parametrize("content", [b"", b"Dear all,\nthe lamps are fine.\n", bytes(range(256)) * 9])
+def test_a_file_that_is_no_table_is_refused(file, command, content):
+    assert refusal(command, file(content))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["missing.csv"], "missing.csv"),
+        ([LED, "--level", 0.7], "percentage"),
+        ([LED, "--until", "nan"], "--until"),
+        ([LED, "--at", -5], "--at"),
+        ([LED, "--declared", 0], "--declared"),
+        ([LED, "--method", "lm84"], "lm84"),
+        ([LED, "--until", 1000], "at least three"),
+        ([INPUTS / "slipped-decimal.csv"], "L06 at 4,000 h"),
+    ],
+)
+def test_refusals_name_the_cause(arguments, cause):
+    assert cause in refusal("forecast", *arguments)
+
+
+def test_one_refused_batch_does_not_stop_the_others(file):
+    rows = [
+        f"{name},{1000 * step},{1 - step / 100}"
+        for name, rounds in (("young", 2), ("grown", 7))
+        for step in range(rounds)
+    ]
+    young, grown = answer("forecast", file("\n".join(["batch,hours,flux", *rows])))
+    assert "at least three" in young["refused"] and grown["reportable"]
+
+
+def test_conformity_gives_the_four_rules(database):
+    (result,) = answer("conformity", INPUTS / "one-lamp-failed.csv", "--declared", 25_000)
+    verdicts = {check["rule"]: check["verdict"] for check in result["checks"]}
+    assert verdicts == {
+        "declared-life": "fail",
+        "eu-lumen-maintenance": "fail",
+        "eu-survival": "pass",
+        "iec-maintenance-code": "pass",
+    }
+    assert all({"measured", "required", "reason"} <= set(check) for check in result["checks"])
+    assert not database.exists()
+
+
+def test_list_shows_what_import_stored(tmp_path):
+    other = tmp_path / "other.duckdb"
+    (saved,) = answer("import", INPUTS / "long.csv", "--db", other)
+    (listed,) = answer("list", "--db", other)
+    assert listed.items() <= saved.items() and answer("list") == []
+    assert (listed["revision"], listed["readings"], listed["link"]) == (1, 70, f"forecast?batch={saved['id']}&rev=1")
