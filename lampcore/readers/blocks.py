@@ -43,6 +43,11 @@ class Block:
     facts: Facts = field(default_factory=dict)
 
     @property
+    def filled_columns(self) -> Flags:
+        """Which columns have any content in the table's rows."""
+        return self.grid.codes[self.rows[0] : self.rows[-1] + 1].any(axis=0)
+
+    @property
     def titles(self) -> list[str]:
         """The lines above the table that are one cell with no details, from top to bottom."""
         lines = ([text for text in self.grid.row(row) if text] for row in self.above)
@@ -91,22 +96,28 @@ def facts_in(grid: Grid, rows: tuple[int, ...] | Integers, columns: slice = slic
 
 def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]:
     """The rows that may be headers or details, and those among them that hold no measurements."""
+    if not len(body):
+        return np.zeros(0, np.bool_), np.zeros(0, np.bool_)
     numbers = grid.numbers
     timed = np.array([unit_of(unit) in HOURS_PER for unit in numbers.units])
     conditions = np.array([unit_of(unit) in ("celsius", "kelvin", "milliamps") for unit in numbers.units])
     plain = numbers.valid & ~(timed | conditions)[numbers.unit]
-    has_number, cells = np.zeros(len(grid.codes), np.bool_), np.zeros(len(grid.codes), np.int32)
-    lead = np.zeros(len(grid.codes), np.int32)
-    for column in grid.codes.T[::-1]:
-        has_number |= plain[column]
-        cells += column > 0
-        lead = np.where(column > 0, column, lead)
-    has_number, cells, lead = has_number[body], cells[body], lead[body]
-    labels = grid.matches(r":$") | grid.matches(r"^[^0-9]+$")
-    short = grid.distinct(lead[labels[lead] & (cells <= 2)])
+    span = grid.codes[body[0] : body[-1] + 1]
+    at = body - body[0] if len(body) < len(span) else slice(None)
+    has_number, cells = np.zeros(len(span), np.bool_), np.zeros(len(span), np.int16)
+    lead = np.zeros(len(span), np.int32)
+    for column in span.T[::-1]:
+        filled = column > 0
+        cells += filled
+        np.copyto(lead, column, where=filled)
+        if not has_number.all():
+            has_number |= plain.take(column)
+    has_number, cells, lead = has_number[at], cells[at], lead[at]
+    short = grid.distinct(lead[cells <= 2])
+    short = short[grid.matches(short, r":$|^[^0-9]+$")]
     labelled = np.zeros(len(plain), np.bool_)
     labelled[short] = [bool(label_role(text)) or text.endswith(":") for text in grid.strings(short)]
-    lines = ~has_number | (labelled[lead] & (cells <= 2))
+    lines = ~has_number | (labelled[lead] & (cells <= 2)) if len(short) else ~has_number
     if not header.rows:
         return lines, lines
     top = grid.codes[list(header.rows)]

@@ -1,16 +1,18 @@
 """The cells of a table of flux readings, gathered into one piece for each batch."""
 
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lampcore.batches import Flags, Floats, Integers
+from lampcore.batches import Floats, Integers
 from lampcore.readers.blocks import Block
 from lampcore.readers.decay_columns import Plan, time_unit_of
-from lampcore.readers.decay_rows import lamp_rows, marked_failed, without_strays
+from lampcore.readers.decay_rows import is_summary_row, lamp_rows, marked_failed, strays
 from lampcore.readers.decimal_mark import choose_decimal, not_a_number
-from lampcore.readers.facts import Facts, identity
+from lampcore.readers.facts import CONDITION_ROLES, Facts, identity
 from lampcore.readers.grid import Codes, Grid, fill_down
 from lampcore.readers.headings import ABSOLUTE_UNITS, HOURS_PER
 from lampcore.readers.limits import check_readings
@@ -53,7 +55,7 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
     """Read every flux cell of a table, with its lamp, its hour and its batch."""
     grid = block.grid
     rows, lamp, names = lamp_rows(block, plan, log)
-    codes = grid.codes[:, [series.heading.column for series in plan.series]][rows]
+    codes = np.column_stack([grid.codes[:, series.heading.column][rows] for series in plan.series])
     stated = _stated_unit(block, plan)
     times = grid.codes[rows, plan.hours.column] if plan.hours else np.empty(0, np.int32)
     in_hours = (options.time_unit or stated) in (None, "hours", "minutes", "seconds")
@@ -62,18 +64,20 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
     )
     state, marks = _states(grid, codes, values, plan)
     hours, unit = _hours(block, plan, rows, lamp, values, stated, options, log)
-    state[marked_failed(grid, plan, rows, state == _EMPTY, values[codes] > 0, hours, lamp, log)] = _FAILED
+    flux = values[codes]
+    if plan.outcomes:
+        state[marked_failed(grid, plan, rows, state == _EMPTY, flux > 0, hours, lamp, log)] = _FAILED
     state = _without_unread(block, plan, rows, state, hours, log)
-    plan, state = without_strays(grid, plan, rows, names, lamp, values[codes], state, log)
+    state[strays(grid, plan, rows, names, lamp, flux, log)] = _EMPTY
     check_readings(int(np.count_nonzero(state)))
     used = state.any(axis=1)
     if not used.any():
         return Gathered([], mark, unit)
     if not used.all():
-        rows, lamp, codes, state, marks, hours = (part[used] for part in (rows, lamp, codes, state, marks, hours))
-    hour = np.unique(hours[:, 0], return_inverse=True)[1] if plan.hours and plan.details else np.zeros_like(lamp)
+        rows, lamp, flux, state, marks, hours = (part[used] for part in (rows, lamp, flux, state, marks, hours))
+    conditions = plan.hours and any(heading.role in CONDITION_ROLES for heading in plan.details)
+    hour = np.searchsorted(np.unique(hours[:, 0]), hours[:, 0]) if conditions else np.zeros(len(rows), np.int64)
     batch, facts = split_rows(Rows(grid, rows, lamp, hour, mark), plan.details, log)
-    flux = np.where(state == _NUMBER, values[codes], np.nan)
     shared = block.facts | _quantity(block, plan, codes)
     cells = _Cells(grid, plan, rows, state, hours, flux, marks, mark)
     return Gathered(_pieces(cells, batch, [shared | own for own in facts], lamp, names), mark, unit)
@@ -148,14 +152,14 @@ def _without_unread(
     block: Block, plan: Plan, rows: Integers, state: NDArray[np.int8], hours: Floats, log: Log
 ) -> NDArray[np.int8]:
     """Empty the cells of rows that are text or summaries, and list the rows that give no reading."""
-    from lampcore.readers.decay_rows import is_summary_row
-
     grid = block.grid
     errors = np.argwhere(state == _ERROR)
     if len(errors):
         cell = grid.quote(rows[errors[0, 0]], plan.series[errors[0, 1]].heading.column)
         log.warnings.append(f"Spreadsheet errors, such as {cell}, were read as readings not taken.")
         state[state == _ERROR] = _EMPTY
+    if (state == _NUMBER).all() and not np.isnan(hours[:, 0]).any():
+        return state
     measured = ((state == _NUMBER) | (state == _FAILED)).any(axis=1)
     timeless = np.isnan(hours[:, 0])
     worded = ~measured & (timeless | (plan.hours is None) & ((state == _BAD).sum(axis=1) > 1))
@@ -205,37 +209,44 @@ def _pieces(
     cells: _Cells, row_batch: Integers, row_facts: list[Facts], row_lamp: Integers, names: list[str]
 ) -> list[Piece]:
     series = cells.plan.series
-    row, column = np.nonzero(cells.state)
     keys: dict[object, int] = {}
     column_batch = np.array([keys.setdefault(identity(entry.facts), len(keys)) for entry in series])
-    batch, starts = numbered(row_batch[row] * len(keys) + column_batch[column])
-    if len(starts) > 1 and (batch[1:] < batch[:-1]).any():
+    batch = (row_batch[:, None] * len(keys) + column_batch if len(series) > 1 else row_batch).ravel()
+    # Positions in the flattened table, batch by batch. A full table that is already in order needs no copying.
+    at: Integers | slice = slice(None) if cells.state.all() else np.flatnonzero(cells.state)
+    batch = numbered(batch[at])[0] if len(keys) > 1 else batch[at]
+    if (batch[1:] < batch[:-1]).any():
         order = np.argsort(batch, kind="stable")
-        row, column, batch = row[order], column[order], batch[order]
-    bounds = np.searchsorted(batch, np.arange(len(starts) + 1))
+        at, batch = order if isinstance(at, slice) else at[order], batch[order]
+
+    def flat(values: NDArray[Any]) -> NDArray[Any]:
+        return np.broadcast_to(values, cells.state.shape).ravel()[at]
+
+    bounds = np.searchsorted(batch, np.arange(batch[-1] + 2))
+    lamp = row_lamp[:, None]
     if cells.plan.lamp is None:
         spellings: dict[str, int] = {}
-        lamp = np.array([spellings.setdefault(entry.lamp, len(spellings)) for entry in series])[column]
+        lamp = np.array([spellings.setdefault(entry.lamp, len(spellings)) for entry in series])
         names = list(spellings)
-    else:
-        lamp = row_lamp[row]
-    own_lamp, firsts = numbered(batch * len(names) + lamp)
+    lamp = flat(lamp)
+    own_lamp, firsts = numbered(batch * len(names) + lamp if batch[-1] else lamp)
     lamp_bounds = np.searchsorted(firsts, bounds)
-    own_lamp -= lamp_bounds[batch]
-    own_names = [names[at] for at in lamp[firsts].tolist()]
-    hours, flux, marks, rows = (
-        cells.hours[row, column],
-        cells.flux[row, column],
-        cells.marks[row, column],
-        cells.rows[row],
-    )
-    bad: Flags = (cells.state[row, column] == _BAD) | np.isnan(hours)
-    first_bad = dict(zip(batch[bad][::-1].tolist(), np.flatnonzero(bad)[::-1].tolist(), strict=True))
+    if batch[-1]:
+        own_lamp -= lamp_bounds[batch]
+    own_names = np.array(names, object)[lamp[firsts]].tolist()
+    hours, flux, marks, rows = map(flat, (cells.hours, cells.flux, cells.marks, cells.rows[:, None]))
+    bad = np.flatnonzero((flat(cells.state) == _BAD) | np.isnan(hours))[::-1]
+    first_bad = dict(zip(batch[bad].tolist(), bad.tolist(), strict=True))
+
+    def cell(position: int) -> tuple[int, int]:
+        return divmod(position if isinstance(at, slice) else int(at[position]), len(series))
+
     pieces = []
-    for at, (start, end) in enumerate(zip(bounds[:-1].tolist(), bounds[1:].tolist(), strict=True)):
-        facts = row_facts[row_batch[row[start]]] | series[column[start]].facts
-        lamps = tuple(own_names[lamp_bounds[at] : lamp_bounds[at + 1]])
-        refusal = cells.refusal(row[first_bad[at]], column[first_bad[at]]) if at in first_bad else None
+    for number, (start, end) in enumerate(pairwise(bounds.tolist())):
+        row, column = cell(start)
+        facts = row_facts[row_batch[row]] | series[column].facts
+        lamps = tuple(own_names[lamp_bounds[number] : lamp_bounds[number + 1]])
+        refusal = cells.refusal(*cell(first_bad[number])) if number in first_bad else None
         part = slice(start, end)
         lamps = (facts["lamp"],) if lamps == ("",) and "lamp" in facts else lamps
         pieces.append(Piece(facts, lamps, own_lamp[part], hours[part], flux[part], marks[part], rows[part], refusal))

@@ -67,7 +67,7 @@ def plan_columns(block: Block, log: Log) -> Plan:
     """The plan for a table with one column of hours, or with the hours in its header."""
     grid = block.grid
     rows = block.rows[:_SAMPLE_ROWS]
-    filled = grid.codes[block.rows].any(axis=0) if len(block.header.headings) > 4 else grid.codes.any(axis=0)
+    filled = block.filled_columns
     headings = [h for h in block.header.headings if filled[h.column] and h.role != "ignore"]
     quantity = next((h for h in headings if not h.chosen and _names_quantities(grid, rows, h)), None)
     headings = [h for h in headings if h is not quantity]

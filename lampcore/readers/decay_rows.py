@@ -3,7 +3,6 @@
 from collections import Counter
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lampcore.batches import Flags, Floats, Integers
 from lampcore.errors import InputError
@@ -46,7 +45,11 @@ def lamp_rows(block: Block, plan: Plan, log: Log) -> tuple[Integers, Integers, l
         else:
             others = {}
     if others:
-        log.notes.append(f"Not counted as lamps: {listing([names[at] for at in others])}.")
+        log.notes.append(
+            f"{listing([names[at] for at in others])} were not counted as lamps."
+            if len(others) > 1
+            else f"{names[min(others)]} was not counted as a lamp."
+        )
         summary = np.isin(lamp, list(others))
         log.skip(grid, rows[summary & keep], "A summary or another quantity, not a lamp")
         keep &= ~summary
@@ -121,26 +124,18 @@ def marked_failed(
     return failed
 
 
-def without_strays(
-    grid: Grid,
-    plan: Plan,
-    rows: Integers,
-    names: list[str],
-    lamp: Integers,
-    values: Floats,
-    state: NDArray[np.int8],
-    log: Log,
-) -> tuple[Plan, NDArray[np.int8]]:
-    """Leave out a row or a column named unlike the lamps whose values are their mean, or are of another size."""
+def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integers, values: Floats, log: Log) -> Flags:
+    """The cells of a row or a column named unlike the lamps, whose values are their mean or are of another size."""
+    out = np.zeros(values.shape, np.bool_)
     in_columns = plan.lamp is None
     if in_columns == (plan.hours is None) or any(series.facts for series in plan.series):
-        return plan, state
+        return out
     labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
     stem_of = stems(labels)
     usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
     if count < 2 or count < len(labels) - 5 or count == len(labels):
-        return plan, state
-    table, states = (values.T, state.T) if in_columns else (values, state)
+        return out
+    table, marks = (values.T, out.T) if in_columns else (values, out)
     family = table[np.array(stem_of) == usual]
     read = (family > 0).sum(axis=0)
     mean = np.where(family > 0, family, 0).sum(axis=0) / np.where(read > 0, read, np.nan)
@@ -153,7 +148,7 @@ def without_strays(
         if is_mean or not 1 / 3 < np.median(ratio) < 3:
             why = "are the mean of the lamps" if is_mean else "are unlike those of the lamps"
             log.warnings.append(f'"{labels[at]}" was not counted as a lamp, since its values {why}.')
-            states[at] = 0
+            marks[at] = True
             if not in_columns:
                 log.skip(grid, rows[at : at + 1], "Not a lamp")
-    return plan, state
+    return out

@@ -6,9 +6,10 @@ from collections import Counter
 import numpy as np
 
 from lampcore.errors import InputError
+from lampcore.readers.cells import split_cells
 from lampcore.readers.encoding import decode
 from lampcore.readers.grid import Grid
-from lampcore.readers.limits import check_shape
+from lampcore.readers.limits import MAX_CELLS, check_shape
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.results import Log
 
@@ -19,7 +20,6 @@ _SAMPLE = 2**17
 
 def read_delimited(data: bytes, options: ReadOptions, log: Log) -> Grid:
     """Split text into cells. Lines may differ in length; Excel's `sep=;` line is not a row, as in Excel."""
-    import pyarrow as pa
     import pyarrow.compute as pc
 
     text, encoding = decode(data, options.encoding, log)
@@ -29,21 +29,17 @@ def read_delimited(data: bytes, options: ReadOptions, log: Log) -> Grid:
         raise InputError("The file is a document, not a table. Open it in a spreadsheet and save it as CSV or xlsx.")
     declared = re.match(r'"?sep=([^"\n])"?[,;\t]*\n', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
-    separator = options.separator or (declared[1] if declared else _find_separator(text[:_SAMPLE]))
-    check_shape(text.count("\n"), 1)
+    separator = options.separator or (
+        declared[1] if declared else _find_separator("\n".join(text[:_SAMPLE].split("\n", 600)[:600]))
+    )
+    if len(text) > MAX_CELLS:
+        check_shape(text.count("\n"), 1)
     if separator == " ":
         text, splitter = _spaces_to_tabs(text), "\t"
     else:
         text, splitter = _unquote(text, separator), separator
-    check_shape(text.count(splitter), 1)
-
-    lines = pc.split_pattern(pc.split_pattern(pa.array([text], pa.string()), "\n").flatten(), splitter)
-    lengths = np.diff(lines.offsets.to_numpy()).astype(np.int64)
-    check_shape(len(lengths), int(lengths.max()))
-    cells = pa.concat_arrays([pa.array([""]), pc.utf8_trim_whitespace(lines.flatten())]).dictionary_encode()
-    codes = np.zeros((len(lengths), lengths.max()), np.int32)
-    codes[np.arange(codes.shape[1]) < lengths[:, None]] = cells.indices.to_numpy()[1:]
-    texts = pc.replace_substring(cells.dictionary, _MASK, splitter) if _MASK in text else cells.dictionary
+    codes, lengths, texts = split_cells(text, splitter)
+    texts = pc.replace_substring(texts, _MASK, splitter) if _MASK in text else texts
     return Grid(
         codes,
         texts,

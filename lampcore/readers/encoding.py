@@ -48,7 +48,7 @@ def _unicode_encoding(data: bytes) -> str | None:
     if max(even, odd) > len(start) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
-        data.decode()
+        data.isascii() or data.decode()
     except UnicodeDecodeError:
         return None
     return "utf-8"

@@ -133,7 +133,7 @@ def split_label(text: str, whole: bool = False) -> tuple[Facts, str]:
     text = " ".join(re.sub(r"\(\W*\)", " ", text).split()).strip(" ,;/@-–_")
     named = re.match(r"([^\W\d_]+)[\s_:#.-]*([^\W_]+)", text)
     first = heading_of(named[1]).role if named else None
-    if named and first in NAME_ROLES and not label_role(text) and not heading_of(named[2]).role == "flux":
+    if named and first in NAME_ROLES and not label_role(text) and heading_of(named[2]).role != "flux":
         facts["batch"] = text if whole else named[0]
         text = "" if whole else text[named.end() :].strip(" ,;/-–_")
     return facts, text
@@ -162,7 +162,7 @@ def hour_in(text: str) -> float | None:
 
 def identity(facts: Facts) -> tuple[Any, ...]:
     """What tells one batch from another."""
-    return tuple(facts.get(role) for role in ("sheet", *NAME_ROLES, *CONDITION_ROLES))
+    return tuple(map(facts.get, ("sheet", *NAME_ROLES, *CONDITION_ROLES)))
 
 
 def batch_names(batches: Sequence[Facts], stem: str) -> list[str]:
@@ -174,13 +174,13 @@ def batch_names(batches: Sequence[Facts], stem: str) -> list[str]:
             return names
     if len({facts.get("sheet") for facts in batches}) > 1:
         plain = len(set(names)) == 1
-        names = [f["sheet"] if plain else f"{f['sheet']}, {name}" for f, name in zip(batches, names, strict=True)]
+        names = [f["sheet"] if plain else f"{f['sheet']} / {name}" for f, name in zip(batches, names, strict=True)]
     return _numbered(names)
 
 
 def _name(facts: Facts, roles: Iterable[str], stem: str) -> str:
     parts = [_FORMATS.get(role, "{}").format(facts[role]) for role in roles if role in facts]
-    return ", ".join(dict.fromkeys(parts)) or str(facts.get("batch") or stem)
+    return " / ".join(dict.fromkeys(parts)) or str(facts.get("batch") or stem)
 
 
 def _numbered(names: list[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""A sheet as a rectangle of cells, in which each distinct text is stored, and later parsed, only once."""
+"""A sheet as a rectangle of cells, in which a text that repeats is stored, and later parsed, only once."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lampcore.batches import Flags, Floats, Integers
-from lampcore.readers.numbers import Numbers, matching, parse_numbers
+from lampcore.readers.arrow import matching, taken
+from lampcore.readers.numbers import Numbers, parse_numbers
 from lampcore.readers.options import column_letter
 
 Codes = NDArray[np.int32]
@@ -21,6 +22,7 @@ EMPTY = 0
 class Grid:
     """`codes[row, column]` indexes `texts`, a pyarrow array of trimmed strings. Both count from 0.
 
+    Equal texts have equal codes, except in a long column of measurements that seldom repeat.
     `stored` is the value of each text that a workbook holds as a number, and NaN for the others.
     `lengths` is the number of cells on each line of a text file.
     """
@@ -34,6 +36,10 @@ class Grid:
     separator: str | None = None
     lengths: Integers | None = None
     ends_mid_line: bool = False
+
+    def __post_init__(self) -> None:
+        # Nearly all work is done column by column.
+        object.__setattr__(self, "codes", np.asfortranarray(self.codes))
 
     @cached_property
     def numbers(self) -> Numbers:
@@ -53,7 +59,7 @@ class Grid:
         """The texts with these codes."""
         if len(codes) < 50:
             return [self.text(code) for code in codes]
-        return list(self.texts.take(np.ascontiguousarray(codes)).to_pylist())
+        return list(taken(self.texts, codes).to_pylist())
 
     def row(self, row: int | np.integer) -> list[str]:
         """The texts of one row."""
@@ -71,9 +77,9 @@ class Grid:
         """Which of these cells hold a number, with or without a unit."""
         return self.numbers.valid[codes]
 
-    def matches(self, pattern: str) -> Flags:
-        """Which texts contain a match of an RE2 pattern."""
-        return matching(self.texts, pattern)
+    def matches(self, codes: Codes | Integers, pattern: str) -> Flags:
+        """Which of these cells contain a match of an RE2 pattern."""
+        return matching(taken(self.texts, codes), pattern)
 
     def place(self, row: int | np.integer, column: int | np.integer) -> str:
         """`row 12, column C`, as the user's spreadsheet shows it."""

@@ -14,12 +14,12 @@ def check_rows(grid: Grid, header_rows: list[int], rows: Integers, log: Log) -> 
         return
     if grid.separator in (",", " ") and header_rows:
         width = int(grid.lengths[header_rows].max())
-        long = rows[grid.lengths[rows] > width]
+        long = rows[grid.lengths[rows] > width] if grid.codes.shape[1] > width else rows[:0]
         # Beside longer rows that are all alike, an empty cell at the end is only a trailing separator.
         start = width if len(long) == len(rows) and np.ptp(grid.lengths[long]) == 0 else width - 1
         beyond = grid.codes[long, width:]
         shifted = grid.is_number(beyond).any(axis=1)
-        if start < width:
+        if start < width and len(long):
             headed = grid.codes[header_rows, start].any()
             column = grid.is_number(grid.codes[rows[grid.lengths[rows] == width], start])
             shifted |= grid.is_number(grid.codes[long, start]) & (not headed or (len(column) > 0 and not column.any()))

@@ -89,8 +89,7 @@ def _names_time(grid: Grid, row: int) -> bool:
 
 def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePlan]:
     """One plan for a table with a row for each lamp or batch, or one for each of several batches in columns."""
-    grid = block.grid
-    filled = grid.codes[block.rows].any(axis=0)
+    filled = block.filled_columns
     headings = [h for h in block.header.headings if filled[h.column] and h.role != "ignore"]
     outcome = _outcome_column(block, headings)
     if not any(h.role == "cycles" or h.chosen for h in headings) and any(h.role == "flux" for h in headings):
@@ -158,7 +157,7 @@ def _outcome_column(block: Block, headings: list[Heading]) -> Heading | None:
 
 def _time_columns(block: Block, headings: list[Heading]) -> list[Heading]:
     grid = block.grid
-    numeric = [h for h in headings if grid.matches("[0-9]")[grid.codes[block.rows[:1000], h.column]].any()]
+    numeric = [h for h in headings if grid.matches(grid.codes[block.rows[:1000], h.column], "[0-9]").any()]
     found = [h for h in headings if h.chosen and h.role in _TIMES]
     for roles in (("cycles",), ("mean",), ("life", "hours")):
         found = found or [h for h in numeric if h.role in roles]

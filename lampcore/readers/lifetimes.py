@@ -129,7 +129,7 @@ def _lamp_rows(block: Block, plan: LifePlan, log: Log) -> Integers:
     blank = ~grid.codes[rows][:, read].any(axis=1)
     if plan.time.column == np.argmax(grid.codes[rows].any(axis=0)):
         lone = np.count_nonzero(grid.codes[rows], axis=1) == 1
-        blank |= lone & grid.matches(r"^[^0-9]*\pL \pL")[grid.codes[rows, plan.time.column]]
+        blank |= lone & grid.matches(grid.codes[rows, plan.time.column], r"^[^0-9]*\pL \pL")
     if not plan.facts:
         log.skip(grid, rows[blank], "No cycles or hours")
     unrecorded = blank & (grid.codes[rows, plan.lamp.column] > 0) if plan.lamp and not plan.facts else blank[:0]
@@ -153,7 +153,7 @@ def _times(
     units = [unit_of(text) for text in grid.numbers.units[1:]]
     per = [HOURS_PER.get(u or "", np.nan) if plan.unit == "hours" else 1.0 if u == "cycles" else np.nan for u in units]
     time = values[codes] * np.array([plan.per_unit, *per])[grid.numbers.unit[codes]]
-    running = grid.matches(_STILL_RUNNING)[codes]
+    running = grid.matches(codes, _STILL_RUNNING)
     if running.any():
         bare = read_texts([re.sub(r"^[>≥]=? ?| ?\+$", "", text) for text in grid.strings(codes[running])])
         number = np.fmax(bare.point, bare.comma) if plan.per_unit <= 1 else bare.under(mark)

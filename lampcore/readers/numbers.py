@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from lampcore.batches import Flags, Floats, Integers
+from lampcore.readers.arrow import matching, string_array, taken, to_numpy
 from lampcore.readers.options import DecimalMark
 
 _GAP = " '’\u00a0\u202f\u2009"
@@ -43,42 +44,58 @@ class Numbers:
 
 def parse_numbers(texts: Any, stored: Floats) -> Numbers:
     """Read a pyarrow array of strings. Where `stored` has a value, that is the number under either mark."""
-    import pyarrow as pa
     import pyarrow.compute as pc
 
     point, comma = stored.copy(), stored.copy()
-    unit = np.zeros(len(stored), np.int64)
-    at = np.flatnonzero(matching(texts, rf"^{_BODY}[\s{_GAP}]*(?:{_UNIT})?$") & np.isnan(stored))
-    bodies, units = texts.take(at), []
+    unit, units = np.zeros(len(stored), np.int64), {"": 0}
+    written = np.isnan(stored)
+    at = np.flatnonzero(written & ~_read_plain(texts, written, point, comma))
+    at = at[matching(taken(texts, at), rf"^{_BODY}[\s{_GAP}]*(?:{_UNIT})?$")]
     # Only texts with more than digits and marks need taking apart, which is the slow step.
-    dressed = pc.not_equal(pc.ascii_trim(bodies, "0123456789.,"), "")
-    if dressed.true_count:
-        parts = pc.extract_regex(bodies.filter(dressed), rf"^(?P<body>{_BODY})[\s{_GAP}]*(?P<unit>.*)$")
-        bare = pc.replace_substring_regex(parts.field("body"), f"[{_GAP}]", " ")
-        bodies = pc.replace_with_mask(bodies, dressed, pc.replace_substring_regex(bare, "[−–]", "-"))
-        coded = pa.concat_arrays([pa.array([""], texts.type), parts.field("unit")]).dictionary_encode()
-        unit[at[dressed.to_numpy(zero_copy_only=False)]] = coded.indices.to_numpy()[1:]
-        units = coded.dictionary.to_pylist()[1:]
-    for values, mark, other in ((point, ".", ","), (comma, ",", ".")):
-        whole = rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other} ][0-9]{{3}})+)"
-        fits = matching(bodies, rf"^[-+]?{whole}(?:[{mark}][0-9]*)?(?:[eE].*)?$")
-        plain = bodies.filter(fits)
-        for old, new in ((other, ""), (" ", ""), (",", ".")):
-            if old.encode() in (plain.buffers()[2] or pa.py_buffer(b"")).to_pybytes():
-                plain = pc.replace_substring(plain, old, new)
-        values[at[fits]] = plain.cast(pa.float64()).to_numpy()
+    dressed = matching(taken(texts, at), "[^0-9.,]")
+    _read_digits(taken(texts, at[~dressed]), at[~dressed], point, comma)
+    if dressed.any():
+        parts = pc.extract_regex(taken(texts, at[dressed]), rf"^(?P<body>{_BODY})[\s{_GAP}]*(?P<unit>.*)$")
+        bodies = pc.replace_substring_regex(parts.field("body"), f"[{_GAP}]", " ")
+        _read_digits(pc.replace_substring_regex(bodies, "[−–]", "-"), at[dressed], point, comma)
+        coded = parts.field("unit").dictionary_encode()
+        known = np.array([units.setdefault(text, len(units)) for text in coded.dictionary.to_pylist()])
+        unit[at[dressed]] = known[to_numpy(coded.indices, np.int32)]
+    for values in (point, comma):
         values[np.abs(values) > _LARGEST] = np.nan
-    return Numbers(point, comma, ~(np.isnan(point) & np.isnan(comma)), unit, ("", *units))
+    return Numbers(point, comma, ~(np.isnan(point) & np.isnan(comma)), unit, tuple(units))
 
 
 def read_texts(texts: list[str]) -> Numbers:
     """Read a few strings that are not cells of their own."""
-    import pyarrow as pa
-
-    return parse_numbers(pa.array(texts, pa.string()), np.full(len(texts), np.nan))
+    return parse_numbers(string_array(texts), np.full(len(texts), np.nan))
 
 
-def matching(texts: Any, pattern: str) -> Flags:
+def _read_plain(texts: Any, written: Flags, point: Floats, comma: Floats) -> Flags:
+    """Fill in the texts that are digits with at most one point among them, as most are, and say which they were."""
     import pyarrow.compute as pc
 
-    return np.asarray(pc.match_substring_regex(texts, pattern).to_numpy(zero_copy_only=False), np.bool_)
+    length = to_numpy(pc.binary_length(texts), np.int32)
+    others = to_numpy(pc.binary_length(pc.ascii_trim(texts, "0123456789")), np.int32)
+    dot = to_numpy(pc.find_substring(texts, "."), np.int32)
+    plain = written & (length > 0) & ((others == 0) | ((others == 1) & (dot > 0)))
+    point[plain] = to_numpy(taken(texts, np.flatnonzero(plain)).cast("float64"), np.float64)
+    np.copyto(comma, point, where=plain & (dot < 0))
+    at = np.flatnonzero(plain & (length - dot == 4) & (dot > 0) & (dot <= 3))
+    at = at[point[at] >= 10.0 ** (dot[at] - 1)]
+    comma[at] = (point[at] * 1000).round()
+    return plain
+
+
+def _read_digits(bodies: Any, at: Integers, point: Floats, comma: Floats) -> None:
+    """Fill in each body's value under every mark with which its thousands separators make sense."""
+    import pyarrow.compute as pc
+
+    for values, mark, other in ((point, ".", ","), (comma, ",", ".")) if len(at) else ():
+        whole = rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other} ][0-9]{{3}})+)"
+        fits = np.flatnonzero(matching(bodies, rf"^[-+]?{whole}(?:[{mark}][0-9]*)?(?:[eE].*)?$"))
+        plain = taken(bodies, fits)
+        for old, new in ((other, ""), (" ", ""), (",", ".")):
+            if old.encode() in bytes(plain.buffers()[2] or b""):
+                plain = pc.replace_substring(plain, old, new)
+        values[at[fits]] = to_numpy(plain.cast("float64"), np.float64)

@@ -24,7 +24,7 @@ def outcomes(grid: Grid, rows: Integers, heading: Heading, log: Log) -> Floats:
             f"In column {heading.label}, 1 or yes was read as failed. If it means running, give it the role running."
         )
     stated = {float(value) for value, text in zip(values, texts, strict=True) if text}
-    if "" in texts and len(stated) == 1 and not np.isnan(list(stated)[0]):
+    if "" in texts and len(stated) == 1 and stated <= {0.0, 1.0}:
         values[texts.index("")] = 1 - stated.pop()
         meaning = "failed" if values[texts.index("")] else "still running"
         log.warnings.append(f"The empty cells of column {heading.label} were read as {meaning}.")

@@ -6,6 +6,7 @@ from pathlib import PureWindowsPath
 import numpy as np
 
 from lampcore.errors import InputError
+from lampcore.readers.arrow import string_array
 from lampcore.readers.delimited import read_delimited
 from lampcore.readers.grid import Grid
 from lampcore.readers.limits import check_file_size
@@ -99,6 +100,6 @@ def _corrected(grids: list[Grid], correction: Correction, log: Log) -> list[Grid
     # A correction that can only mean one number is that number, whichever decimal mark the file has.
     typed = read_texts([text])
     value = np.nan if typed.ambiguous(0) or typed.unit[0] else typed.either(0)
-    texts = pa.concat_arrays([grid.texts, pa.array([text], pa.string())])
+    texts = pa.concat_arrays([grid.texts, string_array([text])])
     fixed = replace(grid, codes=codes, texts=texts, stored=np.append(grid.stored, value))
     return [fixed if other is grid else other for other in grids]

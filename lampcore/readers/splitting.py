@@ -34,6 +34,10 @@ class Rows:
 
 def numbered(keys: Integers | Codes) -> tuple[Integers, Integers]:
     """Keys of zero or more, renumbered from 0 in order of appearance, and the position where each first appears."""
+    steps = keys[1:] - keys[:-1]
+    if len(keys) and steps.min(initial=0) == 0:
+        starts = np.append(0, np.flatnonzero(steps) + 1)
+        return np.repeat(np.arange(len(starts)), np.diff(starts, append=len(keys))), starts
     if len(keys) and keys.max() > 8 * len(keys) + 4096:
         keys = np.unique(keys, return_inverse=True)[1]
     first = np.full(int(keys.max(initial=0)) + 1, len(keys))
@@ -52,7 +56,8 @@ def named(grid: Grid, codes: Codes) -> tuple[Integers, list[str]]:
     """An index into the distinct names of a column. Names that differ only in case are the same."""
     index, starts = numbered(codes)
     names = grid.strings(codes[starts])
-    if len(set("\n".join(names).casefold().split("\n"))) < len(names):
+    joined = "".join(names)
+    if joined not in (joined.upper(), joined.lower()) and len(set(map(str.casefold, names))) < len(names):
         seen: dict[str, int] = {}
         same, kept = numbered(np.array([seen.setdefault(name.casefold(), len(seen)) for name in names]))
         index, names = same[index], [names[at] for at in kept]
@@ -63,6 +68,8 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
     """Each row's batch, counted in order of appearance, and the details of each batch."""
     grid = table.grid
     batch = np.zeros(len(table.rows), np.int64)
+    if not columns:
+        return batch, [{}]
     cells = {
         h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
         for h in columns
@@ -87,7 +94,7 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
         else:
             found = [fact(heading.role or "", text) for text in grid.strings(cells[heading][starts])]
         for own, more in zip(facts, found, strict=True):
-            both = {role: f"{more[role]}, {own[role]}" for role in more.keys() & own.keys() if role in NAME_ROLES}
+            both = {role: f"{more[role]} / {own[role]}" for role in more.keys() & own.keys() if role in NAME_ROLES}
             own |= more | both
     return batch, facts
 

@@ -20,7 +20,8 @@ HEADINGS = {
         cct, cri, duv, du v, chromaticity, colour, color, colour temperature, color temperature, voltage, volts, vf,
             efficacy, efficiency, power factor, pf, humidity, rh, wavelength, frequency, thd, pressure, operator,
             technician, loss, depreciation, degradation, decay, drop, change, shift, delta, sdcm, lm w, rated flux,
-            nominal flux, rated luminous flux, interval, round, correction, result, verdict, pass fail, on time, off time
+            nominal flux, rated luminous flux, interval, round, correction, result, verdict, pass fail,
+            on time, off time
         farbtemperatur, farbort, spannung, lichtausbeute, leistungsfaktor, *feuchte, luftfeuchtigkeit, prufer,
             lichtstromruckgang, verlust, nennlichtstrom
         temperature de couleur, tension, efficacite, humidite, operateur, perte, facteur de puissance
@@ -115,7 +116,8 @@ HEADINGS = {
         лампа, лампи, зразок, зразка, світильник
         лампы, образец, образца, светильник""",
     "number": "id, no, nr, num, number, item, position, pos, socket, nummer, numero, numer, lp, номер",
-    "value": "value, reading, measurement, measured, wert, messwert, valeur, mesure, valor, wartosc, значення, значение",
+    "value": """value, reading, measurement, measured, wert, messwert, valeur, mesure, valor, wartosc, значення,
+        значение""",
 }
 
 #: Words in a flux heading that tell its kind.

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import numpy as np
 
 from lampcore.errors import InputError
+from lampcore.readers.arrow import string_array
 from lampcore.readers.grid import Grid
 from lampcore.readers.limits import check_shape, check_unpacked_size
 from lampcore.readers.options import column_index
@@ -81,15 +82,13 @@ def _check_extent(xml: bytes) -> None:
 
 
 def _grid(rows: list[list[Any]], errors: ErrorCells, name: str, hidden: bool) -> Grid:
-    import pyarrow as pa
-
     for row, column, text in errors:
         if row < len(rows) and column < len(rows[row]):
             rows[row][column] = text
     pool: dict[float | str, int] = {"": 0}
     flat = [pool.setdefault(cell if type(cell) is float else _plain(cell), len(pool)) for row in rows for cell in row]
     codes = np.array(flat, np.int32).reshape(len(rows), -1) if flat else np.zeros((1, 1), np.int32)
-    texts = pa.array([cell if isinstance(cell, str) else f"{cell:.15g}" for cell in pool], pa.string())
+    texts = string_array([cell if isinstance(cell, str) else f"{cell:.15g}" for cell in pool])
     stored = np.array([np.nan if isinstance(cell, str) else cell for cell in pool])
     return Grid(codes, texts, stored, name, hidden)
 
