@@ -14,7 +14,7 @@ _STYLES = dict(
         (form.key for form in FORMS),
         zip(
             (theme.BLUE, theme.ORANGE, theme.GREEN, theme.SKY, theme.YELLOW),
-            ("dash", "dot", "longdash", "dashdot", "longdashdot"),
+            ("dash", "dashdot", "8px,3px", "dot", "3px,6px"),
             theme.SYMBOLS,
             strict=False,
         ),

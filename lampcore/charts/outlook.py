@@ -1,5 +1,8 @@
 """The fan chart: the statistical band inside the forecast range."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 from plotly.graph_objects import Figure
 
@@ -7,7 +10,7 @@ from lampcore import text
 from lampcore.charts import theme
 from lampcore.charts.decay import flux_axis, horizon_h, requirement_shapes
 from lampcore.decay.fit import exponential
-from lampcore.decay.outlook import LATEST_HOUR_H, Outlook, outlooks
+from lampcore.decay.outlook import LATEST_HOUR_H, Outlook, calibrated_to_h, outlooks
 from lampcore.decay.projection import Forecast
 
 
@@ -24,13 +27,13 @@ def fan_chart(result: Forecast, outlook: Outlook, declared_h: float | None) -> F
     inner_low, inner_high = result.error.band(fitted_h)
     projected = exponential(result.alpha_per_h, result.b, fitted_h)
     traces = [
-        theme.band("90 % forecast range", ahead.hours, 100 * ahead.low, 100 * ahead.high, theme.ORANGE, 0.22),
+        *_range_bands(result, end_h),
         theme.band("90 % statistical band", fitted_h, 100 * inner_low, 100 * inner_high, theme.BLUE, 0.3),
         theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.BLUE, mode="lines+markers"),
         theme.line("Standard projection", fitted_h, 100 * projected, theme.BLUE, "dash"),
     ]
     if result.lamp_type == "led":
-        traces.append(theme.line("Best estimate", ahead.hours, 100 * ahead.factor, theme.ORANGE, "longdash"))
+        traces.append(theme.line("Best estimate", ahead.hours, 100 * ahead.factor, theme.ORANGE, "8px,3px"))
     (low, high), factor = 100 * np.array(outlook.band), 100 * outlook.factor
     whisker = {"type": "data", "symmetric": False, "array": [high - factor], "arrayminus": [factor - low]}
     name = f"At {text.hours(outlook.hours)}"
@@ -44,3 +47,15 @@ def fan_chart(result: Forecast, outlook: Outlook, declared_h: float | None) -> F
         flux_axis(range=[float(bottom) - 1.5, float(top) + 1.5]),
         shapes=requirement_shapes(result, declared_h, end_h),
     )
+
+
+def _range_bands(result: Forecast, end_h: float) -> Iterator[dict[str, Any]]:
+    """The forecast range, paler where no real curves bear it out."""
+    reach_h = min(calibrated_to_h(result), end_h)
+    for name, from_h, to_h, opacity in (
+        ("90 % forecast range", result.curve.test_h, reach_h, 0.3),
+        ("Forecast range, rough guide", reach_h, end_h, 0.14),
+    ):
+        if from_h < to_h:
+            part = outlooks(result, np.linspace(from_h, to_h, 50))
+            yield theme.band(name, part.hours, 100 * part.low, 100 * part.high, theme.ORANGE, opacity)

@@ -21,6 +21,8 @@ from lampcore.errors import InputError
 
 #: AICc divides by readings - constants - 2, so a form needs this many readings more than it has constants.
 SPARE_READINGS = 3
+#: A form within this of the lowest AICc still has substantial support (Burnham and Anderson, 2002).
+CLEAR_AICC = 2.0
 #: A form whose RMS deviation is at most this multiple of the exponential's fits about as well.
 RIVAL_RMS = 2.0
 #: Lives disagree widely when the longest is more than this multiple of the shortest.
@@ -196,13 +198,18 @@ def forms_reading(comparison: FormComparison, symbol: str) -> str:
     """Which form the readings favour, and its life beside the exponential's."""
     best, standard = comparison.fits[0], comparison.exponential
     if best is standard:
-        return f"The exponential describes these readings best, and puts {symbol} at {life_text(best.life_h)}."
-    # Burnham and Anderson: a model within 2 of the lowest AICc still has substantial support.
-    margin = "only slightly better than the exponential" if standard.aicc - best.aicc <= 2 else "best"
-    return (
-        f"The {best.curve.form.title.lower()} describes these readings {margin}. It puts {symbol} at "
-        f"{life_text(best.life_h)}, against the exponential's {life_text(standard.life_h)}."
-    )
+        verdict = "The exponential describes these readings best, and puts"
+    elif standard.aicc - best.aicc <= CLEAR_AICC:
+        verdict = "No curve describes these readings clearly better than the exponential, which puts"
+    else:
+        return (
+            f"The {best.curve.form.title.lower()} describes these readings best. It puts {symbol} at "
+            f"{life_text(best.life_h)}, against the exponential's {life_text(standard.life_h)}."
+        )
+    lives_h = [fit.life_h for fit in comparison.rivals]
+    shortest, longest = life_text(min(lives_h)), life_text(max(lives_h))
+    others = "" if shortest == longest else f" Curves that fit about as well give from {shortest} to {longest}."
+    return f"{verdict} {symbol} at {life_text(standard.life_h)}.{others}"
 
 
 def _readings_needed(form: Form) -> int:

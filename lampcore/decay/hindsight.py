@@ -146,7 +146,13 @@ def history_reading(stages: tuple[Stage, ...], symbol: str, declared_h: float | 
     side = f"{'at or above' if meets else 'below'} the declared {text.hours(declared_h)}"
     since_h = _since_h(stages, lambda life_h: (life_h >= declared_h) == meets)
     when = "only since the latest round" if since_h == today else f"since {text.hours(since_h)}"
-    return f"{reading} It has been {side} {when}."
+    reading += f" It has been {side} {when}."
+    shown_h = [stage.test_h for stage in stages if stage.reportable and (stage.limit_h or math.inf) >= declared_h]
+    if meets and not shown_h:
+        return f"{reading} The method does not yet allow that life to be reported."
+    if meets and shown_h[0] > since_h:
+        return f"{reading} The method allowed that life to be reported only from {text.hours(shown_h[0])}."
+    return reading
 
 
 def backtest_reading(check: Backtest) -> str:

@@ -208,9 +208,9 @@ def bands_reading(result: Forecast) -> tuple[str, str]:
     reach_h = calibrated_to_h(result)
     standing = "Here it is a rough guide"
     if reach_h > result.curve.test_h:
-        standing = f"Up to {text.hours(reach_h)}, about nine in ten later readings should fall inside it"
+        standing = f"Up to {text.hours(reach_h)}, expect eight or nine in ten later readings inside it"
     return inner, (
-        "The outer, forecast range adds how far real LEDs stray from the exponential, which is furthest downwards. "
+        "The outer band, the forecast range, adds how far real LEDs stray from the exponential. "
         f"{standing}. The standard projection stays the reported one."
     )
 

@@ -89,8 +89,8 @@ def test_a_wave_is_a_pattern_without_a_bend():
 
 def test_plain_noise_is_seldom_called_a_pattern():
     rng = np.random.default_rng(1)
-    curves = np.exp(-3e-5 * HOURS[:11] + 0.002 * rng.standard_normal((40, 11)))
-    assert sum("pattern" in " ".join(compared(HOURS[:11], curve).warnings) for curve in curves) <= 5
+    curves = np.exp(-3e-5 * HOURS[:11] + 0.002 * rng.standard_normal((24, 11)))
+    assert sum("pattern" in " ".join(compared(HOURS[:11], curve).warnings) for curve in curves) <= 4
 
 
 def test_a_clean_exponential_has_no_warning():

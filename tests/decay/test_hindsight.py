@@ -98,3 +98,9 @@ def test_a_test_of_many_rounds_is_thinned():
 def test_the_reading_says_since_when_the_answer_has_stood(factors, reading):
     batch = curve_batch(HOURS, factors)
     assert reading in history_reading(history(batch, forecast(batch)), "L70", 30_000)
+
+
+@pytest.mark.parametrize(("until_h", "words"), [(10_000, "reported only from 8,000 h"), (7000, "does not yet allow")])
+def test_an_early_good_forecast_is_not_taken_for_an_early_pass(until_h, words):
+    batch = curve_batch(HOURS, np.exp(-1e-5 * HOURS))
+    assert words in history_reading(history(batch, forecast(batch, until_h=until_h)), "L70", 30_000)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lampcore.decay.outlook import CALIBRATION, outlook_at, outlooks
+from lampcore.decay.outlook import CALIBRATION, outlook_at, outlook_reading, outlooks
 from lampcore.decay.projection import forecast
 from lampcore.errors import InputError
 from tests.benchmarks import forecast_range
@@ -83,6 +83,22 @@ def test_it_warns_outside_its_calibration(test_h, at_h, details, words):
 def test_other_lamps_than_leds_keep_the_methods_own_fit():
     result = forecast(curve_batch(HOURS, LED), "uv")
     assert outlook_at(result, 9000).factor == pytest.approx(result.b * math.exp(-9000 * result.alpha_per_h))
+
+
+@pytest.mark.parametrize(
+    ("rate_per_h", "level", "at_h", "words"),
+    [
+        (1e-5, 70, 3000, "At 3,000 h the measured mean was 97.0 %"),
+        (1e-5, 70, 12_000, "A fall below 70 % by then is unlikely"),
+        # The lower edge by hand: exp(-0.16 - 1.52 * sqrt(10 / 6) * 0.10) = 0.700 at 16,000 h.
+        (1e-5, 70, 18_000, "could fall below 70 % as early as 16,000 h"),
+        (1e-5, 94, 6500, "by the next reading"),
+        (5e-5, 70, 12_000, "very likely be below 70 %"),
+    ],
+)
+def test_the_reading_says_how_soon_the_level_could_be_reached(rate_per_h, level, at_h, words):
+    result = forecast(curve_batch(HOURS, np.exp(-rate_per_h * HOURS)), level=level)
+    assert words in outlook_reading(result, outlook_at(result, at_h))
 
 
 @pytest.mark.parametrize("at_h", [-1, math.nan, math.inf, 1e300])

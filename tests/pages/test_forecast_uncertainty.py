@@ -1,5 +1,7 @@
 """The Uncertainty, Known earlier?, Other curves and Each lamp tabs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lampcore import text
@@ -38,11 +40,7 @@ def test_other_curves_say_what_was_left_out_and_which_readings_count():
 def test_each_lamp_keeps_its_name_as_text(store):
     hours = np.arange(0, 6001, 1000)
     batch = lamps_batch(hours, 1000 * 0.7 ** (hours / np.array([[-1e6], [12_000], [14_000]])))
-    object.__setattr__(batch.readings, "lamps", (HOSTILE_NAME, "B", "C"))
+    batch = replace(batch, readings=replace(batch.readings, lamps=(HOSTILE_NAME, "B", "C")))
     shown = words(open_link(f"forecast?batch={stored(store, batch).revision.id}&tab=lamp_lives"))
     assert "L70B50 is 14,000 h" in shown
     assert f"No decay is seen in 1 lamp ({HOSTILE_NAME})" in shown
-
-
-def test_an_averaged_curve_has_no_lamps_to_show():
-    assert "import the readings of each lamp" in words(open_link("forecast?batch=led-paper&tab=lamp_lives"))

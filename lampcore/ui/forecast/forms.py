@@ -12,9 +12,9 @@ from lampcore.ui.view import View
 
 CURVES_ON = Choice(
     "curves_on",
-    "Fit the curves to",
+    "Fit to",
     "window",
-    options={"window": "The fit window", "all": "The whole test"},
+    options={"window": "Fit window", "all": "Whole test"},
     help="The fit window holds the readings that the standard uses. The whole test also shows an early drop or rise.",
 )
 FIELDS = (CURVES_ON,)
@@ -23,8 +23,11 @@ FIELDS = (CURVES_ON,)
 def draw(view: View, analysis: Analysis) -> None:
     """The curves, their ranking and their deviations."""
     result = analysis.required_forecast()
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        comparison = compare_forms(result, whole_test=view.choice(CURVES_ON, width=190) == "all")
+    reading, control = st.columns([3, 1], vertical_alignment="center")
+    with control:
+        whole_test = view.choice(CURVES_ON) == "all"
+    comparison = compare_forms(result, whole_test)
+    with reading:
         show.text(forms_reading(comparison, result.symbol), bold=True)
     show.warnings(comparison.warnings)
     show.chart(forms_chart(comparison, result, analysis.declared_h), "Other curves")

@@ -12,7 +12,7 @@ from lampcore.ui.view import View
 
 SPLIT: Number[float | None] = Number(
     "split",
-    "Forecast from the first (h)",
+    "Split at (h)",
     None,
     above=0,
     step=1000,
@@ -24,15 +24,20 @@ FIELDS = (SPLIT,)
 def draw(view: View, analysis: Analysis) -> None:
     """The life against the length of the test, then the check against later readings."""
     batch, result = analysis.record.decay, analysis.required_forecast()
-    stages = hindsight.history(batch, result)
+    with st.spinner("Forecasting again from each earlier round"):
+        stages = hindsight.history(batch, result)
     show.text(hindsight.history_reading(stages, result.symbol, analysis.declared_h), bold=True)
     if len(stages) == 1:
         return
     figure = history_chart(stages, result.symbol, analysis.declared_h)
     show.chart(figure, "Life by length of test", history_table(stages, result.symbol))
 
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        check = hindsight.backtest(batch, result, view.number(SPLIT, hindsight.usual_split_h(result), width=210))
+    st.divider()
+    reading, control = st.columns([3, 1], vertical_alignment="center")
+    with control:
+        split_h = view.number(SPLIT, hindsight.usual_split_h(result))
+    check = hindsight.backtest(batch, result, split_h)
+    with reading:
         show.text(hindsight.backtest_reading(check), bold=True)
     show.warnings(check.warnings)
     show.chart(backtest_chart(check), "The earlier forecast and the later readings")

@@ -12,7 +12,7 @@ from lampcore.ui.view import View
 
 AT: Number[float | None] = Number(
     "at",
-    "Flux to expect at (h)",
+    "Flux at (h)",
     None,
     low=0,
     high=LATEST_HOUR_H,
@@ -26,9 +26,10 @@ def draw(view: View, analysis: Analysis) -> None:
     """The outlook at one hour, within the whole fan."""
     result = analysis.required_forecast()
     usual_h = usual_hour_h(result)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        at_h = view.number(AT, usual_h, width=190)
-        outlook = outlook_at(result, usual_h if at_h is None else at_h)
+    reading, control = st.columns([3, 1], vertical_alignment="center")
+    with control:
+        outlook = outlook_at(result, usual_h if (at_h := view.number(AT, usual_h)) is None else at_h)
+    with reading:
         show.text(outlook_reading(result, outlook), bold=True)
     show.warnings(outlook.warnings)
     end_h = fan_end_h(result, outlook, analysis.declared_h)
