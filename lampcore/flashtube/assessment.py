@@ -92,6 +92,17 @@ class Assessment:
         return self.estimates[self.design.model]
 
     @property
+    def leading(self) -> Estimate:
+        """The estimate that the answer starts with: the explosion-energy life where the wall would fail first."""
+        wall = self.estimates["explosion"]
+        return wall if not wall.bound and wall.rate > self.answer.rate else self.answer
+
+    @property
+    def overheats(self) -> bool:
+        """Whether the cooling is not enough."""
+        return any(check.rule == "cooling" and check.verdict == "fail" for check in self.checks)
+
+    @property
     def bursts(self) -> bool:
         """Whether the flash is at or beyond the explosion energy."""
         return bool(load.reaches(self.load_factor, 1.0))

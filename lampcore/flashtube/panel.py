@@ -1,9 +1,12 @@
 """The expert panel, whose scores give the cooling and seal factors of equation 14."""
 
+import math
 import statistics
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lampcore.errors import InputError
+from lampcore.text import listing
 
 TOP_SCORE = 10.0
 #: A score of zero would give a failure rate of zero, and so an endless life.
@@ -74,6 +77,17 @@ class Panel:
 def unnamed(number: int) -> str:
     """The name of a member who was given none, counting from 1."""
     return f"Expert {number}"
+
+
+def panel_from(names: Iterable[str], scores: Iterable[Iterable[float]]) -> Panel:
+    """A panel from a table's cells, where a name may be empty or too long, and NaN is an empty score."""
+    members = []
+    for number, (written, row) in enumerate(zip(names, scores, strict=True), 1):
+        name, own = " ".join(written.split())[:LONGEST_NAME].strip() or unnamed(number), tuple(map(float, row))
+        if lacking := [f'"{label}"' for label, score in zip(ITEMS.values(), own, strict=True) if math.isnan(score)]:
+            raise InputError(f'"{name}" has no score for {listing(lacking)}. Fill it in, or remove that member.')
+        members.append(Member(name, own))
+    return Panel(tuple(members))
 
 
 _PAPER_SCORES = (

@@ -1,11 +1,11 @@
 """A flashtube's results in words, the same on the page, in the command and in the report."""
 
 from lampcore import text
-from lampcore.checks import Verdict
 from lampcore.flashtube import wording
-from lampcore.flashtube.assessment import Assessment
+from lampcore.flashtube.assessment import Assessment, Estimate
 from lampcore.flashtube.design import COOLINGS, Design
 from lampcore.flashtube.presets import tube_of
+from lampcore.flashtube.sensitivity import Tornado
 
 #: Each model as the subject of a sentence.
 SUBJECTS = {
@@ -31,37 +31,57 @@ def describe(design: Design) -> str:
     return f"{tube}, {design.energy_j:,g} J in {design.pulse_us:,g} µs at {design.rate_hz:,g} Hz"
 
 
-def verdict(result: Assessment) -> Verdict:
-    """`pass` if the design keeps all three limits."""
-    return "fail" if any(check.verdict == "fail" for check in result.checks) else "pass"
-
-
 def headline(result: Assessment) -> str:
     """The chosen model's life, after whatever would end the tube sooner."""
-    answer, wall = result.answer, result.estimates["explosion"]
+    answer = result.answer
     if result.bursts:
         return "Expect the tube to burst on its first flash: the energy is at or beyond its explosion energy."
-    if not result.workable:
+    if result.cooling_needed is None:
         return "No life can be given: the tube would overheat even with water cooling."
-    life = f"a mean life of {answer.pulses_text} {'pulse' if answer.pulses_text == '1' else 'pulses'}"
-    life = f"{SUBJECTS[answer.model]} gives {life}, or {answer.hours_text} at {result.design.rate_hz:,g} Hz"
-    if not wall.bound and wall.rate > answer.rate:
+    life = f"{SUBJECTS[answer.model]} gives a mean life of {_pulses(answer)}"
+    life += f", or {answer.hours_text} at {result.design.rate_hz:,g} Hz"
+    if result.leading is not answer:
         return (
             f"At a load factor of {wording.against(result.load_factor, 1)}, expect the wall to fail after about "
-            f"{wall.pulses_text} pulses, although {life}."
+            f"{_pulses(result.leading)}, although {life}."
         )
-    if result.cooling_needed and any(check.rule == "cooling" and check.verdict == "fail" for check in result.checks):
+    if result.overheats:
         return f"The tube would overheat without {COOLINGS[result.cooling_needed].lower()} cooling, although {life}."
     return f"{life[0].upper()}{life[1:]}."
 
 
-def disagreement(result: Assessment) -> str:
+def odds(result: Assessment) -> str:
+    """The rate and the chance of survival that go with the headline; empty for a design that cannot work."""
+    if not result.workable:
+        return ""
+    leading, pulses = result.leading, text.count(int(result.design.pulses), "pulse")
+    rate = f"Failure rate: {leading.rate_text} per pulse"
+    rate += "" if leading is result.answer else f" by {SUBJECTS[leading.model]}"
+    if leading.bound:
+        return f"{rate}. At so low a load electrode wear sets the life, so this model gives no chance of survival."
+    cooled = ", if it is cooled enough" * result.overheats
+    return f"{rate}. Chance of surviving {pulses}: {leading.survival_text}{cooled}."
+
+
+def circuit(result: Assessment) -> str:
+    """The discharge circuit on one line."""
+    capacitor, inductor = wording.with_prefix(result.capacitance_f, "F"), wording.with_prefix(result.inductance_h, "H")
+    return (
+        f"A capacitor of {capacitor}, charged to {wording.rounded(result.voltage_v, 4)} V and discharged through "
+        f"{inductor}, gives a critically damped pulse that peaks at {wording.rounded(result.circuit_peak_a, 4)} A."
+    )
+
+
+def disagreement(result: Assessment, briefly: bool = False) -> str:
     """How far apart the models are. One that only bounds the rate takes no part."""
     known = sorted((e for e in result.estimates.values() if not e.bound), key=lambda estimate: estimate.rate)
     low, high = known[0], known[-1]
+    factor = f"The models differ by a factor of {wording.amount(high.rate / low.rate)}"
+    if briefly:
+        return f"{factor}."
     return (
-        f"The models differ by a factor of {wording.amount(high.rate / low.rate)}, from {low.rate_text} per pulse "
-        f"({SUBJECTS[low.model]}) to {high.rate_text} ({SUBJECTS[high.model]}). Only a life test can settle it."
+        f"{factor}, from {low.rate_text} per pulse ({SUBJECTS[low.model]}) to {high.rate_text} "
+        f"({SUBJECTS[high.model]}). Only a life test can settle it."
     )
 
 
@@ -85,3 +105,39 @@ def panel_spread(result: Assessment) -> str:
         f"{wording.scientific(min(rates))} to {wording.scientific(max(rates))}, a factor of "
         f"{wording.rounded(max(rates) / min(rates))}."
     )
+
+
+def strongest(tornado: Tornado) -> str:
+    """Which input moves the result most."""
+    subject = SUBJECTS[tornado.model]
+    if not tornado.bars:
+        return f"No input moves {subject} within this swing: it stays at the end of its range."
+    bar, what = tornado.bars[0], "failure rate" if tornado.measure == "rate" else "mean life"
+    down, up = (f"{wording.change(end.result / tornado.base)} at {end.setting}" for end in (bar.down, bar.up))
+    return f"{bar.label} moves the {what} of {subject} most: {down}, and {up}."
+
+
+def tornado_note(tornado: Tornado) -> str:
+    """The inputs that have no bar, and those whose swing fails a check."""
+    notes = [f"Each number is moved by {100 * tornado.swing:g} % either way."]
+    if tornado.idle:
+        notes.append(f"No effect here: {text.listing([label.lower() for label in tornado.idle], 20)}.")
+    for bar in tornado.bars:
+        for end in (bar.down, bar.up):
+            if end.newly_failed:
+                rules = text.listing([rule.replace("-", " ") for rule in end.newly_failed])
+                notes.append(f"(!) {bar.label} at {end.setting} fails the check on {rules}.")
+    return " ".join(notes)
+
+
+def following(design: Design) -> str:
+    """What else changes when an input is varied."""
+    derived = ["peak current", "load factor", "wall loading", *["cooling"] * (design.cooling is None)]
+    words = f"The {text.listing(derived)} follow the input that is varied."
+    if design.impedance or design.explosion_points or design.peak_current_a:
+        words += " Datasheet values move in proportion to their formulas."
+    return words + " The maximum energy stays as given." * bool(design.max_energy_j)
+
+
+def _pulses(estimate: Estimate) -> str:
+    return f"{estimate.pulses_text} {'pulse' if estimate.pulses_text == '1' else 'pulses'}"

@@ -9,7 +9,7 @@ from typing import Any
 from lampcore.batches import RefusedBatch
 from lampcore.errors import InputError
 from lampcore.flashtube.design import QUANTITIES, REQUIRED, NamedDesign
-from lampcore.flashtube.panel import ITEMS, LONGEST_NAME, Member, Panel, unnamed
+from lampcore.flashtube.panel import ITEMS, Panel, panel_from
 from lampcore.flashtube.presets import design_from
 from lampcore.readers.flashtube_words import COLUMNS, MEMBER, OPTIONS, SCORED, SUMMARY, UNITS
 from lampcore.readers.headings import check_overrides
@@ -65,15 +65,10 @@ def read_panel(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     across = sum(_meaning(header, SCORED) is not None for header in table.headers) > 1
     names, scores = _members_in_rows(table) if across else _members_in_columns(table)
     summaries = [name for name in names if _is_among(name, SUMMARY)]
-    kept = [(name, own) for name, own in zip(names, scores, strict=True) if name not in summaries]
-    members = []
-    for number, (name, own) in enumerate(kept, 1):
-        name = " ".join(name.split())[:LONGEST_NAME].strip() or unnamed(number)
-        if lacking := [f'"{label}"' for label, score in zip(ITEMS.values(), own, strict=True) if math.isnan(score)]:
-            raise InputError(f'"{name}" has no score for {listing(lacking)}. Fill it in, or remove that member.')
-        members.append(Member(name, tuple(map(float, own))))
+    kept = [at for at, name in enumerate(names) if name not in summaries]
+    panel = panel_from([names[at] for at in kept], [scores[at] for at in kept])
     left_out = [f'"{name}" was left out, as a summary of the scores and not a member.' for name in summaries]
-    return PanelFile(Panel(tuple(members)), (*table.warnings, *left_out))
+    return PanelFile(panel, (*table.warnings, *left_out))
 
 
 def _is_among(text: str, names: str) -> bool:

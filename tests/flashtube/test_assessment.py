@@ -29,7 +29,7 @@ def test_life_follows_from_the_rate():
     assert result.answer.mean_hours == pytest.approx(1 / 8.7949e-9 / 2 / 3600, rel=1e-5)
     assert result.answer.survival == pytest.approx(math.exp(-0.87949), rel=1e-5)
     assert sentences.headline(result).endswith("114 million pulses, or 15,800 h at 2 Hz.")
-    assert sentences.verdict(result) == "pass"
+    assert set(verdicts(result).values()) == {"pass"}
 
 
 def test_operating_factor_scales_the_papers_models_and_not_the_base_rates():
@@ -101,7 +101,7 @@ def test_too_little_cooling_leads_the_headline():
 def test_a_short_explosion_life_leads_the_headline():
     result = assessed(explosion_energy_j=40)
     assert "expect the wall to fail after about 362 pulses" in sentences.headline(result)
-    assert sentences.verdict(result) == "fail"
+    assert sentences.odds(result).endswith("Chance of surviving 1,000,000 pulses: under 0.1 %.")
 
 
 def test_limits_at_their_edges():

@@ -28,7 +28,7 @@ def panel(rows):
     ("text", "encoding"),
     [
         (f"{HEADER}\n{ROW}\n", "utf-8"),
-        ("BoreMm,ArcLength_m,Energy (mJ),Pulse (s),Rate (1/min)\n4,0.0762,20000,0.0002,120\n", "utf-8"),
+        ("Bore mm,ArcLength_m,Energy (mJ),Pulse (s),Rate (1/min)\n4,0.0762,20000,0.0002,120\n", "utf-8"),
         ("Bore (cm),Arc length [in],Flash energy in kJ,Pulse width (ms),Rate/Hz\n0.4,3,0.02,0.2,2\n", "utf-16"),
         (
             "Entwürfe\n\nBohrung (mm);Bogenlänge (mm);Energie (J);Pulsdauer (µs);Frequenz (Hz)\n4;76,2;20;200;2\n",

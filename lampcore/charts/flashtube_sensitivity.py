@@ -1,0 +1,176 @@
+"""The tornado, the sweep and the map of a flashtube design."""
+
+import math
+from typing import Any
+
+import numpy as np
+from plotly.graph_objects import Figure
+
+from lampcore.charts import theme
+from lampcore.charts.flashtube import design_marker, log_axis
+from lampcore.flashtube import wording
+from lampcore.flashtube.boundaries import boundaries
+from lampcore.flashtube.sensitivity import MEASURES, VARIABLES, Axis, End, Grid, Tornado
+
+_LIMIT_STYLES = {
+    "convection": (theme.ORANGE, "dot"),
+    "forced-air": (theme.ORANGE, "dash"),
+    "water": (theme.ORANGE, "solid"),
+    "current": (theme.PURPLE, "dashdot"),
+    "load": (theme.VERMILION, "longdash"),
+    "burst": (theme.VERMILION, "solid"),
+}
+#: Ratios for the tornado's ticks, from fine to coarse.
+_TICKS = (
+    (0.98, 0.99, 1, 1.01, 1.02),
+    (0.9, 0.95, 1, 1.05, 1.1),
+    (0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4),
+    (0.4, 0.5, 0.75, 1, 1.5, 2, 2.5),
+    (0.1, 0.2, 0.5, 1, 2, 5, 10),
+    tuple(10.0**power for power in range(-3, 4)),
+    tuple(10.0**power for power in range(-18, 19, 3)),
+)
+
+
+def tornado_chart(tornado: Tornado) -> Figure:
+    """The change at each end of each bar, on a logarithmic scale, so that halving and doubling look alike."""
+    numbers = [(row, bar) for row, bar in enumerate(tornado.bars) if bar.elasticity is not None]
+    choices = [(row, bar) for row, bar in enumerate(tornado.bars) if bar.elasticity is None]
+    swing = f"{100 * tornado.swing:g} %"
+    groups = (
+        (f"Input {swing} lower", theme.BLUE, [(row, bar.down) for row, bar in numbers]),
+        (f"Input {swing} higher", theme.ORANGE, [(row, bar.up) for row, bar in numbers]),
+        ("Other option", theme.PURPLE, [(row, end) for row, bar in choices for end in (bar.down, bar.up)]),
+    )
+    traces = [_tornado_bars(tornado, name, colour, ends) for name, colour, ends in groups if ends]
+    widest = max((abs(x) for trace in traces for x in trace["x"]), default=0.01)
+    ticks = next((ticks for ticks in _TICKS if math.log10(ticks[-1]) >= widest), _TICKS[-1])
+    labels = [wording.change(tick).replace(".0 %", " %") for tick in ticks]
+    title = f"Change in {MEASURES[tornado.measure].lower()}"
+    rows = list(range(len(tornado.bars)))
+    return theme.figure(
+        traces,
+        theme.axis(title, tickvals=np.log10(ticks).tolist(), ticktext=labels, range=[-2 * widest, 2 * widest]),
+        {
+            "tickvals": rows,
+            "ticktext": [bar.label for bar in tornado.bars],
+            "range": [len(rows) - 0.5, -0.5],
+            "showgrid": False,
+        },
+        height=110 + 32 * len(rows),
+        barmode="overlay",
+        shapes=[theme.rule("", theme.GREY, x=0, dash="solid")],
+    )
+
+
+def sweep_chart(grid: Grid) -> Figure:
+    """The result along one input: solid within the limits, and dashed where one is passed."""
+    (axis,) = grid.axes
+    joined = {"mode": "markers", "marker": {"color": theme.BLUE, "size": 12}} if axis.options else {}
+    crossed = {"mode": "markers", "marker": {"color": theme.GREY, "size": 12, "symbol": "x"}} if axis.options else {}
+    traces = []
+    for name, where, colour, dash, style in (
+        ("Within all limits", grid.within_limits & ~grid.bound, theme.BLUE, "solid", joined),
+        ("Fails a check", ~grid.within_limits & ~grid.bound, theme.GREY, "dash", crossed),
+        ("Life over a million pulses", grid.bound, theme.SKY, "dot", joined),
+    ):
+        if np.isfinite(grid.result[where]).any():
+            result = np.where(where, grid.result, np.nan)
+            traces.append(theme.line(name, axis.values, result, colour, dash, 2.5, **style))
+    if grid.own and _covers(axis):
+        traces.append(design_marker(axis.own, grid.own))
+    shapes = []
+    for limit in boundaries(grid):
+        colour, dash = _LIMIT_STYLES[limit.key]
+        shapes.append(theme.rule(limit.label, colour, x=float(limit.points[0, 0]), dash=dash))
+    y = log_axis(MEASURES[grid.measure], hoverformat=".3g", **({} if grid.measure == "rate" else {"tickformat": ",~r"}))
+    return theme.figure(traces, _input_axis(axis), y, shapes=shapes, showlegend=True)
+
+
+def map_chart(grid: Grid) -> Figure:
+    """The result over two inputs, darker where the life is shorter, with the limits drawn on it."""
+    x, y = grid.axes
+    place = {"type": "heatmap", "x": x.values, "y": y.values}
+    details = np.stack([grid.result, grid.load_factor, grid.peak_current_a, grid.wall_loading_w_cm2], axis=-1)
+    where = [f"{VARIABLES[a.variable]}: %{{{letter}}}<br>" for a, letter in zip(grid.axes, "xy", strict=True)]
+    powers = np.log10(grid.result)
+    heat = place | {
+        "z": powers.astype(np.float32),
+        "customdata": details.astype(np.float32),
+        "hovertemplate": f"{''.join(where)}{MEASURES[grid.measure]}: %{{customdata[0]:,.3g}}<br>"
+        "Load factor: %{customdata[1]:.3g}<br>Peak current: %{customdata[2]:,.0f} A<br>"
+        "Wall loading: %{customdata[3]:,.3~r} W/cm²<extra></extra>",
+        "hoverongaps": False,
+        "colorscale": [[0, "#E3F1FB"], [0.5, "#6DB3E2"], [1, "#0B4470"]],
+        "reversescale": grid.measure != "rate",
+    }
+    veil = place | {
+        "name": "Greyed: fails a check",
+        "z": np.where(grid.within_limits | np.isnan(grid.result), np.nan, 1).astype(np.float32),
+        "colorscale": [[0, "rgba(150,150,150,0.6)"], [1, "rgba(150,150,150,0.6)"]],
+        "showscale": False,
+        "hoverinfo": "skip",
+    }
+    traces = [heat | _colour_bar(powers, grid.measure), veil]
+    for limit in boundaries(grid):
+        colour, dash = _LIMIT_STYLES[limit.key]
+        traces.append(theme.line("", *limit.points.T, "white", width=4.5, showlegend=False, hoverinfo="skip"))
+        traces.append(theme.line(limit.label, *limit.points.T, colour, dash, 2.5, hoverinfo="skip"))
+    if _covers(x) and _covers(y):
+        traces.append(design_marker(x.own, y.own) | {"hoverinfo": "skip"})
+    return theme.figure(traces, _input_axis(x), _input_axis(y), height=480, showlegend=True)
+
+
+def _tornado_bars(tornado: Tornado, name: str, colour: str, ends: list[tuple[int, End]]) -> dict[str, Any]:
+    ratios = [end.result / tornado.base for _, end in ends]
+    words = [
+        f"{end.setting}: {wording.change(ratio)}{' (!)' * bool(end.newly_failed)}" if abs(ratio - 1) > 1e-9 else ""
+        for (_, end), ratio in zip(ends, ratios, strict=True)
+    ]
+    # Where a step in the cooling puts both ends on one side, they share the row and neither hides the other.
+    bars = [tornado.bars[row] for row, _ in ends]
+    shared = [(bar.down.result / tornado.base - 1) * (bar.up.result / tornado.base - 1) > 1e-12 for bar in bars]
+    sides = [-0.2 if end is bar.down else 0.2 for (_, end), bar in zip(ends, bars, strict=True)]
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "name": name,
+        "x": [math.log10(ratio) for ratio in ratios],
+        "y": [row + side * both for (row, _), side, both in zip(ends, sides, shared, strict=True)],
+        "width": [0.38 if both else 0.62 for both in shared],
+        "marker": {"color": colour},
+        "text": words,
+        "textposition": "outside",
+        "constraintext": "none",
+        "cliponaxis": False,
+        "hovertext": [f"{end.setting}: {wording.rounded(end.result)}" for _, end in ends],
+        "hoverinfo": "text",
+    }
+
+
+def _covers(axis: Axis) -> bool:
+    return bool(axis.values[0] <= axis.own <= axis.values[-1])
+
+
+def _input_axis(axis: Axis) -> dict[str, Any]:
+    title = VARIABLES[axis.variable]
+    if axis.options:
+        places = axis.values.tolist()
+        return theme.axis(title, tickvals=places, ticktext=axis.options, range=[-0.5, len(places) - 0.5])
+    ends = np.log10(axis.values[[0, -1]])
+    ticks = {"dtick": "D2"} if 1 < ends[1] - ends[0] < 4 else {}
+    return log_axis(title, tickformat=",~r", hoverformat=",.4~r", range=ends.tolist(), **ticks)
+
+
+def _colour_bar(powers: Any, measure: str) -> dict[str, Any]:
+    """Round values along a scale of logarithms."""
+    known = powers[np.isfinite(powers)]
+    low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
+    low, high = (low - 0.05, high + 0.05) if high - low < 0.1 else (low, high)
+    leading = (1,) if high - low > 2.5 else (1, 2, 5) if high - low > 1 else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
+    decades = range(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / 10))
+    ticks = [digit * 10.0**decade for decade in decades for digit in leading]
+    labels = [wording.scientific(tick, 2) if measure == "rate" else wording.amount(tick) for tick in ticks]
+    title = {"text": MEASURES[measure], "side": "right"}
+    bar = {"title": title, "tickvals": np.log10(ticks).tolist(), "ticktext": labels, "thickness": 14}
+    return {"colorbar": bar, "zmin": low, "zmax": high}

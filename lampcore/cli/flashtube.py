@@ -1,0 +1,148 @@
+"""`lampcore flashtube`."""
+
+import re
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lampcore.batches import RefusedBatch
+from lampcore.cli import common
+from lampcore.cli.read_options import read_options
+from lampcore.errors import InputError
+from lampcore.flashtube import sentences, wording
+from lampcore.flashtube.assessment import Assessment, assess
+from lampcore.flashtube.design import CHOICES, MODELS, QUANTITIES, Design
+from lampcore.flashtube.panel import ITEMS
+from lampcore.flashtube.presets import TUBES, design_from
+from lampcore.flashtube.sensitivity import Tornado, tornado
+from lampcore.links.fields import address
+from lampcore.links.flashtube import params_of
+from lampcore.readers import NO_OPTIONS, ReadOptions, read_path
+from lampcore.readers.flashtube import read_designs, read_panel
+
+_RESULT_KEYS = (
+    "capacitance_f", "inductance_h", "voltage_v", "peak_current_a", "load_factor", "wall_loading_w_cm2",
+    "cooling_needed", "base_rate_handbook", "base_rate_revised", "operating_rate", "impedance", "explosion_energy_j",
+    "cooling", "workable",
+)  # fmt: skip
+_ESTIMATE_KEYS = ("rate", "bound", "mean_pulses", "mean_hours", "survival")
+#: A Windows console would print a question mark for each of these, and so lose an exponent or a sign.
+_ASCII = str.maketrans(
+    {"⁻": "-", "−": "-", "×": "x", "÷": "/", "µ": "u", "₀": "0", "Ω": "ohm", "·": " ", "√": "root "}
+    | {raised: str(digit) for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+)
+
+
+@dataclass(frozen=True)
+class _Answer:
+    name: str
+    result: Assessment
+    tornado: Tornado | None
+    warnings: tuple[str, ...]
+
+
+def _design_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """A flag for each field of Design. Those left out arrive as None, so that a preset or a file can supply them."""
+    choices = CHOICES | {"model": MODELS}
+    for field in reversed(fields(Design)):
+        flag = f"--{field.name.replace('_', '-')}"
+        default = "" if field.default in (MISSING, None) else f"  [default: {field.default}]"
+        if quantity := QUANTITIES.get(field.name):
+            click.option(flag, type=float, help=_console(f"{quantity.heading}. {quantity.help}{default}"))(command)
+        elif field.name in choices:
+            words = f"The {field.name}.{default or '  [default: the one that is needed]'}"
+            click.option(flag, type=click.Choice(list(choices[field.name])), help=words)(command)
+    return command
+
+
+def _console(line: str) -> str:
+    return re.sub(r" × 10(?=[⁻⁰¹²³⁴-⁹])", "e", line).translate(_ASCII)
+
+
+@click.command()
+@_design_options
+@click.option("--tube", metavar="NAME", help=f"A preset, with its size and datasheet: {', '.join(TUBES)}.")
+@click.option("--panel", type=click.Path(path_type=Path), help="A table of expert scores, in place of the paper's.")
+@click.option("--designs", type=click.Path(path_type=Path), help="A table of designs; flags fill its empty cells.")
+@click.option("--swing", type=float, metavar="PERCENT", help="Also move each input down and up by this much.")
+@common.json_option
+@read_options
+def command(
+    panel: Path | None, designs: Path | None, swing: float | None, as_json: bool, options: ReadOptions, **inputs: Any
+) -> None:
+    """The failure rate, limits and circuit of a pump flashtube.
+
+    Give --bore-mm and --arc-mm (or --tube), --energy-j, --pulse-us and --rate-hz; or a table of --designs.
+    The flags for reading a file apply to --designs, or without it to --panel.
+    """
+    if options.layout or options.time_unit or options.flux_unit:
+        raise InputError("--layout, --time-unit and --flux-unit do not apply here. Put each unit in its heading.")
+    assumed: tuple[str, ...] = ()
+    if panel:
+        scores = read_panel(read_path(panel), panel.name, NO_OPTIONS if designs else options)
+        inputs["panel"], assumed = scores.panel, scores.warnings
+
+    def analyse(name: str, design: Design) -> _Answer:
+        result = assess(design)
+        moved = None if swing is None else tornado(design, swing / 100)
+        return _Answer(name, result, moved, (*assumed, *result.warnings))
+
+    if designs:
+        read = read_designs(read_path(designs), designs.name, options, inputs)
+        assumed += read.warnings
+        answers = [row if isinstance(row, RefusedBatch) else analyse(row.name, row.design) for row in read.designs]
+        if len(answers) == 1 and isinstance(answers[0], RefusedBatch):
+            raise InputError(answers[0].reason)
+        common.print_batches(answers, as_json, lambda answer: {"batch": answer.name} | _json(answer), _lines)
+        return
+    tube = inputs.pop("tube")
+    design = design_from(inputs, tube)
+    answer = analyse(_console(sentences.describe(design)), design)
+    if as_json:
+        common.print_json(_json(answer))
+    else:
+        common.print_lines(_lines(answer))
+
+
+def _json(answer: _Answer) -> dict[str, Any]:
+    result, design = answer.result, answer.result.design
+    models = {
+        model: {key: getattr(e, key) for key in _ESTIMATE_KEYS} | {"error": e.ratio and e.ratio - 1}
+        for model, e in result.estimates.items()
+    }
+    sensitivity = [
+        {"input": bar.variable, "rates": [bar.down.result, bar.up.result], "elasticity": bar.elasticity}
+        for bar in (answer.tornado.bars if answer.tornado else ())
+    ]
+    return {key: getattr(result, key) for key in _RESULT_KEYS} | {
+        "answer": sentences.headline(result),
+        "model": design.model,
+        "pulses": design.pulses,
+        "models": models,
+        "panel_factors": {item: design.panel.factor(item) for item in ITEMS},
+        "operating_rate_spread": [min(result.member_rates), max(result.member_rates)],
+        **({"sensitivity": sensitivity} if answer.tornado else {}),
+        "checks": [common.check_json(check) for check in result.checks],
+        "link": address("flashtube", params_of(design)),
+        "warnings": answer.warnings,
+    }
+
+
+def _lines(answer: _Answer) -> list[str]:
+    result = answer.result
+    lines = [sentences.headline(result), sentences.odds(result), *map(common.check_line, result.checks)]
+    lines.append(sentences.circuit(result))
+    for e in result.estimates.values():
+        error = f", {wording.change(e.ratio)} against the observed rate" if e.ratio else ""
+        lines.append(f"{e.name}: {e.rate_text} per pulse{error}")
+    if moved := answer.tornado:
+        lines.append(sentences.strongest(moved))
+        for bar in moved.bars:
+            ends = (f"{wording.change(end.result / moved.base)} at {end.setting}" for end in (bar.down, bar.up))
+            lines.append(f"  {bar.label}: {', '.join(ends)}")
+    reasons = {check.reason for check in result.checks}
+    lines += common.warning_lines(warning for warning in answer.warnings if warning not in reasons)
+    return [answer.name, *map(_console, filter(None, lines))]

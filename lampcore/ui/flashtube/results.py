@@ -1,0 +1,50 @@
+"""The answer, and the tabs that explain it."""
+
+import streamlit as st
+
+from lampcore.charts import flashtube as charts
+from lampcore.flashtube import sentences
+from lampcore.flashtube.assessment import Assessment
+from lampcore.links import flashtube as link
+from lampcore.tables import flashtube as tables
+from lampcore.ui import markup, show
+from lampcore.ui.view import View
+
+
+def answer(result: Assessment) -> None:
+    """The life, the rate, the three checks with their values, and the warnings that bear on them."""
+    show.answer(sentences.headline(result))
+    if result.workable:
+        show.text(f"{sentences.odds(result)} {sentences.disagreement(result, briefly=True)}")
+    badges = (markup.badge_html(c.verdict, f"{c.title}: {c.label.lower()}. {c.comparison}") for c in result.checks)
+    st.html(f'<div class="lc-badges">{"".join(badges)}</div>')
+    caveats = (*result.answer.caveats, *result.leading.caveats) if result.workable else ()
+    show.warnings(list(dict.fromkeys((*result.design_warnings, *caveats))))
+
+
+def models_tab(view: View, result: Assessment) -> None:
+    """The five models on one scale, and their errors against an observed rate."""
+    show.text(sentences.disagreement(result))
+    show.chart(charts.models_chart(result), "Failure rate by each model")
+    view.number(link.NUMBERS["observed_rate"], placeholder="Such as 2e-8", width=260)
+    if nearest := sentences.nearest_to_observed(result):
+        show.text(nearest)
+    show.table(tables.models_table(result), title=False, download=False)
+    show.downloads(tables.models_table(result, rounded=False), "Failure rate by each model")
+    said = (*result.design_warnings, *(result.answer.caveats if result.workable else ()))
+    show.warnings([warning for warning in result.warnings if warning not in said])
+
+
+def circuit_tab(_view: View, result: Assessment) -> None:
+    """The circuit and its current pulse."""
+    show.text(sentences.circuit(result))
+    show.chart(charts.pulse_chart(result), "Current pulse", lambda: tables.pulse_table(result))
+    show.table(tables.circuit_table(result))
+
+
+def working_tab(_view: View, result: Assessment) -> None:
+    """The reasons for the verdicts, each step and every input."""
+    show.cards(result.checks)
+    show.table(tables.working_table(result))
+    show.table(tables.inputs_table(result.design))
+    show.link("The formulas and their sources", "methods", {"topic": "flashtube"})

@@ -1,0 +1,91 @@
+"""The tabs that vary the inputs."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from lampcore.charts import flashtube as charts
+from lampcore.charts.flashtube_sensitivity import map_chart, sweep_chart, tornado_chart
+from lampcore.flashtube import sensitivity, sentences, wording
+from lampcore.flashtube.assessment import Assessment
+from lampcore.flashtube.design import CHOICES, Design
+from lampcore.flashtube.figures import factor_figure
+from lampcore.flashtube.limits import BACKWARDS
+from lampcore.links import flashtube as link
+from lampcore.links.fields import Choice, Number
+from lampcore.tables import flashtube as tables
+from lampcore.ui import show
+from lampcore.ui.view import View
+
+_Range = tuple[str, float | None, float | None]
+
+
+def tornado_tab(view: View, result: Assessment) -> None:
+    """Every input moved by the same percentage."""
+    with st.container(horizontal=True):
+        swing, measure = view.number(link.SWING, width=150), view.choice(link.MEASURE, width=220)
+    tornado = sensitivity.tornado(result.design, swing / 100, measure)
+    if not result.workable:
+        show.info("This design cannot work, so the chart only shows how the formula moves. The Map shows what would.")
+    show.text(sentences.strongest(tornado))
+    if tornado.bars:
+        show.chart(tornado_chart(tornado), "Tornado chart")
+        show.small(f"{sentences.tornado_note(tornado)} {sentences.following(result.design)}")
+        show.table(tables.tornado_table(tornado))
+
+
+def sweep_tab(view: View, result: Assessment) -> None:
+    """One input over a range."""
+    design = result.design
+    with st.container(horizontal=True):
+        along, measure = _range(view, design, *link.SWEEP), view.choice(link.MEASURE, width=220)
+    grid = sensitivity.sweep(design, sensitivity.axis(design, *along), measure)
+    if _has_results(grid):
+        show.chart(sweep_chart(grid), "Sweep of one input", lambda: tables.grid_table(grid))
+        show.small(f"{result.answer.name}. {sentences.following(design)} The curve ends where the tube cannot work.")
+
+
+def map_tab(view: View, result: Assessment) -> None:
+    """Two inputs over their ranges."""
+    design = result.design
+    with st.container(horizontal=True):
+        across, measure = _range(view, design, *link.MAP_X), view.choice(link.MEASURE, width=220)
+    with st.container(horizontal=True):
+        up = _range(view, design, *link.MAP_Y)
+    grid = sensitivity.heat_map(design, sensitivity.axis(design, *across), sensitivity.axis(design, *up), measure)
+    if _has_results(grid):
+        show.chart(map_chart(grid), "Map of two inputs", lambda: tables.grid_table(grid))
+        capped = " The lightest area is “over a million pulses”." * bool(grid.bound.any())
+        show.small(
+            f"{result.answer.name}; darker is a shorter life.{capped} Greyed areas fail a check, and in blank ones "
+            f"the tube cannot work. A limit outside the ranges is not drawn. {sentences.following(design)}"
+        )
+
+
+def figures_tab(_view: View, result: Assessment) -> None:
+    """The paper's three figures, for this design."""
+    show.text("Figure 1. Pulses against load factor", bold=True)
+    show.chart(charts.life_curve_chart(result), "Pulses against load factor", tables.life_curve_table)
+    show.warnings([BACKWARDS])
+    for column, number, choice in zip(st.columns(2), (2, 3), ("cooling", "seal"), strict=True):
+        figure = factor_figure(result.design, choice)
+        with column:
+            show.text(f"Figure {number}. Rate against {choice}", bold=True)
+            show.chart(charts.factor_chart(figure), f"Rate against {choice}", tables.factor_table(figure))
+
+
+def _range(view: View, design: Design, choice: Choice[str], low: Number[Any], high: Number[Any]) -> _Range:
+    variable = view.choice(choice, resets=(low, high), width=220)
+    if variable in CHOICES:
+        return variable, None, None
+    usual = sensitivity.axis(design, variable, steps=2).values
+    start = view.number(low, placeholder=wording.rounded(usual[0]), width=110)
+    return variable, start, view.number(high, placeholder=wording.rounded(usual[1]), width=110)
+
+
+def _has_results(grid: sensitivity.Grid) -> bool:
+    if np.isnan(grid.result).all():
+        show.info("The tube would burst or overheat everywhere in this range. Widen it, or vary another input.")
+        return False
+    return True
