@@ -1,13 +1,15 @@
 """The distribution that a plan rests on, with what is known against it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lampcore import text
+from lampcore.batches import DecayBatch, RefusedBatch
+from lampcore.errors import InputError
 from lampcore.maintenance.distribution import RateDistribution, fit_distribution
 from lampcore.maintenance.goodness import goodness_of_fit, rank_distributions
-from lampcore.maintenance.rates import LampRates
+from lampcore.maintenance.rates import LampRates, lamp_rates
 
 #: Asks for whichever family ranks first.
 BEST = "best"
@@ -41,6 +43,14 @@ def from_rates(rates: LampRates, family: str = "gev") -> Evidence:
     distribution = fit_distribution(rates.rate_per_h, family)
     warnings = [*rates.warnings, *_too_few(distribution, len(rates)), *_misfit(distribution, rates)]
     return Evidence(distribution, rates, len(rates), rates.test_h, tuple(warnings))
+
+
+def from_file_batch(batch: DecayBatch | RefusedBatch, reader_warnings: tuple[str, ...], family: str) -> Evidence:
+    """Fit one batch of a file of readings."""
+    if isinstance(batch, RefusedBatch):
+        raise InputError(batch.reason)
+    rates = lamp_rates(batch)
+    return from_rates(replace(rates, warnings=(*reader_warnings, *rates.warnings)), family)
 
 
 def _too_few(distribution: RateDistribution, lamps: int | None) -> list[str]:

@@ -49,7 +49,7 @@ def require_possible(project: Project, survival: Floats) -> Outcome:
     if least.allowed:
         return least
     floor, asked = highest_floor(project, survival), share(project.floor)
-    lower = f"lower the floor to {floor:g} ({share(floor)})"
+    lower = f"lower the floor to {share(floor)}"
     if not cheapest(replace(project, budget=least.cost), survival).allowed:
         raise ImpossiblePlanError(
             f"No plan can keep {asked} of {text.count(project.lamps, 'lamp')} working: that leaves less than one "

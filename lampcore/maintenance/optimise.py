@@ -22,6 +22,8 @@ _TIMED_OUT = 1
 #: Branch-and-bound steps allowed up to so many periods. Beyond, one step can outlast the time limit by minutes.
 _NODES = ((MOST_EXACT_PERIODS, 20_000), (60, 200), (120, 1))
 _QUICK_SHARE = 250
+#: Where one step takes seconds, it is not spent on a gap below this: it would gain a fraction of one lamp's price.
+_WORTH_A_LONG_STEP = 1e-3
 _SPARE_LAMPS = ((2, 2), (0, 0), (0, 1), (0, 4))
 
 
@@ -36,8 +38,12 @@ class Solution:
     @property
     def proven(self) -> bool:
         """Whether it is the optimum itself, to the solver's precision."""
-        in_lamps = self.gap * max(abs(self.outcome.objective), _SMALLEST_OBJECTIVE) * self.outcome.project.lamps
-        return self.gap <= 2 * EXACT_GAP or in_lamps <= 2 * TOLERANCE
+        return self.gap <= 2 * EXACT_GAP or self.gap_in_lamps <= 2 * TOLERANCE
+
+    @property
+    def gap_in_lamps(self) -> float:
+        """The gap in N0 J, where 1 is one lamp's price at a weight of 0, or its whole saving at a weight of 1."""
+        return self.gap * max(abs(self.outcome.objective), _SMALLEST_OBJECTIVE) * self.outcome.project.lamps
 
 
 def optimise(project: Project, survival: Floats, time_limit_s: float = TIME_LIMIT_S, quick: bool = False) -> Solution:
@@ -65,7 +71,7 @@ def optimise(project: Project, survival: Floats, time_limit_s: float = TIME_LIMI
 
     nodes = next((nodes for most_periods, nodes in _NODES if project.periods <= most_periods), 0)
     nodes = nodes // _QUICK_SHARE if quick else nodes
-    if not nodes:
+    if not nodes or (nodes == 1 and _best(found, bound).gap <= _WORTH_A_LONG_STEP):
         return _best(found, bound)
     gap = EXACT_GAP if exact else CLOSE_GAP
     result = _solve(project, survival, whole=True, time_limit=time_limit_s, mip_rel_gap=gap, node_limit=nodes)

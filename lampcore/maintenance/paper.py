@@ -8,6 +8,14 @@ from lampcore.maintenance.project import Project
 from lampcore.maintenance.survival import Ageing
 
 DISTRIBUTION = RateDistribution("gev", (1.386e-5, 4.001e-6, -0.286))
+#: Starting values for typing: the paper's GEV, and each other family with nearly its mean and spread.
+EXAMPLE_PARAMETERS = {
+    "gev": DISTRIBUTION.parameters,
+    "lognormal": (1.47e-5, 0.27),
+    "weibull": (1.68e-5, 4.3),
+    "gamma": (1.08e-6, 14.1),
+    "normal": (1.53e-5, 4.0e-6),
+}
 #: The price is the paper's maintenance cost over its replacements: 8,176,992 / 143,456.
 PROJECT = Project(lamps=207_693, years=10, hours_per_day=10, old_watts=50, new_watts=10, price=57, currency="ZAR")
 
@@ -34,3 +42,11 @@ def is_paper_case(plan: Plan) -> bool:
     """Whether this is the paper's installation with its lamps and constraints, at any weight."""
     project = replace(plan.project, energy_weight=0.5, electricity_price=None, currency=PROJECT.currency)
     return project == PROJECT and plan.ageing == Ageing(DISTRIBUTION)
+
+
+def context(plan: Plan) -> str:
+    """What the paper reports for this very plan, if anything."""
+    for published in PUBLISHED:
+        if is_paper_case(plan) and published.energy_weight == plan.project.energy_weight:
+            return f"The paper, with another population model, replaces {published.replaced:,}."
+    return ""

@@ -11,7 +11,7 @@ from lampcore.maintenance.optimise import CLOSE_GAP, TIME_LIMIT_S, Solution, opt
 from lampcore.maintenance.policies import Policy, simple_policies
 from lampcore.maintenance.population import CDM_SHARE, Outcome, hourly_energy_kwh, survival_by_period, tolerance
 from lampcore.maintenance.project import Project
-from lampcore.maintenance.survival import Ageing, BurnOut
+from lampcore.maintenance.survival import USUAL_LEVEL, Ageing, BurnOut
 
 #: IES TM-21 projects to six times the test at most.
 LONGEST_PROJECTION = 6
@@ -54,7 +54,7 @@ class Plan:
 def make_plan(
     project: Project,
     evidence: Evidence,
-    level: float = 70.0,
+    level: float = USUAL_LEVEL,
     burn_out: BurnOut | None = None,
     time_limit_s: float = TIME_LIMIT_S,
 ) -> Plan:
@@ -114,7 +114,7 @@ def _search_doubts(solution: Solution, group: Policy, time_limit_s: float) -> li
             f"The search reached its time limit of {time_limit_s:g} s. The schedule meets every constraint, but "
             "another run may find a slightly different one. Longer periods solve faster."
         )
-    elif solution.gap > 100 * CLOSE_GAP:
+    elif solution.gap > 100 * CLOSE_GAP and solution.gap_in_lamps > 1:
         doubts.append(
             f"The schedule meets every constraint, but the search could not rule out one that scores up to "
             f"{text.percent(solution.gap)} better. Longer periods give a closer proof."

@@ -31,6 +31,11 @@ class LampRates:
         return len(self.lamps)
 
 
+def given_rates(name: str, lamps: tuple[str, ...], rate_per_h: Floats, warnings: tuple[str, ...] = ()) -> LampRates:
+    """Rates that were fitted elsewhere."""
+    return LampRates(name, lamps, rate_per_h, np.full(len(lamps), np.nan), None, warnings)
+
+
 def lamp_rates(batch: DecayBatch) -> LampRates:
     """Fit every lamp with two readings or more after its initial one; a failed lamp, up to its failure."""
     curve = mean_curve(batch)

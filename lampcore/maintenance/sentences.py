@@ -6,6 +6,7 @@ from lampcore import text
 from lampcore.maintenance import words
 from lampcore.maintenance.planner import Plan
 from lampcore.maintenance.studies import Study
+from lampcore.maintenance.survival import Ageing
 
 #: More rounds of replacement than this are summed up rather than listed.
 _MOST_LISTED = 5
@@ -43,9 +44,29 @@ def timing(plan: Plan) -> str:
     )
 
 
+def earnings(plan: Plan) -> str | None:
+    """The money saved, where the price of electricity is known."""
+    outcome, currency = plan.outcome, plan.project.currency
+    if (saved := outcome.money_saved) is None:
+        return None
+    worth, net = (words.money(round(abs(amount)), currency) for amount in (saved + outcome.cost, saved))
+    return (
+        f"The electricity saved is worth {worth}: {net} {'more' if saved >= 0 else 'less'} than the replacements cost."
+    )
+
+
 def proof(plan: Plan) -> str:
     """How close to the optimum the schedule is known to be."""
     return "Proven optimal" if plan.solution.proven else f"Within {gap(plan.solution.gap)} of optimal"
+
+
+def basis(plan: Plan) -> str:
+    """The proof, and the installation that it holds for."""
+    project = plan.project
+    return (
+        f"{proof(plan)} for {text.count(project.lamps, 'lamp')} lit {project.hours_per_day:g} h a day, with at least "
+        f"{words.share(project.floor)} working."
+    )
 
 
 def gap(fraction: float) -> str:
@@ -66,13 +87,27 @@ def dip(plan: Plan) -> str | None:
     )
 
 
-def lives(plan: Plan) -> str:
-    """The lamps' median life and B10."""
-    cause = f"dimmed below {plan.ageing.level:g} %" + (" or burnt out" if plan.ageing.burn_out else "")
-    if plan.b10_life_h is None:
+def lives(ageing: Ageing) -> str:
+    """The lamps' B10 and median life."""
+    cause = f"dimmed below {ageing.level:g} %" + (" or burnt out" if ageing.burn_out else "")
+    b10_h, median_h = ageing.life_h(0.1), ageing.life_h(0.5)
+    if b10_h is None:
         return f"Fewer than a tenth of these lamps will ever have {cause}."
-    half = f"half by {text.life(plan.median_life_h)}" if plan.median_life_h else "half never will"
-    return f"A tenth of the lamps have {cause} by {text.life(plan.b10_life_h)}, and {half}."
+    half = f"half by {text.life(median_h)}" if median_h else "over half never will"
+    return f"A tenth of the lamps will have {cause} by {text.life(b10_h)}, and {half}."
+
+
+def trade_off(study: Study) -> str:
+    """What the weight can buy, from one end of its range to the other."""
+    cheapest, *_, dearest = [case.outcome for case in (study.cases[0], *study.cases) if case.outcome]
+    currency = cheapest.project.currency
+    first = f"costs {words.money(cheapest.cost, currency)} and saves {words.energy(cheapest.energy_saved_kwh)}"
+    if dearest.cost == cheapest.cost:
+        return f"The weight makes no difference to the cost: the best plan {first}."
+    return (
+        f"The cheapest plan {first}. Spending {words.money(dearest.cost - cheapest.cost, currency)} more saves "
+        f"another {words.energy(dearest.energy_saved_kwh - cheapest.energy_saved_kwh)}."
+    )
 
 
 def robustness(study: Study) -> str:

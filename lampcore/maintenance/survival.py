@@ -12,6 +12,9 @@ from lampcore.errors import InputError, require_positive
 from lampcore.maintenance.distribution import RateDistribution
 
 BURN_OUT_MODELS = {"weibull": "Weibull", "linear": "Linear (CDM AMS-II.J)"}
+USUAL_LEVEL = 70.0
+#: Wear-out, with few early failures. A starting value, from no standard.
+USUAL_BURN_OUT_SHAPE = 3.0
 #: A life beyond this is reported as none.
 _LONGEST_LIFE_H = 1e9
 
@@ -22,7 +25,7 @@ class BurnOut:
 
     model: str
     rated_life_h: float
-    shape: float = 3.0
+    shape: float = USUAL_BURN_OUT_SHAPE
 
     def __post_init__(self) -> None:
         if self.model not in BURN_OUT_MODELS:
@@ -48,7 +51,7 @@ class Ageing:
     """How lamps fail. `level` is the percentage of the initial output below which a lamp has failed."""
 
     distribution: RateDistribution
-    level: float = 70.0
+    level: float = USUAL_LEVEL
     burn_out: BurnOut | None = None
     #: Multiplies every lamp's decay rate, to ask what happens if the test was too kind.
     rate_factor: float = 1.0

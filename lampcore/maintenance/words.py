@@ -4,6 +4,11 @@ from lampcore import text
 from lampcore.maintenance.project import Project
 
 
+def capital(phrase: str) -> str:
+    """With its first letter in upper case, and the rest as it is."""
+    return phrase[:1].upper() + phrase[1:]
+
+
 def money(amount: float, currency: str) -> str:
     """`7,301,586 ZAR`, with cents only where there are any."""
     return f"{f'{amount:,.2f}'.removesuffix('.00')} {currency}".strip()
@@ -39,3 +44,13 @@ def period(project: Project, number: int) -> str:
         if project.periods_per_year == 1
         else f"{project.period_name} {within + 1} of year {year + 1}"
     )
+
+
+def speed(rate_factor: float) -> str:
+    """`As fitted`, `25 % faster`."""
+    return "As fitted" if rate_factor == 1 else f"{text.percent(rate_factor - 1, 0)} faster"
+
+
+def with_unit(heading: str, unit: str) -> str:
+    """`Cost (ZAR)`, or `Cost` where no currency is given."""
+    return f"{heading} ({unit})" if unit else heading

@@ -162,7 +162,7 @@ def test_the_time_limit_leaves_a_valid_plan_and_a_warning():
 def test_an_impossible_request_says_why_and_what_would_work():
     with pytest.raises(ImpossiblePlanError, match=r"budget pays for 17,543\. Raise the budget to .* ZAR, or lower"):
         plan_for(budget=1e6)
-    with pytest.raises(ImpossiblePlanError, match=r"only whole lamps.*lower the floor to 0\.999"):
+    with pytest.raises(ImpossiblePlanError, match=r"only whole lamps.*lower the floor to 99\.9 %"):
         plan_for(floor=1, budget=1e9)
 
 
@@ -188,7 +188,7 @@ def test_labour_and_electricity_change_the_money_but_not_the_schedule(plan):
 def test_lamps_that_never_dim_need_no_replacements():
     plan = plan_for(distribution=RateDistribution("normal", (-1e-5, 1e-6)))
     assert sentences.answer(plan).startswith("Buy no lamps")
-    assert sentences.lives(plan).startswith("Fewer than a tenth")
+    assert sentences.lives(plan.ageing).startswith("Fewer than a tenth")
 
 
 def test_warnings_of_cdm_coarse_periods_and_a_short_test():

@@ -1,0 +1,77 @@
+"""What `lampcore plan` prints."""
+
+from typing import Any
+
+from lampcore.cli import common
+from lampcore.maintenance import sentences, words
+from lampcore.maintenance.distribution import RateDistribution
+from lampcore.maintenance.goodness import rank_distributions
+from lampcore.maintenance.planner import Plan
+from lampcore.maintenance.population import Outcome
+from lampcore.maintenance.rates import LampRates
+
+
+def plan_json(plan: Plan) -> dict[str, Any]:
+    """The plan as other programs read it."""
+    outcome, rates = plan.outcome, plan.evidence.rates
+    return {
+        "replacements": outcome.replacements,
+        "working": outcome.working,
+        "working_before": outcome.working_before,
+        **_totals(outcome),
+        "gap": plan.solution.gap,
+        "proven_optimal": plan.solution.proven,
+        "hourly_energy_saved_kwh": plan.hourly_energy_kwh,
+        "distribution": _distribution(plan.ageing.distribution),
+        "median_life_h": plan.median_life_h,
+        "b10_life_h": plan.b10_life_h,
+        "alternatives": [
+            {"policy": policy.key, "interval_periods": policy.interval, **_totals(policy.outcome)}
+            | {"holds_floor": policy.outcome.holds_floor, "within_budget": policy.outcome.within_budget}
+            for policy in plan.policies
+        ],
+        "rates": _rates(rates) if rates else None,
+        "ranking": _ranking(rates) if rates else None,
+        "warnings": plan.warnings,
+    }
+
+
+def plan_lines(plan: Plan) -> list[str]:
+    """The plan in a few lines."""
+    distribution = plan.ageing.distribution
+    lines = [
+        sentences.answer(plan),
+        sentences.timing(plan),
+        sentences.earnings(plan),
+        sentences.basis(plan),
+        sentences.dip(plan),
+        f"Decay rates: {distribution.title} distribution, {distribution.described}.",
+        sentences.lives(plan.ageing),
+    ]
+    for policy in plan.policies:
+        outcome = policy.outcome
+        broken = ", below the floor" * (not outcome.holds_floor) + ", over budget" * (not outcome.within_budget)
+        cost, saved = words.money(outcome.cost, plan.project.currency), words.energy(outcome.energy_saved_kwh)
+        lines.append(f"{policy.title}: costs {cost}, saves {saved}{broken}.")
+    return [*filter(None, lines), *common.warning_lines(plan.warnings)]
+
+
+def _totals(outcome: Outcome) -> dict[str, Any]:
+    keys = ("replaced", "energy_saved_kwh", "cost", "money_saved", "objective")
+    return {key: getattr(outcome, key) for key in keys}
+
+
+def _distribution(distribution: RateDistribution) -> dict[str, Any]:
+    return {"family": distribution.family, "parameters": distribution.named}
+
+
+def _rates(rates: LampRates) -> list[dict[str, Any]]:
+    lamps = zip(rates.lamps, rates.rate_per_h.tolist(), rates.r_squared.tolist(), strict=True)
+    return [{"lamp": lamp, "rate_per_h": rate, "r_squared": r_squared} for lamp, rate, r_squared in lamps]
+
+
+def _ranking(rates: LampRates) -> list[dict[str, Any]]:
+    return [
+        _distribution(fit.distribution) | {"statistics": fit.statistics, "p_values": fit.p_values}
+        for fit in rank_distributions(rates.rate_per_h).fits
+    ]

@@ -1,0 +1,93 @@
+"""The sidebar of the Maintenance plan page."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from lampcore.links import plan as link
+from lampcore.links.fields import Number
+from lampcore.links.stored import SAVED, TAB
+from lampcore.maintenance import words
+from lampcore.maintenance.feasibility import ImpossiblePlanError
+from lampcore.maintenance.project import LONGEST_CURRENCY
+from lampcore.records.plan import Request, example_parameters, lamp_defaults, request_from, usual_source
+from lampcore.store import Record
+from lampcore.ui import markup, show
+from lampcore.ui.batches import pick_batch
+from lampcore.ui.plan.memory import remembered
+from lampcore.ui.plan.upload import uploaded_evidence
+from lampcore.ui.view import View
+
+
+def asked_for(view: View) -> Request | None:
+    """Draw every control, whatever is wrong with one of them, and read the request. None until a file is given."""
+    with st.sidebar:
+        source = view.choice(link.SOURCE, usual_source(view), resets=link.SOURCE_FIELDS)
+    batch = pick_batch(view, "decay") if source == "batch" else None
+    with st.sidebar:
+        rates, installation = st.container(), st.container()
+    with installation:
+        _installation(view, batch)
+    uploaded = None
+    with rates:
+        if source == "file":
+            uploaded = uploaded_evidence(view)
+        else:
+            _distribution(view, typed=source == "typed")
+    if source == "file" and not view.get(link.FILE):
+        return None
+    params = {key: value for key, value in view.complete.items() if key not in (TAB.key, SAVED.key)}
+    request = remembered("request", params, lambda: request_from(view.store, params), "Fitting the lamps…")
+    return replace(request, evidence=uploaded) if uploaded else request
+
+
+def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
+    """Say why there is no plan, with a button for each change that gives one."""
+    show.answer("No plan is possible with these settings.")
+    show.error(str(refusal))
+    with st.container(horizontal=True):
+        if (budget := refusal.smallest_budget) is not None:
+            label = markup.plain(f"Raise the budget to {words.money(budget, view.get(link.CURRENCY))}")
+            st.button(label, on_click=view.set, args=(link.BUDGET, budget))
+        label = f"Lower the floor to {words.share(refusal.highest_floor)}"
+        st.button(label, on_click=view.set, args=(link.FLOOR, round(100 * refusal.highest_floor, 1)))
+
+
+def _distribution(view: View, typed: bool) -> None:
+    family = view.choice(link.DISTRIBUTION, resets=tuple(link.PARAMETERS.values()))
+    if typed:
+        with st.expander("Parameters"):
+            for setting, default in example_parameters(family).items():
+                view.number(setting, default, format="%.7g")
+
+
+def _installation(view: View, batch: Record | None) -> None:
+    defaults = lamp_defaults(batch)
+    view.number(link.LAMPS)
+    _side_by_side(view, {link.YEARS: link.YEARS.default, link.HOURS_PER_DAY: link.HOURS_PER_DAY.default})
+    _side_by_side(view, {setting: defaults[setting] for setting in (link.OLD_WATTS, link.NEW_WATTS)})
+    left, right = st.columns(2)
+    with left:
+        view.number(link.PRICE)
+    with right:
+        view.text(link.CURRENCY, max_chars=LONGEST_CURRENCY)
+    view.choice(link.PERIODS)
+    view.number(link.FLOOR)
+    view.number(link.BUDGET, placeholder="Every lamp once")
+    view.number(link.WEIGHT)
+    with st.expander("Labour and electricity"):
+        view.number(link.LABOUR)
+        view.number(link.ELECTRICITY, placeholder="Not given")
+    with st.expander("Failure and burn-out"):
+        view.number(link.LEVEL, defaults[link.LEVEL])
+        model = view.choice(link.BURN_OUT)
+        if model != "none":
+            view.number(link.RATED_LIFE)
+        if model == "weibull":
+            view.number(link.BURN_OUT_SHAPE)
+
+
+def _side_by_side(view: View, defaults: dict[Number[float], float]) -> None:
+    for column, (setting, default) in zip(st.columns(2), defaults.items(), strict=True):
+        with column:
+            view.number(setting, default)

@@ -1,0 +1,48 @@
+"""The Decay rates tab, which also works where no plan is possible."""
+
+import streamlit as st
+
+from lampcore.charts import plan_rates as charts
+from lampcore.links import plan as link
+from lampcore.maintenance import sentences
+from lampcore.maintenance.goodness import rank_distributions
+from lampcore.maintenance.rates import LampRates
+from lampcore.maintenance.survival import Ageing
+from lampcore.records.plan import Request
+from lampcore.tables import plan_rates as tables
+from lampcore.ui import show
+from lampcore.ui.plan.memory import remembered
+from lampcore.ui.view import View
+
+
+def rates_tab(view: View, request: Request) -> None:
+    """The distribution, and where it was fitted to lamps, how well it and its rivals fit them."""
+    ageing, rates = request.ageing, request.evidence.rates
+    show.text(sentences.lives(ageing))
+    show.small(f"Decay rates: {request.origin}; {ageing.distribution.described}.")
+    if rates:
+        _fit(view, rates, ageing)
+        show.text("Lamps working, by age", bold=True)
+    show.chart(charts.survival_chart(ageing), "Survival", lambda: tables.survival_table(ageing))
+    if rates:
+        show.table(tables.rates_table(rates, ageing))
+
+
+def _fit(view: View, rates: LampRates, ageing: Ageing) -> None:
+    distribution = ageing.distribution
+    left, right = st.columns(2)
+    with left:
+        show.text("Histogram", bold=True)
+        figure = charts.histogram_chart(rates, distribution)
+        show.chart(figure, "Histogram of decay rates", lambda: tables.histogram_table(rates, distribution))
+    with right:
+        show.text("Q-Q plot: a good fit follows the line", bold=True)
+        show.chart(charts.quantile_chart(rates, distribution), "Q-Q plot", lambda: tables.rates_table(rates, ageing))
+    inputs = rates.rate_per_h.tobytes()
+    ranking = remembered("ranking", inputs, lambda: rank_distributions(rates.rate_per_h), "Testing each distribution…")
+    show.table(tables.ranking_table(ranking, ageing))
+    if (best := ranking.fits[0].distribution) != distribution:
+        change = (link.DISTRIBUTION, best.family, tuple(link.PARAMETERS.values()))
+        st.button(f"Plan with the best-ranked: {best.title}", on_click=view.set, args=change)
+    with st.expander("Parameters and test statistics"):
+        show.table(tables.statistics_table(ranking), title=False)

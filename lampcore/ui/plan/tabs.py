@@ -1,0 +1,79 @@
+"""The tabs that show a solved plan."""
+
+import streamlit as st
+
+from lampcore.charts import plan as charts
+from lampcore.maintenance import paper, sentences, studies, words
+from lampcore.maintenance.planner import Plan
+from lampcore.tables import plan as tables
+from lampcore.ui import show
+from lampcore.ui.plan.memory import studied
+
+
+def schedule(plan: Plan) -> None:
+    """The lamps over time, and the schedule to download."""
+    table = tables.schedule_table(plan)
+    show.chart(charts.schedule_chart(plan), "Working and replaced lamps")
+    cdm = "The Clean Development Mechanism (CDM) pays nothing once half of a project's lamps have failed."
+    show.small(" ".join(filter(None, [sentences.dip(plan), cdm])))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.text(table.title, bold=True)
+        show.downloads(table, table.title)
+    show.table(table, title=False, download=False)
+
+
+def alternatives(plan: Plan) -> None:
+    """The simple policies, and for the paper's case its own figures."""
+    show.table(tables.policies_table(plan))
+    named, title = [(policy.title, policy.outcome) for policy in plan.all_policies], "Lamps working under each policy"
+    show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
+    if paper.is_paper_case(plan):
+        show.table(tables.paper_table())
+
+
+def trade_off(plan: Plan) -> None:
+    """Cost against energy over the weight."""
+    study = studied(plan, studies.trade_off, "Solving the plan at each weight…")
+    show.text(sentences.trade_off(study))
+    show.chart(charts.trade_off_chart(plan, study), "Cost against energy")
+    show.table(tables.study_table(plan, study, "The best plan at each weight", "Weight on energy"))
+
+
+def faster_decay(plan: Plan) -> None:
+    """How the schedule holds up if the test was too kind."""
+    study = studied(plan, studies.under_faster_decay, "Trying faster decay…")
+    show.text(sentences.robustness(study))
+    named = [(words.speed(case.value), case.kept) for case in study.cases if case.kept]
+    title = "Lamps working under faster decay"
+    show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
+    show.table(tables.faster_decay_table(plan, study))
+
+
+def sensitivity(plan: Plan) -> None:
+    """The best plan with other daily hours and other numbers of lamps."""
+    for vary, title, setting in (
+        (studies.over_daily_hours, "Other daily hours", "Hours a day"),
+        (studies.over_population, "Other numbers of lamps", "Lamps installed"),
+    ):
+        show.text(title, bold=True)
+        study = studied(plan, vary, "Solving each case…")
+        show.chart(charts.sensitivity_chart(plan, study, setting), title)
+        show.table(tables.study_table(plan, study, title, setting), title=False)
+
+
+DRAW = {
+    "schedule": schedule,
+    "alternatives": alternatives,
+    "trade-off": trade_off,
+    "faster-decay": faster_decay,
+    "sensitivity": sensitivity,
+}
+LABELS = {
+    "schedule": "Schedule",
+    "alternatives": "Alternatives",
+    "trade-off": "Cost against energy",
+    "faster-decay": "Faster decay",
+    "sensitivity": "Sensitivity",
+    "rates": "Decay rates",
+    "working": "Working",
+}
