@@ -4,7 +4,8 @@ from tests.cli.kit import answer, lampcore, refusal
 from tests.support import INPUTS, ROOT
 
 LED, UV = ROOT / "data" / "led-paper.csv", ROOT / "data" / "uv-paper.csv"
-PROMISED = "batch units method level fit_from_h fit_to_h alpha_per_h b life_h limit_h reportable reported life_interval_h warnings"
+PROMISED = """batch units method level fit_from_h fit_to_h alpha_per_h b life_h limit_h reportable reported
+    life_interval_h warnings"""
 
 
 @pytest.fixture
@@ -49,7 +50,7 @@ def test_the_readable_form_leads_with_the_answer():
 
 
 def test_rising_flux_has_no_life_and_stays_strict_json(file):
-    (result,) = answer("forecast", file(curve(1, 1.002, 1.005, 1.006, 1.009, 1.01, 1.012)), "--at", 1e9)
+    (result,) = answer("forecast", file(curve(1, 1.002, 1.005, 1.006, 1.009, 1.01, 1.012)), "--at", 1e6)
     assert result["life_h"] is None and result["alpha_per_h"] < 0 and result["life_interval_h"][1] is None
 
 

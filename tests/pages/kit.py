@@ -2,15 +2,35 @@
 
 import html
 import re
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import parse_qsl
 
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
+from lampcore.paths import database_path
+from lampcore.records.examples import add_examples
+from lampcore.store import Store
 from tests.support import ROOT
 
 
-def open_link(link):
+# Streamlit reads the metadata of every installed package for each AppTest, which takes longer than any page.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
+
+
+@cache
+def _database_with_examples():
+    with TemporaryDirectory() as folder:
+        add_examples(store := Store(Path(folder) / "lab.duckdb"))
+        return store.path.read_bytes()
+
+
+def open_link(link, first_start=False):
     """The page at a link such as `forecast?batch=led-paper`, having run once."""
+    if not first_start and not database_path().exists():
+        database_path().write_bytes(_database_with_examples())
     name, _, query = link.partition("?")
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
     app.switch_page(f"pages/{name}.py")

@@ -10,7 +10,7 @@ from tests.papers import led_paper
 
 
 def test_the_examples_are_there_on_first_start():
-    shown = words(open_link("overview"))
+    shown = words(open_link("overview", first_start=True))
     assert "These are examples" in shown and "L70(10k) = 36,800 h ✗ Declared life: fail" in shown
 
 
