@@ -21,9 +21,14 @@ def plain(text: str) -> str:
     return re.sub(r"[\\`*_\[\]<>#|~$&!:]|^[-+]|(?<=\d)[.)](?= |$)", r"\\\g<0>", joined)
 
 
+def text_html(text: str) -> str:
+    """HTML that shows this text, with no line break between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=(?:h|%)(?!\w))", "\u00a0", escape(text))
+
+
 def badge_html(verdict: Verdict, words: str) -> str:
     """A symbol and words on the verdict's colour."""
-    return f'<span class="lc-badge" {_tint(verdict)}>{VERDICT_SYMBOLS[verdict]} {escape(words)}</span>'
+    return f'<span class="lc-badge" {_tint(verdict)}>{VERDICT_SYMBOLS[verdict]} {text_html(words)}</span>'
 
 
 def badges_html(badges: Iterable[Badge]) -> str:
@@ -35,21 +40,21 @@ def badges_html(badges: Iterable[Badge]) -> str:
 def card_html(check: Check) -> str:
     """A rule's badge with its values, reason and source."""
     return (
-        f'<div class="lc-card" {_tint(check.verdict)}><div class="lc-card-head"><b>{escape(check.title)}</b>'
+        f'<div class="lc-card" {_tint(check.verdict)}><div class="lc-card-head"><b>{text_html(check.title)}</b>'
         f'{badge_html(check.verdict, check.label)}</div><p class="lc-text">'
-        f"{escape(check.comparison[:1].upper() + check.comparison[1:])}</p>"
-        f'<p class="lc-small">{escape(check.reason)} <i>Source: {escape(check.source.rstrip("."))}.</i></p></div>'
+        f"{text_html(check.comparison[:1].upper() + check.comparison[1:])}</p>"
+        f'<p class="lc-small">{text_html(check.reason)} <i>Source: {text_html(check.source.rstrip("."))}.</i></p></div>'
     )
 
 
 def table_html(table: Table) -> str:
     """Numbers to the right, checks as badges."""
     aligned = [' class="lc-number"' if column.format else "" for column in table.columns]
-    head = "".join(f"<th{align}>{escape(c.heading)}</th>" for c, align in zip(table.columns, aligned, strict=True))
+    head = "".join(f"<th{align}>{text_html(c.heading)}</th>" for c, align in zip(table.columns, aligned, strict=True))
     body = ""
     for row, words in zip(table.rows, table.shown(), strict=True):
         cells = (
-            badge_html(c.verdict, c.label) if isinstance(c, Check) else escape(w)
+            badge_html(c.verdict, c.label) if isinstance(c, Check) else text_html(w)
             for c, w in zip(row, words, strict=True)
         )
         body += f"<tr>{''.join(f'<td{align}>{cell}</td>' for cell, align in zip(cells, aligned, strict=True))}</tr>"

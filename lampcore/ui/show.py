@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from html import escape
 
 import streamlit as st
 from plotly.graph_objects import Figure
@@ -14,6 +13,7 @@ from lampcore.tables.table import Table, csv_bytes, xlsx_bytes
 from lampcore.tables.table import plain as plain_cell
 from lampcore.tables.table import shown as shown_cell
 from lampcore.ui import markup
+from lampcore.ui.markup import text_html
 from lampcore.ui.navigation import page_named
 
 #: A longer table is drawn as a scrolling grid.
@@ -25,18 +25,18 @@ _CHART_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "l
 def answer(sentence: str, check: Check | None = None, detail: str = "") -> None:
     """The page's result in large type, with its badge and a line of small print."""
     badge = markup.badge_html(check.verdict, check.label) if check else ""
-    small = f'<p class="lc-small">{escape(detail)}</p>' if detail else ""
-    st.html(f'<p class="lc-answer">{escape(sentence)} {badge}</p>{small}')
+    small = f'<p class="lc-small">{text_html(detail)}</p>' if detail else ""
+    st.html(f'<p class="lc-answer">{text_html(sentence)} {badge}</p>{small}')
 
 
 def text(sentence: str, bold: bool = False) -> None:
     """A paragraph."""
-    st.html(f'<p class="lc-text">{f"<b>{escape(sentence)}</b>" if bold else escape(sentence)}</p>')
+    st.html(f'<p class="lc-text">{f"<b>{text_html(sentence)}</b>" if bold else text_html(sentence)}</p>')
 
 
 def small(sentence: str) -> None:
     """Small print."""
-    st.html(f'<p class="lc-small">{escape(sentence)}</p>')
+    st.html(f'<p class="lc-small">{text_html(sentence)}</p>')
 
 
 def info(sentence: str) -> None:
@@ -56,7 +56,7 @@ def warnings(sentences: Sequence[str]) -> None:
         st.warning("  \n".join(map(markup.plain, shown)), icon=":material/warning:")
     if folded:
         with st.expander(f"{len(folded)} more warnings", icon=":material/warning:"):
-            st.html("".join(f'<p class="lc-text">{escape(sentence)}</p>' for sentence in folded))
+            st.html("".join(f'<p class="lc-text">{text_html(sentence)}</p>' for sentence in folded))
 
 
 def badges(checks: Sequence[Check]) -> None:

@@ -1,0 +1,34 @@
+"""Synthetic labs for the benchmarks."""
+
+import numpy as np
+
+from lampcore.records.examples import add_examples
+from lampcore.records.kinds import draft
+from lampcore.store import Store
+from tests.support import lamps_batch, simulated_flux
+
+HOURS = np.arange(0, 9001, 1000)
+LAMPS = 25
+
+
+def batch(rng, name, hours=HOURS, lamps=LAMPS):
+    flux = simulated_flux(rng, hours, lamps, rng.uniform(0.8e-5, 2e-5), shared_noise=0.001)
+    return lamps_batch(hours, flux, name, declared_life_h=25_000.0)
+
+
+def filled_store(path, batches):
+    """A database with the examples and so many batches of 25 lamps and 10 rounds; returns it and their ids."""
+    store, rng, ids = Store(path), np.random.default_rng(1), []
+    add_examples(store)
+    for start in range(0, batches, 500):
+        drafts = [draft(store, batch(rng, f"Synthetic {n}")) for n in range(start, min(start + 500, batches))]
+        ids += [revision.id for revision, _ in store.create(drafts, "Benchmark", "Imported")]
+    return store, ids
+
+
+def write_long_csv(path, batches):
+    with path.open("w", encoding="utf-8") as file:
+        file.write("batch,lamp,hours,lumens\n")
+        for one in batches:
+            rows = zip(one.readings.lamp, one.readings.hours, one.readings.flux, strict=True)
+            file.writelines(f"{one.name},{one.readings.lamps[lamp]},{at:.0f},{flux:.1f}\n" for lamp, at, flux in rows)

@@ -1,0 +1,83 @@
+"""Server time and memory with 100 and 10,000 batches, and for one huge batch: `python -m tests.benchmarks.large_lab`."""
+
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import psutil
+
+from lampcore.ui.forecast.tabs import LABELS
+from tests.benchmarks.labs import batch, filled_store
+from tests.browser.kit import Server
+from tests.support import stored
+from tests.viewer import Viewer
+
+CONTROLS = {
+    "forecast?batch=synthetic-led": ("Level", 71),
+    "conformity?batch=synthetic-led": ("Declared", 21_000),
+    "switching": ("Declared", 9000),
+    "plan": ("Lamps", 100_000),
+    "flashtube": ("Flash energy", 11),
+}
+
+
+def milliseconds(answers):
+    answers = list(answers)
+    assert not any(answer.errors for answer in answers), [answer.errors for answer in answers]
+    return 1000 * median(answer.seconds for answer in answers)
+
+
+def visit(server, link):
+    with Viewer(server) as viewer:
+        return viewer.open(link)
+
+
+def changing(server, link, label, value):
+    with Viewer(server) as viewer:
+        viewer.open(link)
+        return milliseconds(viewer.change(label, value + step) for step in range(7))
+
+
+def measure(store, ids, server):
+    """Each forecast is of a batch not opened before. A save empties the server's memory of the lists."""
+    visit(server, f"forecast?batch={ids[0]}")
+    found = {"Overview": milliseconds(visit(server, "") for _ in range(9))}
+    after_saves = []
+    for step in range(7):
+        store.set_preference("lab_name", f"Lab {step}")
+        after_saves.append(visit(server, ""))
+    found["Overview, straight after a save"] = milliseconds(after_saves)
+    time.sleep(2)
+    found["Overview, a new search"] = milliseconds(visit(server, f"?search=synthetic+{digit}") for digit in range(9))
+    found["A forecast"] = milliseconds(visit(server, f"forecast?batch={one}") for one in ids[1 :: len(ids) // 9])
+    return found
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        results = []
+        for size in (100, 10_000):
+            store, ids = filled_store(Path(folder) / f"{size}.duckdb", size)
+            huge = stored(store, batch(np.random.default_rng(2), "Huge", np.arange(200) * 100, 500)).revision.id
+            time.sleep(2)
+            with Server(store.path) as server:
+                results.append(measure(store, ids, server))
+                if size == 100:
+                    continue
+                for name, small in results[0].items():
+                    large = results[1][name]
+                    print(
+                        f"{name:34}{small:6.0f} ms with 100, {large:4.0f} ms with 10,000: {large / small:.2f} x (target: 2)"
+                    )
+                for link, control in CONTROLS.items():
+                    print(
+                        f"A control of {link.partition('?')[0]:21}{changing(server, link, *control):6.0f} ms (target: 200)"
+                    )
+                for tab in LABELS:
+                    taken = changing(server, f"forecast?batch={huge}&tab={tab}", "Level", 71)
+                    print(f"500 lamps x 200 rounds, {tab:10}{taken:6.0f} ms a change")
+                print(
+                    f"Server memory {psutil.Process(server.process.pid).memory_info().rss / 2**20:.0f} MB (target: 1,024)"
+                )
