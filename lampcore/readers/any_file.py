@@ -36,6 +36,6 @@ def _speaks_of_failures(source: Source) -> bool:
     for grid in source.grids:
         codes = grid.distinct(grid.codes[grid.filled_rows[:HEADER_SEARCH_ROWS]])
         for text in grid.strings(codes[~grid.numbers.valid[codes]]):
-            if _OF_LIFETIMES & set(heading_of(text).meanings) or "fail" in text.casefold():
+            if _OF_LIFETIMES & {*heading_of(text).meanings, heading_of(text).unit} or "fail" in text.casefold():
                 return True
     return False

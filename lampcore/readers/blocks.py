@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,8 +10,10 @@ from lampcore.batches import Flags, Integers
 from lampcore.errors import InputError
 from lampcore.readers.facts import Facts, label_role, line_facts
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import HOURS_PER, Heading
+from lampcore.readers.headings import HOURS_PER, Heading, heading_of
 from lampcore.readers.words import unit_of
+
+_MOST_LABELS = 5000
 
 
 class NoTableError(InputError):
@@ -51,7 +54,8 @@ class Block:
     def titles(self) -> list[str]:
         """The lines above the table that are one cell with no details, from top to bottom."""
         lines = ([text for text in self.grid.row(row) if text] for row in self.above)
-        return [cells[0] for cells in lines if len(cells) == 1 and not line_facts(cells)]
+        named = (cells[1:] if len(cells) == 2 and heading_of(cells[0]).role == "lamp" else cells for cells in lines)
+        return [cells[0] for cells in named if len(cells) == 1 and not line_facts(cells)]
 
 
 def find_blocks(grid: Grid, first: Header, header_at: Callable[[int], Header | None]) -> list[Block]:
@@ -104,20 +108,20 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
     plain = numbers.valid & ~(timed | conditions)[numbers.unit]
     span = grid.codes[body[0] : body[-1] + 1]
     at = body - body[0] if len(body) < len(span) else slice(None)
-    has_number, cells = np.zeros(len(span), np.bool_), np.zeros(len(span), np.int16)
-    lead = np.zeros(len(span), np.int32)
+    has_number, lead = np.zeros(len(span), np.bool_), np.zeros(len(span), np.int32)
     for column in span.T[::-1]:
-        filled = column > 0
-        cells += filled
-        np.copyto(lead, column, where=filled)
+        np.copyto(lead, column, where=column > 0)
         if not has_number.all():
             has_number |= plain.take(column)
-    has_number, cells, lead = has_number[at], cells[at], lead[at]
-    short = grid.distinct(lead[cells <= 2])
-    short = short[grid.matches(short, r":$|^[^0-9]+$")]
-    labelled = np.zeros(len(plain), np.bool_)
-    labelled[short] = [bool(label_role(text)) or text.endswith(":") for text in grid.strings(short)]
-    lines = ~has_number | (labelled[lead] & (cells <= 2)) if len(short) else ~has_number
+    lines, lead = ~has_number[at], lead[at]
+    leads = grid.distinct(lead)
+    leads = leads[~numbers.valid[leads]]
+    leads = leads[grid.matches(leads, r":$|^[^0-9]+$")][:_MOST_LABELS]
+    most_numbers = np.zeros(len(plain), np.int8)
+    most_numbers[leads] = [2 if text.endswith(":") else bool(label_role(text)) for text in grid.strings(leads)]
+    if most_numbers.any():
+        labelled = np.flatnonzero(most_numbers[lead])
+        lines[labelled] |= numbers.valid[grid.codes[body[labelled]]].sum(axis=1) <= most_numbers[lead[labelled]]
     if not header.rows:
         return lines, lines
     top = grid.codes[list(header.rows)]
@@ -138,12 +142,9 @@ def _with_footers(blocks: list[Block], lines: Integers) -> list[Block]:
     if len(blocks) < 2 or (len(blocks[-1].rows) and not np.isin(blocks[-1].rows, lines).all()):
         return blocks
     *tables, footer = blocks
-    first = facts_in(footer.grid, tables[0].above)
-    if len(tables) > 1 and not first.keys() & facts_in(footer.grid, footer.above).keys():
-        shared = {"above": tables[0].above}
-        if facts_in(footer.grid, footer.above).keys() == facts_in(footer.grid, tables[1].above).keys():
-            return [
-                replace(block, below=after.above, **shared) for block, after in zip(tables, blocks[1:], strict=True)
-            ]  # type: ignore[arg-type]
+    first, second, last = (facts_in(footer.grid, block.above).keys() for block in (blocks[0], blocks[1], footer))
+    if len(tables) > 1 and not first & last:
+        if last == second:
+            return [replace(block, above=tables[0].above, below=after.above) for block, after in pairwise(blocks)]
         return [replace(block, below=footer.above) for block in tables]
     return [*tables[:-1], replace(tables[-1], below=footer.above)]

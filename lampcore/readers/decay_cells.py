@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from lampcore.batches import Floats, Integers
 from lampcore.readers.blocks import Block
-from lampcore.readers.decay_columns import Plan, time_unit_of
+from lampcore.readers.decay_columns import Plan, kind_of
 from lampcore.readers.decay_rows import is_summary_row, lamp_rows, marked_failed, strays
 from lampcore.readers.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.facts import CONDITION_ROLES, Facts, identity
 from lampcore.readers.grid import Codes, Grid, fill_down
-from lampcore.readers.headings import ABSOLUTE_UNITS, HOURS_PER
+from lampcore.readers.headings import ABSOLUTE_UNITS, HOURS_PER, time_unit_of
 from lampcore.readers.limits import check_readings
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.results import Log
@@ -62,9 +62,9 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
     mark, values = choose_decimal(
         grid, [codes] if in_hours else [codes, times], options, log, times if in_hours else None
     )
-    state, marks = _states(grid, codes, values, plan)
+    state, marks = _states(block, codes, values, plan)
     hours, unit = _hours(block, plan, rows, lamp, values, stated, options, log)
-    flux = values[codes]
+    flux = _one_scale(grid, codes, values[codes])
     if plan.outcomes:
         state[marked_failed(grid, plan, rows, state == _EMPTY, flux > 0, hours, lamp, log)] = _FAILED
     state = _without_unread(block, plan, rows, state, hours, log)
@@ -86,15 +86,17 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
 def _stated_unit(block: Block, plan: Plan) -> str | None:
     if plan.hours:
         return time_unit_of(f"{plan.hours.group} {plan.hours.text}", plan.hours.unit)
-    plain = [s.heading for s in plan.series if s.hour and not s.hour[1]]
+    columns = {s.heading.column for s in plan.series if s.hour and not s.hour[1]}
+    plain = [h for h in block.header.headings if h.column in columns]
     corner = [h for h in block.header.headings if h.column < plan.series[0].heading.column]
     units = [time_unit_of(h.group, None) for h in plain] + [time_unit_of(h.text, h.unit) for h in corner]
     units += [time_unit_of(h.text.strip("0123456789_ "), None) for h in plain]
     return next(filter(None, units), None)
 
 
-def _states(grid: Grid, codes: Codes, values: Floats, plan: Plan) -> tuple[NDArray[np.int8], NDArray[np.int8]]:
+def _states(block: Block, codes: Codes, values: Floats, plan: Plan) -> tuple[NDArray[np.int8], NDArray[np.int8]]:
     """What each flux cell holds, and whether its heading or its own unit calls it absolute or relative."""
+    grid = block.grid
     used = grid.distinct(codes)
     units = [unit_of(text) for text in grid.numbers.units]
     unit_marks = np.array(
@@ -107,11 +109,21 @@ def _states(grid: Grid, codes: Codes, values: Floats, plan: Plan) -> tuple[NDArr
     for code, text in zip(worded, grid.strings(worded), strict=True):
         word = cell_word(text)
         state[code] = _FAILED if says_failed(text) else {"missing": _EMPTY, "error": _ERROR}.get(word or "", _BAD)
-    marks = np.broadcast_to(np.array([_MARKS[series.kind] for series in plan.series], np.int8), codes.shape)
+    titled = "relative" if any("%" in title and kind_of(title) == "relative" for title in block.titles[-1:]) else None
+    marks = np.broadcast_to(np.array([_MARKS[series.kind or titled] for series in plan.series], np.int8), codes.shape)
     if unit.any():
         own = unit_marks[grid.numbers.unit[codes]]
         marks = np.where(own > 0, own, marks)
     return state[codes], marks
+
+
+def _one_scale(grid: Grid, codes: Codes, flux: Floats) -> Floats:
+    """Cells typed as `98 %` become fractions beside cells that a spreadsheet formats so, which hold fractions."""
+    if "%" not in grid.numbers.units:
+        return flux
+    signed = grid.numbers.unit[codes] == grid.numbers.units.index("%")
+    bare = flux[~signed & (flux > 0)]
+    return np.where(signed, flux / 100, flux) if len(bare) and np.median(bare) < 2 else flux
 
 
 def _hours(

@@ -11,11 +11,11 @@ from lampcore.readers.blocks import Block, NoTableError
 from lampcore.readers.decay_header import hour_headings, is_hours_column
 from lampcore.readers.facts import FACT_ROLES, Facts, fact, identity, label_role, split_label
 from lampcore.readers.grid import Grid, fill_down
-from lampcore.readers.headings import ABSOLUTE_UNITS, Heading, column_key, heading_of
+from lampcore.readers.headings import ABSOLUTE_UNITS, Heading, column_key, heading_of, time_unit_of
 from lampcore.readers.names import is_lamp_name, own_name, stems
 from lampcore.readers.options import AmbiguousFileError
 from lampcore.readers.results import Log
-from lampcore.readers.words import cell_word, meanings, table, unit_of, words
+from lampcore.readers.words import cell_word, meanings, table, unit_of
 from lampcore.text import listing
 
 _SAMPLE_ROWS = 5000
@@ -136,15 +136,6 @@ def _hours_column(grid: Grid, rows: Integers, headings: list[Heading]) -> Headin
     return found[0]
 
 
-def time_unit_of(text: str, unit: str | None) -> str | None:
-    """The unit of time that a heading gives in brackets or as a word."""
-    if re.search(r"(?i)[x×*]\s*1[ ,.]?000|10\^?[3³]|\b1[ ,.]?000\s*(s|h)|\bk ?(h|hrs?|hours)\b|thousand", text):
-        return "kilohours"
-    units = [unit, *(unit_of(word) for word in words(text).split() if len(word) > 1 or word == "h")]
-    units.append("hours" if "stunden" in words(text) else None)
-    return next((u for u in units if u in ("hours", "kilohours", "days", "minutes", "seconds", "calendar")), None)
-
-
 def _which(found: Sequence[Heading], headings: Sequence[Heading], role: str, what: str) -> AmbiguousFileError:
     question = f"Columns {listing([h.label for h in found])} could each be {what}. Which is it?"
     return AmbiguousFileError(question, "columns", [column_key(h, headings) for h in found], role)
@@ -237,9 +228,8 @@ def _hour_series(block: Block, headings: list[Heading]) -> list[Series]:
     hours = hour_headings(block.grid, headings, time_unit_of(corner, None) == "kilohours")
     found = [h for h in headings if h.column in hours]
     found = [h for h in found if h.role in ("flux", "hours", "initial", "value", "mean", "lamp", "number", None)]
-    if any(h.role == "flux" and not h.text[0].isdigit() for h in found):
-        flux_hours = {hours[h.column][0] for h in found if h.role == "flux"}
-        found = [h for h in found if h.role == "flux" or hours[h.column][0] not in flux_hours]
+    flux = {(hours[h.column][0], kind_of(h.text) == "relative") for h in found if h.role == "flux"}
+    found = [h for h in found if h.role == "flux" or (hours[h.column][0], kind_of(h.text) == "relative") not in flux]
     series = [replace(_series(h), lamp="", hour=hours[h.column]) for h in found]
     groups = {s.heading.group for s in series if not re.search(r"\d", s.heading.group)} - {""}
     if len(groups) > 1 and len({(s.hour, s.kind) for s in series}) < len(series):
@@ -257,7 +247,7 @@ def _flux_series(block: Block, rest: list[Heading], hours: Heading, lamp: Headin
     """The flux columns beside a column of hours."""
     grid, rows = block.grid, block.rows[:_SAMPLE_ROWS]
     chosen = [h for h in rest if h.chosen and h.role == "flux"]
-    free = [h for h in rest if not h.chosen and not {"cycles", "life"} & set(h.meanings)]
+    free = [h for h in rest if not h.chosen and not {"cycles", "life"} & {*h.meanings, h.unit}]
     labelled = [h for h in free if h.role in FACT_ROLES and split_label(h.text)[0]]
     measures = [
         h for h in free if (h.role in _MEASURES or h in labelled) and (h.role == "flux" or _is_numeric(grid, rows, h))

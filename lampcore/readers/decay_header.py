@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from lampcore.batches import LATEST_INITIAL_H, Integers
 from lampcore.readers.blocks import Header, NoTableError
 from lampcore.readers.facts import FACT_ROLES, hour_in, label_role, split_label
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import Heading, amount_value, amounts, heading_of, with_roles
+from lampcore.readers.headings import Heading, amount_value, amounts, heading_of, time_unit_of, with_roles
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.results import Log
 from lampcore.readers.table import HEADER_SEARCH_ROWS, given_header, plain_header
@@ -48,12 +49,14 @@ def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
 def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
     """The header that this row belongs to, if it names the hours and has numbers below it."""
     texts = grid.row(row)
+    below = _rows_after(grid, row, _SAMPLE_ROWS)
+    if header := _one_round(grid, row, below, options):
+        return header
     if not any(re.search(r"\d", text) or heading_of(text).role == "hours" for text in texts) and not options.columns:
         return None
-    below = _rows_after(grid, row, _SAMPLE_ROWS)
     for depth in range(min(3, len(below))):
         band = [row, *map(int, below[:depth])]
-        if depth and not _continues(grid, band[-1], band[-2]):
+        if depth and (not _continues(grid, band[-1], band[-2]) or _opens_header(grid, band[-1], row)):
             return None
         if depth < 2 and len(below) > depth + 1 and _continues(grid, int(below[depth]), band[-1]):
             continue
@@ -67,6 +70,40 @@ def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
         if across or any(is_hours_column(h) and _numbers_below(grid, data, h.column) for h in headings):
             return Header(tuple(band), tuple(headings), across)
     return None
+
+
+def _one_round(grid: Grid, row: int, below: Integers, options: ReadOptions) -> Header | None:
+    """A table of lamps and their flux, whose hour stands in a line above it or in its sheet's name."""
+    headings = with_roles([replace(heading_of(text), column=at) for at, text in enumerate(grid.row(row))], options)
+    roles = {heading.role for heading in headings}
+    if "flux" not in roles or not roles & {"lamp", "number"} or roles & {"hours", "date"}:
+        return None
+    if hour_headings(grid, headings) or not all(
+        _numbers_below(grid, below, h.column) for h in headings if h.role == "flux"
+    ):
+        return None
+    lines = [[text for text in grid.row(at) if text] for at in range(row - 1, max(row - 6, -1), -1)]
+    for cells in [*takewhile(lambda cells: len(cells) <= 2, lines), [grid.sheet or ""]]:
+        line = " ".join(cells)
+        timed = len(cells) == 2 and time_unit_of(cells[0], None) == "hours" and cells[1][-1].isdigit()
+        hour = 0.0 if heading_of(line).role == "initial" else hour_in(f"{cells[1]} h" if timed else line)
+        if hour is not None and heading_of(line).role in (None, "hours", "flux", "initial", "value"):
+            return Header(
+                (row,), tuple(replace(h, group=f"{hour:.6f} h") if h.role == "flux" else h for h in headings), True
+            )
+    return None
+
+
+def _opens_header(grid: Grid, row: int, top: int) -> bool:
+    """Whether a row names the hours without help from the row at the `top`, which is then no more than its group."""
+    upper, texts = grid.row(top), grid.row(row)
+    if sum(hour_in(text) is not None for text in texts) > 1:
+        return True
+    is_detail = sum(map(bool, upper)) == 2 and grid.is_number(grid.codes[top]).any()
+    return any(
+        heading_of(text).role == "hours" and (is_detail or heading_of(above).role != "hours")
+        for text, above in zip(texts, upper, strict=True)
+    )
 
 
 def is_hours_column(heading: Heading) -> bool:
@@ -113,11 +150,14 @@ def _rows_after(grid: Grid, row: int, most: int) -> Integers:
 
 def _numbers_below(grid: Grid, rows: Integers, column: int) -> bool:
     """Whether a column starts with numbers."""
+    rows = rows[:50]
     codes = grid.codes[rows, column]
-    codes = codes[codes > 0][:4]
-    timed = [bool(re.fullmatch(r"\d+:\d\d(:\d\d)?", t)) or heading_of(t).role == "initial" for t in grid.strings(codes)]
-    fits = grid.is_number(codes) | np.array(timed, np.bool_)
-    return len(codes) > 0 and fits.mean() >= 0.5 and bool(grid.codes[rows[:4], column].any())
+    codes = codes[grid.is_number(codes) | (np.count_nonzero(grid.codes[rows], axis=1) > 1)]
+    if not codes[:4].any():
+        return False
+    first = next((code for code in codes if cell_word(grid.text(code)) not in ("missing", "failed", "error")), 0)
+    text = grid.text(first)
+    return bool(grid.is_number(first) or re.fullmatch(r"\d+:\d\d(:\d\d)?", text) or heading_of(text).role == "initial")
 
 
 def _continues(grid: Grid, row: int, above: int) -> bool:
@@ -168,6 +208,7 @@ def _is_group_row(grid: Grid, band: list[int], data: Integers) -> bool:
 def _headings(grid: Grid, band: list[int]) -> list[Heading]:
     """A heading for each column. A merged cell of an upper row reaches right to the next filled one."""
     rows = [grid.row(row) for row in band]
+    rows = [row for row in rows if sum(bool(re.match(_DATE, text)) for text in row) < 2] or rows
     for level, upper in enumerate(rows[:-1]):
         carried = ""
         for at, text in enumerate(upper):

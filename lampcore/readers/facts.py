@@ -25,6 +25,7 @@ _UNITS = {
     "watts": ("watts",),
     "declared_life": ("hours", "kilohours", "kelvin"),
 }
+_LEVEL = re.compile(r"\b[LB][1-9]0(?!\d)")
 _FORMATS = {"temperature": "{:g} °C", "ambient": "{:g} °C ambient", "current": "{:g} mA"}
 
 
@@ -35,12 +36,12 @@ def in_standard_unit(role: str, value: float, unit: str | None) -> float | None:
     if role in ("temperature", "ambient"):
         if unit == "fahrenheit":
             value = (value - 32) / 1.8
-        elif KELVIN_RANGE[0] <= value <= KELVIN_RANGE[1] and unit != "celsius":
+        elif unit == "kelvin" or (unit is None and KELVIN_RANGE[0] <= value <= KELVIN_RANGE[1]):
             value -= 273.15
         return round(value, 2) if -100 < value < 400 else None
     if role in ("units_tested", "failures"):
         return int(value) if value == int(value) and (role == "units_tested") <= value < 1e9 else None
-    thousands = unit in ("amps", "kilohours", "kelvin")
+    thousands = unit in ("amps", "kilohours", "kelvin") or (role == "current" and unit is None and value < 4)
     return round(value * 1000 if thousands else value, 6) if value > 0 else None
 
 
@@ -48,7 +49,7 @@ def in_standard_unit(role: str, value: float, unit: str | None) -> float | None:
 def label_role(text: str) -> str | None:
     """The detail that a text such as `Case temperature (°C):` announces without giving its value."""
     heading = heading_of(text.rstrip(": ="))
-    role = "declared_life" if heading.role == "life" else heading.role
+    role = heading.role
     if role not in FACT_ROLES:
         return None
     if text.endswith((":", "=")):
@@ -122,10 +123,14 @@ def split_label(text: str, whole: bool = False) -> tuple[Facts, str]:
     The batch's name is one word long, unless it is the `whole` label.
     """
     facts: Facts = {}
-    found = [(role, *amount) for amount in amount_spans(text) for role in [_condition(text, *amount)] if role]
-    for role, number, unit, start, end in reversed(found):
-        value = in_standard_unit(role, amount_value(number, unit == "milliamps"), unit)
-        if value is not None and sum(other[0] == role for other in found) == 1:
+    found = [
+        (role, value, start, end)
+        for number, unit, start, end in amount_spans(text)
+        if (role := _condition(text, number, unit, start, end))
+        and (value := in_standard_unit(role, amount_value(number, unit == "milliamps"), unit)) is not None
+    ]
+    for role, value, start, end in reversed(found):
+        if sum(other[0] == role for other in found) == 1:
             facts["ambient" if role == "temperature" and "ambient" in heading_of(text).meanings else role] = value
             text = text[:start] + " " + text[end:]
     if facts:
@@ -153,7 +158,7 @@ def _condition(text: str, number: str, unit: str | None, start: int, end: int) -
 
 def hour_in(text: str) -> float | None:
     """The burning hours that a text such as `Flux at 1,000 h` names with a unit."""
-    times = [(number, unit) for number, unit in amounts(text) if unit in ("hours", "kilohours", "days")]
+    times = [(number, unit) for number, unit in amounts(_LEVEL.sub("", text)) if unit in ("hours", "kilohours", "days")]
     if len(times) != 1 or (times[0][1] == "days" and len(words(text).split()[-1]) == 1):
         return None
     number, unit = times[0]

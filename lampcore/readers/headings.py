@@ -55,11 +55,24 @@ def heading_of(text: str) -> Heading:
         found = ["other"] if unit == "other" else ["hours"]
     if not found and text.strip() in ("#", "№", "N°", "Nº", "n°", "nº"):
         found = ["number"]
+    if not found and unit is None and text.strip() == "t":
+        found = ["hours"]
+    if found in ([], ["hours"]) and re.search(r"\b[LB][1-9]0(?!\d)", text) and (unit in HOURS_PER or found):
+        found = ["life"]
     if found in ([], ["value"], ["lamp"]) and unit in _ROLE_OF_UNIT:
         found = [_ROLE_OF_UNIT[unit], *found]
     if found[:1] == ["watts"] and unit == "radiant":
         found = ["flux"]
     return Heading(text, found[0] if found else None, tuple(found), unit)
+
+
+def time_unit_of(text: str, unit: str | None) -> str | None:
+    """The unit of time that a heading gives in brackets or as a word."""
+    if re.search(r"(?i)[x×*]\s*1[ ,.]?000|10\^?[3³]|\b1[ ,.]?000\s*(s|h)|\bk ?(h|hrs?|hours)\b|thousand", text):
+        return "kilohours"
+    units = [unit, *(unit_of(word) for word in words(text).split() if len(word) > 1 or word == "h")]
+    units.append("hours" if "stunden" in words(text) else None)
+    return next((u for u in units if u in ("hours", "kilohours", "days", "minutes", "seconds", "calendar")), None)
 
 
 def amounts(text: str) -> list[tuple[str, str | None]]:

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from lampcore.readers.blocks import Block, Header, NoTableError
-from lampcore.readers.decay_columns import time_unit_of
 from lampcore.readers.facts import FACT_ROLES, Facts, split_label
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import HOURS_PER, Heading, column_key, heading_of, with_roles
+from lampcore.readers.headings import HOURS_PER, Heading, column_key, heading_of, time_unit_of, with_roles
 from lampcore.readers.names import is_lamp_name
 from lampcore.readers.options import AmbiguousFileError, ReadOptions
 from lampcore.readers.results import Log
@@ -18,6 +17,7 @@ from lampcore.text import listing
 
 _TIMES = ("cycles", "mean", "life", "hours")
 _OUTCOMES = ("failed", "failures", "running", "status")
+_FLUX = "The file holds flux readings, not cycles or hours to failure. Use it for a life forecast."
 _NO_TIMES = 'No column of cycles or hours to failure was found. Head the columns "lamp", "cycles" and "failed".'
 
 
@@ -34,6 +34,10 @@ class LifePlan:
     count: Heading | None
     details: tuple[Heading, ...]
     facts: Facts = field(default_factory=dict)
+    #: A second column of outcomes, which must agree with the first.
+    check: Heading | None = None
+    #: Where `count` is a column of failures, or of lamps still running: which of the two.
+    all_failed: bool | None = None
 
     def roles(self) -> dict[int, str]:
         """The role of each column that is read."""
@@ -93,7 +97,7 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
     headings = [h for h in block.header.headings if filled[h.column] and h.role != "ignore"]
     outcome = _outcome_column(block, headings)
     if not any(h.role == "cycles" or h.chosen for h in headings) and any(h.role == "flux" for h in headings):
-        raise NoTableError("The file holds flux readings, not cycles or hours to failure. Use it for a life forecast.")
+        raise NoTableError(_FLUX)
     times = _time_columns(block, [h for h in headings if h is not outcome])
     rest = [h for h in headings if h not in times and h is not outcome]
     lamp = _one(rest, ("lamp", "number")) or next(
@@ -103,7 +107,7 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
         (h for h in rest if h.text.casefold() in ("n", "freq", "frequency")), None
     )
     lamp = None if lamp is count else lamp
-    details = tuple(h for h in rest if h.role in FACT_ROLES and h is not count)
+    details = tuple(h for h in rest if h.role in FACT_ROLES and h.role != "failures" and h is not count)
     plans = []
     for time in times:
         stated = time_unit_of(time.text, time.unit)
@@ -119,9 +123,27 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
         thousands = 1000.0 if stated == "kilohours" else 1.0
         facts = {"batch": time.text} if len(times) > 1 else {}
         unit, per_unit = ("hours", HOURS_PER[unit]) if in_hours else ("cycles", thousands)
-        read = (None, None) if are_means else (outcome, count)
-        plans.append(LifePlan(time, unit, per_unit, are_means, lamp, *read, details, facts))
+        plan = LifePlan(time, unit, per_unit, are_means, lamp, None, None, details, facts)
+        plans += [plan] if are_means else _with_outcomes(block, plan, outcome, count, rest)
     return plans
+
+
+def _with_outcomes(
+    block: Block, plan: LifePlan, outcome: Heading | None, count: Heading | None, rest: list[Heading]
+) -> list[LifePlan]:
+    """The plan with its outcomes, or a plan for each where failures and survivors are counted in two columns."""
+    grid = block.grid
+    running = _one(rest, ("running",))
+    if outcome is None and plan.time.role == "hours" and not plan.time.chosen:
+        numeric = [h for h in rest if h is not count and grid.is_number(grid.codes[block.rows[0], h.column])]
+        if any(is_lamp_name(h.text) or (h is not plan.lamp and h.role in (None, "value")) for h in numeric):
+            raise NoTableError(_FLUX)
+    if outcome and not (count or plan.lamp):
+        codes = grid.codes[block.rows][:, [h.column for h in (outcome, running) if h]]
+        counted = running is not None or (outcome.role == "failures" and (grid.numbers.point[codes] > 1).any())
+        if counted and grid.is_number(codes[codes > 0]).all():
+            return [replace(plan, count=h, all_failed=h is outcome) for h in (outcome, running) if h]
+    return [replace(plan, outcome=outcome, count=count, check=running)]
 
 
 def _cells_in_hours(block: Block, heading: Heading) -> bool:

@@ -167,10 +167,15 @@ def _failures(
     """1 or 0 for each row's outcome, and its number of lamps; NaN for a cell that cannot be read."""
     count = values[grid.codes[rows, plan.count.column]] if plan.count else np.ones(len(rows))
     if plan.count:
-        count[grid.codes[rows, plan.count.column] == 0] = 1
+        count[grid.codes[rows, plan.count.column] == 0] = plan.all_failed is None
         count[(count < 0) | (count > 1e9) | (np.floor(count) != count)] = np.nan
+    if plan.all_failed is not None:
+        return np.full(len(rows), float(plan.all_failed)), count
     if plan.outcome:
         failed = outcomes(grid, rows, plan.outcome, log)
+        if plan.check and (differs := np.abs(outcomes(grid, rows, plan.check, log) - failed) > 0).any():
+            columns = f"{plan.outcome.label} and {plan.check.label}"
+            raise InputError(f"Row {rows[np.argmax(differs)] + 1} says two things in {columns}. Correct one of them.")
         return np.where(running, np.where(failed == 1, np.nan, 0), failed), count
     if not plan.are_means and not running.any():
         log.warnings.append(

@@ -23,10 +23,9 @@ def stems(names: Sequence[str]) -> list[str]:
 
 def not_lamps(names: Sequence[str]) -> dict[int, str]:
     """The positions of the names that are not lamps, each with its meaning. `SD1`, `SD2` and `SD3` are lamps."""
-    if (
-        not names
-        or ("\n".join([names[0].translate(_NO_DIGITS)] * len(names)) == "\n".join(names).translate(_NO_DIGITS)
-        and len(names) > 2)
+    if not names or (
+        "\n".join([names[0].translate(_NO_DIGITS)] * len(names)) == "\n".join(names).translate(_NO_DIGITS)
+        and len(names) > 2
     ):
         return {}
     stem_of = stems(names)

@@ -1,5 +1,7 @@
 """Whether each lamp of a test to failure has failed or is still running."""
 
+import re
+
 import numpy as np
 
 from lampcore.batches import Floats, Integers
@@ -18,8 +20,11 @@ def outcomes(grid: Grid, rows: Integers, heading: Heading, log: Log) -> Floats:
     index, texts = named(grid, grid.codes[rows, heading.column])
     true_false = {"t", "f"} == {text.casefold() for text in texts if text}
     flags = [False if true_false and text.casefold() == "f" else _flag(text) for text in texts]
-    values = np.array([_outcome(text, flag, heading) for text, flag in zip(texts, flags, strict=True)])
-    if heading.role == "status" and any(flag is not None for flag in flags):
+    yes_is_failed = _yes_is_failed(heading)
+    values = np.array(
+        [_outcome(text, flag, yes_is_failed is not False) for text, flag in zip(texts, flags, strict=True)]
+    )
+    if yes_is_failed is None and any(flag is not None for flag in flags):
         log.warnings.append(
             f"In column {heading.label}, 1 or yes was read as failed. If it means running, give it the role running."
         )
@@ -31,14 +36,31 @@ def outcomes(grid: Grid, rows: Integers, heading: Heading, log: Log) -> Floats:
     return values[index]
 
 
+def _yes_is_failed(heading: Heading) -> bool | None:
+    """What 1 means: from the user, from a legend such as `1 = failed`, or from the heading; None if none says."""
+    named = {"failed": True, "failures": True, "running": False, "status": None}.get(heading.role or "")
+    if heading.chosen and named is not None:
+        return named
+    word = r"([^\W\d_]+(?: [^\W\d_]+)?)"
+    legend = re.findall(rf"\b([01]) ?[=:–-] ?{word}", heading.text)
+    legend = legend or [pair[::-1] for pair in re.findall(rf"{word} ?[=:(] ?([01])\b(?!/)", heading.text)]
+    for digit, text in legend:
+        meaning = {"failed": True, "running": False, "yes": named, "no": None if named is None else not named}
+        if (failed := meaning.get(cell_word(text) or cell_word(text.split()[-1]) or "")) is not None:
+            return failed == (digit == "1")
+    if {"failed", "running"} <= set(heading.meanings):
+        return None
+    return named
+
+
 def _flag(text: str) -> bool | None:
     plain = text.removesuffix(".0").removesuffix(",0")
     return {"1": True, "0": False, "yes": True, "no": False}.get(cell_word(text) or plain)
 
 
-def _outcome(text: str, flag: bool | None, heading: Heading) -> float:
+def _outcome(text: str, flag: bool | None, yes_is_failed: bool) -> float:
     if flag is not None:
-        return float(flag != (heading.role == "running"))
+        return float(flag == yes_is_failed)
     if cell_word(text) == "running":
         return 0.0
     return 1.0 if says_failed(text) else _LETTERS.get(text.casefold(), np.nan)

@@ -76,19 +76,20 @@ def without_unmeasured(piece: Piece, log: Log) -> Piece:
 
 def without_twins(pieces: list[Piece], log: Log) -> list[Piece]:
     """Drop a table that gives another one's lamps and hours again, as percentages."""
-    first: dict[tuple[tuple[str, ...], int], Piece] = {}
-    kept = []
+    alike: dict[tuple[tuple[str, ...], int], int] = {}
+    kept: list[Piece] = []
     for piece in pieces:
-        other = first.setdefault((piece.lamps, len(piece.hours)), piece)
-        if other is not piece and _are_twins(other, piece):
-            log.notes.append("A table that repeats another one's readings on a different scale was not read.")
+        at = alike.setdefault((piece.lamps, len(piece.hours)), len(kept))
+        if at < len(kept) and (_are_twins(kept[at], piece) or _are_twins(piece, kept[at])):
+            log.notes.append("A table that repeats another one's readings as percentages was not read.")
+            kept[at] = piece if kept[at].flux[0] in (1, 100) and piece.flux[0] not in (1, 100) else kept[at]
         else:
             kept.append(piece)
     return kept
 
 
 def _are_twins(first: Piece, second: Piece) -> bool:
-    if first.refusal or second.refusal or not 0 < first.flux[0] != second.flux[0] or second.flux[0] not in (1, 100):
+    if second.flux[0] not in (1, 100) or not 0 < first.flux[0] != second.flux[0] or first.refusal or second.refusal:
         return False
     if any(first.facts[role] != second.facts[role] for role in first.facts.keys() & second.facts.keys() - {"sheet"}):
         return False

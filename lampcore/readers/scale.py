@@ -29,17 +29,13 @@ def scaled(piece: Piece, given: FluxUnit | None, log: Log) -> tuple[Floats, Flux
         later, initial = initial, np.zeros_like(initial)
     first = later & (piece.hours <= 1.1 * piece.hours[later].min())
     unit = given or _unit_near(_middle(flux[first]), (marks[later] == RELATIVE).any())
-    if initial.any() and unit and _starts_absolute(piece, initial, first, _FULL[unit], given, log):
+    stays = unit is not None and 0.1 < _middle(flux[later]) / _FULL[unit] < 2
+    if initial.any() and unit and stays and _starts_absolute(piece, initial, first, _FULL[unit], given, log):
         log.notes.append(f"The initial readings are absolute, and the later ones are {_NAMES[unit]} of them.")
         return np.where(initial, 1.0, flux / _FULL[unit]), unit
     unit = given or _relative_unit(piece, initial, first, unit, log)
     if unit is None:
         return flux, "absolute"
-    if given is None and (marks == RELATIVE).any() and (marks != RELATIVE).any():
-        # Cells typed as "98 %" beside cells that a spreadsheet formats as percentages, which hold fractions.
-        signed, bare = lit & (marks == RELATIVE), lit & (marks != RELATIVE)
-        if signed.any() and bare.any() and _middle(flux[bare]) < 2 and _middle(flux[signed]) > 20:
-            return np.where(signed, flux / 100, flux), unit
     return flux / _FULL[unit], unit
 
 
@@ -81,6 +77,11 @@ def _starts_absolute(piece: Piece, initial: Flags, first: Flags, full: float, gi
             "later ones were read as relative to the initial ones. Set the flux unit to absolute if that is wrong."
         )
         return True
+    if (piece.marks[initial] == ABSOLUTE).all() and len(ratio) <= 3:
+        log.warnings.append(
+            "Only the initial readings have a unit, and the later ones were read in that unit. "
+            "Set the flux unit if they are percentages."
+        )
     return False
 
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from lampcore.readers.blocks import Block, Header, NoTableError, facts_in, find_blocks
 from lampcore.readers.decay_header import DATES_ONLY
-from lampcore.readers.facts import Facts, split_label
+from lampcore.readers.facts import Facts, hour_in, split_label
 from lampcore.readers.grid import Grid
 from lampcore.readers.headings import heading_of
 from lampcore.readers.names import is_lamp_name
@@ -39,7 +39,8 @@ def tables_in(
     for grid, header, own_log in found:
         log.warnings += own_log.warnings
         conditions = {role: value for role, value in split_label(grid.sheet or "")[0].items() if role != "batch"}
-        facts = cover | conditions | {"sheet": grid.sheet}
+        is_round = header.across and len({h.group for h in header.headings} - {""}) == 1 and _is_round(grid.sheet or "")
+        facts = cover | conditions | {"sheet": None if is_round else grid.sheet}
         blocks += _with_facts([b for b in find_blocks(grid, header, partial(header_at, grid)) if len(b.rows)], facts)
     if not blocks:
         raise NoTableError("The file has no rows below its header. Choose a file with a table of readings.")
@@ -61,7 +62,13 @@ def _with_facts(blocks: list[Block], facts: Facts) -> list[Block]:
     return result
 
 
+def _is_round(title: str) -> bool:
+    return hour_in(title) is not None or heading_of(title).role == "initial"
+
+
 def _names_something(title: str) -> bool:
+    if _is_round(title):
+        return False
     return not meanings(title, table("CONTINUED")) and heading_of(title).role not in ("flux", "other", "watts")
 
 

@@ -21,7 +21,7 @@ HEADINGS = {
             efficacy, efficiency, power factor, pf, humidity, rh, wavelength, frequency, thd, pressure, operator,
             technician, loss, depreciation, degradation, decay, drop, change, shift, delta, sdcm, lm w, rated flux,
             nominal flux, rated luminous flux, interval, round, correction, result, verdict, pass fail,
-            on time, off time
+            off time
         farbtemperatur, farbort, spannung, lichtausbeute, leistungsfaktor, *feuchte, luftfeuchtigkeit, prufer,
             lichtstromruckgang, verlust, nennlichtstrom
         temperature de couleur, tension, efficacite, humidite, operateur, perte, facteur de puissance
@@ -66,14 +66,15 @@ HEADINGS = {
         cykl*, zalaczen*
         цикл*, вмикань
         включений""",
-    "mean": """mean, average, avg, ave, averaged, mittel, mittelwert, mittlere*, durchschnitt*, moyen, moyenne, media,
-        medio, promedio, sredni*, середн*, средн*""",
+    "mean": """mean, average, avg, ave, averaged, ø, mittel, mittelwert, mittlere*, durchschnitt*, moyen, moyenne,
+        media, medio, promedio, sredni*, середн*, средн*""",
     "initial": """initial, initiale, initial value, baseline, anfang*, startwert, ausgangswert, inicial, poczatkow*,
         початков*, начальн*, исходн*""",
     "flux": """
         flux, lumen, lumens, output, light, intensity, irradiance, illuminance, luminance, maintenance, maintained,
             radiant power, optical power, radiometric power, uv power, ppf, ppfd, lmf, llmf, lumen maintenance,
-            relative, brightness, phi, φ, φv, φe
+            total luminous, total flux, total radiant, total lumens, total light, total output, relative, brightness,
+            phi, φ, φv, φe
         lichtstrom*, strahlungsfluss, strahlungsleistung, bestrahlungsstarke, beleuchtungsstarke, intensitat
         maintien, eclairement, intensite lumineuse, puissance rayonnee
         flujo, mantenimiento, irradiancia, iluminancia, lumenes, potencia radiante
@@ -82,7 +83,7 @@ HEADINGS = {
         поток, потока, облученность, освещенность, интенсивность, мощность излучения""",
     "hours": """
         hours, hour, hrs, hr, time, age, duration, elapsed, runtime, kilohours, khrs, days, day, weeks, months, minutes,
-            total hours, total time, time to failure, hours to failure, failure time, on time h
+            total hours, total time, time to failure, hours to failure, failure time
         *stunden, *dauer, *zeit, tage
         heures, temps, duree, jours
         horas, tiempo, duracion, dias
