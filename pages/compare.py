@@ -29,6 +29,7 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     show.answer(sentence, detail=detail)
     show.chart(curves_chart(comparison), "Decay curves", lambda: tables.curves_table(comparison))
     show.small("Solid: measured. Dashed: projected. Dotted: past what that test can show.")
+    show.warnings(comparison.warnings)
 
     name, tab = view.tabs({"lives": "Lives and badges", "intervals": "Intervals", "verdicts": "All rules"})
     with tab:
@@ -43,4 +44,3 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
             show.table(tables.intervals_table(comparison), title=False)
         else:
             show.text("No batch has a forecast yet.")
-    show.warnings(comparison.warnings)

@@ -16,6 +16,8 @@ from lampcore.decay.projection import Forecast
 from lampcore.decay.sentences import interval_text
 
 _MOST_MARKERS = 60
+#: Vermilion is kept for the level.
+_COLOURS = tuple(colour for colour in theme.PALETTE if colour != theme.VERMILION)
 
 
 def curves_chart(comparison: Comparison) -> Figure:
@@ -42,7 +44,7 @@ def curves_chart(comparison: Comparison) -> Figure:
 def lives_chart(comparison: Comparison) -> Figure:
     """Each calculated life with its 90 % interval and its limit. What is off the scale ends in an arrow."""
     results = comparison.forecasts
-    marks_h = [min(r.life_interval_h[1], 15 * r.curve.test_h) for r in results] + [r.limit_h or 0 for r in results]
+    marks_h = [min(r.life_interval_h[1], 8 * r.curve.test_h) for r in results] + [r.limit_h or 0 for r in results]
     end_h = 1.05 * max(marks_h)
     traces: list[dict[str, Any]] = []
     styled = [(row.forecast, colour, symbol) for _, row, colour, symbol in _styled(comparison) if row.forecast]
@@ -53,12 +55,12 @@ def lives_chart(comparison: Comparison) -> Figure:
             "hoverinfo": "text",
             "text": f"90 % interval: {interval_text((low_h, high_h))}",
         }
-        traces.append(theme.line("", [min(low_h, end_h), min(high_h, end_h)], [place, place], colour, width=4, **quiet))
+        traces.append(theme.line("", [min(low_h, end_h), min(high_h, end_h)], [place, place], colour, width=3, **quiet))
         if high_h > end_h:
             marker = {"color": colour, "symbol": "triangle-right", "size": 13}
             traces.append(theme.points("", [end_h], [place], colour, marker=marker, **quiet))
         if result.life_h is not None and result.life_h <= end_h:
-            marker = {"color": colour, "symbol": symbol, "size": 12}
+            marker = {"color": colour, "symbol": symbol, "size": 9}
             traces.append(theme.points("", [result.life_h], [place], colour, marker=marker, **quiet))
     limits = {place: result.limit_h for place, result in enumerate(results) if result.limit_h}
     tick = {"symbol": "line-ns-open", "color": theme.GREY, "size": 20, "line": {"width": 2}}
@@ -73,7 +75,7 @@ def lives_chart(comparison: Comparison) -> Figure:
 
 def _styled(comparison: Comparison) -> Iterator[tuple[int, Compared, str, str]]:
     for index, row in enumerate(comparison.rows):
-        yield index, row, theme.PALETTE[index % len(theme.PALETTE)], theme.SYMBOLS[index % len(theme.SYMBOLS)]
+        yield index, row, _COLOURS[index % len(_COLOURS)], theme.SYMBOLS[index % len(theme.SYMBOLS)]
 
 
 def _projection(result: Forecast, colour: str, end_h: float) -> Iterator[dict[str, Any]]:

@@ -65,10 +65,10 @@ def compare(
 
 
 def shown_range_h(result: Forecast) -> tuple[float, float]:
-    """The 90 % interval, except that a test tells nothing apart beyond its projection limit."""
+    """The 90 % interval, except that a life past the projection limit is known only to be more than that."""
     low_h, high_h = result.life_interval_h
     limit_h = result.limit_h or (result.method.caution_multiplier or 4) * result.curve.test_h
-    return min(low_h, limit_h), math.inf if high_h > limit_h else high_h
+    return min(low_h, limit_h), math.inf if (result.life_h or math.inf) > limit_h else high_h
 
 
 def comparison_answer(comparison: Comparison) -> tuple[str, str]:
@@ -80,17 +80,18 @@ def comparison_answer(comparison: Comparison) -> tuple[str, str]:
         return f"{results[0].batch}: {answer(results[0])}", "Add another batch with a forecast to compare it with."
     if len(contenders) == 1:
         best = contenders[0]
+        failed = f" This leaves out {text.count(best.curve.failures, 'failed lamp')}." if best.curve.failures else ""
         sure = all(result.reportable or result.measured for result in results)
         return (
             f"{best.batch} {'lasts longest' if sure else 'provisionally lasts longest'}. {answer(best)}",
-            "Its 90 % interval is clear of every other batch's.",
+            f"Its 90 % interval is clear of every other batch's.{failed}",
         )
     rest = len(results) - len(contenders)
     names = text.listing([f"“{result.batch}”" for result in contenders], most=4)
     behind = f" The other {'one wears' if rest == 1 else f'{rest} wear'} out sooner." if rest else ""
     return (
         "These tests do not show which batch lasts longest.",
-        f"{names} cannot be told apart: their 90 % intervals overlap, or reach past what their tests can show.{behind}",
+        f"{names} cannot be told apart: their 90 % intervals overlap, or a life is past its limit.{behind}",
     )
 
 

@@ -18,8 +18,8 @@ def lives_table(comparison: Comparison) -> Table:
         Column("Reported"),
         Column("Calculated (h)", ",.0f"),
         Column("90 % interval"),
-        Column("Declared"),
         Column("Declared life"),
+        Column("Verdict"),
         *(Column(rule.name) for rule in comparison.rules),
     )
     note = " ".join(f"{rule.name}: {rule.requirement}." for rule in comparison.rules)

@@ -1,11 +1,11 @@
 """The lab's own rules on a page: choose, add and archive them."""
 
-from typing import cast
+from collections.abc import Callable
 
 import streamlit as st
 
-from lampcore.conformity.own_rules import LONGEST_NAME, Kind, OwnRule
-from lampcore.errors import InputError
+from lampcore.conformity.own_rules import LONGEST_NAME, OwnRule
+from lampcore.errors import InputError, LampcoreError
 from lampcore.links import own_rules as link
 from lampcore.links.stored import Pin
 from lampcore.records.compare_pins import pins_of
@@ -13,10 +13,12 @@ from lampcore.records.own_rules import KIND, archive_rule, linked_rules, rule_of
 from lampcore.store import Query, Record
 from lampcore.ui import people, show
 from lampcore.ui.compare_pins import hold_records, newer_notice, pick_records
-from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
 FIELDS = link.FIELDS
+#: The label and an example for each of a rule's two numbers.
+_LIFE = (("Level (% of initial flux)", "80 for L80"), ("Life of at least (h)", "Such as 50000"))
+_FACTOR = (("At least (% of initial flux)", "Such as 94.1"), ("Measured at (h)", "Such as 6000"))
 
 
 def rules_menu(view: View) -> list[Record]:
@@ -40,55 +42,57 @@ def rules_menu(view: View) -> list[Record]:
 
 
 def _add(view: View, shown: list[Record]) -> None:
-    # A new form after each saved rule starts empty, while a refused one keeps what was typed.
-    form = st.session_state.get("rules-saved", 0)
-    options = link.KIND.options
-    kind = st.radio(link.KIND.label, options, format_func=options.__getitem__, horizontal=True, key="rule-kind")
-    life = kind == "life"
-    with st.form(f"rule:{form}", border=False):
-        name = st.text_input(
-            "Name", max_chars=LONGEST_NAME, placeholder="Customer or programme", key=f"rule-name:{form}"
-        )
-        left, right = st.columns(2)
-        percent = left.number_input(
-            "Life ends at (% of initial flux)" if life else "At least (% of initial flux)",
-            value=None,
-            step=1.0,
-            format="%.10g",
-            placeholder="80 for L80" if life else "Such as 94.1",
-            key=f"rule-percent:{form}",
-        )
-        hours = right.number_input(
-            "Life of at least (h)" if life else "Measured at (h)",
-            value=None,
-            step=1000.0,
-            format="%.10g",
-            placeholder="Such as 50000" if life else "Such as 6000",
-            key=f"rule-hours:{form}",
-        )
+    options, state = link.KIND.options, st.session_state
+    life = (
+        st.radio(link.KIND.label, options, format_func=options.__getitem__, horizontal=True, key="rule-kind") == "life"
+    )
+
+    def save() -> None:
+        if state["rule-percent"] is None or state["rule-hours"] is None:
+            raise InputError("Give both the percentage and the hours.")
+        rule = OwnRule(state["rule-name"].strip(), state["rule-kind"], state["rule-percent"], state["rule-hours"])
+        saved = save_rule(view.store, rule, people.author("rule"))
+        view.set(link.RULES, (*pins_of(shown), Pin(saved.id, saved.number))[-link.MOST_RULES :])
+        state.update({"rule-name": "", "rule-percent": None, "rule-hours": None})
+        st.toast("The rule is saved.", icon=":material/check:")
+
+    with st.form("add-rule", border=False):
+        st.text_input("Name", max_chars=LONGEST_NAME, placeholder="Customer or programme", key="rule-name")
+        for column, key, step, (label, example) in zip(
+            st.columns(2), ("rule-percent", "rule-hours"), (1.0, 1000.0), _LIFE if life else _FACTOR, strict=True
+        ):
+            column.number_input(label, value=None, step=step, format="%.10g", placeholder=example, key=key)
         people.ask_name("rule")
-        if st.form_submit_button("Save for the whole lab", type="primary"):
-            with messages():
-                if percent is None or hours is None:
-                    raise InputError("Give both the percentage and the hours.")
-                saved = save_rule(
-                    view.store, OwnRule(name.strip(), cast(Kind, kind), percent, hours), people.author("rule")
-                )
-                view.set(link.RULES, (*pins_of(shown), Pin(saved.id, saved.number))[-link.MOST_RULES :])
-                st.session_state["rules-saved"] = form + 1
-                st.rerun()
+        _submit("Save for the whole lab", save)
 
 
 def _archive(view: View, shown: list[Record], in_use: list[Record]) -> None:
     words = {record.revision.id: f"{record.revision.name}: {rule_of(record).requirement}" for record in in_use}
+
+    def archive() -> None:
+        if (picked := st.session_state["rule-archived"]) is None:
+            raise InputError("Choose the rule to archive.")
+        archive_rule(view.store, picked, people.author("archive-rule"))
+        view.set(link.RULES, tuple(pin for pin in pins_of(shown) if pin.id != picked))
+        st.session_state["rule-archived"] = None
+
     with st.form("archive-rule", border=False):
-        picked = st.selectbox("Rule", words, None, words.__getitem__, placeholder="Choose a rule")
+        st.selectbox("Rule", words, None, words.__getitem__, "rule-archived", placeholder="Choose a rule")
         show.small("Links that already show it keep their verdict. To change a rule, archive it and add it anew.")
         people.ask_name("archive-rule")
-        if st.form_submit_button("Archive"):
-            with messages():
-                if picked is None:
-                    raise InputError("Choose the rule to archive.")
-                archive_rule(view.store, picked, people.author("archive-rule"))
-                view.set(link.RULES, tuple(pin for pin in pins_of(shown) if pin.id != picked))
-                st.rerun()
+        _submit("Archive", archive)
+
+
+def _submit(label: str, act: Callable[[], None]) -> None:
+    """A form's button. `act` runs before the page is drawn again, and its refusal is shown beside the button."""
+    key = f"refused:{label}"
+
+    def pressed() -> None:
+        try:
+            act()
+        except LampcoreError as refusal:
+            st.session_state[key] = str(refusal)
+
+    if refused := st.session_state.pop(key, None):
+        show.error(refused)
+    st.form_submit_button(label, on_click=pressed, type="primary")

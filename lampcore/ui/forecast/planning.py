@@ -6,6 +6,7 @@ from lampcore.charts.planning import plan_chart
 from lampcore.conformity.planning import OUTLOOK_WORDS, next_reading, progress_answer, progress_of
 from lampcore.decay.planning import plan_answer
 from lampcore.links import planning as link
+from lampcore.links.forecast import UNTIL
 from lampcore.records.decay import Analysis
 from lampcore.tables.planning import options_table, schedule_table
 from lampcore.ui import show
@@ -21,9 +22,11 @@ def draw(view: View, analysis: Analysis) -> None:
         show.info("Enter a declared life in the sidebar to see the hours and lamps that it takes to show it.")
         return
     progress = progress_of(evidence, every_h=view.get(link.EVERY), hours_per_day=view.get(link.HOURS_PER_DAY))
-    finished = " This batch is marked as finished." * bool(evidence.batch.details.finished and progress.reading_hours)
-    show.answer(progress_answer(progress), detail=next_reading(progress) + finished)
-    show.text(f"{OUTLOOK_WORDS[progress.outlook]}. {progress.reason}")
+    finished = evidence.batch.details.finished and progress.reading_hours and view.get(UNTIL) is None
+    show.answer(progress_answer(progress), detail="This batch is marked as finished." if finished else "")
+    with st.container(gap=None):
+        show.text(f"{OUTLOOK_WORDS[progress.outlook]}. {'' if finished else next_reading(progress)}", bold=True)
+        show.text(progress.reason)
     show.warnings(progress.warnings)
     show.chart(plan_chart(progress), "Life that a test can show")
     left, right = st.columns(2)

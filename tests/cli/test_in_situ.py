@@ -1,0 +1,53 @@
+import math
+
+import pytest
+
+from tests.cli.kit import answer, lampcore, refusal
+from tests.support import ROOT
+from tests.support_in_situ import EXAMPLE, EXAMPLE_ENERGY_EV, true_alpha_per_h
+
+
+def test_the_pnnl_workbook_as_it_is(shared_data):
+    """The third case of lm80/reference-interpolation.csv."""
+    workbook = shared_data / "lm80" / "Data_E21.xlsx"
+    result = answer("in-situ", workbook, "--temp-c", 70, "--current-ma", 450, "--level", 80, "--at", 35_000)
+    assert result["life_h"] == pytest.approx(109_865.7, abs=0.1)
+    assert result["at"] == {"hours": 35_000, "factor": pytest.approx(0.929218, abs=1e-6)}
+    assert result["reported"] == "L80(10k) > 60,000 h"
+    used = [(c["temp_c"], c["current_ma"]) for c in result["conditions"] if c["used"]]
+    assert used == [(56.5, 350), (56.5, 550), (86.1, 350), (86.1, 550)]
+
+
+def test_the_example_recovers_the_law_that_it_was_simulated_from():
+    result = answer("in-situ", EXAMPLE, "--temp-c", 92, "--current-ma", 600)
+    assert result["life_h"] == pytest.approx(math.log(1 / 0.7) / true_alpha_per_h(92, 600), rel=0.05)
+    assert result["activation_energy_ev"] == pytest.approx(EXAMPLE_ENERGY_EV, abs=0.03)
+    summary = lampcore("in-situ", EXAMPLE, "--temp-c", 92, "--current-ma", 600, "--at", 70_000).stdout
+    assert "At 92 °C and 600 mA, L70 is" in summary and "past the limit of 60,000 h" in summary
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (("--temp-c", 110, "--current-ma", 600), "hottest test condition is 105 °C"),
+        (("--temp-c", 85), "Give the in-situ drive current"),
+        (("--temp-c", "nan"), "above absolute zero"),
+        (("--temp-c", 85, "--product", "Other"), "no product “Other”"),
+        (("--temp-c", 85, "--at", -1), "--at"),
+    ],
+)
+def test_refusals(flags, words):
+    assert words in refusal("in-situ", EXAMPLE, *flags)
+
+
+def test_a_file_without_temperatures_is_refused():
+    assert "case temperature" in refusal("in-situ", ROOT / "data" / "led-paper.csv", "--temp-c", 85)
+
+
+def test_two_products_are_never_mixed(tmp_path):
+    rows = EXAMPLE.read_text("utf-8").splitlines()
+    rows += [row.replace("Synthetic LED module", "Other synthetic") for row in rows[1:41]]
+    (path := tmp_path / "two.csv").write_text("\n".join(rows), "utf-8")
+    flags = (path, "--temp-c", 55, "--current-ma", 600)
+    assert "--product" in refusal("in-situ", *flags)
+    assert len(answer("in-situ", *flags, "--product", "Other synthetic")["conditions"]) == 2

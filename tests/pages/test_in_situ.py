@@ -1,0 +1,44 @@
+from dataclasses import replace
+from urllib.parse import urlencode
+
+from lampcore.records.in_situ import same_product
+from lampcore.records.kinds import draft
+from tests.pages.kit import address, open_link, run, words
+from tests.support import stored
+from tests.support_in_situ import exact_condition
+
+
+def test_the_link_pins_every_condition_and_outlasts_edits_and_imports(store):
+    cool, hot = (stored(store, exact_condition(temp_c, 700, product="P")) for temp_c in (85, 105))
+    app = open_link(f"forecast?batch={cool.revision.id}&tab=in_situ")
+    assert "At 85 °C and 700 mA, L70 is 49,500 h." in words(app)
+    run(app.number_input(key="forecast:insitu_temp").set_value(95))
+    link = address(app)
+    assert link["conditions"] == f"{cool.revision.id}.1,{hot.revision.id}.1"
+    assert "At 95 °C and 700 mA, L70 is 38,000 h." in words(app)
+
+    stored(store, exact_condition(95, 700, 3e-5, product="P"))
+    store.revise(hot, draft(store, exact_condition(105, 700, 3e-5, product="P")), "Colleague", "Corrected")
+    again = open_link(f"forecast?{urlencode(link)}")
+    assert "L70 is 38,000 h." in words(again) and "newer revision of 105 C" in words(again)
+    run(next(button for button in again.button if button.label == "Use all batches of this product").click())
+    assert "At 95 °C and 700 mA, L70 is 11,600 h." in words(again)
+
+
+def test_above_the_tests_the_page_refuses_and_still_lists_them():
+    shown = words(open_link("forecast?batch=synthetic-led-module-4&tab=in_situ&insitu_temp=120"))
+    assert "There is no result at 120 °C" in shown and "Test conditions" in shown
+
+
+def test_a_batch_without_a_temperature_says_what_is_needed():
+    app = open_link("forecast?batch=led-paper&tab=in_situ")
+    assert "Give each batch its product and case temperature" in words(app)
+    assert "conditions" not in address(app)
+
+
+def test_another_product_or_maker_is_not_taken_for_a_condition(store):
+    batch = exact_condition(85, 700, product="P", maker="A")
+    own = stored(store, batch)
+    for change in ({"product": "Q"}, {"maker": "B"}, {"case_temp_c": None}, {"case_temp_c": 55.0}):
+        stored(store, replace(batch, details=replace(batch.details, **change)))
+    assert [record.decay.details.case_temp_c for record in same_product(store, own)] == [55, 85]
