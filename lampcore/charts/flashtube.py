@@ -17,8 +17,8 @@ _MOST_NAMED = 20
 
 
 def log_axis(title: str, **settings: Any) -> dict[str, Any]:
-    """A logarithmic axis whose every label is a whole value."""
-    return theme.axis(title, type="log", minorloglabels="complete", **settings)
+    """A logarithmic axis."""
+    return theme.axis(title, type="log", **settings)
 
 
 def design_marker(x: float, y: float, name: str = "This design") -> dict[str, Any]:
@@ -45,8 +45,8 @@ def models_chart(result: Assessment) -> Figure:
     shown = [*spread, *(e.rate for e in estimates), *([observed] if observed else [])]
     return theme.figure(
         traces,
-        log_axis("Failure rate (per pulse); each grid line is a factor of ten or more", **_decades(shown)),
-        {"tickvals": list(range(5)), "ticktext": [e.name for e in estimates], "range": [4.4, -0.8]},
+        log_axis("Failure rate (per pulse), on a logarithmic scale", showgrid=True, **_decades(shown)),
+        {"tickvals": list(range(5)), "ticktext": [e.name for e in estimates], "range": [4.4, -0.8], "showgrid": False},
         height=310,
         shapes=[theme.rule(f"Observed, {wording.scientific(observed)}", theme.GREEN, x=observed)] if observed else [],
     )

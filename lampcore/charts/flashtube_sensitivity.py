@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from plotly.graph_objects import Figure
 
+from lampcore.batches import Floats
 from lampcore.charts import theme
 from lampcore.charts.flashtube import design_marker, log_axis
 from lampcore.flashtube import wording
@@ -17,9 +18,10 @@ _LIMIT_STYLES = {
     "forced-air": (theme.ORANGE, "dash"),
     "water": (theme.ORANGE, "solid"),
     "current": (theme.PURPLE, "dashdot"),
-    "load": (theme.VERMILION, "longdash"),
+    "load": (theme.VERMILION, "dash"),
     "burst": (theme.VERMILION, "solid"),
 }
+_FAILING = "rgba(240,150,120,0.55)"
 #: Ratios for the tornado's ticks, from fine to coarse.
 _TICKS = (
     (0.98, 0.99, 1, 1.01, 1.02),
@@ -50,7 +52,9 @@ def tornado_chart(tornado: Tornado) -> Figure:
     rows = list(range(len(tornado.bars)))
     return theme.figure(
         traces,
-        theme.axis(title, tickvals=np.log10(ticks).tolist(), ticktext=labels, range=[-2 * widest, 2 * widest]),
+        theme.axis(
+            title, tickvals=np.log10(ticks).tolist(), ticktext=labels, range=[-2 * widest, 2 * widest], tickangle=0
+        ),
         {
             "tickvals": rows,
             "ticktext": [bar.label for bar in tornado.bars],
@@ -83,14 +87,22 @@ def sweep_chart(grid: Grid) -> Figure:
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
         shapes.append(theme.rule(limit.label, colour, x=float(limit.points[0, 0]), dash=dash))
-    y = log_axis(MEASURES[grid.measure], hoverformat=".3g", **({} if grid.measure == "rate" else {"tickformat": ",~r"}))
+    ends, ticks, labels = _scale(np.log10(grid.result), grid.measure)
+    margin = 0.06 * (ends[1] - ends[0])
+    y = log_axis(
+        MEASURES[grid.measure],
+        hoverformat=".3g",
+        tickvals=ticks,
+        ticktext=labels,
+        range=[ends[0] - margin, ends[1] + margin],
+    )
     return theme.figure(traces, _input_axis(axis), y, shapes=shapes, showlegend=True)
 
 
 def map_chart(grid: Grid) -> Figure:
     """The result over two inputs, darker where the life is shorter, with the limits drawn on it."""
     x, y = grid.axes
-    place = {"type": "heatmap", "x": x.values, "y": y.values}
+    place: dict[str, Any] = {"type": "heatmap", "x": x.values, "y": y.values}
     details = np.stack([grid.result, grid.load_factor, grid.peak_current_a, grid.wall_loading_w_cm2], axis=-1)
     where = [f"{VARIABLES[a.variable]}: %{{{letter}}}<br>" for a, letter in zip(grid.axes, "xy", strict=True)]
     powers = np.log10(grid.result)
@@ -105,13 +117,15 @@ def map_chart(grid: Grid) -> Figure:
         "reversescale": grid.measure != "rate",
     }
     veil = place | {
-        "name": "Greyed: fails a check",
         "z": np.where(grid.within_limits | np.isnan(grid.result), np.nan, 1).astype(np.float32),
-        "colorscale": [[0, "rgba(150,150,150,0.6)"], [1, "rgba(150,150,150,0.6)"]],
+        "colorscale": [[0, _FAILING], [1, _FAILING]],
         "showscale": False,
         "hoverinfo": "skip",
     }
     traces = [heat | _colour_bar(powers, grid.measure), veil]
+    if np.isfinite(veil["z"]).any():
+        swatch = {"color": _FAILING, "symbol": "square", "size": 14}
+        traces.append(theme.points("Fails a check", [None], [None], _FAILING, marker=swatch))
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
         traces.append(theme.line("", *limit.points.T, "white", width=4.5, showlegend=False, hoverinfo="skip"))
@@ -162,15 +176,20 @@ def _input_axis(axis: Axis) -> dict[str, Any]:
     return log_axis(title, tickformat=",~r", hoverformat=",.4~r", range=ends.tolist(), **ticks)
 
 
-def _colour_bar(powers: Any, measure: str) -> dict[str, Any]:
-    """Round values along a scale of logarithms."""
-    known = powers[np.isfinite(powers)]
-    low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-    low, high = (low - 0.05, high + 0.05) if high - low < 0.1 else (low, high)
-    leading = (1,) if high - low > 2.5 else (1, 2, 5) if high - low > 1 else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
-    decades = range(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / 10))
-    ticks = [digit * 10.0**decade for decade in decades for digit in leading]
-    labels = [wording.scientific(tick, 2) if measure == "rate" else wording.amount(tick) for tick in ticks]
+def _colour_bar(powers: Floats, measure: str) -> dict[str, Any]:
+    (low, high), ticks, labels = _scale(powers, measure)
     title = {"text": MEASURES[measure], "side": "right"}
     bar = {"title": title, "tickvals": np.log10(ticks).tolist(), "ticktext": labels, "thickness": 14}
     return {"colorbar": bar, "zmin": low, "zmax": high}
+
+
+def _scale(powers: Floats, measure: str) -> tuple[tuple[float, float], list[float], list[str]]:
+    """The range of some logarithms, and round values within it with their labels."""
+    known = powers[np.isfinite(powers)]
+    low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
+    low, high = (low - 0.1, high + 0.1) if high - low < 0.2 else (low, high)
+    leading = (1,) if high - low > 2.5 else (1, 2, 5) if high - low > 1 else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+    decades = range(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / 10))
+    ticks = [digit * 10.0**decade for decade in decades for digit in leading]
+    labels = [wording.scientific(tick, 2) if measure == "rate" else wording.amount(tick) for tick in ticks]
+    return (low, high), ticks, labels

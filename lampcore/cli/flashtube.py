@@ -136,7 +136,7 @@ def _lines(answer: _Answer) -> list[str]:
     lines = [sentences.headline(result), sentences.odds(result), *map(common.check_line, result.checks)]
     lines.append(sentences.circuit(result))
     for e in result.estimates.values():
-        error = f", {wording.change(e.ratio)} against the observed rate" if e.ratio else ""
+        error = f", {wording.error(e.ratio)} against the observed rate" if e.ratio else ""
         lines.append(f"{e.name}: {e.rate_text} per pulse{error}")
     if moved := answer.tornado:
         lines.append(sentences.strongest(moved))

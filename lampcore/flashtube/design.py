@@ -52,7 +52,7 @@ _ENERGY_J, _PULSE_US = (1e-6, 1e7), (0.01, 1e7)
 QUANTITIES = {
     "bore_mm": Quantity("Bore", "mm", 0.1, 500, "The tube's inner diameter."),
     "arc_mm": Quantity("Arc length", "mm", 0.1, 1e4, "The distance between the electrodes. 1 inch is 25.4 mm."),
-    "pressure_torr": Quantity("Fill pressure", "Torr", 1, 1e5, "The cold fill pressure. 1 bar is 750 Torr."),
+    "pressure_torr": Quantity("Pressure", "Torr", 1, 1e5, "The cold fill pressure. 1 bar is 750 Torr."),
     "energy_j": Quantity("Flash energy", "J", *_ENERGY_J, "The electrical energy of one flash."),
     "pulse_us": Quantity("Pulse width", "µs", *_PULSE_US, "The length of the current pulse. 1 ms is 1,000 µs."),
     "rate_hz": Quantity("Pulse rate", "Hz", 1e-6, 1e6, "Flashes per second."),

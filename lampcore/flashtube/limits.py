@@ -61,8 +61,8 @@ def _handbook_caveats(design: Design, at: Operation) -> list[str]:
     if not outside:
         return []
     return [
-        "The handbook formula, on which the paper's three models rest, is stated for liquid-cooled xenon tubes above "
-        f"1 Hz. This tube {text.listing(outside)}, so read their rates as a rough guide."
+        "The paper's three models are stated for liquid-cooled xenon tubes above 1 Hz. "
+        f"This tube {text.listing(outside)}, so they are only a rough guide."
     ]
 
 

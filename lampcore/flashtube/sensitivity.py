@@ -107,7 +107,7 @@ def tornado(design: Design, swing: float = 0.2, measure: str = "rate") -> Tornad
 
 
 def axis(design: Design, variable: str, low: float | None = None, high: float | None = None, steps: int = 100) -> Axis:
-    """Equal ratios from `low` to `high`, by default a fifth to five times the design's value; or a choice's options."""
+    """Equal ratios from `low` to `high`, by default a tenth to ten times the design's value; or a choice's options."""
     if variable not in VARIABLES:
         raise InputError(f'"{variable}" is not an input that can be varied. Choose one of: {", ".join(VARIABLES)}.')
     own = _own_value(design, operate(design), variable)
@@ -115,8 +115,8 @@ def axis(design: Design, variable: str, low: float | None = None, high: float | 
         return Axis(variable, np.arange(len(CHOICES[variable])), own)
     quantity = QUANTITIES[variable]
     centre = min(max(own, quantity.low), quantity.high)
-    low = max(centre / 5, quantity.low) if low is None else low
-    high = min(centre * 5, quantity.high) if high is None else high
+    low = max(centre / 10, quantity.low) if low is None else low
+    high = min(centre * 10, quantity.high) if high is None else high
     quantity.check(low)
     quantity.check(high)
     if low >= high:

@@ -1,5 +1,7 @@
 """A flashtube's results in words, the same on the page, in the command and in the report."""
 
+import math
+
 from lampcore import text
 from lampcore.flashtube import wording
 from lampcore.flashtube.assessment import Assessment, Estimate
@@ -19,8 +21,8 @@ SOURCES = {
     "handbook": "Equation 2 × operating factor",
     "revised": "Equation 13 × operating factor",
     "full": "Equation 14",
-    "explosion": "Second opinion, from the load factor",
-    "mil-217": "Second opinion, xenon flashlamps",
+    "explosion": "Second opinion",
+    "mil-217": "Second opinion",
 }
 
 
@@ -91,7 +93,7 @@ def nearest_to_observed(result: Assessment) -> str | None:
     if not ratios:
         return None
     model = min(ratios, key=lambda model: max(ratios[model], 1 / ratios[model]))
-    return f"Nearest to the observed rate is {SUBJECTS[model]}: {wording.change(ratios[model])} against it."
+    return f"Nearest to the observed rate is {SUBJECTS[model]}, which is {wording.error(ratios[model])}."
 
 
 def panel_spread(result: Assessment) -> str:
@@ -110,11 +112,16 @@ def panel_spread(result: Assessment) -> str:
 def strongest(tornado: Tornado) -> str:
     """Which input moves the result most."""
     subject = SUBJECTS[tornado.model]
-    if not tornado.bars:
+    # Naming the cooling or the seal here would read as advice, which the full model cannot give.
+    numbers = [bar for bar in tornado.bars if bar.elasticity is not None]
+    if not numbers:
         return f"No input moves {subject} within this swing: it stays at the end of its range."
-    bar, what = tornado.bars[0], "failure rate" if tornado.measure == "rate" else "mean life"
+    what = "failure rate" if tornado.measure == "rate" else "mean life"
+    bar = numbers[0]
+    equals = [other.label.lower() for other in numbers[1:] if math.isclose(other.span, bar.span)]
     down, up = (f"{wording.change(end.result / tornado.base)} at {end.setting}" for end in (bar.down, bar.up))
-    return f"{bar.label} moves the {what} of {subject} most: {down}, and {up}."
+    as_much = f" The swing is as wide for {text.listing(equals)}." if equals else ""
+    return f"Of the numbers, {bar.label.lower()} moves the {what} by {subject} most: {down}, and {up}.{as_much}"
 
 
 def tornado_note(tornado: Tornado) -> str:

@@ -49,3 +49,11 @@ def change(ratio: float) -> str:
     if not 0.1 <= ratio <= 3:
         return f"× {amount(ratio)}" if ratio > 1 else f"÷ {amount(1 / ratio)}"
     return "0 %" if abs(ratio - 1) < 5e-4 else f"{100 * (ratio - 1):+.1f} %".replace("-", "−")
+
+
+def error(ratio: float) -> str:
+    """An estimate against what was observed: `48.3 % too low`, or `523 times too high`."""
+    if abs(ratio - 1) < 5e-4:
+        return "within 0.05 %"
+    size = text.percent(abs(ratio - 1)) if 0.05 <= ratio <= 3 else f"{amount(max(ratio, 1 / ratio))} times"
+    return f"{size} too {'high' if ratio > 1 else 'low'}"

@@ -31,14 +31,14 @@ def inputs_table(design: Design) -> Table:
 def models_table(result: Assessment, rounded: bool = True) -> Table:
     """Each model's rate and life: in words, or for files as unrounded numbers."""
     columns = [Column("Model"), Column("Formula"), _RATE, Column(MEASURES["pulses"], ",.0f")]
-    columns += [Column(MEASURES["hours"], ",.0f"), Column(f"Chance of {result.design.pulses:,.0f} pulses", ".2%")]
+    columns += [Column(MEASURES["hours"], ",.0f"), Column(f"Survives {result.design.pulses:,.0f} pulses", ".2%")]
     if result.design.observed_rate:
         columns.append(Column("Error against observed", "+.1%"))
     rows = []
     for model, e in result.estimates.items():
         cells: list[Any] = [e.rate, e.mean_pulses, e.mean_hours, e.survival, e.ratio and e.ratio - 1]
         if rounded or e.bound:
-            error = wording.change(e.ratio) if e.ratio else "not known"
+            error = wording.error(e.ratio) if e.ratio else "not known"
             cells = [e.rate_text, e.pulses_text, e.hours_text, e.survival_text, error]
         rows.append([e.name, sentences.SOURCES[model], *cells][: len(columns)])
     return Table("The five models", columns, rows, "" if rounded else BACKWARDS)

@@ -41,7 +41,7 @@ def test_operating_factor_scales_the_papers_models_and_not_the_base_rates():
 def test_datasheet_values_win():
     result = assessed(max_energy_j=40, peak_current_a=512, impedance=20, explosion_energy_j=500)
     assert (result.impedance, result.peak_current_a, result.load_factor) == (20, 512, 0.04)
-    assert result.base_rate_revised == pytest.approx(1.69719e-9 * (2 * 8) ** 0.838, rel=1e-5)
+    assert result.base_rate_revised == pytest.approx(1.69719e-9 * (2 * 8) ** 0.838, rel=1e-5, abs=0)
     assert not result.design_warnings
 
 
@@ -145,19 +145,19 @@ def test_each_range_has_its_warning(changes, phrase):
 def test_error_against_an_observed_rate():
     result = assessed(observed_rate=0.017e-6)
     assert result.estimates["revised"].ratio == pytest.approx(8.7949 / 17, rel=1e-5)
-    assert sentences.nearest_to_observed(result).endswith("MIL-HDBK-217F: −19.7 % against it.")
+    assert sentences.nearest_to_observed(result).endswith("MIL-HDBK-217F, which is 19.7 % too low.")
 
 
 def test_spread_of_the_panel():
     result = assessed()
-    assert min(result.member_rates) == pytest.approx(8.7949e-9 * 0.5 * 0.2 * 0.8 * 0.9, rel=1e-5)
-    assert max(result.member_rates) == pytest.approx(8.7949e-9 * 0.9 * 0.6 * 0.9 * 0.8, rel=1e-5)
+    assert min(result.member_rates) == pytest.approx(8.7949e-9 * 0.5 * 0.2 * 0.8 * 0.9, rel=1e-5, abs=0)
+    assert max(result.member_rates) == pytest.approx(8.7949e-9 * 0.9 * 0.6 * 0.9 * 0.8, rel=1e-5, abs=0)
     assert sentences.panel_spread(result).endswith("a factor of 5.4.")
 
 
 def test_a_panel_of_one():
     result = assessed(panel=Panel((Member("A", (5,) * 8),)))
-    assert result.operating_rate == pytest.approx(result.base_rate_revised / 16)
+    assert result.operating_rate == pytest.approx(result.base_rate_revised / 16, rel=1e-12, abs=0)
     assert "no spread" in sentences.panel_spread(result)
 
 

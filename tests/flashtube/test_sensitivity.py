@@ -88,7 +88,7 @@ def test_a_map_is_indexed_y_then_x_and_blank_where_the_tube_cannot_work():
     grid = heat_map(EXAMPLE, axis(EXAMPLE, "energy_j", 20, 2000, 3), axis(EXAMPLE, "rate_hz", 2, 20, 2))
     assert np.isnan(grid.result).tolist() == [[False, False, True], [False, True, True]]
     assert grid.within_limits.tolist() == [[True, False, False], [True, False, False]]
-    assert grid.result[0, 1] == pytest.approx(assess(replace(EXAMPLE, energy_j=200)).answer.rate)
+    assert grid.result[0, 1] == pytest.approx(assess(replace(EXAMPLE, energy_j=200)).answer.rate, rel=1e-12, abs=0)
 
 
 @pytest.mark.parametrize("other", ["rate_hz", "pulse_us", "arc_mm"])
@@ -102,9 +102,9 @@ def test_all_six_limits_lie_where_the_design_meets_them(other):
 
 
 def test_limits_in_a_sweep_and_across_a_choice():
-    lines = boundaries(sweep(EXAMPLE, axis(EXAMPLE, "rate_hz")))
+    lines = boundaries(sweep(EXAMPLE, axis(EXAMPLE, "rate_hz", 1, 10)))
     assert [(line.key, line.points.item()) for line in lines] == [("convection", pytest.approx(2 * 15 / 4.177295))]
-    current = boundaries(heat_map(EXAMPLE, axis(EXAMPLE, "energy_j"), axis(EXAMPLE, "gas")))[-1]
+    current = boundaries(heat_map(EXAMPLE, axis(EXAMPLE, "energy_j", 4, 100), axis(EXAMPLE, "gas")))[-1]
     for energy_j, gas in current.points[[0, -1]]:
         design = replace(EXAMPLE, energy_j=energy_j, gas=list(CHOICES["gas"])[round(gas)])
         assert assess(design).peak_current_a == pytest.approx(1000)

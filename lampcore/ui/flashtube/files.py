@@ -108,7 +108,9 @@ def _edit_scores(view: View, panel: Panel) -> None:
     show.text(f"Scores from 1 to 10{': the paper’s panel' * (panel == PAPER_PANEL)}", bold=True)
     rows = [(member.name, *map(float, member.scores)) for member in panel.members]
     columns = {"Member": st.column_config.TextColumn(max_chars=LONGEST_NAME)}
-    columns |= {label: st.column_config.NumberColumn(min_value=1, max_value=10) for label in ITEMS.values()}
+    for item, label in ITEMS.items():
+        short = item.removesuffix("-importance").replace("-", " ").capitalize()
+        columns[label] = st.column_config.NumberColumn(short, help=label, min_value=1, max_value=10)
     with st.form("flashtube:scores", border=False):
         edited = st.data_editor(
             pd.DataFrame(rows, columns=list(columns)),
@@ -118,7 +120,10 @@ def _edit_scores(view: View, panel: Panel) -> None:
             key=f"flashtube:scores:{hash(panel)}",
             alt="The panel's scores",
         )
-        show.small("Type in the last row to add a member. To remove one, tick its row and press the bin.")
+        show.small(
+            "“Cooling” and “Seal” score how much each matters; the others score how good each option is. "
+            "Type in the last row to add a member. To remove one, tick its row and press the bin."
+        )
         with st.container(horizontal=True):
             applied = st.form_submit_button("Apply the scores", type="primary")
             if panel != PAPER_PANEL:

@@ -18,8 +18,7 @@ def answer(result: Assessment) -> None:
         show.text(f"{sentences.odds(result)} {sentences.disagreement(result, briefly=True)}")
     badges = (markup.badge_html(c.verdict, f"{c.title}: {c.label.lower()}. {c.comparison}") for c in result.checks)
     st.html(f'<div class="lc-badges">{"".join(badges)}</div>')
-    caveats = (*result.answer.caveats, *result.leading.caveats) if result.workable else ()
-    show.warnings(list(dict.fromkeys((*result.design_warnings, *caveats))))
+    show.warnings(_first_warnings(result))
 
 
 def models_tab(view: View, result: Assessment) -> None:
@@ -31,8 +30,7 @@ def models_tab(view: View, result: Assessment) -> None:
         show.text(nearest)
     show.table(tables.models_table(result), title=False, download=False)
     show.downloads(tables.models_table(result, rounded=False), "Failure rate by each model")
-    said = (*result.design_warnings, *(result.answer.caveats if result.workable else ()))
-    show.warnings([warning for warning in result.warnings if warning not in said])
+    show.warnings([warning for warning in result.warnings if warning not in _first_warnings(result)])
 
 
 def circuit_tab(_view: View, result: Assessment) -> None:
@@ -48,3 +46,8 @@ def working_tab(_view: View, result: Assessment) -> None:
     show.table(tables.working_table(result))
     show.table(tables.inputs_table(result.design))
     show.link("The formulas and their sources", "methods", {"topic": "flashtube"})
+
+
+def _first_warnings(result: Assessment) -> list[str]:
+    """Those about the design, and about the models that the answer names."""
+    return list(dict.fromkeys((*result.design_warnings, *result.answer.caveats, *result.leading.caveats)))

@@ -50,15 +50,14 @@ def map_tab(view: View, result: Assessment) -> None:
     """Two inputs over their ranges."""
     design = result.design
     with st.container(horizontal=True):
-        across, measure = _range(view, design, *link.MAP_X), view.choice(link.MEASURE, width=220)
-    with st.container(horizontal=True):
-        up = _range(view, design, *link.MAP_Y)
+        across, up = _range(view, design, *link.MAP_X), _range(view, design, *link.MAP_Y)
+        measure = view.choice(link.MEASURE, width=200)
     grid = sensitivity.heat_map(design, sensitivity.axis(design, *across), sensitivity.axis(design, *up), measure)
     if _has_results(grid):
         show.chart(map_chart(grid), "Map of two inputs", lambda: tables.grid_table(grid))
         capped = " The lightest area is “over a million pulses”." * bool(grid.bound.any())
         show.small(
-            f"{result.answer.name}; darker is a shorter life.{capped} Greyed areas fail a check, and in blank ones "
+            f"{result.answer.name}; darker is a shorter life.{capped} Tinted areas fail a check, and in blank ones "
             f"the tube cannot work. A limit outside the ranges is not drawn. {sentences.following(design)}"
         )
 
@@ -76,12 +75,13 @@ def figures_tab(_view: View, result: Assessment) -> None:
 
 
 def _range(view: View, design: Design, choice: Choice[str], low: Number[Any], high: Number[Any]) -> _Range:
-    variable = view.choice(choice, resets=(low, high), width=220)
-    if variable in CHOICES:
-        return variable, None, None
-    usual = sensitivity.axis(design, variable, steps=2).values
-    start = view.number(low, placeholder=wording.rounded(usual[0]), width=110)
-    return variable, start, view.number(high, placeholder=wording.rounded(usual[1]), width=110)
+    with st.container(horizontal=True, width="content", gap="xsmall"):
+        variable = view.choice(choice, resets=(low, high), width=180)
+        if variable in CHOICES:
+            return variable, None, None
+        usual = sensitivity.axis(design, variable, steps=2).values
+        start = view.number(low, placeholder=wording.rounded(usual[0]), width=90)
+        return variable, start, view.number(high, placeholder=wording.rounded(usual[1]), width=90)
 
 
 def _has_results(grid: sensitivity.Grid) -> bool:

@@ -1,0 +1,79 @@
+import pytest
+
+from lampcore.flashtube.limits import BACKWARDS
+from lampcore.store import Query, open_store
+from tests.pages.kit import address, open_link, run, words
+
+DESIGNS = b"name,bore_mm,arc_mm,energy_j,pulse_us,rate_hz\n<b>A</b>,4,76.2,40,200,2\nB,4,76.2,0,200,2\n"
+SCORES = b"Member,Cooling,Seal,Convection,Forced air,Water,Ribbon,Solder,Rod\nA_1,5,5,5,5,5,5,5,5\n"
+
+
+def box(app, key):
+    return app.number_input(key=f"flashtube:{key}")
+
+
+def press(app, label):
+    return run(next(button for button in app.button if button.label.startswith(label)).click())
+
+
+def test_the_answer_comes_first_and_follows_the_inputs():
+    app = open_link("flashtube")
+    assert "114 million pulses, or 15,800 h at 2 Hz" in words(app)
+    assert "Failure rate: 8.79 × 10⁻⁹ per pulse. Chance of surviving 1,000,000 pulses: 99.1 %" in words(app)
+    assert "48.3 % too low" in words(run(box(app, "observed_rate").set_value(1.7e-8)))
+    assert "burst on its first flash" in words(run(box(app, "energy_j").set_value(700)))
+    assert "so 0 was not taken" in words(run(box(app, "energy_j").set_value(0)))
+
+
+@pytest.mark.parametrize(
+    ("tab", "charts"), [("tornado", 1), ("sweep", 1), ("map", 1), ("figures", 3), ("circuit", 1), ("working", 0)]
+)
+def test_only_the_open_tab_draws_and_the_full_model_keeps_its_warning(tab, charts):
+    app = open_link(f"flashtube?tab={tab}&model=full&energy_j=700")
+    assert (len(app.get("plotly_chart")), len(app.error)) == (charts, 0)
+    assert BACKWARDS in words(app)
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ("bore_mm=nan", "“Bore (mm)” (bore_mm) is “nan”"),
+        ("rate_hz=200", "beyond the 320 W/cm²"),
+        ("tab=map&y=energy_j", "two different inputs"),
+        ("tab=sweep&sweep_from=900&sweep_to=9000", "burst or overheat everywhere"),
+        ("tab=tornado&model=explosion", "No input moves"),
+    ],
+)
+def test_messages(query, message):
+    assert message in words(open_link(f"flashtube?{query}"))
+
+
+def test_a_presets_datasheet_goes_when_its_size_is_changed():
+    app = open_link("flashtube?max_energy_j=50")
+    run(app.selectbox(key="flashtube:select:Tube").set_value("FXQ-1304-3"))
+    assert (address(app)["bore_mm"], address(app)["impedance"]) == ("6", "16.2")
+    assert "max_energy_j" not in address(app)
+    run(box(app, "bore_mm").set_value(3))
+    assert not {"impedance", "explosion_energy_j"} & set(address(app))
+
+
+def test_an_uploaded_panel_goes_into_the_link_and_the_saved_design():
+    app = open_link("flashtube?tab=panel")
+    run(app.file_uploader[0].set_value(("scores.csv", SCORES, "text/csv")))
+    assert "5.50 × 10⁻¹⁰ per pulse. A panel of one" in words(press(app, "Use the file"))
+    for field in app.text_input:
+        field.set_value("Pump A" if field.label == "Save as" else "Tester")
+    press(app, "Save")
+    store = open_store()
+    (entry,) = store.entries(Query(("flashtube",), "Pump A"))
+    assert store.load(entry.revision.id).settings.params["panel"] == address(app)["panel"] == "A%5F1:5-5-5-5-5-5-5-5"
+    assert "with all 5 members" in words(press(app, "Back to the paper"))
+
+
+def test_a_file_of_designs_gives_a_table_whose_rows_open():
+    app = open_link("flashtube?tab=designs")
+    run(app.file_uploader[0].set_value(("designs.csv", DESIGNS, "text/csv")))
+    assert "1 of 2 designs; 1 could not be used" in words(app)
+    assert "<b>A</b> ✓ Pass 1.79e-08" in words(app)
+    run(app.selectbox(key="flashtube:select:Open one of them").set_value(1))
+    assert address(app)["energy_j"] == "40"
