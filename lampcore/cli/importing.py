@@ -1,31 +1,31 @@
 """`lampcore import`."""
 
 import getpass
-from collections.abc import Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 
-from lampcore.batches import LAMP_TYPES, DecayBatch, RefusedBatch, SwitchingBatch
+from lampcore import text
+from lampcore.batches import LAMP_TYPES, RefusedBatch
 from lampcore.cli import common
 from lampcore.cli.listing import revision_json, revision_line
 from lampcore.cli.read_options import read_options
-from lampcore.decay.curve import mean_curve
 from lampcore.decay.methods import METHODS
 from lampcore.errors import InputError, require_positive
-from lampcore.readers import ReadOptions, read_any, read_path
-from lampcore.records.importing import Imported, Incoming, import_batches
+from lampcore.readers import ReadOptions, read_path
+from lampcore.records.details import Batch
+from lampcore.records.editing import movement
+from lampcore.records.grown import part_for, stored_versions
+from lampcore.records.importing import Imported, Proposal, Wishes, contradiction, propose, save_proposals
 from lampcore.records.kinds import link_to
-from lampcore.store import Source, open_store
+from lampcore.records.merging import MixedScaleError, OnChange
+from lampcore.records.uploads import Upload, read_upload
+from lampcore.store import Source, Store, open_store
 
 _OUTCOMES = {"new": "Saved", "unchanged": "Already stored", "revised": "Already stored; its details were updated"}
-
-
-class _Read(NamedTuple):
-    incoming: Incoming
-    warnings: tuple[str, ...]
+_Result = tuple[Imported, tuple[str, ...]]
 
 
 @click.command()
@@ -34,6 +34,14 @@ class _Read(NamedTuple):
 @common.declared_option
 @click.option("--type", "lamp_type", type=click.Choice(list(LAMP_TYPES)), help="The kind of lamp.")
 @common.units_option
+@click.option("--into", metavar="ID", help="Add the file's readings to this stored batch.")
+@click.option(
+    "--changed",
+    type=click.Choice(["keep", "replace"]),
+    help="With --into: what happens to stored values that the file contradicts.",
+)
+@click.option("--convert", is_flag=True, help="With --into: convert between absolute and relative values.")
+@click.option("--dry-run", is_flag=True, help="With --into: show what would change, and save nothing.")
 @click.option("--author", metavar="NAME", help="Who is importing, if not the user who is logged in.")
 @common.db_option
 @common.json_option
@@ -44,45 +52,126 @@ def command(
     declared: float | None,
     lamp_type: str | None,
     units: int | None,
+    into: str | None,
+    changed: OnChange | None,
+    convert: bool,
+    dry_run: bool,
     author: str | None,
     db: Path | None,
     as_json: bool,
     options: ReadOptions,
 ) -> None:
-    """Store the batches in FILES. If a file is refused, nothing is stored."""
+    """Store the batches in FILES, or add to a stored one. If a file is refused, nothing is stored."""
     require_positive("--declared", declared)
     require_positive("--units", units)
-    stated = {"method": method, "declared_life_h": declared, "lamp_type": lamp_type, "units_tested": units}
-    found = [item for file in files for item in _read(file, options, stated)]
-    usable = [item for item in found if isinstance(item, _Read)]
-    saved = iter(import_batches(open_store(db), [item.incoming for item in usable], author or _user()))
-    results = [item if isinstance(item, RefusedBatch) else (next(saved), item.warnings) for item in found]
-    common.print_batches(results, as_json, _json, _lines)
+    if into is None and (changed or convert or dry_run):
+        raise InputError("--changed, --convert and --dry-run are for adding to a stored batch. Name it with --into ID.")
+    if into is not None and len(files) > 1:
+        raise InputError("--into takes one file, so that each revision has one source. Add them one after another.")
+    stated = {"method": method, "declared_life_h": declared, "lamp_type": lamp_type}
+    wishes = Wishes(None, tuple(pair for pair in stated.items() if pair[1] is not None), (), changed, convert)
+    store, uploads = open_store(db), [_upload(file, options) for file in files]
+    author = (author or "").strip() or _user()
+    if into is None:
+        common.print_batches(_import(store, uploads, wishes, units, author), as_json, _json, _lines)
+    else:
+        _add(store, _addition(store, into, uploads[0], wishes, units), uploads[0], None if dry_run else author, as_json)
 
 
-def _read(file: Path, options: ReadOptions, stated: dict[str, Any]) -> Iterator[_Read | RefusedBatch]:
+def _upload(file: Path, options: ReadOptions) -> Upload:
     source = Source(file.name, read_path(file))
-
-    def checked(batch: Any) -> tuple[DecayBatch | SwitchingBatch, tuple[str, ...]]:
-        known = {field.name for field in fields(batch.details)}
-        changes = {key: value for key, value in stated.items() if value is not None and key in known}
-        if "units_tested" in changes:
-            changes["units_tested"] += batch.details.failures or 0
-        batch = replace(batch, details=replace(batch.details, **changes))
-        return batch, mean_curve(batch).warnings if isinstance(batch, DecayBatch) else ()
-
     try:
-        read = read_any(source.content, source.filename, options)
-        results = common.each_batch(read.batches, checked)  # type: ignore[type-var]
-        if all(isinstance(result, RefusedBatch) for result in results):
-            raise InputError(f"No batch can be used. {results[0].name}: {results[0].reason}")  # type: ignore[union-attr]
+        return read_upload(source, options)
     except InputError as refusal:
         raise InputError(f"{file.name}: {refusal}") from None
-    for position, result in enumerate(results):
-        if isinstance(result, RefusedBatch):
-            yield result
+
+
+def _with_units(wishes: Wishes, units: int | None, *batches: Batch) -> Wishes:
+    """--units counts the survivors, while a batch keeps the lamps tested."""
+    if units is None:
+        return wishes
+    failures = next((n for batch in batches if (n := getattr(batch.details, "failures", None)) is not None), 0)
+    return replace(wishes, details=(*wishes.details, ("units_tested", units + failures)))
+
+
+def _import(
+    store: Store, uploads: list[Upload], wishes: Wishes, units: int | None, author: str
+) -> list[_Result | RefusedBatch]:
+    found = [(item, upload) for upload in uploads for item in _proposals(upload, wishes, units)]
+    usable = [(item, upload) for item, upload in found if isinstance(item, Proposal)]
+    earlier = stored_versions(store, [proposal.batch for proposal, _ in usable])
+    saved = save_proposals(store, [proposal for proposal, _ in usable], author)
+    results = []
+    for at, (imported, (proposal, upload)) in enumerate(zip(saved, usable, strict=True)):
+        warnings = (*upload.read.warnings, *proposal.warnings)
+        if imported.outcome == "new" and at in earlier:
+            other = earlier[at].revision
+            warnings += (
+                f"The stored batch “{other.name}” has the same readings. To add to it, use --into {other.id}.",
+            )
+        results.append((imported, warnings))
+    remaining = iter(results)
+    return [item if isinstance(item, RefusedBatch) else next(remaining) for item, _ in found]
+
+
+def _proposals(upload: Upload, wishes: Wishes, units: int | None) -> list[Proposal | RefusedBatch]:
+    items: list[Proposal | RefusedBatch] = []
+    for item in upload.batches:
+        if isinstance(item, RefusedBatch):
+            items.append(item)
         else:
-            yield _Read(Incoming(result[0], source, position), (*read.warnings, *result[1]))
+            proposal = propose(item, _with_units(wishes, units, item.batch))
+            items.append(RefusedBatch(item.batch.name, proposal.problem) if proposal.problem else proposal)
+    refused = [item for item in items if isinstance(item, RefusedBatch)]
+    if len(refused) == len(items):
+        which = f"No batch can be used. {refused[0].name}: " * (len(items) > 1)
+        raise InputError(f"{upload.source.filename}: {which}{refused[0].reason}")
+    return items
+
+
+def _addition(store: Store, record_id: str, upload: Upload, wishes: Wishes, units: int | None) -> Proposal:
+    base = store.load(record_id)
+    if not isinstance(stored := base.content, Batch):
+        raise InputError(f"“{base.revision.name}” is not a batch, so it takes no readings. See `lampcore list`.")
+    at = part_for(stored, upload.read.batches)
+    if at is None:
+        raise InputError(
+            f"The file holds {text.listing([batch.name for batch in upload.read.batches])}, and none is plainly "
+            f"“{stored.name}”. Choose with --sheet, or on the batch's Record tab."
+        )
+    if isinstance(item := upload.batches[at], RefusedBatch):
+        raise InputError(f"{item.name}: {item.reason}")
+    try:
+        proposal = propose(item, _with_units(wishes, units, item.batch, stored), base)
+    except MixedScaleError as clash:
+        raise InputError(f"{clash} Add --convert for that, or set --flux-unit if the file was misread.") from None
+    if proposal.problem:
+        raise InputError(proposal.problem)
+    return proposal
+
+
+def _add(store: Store, proposal: Proposal, upload: Upload, author: str | None, as_json: bool) -> None:
+    """With no `author`, nothing is saved."""
+    base, merge = proposal.base, proposal.merge
+    assert base and merge
+    if author is None:
+        imported = Imported(base.revision, "unchanged")
+    elif proposal.undecided:
+        raise InputError(f"{contradiction(merge)} Add --changed keep or --changed replace.")
+    else:
+        (imported,) = save_proposals(store, [proposal], author)
+    warnings = (*upload.read.warnings, *merge.warnings, *proposal.warnings)
+    if as_json:
+        counts = {"added": merge.new, "changed": merge.changed, "kept": merge.absent}
+        common.print_json([_json((imported, warnings)) | counts])
+        return
+    outcome = "Would be saved" if author is None else "Saved"
+    lines = [f"{outcome}: {proposal.edit.reason}." if proposal.done else "Nothing is new, so nothing was saved."]
+    lines += [contradiction(merge)] if proposal.undecided else []
+    lines += [f"{item}: {now} -> {after}" for item, now, after in movement(store, base.content, proposal.batch).rows]
+    common.print_lines(
+        [revision_line(imported.revision), *lines, link_to(imported.revision), *common.warning_lines(warnings)]
+    )
 
 
 def _user() -> str:
@@ -92,12 +181,12 @@ def _user() -> str:
         return "command line"
 
 
-def _json(result: tuple[Imported, tuple[str, ...]]) -> dict[str, Any]:
+def _json(result: _Result) -> dict[str, Any]:
     imported, warnings = result
     return revision_json(imported.revision) | {"outcome": imported.outcome, "warnings": warnings}
 
 
-def _lines(result: tuple[Imported, tuple[str, ...]]) -> list[str]:
+def _lines(result: _Result) -> list[str]:
     imported, warnings = result
     saved = f"{_OUTCOMES[imported.outcome]}: {link_to(imported.revision)}"
     return [revision_line(imported.revision), saved, *common.warning_lines(warnings)]

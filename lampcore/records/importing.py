@@ -1,66 +1,205 @@
-"""Save the batches of uploaded files."""
+"""What saving an incoming batch would do, as a new record or on top of a stored one, and doing it."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import Any, Literal
 
+from lampcore import text
 from lampcore.batches import DecayBatch, SwitchingBatch
+from lampcore.errors import InputError
+from lampcore.records.details import Batch, with_details
+from lampcore.records.editing import Edit, findings, restated, save_edits
+from lampcore.records.fixes import Fix, fixed, place
 from lampcore.records.kinds import draft
-from lampcore.store import Revision, Source, Store
-from lampcore.store.contents import measurements_of
+from lampcore.records.merging import Merge, OnChange, merge_readings
+from lampcore.records.merging_lifetimes import merge_lifetimes
+from lampcore.records.uploads import Incoming
+from lampcore.store import Record, Revision, Store
+from lampcore.store.store import same_measurements
 
-#: Details that a repeated import may state anew.
-_RESTATED = ("lamp_type", "method", "declared_life_h", "units_tested")
+
+@dataclass(frozen=True)
+class Wishes:
+    """What the user says of an incoming batch. None is "as the file, or the stored batch, has it"."""
+
+    name: str | None = None
+    details: tuple[tuple[str, Any], ...] = ()
+    fixes: tuple[Fix, ...] = ()
+    on_change: OnChange | None = None
+    convert: bool = False
+    #: Make a second record even of a file that is stored already.
+    duplicate: bool = False
 
 
 @dataclass(frozen=True, eq=False)
-class Incoming:
-    """A batch as the user wants it saved, the file it came from, and its place among that file's batches."""
+class Proposal:
+    """`batch` as it would be saved: as a new record, or with `merge` as the revision after `base`."""
 
-    batch: DecayBatch | SwitchingBatch
-    source: Source
-    position: int = 0
+    incoming: Incoming
+    wishes: Wishes
+    batch: Batch
+    done: tuple[str, ...]
+    #: The part of `done` that the user's fixes make up.
+    fixed: tuple[str, ...]
+    #: Why nothing could be computed from `batch`; empty if something can.
+    problem: str
+    warnings: tuple[str, ...]
+    base: Record | None = None
+    merge: Merge | None = None
 
     @property
-    def origin(self) -> str:
-        """The same for the same file read in the same way, whatever the file or the batch is called."""
-        digest = hashlib.sha256(f"{self.source.sha256}:{self.position}".encode())
-        for column in (measurements_of(self.batch) or ("", {}))[1].values():
-            digest.update(column.astype("<f8").tobytes())
-        return digest.hexdigest()
+    def undecided(self) -> bool:
+        """Whether the file contradicts stored values, and the user has yet to say which are right."""
+        return bool(self.merge and self.merge.changed and self.wishes.on_change is None)
+
+    @property
+    def edit(self) -> Edit:
+        """The proposal as a revision. Adding to an archived batch restores it."""
+        origin = None if self.wishes.duplicate else self.incoming.origin
+        return Edit(self.batch, self.done, "", self.incoming.source, origin, archived=False)
+
+    def require_ready(self) -> None:
+        """Refuse a proposal that still needs the user."""
+        if self.problem:
+            raise InputError(self.problem)
+        if self.merge and self.undecided:
+            raise InputError(f"{contradiction(self.merge)} Choose whether to keep or to replace what is stored.")
 
 
 @dataclass(frozen=True)
 class Imported:
-    """Where a batch went. `outcome` is `new`, `unchanged` (it was already stored) or `revised`."""
+    """Where a batch went: into a `new` record, into a `revised` one, or nowhere, being stored `unchanged`."""
 
     revision: Revision
-    outcome: str
+    outcome: Literal["new", "revised", "unchanged"]
 
 
-def import_batches(store: Store, incoming: Sequence[Incoming], author: str) -> list[Imported]:
-    """Save all the new batches, or none. One that is already stored is revised only where the user said more."""
-    drafts = [draft(store, _dated(item.batch), item.source, item.origin) for item in incoming]
-    saved = store.create(drafts, author, "Imported")
-    return [
-        Imported(revision, "new") if new else _again(store, revision, item.batch, author)
-        for (revision, new), item in zip(saved, incoming, strict=True)
-    ]
+def propose(incoming: Incoming, wishes: Wishes, base: Record | None = None) -> Proposal:
+    """Work out the batch, and the words for its history. Nothing is saved."""
+    if base is None:
+        batch, fixes = _with_fixes(_dated(incoming.batch), wishes.fixes)
+        batch = with_details(batch, dict(wishes.details))
+        batch = batch if wishes.name is None else replace(batch, name=_name(wishes.name))
+        return Proposal(incoming, wishes, batch, ("Imported", *incoming.notes, *fixes), fixes, *findings(batch))
+    stored = base.decay if isinstance(incoming.batch, DecayBatch) else base.switching
+    merge = merged(stored, incoming.batch, wishes.on_change or "keep", wishes.convert)
+    batch, fixes = _with_fixes(merge.batch, wishes.fixes)
+    done = [] if _same_values(stored, batch) else [*_merge_words(merge, wishes.on_change), *incoming.notes, *fixes]
+    stated = _news(stored, merge.batch, incoming.batch) if done else {}
+    edit = restated(batch, wishes.name, stated | dict(wishes.details))
+    done += edit.done
+    done += ["Restored"] * (bool(done) and base.revision.archived)
+    assert isinstance(edit.content, Batch)
+    return Proposal(incoming, wishes, edit.content, tuple(done), fixes, *findings(edit.content), base, merge)
 
 
-def _dated(batch: DecayBatch | SwitchingBatch) -> DecayBatch | SwitchingBatch:
-    if isinstance(batch, SwitchingBatch) or batch.details.read_on:
-        return batch
-    return replace(batch, details=replace(batch.details, read_on=date.today().isoformat()))
+def merged(stored: Batch, given: Batch, on_change: OnChange = "keep", convert: bool = False) -> Merge:
+    """Join two batches of one kind."""
+    if isinstance(stored, DecayBatch) and isinstance(given, DecayBatch):
+        return merge_readings(stored, given, on_change, convert)
+    if isinstance(stored, SwitchingBatch) and isinstance(given, SwitchingBatch):
+        return merge_lifetimes(stored, given, on_change)
+    kinds = ["flux readings", "cycles or hours to failure"]
+    first, second = kinds if isinstance(stored, DecayBatch) else kinds[::-1]
+    raise InputError(f"“{stored.name}” holds {first}, but this file holds {second}. Import it as a new batch.")
 
 
-def _again(store: Store, revision: Revision, batch: DecayBatch | SwitchingBatch, author: str) -> Imported:
-    record = store.load(revision.id)
-    stored = record.decay if isinstance(batch, DecayBatch) else record.switching
-    stated = {key: value for key in _RESTATED if (value := getattr(batch.details, key, None)) is not None}
-    details = replace(stored.details, **stated)
-    if details == stored.details and not record.revision.archived:
-        return Imported(record.revision, "unchanged")
-    content = replace(stored, details=details)  # type: ignore[arg-type]
-    return Imported(store.revise(record, draft(store, content), author, "Imported again", archived=False), "revised")
+def save_proposals(store: Store, proposals: Sequence[Proposal], author: str) -> list[Imported]:
+    """Save the additions, all or none, and then the new batches, all or none. A known file is not saved twice."""
+    for proposal in proposals:
+        proposal.require_ready()
+    additions = [(p.base, p.edit) for p in proposals if p.base]
+    revised = iter(_revised(store, additions, author))
+    fresh = [(p, p.edit) for p in proposals if not p.base]
+    drafts = [draft(store, edit.content, edit.source, edit.origin) for _, edit in fresh]
+    created = store.create(drafts, author, [edit.reason for _, edit in fresh]) if fresh else []
+    known = {revision: p for (revision, new), (p, _) in zip(created, fresh, strict=True) if not new}
+    again = dict(zip(known, _revised(store, _restated_again(store, known), author), strict=True))
+    outcomes = (Imported(revision, "new") if new else again[revision] for revision, new in created)
+    return [next(revised if proposal.base else outcomes) for proposal in proposals]
+
+
+def merge_sentence(merge: Merge) -> str:
+    """What a file brings, such as "10 new readings at 7,000 h, and 1 value that differs from the stored one."."""
+    differing = text.count(
+        merge.changed, "value that differs from the stored one", "values that differ from the stored"
+    )
+    found = ", and ".join(filter(None, (merge.new_words, differing * bool(merge.changed))))
+    return f"{found[0].upper()}{found[1:]}." if found else "Nothing is new: all of this is stored already."
+
+
+def contradiction(merge: Merge) -> str:
+    """The first stored value that a file contradicts, and how many more."""
+    first = merge.differences[0]
+    where = f" for {place(first.lamp, first.hours)}" if (first.lamp, first.hours) != (None, None) else ""
+    more = f", and {text.count(merge.changed - 1, 'more value differs', 'more values differ')}" * (merge.changed > 1)
+    return f"Stored{where}: {first.stored}. Now given: {first.given}{more}."
+
+
+def _name(typed: str) -> str:
+    if not typed.strip():
+        raise InputError("A name is needed before saving.")
+    return " ".join(typed.split())
+
+
+def _with_fixes(batch: Batch, fixes: Sequence[Fix]) -> tuple[Batch, tuple[str, ...]]:
+    done = []
+    for fix in fixes:
+        if isinstance(batch, DecayBatch):
+            batch, words = fixed(batch, fix)
+            done.append(words)
+    return batch, tuple(done)
+
+
+def _dated(batch: Batch) -> Batch:
+    if isinstance(batch, DecayBatch) and not batch.details.read_on:
+        return replace(batch, details=replace(batch.details, read_on=date.today().isoformat()))
+    return batch
+
+
+def _news(stored: Batch, grown: Batch, given: Batch) -> dict[str, Any]:
+    """The details that move on with a test: the day of its latest round, and an averaged curve's failures."""
+    if not (isinstance(stored, DecayBatch) and isinstance(grown, DecayBatch) and isinstance(given, DecayBatch)):
+        return {}
+    news: dict[str, Any] = {} if given.details.failures is None else {"failures": given.details.failures}
+    if grown.readings.hours.max() > stored.readings.hours.max():
+        today, stated = date.today().isoformat(), given.details.read_on or ""
+        news["read_on"] = stated if (stored.details.read_on or "") < stated <= today else today
+    return news
+
+
+def _same_values(first: Batch, second: Batch) -> bool:
+    if isinstance(first, DecayBatch) and isinstance(second, DecayBatch) and first.exclusions != second.exclusions:
+        return False
+    return first.details == second.details and same_measurements(first, second)
+
+
+def _merge_words(merge: Merge, on_change: OnChange | None) -> list[str]:
+    words = [f"Added {merge.new_words}"] if merge.new else []
+    if merge.changed:
+        values = text.count(merge.changed, "stored value")
+        listed = [
+            f"{place(d.lamp, d.hours) + ' ' if d.lamp or d.hours is not None else ''}{d.stored} → {d.given}"
+            for d in merge.differences[: min(merge.changed, 3)]
+        ]
+        shown = ", ".join(listed) + ", …" * (merge.changed > len(listed))
+        words.append(f"Replaced {values}: {shown}" if on_change == "replace" else f"Kept {values} against the file's")
+    return words + ["Converted to the stored scale by each lamp's initial reading"] * merge.converted
+
+
+def _revised(store: Store, edits: Sequence[tuple[Record, Edit]], author: str) -> list[Imported]:
+    saved = zip(save_edits(store, edits, author), edits, strict=True)
+    return [Imported(revision, "revised" if edit.done else "unchanged") for revision, (_, edit) in saved]
+
+
+def _restated_again(store: Store, known: dict[Revision, Proposal]) -> list[tuple[Record, Edit]]:
+    """A file that is stored already changes its record only where the user said more, and restores it."""
+    edits = []
+    contents = store.contents_of(list(known)) if known else []
+    for (revision, proposal), content in zip(known.items(), contents, strict=True):
+        edit = restated(content, proposal.wishes.name, dict(proposal.wishes.details))
+        done = (*edit.done, *["Restored"] * revision.archived)
+        edit = Edit(edit.content, ("Imported again", *done) if done else (), archived=False)
+        edits.append((Record(revision, content, revision), edit))
+    return edits

@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from lampcore.errors import ConflictError, InputError, StoreError
 from lampcore.paths import database_path
-from lampcore.store import contents, listing, schema
+from lampcore.store import bulk, contents, listing, schema
 from lampcore.store.database import Database
 from lampcore.store.listing import REVISION_COLUMNS, revision_from
 from lampcore.store.model import Content, Draft, Entry, Query, Record, Revision, kind_of
@@ -63,18 +63,19 @@ class Store:
         """How many records a query finds: `all`, and with each status."""
         return dict(zip(("all", *listing.STATUSES), self._database.rows(*listing.counts_sql(query))[0], strict=True))
 
-    def create(self, drafts: Sequence[Draft], author: str, reason: str) -> list[tuple[Revision, bool]]:
+    def create(self, drafts: Sequence[Draft], author: str, reason: str | Sequence[str]) -> list[tuple[Revision, bool]]:
         """Save new records, all or none. Each comes back with whether it is new: a known origin is not saved twice."""
+        reasons = [reason] * len(drafts) if isinstance(reason, str) else reason
         with self._database.writing() as connection:
             taken = {record_id for (record_id,) in connection.execute("SELECT id FROM summaries").fetchall()}
             known = {row[-1]: revision_from(row) for row in _by_origin(connection, drafts)}
             results, new = [], []
-            for draft in drafts:
+            for draft, why in zip(drafts, reasons, strict=True):
                 if found := known.get(draft.origin):
                     results.append((found, False))
                     continue
                 record_id = draft.example_id or _new_id(taken)
-                revision = _revision(record_id, 1, draft, author, reason, False, draft.example_id is not None)
+                revision = _revision(record_id, 1, draft, author, why, False, draft.example_id is not None)
                 if draft.origin:
                     known[draft.origin] = revision
                 results.append((revision, True))
@@ -85,23 +86,55 @@ class Store:
 
     def revise(self, base: Record, draft: Draft, author: str, reason: str, archived: bool | None = None) -> Revision:
         """Save the revision that follows `base`. Raises ConflictError if somebody else has already done so."""
-        old = base.revision
-        if kind_of(draft.content) != old.kind:
-            raise InputError(f"“{old.name}” is a different kind of record. Save this as a new one.")
+        return self.revise_all([(base, draft, reason, archived)], author)[0]
+
+    def revise_all(self, changes: Sequence[tuple[Record, Draft, str, bool | None]], author: str) -> list[Revision]:
+        """As `revise` for several records, all or none. Each change is its base, draft, reason and `archived`."""
+        if not changes:
+            return []
         with self._database.writing() as connection:
-            query = f"SELECT {REVISION_COLUMNS}, dataset FROM revisions WHERE id = ? ORDER BY number DESC LIMIT 1"
-            (row,) = connection.execute(query, [old.id]).fetchall()
-            if (latest := revision_from(row)).number != old.number:
-                raise ConflictError(
-                    f"{latest.author} saved revision {latest.number} (“{latest.reason}”) while you were working on "
-                    f"revision {old.number}. Theirs is kept, and yours has not been saved yet."
-                )
-            archived = old.archived if archived is None else archived
-            revision = _revision(old.id, old.number + 1, draft, author, reason, archived, old.example)
-            unchanged = _same_measurements(base.content, draft.content)
-            datasets = [row[-1]] if unchanged else contents.insert_datasets(connection, [draft.content])
-            _append(connection, [(revision, draft)], datasets)
-        return revision
+            newest = bulk.newest(connection, [change[0].revision.id for change in changes])
+            items, datasets = [], []
+            for base, draft, reason, archived in changes:
+                old = base.revision
+                if kind_of(draft.content) != old.kind:
+                    raise InputError(f"“{old.name}” is a different kind of record. Save this as a new one.")
+                latest, dataset = newest[old.id]
+                if latest.number != old.number:
+                    raise ConflictError(
+                        f"{latest.author} saved revision {latest.number} (“{latest.reason}”) while you were working on "
+                        f"revision {old.number}. Theirs is kept, and yours has not been saved yet."
+                    )
+                archived = old.archived if archived is None else archived
+                revision = _revision(old.id, old.number + 1, draft, author, reason, archived, old.example)
+                newest[old.id] = revision, dataset
+                items.append((revision, draft))
+                datasets.append(dataset)
+            changed = [
+                at for at, (base, new, *_) in enumerate(changes) if not same_measurements(base.content, new.content)
+            ]
+            numbers = contents.insert_datasets(connection, [items[at][1].content for at in changed])
+            for at, number in zip(changed, numbers, strict=True):
+                datasets[at] = number
+            _append(connection, items, datasets)
+        return [revision for revision, _ in items]
+
+    def revisions(self) -> list[Revision]:
+        """Every revision of every record, in the order of saving."""
+        return [
+            revision_from(row)
+            for row in self._database.rows(f"SELECT {REVISION_COLUMNS} FROM revisions ORDER BY rowid")
+        ]
+
+    def contents_of(self, revisions: Sequence[Revision]) -> list[Content]:
+        """The contents of many revisions, opening the file only once."""
+        with self._database.reading() as connection:
+            return bulk.contents_of(connection, revisions)
+
+    def sharing(self, kind: str, probes: dict[str, np.ndarray]) -> list[tuple[int, Revision, int]]:
+        """The lab's current batches that hold the same values as some probes; see `bulk.sharing`."""
+        with self._database.reading() as connection:
+            return bulk.sharing(connection, kind, probes)
 
     def stale(self) -> list[str]:
         """The records whose summaries another release computed."""
@@ -185,7 +218,8 @@ def _by_origin(connection: DuckDBPyConnection, drafts: Sequence[Draft]) -> list[
     return connection.execute(query, [[draft.origin for draft in drafts if draft.origin]]).fetchall()
 
 
-def _same_measurements(first: Content, second: Content) -> bool:
+def same_measurements(first: Content, second: Content) -> bool:
+    """Whether two contents of one kind hold the same values in the same order."""
     old, new = contents.measurements_of(first), contents.measurements_of(second)
     return not (old and new) or all(np.array_equal(old[1][key], new[1][key], equal_nan=True) for key in old[1])
 

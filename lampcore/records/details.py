@@ -1,0 +1,130 @@
+"""A batch's details: what each is called, which values it may take, and how a change to it is worded."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from datetime import date
+from typing import Any, Literal, TypeVar
+
+from lampcore.batches import LAMP_TYPES, DecayBatch, SwitchingBatch
+from lampcore.decay.methods import METHODS
+from lampcore.errors import InputError
+
+Batch = DecayBatch | SwitchingBatch
+SomeBatch = TypeVar("SomeBatch", bound=Batch)
+
+
+@dataclass(frozen=True)
+class Detail:
+    """A number must lie between `above` and `below`. `options` are a choice's values with their words."""
+
+    label: str
+    kind: Literal["number", "count", "text", "choice", "date"]
+    help: str | None = None
+    options: Mapping[Any, str] | None = None
+    above: float = 0
+    below: float = 1e9
+    required: bool = False
+
+
+def _choice(label: str, options: Mapping[Any, str], explanation: str | None = None, required: bool = False) -> Detail:
+    return Detail(label, "choice", explanation, options, required=required)
+
+
+#: By the names of the fields of DecayDetails and SwitchingDetails, in the order in which they are shown.
+DETAILS = {
+    "declared_life_h": Detail("Declared life (h)", "number", "The maker's claim, which the test is held against."),
+    "declared_level": Detail(
+        "Declared level (%)", "number", "70 for a claim of L70, 80 for L80.", above=1, below=100, required=True
+    ),
+    "lamp_type": _choice("Lamp type", LAMP_TYPES, "Decides the usual method, and which rules apply."),
+    "method": _choice("Method", {key: m.title for key, m in METHODS.items()}, "Empty: the usual one for the lamps."),
+    "units_tested": Detail("Lamps tested", "count", "The lamps behind this averaged curve, failed ones included."),
+    "failures": Detail("Lamps failed", "count", "How many of the lamps tested have failed.", above=-1),
+    "unit": _choice("Test", {"cycles": "Rapid switching (cycles)", "hours": "Standard regime (hours)"}, required=True),
+    "mean": Detail("Mean cycles or hours", "number", "For a batch whose single lamps are not known."),
+    "hours_per_start": Detail("Hours per start", "number", "The hours of burning that one start wears away."),
+    "preheated": _choice("Cathode preheating", {True: "Yes", False: "No"}),
+    "product": Detail("Product", "text"),
+    "maker": Detail("Maker", "text"),
+    "quantity": _choice("Quantity", {"luminous": "Luminous flux", "radiant": "Radiant flux", "photon": "Photon flux"}),
+    "watts": Detail("Lamp power (W)", "number"),
+    "case_temp_c": Detail("Case temperature (°C)", "number", above=-273.15, below=2000),
+    "current_ma": Detail("Drive current (mA)", "number"),
+    "eu_cycling": _choice(
+        "Burning regime",
+        {True: "150 min on, 30 min off", False: "Burnt in another regime"},
+        "The EU endurance test switches the lamps 150 min on and 30 min off.",
+        required=True,
+    ),
+    "read_on": Detail("Last read on", "date", "The next reading falls due from this date."),
+    "finished": _choice(
+        "Test status", {False: "Running", True: "Finished"}, "A finished test is never due a reading.", required=True
+    ),
+    "note": Detail("Note", "text"),
+}
+
+
+def details_of(batch: Batch) -> dict[str, Any]:
+    """The details that apply to a batch, with their values. Lamps that are listed are counted, not stated."""
+    own = {field.name for field in fields(batch.details)}
+    if isinstance(batch, DecayBatch) and not batch.readings.averaged:
+        own -= {"units_tested", "failures"}
+    if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):
+        own -= {"mean"}
+    return {key: getattr(batch.details, key) for key in DETAILS if key in own}
+
+
+def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
+    """The batch with those of the stated details that apply to it. A value that cannot be right is refused."""
+    if not stated:
+        return batch
+    known = details_of(batch)
+    changes = {key: _checked(key, value) for key, value in stated.items() if key in known}
+    known |= changes
+    tested, failures = known.get("units_tested"), known.get("failures")
+    if tested is not None and failures is not None and failures > tested:
+        raise InputError(f"{failures:,} of {tested:,} lamps cannot have failed. Correct one of the two counts.")
+    details: Any = replace(batch.details, **changes)
+    return replace(batch, details=details)
+
+
+def detail_changes(before: Batch, after: Batch) -> list[str]:
+    """Each detail that differs, such as `Declared life (h): 25,000 → 30,000`."""
+    old, new = details_of(before), details_of(after)
+    changed = (key for key in new if old.get(key) != new[key])
+    return [f"{DETAILS[key].label}: {in_words(key, old.get(key))} → {in_words(key, new[key])}" for key in changed]
+
+
+def in_words(key: str, value: Any) -> str:
+    """A detail's value as a sentence gives it."""
+    detail = DETAILS[key]
+    if value is None or value == "":
+        return "not given"
+    if detail.options:
+        return detail.options.get(value, str(value))
+    return {"text": "“{}”", "date": "{}"}.get(detail.kind, "{:,.10g}").format(value)
+
+
+def _checked(key: str, value: Any) -> Any:
+    detail = DETAILS[key]
+    if detail.kind == "text":
+        return (value or "").strip() or ("" if key == "note" else None)
+    if value is None:
+        if detail.required:
+            raise InputError(f"“{detail.label}” cannot be left empty.")
+        return None
+    if detail.kind == "date":
+        day = date.fromisoformat(str(value))
+        # A day's grace, since the lab may be in a later time zone than the server.
+        if (day - date.today()).days > 1:
+            raise InputError(f"“{detail.label}” is {day}, which is in the future. Give the day of the reading.")
+        return day.isoformat()
+    if detail.options:
+        if value not in detail.options:
+            raise InputError(f"“{detail.label}” must be one of: {', '.join(detail.options.values())}.")
+        return value
+    if not (math.isfinite(value) and detail.above < value < detail.below):
+        lowest = "at least 0" if detail.above == -1 else f"above {detail.above:g}"
+        raise InputError(f"“{detail.label}” must be {lowest} and below {detail.below:,.0f}, not {value:g}.")
+    return int(value) if detail.kind == "count" else float(value)

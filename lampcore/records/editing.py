@@ -1,0 +1,107 @@
+"""A change to a stored record: what it does to the result, and saving it as the next revision."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from lampcore import text
+from lampcore.batches import DecayBatch
+from lampcore.checks import VERDICT_SYMBOLS, verdict_label
+from lampcore.decay.curve import mean_curve
+from lampcore.errors import InputError
+from lampcore.records.details import Batch, detail_changes, with_details
+from lampcore.records.kinds import KINDS, draft
+from lampcore.store import Content, Query, Record, Revision, SavedSettings, Source, Store, Summary
+from lampcore.switching.assessment import assess
+from lampcore.tables.table import Column, Table
+
+
+class Findings(NamedTuple):
+    """`problem` says why nothing can be computed from a batch, and is empty if something can."""
+
+    problem: str
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Edit:
+    """A record's next content. `done` names each change, if there is any; `why` is the user's own reason."""
+
+    content: Content
+    done: tuple[str, ...]
+    why: str = ""
+    source: Source | None = None
+    origin: str | None = None
+    archived: bool | None = None
+
+    @property
+    def reason(self) -> str:
+        """As the history shows it."""
+        return "; ".join(self.done) + (f" ({self.why.strip()})" if self.why.strip() else "")
+
+
+def restated(content: Content, name: str | None, stated: Mapping[str, Any]) -> Edit:
+    """The content under another name, unless that is None, and with other details."""
+    done = []
+    if name is not None and (name := " ".join(name.split())) != content.name:
+        if not name:
+            raise InputError("A name is needed before saving.")
+        done.append(f"Renamed from “{content.name}” to “{name}”")
+        content = replace(content, name=name)
+    if isinstance(content, SavedSettings):
+        return Edit(content, tuple(done))
+    changed = with_details(content, stated)
+    return Edit(changed, (*done, *detail_changes(content, changed)))
+
+
+def shelved(record: Record, archived: bool) -> Edit:
+    """Archive a record, or restore it."""
+    done = () if record.revision.archived == archived else ("Archived" if archived else "Restored",)
+    return Edit(record.content, done, archived=archived)
+
+
+def findings(batch: Batch) -> Findings:
+    """What is wrong or doubtful in a batch's measurements. Being too young for a forecast is neither."""
+    try:
+        return Findings("", (mean_curve(batch) if isinstance(batch, DecayBatch) else assess(batch).test).warnings)
+    except InputError as refusal:
+        return Findings(str(refusal), ())
+
+
+def save_edits(store: Store, edits: Sequence[tuple[Record, Edit]], author: str) -> list[Revision]:
+    """Save each edit after its record, all or none. One that changes nothing leaves its record as it is."""
+    changes = [(base, edit) for base, edit in edits if edit.done]
+    for base, edit in changes:
+        _check(store, base, edit)
+    drafts = [(base, draft(store, e.content, e.source, e.origin), e.reason, e.archived) for base, e in changes]
+    saved = iter(store.revise_all(drafts, author))
+    return [next(saved) if edit.done else base.revision for base, edit in edits]
+
+
+def movement(store: Store, before: Content, after: Content) -> Table:
+    """The result and the badges, now and after an edit, by the record's own method and claim."""
+    old, new = (_summary_words(draft(store, content).summary) for content in (before, after))
+    rows = [(item, old.get(item, "–"), new.get(item, "–")) for item in new | old]
+    marked = [(item, now, later if later != now else "No change") for item, now, later in rows]
+    return Table("How the result moves", (Column("Item"), Column("Now"), Column("After saving")), marked)
+
+
+def _summary_words(summary: Summary) -> dict[str, str]:
+    life = {} if summary.life_h is None else {"Calculated life": text.hours(summary.life_h)}
+    badges = {b.title: f"{VERDICT_SYMBOLS[b.verdict]} {verdict_label(b.verdict, b.marginal)}" for b in summary.badges}
+    return {"Result": summary.result} | life | badges
+
+
+def _check(store: Store, base: Record, edit: Edit) -> None:
+    content = edit.content
+    if isinstance(content, SavedSettings):
+        named = store.entries(Query((content.kind,), content.name)) if not edit.archived else []
+        if any(e.revision.name == content.name and e.revision.id != base.revision.id for e in named):
+            what = KINDS[content.kind].title.lower()
+            raise InputError(f"Another {what} is called “{content.name}”. Give one of them a different name.")
+    elif (
+        (problem := findings(content).problem)
+        and isinstance(base.content, Batch)
+        and not findings(base.content).problem
+    ):
+        raise InputError(f"After this change nothing could be computed, so it was not saved. {problem}")

@@ -1,0 +1,148 @@
+"""Everything in the store as plain CSV files, with the source files as they were uploaded."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lampcore.batches import DecayBatch, SwitchingBatch
+from lampcore.checks import verdict_label
+from lampcore.errors import InputError
+from lampcore.records.fixes import readings_at
+from lampcore.records.kinds import link_to
+from lampcore.store import Content, Query, Revision, SavedSettings, Store
+from lampcore.tables.table import Column, Table, csv_bytes
+
+#: The database is let go after this many revisions, so that the dashboard can go on.
+_AT_A_TIME = 200
+_HEADINGS = {
+    "records": "id,kind,name,revision,archived,example,type,result,life_h,badges,link",
+    "revisions": "id,revision,name,saved_at,author,reason,archived,readings,data_file,"
+    "source_file,source_name,source_sha256",
+    "details": "id,revision,detail,value",
+    "exclusions": "id,revision,lamp,hours,reason",
+    "settings": "id,revision,setting,value",
+}
+
+
+@dataclass(frozen=True)
+class Exported:
+    """How much was written."""
+
+    records: int
+    revisions: int
+    sources: int
+
+
+def export(store: Store, folder: Path) -> Exported:
+    """Write into a new or empty folder. `records.csv` comes last, so an export that has it is complete."""
+    if not store.path.exists():
+        raise InputError(f"There is no database at {store.path}, so there is nothing to export.")
+    entries = store.entries(Query(archived=None, sort="oldest"))
+    latest = {entry.revision.id: entry.revision.number for entry in entries}
+    revisions = [revision for revision in store.revisions() if revision.number <= latest.get(revision.id, 0)]
+    rows: dict[str, list[Sequence[Any]]] = {name: [] for name in _HEADINGS}
+    for entry in entries:
+        r, summary = entry.revision, entry.summary
+        badges = "; ".join(f"{b.title}: {verdict_label(b.verdict, b.marginal)}" for b in summary.badges)
+        about = (r.id, r.kind, r.name, r.number, r.archived, r.example)
+        rows["records"].append((*about, summary.type, summary.result, summary.life_h, badges, link_to(r, entry.params)))
+    try:
+        if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+            raise InputError(f"{folder} exists already and is not an empty folder. Name a new one.")
+        sources: dict[str, str] = {}
+        for revision, content in _with_contents(store, revisions):
+            if (sha256 := revision.source_sha256) and sha256 not in sources:
+                sources[sha256] = _write(folder, _source_path(revision), store.source(sha256))
+            _add_revision(folder, rows, revision, content, sources.get(sha256 or ""))
+        for name in reversed(_HEADINGS):
+            _write(folder, f"{name}.csv", csv_bytes(_table(_HEADINGS[name].split(","), rows[name])))
+    except OSError as error:
+        cause = f"{error.filename or folder} cannot be written ({error.strerror or error})"
+        raise InputError(f"{cause}, so the export is not complete. Name another folder.") from None
+    return Exported(len(entries), len(revisions), len(sources))
+
+
+def measurements_table(batch: DecayBatch | SwitchingBatch) -> Table:
+    """A batch's values in a form that the readers take back, to the same result.
+
+    So the value of a reading that is left out stands in the note, where no reader counts it.
+    """
+    if isinstance(batch, SwitchingBatch):
+        unit, lives = batch.details.unit, batch.lifetimes
+        if not len(lives):
+            return _table(
+                ["batch", "mean cycles" if unit == "cycles" else "mean life (h)"], [(batch.name, batch.details.mean)]
+            )
+        columns = lives.lamps, _numbers(lives.time), lives.failed.astype(int).tolist(), lives.count.tolist()
+        return _table(
+            ["batch", "lamp", unit, "failed", "count"], [(batch.name, *r) for r in zip(*columns, strict=True)]
+        )
+    readings = batch.readings
+    flux: list[Any] = ["failed" if math.isnan(value) else value for value in _numbers(readings.flux)]
+    notes = [""] * len(flux)
+    for exclusion in batch.exclusions:
+        for at in np.flatnonzero(readings_at(batch, exclusion.lamp, exclusion.hours)):
+            notes[at], flux[at] = notes[at] or f"Excluded value: {flux[at]}", None
+    named: dict[str, Sequence[Any]] = {"batch": [batch.name] * len(flux)}
+    if not readings.averaged:
+        named["lamp"] = [readings.lamps[lamp] for lamp in readings.lamp.tolist()]
+    heading = "relative flux" if readings.relative else "flux (a.u.)"
+    named |= {"hours": _numbers(readings.hours), heading: flux} | ({"note": notes} if batch.exclusions else {})
+    return _table(list(named), list(zip(*named.values(), strict=True)))
+
+
+def _with_contents(store: Store, revisions: Sequence[Revision]) -> Iterator[tuple[Revision, Content]]:
+    for start in range(0, len(revisions), _AT_A_TIME):
+        some = revisions[start : start + _AT_A_TIME]
+        yield from zip(some, store.contents_of(some), strict=True)
+
+
+def _add_revision(
+    folder: Path, rows: dict[str, list[Sequence[Any]]], revision: Revision, content: Content, source_file: str | None
+) -> None:
+    pin, data_file = (revision.id, revision.number), None
+    if isinstance(content, SavedSettings):
+        rows["settings"] += [(*pin, key, _setting(value)) for key, value in content.params.items()]
+    else:
+        details = asdict(content.details).items()
+        rows["details"] += [(*pin, key, value) for key, value in details if value is not None and value != ""]
+        if isinstance(content, DecayBatch):
+            rows["exclusions"] += [(*pin, left.lamp, left.hours, left.reason) for left in content.exclusions]
+        place = "readings" if isinstance(content, DecayBatch) else "lifetimes"
+        data_file = _write(
+            folder, f"{place}/{revision.id}.{revision.number}.csv", csv_bytes(measurements_table(content))
+        )
+    saved = (revision.name, revision.saved_at.isoformat(timespec="seconds"), revision.author, revision.reason)
+    files = (data_file, source_file, revision.source_name, revision.source_sha256)
+    rows["revisions"].append((*pin, *saved, revision.archived, revision.readings, *files))
+
+
+def _setting(written: str) -> str | float:
+    """A negative number goes as a number, since text that starts with a minus sign would get an apostrophe."""
+    return float(written) if re.fullmatch(r"-\d+(\.\d+)?(e-?\d+)?", written) else written
+
+
+def _numbers(values: np.ndarray) -> list[float]:
+    return [int(value) if value.is_integer() else value for value in values.tolist()]
+
+
+def _source_path(revision: Revision) -> str:
+    """The checksum keeps apart files of one name, and names that Windows reserves."""
+    name = re.sub(r"[^\w.()+ -]+", "_", revision.source_name or "")[-60:].rstrip(". ")
+    return f"sources/{(revision.source_sha256 or '')[:12]}-{name}"
+
+
+def _table(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> Table:
+    return Table("Readings", [Column(heading) for heading in headings], rows)
+
+
+def _write(folder: Path, relative: str, content: bytes) -> str:
+    path = folder / relative
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+    return relative

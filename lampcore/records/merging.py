@@ -1,0 +1,215 @@
+"""Add a file's readings to a stored batch. No stored reading is dropped, and none is changed without being asked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from lampcore import text
+from lampcore.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers, Readings
+from lampcore.decay.methods import TOLERANCE_H
+from lampcore.decay.rounds import excluded
+from lampcore.errors import InputError
+from lampcore.records.details import DETAILS, Batch, details_of, in_words
+from lampcore.records.fixes import flux_words, lamp_name
+
+#: What to do where the file and the stored batch disagree.
+OnChange = Literal["keep", "replace"]
+
+MOST_LISTED = 500
+#: Details that tell one test from another.
+_IDENTITY = ("product", "maker", "case_temp_c", "current_ma", "quantity", "watts")
+
+
+class MixedScaleError(InputError):
+    """One side is absolute and the other relative. They can be joined, but only if the user says so."""
+
+
+class Difference(NamedTuple):
+    """One value of the file, in words. `stored` is empty for one that is new."""
+
+    lamp: str | None
+    hours: float | None
+    stored: str
+    given: str
+
+
+@dataclass(frozen=True, eq=False)
+class Merge:
+    """`batch` is the result. The file's values are `new`, `changed` or the `same`; it lacks `absent` stored ones.
+
+    `differences` lists the changed values and then the new ones, up to MOST_LISTED of each.
+    """
+
+    batch: Batch
+    new: int
+    changed: int
+    same: int
+    absent: int
+    differences: tuple[Difference, ...]
+    #: Such as `10 new readings at 7,000 h`.
+    new_words: str
+    warnings: tuple[str, ...] = ()
+    converted: bool = False
+
+
+def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = "keep", convert: bool = False) -> Merge:
+    """Pair readings by lamp and hour. With `convert`, the given ones are put on the stored scale lamp by lamp."""
+    old = stored.readings
+    new = _on_scale(old, _with_lamps(old, given.readings), convert)
+    same_old, same_new, changed_old, changed_new = _paired(old, new)
+    added = np.setdiff1d(np.arange(len(new)), np.concatenate((same_new, changed_new)))
+    absent = np.setdiff1d(np.arange(len(old)), np.concatenate((same_old, changed_old)))
+
+    flux = old.flux.copy()
+    if on_change == "replace":
+        flux[changed_old] = new.flux[changed_new]
+    columns = zip((old.lamp, old.hours, flux), (new.lamp, new.hours, new.flux), strict=True)
+    lamp, hours, flux = (np.concatenate((kept, more[added])) for kept, more in columns)
+    batch = replace(stored, readings=Readings(new.lamps, lamp, hours, flux, old.relative))
+
+    def listed(at: np.integer, was: str = "") -> Difference:
+        return Difference(lamp_name(new, at), float(new.hours[at]), was, flux_words(new.flux[at], old.relative))
+
+    pairs = zip(changed_old[:MOST_LISTED], changed_new, strict=False)
+    differences = [listed(at, flux_words(old.flux[was], old.relative)) for was, at in pairs]
+    differences += map(listed, added[:MOST_LISTED])
+    touched = np.concatenate((changed_old, np.arange(len(old), len(hours))))
+    warnings = (*identity_warnings(stored, given), *_warnings(batch, old, absent, touched))
+    counts = len(added), len(changed_old), len(same_old), len(absent)
+    converted = old.relative != given.readings.relative
+    return Merge(batch, *counts, tuple(differences), _new_words(new.hours[added]), warnings, converted)
+
+
+def lamp_key(name: str) -> str:
+    """The same for `L 01` and `l01`, and for a name that an export guarded with an apostrophe."""
+    return "".join(name.casefold().split()).removeprefix("'")
+
+
+def lamp_positions(stored: Sequence[str], given: Sequence[str]) -> tuple[list[int], tuple[str, ...]]:
+    """Where each given lamp stands among the stored lamps followed by the unknown ones, and all their names."""
+    names, exact = list(stored), {name: at for at, name in enumerate(stored)}
+    spelt = set(given)
+    loose = {lamp_key(name): at for name, at in exact.items() if name not in spelt}
+    positions = []
+    for name in given:
+        at = exact[name] if name in exact else loose.pop(lamp_key(name), len(names))
+        names += [name] * (at == len(names))
+        positions.append(at)
+    if stored and len(names) == len(stored) + len(given):
+        raise InputError(
+            f"None of these lamps ({text.listing(given, 3)}) is in the stored batch ({text.listing(stored, 3)}). "
+            "Check that this is the right file, and name the lamps as they are stored."
+        )
+    return positions, tuple(names)
+
+
+def identity_warnings(stored: Batch, given: Batch) -> list[str]:
+    """Signs that the file is of another test."""
+    old, new = details_of(stored), details_of(given)
+    differing = (key for key in _IDENTITY if None not in (old.get(key), new.get(key)) and old[key] != new[key])
+    return [
+        f"{DETAILS[key].label} is {in_words(key, new[key])} in the file but {in_words(key, old[key])} in the stored "
+        "batch. Check that this is the same test."
+        for key in differing
+    ]
+
+
+def _with_lamps(old: Readings, new: Readings) -> Readings:
+    """The given readings, numbered by the stored lamps."""
+    if old.averaged != new.averaged:
+        forms = ["readings of single lamps", "an averaged curve"]
+        raise InputError(
+            f"The stored batch has {forms[old.averaged]}, but this is {forms[new.averaged]}. "
+            "Give the readings in the stored form, or import the file as a new batch."
+        )
+    if old.averaged:
+        return new
+    positions, names = lamp_positions(old.lamps, new.lamps)
+    return replace(new, lamps=names, lamp=np.array(positions, np.int64)[new.lamp])
+
+
+def _on_scale(old: Readings, new: Readings, convert: bool) -> Readings:
+    if old.relative == new.relative or not (new.flux > 0).any():
+        return replace(new, relative=old.relative)
+    forms = ["absolute values", "values relative to the initial flux"]
+    clash = f"The stored batch holds {forms[old.relative]}, but these were read as {forms[new.relative]}."
+    lamps = max(len(new.lamps), 1)
+    factor = (_initial_flux(old, lamps) / _initial_flux(new, lamps))[new.lamp]
+    if np.isnan(factor[new.flux > 0]).any():
+        raise InputError(
+            f"{clash} Not every lamp has an absolute initial reading to convert by. Give the whole spreadsheet, "
+            "give the values in the stored form, or set the flux unit if it was misread."
+        )
+    if not convert:
+        raise MixedScaleError(f"{clash} They can be converted by each lamp's initial reading.")
+    return replace(new, flux=new.flux * factor, relative=old.relative)
+
+
+def _initial_flux(readings: Readings, lamps: int) -> Floats:
+    """Each lamp's initial reading, as `mean_curve` takes it: 1 for a fraction that has none, and else NaN."""
+    early = np.flatnonzero((readings.hours <= LATEST_INITIAL_H) & (readings.flux > 0))
+    early = early[np.argsort(readings.hours[early], kind="stable")]
+    lamp, first = np.unique(readings.lamp[early], return_index=True)
+    initial = np.full(lamps, 1.0 if readings.relative else np.nan)
+    initial[lamp] = readings.flux[early[first]]
+    return initial
+
+
+def _paired(old: Readings, new: Readings) -> tuple[Integers, Integers, Integers, Integers]:
+    """The stored and the given readings that agree, then those that differ.
+
+    An averaged curve may list an hour twice, so equal values are paired before the rest.
+    """
+    # Unit conversions leave noise in the last bits, and a failure is written as NaN or as zero.
+    a, b = ((r.lamp, r.hours.round(6), np.nan_to_num(r.flux)) for r in (old, new))
+    equal_a, equal_b = one_to_one(a, b)
+    rest_a, rest_b = np.setdiff1d(np.arange(len(old)), equal_a), np.setdiff1d(np.arange(len(new)), equal_b)
+    at_a, at_b = one_to_one([column[rest_a] for column in a[:2]], [column[rest_b] for column in b[:2]])
+    at_a, at_b = rest_a[at_a], rest_b[at_b]
+    close = np.isclose(a[2][at_a], b[2][at_b], rtol=1e-12, atol=0)
+    return np.append(equal_a, at_a[close]), np.append(equal_b, at_b[close]), at_a[~close], at_b[~close]
+
+
+def one_to_one(first: Sequence[np.ndarray], second: Sequence[np.ndarray]) -> tuple[Integers, Integers]:
+    """The indexes of the equal rows of two tables, which are given as columns. No row is used twice."""
+    size = len(first[0])
+    columns = [np.concatenate(pair) for pair in zip(first, second, strict=True)]
+    order = np.lexsort(columns[::-1])
+    starts = np.ones(len(order), np.bool_)
+    starts[1:] = np.any([column[order][1:] != column[order][:-1] for column in columns], axis=0)
+    group, start = np.cumsum(starts) - 1, np.flatnonzero(starts)
+    # The sort is stable, so each group has its rows of the first table and then those of the second.
+    from_first = np.bincount(group[order < size], minlength=len(start))[group]
+    rank = np.arange(len(order)) - start[group] - from_first
+    matched = np.flatnonzero((order >= size) & (rank < from_first))
+    return order[matched - from_first[matched]], order[matched] - size
+
+
+def _new_words(hours: Floats) -> str:
+    if not len(hours):
+        return ""
+    first, last = text.hours(hours.min()), text.hours(hours.max())
+    return f"{text.count(len(hours), 'new reading')} {f'at {last}' if first == last else f'from {first} to {last}'}"
+
+
+def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integers) -> list[str]:
+    readings, warnings = batch.readings, []
+    if unknown := readings.lamps[len(old.lamps) :]:
+        warnings.append(f"Not in the stored batch, and added as new lamps: {text.listing(unknown)}.")
+    if hidden := int(excluded(batch)[touched].sum()):
+        warnings.append(
+            f"An exclusion leaves out {text.count(hidden, 'new or changed reading')}. "
+            "Take it back on the Record tab if they should count."
+        )
+    # A round whose hours were corrected in the spreadsheet would otherwise be counted twice, unnoticed.
+    lacking, fresh = np.unique(old.hours[absent]), np.setdiff1d(readings.hours[len(old) :], old.hours)
+    if len(lacking) and len(fresh):
+        nearest = fresh[np.minimum(np.searchsorted(fresh, lacking - TOLERANCE_H), len(fresh) - 1)]
+        if (near := np.abs(nearest - lacking) <= TOLERANCE_H).any():
+            warnings.append(
+                f"New readings at {text.hours(nearest[near][0])} lie close to stored ones at "
+                f"{text.hours(lacking[near][0])}, and both are kept. If they are the same round, leave one out."
+            )
+    return warnings

@@ -1,0 +1,49 @@
+"""Queries about many records at once."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from duckdb import DuckDBPyConnection
+
+from lampcore.store.contents import read_content
+from lampcore.store.listing import REVISION_COLUMNS, revision_from
+from lampcore.store.model import Content, Revision
+
+_AMONG = "id IN (SELECT unnest(?::TEXT[]))"
+_MEASUREMENTS = {"decay": "readings USING (hours, flux)", "switching": "lifetimes USING (time, failed)"}
+
+
+def newest(connection: DuckDBPyConnection, ids: Sequence[str]) -> dict[str, tuple[Revision, int | None]]:
+    """Each record's latest revision, with the number of its dataset."""
+    query = f"SELECT {REVISION_COLUMNS}, dataset FROM revisions WHERE {_AMONG} ORDER BY number"
+    return {row[0]: (revision_from(row), row[-1]) for row in connection.execute(query, [list(ids)]).fetchall()}
+
+
+def contents_of(connection: DuckDBPyConnection, revisions: Sequence[Revision]) -> list[Content]:
+    """The content of each revision."""
+    query = f"SELECT id, number, body, dataset FROM revisions WHERE {_AMONG}"
+    rows = connection.execute(query, [[revision.id for revision in revisions]]).fetchall()
+    stored = {row[:2]: row[2:] for row in rows}
+    return [read_content(connection, r.kind, r.name, *stored[r.id, r.number]) for r in revisions]
+
+
+def sharing(
+    connection: DuckDBPyConnection, kind: str, probes: dict[str, np.ndarray]
+) -> list[tuple[int, Revision, int]]:
+    """For each `probe` number, the three batches that share most of its rows, with how many they share.
+
+    The other columns of `probes` are `hours` and `flux`, or `time` and `failed`.
+    Examples and archived batches are left out.
+    """
+    import pyarrow as pa
+
+    query = f"""
+        SELECT {REVISION_COLUMNS}, probe, shared FROM summaries JOIN revisions USING (id, number)
+        JOIN (SELECT probe, dataset, count(*) AS shared FROM probes JOIN {_MEASUREMENTS[kind]} GROUP BY ALL)
+        USING (dataset) WHERE NOT archived AND NOT example
+        QUALIFY row_number() OVER (PARTITION BY probe ORDER BY shared DESC, saved_at DESC) <= 3
+        ORDER BY shared DESC, saved_at DESC
+    """
+    with connection.cursor() as cursor:
+        rows = cursor.register("probes", pa.table(probes)).execute(query).fetchall()
+    return [(row[-2], revision_from(row), row[-1]) for row in rows]

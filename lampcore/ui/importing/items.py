@@ -1,0 +1,87 @@
+"""The batches on the Import page, each with what saving it would do."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from lampcore.batches import RefusedBatch
+from lampcore.errors import InputError
+from lampcore.records.grown import stored_versions
+from lampcore.records.importing import Proposal, propose
+from lampcore.records.uploads import Incoming, Upload
+from lampcore.store import Record, Source, Store
+from lampcore.ui.importing.desk import Desk
+
+#: The key under which the desk has the details that were given for every batch at once.
+EVERY = "every batch"
+MATCHES = "stored versions"
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    """A batch of a file, or a file that gave none. `stored` is the batch that it seems to continue."""
+
+    key: str
+    label: str
+    file: str
+    source: Source
+    upload: Upload | InputError
+    incoming: Incoming | InputError
+    stored: Record | None = None
+
+
+def items_of(store: Store, desk: Desk, sources: dict[str, Source]) -> list[Item]:
+    """In file order, with distinct labels."""
+    uploads = {file: desk.read(file, source) for file, source in sources.items()}
+    items = desk.once(MATCHES, uploads, lambda: _matched(store, _listed(sources, uploads)))
+    if isinstance(items, InputError):
+        raise items
+    return items
+
+
+def base_of(desk: Desk, item: Item) -> Record | None:
+    """The stored batch that the item is to be added to."""
+    return None if desk.wishes_of(item.key).duplicate else item.stored
+
+
+def proposal_for(desk: Desk, item: Item) -> Proposal | InputError:
+    """What saving would do, or why it cannot be worked out."""
+    if isinstance(incoming := item.incoming, InputError):
+        return incoming
+    wishes, base = desk.wishes_of(item.key), base_of(desk, item)
+    if shared := desk.wishes_of(EVERY).details:
+        wishes = replace(wishes, details=(*shared, *wishes.details))
+    return desk.once(("proposal", item.key), (incoming, wishes, base), lambda: propose(incoming, wishes, base))
+
+
+def obstacle(proposal: Proposal | InputError) -> str:
+    """What stands in the way of saving; empty if nothing does."""
+    try:
+        if isinstance(proposal, InputError):
+            return getattr(proposal, "question", str(proposal))
+        proposal.require_ready()
+    except InputError as refusal:
+        return str(refusal)
+    return ""
+
+
+def _listed(sources: dict[str, Source], uploads: dict[str, Upload | InputError]) -> list[Item]:
+    items = []
+    for file, upload in uploads.items():
+        source = sources[file]
+        if isinstance(upload, InputError):
+            items.append(Item(file, source.filename, file, source, upload, upload))
+            continue
+        for batch, found in zip(upload.read.batches, upload.batches, strict=True):
+            incoming = InputError(found.reason) if isinstance(found, RefusedBatch) else found
+            several = len(upload.batches) > 1
+            label = f"{batch.name} ({source.filename})" if several and len(sources) > 1 else batch.name
+            items.append(Item(f"{file}:{batch.name}" if several else file, label, file, source, upload, incoming))
+    uses = Counter(item.label for item in items)
+    return [replace(i, label=f"{i.label} [{n}]") if uses[i.label] > 1 else i for n, i in enumerate(items, 1)]
+
+
+def _matched(store: Store, items: list[Item]) -> list[Item]:
+    read = {at: item.incoming.batch for at, item in enumerate(items) if isinstance(item.incoming, Incoming)}
+    places = list(read)
+    stored = {places[at]: record for at, record in stored_versions(store, list(read.values())).items()}
+    return [replace(item, stored=stored.get(at)) for at, item in enumerate(items)]

@@ -1,0 +1,83 @@
+"""Several batches at once: choose one to look at, and see them all a page at a time."""
+
+import streamlit as st
+
+from lampcore import text
+from lampcore.checks import VERDICT_SYMBOLS, verdict_label
+from lampcore.errors import InputError
+from lampcore.records.importing import Proposal, merge_sentence
+from lampcore.records.kinds import draft
+from lampcore.records.uploads import Upload, contents_sentence
+from lampcore.store import Store
+from lampcore.tables.table import Column, Table
+from lampcore.ui import show
+from lampcore.ui.importing.desk import Desk
+from lampcore.ui.importing.items import Item, obstacle
+
+_PAGE = 20
+Proposals = dict[Item, Proposal | InputError]
+
+
+def left_out(desk: Desk) -> set[str]:
+    """The keys of the items that are not to be saved."""
+    return desk.said.setdefault("left out", set())
+
+
+def blocked(desk: Desk, proposals: Proposals) -> list[Item]:
+    """The items that are to be saved, but cannot be yet."""
+    return [item for item, proposal in proposals.items() if item.key not in left_out(desk) and obstacle(proposal)]
+
+
+def pick_item(desk: Desk, proposals: Proposals) -> Item:
+    """The batch to look at: at first, one that needs attention."""
+    by_key, waiting, out = {item.key: item for item in proposals}, blocked(desk, proposals), left_out(desk)
+    key = f"{desk.key}:shown"
+    if st.session_state.get(key) not in by_key:
+        st.session_state[key] = (waiting or list(proposals))[0].key
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        label = f"Showing one of {len(by_key):,} batches; all are listed below"
+        item = by_key[st.selectbox(label, list(by_key), format_func=lambda k: by_key[k].label, key=key, width=380)]
+        tick = f"{desk.key}:{item.key}:include:{item.key in out}"
+        st.checkbox(
+            "Include it", item.key not in out, tick, on_change=out.symmetric_difference_update, args=([item.key],)
+        )
+        if others := [other for other in waiting if other is not item]:
+            st.button("Next that needs attention", on_click=st.session_state.update, args=({key: others[0].key},))
+        if waiting:
+            words = f"Leave out the {text.count(len(waiting), 'batch that needs', 'batches that need')} attention"
+            st.button(words, on_click=out.update, args=([other.key for other in waiting],))
+    return item
+
+
+def all_batches(store: Store, desk: Desk, proposals: Proposals) -> None:
+    """Those that need attention come first, then those with warnings. Only the page that is shown is forecast."""
+    waiting = set(blocked(desk, proposals))
+    items = sorted(proposals, key=lambda item: (item not in waiting, not _warnings(item, proposals[item])))
+    pages, first = -(-len(items) // _PAGE), 0
+    show.text(f"All {len(items):,} batches", bold=True)
+    if pages > 1:
+        first = _PAGE * (st.number_input(f"Page (of {pages})", 1, pages, key=f"{desk.key}:page:{pages}", width=160) - 1)
+    columns = (Column("Batch"), Column("Read"), Column("Declared life (h)", ",.0f"), *map(Column, ("Result", "State")))
+    rows = [_row(store, item, proposals[item], item.key in left_out(desk)) for item in items[first : first + _PAGE]]
+    show.table(Table("Batches", columns, rows), title=False, download=False)
+
+
+def _warnings(item: Item, proposal: Proposal | InputError) -> tuple[str, ...]:
+    if isinstance(proposal, InputError) or not isinstance(item.upload, Upload):
+        return ()
+    return (*(proposal.merge.warnings if proposal.merge else ()), *proposal.warnings, *item.upload.read.warnings[:9])
+
+
+def _row(store: Store, item: Item, proposal: Proposal | InputError, is_left_out: bool) -> tuple[object, ...]:
+    state = "– Left out" if is_left_out else f"✗ {words}" if (words := obstacle(proposal)) else ""
+    if isinstance(proposal, InputError):
+        return item.label, "", None, "", state
+    batch, result = proposal.batch, ""
+    if not proposal.problem:
+        summary = draft(store, batch).summary
+        worst = summary.verdict and f" {VERDICT_SYMBOLS[summary.verdict]} {verdict_label(summary.verdict)}"
+        result = summary.result + (worst or "")
+    if not state:
+        state = f"Stored. {merge_sentence(proposal.merge)}" if proposal.merge else "New."
+        state += "".join(f" Check: {warning}" for warning in _warnings(item, proposal)[:1])
+    return batch.name, contents_sentence(batch), batch.details.declared_life_h, result, state

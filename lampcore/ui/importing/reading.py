@@ -1,0 +1,181 @@
+"""How a file was read: what was understood and skipped, the reader's questions, and every override."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from lampcore import readers, text
+from lampcore.errors import InputError
+from lampcore.readers import NO_OPTIONS, AmbiguousFileError, Correction, Preview, Understood
+from lampcore.records.uploads import Upload, override_notes
+from lampcore.store import Source
+from lampcore.tables.table import Column, Table
+from lampcore.ui import markup, show
+from lampcore.ui.importing.desk import Desk
+from lampcore.ui.page import messages
+
+_MOST_SKIPPED = 1000
+_MOST_NOTES = 20
+_ENCODINGS = {
+    "cp1252": "Windows, Western Europe", "cp1250": "Windows, Central Europe", "cp1251": "Windows, Cyrillic",
+    "cp850": "DOS, Western Europe", "cp852": "DOS, Central Europe", "cp866": "DOS, Cyrillic",
+}  # fmt: skip
+#: Each override's label, and its values with their words.
+_CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
+    "layout": ("Layout", {"hours-in-rows": "Hours run down", "hours-in-columns": "Hours run across"}),
+    "decimal": ("Decimal mark", {".": "Point (1,234.5)", ",": "Comma (1.234,5)"}),
+    "time_unit": ("Time unit", {unit: unit.capitalize() for unit in readers.TIME_UNITS}),
+    "flux_unit": ("Flux unit", {"absolute": "Absolute", "percent": "Percent", "fraction": "Fraction"}),
+    "encoding": ("Encoding", {name: _ENCODINGS.get(name, name.upper()) for name in readers.ENCODINGS}),
+    "separator": ("Separator", {sign: name.capitalize() for name, sign in readers.SEPARATORS.items()}),
+}
+_ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} | {
+    "hours": "Burning hours", "temperature": "Case temperature", "ambient": "Room temperature",
+    "current": "Drive current", "units_tested": "Lamps tested", "failures": "Lamps failed", "ignore": "Not read",
+}  # fmt: skip
+
+
+def refusal(desk: Desk, file: str, error: InputError) -> None:
+    """Why a file cannot be read, or the question that would settle it."""
+    if not isinstance(error, AmbiguousFileError):
+        show.error(str(error))
+        return
+    show.answer("One question about this file.")
+    show.text(error.question)
+    words = _CHOICES.get(error.option, ("", {}))[1]
+    with st.container(horizontal=True):
+        for choice in error.choices:
+            label = words.get(choice, choice.replace("$", "Column ", choice.startswith("$")))
+            settled = {file: error.settle(desk.options_of(file), choice)}
+            st.button(markup.plain(label), f"{desk.key}:answer:{choice}", on_click=desk.options.update, args=(settled,))
+
+
+def how_it_was_read(desk: Desk, file: str, source: Source, upload: Upload | InputError, opened: bool = False) -> None:
+    """Folded away unless `opened`. The cells are fetched only while it is open."""
+    read = upload.read if isinstance(upload, Upload) else None
+    key, options = f"{desk.key}:{file}:how", desk.options_of(file)
+    if read and read.skipped:
+        show.small(f"{text.count(len(read.skipped), 'row')} of the file gave no reading; they are listed below.")
+    if opened and not desk.said.get(key):
+        desk.said[key] = st.session_state[key] = True
+    folder = st.expander(
+        "How the file was read, and how to change that", key=key, icon=":material/tune:", on_change="rerun"
+    )
+    if not folder.open:
+        return
+    with folder:
+        for note in read.notes[:_MOST_NOTES] if read else ():
+            show.small(note)
+        as_opened = replace(NO_OPTIONS, encoding=options.encoding, separator=options.separator)
+        found = desk.once(
+            ("cells", file), as_opened, lambda: readers.preview(source.content, source.filename, as_opened)
+        )
+        sheets = () if isinstance(found, InputError) else found
+        understood = read.understood if read else Understood()
+        _overrides(desk, file, understood if read else None, [sheet.sheet for sheet in sheets if sheet.sheet])
+        if sheets:
+            _cells(desk, file, sheets, understood)
+        if options != NO_OPTIONS:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                show.small(
+                    f"{'. '.join(override_notes(options))}. The file is kept as it is; the history will say this."
+                )
+                st.button("Undo all of these", f"{key}:undo", on_click=desk.options.update, args=({file: NO_OPTIONS},))
+        if read and read.skipped:
+            rows = [(row.sheet, row.row, row.reason)[not sheets[0].sheet :] for row in read.skipped[:_MOST_SKIPPED]]
+            columns = (Column("Sheet"), Column("Row"), Column("Why"))[-len(rows[0]) :]
+            cut = f"The first {len(rows):,} of {len(read.skipped):,}." * (len(read.skipped) > len(rows))
+            show.table(Table("Skipped rows", columns, rows, cut), download=False)
+
+
+def _overrides(desk: Desk, file: str, understood: Understood | None, sheets: list[str]) -> None:
+    """An empty box says what the reader found by itself."""
+    with st.container(horizontal=True):
+        if len(sheets) > 1:
+            used = ", ".join(understood.sheets_used) if understood else ""
+            _override(desk, file, "sheet", "Sheet", {name: name for name in sheets}, used)
+        row = understood and understood.header_row
+        key = _held(desk, file, "header_row")
+        st.number_input(
+            "Header row", 0, 10**7, None, key=key, placeholder=_found("" if row is None else str(row)), width=190,
+            help="The row of the headings, as your spreadsheet numbers it. 0 if there are none.",
+            on_change=lambda: desk.override(file, header_row=st.session_state[key]),
+        )  # fmt: skip
+        for name, (label, words) in _CHOICES.items():
+            if not (sheets and name in ("encoding", "separator")):
+                value = getattr(understood, name, None)
+                _override(desk, file, name, label, words, words.get(value, value or ""))
+
+
+def _override(desk: Desk, file: str, name: str, label: str, words: Mapping[Any, str], found: str) -> None:
+    key = _held(desk, file, name)
+    st.selectbox(
+        label, list(words), None, words.__getitem__, key, placeholder=_found(found), width=190,
+        on_change=lambda: desk.override(file, **{name: st.session_state[key]}),
+    )  # fmt: skip
+
+
+def _held(desk: Desk, file: str, name: str) -> str:
+    key, value = f"{desk.key}:{file}:{name}", getattr(desk.options_of(file), name)
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return key
+
+
+def _found(words: str) -> str:
+    return words or "Automatic"
+
+
+def _cells(desk: Desk, file: str, sheets: tuple[Preview, ...], understood: Understood) -> None:
+    """The file's cells under the role of each column, with the means to change a role or a cell."""
+    options, key = desk.options_of(file), f"{desk.key}:{file}"
+    wanted = [options.sheet] if options.sheet else list(understood.sheets_used)
+    shown = [sheet for sheet in sheets if sheet.sheet in wanted] or list(sheets)
+    sheet = shown[0]
+    if len(shown) > 1:
+        names = [other.sheet for other in shown]
+        sheet = shown[names.index(st.selectbox("Show the cells of", names, key=f"{key}:shown", width=300))]
+    described = understood.columns if sheet is shown[0] else ()
+    _grid(sheet, {column.letter: _ROLES.get(column.role, column.role) for column in described}, options.corrections)
+
+    role_part, cell_part = st.columns(2)
+    headings = {column.letter: f"{column.letter}: {column.heading}" for column in described if column.heading}
+    with role_part, st.form(f"{key}:role", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        letter = st.selectbox("Column", sheet.columns, None, lambda c: headings.get(c, c), placeholder="Choose")
+        role = st.selectbox("Read it as", list(_ROLES), None, _ROLES.__getitem__, placeholder="Choose")
+        if st.form_submit_button("Set role") and letter and role:
+            name = next((column.key for column in described if column.letter == letter), f"${letter}")
+            desk.override(file, columns=(*(pair for pair in options.columns if pair[0] != name), (name, role)))
+            st.rerun()
+    with cell_part, st.form(f"{key}:cell", border=False), messages():
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            cell = st.text_input("Cell", placeholder="Such as C12")
+            content = st.text_input("New content", placeholder="Empty")
+            asked = st.form_submit_button("Correct cell")
+        if asked:
+            _correct(desk, file, cell, content, sheet.sheet)
+
+
+def _correct(desk: Desk, file: str, cell: str, content: str, sheet: str | None) -> None:
+    try:
+        new = replace(Correction.parse(f"{cell}="), text=content.strip(), sheet=sheet)
+    except InputError:
+        raise InputError("Give the cell by its column letter and row number, such as C12.") from None
+    others = (c for c in desk.options_of(file).corrections if replace(c, text=new.text) != new)
+    desk.override(file, corrections=(*others, new))
+    st.rerun()
+
+
+def _grid(sheet: Preview, roles: dict[str, str], corrections: tuple[Correction, ...]) -> None:
+    import pandas as pd
+
+    cells = pd.DataFrame(list(sheet.rows), range(1, len(sheet.rows) + 1), list(sheet.columns), dtype=object)
+    for cell in corrections:
+        if cell.sheet == sheet.sheet and cell.row in cells.index and cell.column in cells.columns:
+            cells.loc[cell.row, cell.column] = f"{cells.loc[cell.row, cell.column]} → {cell.text or 'empty'}"
+    headings = {letter: f"{letter} · {role}" for letter, role in roles.items()}
+    st.dataframe(cells.rename(columns=headings), height=min(280, 36 * len(cells) + 40), alt="The file's cells")
+    if sheet.total_rows > len(sheet.rows):
+        show.small(f"The first {len(sheet.rows):,} of {sheet.total_rows:,} rows. Any cell can be corrected.")

@@ -1,0 +1,72 @@
+"""The Import page's Save button, and where it leads."""
+
+import streamlit as st
+
+from lampcore import text
+from lampcore.errors import ConflictError, InputError
+from lampcore.records.importing import Imported, Proposal, save_proposals
+from lampcore.records.kinds import KINDS, link_params
+from lampcore.store import Store
+from lampcore.ui import people, show
+from lampcore.ui.importing.desk import Desk, clear_desk, desk_for
+from lampcore.ui.importing.items import MATCHES, obstacle
+from lampcore.ui.importing.many import Proposals, blocked, left_out
+from lampcore.ui.navigation import page_named
+from lampcore.ui.page import messages
+
+TASK = "import"
+_MOST_LINKS = 20
+_OUTCOMES = {"new": "saved as new", "revised": "added to", "unchanged": "stored already"}
+
+
+def save_button(store: Store, desk: Desk, proposals: Proposals) -> None:
+    """One batch lands on its own page; several are listed."""
+    chosen = [proposal for item, proposal in proposals.items() if item.key not in left_out(desk)]
+    people.ask_name(TASK)
+    label = "Save" if len(proposals) == 1 else f"Save {text.count(len(chosen), 'batch', 'batches')}"
+    pressed = st.button(label, f"{desk.key}:save", type="primary", width="stretch")
+    if conflict := desk.said.pop("conflict", ""):
+        show.error(conflict)
+    if not pressed:
+        show.small("Nothing is saved until you press this.")
+        return
+    with messages():
+        if waiting := blocked(desk, proposals):
+            which = f"Correct “{waiting[0].label}” or leave it out: " * (len(proposals) > 1)
+            raise InputError(f"Not saved yet. {which}{obstacle(proposals[waiting[0]])}")
+        if not chosen:
+            raise InputError("Every batch is left out. Include at least one.")
+        _save(store, desk, [proposal for proposal in chosen if isinstance(proposal, Proposal)])
+
+
+def just_saved(desk: Desk) -> bool:
+    """List what the last press of Save stored, if it was several batches."""
+    saved: list[Imported] = desk.said.get("saved", [])
+    if not saved:
+        return False
+    counts = {words: sum(item.outcome == outcome for item in saved) for outcome, words in _OUTCOMES.items()}
+    show.answer(
+        text.listing([f"{text.count(n, 'batch', 'batches')} {words}" for words, n in counts.items() if n]) + "."
+    )
+    with st.container(gap=None):
+        for revision in (item.revision for item in saved[:_MOST_LINKS]):
+            show.link(revision.name, KINDS[revision.kind].page, link_params(revision))
+    show.link("See them all on the Overview", "overview", icon="list")
+    return True
+
+
+def _save(store: Store, desk: Desk, proposals: list[Proposal]) -> None:
+    author = people.author(TASK)
+    try:
+        with st.spinner("Saving…"):
+            saved = save_proposals(store, proposals, author)
+    except ConflictError as conflict:
+        desk.forget(MATCHES)
+        desk.said["conflict"] = f"{conflict} The page now shows your file on top of theirs. Check it, and save again."
+        st.rerun()
+    clear_desk()
+    if len(saved) > 1:
+        desk_for(TASK).said["saved"] = saved
+        st.rerun()
+    revision = saved[0].revision
+    st.switch_page(page_named(KINDS[revision.kind].page), query_params=link_params(revision))

@@ -1,0 +1,104 @@
+"""Add readings to a stored batch: from its grown spreadsheet, from only the new round, or by typing."""
+
+import streamlit as st
+
+from lampcore.batches import DecayBatch, RefusedBatch
+from lampcore.errors import InputError
+from lampcore.records.details import Batch
+from lampcore.records.editing import Edit
+from lampcore.records.fixes import flux_words
+from lampcore.records.grown import part_for
+from lampcore.records.importing import propose
+from lampcore.records.typed import latest_flux, typed_round
+from lampcore.records.uploads import Incoming, Upload
+from lampcore.store import Record
+from lampcore.ui import show
+from lampcore.ui.importing import reading
+from lampcore.ui.importing.desk import Desk, desk_for
+from lampcore.ui.importing.preview import preview
+from lampcore.ui.importing.sources import TYPE, choose_sources
+from lampcore.ui.record.saving import latest, save_button
+from lampcore.ui.view import View
+
+
+def draw(view: View, record: Record) -> None:
+    """What is new and what it does to the result are shown before saving."""
+    desk, stored = desk_for(f"add:{record.revision.id}"), record.content
+    assert isinstance(stored, Batch)
+    way, sources = choose_sources(desk, several=False, typing=isinstance(stored, DecayBatch))
+    if way == TYPE:
+        _offer(view, record, desk, "typed", _typed(desk, record.decay), ())
+    elif not sources:
+        show.small("Give the whole grown spreadsheet, or only what is new. Stored readings that it lacks are kept.")
+    for file, source in sources.items():
+        upload = desk.read(file, source)
+        with st.container():
+            if isinstance(upload, InputError):
+                reading.refusal(desk, file, upload)
+            elif (at := _part(desk, file, stored, upload)) is not None:
+                item = upload.batches[at]
+                incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
+                _offer(view, record, desk, f"{file}:{at}", incoming, upload.read.warnings)
+        reading.how_it_was_read(desk, file, source, upload, isinstance(upload, InputError))
+
+
+def _part(desk: Desk, file: str, stored: Batch, upload: Upload) -> int | None:
+    batches = upload.read.batches
+    likely = desk.once(("part", file), upload, lambda: part_for(stored, batches))
+    if len(batches) == 1:
+        return 0
+    return st.selectbox(
+        "Which of the file's batches is this one?", range(len(batches)), likely if isinstance(likely, int) else None,
+        lambda at: batches[at].name, f"{desk.key}:{file}:part:{len(batches)}", width=400,
+    )  # fmt: skip
+
+
+def _typed(desk: Desk, stored: DecayBatch) -> Incoming | InputError | None:
+    """None while nothing has been typed."""
+    import pandas as pd
+
+    readings = stored.readings
+    heading = "New reading" + " (%)" * readings.relative
+    last = [flux_words(flux, readings.relative) for flux in latest_flux(readings)]
+    hint = f"The last was {readings.hours.max():,.10g}"
+    about = "Type each reading and press Enter, or paste a column. Write “failed” for a lamp that gives no light."
+    with st.container(horizontal=True):
+        with st.container(width=240):
+            hours = st.number_input(
+                "Burning hours (h)", value=None, format="%.10g", key=f"{desk.key}:h", placeholder=hint
+            )
+            if readings.averaged:
+                cells = [st.text_input(heading, key=f"{desk.key}:mean", placeholder=f"The last was {last[0]}")]
+            else:
+                show.small(about)
+        if not readings.averaged:
+            table = pd.DataFrame({"Lamp": readings.lamps, "Last reading": last, heading: ""})
+            locked, key = ["Lamp", "Last reading"], f"{desk.key}:round"
+            edited = st.data_editor(
+                table, hide_index=True, disabled=locked, key=key, row_height=28, width=480, alt="New round"
+            )
+            cells = [cell if isinstance(cell, str) else "" for cell in edited[heading]]
+    if hours is None or not any(cells):
+        return None
+    return desk.once("typed", (stored, hours, cells), lambda: typed_round(stored, hours, cells))
+
+
+def _offer(
+    view: View, record: Record, desk: Desk, key: str, incoming: Incoming | InputError | None, assumed: tuple[str, ...]
+) -> None:
+    base, wishes = latest(view, record), desk.wishes_of(key)
+    if isinstance(incoming, Incoming):
+        proposal = desk.once("proposal", (incoming, wishes, base.revision), lambda: propose(incoming, wishes, base))
+    else:
+        proposal = incoming or InputError("Enter the burning hours and at least one reading.")
+    with st.container():
+        if incoming:
+            preview(view.store, desk, key, proposal, assumed)
+
+    def edit() -> Edit:
+        if isinstance(proposal, InputError):
+            raise proposal
+        proposal.require_ready()
+        return proposal.edit
+
+    save_button(view, record, edit)

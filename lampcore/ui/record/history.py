@@ -1,0 +1,41 @@
+"""Every revision: who, when, why, its link and its source file."""
+
+from functools import partial
+
+import streamlit as st
+
+from lampcore.records.history import history_table, saved_params
+from lampcore.records.kinds import KINDS, link_params
+from lampcore.store import Record
+from lampcore.ui import show
+from lampcore.ui.view import View
+
+_PAGE = 15
+
+
+def draw(view: View, record: Record) -> None:
+    """Newest first, a page at a time."""
+    store, shown = view.store, record.revision
+    revisions = store.history(shown.id)[::-1]
+    if (pages := -(-len(revisions) // _PAGE)) > 1:
+        first = _PAGE * (st.number_input(f"Page (of {pages})", 1, pages, width=160) - 1)
+        revisions = revisions[first : first + _PAGE]
+    with st.container(key="entries", gap=None):
+        for revision, params in zip(revisions, saved_params(store, revisions), strict=True):
+            number, why, source = st.columns([1, 4, 2], vertical_alignment="center")
+            with number:
+                if revision.number == shown.number:
+                    show.text(f"Revision {revision.number}", bold=True)
+                else:
+                    show.link(
+                        f"Revision {revision.number}", KINDS[revision.kind].page, link_params(revision, params), ""
+                    )
+            with why, st.container(gap=None):
+                show.text(revision.reason)
+                here = " · shown here" * (revision.number == shown.number)
+                show.small(f"{revision.author} · {revision.saved_at:%Y-%m-%d %H:%M} UTC{here}")
+            if revision.source_name and revision.source_sha256:
+                with source:
+                    content = partial(store.source, revision.source_sha256)
+                    show.download(revision.source_name, content, revision.source_name, f"source:{revision.number}")
+    show.downloads(lambda: history_table(store, shown.id), f"{shown.name} history")

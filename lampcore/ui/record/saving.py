@@ -1,0 +1,110 @@
+"""Saving from the Record tab, where two people may be editing at once.
+
+The controls belong to the revision that is shown, while their change is always worked out on the latest one. If that
+is a colleague's, the page says so, and the Save button becomes another button: a press of the old one saves nothing.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import streamlit as st
+
+from lampcore.errors import ConflictError, InputError
+from lampcore.links import forecast, switching
+from lampcore.links.fields import Field
+from lampcore.links.stored import REVISION, SAVED, TAB, Pin
+from lampcore.records.details import Batch, details_of
+from lampcore.records.editing import Edit, movement, save_edits
+from lampcore.records.fixes import require_reason
+from lampcore.records.kinds import link_params
+from lampcore.store import Record, Revision, SavedSettings
+from lampcore.ui import people, show
+from lampcore.ui.importing.desk import clear_desk
+from lampcore.ui.page import messages
+from lampcore.ui.view import View
+
+#: The setting of a link that would hide a change to each detail.
+_OVERRIDDEN_BY: dict[str, Field[Any]] = {
+    "declared_life_h": forecast.DECLARED,
+    "declared_level": forecast.LEVEL,
+    "method": forecast.METHOD,
+    "lamp_type": forecast.METHOD,
+    "units_tested": forecast.UNITS,
+    "failures": forecast.UNITS,
+    "hours_per_start": switching.HOURS_PER_START,
+    "preheated": switching.PREHEATED,
+    "watts": switching.WATTS,
+}
+
+
+def latest(view: View, record: Record) -> Record:
+    """The revision that the next one must follow."""
+    return view.store.load(record.revision.id, record.latest.number)
+
+
+def offer(
+    view: View, record: Record, make: Callable[[Record], Edit], reason: str | None = None, label: str = "Save"
+) -> None:
+    """Show what an edit would do, above its Save button. A `reason` that is passed must not be empty.
+
+    Controls that are only half filled in are not complained of until the button is pressed.
+    """
+    base = latest(view, record)
+    with st.container(), suppress(InputError):
+        if (edit := make(base)).done and edit.archived is None:
+            show.text(f"{edit.reason}.")
+            if isinstance(edit.content, Batch):
+                show.table(movement(view.store, base.content, edit.content), title=False, download=False)
+
+    def complete() -> Edit:
+        edit = make(base)
+        if reason is not None:
+            require_reason(reason)
+        return edit
+
+    save_button(view, record, complete, label)
+
+
+def save_button(view: View, record: Record, make: Callable[[], Edit], label: str = "Save") -> None:
+    """`make` gives the edit of the latest revision."""
+    base, shown = latest(view, record), record.revision
+    newest = base.revision
+    with st.container():
+        if newest.number > shown.number:
+            label = f"{label} on top of revision {newest.number}"
+            told = (
+                f"{newest.author} saved revision {newest.number} (“{newest.reason}”) after revision {shown.number}, "
+                "which you are working on. Theirs is kept, and yours is not saved yet. Check your change, then save "
+                "it on top of theirs."
+            )
+            show.warnings([told])
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(width=300):
+            people.ask_name("record")
+        pressed = st.button(label, f"record:save:{shown.id}.{newest.number}", type="primary")
+    if not pressed:
+        return
+    with messages():
+        if not (edit := make()).done:
+            raise InputError("Nothing has changed, so there is nothing to save.")
+        try:
+            (saved,) = save_edits(view.store, [(base, edit)], people.author("record"))
+        except ConflictError:
+            st.rerun()
+        _move_to(view, record, saved, edit)
+        clear_desk()
+        st.toast(f"Saved as revision {saved.number}.", icon=":material/check:")
+        st.rerun()
+
+
+def _move_to(view: View, record: Record, saved: Revision, edit: Edit) -> None:
+    before, after = record.content, edit.content
+    if isinstance(before, Batch) and isinstance(after, Batch):
+        old, new = details_of(before), details_of(after)
+        hiding = [setting for name, setting in _OVERRIDDEN_BY.items() if old.get(name) != new.get(name)]
+        view.set(REVISION, saved.number, hiding)
+    elif isinstance(after, SavedSettings) and after.params != record.settings.params:
+        view.replace(link_params(saved, after.params) | {TAB.key: view.params.get(TAB.key, "")})
+    else:
+        view.set(SAVED, Pin(saved.id, saved.number))
