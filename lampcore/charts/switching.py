@@ -23,7 +23,7 @@ def estimates_chart(result: Assessment) -> Figure:
     declared_h, at_least = result.batch.details.declared_life_h, result.test.at_least
     rows = [("Balanced" if result.published_h else "Measured", result.life_h, theme.BLUE, "circle")]
     rows += [("Published", result.published_h, theme.ORANGE, "square")] if result.published_h else []
-    end_h = 1.3 * max(declared_h or 0, *(estimate.quoted(at_least) for _, estimate, _, _ in rows))
+    end_h = 1.1 * max(declared_h or 0, *(_reach_h(estimate, at_least) for _, estimate, _, _ in rows))
     traces = [
         trace
         for row, (name, estimate, colour, symbol) in enumerate(rows)
@@ -44,7 +44,7 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
     published = [(row, r.published_h, r.test.at_least) for row, r in enumerate(results) if r.published_h]
     declared = {row: r.batch.details.declared_life_h for row, r in enumerate(results)}
     declared_h = {row: hours for row, hours in declared.items() if hours}
-    end_h = 1.2 * max(*(estimate.quoted(low) for _, estimate, low in lives + published), *declared_h.values(), 0)
+    end_h = 1.1 * max(*(_reach_h(estimate, low) for _, estimate, low in lives + published), *declared_h.values(), 0)
     mark = {"color": theme.PURPLE, "symbol": "diamond", "size": 12}
     balanced_name = "Balanced" if len(published) == len(lives) else "Balanced, or measured in hours"
     traces = [
@@ -52,7 +52,7 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
         *_with_intervals(balanced_name, [(row - 0.15, *rest) for row, *rest in lives], theme.BLUE, "circle", end_h),
         *_with_intervals("Published", [(row + 0.15, *rest) for row, *rest in published], theme.ORANGE, "square", end_h),
     ]
-    names = [f"{_short(r.batch.name)} {VERDICT_SYMBOLS[r.checks[0].verdict]} {r.checks[0].label}" for r in results]
+    names = [f"{_short(r.batch.name)}: {VERDICT_SYMBOLS[r.checks[0].verdict]} {r.checks[0].label}" for r in results]
     return theme.figure(
         traces,
         theme.hours_axis("Mean life, with 90 % intervals (h)", range=[0, end_h]),
@@ -101,7 +101,7 @@ def habits_chart(result: Assessment, habits: Sequence[Habit]) -> Figure:
     traces = [theme.line(name, starts, lives_h, theme.BLUE, "dash", text=notes, hovertemplate=hover)]
     if not at_least and result.life_h.interval:
         low, high = zip(*(habit.life_h.bounds for habit in habits), strict=True)
-        traces.append(theme.band("90 % interval", starts, low, [min(h, top_h) for h in high], theme.BLUE))
+        traces.append(theme.band("90 % interval", starts, low, [min(h, 2 * top_h) for h in high], theme.BLUE))
     shapes = [theme.rule("Published, whatever the habit", theme.ORANGE, y=published_h), *_declared(declared_h, "y")]
     standard = habits[0].on_h * habits[0].starts_per_day * STANDARD_STARTS_PER_DAY / 24
     marker = {"color": theme.BLUE, "symbol": "circle", "size": 11}
@@ -123,7 +123,7 @@ def _with_intervals(
     """`rows` hold a place on the y axis, an Estimate, and whether it is only a lower bound, drawn as a triangle."""
     estimates: list[Estimate] = [row[1] for row in rows]
     places = [row[0] for row in rows]
-    spans = [x for e in estimates for x in (e.bounds[0], min(e.bounds[1], end_h), math.nan)]
+    spans = [x for e in estimates for x in (e.bounds[0], min(e.bounds[1], 0.98 * end_h), math.nan)]
     heights = [y for y in places for _ in range(3)]
     traces = [theme.line(name, spans, heights, colour, showlegend=False, hoverinfo="skip", legendgroup=name)]
     for bound, shape, title in ((False, symbol, name), (True, "triangle-up", f"{name.split(',')[0]}, at least")):
@@ -131,7 +131,15 @@ def _with_intervals(
             x, y = zip(*chosen, strict=True)
             marker = {"color": colour, "symbol": shape, "size": 11}
             traces.append(theme.points(title, x, y, colour, marker=marker, hoverinfo="x", legendgroup=name))
+    if cut := [y for y, estimate in zip(places, estimates, strict=True) if estimate.bounds[1] > 0.98 * end_h]:
+        quiet = {"showlegend": False, "hoverinfo": "skip", "legendgroup": name}
+        traces.append(theme.points("Goes on", [0.98 * end_h] * len(cut), cut, colour, "triangle-right", **quiet))
     return traces
+
+
+def _reach_h(estimate: Estimate, at_least: bool) -> float:
+    """To the end of the interval, unless that would squeeze the rest; it then ends in an arrow."""
+    return min(estimate.bounds[1], 1.5 * estimate.quoted(at_least))
 
 
 def _rows_axis(names: Sequence[str]) -> dict[str, Any]:

@@ -10,8 +10,9 @@ from lampcore.errors import InputError
 from lampcore.links import switching as link
 from lampcore.links.fields import LinkError, Settings
 from lampcore.links.stored import Pin
+from lampcore.records.details import detail_changes
+from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
-from lampcore.records.kinds import draft
 from lampcore.records.linked import pinned
 from lampcore.records.saving import save_settings
 from lampcore.store import Query, Record, Revision, SavedSettings, Store, Summary
@@ -99,10 +100,9 @@ def differs_from_stored(analysis: Analysis) -> bool:
 
 def keep_settings(store: Store, analysis: Analysis, author: str) -> Revision:
     """Save the claim, hours per start, preheating and power that were tried as the batch's next revision."""
-    reason = "Settings kept from the Switching test page"
-    if saved := analysis.calibration:
-        reason += f", with the hours per start of “{saved.revision.name}”, revision {saved.revision.number}"
-    return store.revise(analysis.record, draft(store, analysis.result.batch), author, reason)
+    stored, tried, saved = analysis.record.switching, analysis.result.batch, analysis.calibration
+    why = f"calibration “{saved.revision.name}”, revision {saved.revision.number}" if saved else ""
+    return save_edits(store, [(analysis.record, Edit(tried, tuple(detail_changes(stored, tried)), why))], author)[0]
 
 
 def with_other_batches(store: Store, analysis: Analysis, search: str = "") -> list[Assessment]:

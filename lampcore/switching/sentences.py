@@ -133,7 +133,7 @@ def evidence(calibration: Calibration = PATENT) -> str:
         published = f"is out by up to {text.percent(max(-least, most), 0)}"
     worst = text.percent(max(abs(t.balanced_error) for t in tried))
     whose = "the patent's" if calibration == PATENT else "this calibration's"
-    thin = f" {len(tried)} batches are thin evidence." * (len(tried) < 5)
+    thin = " So few batches are thin evidence." * (len(tried) < 5)
     return (
         f"On {whose} {len(tried)} batches whose life was also measured, the published estimate {published}; the "
         f"balanced one, calibrated on the other batches each time, is within {worst}.{thin}"

@@ -52,7 +52,7 @@ def stopping(test: Distribution, unit: str, checks: Sequence[Check], hours_per_u
         outlook = "The lamps have already averaged enough, so the finished test will pass, perhaps marginally."
     else:
         outlook = (
-            f"If no more lamps fail, the batch's own mean gets there after another "
+            f"If no more lamps fail, their average reaches the requirement in another "
             f"{wording.writer(unit)(math.ceil(to_go))} ({wording.duration(to_go * rack_h)})."
         )
     return Stopping(False, f"Not yet. The verdict on {titles} is still open. {outlook}{rest}", remaining_h)

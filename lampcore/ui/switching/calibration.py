@@ -2,12 +2,14 @@
 
 import streamlit as st
 
+from lampcore.readers.pairs import read_pairs
 from lampcore.records.switching import Analysis, save_calibration
 from lampcore.store import Source
 from lampcore.switching import sentences
 from lampcore.switching.calibration import Pair, calibrate
 from lampcore.tables.switching import pairs_table
 from lampcore.ui import people, show
+from lampcore.ui.page import messages
 from lampcore.ui.switching import entry
 from lampcore.ui.switching.controls import use_calibration
 from lampcore.ui.view import View
@@ -25,13 +27,11 @@ def draw(view: View, analysis: Analysis) -> None:
             show.text(f"{sentences.calibration_text(calibration)}.")
             if calibration.pairs:
                 show.table(pairs_table(calibration), title=False)
-    with own:
+    with own, messages():
         _form(view, analysis)
 
 
 def _form(view: View, analysis: Analysis) -> None:
-    from lampcore.readers.pairs import read_pairs
-
     base, calibration = analysis.calibration, analysis.result.calibration
     key = f"calibration:{base.revision.id}.{base.revision.number}" if base else "calibration"
     show.text("Revise it, or save it under a new name" if base else "Calibrate a lamp design", bold=True)
@@ -44,8 +44,9 @@ def _form(view: View, analysis: Analysis) -> None:
         source = entry.uploaded("Paired tests", f"{key}:file", columns)
     else:
         source = _typed(calibration.pairs if base and calibration else (), f"{key}:grid")
-    if source is None or (read := entry.read(read_pairs, source)) is None:
+    if source is None or (answered := entry.read(read_pairs, source)) is None:
         return
+    read, _ = answered
     made = calibrate("New calibration", read.pairs)
     each = ", ".join(f"{pair.hours_per_start:.3f}" for pair in made.pairs)
     show.text(f"These pairs give {made.hours_per_start:.4g} h per start (each: {each}).", bold=True)
@@ -67,7 +68,11 @@ def _typed(pairs: tuple[Pair, ...], key: str) -> Source | None:
     if half := [str(at) for at, (_, life, cycles) in enumerate(rows, 1) if bool(life) != bool(cycles)]:
         show.info(f"Enter both the life and the cycles in row {', '.join(half)}.")
         return None
-    filled = [row for row in rows if row[1]]
+    filled = [
+        (name, entry.number(life, f"the life of row {at}"), entry.number(cycles, f"the cycles of row {at}"))
+        for at, (name, life, cycles) in enumerate(rows, 1)
+        if life
+    ]
     return entry.typed_file([_HEADINGS, *filled]) if filled else None
 
 

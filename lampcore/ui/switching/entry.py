@@ -2,16 +2,20 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import streamlit as st
 
+from lampcore.errors import InputError
 from lampcore.readers import NO_OPTIONS, AmbiguousFileError, ReadOptions
 from lampcore.store import Source
 from lampcore.ui import markup
 
 T = TypeVar("T")
+
+_TYPED_NAME = "Typed in.csv"
 
 
 def uploaded(label: str, key: str, columns: str) -> Source | None:
@@ -37,19 +41,27 @@ def grid(rows: Sequence[Sequence[Any]], columns: dict[str, Any], key: str) -> li
     return edited.astype(object).where(edited.notna(), "").to_numpy().tolist()
 
 
+def number(typed: str, what: str) -> str:
+    """Typed text that is a number in some country's way of writing; the reader finds out which."""
+    if not re.fullmatch(r"\s*[-−]?[0-9][0-9\s.,'’]*", typed):
+        raise InputError(f"“{typed[:40]}” is not a number. Enter {what} in digits alone.")
+    return typed
+
+
 def typed_file(rows: Iterable[Sequence[Any]]) -> Source:
     """The first row holds the headings."""
     buffer = io.StringIO()
     csv.writer(buffer, quoting=csv.QUOTE_ALL).writerows(rows)
-    return Source("Typed in.csv", buffer.getvalue().encode("utf-8-sig"))
+    return Source(_TYPED_NAME, buffer.getvalue().encode("utf-8-sig"))
 
 
-def read(reader: Callable[[bytes, str, ReadOptions], T], source: Source) -> T | None:
-    """What the reader makes of a file, or None while a question about the file awaits its answer."""
-    options, asked = NO_OPTIONS, set()
+def read(reader: Callable[[bytes, str, ReadOptions], T], source: Source) -> tuple[T, ReadOptions] | None:
+    """What the reader makes of a file with the user's answers, or None while a question still awaits one."""
+    options = ReadOptions(separator=",") if source.filename == _TYPED_NAME else NO_OPTIONS
+    asked = set()
     while True:
         try:
-            return reader(source.content, source.filename, options)
+            return reader(source.content, source.filename, options), options
         except AmbiguousFileError as doubt:
             if doubt.question in asked:
                 raise

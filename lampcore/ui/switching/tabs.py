@@ -13,7 +13,6 @@ from lampcore.switching.conversion import habits
 from lampcore.switching.curves import fitted_band, kaplan_meier
 from lampcore.tables import switching as tables
 from lampcore.ui import show
-from lampcore.ui.switching import calibration
 from lampcore.ui.view import View
 
 _LABELS = {
@@ -48,7 +47,7 @@ def _life(_view: View, analysis: Analysis) -> None:
         with column, st.container(gap=None):
             decides = estimate is result.judged_h and len(figures) > 1
             st.markdown(title + " (judged)" * decides, help=_HELP[title])
-            st.html(f'<p class="lc-answer">{wording.figure(estimate, write, result.test.at_least)}</p>')
+            show.answer(wording.figure(estimate, write, result.test.at_least))
             show.small(sentences.interval(result, estimate, write))
     show.chart(estimates_chart(result), "Estimates of life", lambda: tables.estimates_table(result))
     if result.calibration:
@@ -86,18 +85,27 @@ def _evidence(_view: View, analysis: Analysis) -> None:
         name = "Estimates against measured life" + " (patent)" * number
         show.chart(evidence_chart(tried), name, tables.trials_table(tried))
     show.small(
-        "The published estimate turns all of a lamp's wear into burning hours. In service the lamp is also started "
-        "8 times a day, and those starts use up part of that wear; the balanced estimate takes them off."
+        "The method comes from a Ukrainian patent, whose published estimate turns all of a lamp's wear into burning "
+        "hours. In service the lamp is also started 8 times a day, and those starts use up part of that wear; the "
+        "balanced estimate takes them off."
     )
 
 
 def _starts(view: View, analysis: Analysis) -> None:
     result = analysis.result
-    hours_per_day = view.number(link.HOURS_PER_DAY, width=220)
-    by_starts = habits(result.test, result.calibration or PATENT, view.get(link.HOURS_PER_DAY))
+    view.number(link.HOURS_PER_DAY, width=220)
+    hours_per_day = view.get(link.HOURS_PER_DAY)
+    by_starts = habits(result.test, result.calibration or PATENT, hours_per_day)
     show.text(sentences.habits_text(result, by_starts, hours_per_day))
     show.chart(habits_chart(result, by_starts), "Life against starts a day", tables.habits_table(result, by_starts))
     show.small("Only the standard and the rapid regime were measured. Other habits follow from the formula alone.")
+
+
+def _calibration(view: View, analysis: Analysis) -> None:
+    """Imported here so that the other tabs do not wait for the file readers."""
+    from lampcore.ui.switching import calibration
+
+    calibration.draw(view, analysis)
 
 
 def _batches(view: View, analysis: Analysis) -> None:
@@ -125,7 +133,7 @@ DRAW = {
     "failures": _failures,
     "evidence": _evidence,
     "starts": _starts,
-    "calibration": calibration.draw,
+    "calibration": _calibration,
     "batches": _batches,
     "working": _working,
 }

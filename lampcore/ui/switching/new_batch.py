@@ -1,0 +1,136 @@
+"""Upload or type in a test to failure, see its result, and save it."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from lampcore.batches import RefusedBatch, SwitchingBatch
+from lampcore.errors import InputError
+from lampcore.links import switching as link
+from lampcore.readers import read_lifetimes
+from lampcore.records.importing import Wishes, propose, save_proposals
+from lampcore.records.kinds import link_params
+from lampcore.records.uploads import Incoming, override_notes
+from lampcore.store import Source
+from lampcore.switching import sentences
+from lampcore.switching.assessment import Assessment, assess
+from lampcore.switching.estimate import require_usable
+from lampcore.ui import people, show
+from lampcore.ui.page import messages
+from lampcore.ui.switching import entry
+from lampcore.ui.view import View
+
+_UPLOAD, _LAMPS, _MEAN = "Upload a file", "Type each lamp", "Type a mean"
+_UNITS = {"Cycles": "Cycles, in a rapid test", "Hours": "Hours, in a standard test"}
+_FILE_COLUMNS = (
+    "CSV or Excel, with columns lamp, cycles (or hours) and failed (1/0, yes/no or words), and optionally batch and "
+    "count. For means alone: batch and mean cycles."
+)
+_MOST_PREVIEWED = 8
+
+
+def draw(view: View) -> None:
+    """The form."""
+    form, outcome = st.columns(2, gap="large")
+    source = None
+    with form, messages():
+        way = st.segmented_control("How", (_UPLOAD, _LAMPS, _MEAN), default=_UPLOAD, required=True, key="add:way")
+        source = entry.uploaded("Test results", "add:file", _FILE_COLUMNS) if way == _UPLOAD else _typed(way)
+    with outcome, messages():
+        given = _details()
+        if source is None:
+            show.small("The result appears here before anything is saved.")
+        elif answered := entry.read(read_lifetimes, source):
+            read, options = answered
+            show.warnings(read.warnings)
+            _preview_and_save(view, source, read.batches, given, override_notes(options))
+
+
+def _typed(way: str | None) -> Source | None:
+    left, right = st.columns(2)
+    name = left.text_input("Batch name", key="add:name", max_chars=120).strip() or "Typed-in batch"
+    unit = right.selectbox("Counted in", list(_UNITS), format_func=_UNITS.__getitem__, key="add:unit")
+    if way == _MEAN:
+        mean = st.text_input(f"Mean {unit.lower()} to failure", key="add:mean", help="Of a test in which all failed.")
+        headings = ("Batch", f"Mean {unit.lower()} to failure")
+        return entry.typed_file([headings, (name, entry.number(mean, "the mean"))]) if mean.strip() else None
+    columns = {
+        "lamp": st.column_config.TextColumn("Lamp"),
+        "time": st.column_config.TextColumn(unit, help="At its failure, or so far if it is still running."),
+        "running": st.column_config.CheckboxColumn("Still running", default=False),
+        "count": st.column_config.TextColumn("Count", help="The lamps that this row stands for; 1 if empty."),
+    }
+    rows = entry.grid([(str(number), "", False, "") for number in range(1, 11)], columns, "add:lamps")
+    if unfilled := [str(at) for at, (_, time, running, count) in enumerate(rows, 1) if not time and (running or count)]:
+        show.info(f"Enter the {unit.lower()} of row {', '.join(unfilled)}.")
+        return None
+    filled = [
+        (
+            name,
+            lamp or f"Row {at}",
+            entry.number(time, f"the {unit.lower()} of row {at}"),
+            "running" if running else "failed",
+            entry.number(count or "1", f"the count of row {at}"),
+        )
+        for at, (lamp, time, running, count) in enumerate(rows, 1)
+        if time
+    ]
+    return entry.typed_file([("Batch", "Lamp", unit, "Status", "Count"), *filled]) if filled else None
+
+
+def _details() -> dict[str, Any]:
+    """What the user adds to every batch, in place of what a file says."""
+    first, second, third = st.columns(3, vertical_alignment="bottom")
+    style: dict[str, Any] = {"value": None, "format": "%.10g", "placeholder": "Optional"}
+    declared_h = first.number_input(link.DECLARED.label, step=1000.0, key="add:declared", **style)
+    watts = second.number_input(link.WATTS.label, step=1.0, key="add:watts", **style)
+    options = link.PREHEATED.options
+    preheated = third.selectbox(
+        link.PREHEATED.label, list(options), 0, options.__getitem__, "add:preheated", link.PREHEATED.help
+    )
+    require_usable("The declared life", declared_h)
+    require_usable("The lamp power", watts)
+    given = {"declared_life_h": declared_h, "watts": watts, "preheated": link.PREHEATING[preheated]}
+    return {key: value for key, value in given.items() if value is not None}
+
+
+def _preview_and_save(
+    view: View,
+    source: Source,
+    batches: tuple[SwitchingBatch | RefusedBatch, ...],
+    given: dict[str, Any],
+    notes: tuple[str, ...],
+) -> None:
+    proposals = []
+    for position, batch in enumerate(batches):
+        try:
+            if isinstance(batch, RefusedBatch):
+                raise InputError(batch.reason)
+            result = assess(replace(batch, details=replace(batch.details, **given)))
+        except InputError as refusal:
+            show.error(f"“{batch.name}” cannot be used. {refusal}")
+            continue
+        proposals.append(propose(Incoming(batch, source, position, notes), Wishes(details=tuple(given.items()))))
+        if len(proposals) <= _MOST_PREVIEWED:
+            _preview(result)
+    if not proposals:
+        return
+    with st.form("add:save", border=False):
+        people.ask_name("add")
+        pressed = st.form_submit_button(
+            "Save" if len(batches) == 1 else f"Save {len(proposals):,} of {len(batches):,}", type="primary"
+        )
+    if pressed:
+        imported = save_proposals(view.store, proposals, people.author("add"))
+        known = sum(item.outcome != "new" for item in imported)
+        st.toast(f"{len(imported) - known:,} saved" + f", {known:,} stored already" * bool(known) + ".")
+        view.replace(link_params(imported[0].revision))
+        st.rerun()
+
+
+def _preview(result: Assessment) -> None:
+    with st.container(border=True, gap="xsmall"):
+        show.text(f"{result.batch.name}: {sentences.progress(result)}", bold=True)
+        show.text(sentences.headline(result))
+        show.badges(result.checks)

@@ -1,0 +1,76 @@
+from urllib.parse import parse_qsl
+
+import pytest
+
+from lampcore.links.fields import LinkError, Settings
+from lampcore.records.switching import (
+    analyse,
+    differs_from_stored,
+    keep_settings,
+    save_calibration,
+    summarise,
+    with_other_batches,
+)
+from lampcore.reports.report import Chart, build_report
+from lampcore.switching.calibration import Pair, calibrate
+from lampcore.tables.table import Table
+from tests.support import HOSTILE_NAME, stored, validated
+from tests.switching.builders import LIVES, batch, half_done
+
+WARM = calibrate("Warm start", [Pair("A", 9000, 40000), Pair("B", 8000, 38000)])
+
+
+def test_a_link_to_a_calibration_keeps_its_numbers_when_that_is_revised(store):
+    record, first = stored(store, half_done(declared_life_h=3000)), save_calibration(store, WARM, "Tester")
+    settings = Settings({"calibration": first.id})
+    before = analyse(store, record, settings).result
+    assert before.calibration == WARM and settings.complete["calibration"] == f"{first.id}.1"
+    second = save_calibration(store, calibrate(WARM.name, WARM.pairs[:1]), "Tester", store.load(first.id))
+    assert (second.id, second.number) == (first.id, 2)
+    assert analyse(store, record, Settings(settings.complete)).result.life_h == before.life_h
+    assert analyse(store, record, Settings({"calibration": first.id})).result.life_h != before.life_h
+    for params in ({"calibration": first.id, "hours_per_start": "1"}, {"calibration": record.revision.id}):
+        with pytest.raises(LinkError):
+            analyse(store, record, Settings(params))
+
+
+def test_settings_that_are_kept_reach_the_overview(store):
+    record = stored(store, batch(mean=6000))
+    assert not differs_from_stored(analyse(store, record, Settings({})))
+    tried = analyse(store, record, Settings({"declared": "2000", "hours_per_start": "0.5"}))
+    assert differs_from_stored(tried) and keep_settings(store, tried, "Tester").number == 2
+    (entry,) = store.entries()
+    assert (entry.summary.result, entry.summary.verdict) == ("Mean life 2,700 h", "pass")
+    assert "Hours per start" in entry.revision.reason
+
+
+def test_summaries_of_unfinished_and_unusable_batches(store):
+    assert summarise(store, batch(running=[7000] * 10)).result == "Mean life at least 5,100 h, 10 lamps running"
+    assert "L01" in summarise(store, batch([-1])).result
+
+
+def test_other_batches_keep_their_own_settings(store):
+    record = stored(store, batch(mean=6000, name="Open"))
+    stored(store, batch(mean=6000, name="Other", hours_per_start=0.25))
+    results = with_other_batches(store, analyse(store, record, Settings({"hours_per_start": "0.5"})))
+    assert {r.batch.name: r.published_h.value for r in results} == {"Open": 3000, "Other": 1500}
+
+
+@pytest.mark.parametrize(
+    ("given", "charts"),
+    [
+        (half_done(declared_life_h=10000, watts=20), 5),
+        (batch(mean=15014, name=HOSTILE_NAME), 3),
+        (batch(LIVES, unit="hours", declared_life_h=12000), 3),
+        (batch(running=[7000] * 10), 4),
+        (batch([1, 2, 3, 4, 5], [1e6] * 100, declared_life_h=12000), 5),
+    ],
+)
+def test_the_report_has_valid_charts_and_a_link_that_reproduces_it(store, given, charts):
+    report = build_report(store, "switching", {"batch": stored(store, given).revision.id})
+    parts = [part for section in report.sections for part in section.parts]
+    assert len([validated(part.figure) for part in parts if isinstance(part, Chart)]) == charts
+    cells = {cell for part in (*parts, *report.data) if isinstance(part, Table) for row in part.shown() for cell in row}
+    assert not cells & {"nan", "inf", "None"}
+    again = build_report(store, "switching", dict(parse_qsl(report.link.partition("?")[2])))
+    assert (again.checks, again.link) == (report.checks, report.link)
