@@ -9,8 +9,10 @@ from lampcore.decay import sentences
 from lampcore.decay.curve import Curve
 from lampcore.links import forecast as link
 from lampcore.links.fields import Settings, address
+from lampcore.links.own_rules import RULES
 from lampcore.records.decay import Analysis, analyse
 from lampcore.records.linked import linked_batch
+from lampcore.records.own_rules import linked_rules, own_checks
 from lampcore.reports.report import Chart, Report, Section
 from lampcore.store import Store
 from lampcore.tables.decay import HOURS, constants_table, curve_table, details_table, readings_table, working_table
@@ -22,6 +24,7 @@ _FORMULA = (
     "the level p, which gives the life ln(B/p) / α. The 90 % interval says how well that life is known if the decay "
     "stays exponential."
 )
+_MEASURED = "The mean fell to the level during the test, so the life given is that crossing, and no projection."
 
 
 def report(store: Store, settings: Settings) -> Report:
@@ -30,25 +33,27 @@ def report(store: Store, settings: Settings) -> Report:
     analysis = analyse(record, settings)
     batch, evidence, result = record.decay, analysis.evidence, analysis.forecast
     curve = evidence.curve
+    rules = linked_rules(store, settings) if settings.params.get(RULES.key) else []
     sections = [
         _outcome(analysis),
         Section("Inputs", [details_table(batch), _settings_table(analysis, settings), *_exclusions(batch)]),
         Section("Measurements", [_means_table(curve)]),
     ]
     if result:
-        sections.append(Section("Working", [_FORMULA, constants_table(result), working_table(result)]))
+        explained = f"{_FORMULA} {_MEASURED}" if result.measured else _FORMULA
+        sections.append(Section("Working", [explained, constants_table(result), working_table(result)]))
     return Report(
         title="Life forecast and conformity",
         subject=record.revision.name,
         answer=sentences.answer(result, analysis.declared_h)
         if result
         else f"No life can be forecast from these readings. {analysis.no_forecast}",
-        checks=analysis.checks,
+        checks=(*analysis.checks, *own_checks(rules, evidence)),
         warnings=tuple(dict.fromkeys([*(result or curve).warnings, *evidence.warnings])),
         method=f"{evidence.method.title}. Rules from {evidence.method.source}. lampcore claims no certification.",
         sections=sections,
-        records=[record],
-        link=address("forecast", settings.used),
+        records=[record, *rules],
+        link=address("conformity" if rules else "forecast", settings.used),
         data=[curve_table(curve), readings_table(batch)],
     )
 
@@ -56,9 +61,8 @@ def report(store: Store, settings: Settings) -> Report:
 def _outcome(analysis: Analysis) -> Section:
     if not (result := analysis.forecast):
         return Section("Decay curve", [Chart(curve_chart(analysis.evidence.curve), "The flux as measured so far.")])
-    caption = "Measured flux is solid and its projection is dashed."
-    chart = Chart(forecast_chart(result, analysis.declared_h), caption)
-    return Section("Life forecast", [sentences.basis(result), chart])
+    chart = Chart(forecast_chart(result, analysis.declared_h), "Measured flux is solid, and its projection dashed.")
+    return Section("Life forecast", [chart, sentences.basis(result)])
 
 
 def _settings_table(analysis: Analysis, settings: Settings) -> Table:

@@ -46,6 +46,8 @@ _LOOK = {
     "xtick.major.size": 0,
     "ytick.major.size": 0,
     "lines.scale_dashes": False,
+    # A thick line that marks a range must end where the range does.
+    "lines.solid_capstyle": "butt",
 }
 _LAYOUT = "template xaxis yaxis height legend margin showlegend shapes annotations barmode bargap dragmode uirevision"
 _AXIS = (
@@ -73,7 +75,7 @@ def drawn(chart: PlotlyFigure) -> Iterator[Figure]:
     x_axis, y_axis = layout.get("xaxis", {}), layout.get("yaxis", {})
     with _ONE_AT_A_TIME, matplotlib.style.context(["default", _LOOK]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does not support")
-        height_pt = min(0.9 * PX * layout.get("height", 400), _TALLEST_PT)
+        height_pt = min(0.82 * PX * layout.get("height", 400), _TALLEST_PT)
         figure = Figure((_WIDTH_PT / 72, height_pt / 72), dpi=72, layout="constrained")
         canvas = Canvas(figure.add_subplot(), *(Scale(axis.get("type") == "category") for axis in (x_axis, y_axis)))
         for name, axis in (("x", x_axis), ("y", y_axis)):
@@ -207,6 +209,8 @@ def _formatter(d3_format: str | None, suffix: str) -> Callable[[float], str]:
     def written(value: float) -> str:
         if pattern.strip(","):
             digits = format(value + 0.0, pattern)
+            if "~" in (d3_format or ""):
+                digits = re.sub(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)", r"\1", digits)
         elif value == 0 or 1e-4 <= abs(value) < 1e9:
             digits = f"{round(value, 12) + 0.0:,.10g}"
         else:

@@ -77,7 +77,8 @@ def _trail(trail: Sequence[Revision]) -> dict[str, Any]:
     columns = [Column(heading) for heading in ("Revision", "Saved", "By", "Reason", "Source file")]
     rows = [(r.number, moment(r.saved_at), r.author, r.reason, r.source_name) for r in trail]
     sources = dict.fromkeys((r.source_name, r.source_sha256) for r in trail if r.source_sha256)
-    return {"table": _table(Table(f"{used.name} ({used.id})", columns, rows)), "sources": list(map(list, sources))}
+    table = _table(Table(f"Revisions of “{used.name}” ({used.id})", columns, rows)) | {"widths": [9, 20, 20, 28, 23]}
+    return {"table": table, "sources": list(map(list, sources))}
 
 
 def _pieces(part: str | Chart | Table, heading: str) -> Iterator[dict[str, Any]]:

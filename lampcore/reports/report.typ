@@ -16,16 +16,12 @@
   if signs.len() > most { signs.slice(0, most).join() + "…" } else { signs.join() }
 }
 
-// A link or a file name has no spaces, and must still break at the margin.
-#let wrapping(words, longest: 28) = {
+// A link or a file name has no spaces, and must still break at the margin. A number stays with its unit.
+#let prose(words, longest: 28) = {
+  show regex("\d[\d,.]{0,14} (%|(h|W|V|J|A|°C|kWh|mm)\b)"): box
   show regex("\S{" + str(longest) + ",}"): run => run.text.clusters().map(box).join()
   words
 }
-
-// A number stays on one line with its unit.
-#let prose(words) = wrapping(words.replace(regex("(\d) (h|%|W|V|J|A|°C|kWh|mm)(\W|$)"), found => {
-  found.captures.at(0) + "\u{a0}" + found.captures.at(1) + found.captures.at(2)
-}))
 
 #let badge(verdict) = box(
   fill: rgb(verdict.colour).lighten(86%),
@@ -39,14 +35,15 @@
 #let data-table(part) = block(breakable: part.breakable, above: 1.2em, below: 1.2em, {
   if part.title != "" { block(sticky: true, below: 0.55em, strong(prose(part.title))) }
   set text(size: 9pt)
-  let room(index) = calc.max(int(calc.min(28, 95 * part.widths.at(index) / part.widths.sum())), 12)
-  let cell(words, index) = wrapping(words, longest: room(calc.rem(index, part.widths.len())))
+  let room(index) = calc.max(int(calc.min(28, 85 * part.widths.at(index) / part.widths.sum())), 12)
+  let cell(words, index) = prose(words, longest: room(calc.rem(index, part.widths.len())))
+  let follows-number(x) = x > 0 and part.numeric.at(x - 1) and not part.numeric.at(x)
   let header = part.headings.enumerate().map(((index, words)) => table.cell(fill: luma(243), strong(cell(words, index))))
-  block(above: 0pt, below: 0.6em, table(
+  block(above: 0pt, below: 0.6em, width: calc.min(100, 1.4 * part.widths.sum()) * 1%, table(
     columns: part.widths.map(width => width * 1fr),
     align: (x, _) => if part.numeric.at(x) { right } else { left },
     stroke: (y: hairline, x: none),
-    inset: (x: 4pt, y: 3.8pt),
+    inset: (x, _) => (left: if follows-number(x) { 12pt } else { 4pt }, right: 4pt, y: 3.8pt),
     ..if header.len() > 0 { (table.header(..header),) },
     ..part.cells.enumerate().map(((index, it)) => if type(it) == str { cell(it, index) } else { badge(it) }),
   ))
@@ -92,11 +89,11 @@
   set text(size: 9.5pt)
   set table.cell(breakable: false)
   table(
-    columns: (24%, auto, 1fr),
+    columns: (22%, auto, 1fr),
     stroke: (y: hairline, x: none),
     inset: (x, _) => (left: if x == 0 { 0pt } else { 7pt }, y: 5.5pt),
     ..report.checks.map(check => (
-      strong(wrapping(check.title, longest: 20)),
+      strong(prose(check.title, longest: 20)),
       badge(check.badge),
       {
         if check.comparison != "" { prose(check.comparison); linebreak() }
@@ -125,13 +122,13 @@
 #for trail in report.trails {
   data-table(trail.table)
   for (name, checksum) in trail.sources {
-    block(breakable: false, above: 0.8em, text(size: 9pt)[SHA-256 of #wrapping(name) \ #mono(checksum)])
+    block(breakable: false, above: 0.8em, text(size: 9pt)[SHA-256 of #prose(name) \ #mono(checksum)])
   }
 }
 #block(above: 1.4em, text(size: 9pt)[
   Made with #report.software on #report.made. Added to the address of the lab's dashboard, this link shows the same
   result: \
-  #mono(wrapping(report.link, longest: 90))
+  #mono(prose(report.link, longest: 90))
 ])
 #if report.coded {
   small[A sign that no font of the computer could print is given as its Unicode number, in square brackets.]
