@@ -14,6 +14,7 @@ from lampcore.maintenance.population import CDM_SHARE, Outcome
 from lampcore.maintenance.project import Project
 from lampcore.maintenance.studies import Study
 
+_COLOURS = (theme.BLUE, theme.ORANGE, theme.GREEN, theme.GREY)
 _DASHES = ("solid", "dash", "dot", "dashdot")
 #: With more periods than this, markers would run together.
 _MOST_MARKED = 40
@@ -46,7 +47,7 @@ def working_chart(outcomes: Sequence[tuple[str, Outcome]]) -> Figure:
     project = outcomes[0][1].project
     mode = "lines+markers" if project.periods <= _MOST_MARKED else "lines"
     traces = []
-    for (name, outcome), colour, dash, symbol in zip(outcomes, theme.PALETTE, _DASHES, theme.SYMBOLS, strict=False):
+    for (name, outcome), colour, dash, symbol in zip(outcomes, _COLOURS, _DASHES, theme.SYMBOLS, strict=False):
         percent = np.append(100, 100 * outcome.working / project.lamps)
         trace = theme.points(name, _years(project), percent, colour, symbol, mode=mode, hovertemplate="%{y:.1f} %")
         traces.append(trace | {"line": {"color": colour, "dash": dash, "width": 2}})

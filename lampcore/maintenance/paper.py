@@ -45,7 +45,9 @@ def is_paper_case(plan: Plan) -> bool:
 
 
 def context(plan: Plan) -> str:
-    """What the paper reports for this very plan, if anything."""
+    """What the paper reports for this very plan, or a reminder that other lamps are in its installation."""
+    if plan.project.lamps == PROJECT.lamps and plan.ageing.distribution != DISTRIBUTION:
+        return "The number of lamps is still the paper's example: enter your own installation."
     for published in PUBLISHED:
         if is_paper_case(plan) and published.energy_weight == plan.project.energy_weight:
             return f"The paper, with another population model, replaces {published.replaced:,}."

@@ -44,7 +44,8 @@ def read_rates(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     """Read the rates, each the beta of factor = exp(-beta * hours)."""
     table = read_table(data, filename, options, _SYNONYMS)
     column = table.require("rate", _SYNONYMS["rate"])
-    if _OTHER_UNIT.search(table.headers[column]):
+    cells = [cell for cell in table.texts(column) if "%" in cell or "‰" in cell]
+    if cells or _OTHER_UNIT.search(table.headers[column]):
         raise InputError(
             f'The column "{table.headers[column]}" is not in plain rates per hour. Write 1.4 % per 1,000 h as 1.4e-5, '
             'under the heading "rate_per_h".'

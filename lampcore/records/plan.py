@@ -66,7 +66,8 @@ def request_from(store: Store, params: dict[str, str]) -> Request:
         evidence, origin = _from_file(settings, family)
     else:
         evidence = from_parameters(_typed(settings, family))
-        origin = "from the paper's example" if evidence.distribution == paper.DISTRIBUTION else "as typed"
+        example = "from the paper's example" if family == "gev" else "with example values"
+        origin = example if evidence.distribution.parameters == paper.EXAMPLE_PARAMETERS[family] else "as typed"
     defaults = lamp_defaults(batch)
     project = Project(
         lamps=settings.get(link.LAMPS),

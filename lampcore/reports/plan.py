@@ -32,7 +32,7 @@ def report(store: Store, settings: Settings) -> Report:
         Section("Alternatives", [tables.policies_table(plan), *context]),
         *_studies(plan),
         _rates(plan),
-        Section("Working", [tables.inputs_table(plan, request.origin), tables.results_table(plan)]),
+        Section("Inputs and calculation", [tables.inputs_table(plan, request.origin), tables.results_table(plan)]),
     ]
     rates = plan.evidence.rates
     unsaved = request.batch.revision.name if request.batch else f"{plan.project.lamps:,} lamps"

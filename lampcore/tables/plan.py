@@ -48,8 +48,9 @@ def policies_table(plan: Plan) -> Table:
         for policy in plan.all_policies
     ]
     note = (
-        "J weighs cost against energy saved; lower is better. Replacing all lamps at once (group relamping) is shown "
-        "at its best interval."
+        "J weighs cost against energy saved: of the policies that meet floor and budget, the lowest is best. Lamps "
+        "are counted after each period's replacements. Replacing all lamps at once (group relamping) is shown at its "
+        "best interval."
     )
     return Table("The plan and its alternatives", columns, rows, note)
 

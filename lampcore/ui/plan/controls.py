@@ -56,7 +56,7 @@ def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
 def _distribution(view: View, typed: bool) -> None:
     family = view.choice(link.DISTRIBUTION, resets=tuple(link.PARAMETERS.values()))
     if typed:
-        with st.expander("Parameters"):
+        with st.expander("Parameters", expanded=link.SOURCE.key in view.params):
             for setting, default in example_parameters(family).items():
                 view.number(setting, default, format="%.7g")
 

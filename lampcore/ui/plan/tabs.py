@@ -75,5 +75,5 @@ LABELS = {
     "faster-decay": "Faster decay",
     "sensitivity": "Sensitivity",
     "rates": "Decay rates",
-    "working": "Working",
+    "working": "Calculation",
 }

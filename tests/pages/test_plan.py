@@ -1,0 +1,153 @@
+from urllib.parse import urlencode
+
+import numpy as np
+import pytest
+
+from lampcore.charts import plan as charts
+from lampcore.charts.plan_rates import survival_chart
+from lampcore.maintenance import studies
+from lampcore.records.plan import request_from
+from lampcore.reports.report import Chart, build_report
+from lampcore.store import Query, SavedSettings, open_store
+from tests.pages.kit import address, open_link, run, words
+from tests.support import HOSTILE_NAME, INPUTS, lamps_batch, simulated_flux, stored, validated
+
+ANSWER = "Buy 128,098 lamps for 7,301,586 ZAR, and save 277,134 MWh over 10 years."
+
+
+def answer(app):
+    shown = words(app)
+    return shown[shown.index("Buy ") : shown.index(" years.")]
+
+
+def button(app, label):
+    return next(found for found in app.button if found.label.startswith(label))
+
+
+def synthetic_batch(name):
+    hours = np.arange(0, 6001, 1000)
+    return lamps_batch(hours, simulated_flux(np.random.default_rng(1), hours, lamps=12), name, watts=8.0)
+
+
+def test_it_opens_on_the_papers_case():
+    app = open_link("plan")
+    assert ANSWER in words(app)
+    assert "(example)" in words(app)
+    assert (address(app)["shape"], address(app)["floor_percent"]) == ("-0.286", "70")
+    for tab, expected in {
+        "alternatives": "143,456 8,176,992 282,200",
+        "rates": "by 17,400 h, and half by 23,400 h",
+        "working": "-0.148585",
+        "record": "Save this plan under a name",
+    }.items():
+        app.query_params["tab"] = tab
+        assert expected in words(run(app))
+
+
+def test_the_tabs_that_solve_further_plans():
+    app = open_link("plan?years=4&hours_per_day=24&lamps=20&tab=trade-off")
+    assert "The cheapest plan costs" in words(app)
+    for tab, expected in {"faster-decay": "Missed in year", "sensitivity": "Other numbers of lamps"}.items():
+        app.query_params["tab"] = tab
+        assert expected in words(run(app))
+
+
+def test_a_stored_batch_is_ranked_and_its_name_stays_text():
+    record = stored(open_store(), synthetic_batch(HOSTILE_NAME))
+    app = open_link(f"plan?batch={record.revision.id}&tab=rates&periods_per_year=12")
+    assert f"fitted to 12 lamps of {HOSTILE_NAME}, revision 1" in words(app)
+    assert "too few for the GEV's three parameters" in words(app)
+    assert (address(app)["rev"], address(app)["new_watts"]) == ("1", "8")
+    run(app.selectbox("plan:distribution").select("lognormal"))
+    run(button(app, "Plan with the best-ranked").click())
+    assert f"1 {address(app)['distribution']} (in use)" in words(app).lower()
+
+
+def test_an_uploaded_file_reaches_the_link_as_parameters():
+    app = open_link("plan?source=file&budget=1e8&periods_per_year=12")
+    assert "Upload a file" in words(app)
+    run(app.file_uploader[0].upload("rack.csv", (INPUTS / "one-lamp-failed.csv").read_bytes()))
+    assert "went out during the test" in words(app)
+    run(app.selectbox("plan:distribution").select("lognormal"))
+    assert {"median", "sigma"} <= set(address(app))
+    assert "shape" not in address(app)
+    elsewhere = open_link(f"plan?{urlencode(address(app))}")
+    assert answer(elsewhere) == answer(app)
+    assert "which a link cannot hold" in words(elsewhere)
+
+    # The file that is still in the upload box must not take over a link to another one.
+    app.query_params.update(checksum="0" * 12, median="2e-05")
+    assert address(run(app))["median"] == "2e-05"
+
+
+def test_an_uploaded_list_of_rates_and_an_unusable_file():
+    app = open_link("plan?source=file&tab=rates&periods_per_year=12")
+    run(app.file_uploader[0].upload("rates.csv", b"rate_per_h\n1.1e-5\n1.3e-5\n1.4e-5\n1.8e-5\n"))
+    assert "fitted to 4 lamps of the file rates.csv" in words(app)
+    run(app.file_uploader[0].set_value(("two.csv", b"rate_per_h\n1.1e-5\n1.3e-5\n", "text/csv")))
+    assert "cannot be fitted to 2 lamps" in words(app)
+    assert "Buy " not in words(app)
+
+
+@pytest.mark.parametrize(("label", "setting"), [("Raise the budget", "budget"), ("Lower the floor", "floor_percent")])
+def test_an_impossible_plan_offers_both_remedies(label, setting):
+    app = open_link("plan?budget=1000000")
+    assert "No plan is possible" in words(app)
+    run(button(app, label).click())
+    assert address(app)[setting] == {"budget": "7274853", "floor_percent": "17"}[setting]
+    assert "Proven optimal" in words(app)
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ("batch=led-paper", "is an averaged curve"),
+        ("new_watts=60", "not swapped"),
+        ("floor_percent=170", "up to 100"),
+        ("file=rack.csv&location=1e-5", "lacks the scale and shape"),
+    ],
+)
+def test_refusals(query, cause):
+    assert cause in words(open_link(f"plan?{query}"))
+
+
+def test_a_plan_is_saved_by_name_with_every_setting():
+    app = open_link("plan?energy_weight=0.7")
+    next(box for box in app.text_input if box.label == "Save as").set_value("Town hall")
+    next(box for box in app.text_input if "name" in box.label.lower()).set_value("Tester")
+    run(button(app, "Save").click())
+    assert not app.error, words(app)
+    (entry,) = open_store().entries(Query(("plan",)))
+    assert entry.summary.result == "132,856 lamps for 7,572,792 ZAR; saves 283,367 MWh"
+    assert open_store().load(entry.revision.id).settings.params["lamps"] == "207693"
+    assert "Town hall, revision 1" in words(app)
+    assert "unsaved changes" not in words(app)
+
+
+def test_the_report_holds_the_pages_answer_its_records_and_valid_charts():
+    store = open_store()
+    batch = stored(store, synthetic_batch("Rack 3"))
+    request = request_from(
+        store, {"batch": batch.revision.id, "periods_per_year": "4", "floor_percent": "60", "currency": "<b>$"}
+    )
+    saved = stored(store, SavedSettings("Town hall", "plan", request.params))
+    link = request.params | {"saved": f"{saved.revision.id}.1"}
+    report = build_report(store, "plan", link)
+    assert report.answer.startswith(answer(open_link(f"plan?{urlencode(link)}")))
+    assert [record.revision.name for record in report.records] == [report.subject, "Rack 3"] == ["Town hall", "Rack 3"]
+    figures = [part.figure for section in report.sections for part in section.parts if isinstance(part, Chart)]
+    assert [len(validated(figure).data) for figure in figures] == [4, 4, 2, 2]
+    schedule, trade_off, histogram, _ = figures
+    assert sum(schedule.data[2].y) == request.plan().outcome.replaced
+    assert [shape.y0 for shape in schedule.layout.shapes] == [0.6 * 207_693, 0.5 * 207_693]
+    assert "<b>" not in trade_off.layout.xaxis.title.text
+    assert sum(histogram.data[0].y) == 12
+
+
+def test_the_other_charts_are_valid():
+    plan = request_from(open_store(), {"burn_out": "linear", "periods_per_year": "12"}).plan()
+    named = [(policy.title, policy.outcome) for policy in plan.all_policies]
+    assert [trace.name for trace in validated(charts.working_chart(named)).data] == [name for name, _ in named]
+    hours = validated(charts.sensitivity_chart(plan, studies.over_daily_hours(plan), "Hours"))
+    assert hours.data[1].y == (plan.outcome.replaced,)
+    assert validated(survival_chart(plan.ageing)).data[1].name == "Without burn-out"
