@@ -113,5 +113,8 @@ def _cautions(rows: Sequence[Compared]) -> Iterator[str]:
     for row in rows:
         if row.forecast is None:
             yield f"{row.batch.name} has no forecast, and is not ranked. {row.no_forecast}"
+    warned: dict[str, list[str]] = {}
     for row in rows:
-        yield from (f"{row.batch.name}: {warning}" for warning in (row.forecast.warnings if row.forecast else ()))
+        for warning in row.forecast.warnings if row.forecast else ():
+            warned.setdefault(warning, []).append(row.batch.name)
+    yield from (f"{text.listing(names, most=len(names))}: {warning}" for warning, names in warned.items())

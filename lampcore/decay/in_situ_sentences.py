@@ -9,6 +9,13 @@ from lampcore.decay.in_situ_conditions import condition_name
 
 def in_situ_answer(result: InSitu, declared_h: float | None = None) -> str:
     """The headline, such as "At 95 °C and 700 mA, L70 is 41,300 h, short of the declared 50,000 h."."""
+    for source in result.sources:
+        if 2 * (source.curve.failures or 0) >= (source.curve.units_tested or math.inf):
+            return f"{_life(result, None)} But half of the lamps or more failed in {source.batch}."
+    return _life(result, declared_h)
+
+
+def _life(result: InSitu, declared_h: float | None) -> str:
     start = f"At {condition_name(result.asked_temp_c, result.asked_current_ma or result.current_ma)},"
     subject = f"{start} {result.symbol} is {'' if result.reportable else 'provisionally '}"
     life_h, limit_h = result.life_h, result.limit_h

@@ -4,9 +4,11 @@ from lampcore.links.compare import pin_list
 from lampcore.links.fields import Choice, Number
 
 MOST_RULES = 40
-RULES = pin_list("rules", "The lab's rules", MOST_RULES, "The link keeps the rules that are chosen here.")
+RULES = pin_list("rules", "Rules shown", MOST_RULES, "The link keeps the rules that are chosen here.")
 
-KIND = Choice("kind", "Kind of rule", "life", options={"life": "A least life", "factor": "A least flux at an hour"})
+KIND = Choice(
+    "kind", "Kind of rule", "life", options={"life": "Minimum life", "factor": "Minimum flux at a given hour"}
+)
 PERCENT = Number("percent", "Flux (% of initial)", 70.0)
 HOURS = Number("hours", "Hours (h)", 25_000.0)
 

@@ -9,6 +9,7 @@ from lampcore.tables.decay import HOURS
 from lampcore.tables.table import Column, Table
 
 _BATCH = Column("Batch")
+_TERMS = "The interval is how well a life is known if decay stays exponential. Marginal: it includes the requirement."
 
 
 def lives_table(comparison: Comparison) -> Table:
@@ -22,7 +23,7 @@ def lives_table(comparison: Comparison) -> Table:
         Column("Verdict"),
         *(Column(rule.name) for rule in comparison.rules),
     )
-    note = " ".join(f"{rule.name}: {rule.requirement}." for rule in comparison.rules)
+    note = " ".join([*(f"{rule.name}: {rule.requirement}." for rule in comparison.rules), _TERMS])
     return Table("Lives", columns, [_lives_row(row, len(comparison.rules)) for row in comparison.rows], note)
 
 

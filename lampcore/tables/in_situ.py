@@ -14,21 +14,21 @@ def conditions_table(conditions: Conditions, result: InSitu | None = None) -> Ta
     """Each test with its constants and life, marking those that the result rests on."""
     columns = (
         Column("Batch"),
+        Column("Used"),
         Column("°C", ".1f"),
         Column("mA", ",.0f"),
         Column("α (per hour)", ".3e"),
         Column("B", ".4f"),
         Column("Reported"),
         Column("90 % interval"),
-        Column("Used"),
     )
     rows = []
     for condition in conditions.tested:
         test = condition.forecast
         used = "yes" if result and test in result.sources else None
         life = (test.alpha_per_h, test.b, test.reported, interval_text(test.life_interval_h)) if test else None
-        place = (condition.batch.name, condition.temp_c, condition.current_ma)
-        rows.append((*place, *(life or (None, None, condition.refused, None)), used))
+        place = (condition.batch.name, used, condition.temp_c, condition.current_ma)
+        rows.append((*place, *(life or (None, None, condition.refused, None))))
     return Table("Test conditions", columns, rows, "Tests less than 1.5 °C or 5 mA apart count at their mean.")
 
 

@@ -1,6 +1,7 @@
 """The lab's own rules on a page: choose, add and archive them."""
 
 from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
@@ -43,9 +44,8 @@ def rules_menu(view: View) -> list[Record]:
 
 def _add(view: View, shown: list[Record]) -> None:
     options, state = link.KIND.options, st.session_state
-    life = (
-        st.radio(link.KIND.label, options, format_func=options.__getitem__, horizontal=True, key="rule-kind") == "life"
-    )
+    look: dict[str, Any] = {"horizontal": True, "label_visibility": "collapsed"}
+    life = st.radio(link.KIND.label, options, format_func=options.__getitem__, key="rule-kind", **look) == "life"
 
     def save() -> None:
         if state["rule-percent"] is None or state["rule-hours"] is None:

@@ -157,6 +157,11 @@ def test_no_interpolation_passes_over_a_test_whose_lamps_all_failed():
     assert in_situ(conditions, 105).activation_energy_ev is None
 
 
+def test_a_claim_is_not_called_met_where_half_of_the_lamps_failed():
+    result = in_situ(conditions_of([GRID[1], exact_condition(85, 700, units_tested=40, failures=20, name="Hot")]), 80)
+    assert in_situ_answer(result, 30_000).endswith("h. But half of the lamps or more failed in Hot.")
+
+
 def test_each_edition_interpolates_b_its_own_way():
     batches = [exact_condition(55, 700, b=1.0), exact_condition(85, 700, b=0.9)]
     assert in_situ(conditions_of(batches), 61).b == pytest.approx(0.98)

@@ -1,7 +1,5 @@
 from urllib.parse import urlencode
 
-import pytest
-
 from lampcore.conformity.own_rules import OwnRule
 from lampcore.records.own_rules import save_rule
 from tests.pages.kit import address, open_link, run, words
@@ -22,15 +20,14 @@ def test_it_opens_on_examples_and_its_link_pins_them():
     assert "Choose two batches" in words(app) and address(app)["batches"] == "none"
 
 
-@pytest.mark.parametrize(("tab", "heading"), [("intervals", "90 % from (h)"), ("verdicts", "EU survival")])
-def test_the_other_tabs(tab, heading):
-    assert heading in words(open_link(f"compare?tab={tab}"))
-
-
-@pytest.mark.parametrize("query", ["batches=led-paper,gone", "batches=led-paper.9", "rules=led-paper", "batches=A;B"])
-def test_a_bad_link_gets_a_message_and_no_answer(query):
-    app = open_link(f"compare?{query}")
-    assert app.error and "Reported" not in words(app)
+def test_the_other_tabs_and_bad_links():
+    app = open_link("compare?tab=intervals")
+    assert "90 % from (h)" in words(app)
+    app.query_params = {"tab": "verdicts"}
+    assert "EU survival" in words(run(app))
+    for bad in ({"batches": "led-paper,gone"}, {"batches": "led-paper.9"}, {"rules": "led-paper"}, {"batches": "A;B"}):
+        app.query_params = bad
+        assert run(app).error and "Reported" not in words(app)
 
 
 def test_a_rule_is_saved_shown_and_archived_while_old_links_keep_it(store):
@@ -51,5 +48,6 @@ def test_a_rule_is_saved_shown_and_archived_while_old_links_keep_it(store):
     save_rule(store, OwnRule("Later", "factor", 95, 6000), "Colleague")
     old = words(open_link(f"compare?{urlencode(link)}"))
     assert "L80 of at least 15,000 h" in old and "Archived" in old and "Later" not in old
-    fresh = words(open_link("compare?batches=led-paper"))
+    app.query_params = {"batches": "led-paper"}
+    fresh = words(run(app))
     assert "✗ Fail Later: at least 95 % of the initial flux at 6,000 h" in fresh and "L80 of" not in fresh

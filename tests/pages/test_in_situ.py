@@ -25,14 +25,11 @@ def test_the_link_pins_every_condition_and_outlasts_edits_and_imports(store):
     assert "At 95 °C and 700 mA, L70 is 11,600 h." in words(again)
 
 
-def test_above_the_tests_the_page_refuses_and_still_lists_them():
-    shown = words(open_link("forecast?batch=synthetic-led-module-4&tab=in_situ&insitu_temp=120"))
-    assert "There is no result at 120 °C" in shown and "Test conditions" in shown
-
-
-def test_a_batch_without_a_temperature_says_what_is_needed():
-    app = open_link("forecast?batch=led-paper&tab=in_situ")
-    assert "Give each batch its product and case temperature" in words(app)
+def test_without_a_result_the_tab_says_why():
+    app = open_link("forecast?batch=synthetic-led-module-4&tab=in_situ&insitu_temp=120")
+    assert "There is no result at 120 °C" in words(app) and "Test conditions" in words(app)
+    app.query_params = {"batch": "led-paper", "tab": "in_situ"}
+    assert "Give each batch its product and case temperature" in words(run(app))
     assert "conditions" not in address(app)
 
 

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from lampcore import text
 from lampcore.charts.in_situ import arrhenius_chart, decaying
 from lampcore.decay.in_situ_sentences import flux_sentence, in_situ_answer, in_situ_basis
 from lampcore.links import forecast
@@ -31,7 +30,7 @@ def draw(view: View, analysis: Analysis) -> None:
         # Not pinned, so that the product's batches are found once they have their temperatures.
         view.used.pop(link.CONDITIONS.key)
     answer = st.container()
-    with st.expander(f"Tests used: {text.count(len(records), 'batch', 'batches')}", expanded=not records):
+    with st.expander("Choose the tests, the edition of TM-21 and the package's power", expanded=not records):
         _choose_tests(view, analysis, records)
     with answer, messages():
         if records:
@@ -59,13 +58,17 @@ def _interpolate(view: View, analysis: Analysis, records: list[Record]) -> None:
     result = None
     with st.container(), messages():
         result = in_situ.interpolate(conditions, analysis.record, view)
-        flux = "" if at_h is None else f" {flux_sentence(result, at_h)}"
-        show.answer(in_situ_answer(result, analysis.declared_h) + flux, detail=in_situ_basis(result))
+        show.answer(in_situ_answer(result, analysis.declared_h), detail=in_situ_basis(result))
+        if at_h is not None:
+            show.text(flux_sentence(result, at_h), bold=True)
         own_window = view.get(forecast.FROM) is not None
         show.warnings([*result.warnings, *["“Fit from” is not used here: each test has TM-21's window."] * own_window])
     tests = conditions_table(conditions, result)
     if decaying(conditions):
         show.chart(arrhenius_chart(conditions, result), "Arrhenius plot")
+        show.small(
+            "The activation energy is the slope of this Arrhenius plot: the higher, the more heat shortens life."
+        )
     show.table(tests)
     if result:
         with st.expander("Working"):
