@@ -18,8 +18,8 @@ from lampcore.readers.headings import ABSOLUTE_UNITS, HOURS_PER, time_unit_of
 from lampcore.readers.limits import check_readings
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.results import Log
-from lampcore.readers.splitting import Rows, numbered, paired, split_rows
-from lampcore.readers.times import cell_times, choose_time_unit
+from lampcore.readers.splitting import Rows, is_vague, numbered, paired, split_rows
+from lampcore.readers.times import cell_times, choose_time_unit, with_thousands
 from lampcore.readers.words import cell_word, meanings, says_failed, table, unit_of
 
 #: What a reading's heading or cell says that it is.
@@ -75,7 +75,7 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
         return Gathered([], mark, unit)
     if not used.all():
         rows, lamp, flux, state, marks, hours = (part[used] for part in (rows, lamp, flux, state, marks, hours))
-    conditions = plan.hours and any(heading.role in CONDITION_ROLES for heading in plan.details)
+    conditions = plan.hours and any(heading.role in CONDITION_ROLES or is_vague(heading) for heading in plan.details)
     hour = np.searchsorted(np.unique(hours[:, 0]), hours[:, 0]) if conditions else np.zeros(len(rows), np.int64)
     batch, facts = split_rows(Rows(grid, rows, lamp, hour, mark), plan.details, log)
     shared = block.facts | _quantity(block, plan, codes)
@@ -146,6 +146,8 @@ def _hours(
     codes = grid.codes[rows, plan.hours.column]
     if plan.lamp and _once_a_round(codes, lamp):
         codes = fill_down(codes)
+    if options.decimal is None and (options.time_unit or stated) in (None, "hours"):
+        values = with_thousands(grid, codes, values, log)
     numbers, own = cell_times(grid, codes, values)
     unit = choose_time_unit(stated, numbers, f"column {plan.hours.label}", options, log)
     hours = np.broadcast_to(np.where(np.isnan(own), numbers * HOURS_PER[unit], own).round(6)[codes][:, None], shape)
@@ -175,8 +177,9 @@ def _without_unread(
     measured = ((state == _NUMBER) | (state == _FAILED)).any(axis=1)
     timeless = np.isnan(hours[:, 0])
     worded = ~measured & (timeless | (plan.hours is None) & ((state == _BAD).sum(axis=1) > 1))
+    timed = np.flatnonzero(~timeless)
     for at in np.flatnonzero(timeless & measured)[:5000]:
-        if is_summary_row(grid, int(rows[at])):
+        if is_summary_row(grid, int(rows[at]), len(timed) > 0 and not timed[0] < at < timed[-1]):
             log.skip(grid, rows[at : at + 1], "A summary, not a reading")
             state[at] = _EMPTY
     log.skip(grid, rows[worded], "Text, not a reading")

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from lampcore.batches import LATEST_INITIAL_H, Integers
+from lampcore.errors import InputError
 from lampcore.readers.blocks import Block, NoTableError
 from lampcore.readers.decay_header import hour_headings, is_hours_column
 from lampcore.readers.facts import FACT_ROLES, Facts, fact, identity, label_role, split_label
 from lampcore.readers.grid import Grid, fill_down
 from lampcore.readers.headings import ABSOLUTE_UNITS, Heading, column_key, heading_of, time_unit_of
 from lampcore.readers.names import is_lamp_name, own_name, stems
-from lampcore.readers.options import AmbiguousFileError
+from lampcore.readers.options import AmbiguousFileError, column_letter
 from lampcore.readers.results import Log
 from lampcore.readers.words import cell_word, meanings, table, unit_of
 from lampcore.text import listing
@@ -73,7 +74,9 @@ def plan_columns(block: Block, log: Log) -> Plan:
     headings = [h for h in headings if h is not quantity]
     if block.header.across:
         hours, series = None, _hour_series(block, headings)
-        rest = [h for h in headings if h.column not in hour_headings(grid, headings)]
+        timed = hour_headings(grid, headings)
+        rest = [h for h in headings if h.column not in timed]
+        rest = [h for h in rest if not _is_lost_round(grid, rows, h, series, log)]
         lamp = _lamp_column(grid, rows, rest, None, log)
     else:
         hours = _hours_column(grid, rows, headings)
@@ -101,7 +104,7 @@ def _is_numeric(grid: Grid, rows: Integers, heading: Heading) -> bool:
     """Whether a column holds measurements: mostly numbers, apart from words such as `failed`."""
     codes = _sample(grid, rows, heading)
     numbers = grid.is_number(codes)
-    if numbers.sum() * 2 >= len(codes):
+    if numbers.sum() * 2 >= len(codes) or (is_lamp_name(heading.text) and heading.text[-1].isdigit()):
         return True
     others = grid.strings(np.unique(codes[~numbers])[:20])
     return all(cell_word(text) in ("failed", "missing", "error") for text in others) and (
@@ -239,6 +242,29 @@ def _hour_series(block: Block, headings: list[Heading]) -> list[Series]:
     return [s for s in series if s.hour and ((s.kind == "relative") == use_relative or _fills(s, times[use_relative]))]
 
 
+def _is_lost_round(grid: Grid, rows: Integers, heading: Heading, series: list[Series], log: Log) -> bool:
+    """Whether a column looks like a round of readings although its heading gives no hour. It is refused or warned of."""
+    if heading.role not in (None, "flux", "hours", "value") or heading.chosen or not series:
+        return False
+    columns = [entry.heading.column for entry in series]
+    nearest = min(columns, key=lambda column: abs(column - heading.column))
+    own, beside = (grid.numbers.either(grid.codes[rows, column]) for column in (heading.column, nearest))
+    both = (own > 0) & (beside > 0)
+    if (
+        not both.any()
+        or not 0.7 < np.median(own[both] / beside[both]) < 1.3
+        or not grid.codes[rows, : heading.column].any()
+    ):
+        return False
+    if (columns[0] < heading.column < columns[-1] and heading.role != "flux") or re.search(r"\d", heading.text):
+        raise InputError(
+            f"Column {heading.label} holds readings, but the heading of column {column_letter(heading.column)} gives "
+            'no burning hours. Write them there, as in "1000 h", or give the column the role ignore.'
+        )
+    log.warnings.append(f"Column {heading.label} was not read, since its heading gives no burning hours.")
+    return True
+
+
 def _fills(series: Series, covered: set[float]) -> bool:
     return series.hour is not None and series.hour[0] not in covered and bool(covered)
 
@@ -267,6 +293,8 @@ def _flux_series(block: Block, rest: list[Heading], hours: Heading, lamp: Headin
     else:
         series = sorted([*series, *map(_series, chosen)], key=lambda s: s.heading.column)
     if lamp is None and (several := _side_by_side(series, has_initial)):
+        if len(unnamed := [s.heading.label for s in several if s.lamp.startswith("Column ")]) < len(several):
+            log.warnings += [f"Column {label} has no name of its own, and was read as a lamp." for label in unnamed]
         return several
     if len({identity(s.facts) for s in series if s.facts}) > 1:
         return [replace(s, lamp="") for s in _one_kind([s for s in series if s.facts], has_initial)]

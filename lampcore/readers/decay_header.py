@@ -38,7 +38,7 @@ def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
     headings = with_roles([replace(heading_of(text), column=at) for at, text in enumerate(texts)], options)
     rows = _rows_after(grid, row, _SAMPLE_ROWS)
     if not any(heading.role == "hours" and heading.chosen for heading in headings):
-        likely = [h for h in headings if h.role is None and _looks_like_hours(grid, rows, h.column)]
+        likely = [h for h in headings if h.role in (None, "life") and _looks_like_hours(grid, rows, h.column)]
         if len(likely) != 1:
             raise NoTableError(_no_hours(grid, row, rows, headings))
         log.warnings.append(f"No heading names the burning hours. Column {likely[0].label} was taken for them.")
@@ -138,7 +138,7 @@ def _bare_number(text: str) -> str | None:
     numbers = amounts(text)
     if len(numbers) != 1 or re.search(_DATE, text):
         return None
-    rest = re.sub(r"[\d\s.,_=:-]+|[(\[].*[)\]]", " ", text).strip()
+    rest = re.sub(r"[\d\s.,'’_=:-]+|[(\[].*[)\]]", " ", text).strip()
     known = rest.casefold() in ("", "t", "h") or heading_of(rest).role in ("flux", "hours")
     return numbers[0][0].lstrip("-−") if known or unit_of(rest) == "luminous" else None
 
@@ -196,7 +196,14 @@ def _is_group_row(grid: Grid, band: list[int], data: Integers) -> bool:
     lead = texts[columns[0]]
     if any(text.endswith(":") for text in texts) or (label_role(lead) and grid.codes[band[0], columns[0]]):
         return False
-    if columns[0] > left or not grid.codes[band[0], left]:
+    corner = grid.text(grid.codes[band[0], left])
+    if (
+        grid.is_number(grid.codes[band[0]]).any()
+        and corner
+        and (re.search(r"\d", corner) or not heading_of(corner).role)
+    ):
+        return False
+    if columns[0] > left or not corner:
         return len(columns) > 1 or columns[0] > left or heading_of(lead).role in ("lamp", "number", "hours")
     return (
         len(columns) > 1

@@ -8,6 +8,7 @@ from lampcore.batches import Flags, Floats, Integers
 from lampcore.errors import InputError
 from lampcore.readers.blocks import Block
 from lampcore.readers.decay_columns import Plan, kind_of
+from lampcore.readers.facts import CONDITION_ROLES, NAME_ROLES
 from lampcore.readers.grid import Grid, fill_down
 from lampcore.readers.headings import heading_of
 from lampcore.readers.names import not_lamps, stems
@@ -17,10 +18,14 @@ from lampcore.readers.words import cell_word, says_failed, unit_of
 from lampcore.text import listing
 
 
-def is_summary_row(grid: Grid, row: int) -> bool:
-    """Whether a row is labelled as an average, a limit or the like."""
-    texts = [text for text in grid.strings(grid.codes[row][~grid.is_number(grid.codes[row])]) if text]
-    return any(heading_of(text).role not in (None, "lamp", "number", "batch", "failed") for text in texts[:1])
+def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
+    """Whether a row is labelled as an average or the like, or as another quantity if it is `outside` the rounds."""
+    label = next(filter(None, grid.strings(grid.codes[row][~grid.is_number(grid.codes[row])])), "")
+    role = heading_of(label).role
+    if role in ("summary", "mean", "life"):
+        return True
+    numbered = any(map(str.isdigit, label)) and role != "flux"
+    return outside and not numbered and role not in (None, "lamp", "number", "batch", "failed", "hours")
 
 
 def lamp_rows(block: Block, plan: Plan, log: Log) -> tuple[Integers, Integers, list[str]]:
@@ -130,6 +135,9 @@ def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integ
     in_columns = plan.lamp is None
     if in_columns == (plan.hours is None) or any(series.facts for series in plan.series):
         return out
+    splits = [h.column for h in plan.details if h.role in (*NAME_ROLES, *CONDITION_ROLES)]
+    if not in_columns and any(len(np.unique(grid.codes[rows, column])) > 1 for column in splits):
+        return out
     labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
     stem_of = stems(labels)
     usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
@@ -139,7 +147,7 @@ def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integ
     family = table[np.array(stem_of) == usual]
     read = (family > 0).sum(axis=0)
     mean = np.where(family > 0, family, 0).sum(axis=0) / np.where(read > 0, read, np.nan)
-    for at in (at for at, stem in enumerate(stem_of) if stem != usual):
+    for at in (at for at, stem in enumerate(stem_of) if stem != usual and stem_of.count(stem) == 1):
         ratio = table[at] / mean
         ratio = ratio[np.isfinite(ratio)]
         if (in_columns and plan.series[at].heading.chosen) or not len(ratio):

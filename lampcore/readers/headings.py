@@ -49,7 +49,7 @@ class Heading:
 @lru_cache(maxsize=2**14)
 def heading_of(text: str) -> Heading:
     """The meaning of a text: from its words, or else from its unit."""
-    name, unit = _split_unit(text[:200])
+    name, unit = _split_unit(re.sub(r"(?i)(?<=\d\d) ?std\b|(?<=0) ?std\b", " h", text[:200]))
     found = meanings(name, table("HEADINGS"))
     if unit == "other" or (unit in HOURS_PER and "summary" in found and "hours" in found):
         found = ["other"] if unit == "other" else ["hours"]
@@ -116,7 +116,8 @@ def check_overrides(options: ReadOptions, headings: Sequence[Heading], roles: Se
 
 def column_key(heading: Heading, headings: Sequence[Heading]) -> str:
     """What names this column alone in ReadOptions.columns."""
-    return heading.text if _named(headings, heading.text) == [heading.column] else "$" + column_letter(heading.column)
+    namesakes = [headings[at].column for at in _named(headings, heading.text)]
+    return heading.text if namesakes == [heading.column] else "$" + column_letter(heading.column)
 
 
 def describe_columns(headings: Sequence[Heading], roles: dict[int, str]) -> tuple[Column, ...]:

@@ -5,6 +5,7 @@ import numpy as np
 from lampcore.batches import Integers
 from lampcore.errors import InputError
 from lampcore.readers.grid import Grid
+from lampcore.readers.headings import heading_of
 from lampcore.readers.results import Log
 
 
@@ -29,8 +30,14 @@ def check_rows(grid: Grid, header_rows: list[int], rows: Integers, log: Log) -> 
                 "comma or a space. Give every column a heading, and save the file with semicolons or as a workbook."
             )
     last = int(rows[-1])
-    if grid.ends_mid_line and last == len(grid.lengths) - 1 and len(rows) > 1:
+    if grid.ends_mid_line and last == len(grid.lengths) - 1 and len(rows) > 1 and not _is_labelled(grid, last):
         column = grid.lengths[last] - 1
         above, value = grid.numbers.either(grid.codes[rows[-2:], column])
         if grid.lengths[last] < grid.lengths[rows[:-1]].min() or 0 < value < above / 5:
             log.warnings.append(f"The file seems to end in the middle of row {last + 1}. Check that it is complete.")
+
+
+def _is_labelled(grid: Grid, row: int) -> bool:
+    """Whether a row is a summary or a remark, which need not resemble the rows above it."""
+    label = next(filter(None, grid.row(row)))
+    return label.endswith(":") or heading_of(label).role not in (None, "lamp", "number", "batch")

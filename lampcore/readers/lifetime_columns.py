@@ -55,6 +55,8 @@ def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
     row = plain_header(grid) if given is None else given
     header = _header(grid, -1 if given is None and grid.is_number(grid.codes[row]).any() else row, options)
     numeric = [h for h in header.headings if _starts_with_numbers(grid, header, h.column)]
+    if not header.rows and any(heading_of(text).role not in (None, "lamp") for text in grid.row(row)[:1]):
+        raise NoTableError(_NO_TIMES)
     if not any(h.role in (None, "value", "batch", *_TIMES) or split_label(h.text)[0] for h in numeric):
         raise NoTableError(_NO_TIMES)
     if not any(h.role in _TIMES for h in numeric):

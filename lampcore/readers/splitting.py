@@ -13,7 +13,8 @@ from lampcore.readers.grid import Codes, Grid, fill_down
 from lampcore.readers.headings import Heading
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.results import Log
-from lampcore.readers.words import cell_word, unit_of
+from lampcore.readers.words import cell_word, meanings, unit_of
+from lampcore.readers.words import table as phrases
 
 #: Temperatures this far apart are different conditions. LM-80 lets a case run 2 °C, and the air 5 °C, below nominal.
 TEMPERATURE_STEP_C = 4.9
@@ -75,6 +76,13 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
         for h in columns
     }
     names = {h: named(grid, cells[h]) for h in columns if h.role in NAME_ROLES}
+    for heading in [h for h, (index, _) in names.items() if _follows_time(table, h, index)]:
+        log.warnings.append(
+            f"Column {heading.label} changes as the lamps age, so it was not taken to name batches. "
+            "Give it the role batch if it does."
+        )
+        columns = [other for other in columns if other is not heading]
+        del names[heading]
     for index, _ in names.values():
         batch = paired(batch, index)
     values = {h: _values(table, h, cells[h], batch) for h in columns if h.role in NUMBER_ROLES}
@@ -99,6 +107,19 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
     return batch, facts
 
 
+def _follows_time(table: Rows, heading: Heading, index: Integers) -> bool:
+    """Whether a vaguely headed column, such as `Type`, describes the readings of a lamp and not its batch."""
+    if not is_vague(heading) or not index.any() or not table.lamp.any() or _repeats(table.lamp, table.hour):
+        return False
+    splits_lamps = paired(index, table.lamp).max() > numbered(table.lamp)[0].max()
+    return bool(splits_lamps and np.ptp(index[table.hour == table.hour.min()]) == 0)
+
+
+def is_vague(heading: Heading) -> bool:
+    """Whether a heading can mean other things than a batch."""
+    return not heading.chosen and bool(meanings(heading.text, phrases("VAGUE")))
+
+
 def _name_fact(heading: Heading, text: str) -> Facts:
     return {heading.role or "": text} if text else {}
 
@@ -118,7 +139,12 @@ def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Flo
         if np.isnan(plain[at]):
             text = grid.text(code)
             value = fact(role, text, heading.text).get(role)
-            if value is None and role in CONDITION_ROLES and cell_word(text) not in ("missing", "error"):
+            if (
+                value is None
+                and role in CONDITION_ROLES
+                and not np.isnan(plain).all()
+                and cell_word(text) not in ("missing", "error")
+            ):
                 value = _refuse_condition(table, heading, starts[at])
         else:
             unit = unit_of(grid.numbers.units[grid.numbers.unit[code]]) or heading.unit
@@ -185,8 +211,12 @@ def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading,
         if heading.role == "ambient" and has_case and not repeated:
             continue
         steps = np.log(values) / CURRENT_STEP if heading.role == "current" else values / TEMPERATURE_STEP_C
+        # Measured values scatter, so they must lie twice as far apart as round, nominal ones.
+        steps = steps / 2 if np.nanmax(values % 5) > 0 else steps
         scaled[heading] = steps
-        usual = steps if repeated else medians(steps, lamp, int(lamp.max()) + 1)[lamp]
+        usual = (
+            steps if repeated or _restarts(steps, lamp, table.hour) else medians(steps, lamp, int(lamp.max()) + 1)[lamp]
+        )
         batch = paired(batch, _clusters(usual, named_batch))
         exact = paired(exact, np.unique(values, return_inverse=True)[1])
     if repeated and _repeats(paired(batch, lamp), table.hour) and not _repeats(paired(exact, lamp), table.hour):
@@ -200,6 +230,13 @@ def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading,
                 f"{heading.role} of its batch, in which it was kept. If it is another test, add a batch column."
             )
     return batch
+
+
+def _restarts(steps: Floats, lamp: Integers, hour: Integers) -> bool:
+    """Whether the hours start again wherever a lamp's condition changes from one row to the next."""
+    changes = np.flatnonzero((np.abs(np.diff(steps)) > 1) & (np.diff(lamp) == 0))
+    back = np.flatnonzero((np.diff(hour) < 0) & (np.diff(lamp) == 0))
+    return len(changes) > 0 and np.array_equal(changes, back)
 
 
 def _repeats(lamp: Integers, hour: Integers) -> bool:

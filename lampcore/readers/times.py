@@ -45,6 +45,23 @@ def choose_time_unit(stated: str | None, times: Floats, where: str, options: Rea
     return unit
 
 
+def with_thousands(grid: Grid, codes: Codes, values: Floats, log: Log) -> Floats:
+    """Hours such as `1.000` are thousands whatever mark the flux has, unless other hours are given with decimals."""
+    numbers, used = grid.numbers, grid.distinct(codes)
+    used = used[numbers.valid[used] & (numbers.unit[used] == 0)]
+    thousands = np.fmax(numbers.point[used], numbers.comma[used])
+    small = used[values[used] < thousands]
+    clear = used[~numbers.ambiguous(used)]
+    if not len(small) or np.isnan(numbers.point[clear] + numbers.comma[clear]).any() or (values[clear] % 1).any():
+        return values
+    values = values.copy()
+    values[used] = thousands
+    log.warnings.append(
+        f'The time "{grid.text(small[0])}" was read as {values[small[0]]:g} h. Set the decimal mark if that is wrong.'
+    )
+    return values
+
+
 def cell_times(grid: Grid, codes: Codes, values: Floats) -> tuple[Floats, Floats]:
     """For each of the grid's texts among `codes`: its plain number, and its hours if it has a unit of its own."""
     used = grid.distinct(codes)

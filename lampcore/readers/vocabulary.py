@@ -10,7 +10,7 @@ HEADINGS = {
         median, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range, sum,
             total, limit, target, spec, threshold, requirement, fit, fitted, forecast, predicted, projected, trend,
             uncertainty, error, tolerance, ref, reference, control, monitor, lower, upper
-        standardabweichung, stabw, abweichung, summe, grenzwert, sollwert, referenz*, messunsicherheit, prognose
+        standardabw*, stdabw, stabw, abweichung, summe, grenzwert, sollwert, referenz*, *unsicherheit, prognose
         mediane, ecart type, ecart, limite, incertitude, seuil, temoin
         mediana, minimo, maximo, desviacion, desv, incertidumbre, referencia
         odchylenie, odch, maks, maksimum, suma, niepewnosc, wzorzec
@@ -87,7 +87,7 @@ HEADINGS = {
         *stunden, *dauer, *zeit, tage
         heures, temps, duree, jours
         horas, tiempo, duracion, dias
-        czas, godziny, godzin, dni
+        czas, swiecenia, godziny, godzin, dni
         час, години, годин, напрацювання, тривалість
         время, часы, часов, наработка, продолжительность, длительность""",
     "life": """life, lifetime, lifespan, lebensdauer, duree de vie, vida, trwalosc, zywotnosc, термін служби,
@@ -216,3 +216,6 @@ CONTINUED = {
     "continued": """continued, cont, contd, page, fortsetzung, seite, suite, continuacion, pagina, ciag dalszy, strona,
         продовження, сторінка, продолжение, страница""",
 }
+
+#: Headings that may name a batch, but may as well describe each reading.
+VAGUE = {"vague": "type, typ, tipo, тип, condition, condicion, series, serie, seria, серія, серия"}

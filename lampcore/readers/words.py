@@ -86,7 +86,10 @@ def without(text: str, *tables: Phrases) -> str:
 def known_words(text: str) -> int:
     """How many of a text's words with letters beyond ASCII are in the vocabulary."""
     found = {word for word in re.findall(r"°?[^\W\d_]+", text) if not word.isascii()}
-    return sum(bool(meanings(w, table("HEADINGS")) or cell_word(w) or (len(w) > 1 and unit_of(w))) for w in found)
+    return sum(
+        bool(meanings(w, table("HEADINGS") + table("QUALITIES")) or cell_word(w) or (len(w) > 1 and unit_of(w)))
+        for w in found
+    )
 
 
 def _pattern(phrases: str) -> re.Pattern[str]:

@@ -233,3 +233,18 @@ def test_a_slipped_decimal_in_a_short_curve_is_passed_on():
 def test_typed_percent_signs_beside_fractions():
     (batch,) = read("Hours,Maintenance\n0,1\n1000,0.98\n2000,96 %\n3000,0.94\n").batches
     assert batch.readings.flux.tolist() == [1, 0.98, 0.96, 0.94]
+
+
+def test_lamps_that_each_run_a_little_warmer_or_cooler_are_one_batch():
+    text = "Lamp,Hours,Flux,Temp\n" + long("{lamp},{h},{f},T{n}")
+    assert len(read(text.replace("T1", "81").replace("T2", "87").replace("T3", "86")).batches) == 1
+
+
+def test_curves_that_share_no_hours_are_still_split_by_temperature():
+    batches = read("Hours,Temperature,Flux (%)\n1008,55,99\n2016,55,98\n1000,85,97\n2000,85,95").batches
+    assert [batch.name for batch in batches] == HEAT
+
+
+def test_a_type_that_changes_with_time_does_not_split_the_lamps():
+    found = read("Lamp,Hours,Flux,Reading type\n" + by_lamp("{lamp},0,{0},first\n{lamp},1000,{1},b\n{lamp},2000,{2},b"))
+    assert [cells(batch) for batch in found.batches] == [BATCH] and "not taken to name batches" in found.warnings[0]

@@ -1,4 +1,4 @@
-"""The example files, against the results in tests/fixtures/inputs/README.md (to their 0.1 h), and the reference data."""
+"""The example files against their README (to its 0.1 h), and the reference data."""
 
 import csv
 import subprocess

@@ -150,6 +150,10 @@ LAYOUTS = {
     + "\nCCT (K)\nLamp,0 h,1000 h,2000 h\n"
     + by_lamp("{lamp},3000,3001,3002"),
     "a table for each round": by_hour("After {h} h\nLamp,Flux (lm),CCT\nL1,{0},3000\nL2,{1},3000\nL3,{2},3000\n"),
+    "thousands of hours beside a decimal point": "Lamp,Hours,Flux\n"
+    + long("{lamp},{kh:.3f},{f}").replace("0.000", "0"),
+    "life as the heading": "Lamp,Life (h),Flux\n" + long(),
+    "a temperature in words": "Lamp,Hours,Flux,Temperature\n" + long("{lamp},{h},{f},RT"),
     "no header": long(),
     "unknown language": "Lamppu,Tunnit,Valovirta\n" + long(),
 }

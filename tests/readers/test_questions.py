@@ -44,6 +44,7 @@ PLAIN = "Lamp,Hours,Flux\n" + long()
         (PLAIN.replace("L2,1000", "L2,1,000"), "Row 6 has more cells"),
         ("Hours,L1,L2,L3\n" + by_hour("{h},{0},x{1},{2}"), '"x998.5" in row 2, column C'),
         ("Hours,L1,L2,L3\n" + by_hour().replace("1000,", "one thousand,"), "row 3, column A"),
+        ("Hours,L1,L2,L3\n" + by_hour().replace("1000,", "Round 2,"), "row 3, column A"),
         ("Lamp,0,1000,2000\n" + by_lamp().replace("L2", ""), "row 3, column A is empty"),
         ("Lamp,0,1000,2000\n" + by_lamp("{lamp},{0},x{1},{2}"), "row 2, column C"),
         ("Lamp,0,1OOO,2000\n" + by_lamp(), '"1OOO"'),
