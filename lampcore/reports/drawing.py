@@ -77,7 +77,8 @@ def drawn(chart: PlotlyFigure) -> Iterator[Figure]:
         warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does not support")
         height_pt = min(0.82 * PX * layout.get("height", 400), _TALLEST_PT)
         figure = Figure((_WIDTH_PT / 72, height_pt / 72), dpi=72, layout="constrained")
-        canvas = Canvas(figure.add_subplot(), *(Scale(axis.get("type") == "category") for axis in (x_axis, y_axis)))
+        x_scale, y_scale = (Scale(axis.get("type") == "category") for axis in (x_axis, y_axis))
+        canvas = Canvas(figure.add_subplot(), x_scale, y_scale)
         for name, axis in (("x", x_axis), ("y", y_axis)):
             scale = chosen(
                 {None: "linear", "linear": "linear", "category": "linear", "log": "log"}, axis.get("type"), "axis"

@@ -66,7 +66,7 @@ def draw_traces(canvas: Canvas, traces: Sequence[Trace], layout: Mapping[str, An
     for index, (trace, (x, y)) in enumerate(zip(traces, points, strict=True)):
         usual_colour = PALETTE[index % len(PALETTE)]
         if trace["type"] == "bar":
-            handle = bars.draw(canvas.axes, trace, x, y, usual_colour)
+            handle: Any = bars.draw(canvas.axes, trace, x, y, usual_colour)
         else:
             handle = _scatter(canvas.axes, trace, x, y, usual_colour, below)
             below = (x, y)
@@ -132,12 +132,13 @@ def _error_bars(axes: Axes, trace: Trace, x: Floats, y: Floats, usual_colour: An
             chosen({"data": None}, error.get("type", "data"), "kind of error bar")
             symmetric = error.get("symmetric", "arrayminus" not in error)
             reach = np.array([error["array" if symmetric else "arrayminus"], error["array"]], float)
-            look = {
+            look: dict[str, Any] = {
+                f"{along}err": reach,
                 "ecolor": colour(error["color"]) if "color" in error else usual_colour,
                 "elinewidth": PX * error.get("thickness", 2),
                 "capsize": PX * error.get("width", 4),
             }
-            axes.errorbar(x, y, fmt="none", zorder=2, **{f"{along}err": reach}, **look)
+            axes.errorbar(x, y, fmt="none", zorder=2, **look)
 
 
 class _Bars:
@@ -174,7 +175,8 @@ class _Bars:
         bars = (axes.barh if lying else axes.bar)(
             places, lengths, trace.get("width", width), bases, color=paint, zorder=2, **look
         )
-        _error_bars(axes, trace, *((bases + lengths, places) if lying else (places, bases + lengths)), INK)
+        end_x, end_y = (bases + lengths, places) if lying else (places, bases + lengths)
+        _error_bars(axes, trace, end_x, end_y, INK)
         if "text" in trace and (position := trace.get("textposition", "auto")) != "none":
             where = chosen({"outside": "edge", "auto": "edge", "inside": "center"}, position, "text position")
             labels = [words(label) for label in _each(trace["text"], len(places))]

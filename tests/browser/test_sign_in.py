@@ -1,8 +1,8 @@
 """Both sign-ins, each on a server of its own that has just started."""
 
+import re
 import threading
 from contextlib import contextmanager
-from urllib.parse import urlsplit
 
 import oidc_provider_mock
 from playwright.sync_api import expect
@@ -25,7 +25,7 @@ def outside_requests(page):
         asked.append(route.request.url)
         route.abort()
 
-    page.context.route(lambda url: urlsplit(url).hostname != "127.0.0.1", stop)
+    page.context.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), stop)
     return asked
 
 
