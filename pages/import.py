@@ -23,7 +23,7 @@ with page("import") as view:
         result, form = st.columns([2.2, 1], gap="medium")
         with result:
             if isinstance(item.upload, InputError):
-                reading.refusal(desk, item.file, item.upload)
+                reading.refusal(desk, item.file, item.source, item.upload)
             else:
                 preview(store, desk, item.key, proposals[item], item.upload.read.warnings)
         if len(items) > 1 or not isinstance(item.incoming, InputError):

@@ -1,10 +1,18 @@
 """Drive the Import page and the Record tab as a user would."""
 
-from tests.pages.kit import run
+from unittest.mock import patch
+
+from tests.pages import kit
+
+
+def run(app_or_widget):
+    """AppTest makes every run a cold server's first, and that restart through app.py would forget a button's press."""
+    with patch("streamlit.runtime.scriptrunner.script_runner.PagesManager", uses_pages_directory=False):
+        return kit.run(app_or_widget)
 
 
 def control(controls, label):
-    (found,) = [one for one in controls if one.label == label]
+    (found,) = [one for one in controls if one.label.replace("\\", "") == label]
     return found
 
 

@@ -3,8 +3,8 @@ import pytest
 from lampcore.batches import Exclusion
 from lampcore.records.editing import restated, save_edits
 from lampcore.store import Query
-from tests.pages.importing_kit import control, enter, press, save, upload
-from tests.pages.kit import address, open_link, run, words
+from tests.pages.importing_kit import control, enter, press, run, save, upload
+from tests.pages.kit import address, open_link, words
 from tests.support import HOSTILE_NAME
 from tests.support_files import batches_csv, imported, lumens, rounds_csv
 
@@ -99,7 +99,7 @@ def test_an_ambiguous_file_becomes_a_question():
     app = upload(open_link("import"), ("rack.csv", f"lamp,hours,flux old,flux new\n{rows}".encode()))
     assert "One question about this file." in words(app)
     assert "--column" not in words(app)
-    assert "L70 is 11,900 h" in words(press(app, "flux new"))
+    assert "L70 is 11,900 h" in words(press(app, "Column D: flux new"))
 
 
 def test_a_cycle_file_is_saved_as_a_switching_batch(store):

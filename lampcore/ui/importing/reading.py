@@ -1,5 +1,6 @@
 """How a file was read: what was understood and skipped, the reader's questions, and every override."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -9,6 +10,7 @@ import streamlit as st
 from lampcore import readers, text
 from lampcore.errors import InputError
 from lampcore.readers import NO_OPTIONS, AmbiguousFileError, Correction, Preview, Understood
+from lampcore.readers.options import column_index
 from lampcore.records.uploads import Upload, override_notes
 from lampcore.store import Source
 from lampcore.tables.table import Column, Table
@@ -37,19 +39,40 @@ _ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} |
 }  # fmt: skip
 
 
-def refusal(desk: Desk, file: str, error: InputError) -> None:
+def refusal(desk: Desk, file: str, source: Source, error: InputError) -> None:
     """Why a file cannot be read, or the question that would settle it."""
     if not isinstance(error, AmbiguousFileError):
         show.error(str(error))
         return
     show.answer("One question about this file.")
     show.text(error.question)
-    words = _CHOICES.get(error.option, ("", {}))[1]
+    options, only = desk.options_of(file), error.choices[0]
+    if error.role == "failed" and len(error.choices) == 1:
+        meanings = {"Yes": "failed", "No, it means still running": "running", "Do not read that column": "ignore"}
+        answers = [(words, replace(options, columns=(*options.columns, (only, r)))) for words, r in meanings.items()]
+    else:
+        answers = [(_answer(desk, file, source, error, c), error.settle(options, c)) for c in error.choices]
     with st.container(horizontal=True):
-        for choice in error.choices:
-            label = words.get(choice, choice.replace("$", "Column ", choice.startswith("$")))
-            settled = {file: error.settle(desk.options_of(file), choice)}
-            st.button(markup.plain(label), f"{desk.key}:answer:{choice}", on_click=desk.options.update, args=(settled,))
+        for at, (words, settled) in enumerate(answers):
+            key = f"{desk.key}:answer:{at}:{words}"
+            st.button(markup.plain(words), key, on_click=desk.options.update, args=({file: settled},))
+
+
+def _answer(desk: Desk, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
+    """A column that the reader names by its letter is shown with the heading that the question quotes."""
+    if not (error.role and re.fullmatch(r"\$[A-Z]+", choice)):
+        return _CHOICES.get(error.option, ("", {}))[1].get(choice, choice)
+    at = column_index(choice[1:])
+    cells = (row[at] for sheet in _sheets(desk, file, source) for row in sheet.rows if at < len(row))
+    heading = next((f": {cell}" for cell in cells if f'"{cell}"' in error.question), "")
+    return f"Column {choice[1:]}{heading}"
+
+
+def _sheets(desk: Desk, file: str, source: Source) -> tuple[Preview, ...]:
+    options = desk.options_of(file)
+    opened = replace(NO_OPTIONS, encoding=options.encoding, separator=options.separator)
+    found = desk.once(("cells", file), opened, lambda: readers.preview(source.content, source.filename, opened))
+    return () if isinstance(found, InputError) else found
 
 
 def how_it_was_read(desk: Desk, file: str, source: Source, upload: Upload | InputError, opened: bool = False) -> None:
@@ -68,11 +91,7 @@ def how_it_was_read(desk: Desk, file: str, source: Source, upload: Upload | Inpu
     with folder:
         for note in read.notes[:_MOST_NOTES] if read else ():
             show.small(note)
-        as_opened = replace(NO_OPTIONS, encoding=options.encoding, separator=options.separator)
-        found = desk.once(
-            ("cells", file), as_opened, lambda: readers.preview(source.content, source.filename, as_opened)
-        )
-        sheets = () if isinstance(found, InputError) else found
+        sheets = _sheets(desk, file, source)
         understood = read.understood if read else Understood()
         _overrides(desk, file, understood if read else None, [sheet.sheet for sheet in sheets if sheet.sheet])
         if sheets:
@@ -84,7 +103,7 @@ def how_it_was_read(desk: Desk, file: str, source: Source, upload: Upload | Inpu
                 )
                 st.button("Undo all of these", f"{key}:undo", on_click=desk.options.update, args=({file: NO_OPTIONS},))
         if read and read.skipped:
-            rows = [(row.sheet, row.row, row.reason)[not sheets[0].sheet :] for row in read.skipped[:_MOST_SKIPPED]]
+            rows = [(row.sheet, row.row, row.reason)[not understood.sheets :] for row in read.skipped[:_MOST_SKIPPED]]
             columns = (Column("Sheet"), Column("Row"), Column("Why"))[-len(rows[0]) :]
             cut = f"The first {len(rows):,} of {len(read.skipped):,}." * (len(read.skipped) > len(rows))
             show.table(Table("Skipped rows", columns, rows, cut), download=False)

@@ -34,7 +34,7 @@ def draw(view: View, record: Record) -> None:
         upload = desk.read(file, source)
         with st.container():
             if isinstance(upload, InputError):
-                reading.refusal(desk, file, upload)
+                reading.refusal(desk, file, source, upload)
             elif (at := _part(desk, file, stored, upload)) is not None:
                 item = upload.batches[at]
                 incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
