@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from lampcore.flashtube import sentences
 from lampcore.flashtube.assessment import assess
 from lampcore.flashtube.design import EXAMPLE
 from lampcore.links import flashtube as link
@@ -22,7 +21,7 @@ with page("flashtube", link.FIELDS) as view:
 
     design = link.design_of(view)
     result = assess(design)
-    subject(view, "Example: " * (design == EXAMPLE) + sentences.describe(design))
+    subject(view, "Example design" if design == EXAMPLE else "Unsaved design")
     save_menu(view, "flashtube", link.params_of(design), saved)
     report_menu(view, "flashtube", saved.revision.name if saved else "Flashtube")
     with st.container():

@@ -26,11 +26,10 @@ _FAILING = "rgba(240,150,120,0.55)"
 _TICKS = (
     (0.98, 0.99, 1, 1.01, 1.02),
     (0.9, 0.95, 1, 1.05, 1.1),
-    (0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4),
-    (0.4, 0.5, 0.75, 1, 1.5, 2, 2.5),
-    (0.1, 0.2, 0.5, 1, 2, 5, 10),
-    tuple(10.0**power for power in range(-3, 4)),
-    tuple(10.0**power for power in range(-18, 19, 3)),
+    (0.8, 0.9, 1, 1.1, 1.2),
+    (0.6, 0.8, 1, 1.25, 1.5),
+    (0.25, 0.5, 1, 2, 4),
+    *((10.0 ** (-2 * power), 10.0**-power, 1, 10.0**power, 10.0 ** (2 * power)) for power in (1, 2, 4, 8)),
 )
 
 
@@ -172,7 +171,8 @@ def _input_axis(axis: Axis) -> dict[str, Any]:
         places = axis.values.tolist()
         return theme.axis(title, tickvals=places, ticktext=axis.options, range=[-0.5, len(places) - 0.5])
     ends = np.log10(axis.values[[0, -1]])
-    ticks = {"dtick": "D2"} if 1 < ends[1] - ends[0] < 4 else {}
+    decades = ends[1] - ends[0]
+    ticks = {"dtick": "D2" if decades < 2.5 else math.ceil(decades / 6)} if decades > 1 else {}
     return log_axis(title, tickformat=",~r", hoverformat=",.4~r", range=ends.tolist(), **ticks)
 
 

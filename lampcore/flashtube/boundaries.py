@@ -12,7 +12,7 @@ from lampcore.flashtube.sensitivity import Axis, Grid
 #: Each limit's key, its name, the field of Grid that it bounds and its value.
 LIMITS = (
     *(
-        (kind, f"{COOLINGS[kind]} limit, {limit:g} W/cm²", "wall_loading_w_cm2", limit)
+        (kind, f"{COOLINGS[kind]}, {limit:g} W/cm²", "wall_loading_w_cm2", limit)
         for kind, limit in load.COOLING_LIMITS.items()
     ),
     ("current", f"Peak current {load.ADVISED_PEAK_A:,.0f} A", "peak_current_a", load.ADVISED_PEAK_A),

@@ -102,7 +102,7 @@ def _load_factor(design: Design, at: Operation) -> Check:
     elif verdict == "fail":
         reason = (
             f"The load factor is too high: the flash takes {text.percent(measured)} of the {explosion}. "
-            f"Keep it below {wording.rounded(limit * float(at.explosion_energy_j))} J, or lengthen the pulse."
+            f"Keep it below {wording.rounded_down(limit * float(at.explosion_energy_j))} J, or lengthen the pulse."
         )
     else:
         reason = f"The flash takes {text.percent(measured)} of the {explosion}."

@@ -14,16 +14,13 @@ SUBJECTS = {
     "handbook": "the handbook model",
     "revised": "the revised model",
     "full": "the paper's full model",
-    "explosion": "the explosion-energy life",
+    "explosion": "the explosion-energy rule",
     "mil-217": "MIL-HDBK-217F",
 }
-SOURCES = {
-    "handbook": "Equation 2 × operating factor",
-    "revised": "Equation 13 × operating factor",
-    "full": "Equation 14",
-    "explosion": "Second opinion",
-    "mil-217": "Second opinion",
-}
+SOURCES = (
+    "The handbook model is the paper's equation 2 and the revised model its equation 13, each times the operating "
+    "factor. The full model is its equation 14. The explosion-energy life and MIL-HDBK-217F are second opinions."
+)
 
 
 def describe(design: Design) -> str:
@@ -60,7 +57,7 @@ def odds(result: Assessment) -> str:
     rate = f"Failure rate: {leading.rate_text} per pulse"
     rate += "" if leading is result.answer else f" by {SUBJECTS[leading.model]}"
     if leading.bound:
-        return f"{rate}. At so low a load electrode wear sets the life, so this model gives no chance of survival."
+        return f"{rate}. At so low a load electrode wear sets the life, so the chance of survival is not known."
     cooled = ", if it is cooled enough" * result.overheats
     return f"{rate}. Chance of surviving {pulses}: {leading.survival_text}{cooled}."
 

@@ -14,6 +14,12 @@ def rounded(value: float, digits: int = 3) -> str:
     return f"{value:,.12g}" if value == 0 or 1e-4 <= abs(value) < 1e9 else scientific(value, digits)
 
 
+def rounded_down(value: float) -> str:
+    """As `rounded`, but never above the value: for a limit that the user is told to keep."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return rounded(math.floor(round(value / step, 9)) * step)
+
+
 def scientific(value: float, digits: int = 3) -> str:
     """`8.79 × 10⁻⁹`."""
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")

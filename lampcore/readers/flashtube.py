@@ -182,6 +182,8 @@ def _members_in_columns(table: Table) -> tuple[list[str], list[Any]]:
     columns = range(len(table.headers))
     labels = max(columns, key=lambda column: sum(bool(_meaning(text, SCORED)) for text in table.texts(column)[:50]))
     places = _item_places(table.texts(labels))
-    # Columns to the left of the items number or group them, and one with no number holds remarks.
-    scored = [c for c in columns[labels + 1 :] if table.grid.is_number(table.grid.codes[table.rows[places], c]).any()]
+    scored = [c for c in columns if table.grid.is_number(table.grid.codes[table.rows[places], c]).any()]
+    # A column before the items that counts 1, 2, 3, ... numbers the rows.
+    counting = [str(number) for number in range(1, len(table) + 1)]
+    scored = [c for c in scored if c > labels or [text.rstrip(".") for text in table.texts(c)] != counting]
     return [table.headers[column] for column in scored], [table.numbers(column)[places] for column in scored]

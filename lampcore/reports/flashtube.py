@@ -34,7 +34,7 @@ def report(store: Store, settings: Settings) -> Report:
         answer=f"{sentences.headline(result)} {sentences.odds(result)}".strip(),
         checks=result.checks,
         warnings=result.warnings,
-        method=f"{result.answer.name} ({sentences.SOURCES[design.model].lower()}). Equations are those of {PAPER}, "
+        method=f"{result.answer.name}. Equations are those of {PAPER}, "
         "Research of Mathematical Models for Assessing the Pumping Flashtubes Failure Rate; design rules are EG&G's.",
         sections=[
             Section("Design", [tables.inputs_table(design)]),

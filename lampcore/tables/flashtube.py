@@ -30,18 +30,18 @@ def inputs_table(design: Design) -> Table:
 
 def models_table(result: Assessment, rounded: bool = True) -> Table:
     """Each model's rate and life: in words, or for files as unrounded numbers."""
-    columns = [Column("Model"), Column("Formula"), _RATE, Column(MEASURES["pulses"], ",.0f")]
+    columns = [Column("Model"), _RATE, Column(MEASURES["pulses"], ",.0f")]
     columns += [Column(MEASURES["hours"], ",.0f"), Column(f"Survives {result.design.pulses:,.0f} pulses", ".2%")]
     if result.design.observed_rate:
         columns.append(Column("Error against observed", "+.1%"))
     rows = []
-    for model, e in result.estimates.items():
+    for e in result.estimates.values():
         cells: list[Any] = [e.rate, e.mean_pulses, e.mean_hours, e.survival, e.ratio and e.ratio - 1]
         if rounded or e.bound:
             error = wording.error(e.ratio) if e.ratio else "not known"
             cells = [e.rate_text, e.pulses_text, e.hours_text, e.survival_text, error]
-        rows.append([e.name, sentences.SOURCES[model], *cells][: len(columns)])
-    return Table("The five models", columns, rows, "" if rounded else BACKWARDS)
+        rows.append([e.name, *cells][: len(columns)])
+    return Table("The five models", columns, rows, sentences.SOURCES if rounded else BACKWARDS)
 
 
 def circuit_table(result: Assessment) -> Table:
@@ -170,29 +170,35 @@ def designs_template() -> Table:
 
 
 def designs_table(results: Sequence[tuple[str, Assessment] | RefusedBatch], brief: bool = False) -> Table:
-    """A row for each design of a file. `brief` keeps the columns that fit on a screen."""
-    columns = [Column("Design"), Column("Limits"), _RATE, Column(MEASURES["pulses"], ",.0f")]
-    columns += [Column(MEASURES["hours"], ",.0f"), *_LOADS]
+    """A row for each design of a file. `brief` rounds the lives, and keeps the columns that fit on a screen."""
+    columns = [Column("Design"), Column("Limits"), Column("Model"), _RATE, Column(MEASURES["pulses"], ",.0f")]
+    columns += [Column(MEASURES["hours"], ",.12g"), *_LOADS]
     if not brief:
-        columns += [Column(heading) for heading in ("Answer", "Model", "Pulses to survive", "Chance of surviving")]
+        columns += [Column("Answer"), Column("Pulses to survive", ",.0f"), Column("Chance of surviving", ".2%")]
         columns += [Column(heading) for heading in ("Cooling", "C (F)", "L (H)", "V₀ (V)")]
         columns += [*(Column(f"{name} (per pulse)", ".2e") for name in MODELS.values()), Column("Warnings")]
     rows = []
-    for result in results:
-        row = [result.name, f"Refused. {result.reason}"] if isinstance(result, RefusedBatch) else _design_row(*result)
-        rows.append([*row, *[None] * len(columns)][: len(columns)])
+    for found in results:
+        row = [found.name, f"Refused. {found.reason}"] if isinstance(found, RefusedBatch) else _row(*found, brief)
+        rows.append([*row, *[None] * (len(columns) - len(row))])
     return Table("Designs", columns, rows)
 
 
-def _design_row(name: str, result: Assessment) -> list[Any]:
+def _row(name: str, result: Assessment, brief: bool) -> list[Any]:
     failed = [check.title.lower() for check in result.checks if check.verdict == "fail"]
     marginal = " (marginal)" * any(check.marginal for check in result.checks)
     limits = f"✗ Fail: {', '.join(failed)}" if failed else f"✓ Pass{marginal}"
     e = result.leading
-    life: list[Any] = [e.rate_text, e.pulses_text, e.hours_text] if e.bound else [e.rate, e.mean_pulses, e.mean_hours]
+    life: list[Any] = [e.rate, e.mean_pulses, e.mean_hours]
     if result.bursts or result.overheats:
         life = [None] * 3
-    row = [name, limits, *life, result.load_factor, result.peak_current_a, result.wall_loading_w_cm2]
-    row += [sentences.headline(result), e.name, result.design.pulses, None if result.overheats else e.survival]
+    elif e.bound:
+        life = [e.rate_text, e.pulses_text, e.hours_text]
+    elif brief:
+        life = [float(f"{value:.3g}") for value in life]
+    row = [name, limits, e.name, *life, result.load_factor, result.peak_current_a, result.wall_loading_w_cm2]
+    if brief:
+        return row
+    row += [sentences.headline(result), result.design.pulses, None if result.overheats else e.survival]
     row += [COOLINGS[result.cooling], result.capacitance_f, result.inductance_h, result.voltage_v]
     return [*row, *(e.rate_text if e.bound else e.rate for e in result.estimates.values()), " ".join(result.warnings)]

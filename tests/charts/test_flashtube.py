@@ -62,6 +62,6 @@ def test_sweep_draws_its_limits(variable, limits):
 
 def test_map_draws_its_limits_and_its_table_holds_the_same_points():
     grid = heat_map(EXAMPLE, axis(EXAMPLE, "energy_j", 2, 200, 3), axis(EXAMPLE, "seal"))
-    assert {"Convection limit, 15 W/cm²", "Peak current 1,000 A", "Load factor 0.3"} < set(traces(map_chart(grid)))
+    assert {"Convection, 15 W/cm²", "Peak current 1,000 A", "Load factor 0.3"} < set(traces(map_chart(grid)))
     energy_j, seal, rate = grid_table(grid).rows[5][:3]
     assert (energy_j, seal, rate * 1e9) == (pytest.approx(20), "Rod", pytest.approx(8.7949, rel=1e-5))

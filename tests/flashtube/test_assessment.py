@@ -110,6 +110,7 @@ def test_limits_at_their_edges():
     assert verdicts(assessed(peak_current_a=1000.2))["peak-current"] == "fail"
     assert verdicts(assessed(energy_j=30, explosion_energy_j=100))["load-factor"] == "fail"
     assert assessed(energy_j=29.9, explosion_energy_j=100).checks[0].label == "Pass"
+    assert "Keep it below 183 J" in assessed(energy_j=183.7).checks[0].reason
     assert assessed(energy_j=170).checks[0].label == "Pass (marginal)"
 
 

@@ -74,6 +74,6 @@ def test_a_file_of_designs_gives_a_table_whose_rows_open():
     app = open_link("flashtube?tab=designs")
     run(app.file_uploader[0].set_value(("designs.csv", DESIGNS, "text/csv")))
     assert "1 of 2 designs; 1 could not be used" in words(app)
-    assert "<b>A</b> ✓ Pass 1.79e-08" in words(app)
+    assert "<b>A</b> ✓ Pass Revised model 1.79e-08 55,900,000 7,760" in words(app)
     run(app.selectbox(key="flashtube:select:Open one of them").set_value(1))
     assert address(app)["energy_j"] == "40"

@@ -84,7 +84,17 @@ def test_files_that_could_be_misread_are_refused(text, message):
         designs(text)
 
 
-@pytest.mark.parametrize("rows", [BY_MEMBER, BY_ITEM, [BY_ITEM[0], *BY_ITEM[:0:-1]], [row[1:] for row in BY_MEMBER]])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        BY_MEMBER,
+        BY_ITEM,
+        [BY_ITEM[0], *BY_ITEM[:0:-1]],
+        [row[1:] for row in BY_MEMBER],
+        [[*row[1:3], row[0], *row[3:]] for row in BY_ITEM],
+        [[at or "No.", *row] for at, row in enumerate(BY_ITEM)],
+    ],
+)
 def test_panel_either_way_round_and_in_any_order(rows):
     assert panel(rows).panel == PAPER_PANEL
 

@@ -52,7 +52,8 @@ def designs_tab(view: View, result: Assessment) -> None:
     show.text("Upload a table with one design in each row. Start from this template:")
     show.downloads(tables.designs_template, "Designs template")
     show.small(
-        "Any other input can be a column too. Only the model, the pulses to survive and the panel are this page's."
+        "Any other input can be a column too. "
+        "Of this page's settings, the model, the pulses to survive and the panel apply."
     )
     shared = {"model": design.model, "pulses": design.pulses, "panel": design.panel}
     if not (read := _upload("Table of designs", "designs", lambda *file: _assess_file(*file, shared))):
@@ -65,8 +66,8 @@ def designs_tab(view: View, result: Assessment) -> None:
     show.text(f"Within all three limits: {passing:,} of {text.count(len(rows), 'design')}{refused}.", bold=True)
     show.table(tables.designs_table(rows, brief=True), title=False, download=False)
     show.small(
-        f"By {sentences.SUBJECTS[design.model]}, or the explosion-energy life where that is shorter. A tube that would "
-        "burst or overheat gets no life. The downloads add every model, the circuit and each design's warnings."
+        "The explosion-energy life is given where it is the shorter. A tube that would burst or overheat gets no "
+        "life. The downloads add every model, the circuit and each design's warnings."
     )
     show.downloads(lambda: tables.designs_table(rows), "Results of the designs")
     names = {number: f"{number}. {name}" for number, (name, _) in assessed.items()}

@@ -18,7 +18,9 @@ def answer(result: Assessment) -> None:
         show.text(f"{sentences.odds(result)} {sentences.disagreement(result, briefly=True)}")
     badges = (markup.badge_html(c.verdict, f"{c.title}: {c.label.lower()}. {c.comparison}") for c in result.checks)
     st.html(f'<div class="lc-badges">{"".join(badges)}</div>')
-    show.warnings(_first_warnings(result))
+    # Apart, so that the design's faults never fold away what is wrong with the model.
+    show.warnings(result.design_warnings)
+    show.warnings(_caveats(result))
 
 
 def models_tab(view: View, result: Assessment) -> None:
@@ -30,7 +32,8 @@ def models_tab(view: View, result: Assessment) -> None:
         show.text(nearest)
     show.table(tables.models_table(result), title=False, download=False)
     show.downloads(tables.models_table(result, rounded=False), "Failure rate by each model")
-    show.warnings([warning for warning in result.warnings if warning not in _first_warnings(result)])
+    said = (*result.design_warnings, *_caveats(result))
+    show.warnings([warning for warning in result.warnings if warning not in said])
 
 
 def circuit_tab(_view: View, result: Assessment) -> None:
@@ -48,6 +51,6 @@ def working_tab(_view: View, result: Assessment) -> None:
     show.link("The formulas and their sources", "methods", {"topic": "flashtube"})
 
 
-def _first_warnings(result: Assessment) -> list[str]:
-    """Those about the design, and about the models that the answer names."""
-    return list(dict.fromkeys((*result.design_warnings, *result.answer.caveats, *result.leading.caveats)))
+def _caveats(result: Assessment) -> list[str]:
+    """Those of the models that the answer names."""
+    return list(dict.fromkeys((*result.answer.caveats, *result.leading.caveats)))
