@@ -48,7 +48,7 @@ class Block:
     @property
     def filled_columns(self) -> Flags:
         """Which columns have any content in the table's rows."""
-        return self.grid.codes[self.rows[0] : self.rows[-1] + 1].any(axis=0)
+        return np.asarray(self.grid.codes[self.rows[0] : self.rows[-1] + 1].any(axis=0))
 
     @property
     def titles(self) -> list[str]:

@@ -95,12 +95,17 @@ def _read_tables(source: Source, blocks: list[Block], options: ReadOptions, log:
     for block in blocks:
         check_rows(block.grid, list(block.header.rows), block.rows, log)
         roles: dict[int, str] = {}
-        for panel in panels(block, source.stem, log):
+        side_by_side = panels(block, source.stem, log)
+        for panel in side_by_side:
             try:
                 plan = plan_columns(panel, log)
             except NoTableError as error:
                 refusals.append(error)
-                log.skip(panel.grid, panel.rows if len(blocks) > 1 else panel.rows[:0], "A table with no flux")
+                if len(side_by_side) > 1:
+                    place = panel.grid.place(panel.header.end, panel.header.headings[-1].column)
+                    log.warnings.append(f"The table headed in {place} lacks its hours or its flux, and was not read.")
+                else:
+                    log.skip(panel.grid, panel.rows, "A table with no flux")
                 continue
             found = gather(panel, plan, options, log)
             pieces += found.pieces
@@ -121,8 +126,10 @@ def _read_tables(source: Source, blocks: list[Block], options: ReadOptions, log:
 
 
 def _note_unread(block: Block, roles: dict[int, str], log: Log) -> None:
-    sample = block.grid.codes[block.rows[:1000]].any(axis=0)
-    unread = [h.label for h in block.header.headings if h.column not in roles and sample[h.column]]
+    filled = block.filled_columns
+    unread = [h.label for h in block.header.headings if h.column not in roles and filled[h.column]]
+    if empty := [h.label for h in block.header.headings if h.text and not filled[h.column] and len(roles) > 2]:
+        log.notes.append(f"Columns with no values: {text.listing(list(dict.fromkeys(empty)))}.")
     if unread:
         log.notes.append(f"Columns that were not read: {text.listing(unread)}.")
 

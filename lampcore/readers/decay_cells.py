@@ -74,7 +74,8 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
     if not used.any():
         return Gathered([], mark, unit)
     if not used.all():
-        rows, lamp, flux, state, marks, hours = (part[used] for part in (rows, lamp, flux, state, marks, hours))
+        rows, lamp, state, marks = rows[used], lamp[used], state[used], marks[used]
+        hours, flux = hours[used], flux[used]
     conditions = plan.hours and any(heading.role in CONDITION_ROLES or is_vague(heading) for heading in plan.details)
     hour = np.searchsorted(np.unique(hours[:, 0]), hours[:, 0]) if conditions else np.zeros(len(rows), np.int64)
     batch, facts = split_rows(Rows(grid, rows, lamp, hour, mark), plan.details, log)
@@ -249,7 +250,7 @@ def _pieces(
     if batch[-1]:
         own_lamp -= lamp_bounds[batch]
     own_names = np.array(names, object)[lamp[firsts]].tolist()
-    hours, flux, marks, rows = map(flat, (cells.hours, cells.flux, cells.marks, cells.rows[:, None]))
+    hours, flux, marks, rows = flat(cells.hours), flat(cells.flux), flat(cells.marks), flat(cells.rows[:, None])
     bad = np.flatnonzero((flat(cells.state) == _BAD) | np.isnan(hours))[::-1]
     first_bad = dict(zip(batch[bad].tolist(), bad.tolist(), strict=True))
 

@@ -243,7 +243,7 @@ def _hour_series(block: Block, headings: list[Heading]) -> list[Series]:
 
 
 def _is_lost_round(grid: Grid, rows: Integers, heading: Heading, series: list[Series], log: Log) -> bool:
-    """Whether a column looks like a round of readings although its heading gives no hour. It is refused or warned of."""
+    """Whether a column looks like a round of readings but its heading gives no hour. It is refused or warned of."""
     if heading.role not in (None, "flux", "hours", "value") or heading.chosen or not series:
         return False
     columns = [entry.heading.column for entry in series]

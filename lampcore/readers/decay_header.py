@@ -29,7 +29,7 @@ def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
     """The first header that names the hours; failing that, the table in which a column looks like hours."""
     given = given_header(grid, options)
     for row in grid.filled_rows[:HEADER_SEARCH_ROWS] if given is None else [given] * (given >= 0):
-        if header := header_at(grid, int(row), options):
+        if (given is not None or not _is_like_row_above(grid, row)) and (header := header_at(grid, int(row), options)):
             return header
     row = plain_header(grid) if given is None else given
     if given is None and grid.is_number(grid.codes[row]).any():
@@ -70,6 +70,15 @@ def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
         if across or any(is_hours_column(h) and _numbers_below(grid, data, h.column) for h in headings):
             return Header(tuple(band), tuple(headings), across)
     return None
+
+
+def _is_like_row_above(grid: Grid, row: int) -> bool:
+    """Whether a row has its numbers and its texts where the row above has, as rows of data do and a header does not."""
+    if row == 0 or any(label_role(text) for text in grid.row(row - 1)):
+        return False
+    pair = grid.codes[row - 1 : row + 1]
+    kinds = (pair > 0).astype(int) + grid.is_number(pair)
+    return bool(kinds.max() == 2 and (kinds[0] == kinds[1]).all() and np.count_nonzero(pair[0]) > 2)
 
 
 def _one_round(grid: Grid, row: int, below: Integers, options: ReadOptions) -> Header | None:
@@ -157,7 +166,9 @@ def _numbers_below(grid: Grid, rows: Integers, column: int) -> bool:
         return False
     first = next((code for code in codes if cell_word(grid.text(code)) not in ("missing", "failed", "error")), 0)
     text = grid.text(first)
-    return bool(grid.is_number(first) or re.fullmatch(r"\d+:\d\d(:\d\d)?", text) or heading_of(text).role == "initial")
+    return bool(
+        grid.numbers.valid[first] or re.fullmatch(r"\d+:\d\d(:\d\d)?", text) or heading_of(text).role == "initial"
+    )
 
 
 def _continues(grid: Grid, row: int, above: int) -> bool:
@@ -265,18 +276,30 @@ def _across(grid: Grid, headings: list[Heading], data: Integers, options: ReadOp
     if any(is_hours_column(h) and _holds_times(grid, data, h.column, h.column < min(found)) for h in others):
         return False
     corner = [h for h in others if h.column < min(found) and grid.codes[data, h.column].any()]
-    named = any(h.role in ("lamp", "number") for h in corner)
+    named = any(_heads_lamps(grid, data, h) for h in corner)
     stated = {hour for hour, explicit in found.values() if explicit}
     hours = np.array(list(dict.fromkeys(hour for hour, _ in found.values())))
     if len(stated) > 1 or (stated and named and max(hours) > 0):
         return named or not any(h.role in ("declared_life", "life") for h in others)
     if len(hours) < 2 or not corner:
-        return named and len(found) == 1 and hours[0] >= 100 and hours[0] % 1 == 0 and len(corner) == len(others)
-    return _is_run_of_hours(hours, corner)
+        return (
+            named
+            and len(found) == 1
+            and hours[0] >= 100
+            and hours[0] % 1 == 0
+            and all(h in corner and h.role for h in others)
+        )
+    known = named or any(h.role == "hours" and not re.search(r"\d", h.text) for h in corner)
+    return _is_run_of_hours(hours, corner, known)
 
 
-def _is_run_of_hours(hours: np.ndarray, corner: list[Heading]) -> bool:
-    known = any(h.role in ("lamp", "number", "hours") and not re.search(r"\d", h.text) for h in corner)
+def _heads_lamps(grid: Grid, data: Integers, heading: Heading) -> bool:
+    """`Lamp` and `No.` do, but not `Lamp 1`, nor the `no` in a column of yes and no."""
+    answers = cell_word(grid.text(grid.codes[data[0], heading.column])) in ("yes", "no")
+    return heading.role in ("lamp", "number") and not re.search(r"\d", heading.text) and not answers
+
+
+def _is_run_of_hours(hours: np.ndarray, corner: list[Heading], known: bool) -> bool:
     ordered = (np.diff(hours) > 0).all() or (known and (hours.min() == 0 or (hours % 100 == 0).all()))
     spread = hours.min() == 0 or (hours.max() >= 500 and (hours.min() <= 0.6 * hours.max() or not (hours % 100).any()))
     titled = known or all(not h.text or h.role in ("flux", *FACT_ROLES) for h in corner)

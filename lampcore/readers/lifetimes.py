@@ -126,7 +126,7 @@ def _lamp_rows(block: Block, plan: LifePlan, log: Log) -> Integers:
     """The rows that are neither summaries, nor text, nor lamps with nothing recorded yet."""
     grid, rows = block.grid, block.rows
     read = [heading.column for heading in (plan.time, plan.outcome, plan.count) if heading]
-    blank = ~grid.codes[rows][:, read].any(axis=1)
+    blank = np.count_nonzero(grid.codes[rows][:, read], axis=1) == 0
     if plan.time.column == np.argmax(grid.codes[rows].any(axis=0)):
         lone = np.count_nonzero(grid.codes[rows], axis=1) == 1
         blank |= lone & grid.matches(grid.codes[rows, plan.time.column], r"^[^0-9]*\pL \pL")

@@ -93,7 +93,8 @@ def _read_digits(bodies: Any, at: Integers, point: Floats, comma: Floats) -> Non
 
     for values, mark, other in ((point, ".", ","), (comma, ",", ".")) if len(at) else ():
         whole = rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{other} ][0-9]{{3}})+)"
-        fits = np.flatnonzero(matching(bodies, rf"^[-+]?{whole}(?:[{mark}][0-9]*)?(?:[eE].*)?$"))
+        decimals = rf"(?:[{mark}][0-9]*)?"
+        fits = np.flatnonzero(matching(bodies, rf"^[-+]?(?:{whole}{decimals}|[0-9]*{decimals}[eE].*)$"))
         plain = taken(bodies, fits)
         for old, new in ((other, ""), (" ", ""), (",", ".")):
             if old.encode() in bytes(plain.buffers()[2] or b""):

@@ -25,7 +25,9 @@ def panels(block: Block, stem: str, log: Log) -> list[Block]:
     if len(starts) < 2:
         facts = block.facts | facts_in(grid, block.above) | _lm80_facts(block, slice(None), stem, log)
         return [replace(block, facts=facts)]
-    spans = [slice(start, end) for start, end in zip(starts, [*starts[1:], len(headings)], strict=True)]
+    widths = set(np.diff(starts).tolist())
+    last = starts[-1] + 2 if widths == {2} and len(starts) > 2 else len(headings)
+    spans = [slice(start, end) for start, end in zip(starts, [*starts[1:], last], strict=True)]
     local = [row for row in block.above if _is_local(block, row, spans)]
     shared = block.facts | facts_in(grid, tuple(row for row in block.above if row not in local))
     left = headings[: starts[0]]
@@ -85,7 +87,7 @@ def _is_local(block: Block, row: int, spans: list[slice]) -> bool:
     return (
         sum(bool(codes[span].any()) for span in spans) > 1
         and len(set(labels)) < 2
-        and (len(labels) != 1 or np.count_nonzero(codes) > 2)
+        and (len(labels) != 1 or len(codes[codes > 0]) > 2)
     )
 
 
@@ -109,9 +111,14 @@ def _lm80_facts(block: Block, span: slice, stem: str, log: Log) -> Facts:
     grid, top = block.grid, min(block.header.rows, default=0)
     if top < len(_LM80_ROWS) or block.header.across:
         return {}
-    cells = grid.codes[top - len(_LM80_ROWS) : top]
-    codes = cells[:, span].max(axis=1)
-    if not grid.is_number(cells[cells > 0]).all() or ((cells[:, span] > 0).sum(axis=1) > 1).any() or not codes[2]:
+    cells = grid.codes[top - len(_LM80_ROWS) : top, span]
+    codes = cells.max(axis=1)
+    labelled = any(label_role(text) for text in grid.strings(grid.codes[top - len(_LM80_ROWS) : top, :2].ravel()))
+    if labelled or not grid.is_number(cells[cells > 0]).all() or np.count_nonzero(codes) < 2:
+        return {}
+    above = grid.codes[max(top - len(_LM80_ROWS) - 1, 0) : top - len(_LM80_ROWS), span]
+    if ((cells > 0).sum(axis=1) > 1).any() or not codes[2] or grid.is_number(above).any():
+        log.warnings.append("The numbers above the header have no labels, and were not read. Label them as details.")
         return {}
     log.notes.append(
         "The four numbers above each curve were read as case temperature (°C), current (mA), units tested and failures."

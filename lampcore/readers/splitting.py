@@ -145,7 +145,7 @@ def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Flo
                 and not np.isnan(plain).all()
                 and cell_word(text) not in ("missing", "error")
             ):
-                value = _refuse_condition(table, heading, starts[at])
+                _refuse_condition(table, heading, starts[at])
         else:
             unit = unit_of(grid.numbers.units[grid.numbers.unit[code]]) or heading.unit
             value = in_standard_unit(role, float(plain[at]), unit)

@@ -248,3 +248,8 @@ def test_curves_that_share_no_hours_are_still_split_by_temperature():
 def test_a_type_that_changes_with_time_does_not_split_the_lamps():
     found = read("Lamp,Hours,Flux,Reading type\n" + by_lamp("{lamp},0,{0},first\n{lamp},1000,{1},b\n{lamp},2000,{2},b"))
     assert [cells(batch) for batch in found.batches] == [BATCH] and "not taken to name batches" in found.warnings[0]
+
+
+def test_a_pair_that_lacks_its_hours_is_warned_of():
+    found = read("Hours,Flux,Hours,Flux\n0,1,,1\n1000,0.99,,0.97\n")
+    assert len(found.batches) == 1 and "row 1, column D lacks its hours" in found.warnings[0]

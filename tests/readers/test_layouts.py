@@ -75,6 +75,7 @@ LAYOUTS = {
     "markdown": "| Lamp | Hours | Flux |\n|---|---|---|\n" + long("| {lamp} | {h} | {f} |"),
     "quoted": '"Lamp","Hours","Flux\n(lm)"\n' + long('"{lamp}","{h:,}","{f:,}"'),
     "scientific": "Lamp,Hours,Flux\n" + long("{lamp},{h:.3E},{f:.5E}"),
+    "scientific with three decimals": "Lamp;Hours;Flux\n" + long("{lamp};{h:.3e};{f}").replace(".", ","),
     "lamps across": "Time (h),L1,L2,L3\n" + by_hour(),
     "lamps across with units": "Hours,L1 (lm),L2 (lm),L3 (lm)\n" + by_hour(),
     "lamps across with flux": "Hours,Flux L1,flux_L2,L3 flux [lm]\n" + by_hour(),
