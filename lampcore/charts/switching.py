@@ -52,12 +52,12 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
         *_with_intervals(balanced_name, [(row - 0.15, *rest) for row, *rest in lives], theme.BLUE, "circle", end_h),
         *_with_intervals("Published", [(row + 0.15, *rest) for row, *rest in published], theme.ORANGE, "square", end_h),
     ]
-    names = [f"{_short(r.batch.name)}: {VERDICT_SYMBOLS[r.checks[0].verdict]} {r.checks[0].label}" for r in results]
+    names = [f"{_short(r.batch.name)}\n{VERDICT_SYMBOLS[r.checks[0].verdict]} {r.checks[0].label}" for r in results]
     return theme.figure(
         traces,
         theme.hours_axis("Mean life, with 90 % intervals (h)", range=[0, end_h]),
         _rows_axis(names),
-        height=120 + 42 * len(results),
+        height=120 + 46 * len(results),
     )
 
 
@@ -143,7 +143,10 @@ def _reach_h(estimate: Estimate, at_least: bool) -> float:
 
 
 def _rows_axis(names: Sequence[str]) -> dict[str, Any]:
-    ticks = {"tickvals": list(range(len(names))), "ticktext": [theme.label(name) for name in names]}
+    ticks = {
+        "tickvals": list(range(len(names))),
+        "ticktext": [theme.label(name).replace("\n", "<br>") for name in names],
+    }
     return ticks | {"range": [len(names) - 0.5, -0.5]}
 
 

@@ -10,7 +10,7 @@ from lampcore import text
 from lampcore.batches import Flags, Lifetimes
 from lampcore.errors import InputError
 from lampcore.switching.bounds import mean_bounds, quantile_bounds, shape_bounds
-from lampcore.switching.estimate import CONFIDENCE, LARGEST, SMALLEST, Estimate, require_usable, student_t
+from lampcore.switching.estimate import LARGEST, SMALLEST, Estimate, require_usable, student_t
 from lampcore.switching.weibull import LogSample, Weibull, fit_weibull
 
 #: The patent tests ten lamps, and extrapolates after four or five failures.
@@ -104,11 +104,12 @@ def _estimated(result: Distribution) -> Distribution:
         return result
     result = replace(result, weibull=fit, shape=Estimate(fit.shape, shape_bounds(sample, fit)))
     b10, median = (
-        _wary(result, Estimate(fit.quantile(share), quantile_bounds(sample, fit, share)), -math.log1p(-share))
+        _wary(result, Estimate(fit.quantile(share), quantile_bounds(sample, fit, share)), result.longest)
         for share in (0.1, 0.5)
     )
-    mean = _wary(result, Estimate(fit.mean, mean_bounds(sample, fit)), 1.0) if result.running else result.mean
-    return replace(result, mean=mean, b10=b10, median=median)
+    if result.running:
+        result = replace(result, mean=_wary(result, Estimate(fit.mean, mean_bounds(sample, fit)), result.mean_so_far))
+    return replace(result, b10=b10, median=median)
 
 
 def _arithmetic_mean(result: Distribution) -> Estimate:
@@ -121,19 +122,13 @@ def _arithmetic_mean(result: Distribution) -> Estimate:
     return Estimate(mean, (mean / factor, mean * factor))
 
 
-def _wary(result: Distribution, estimate: Estimate, hazard: float) -> Estimate:
-    """Past the end of the test, hold a lower bound to what a constant failure rate gives at this cumulative hazard.
+def _wary(result: Distribution, estimate: Estimate, survived: float) -> Estimate:
+    """Until wear has shown, a lower bound goes no further than what the lamps have `survived`.
 
     A shape below 1 promises that survivors grow ever safer, so a few early faults would otherwise prove a long life.
     """
-    from scipy.special import gammaincinv
-
     low, high = estimate.bounds
-    if not result.early_faults or low <= result.longest:
-        return estimate
-    most_failures = gammaincinv(result.failures + 1, (1 + CONFIDENCE) / 2)
-    constant_rate = float(hazard * result.mean_so_far * result.lamps / most_failures)
-    return replace(estimate, interval=(min(low, max(constant_rate, result.longest)), high))
+    return replace(estimate, interval=(min(low, survived), high)) if result.early_faults else estimate
 
 
 def _failed_together(result: Distribution) -> bool:

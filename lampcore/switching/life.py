@@ -18,7 +18,7 @@ STANDARD_ON_H = 24 / STANDARD_STARTS_PER_DAY
 
 
 def published_life_h(cycles: float, hours_per_start: float) -> float:
-    """The patent's equation 4. It leaves out the wear of the starts in ordinary service, and so runs high."""
+    """The patent's equation 4. It leaves out the wear of the starts in ordinary service."""
     return cycles * hours_per_start
 
 

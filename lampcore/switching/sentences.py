@@ -90,6 +90,8 @@ def interval(result: Assessment, estimate: Estimate, write: wording.Writer) -> s
         return "no interval: the scatter is unknown"
     if result.test.running and result.test.weibull is None:
         return "from what the lamps have survived"
+    if result.test.at_least:
+        return "a lower bound, since wear has not shown yet"
     return f"90 % interval: {wording.span(estimate.interval, write)}"
 
 

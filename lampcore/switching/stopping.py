@@ -34,7 +34,11 @@ def stopping(test: Distribution, unit: str, checks: Sequence[Check], hours_per_u
     rack_h = RAPID_CYCLE_H if unit == "cycles" else 1.0
     remaining = remaining_time(test)
     remaining_h = None if remaining is None else remaining * rack_h
-    rest = f" Running to the last failure would take about {wording.duration(remaining_h)} more." if remaining_h else ""
+    rest = (
+        f" Running to the last failure would take about {wording.duration(max(remaining_h, 1))} more."
+        if remaining_h
+        else ""
+    )
     failed = [check.title.lower() for check in checks if check.verdict == "fail"]
     undecided = [check for check in checks if check.verdict == "inconclusive"]
     titles = text.listing([check.title.lower() for check in undecided])

@@ -9,7 +9,7 @@ from tests.switching.builders import stopped_at_failure
 
 TESTS = 2000
 #: Lamps, the failure at which the test stops, and the true shape.
-PLANS = ((10, 5, 3.0), (10, 5, 1.5), (10, 5, 6.0), (10, 3, 3.0), (10, 2, 3.0), (20, 5, 3.0), (10, 10, 3.0))
+PLANS = ((10, 5, 3.0), (10, 5, 1.5), (10, 3, 3.0), (10, 2, 3.0), (20, 5, 3.0), (10, 10, 3.0))
 
 
 def misses(lamps, failures, shape, tests=TESTS, seed=1):

@@ -7,20 +7,6 @@ from tests.support import HOSTILE_NAME, ROOT, stored
 from tests.switching.builders import half_done
 
 
-@pytest.fixture(autouse=True)
-def warm_server(monkeypatch):
-    """AppTest makes every run a cold server's first, whose restart through app.py forgets a button's press."""
-    from streamlit.runtime.pages_manager import PagesManager
-
-    start = PagesManager.__init__
-
-    def start_warm(self, *args, **kwargs):
-        PagesManager.uses_pages_directory = False
-        start(self, *args, **kwargs)
-
-    monkeypatch.setattr(PagesManager, "__init__", start_warm)
-
-
 def labelled(widgets, label):
     return next(widget for widget in widgets if widget.label == label)
 
@@ -95,3 +81,7 @@ def test_a_calibration_is_refused_with_its_reason_or_saved_by_name_and_used(stor
     (entry,) = store.entries(Query(("calibration",)))
     assert address(app)["calibration"] == f"{entry.revision.id}.1" and "hours_per_start" not in address(app)
     assert "0.9613 h per start, from the 3 pairs of “Spiral 20 W”" in words(app)
+
+    run(labelled(app.button, "Save with the batch").click())
+    assert store.load("cfl-patent-batches-1").switching.details.hours_per_start == pytest.approx(0.9613, abs=5e-5)
+    assert address(app)["rev"] == "2"

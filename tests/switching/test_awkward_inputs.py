@@ -62,9 +62,9 @@ def test_five_early_failures_among_a_hundred_survivors_give_a_finite_fit():
 
 
 def test_early_faults_do_not_prove_a_long_life():
-    result = assess(batch([2, 5, 9, 14, 30], [1000] * 15, declared_life_h=6000))
+    result = assess(batch([2, 5, 9, 14, 30], [1000] * 95, declared_life_h=6000))
     assert result.test.mean.value > 1e5
-    assert result.test.mean.bounds[0] == pytest.approx(2 * 15060 / 21.026, rel=1e-4)  # chi-square, 12 degrees, 95 %
+    assert (result.test.mean.bounds[0], result.test.median.bounds[0]) == pytest.approx((950.6, 1000))
     assert verdicts(result) == ["inconclusive", "inconclusive"]
     assert "early faults" in result.warnings[0]
 

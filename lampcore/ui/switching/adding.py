@@ -1,5 +1,7 @@
 """The way between the Switching test page's results and its form for a new batch."""
 
+import streamlit as st
+
 from lampcore.links.fields import Flag
 from lampcore.links.stored import BATCH
 from lampcore.records.examples import examples_shown
@@ -18,8 +20,8 @@ def wanted(view: View) -> bool:
 
 
 def button(view: View) -> None:
-    """The way to the form, beside the title."""
-    view.actions.button("Add a batch", icon=":material/add:", on_click=view.set, args=(ADD, True))
+    """The way to the form, under the list of batches."""
+    st.sidebar.button("Add a batch", icon=":material/add:", width="stretch", on_click=view.set, args=(ADD, True))
 
 
 def draw(view: View) -> None:

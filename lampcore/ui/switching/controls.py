@@ -47,7 +47,11 @@ def keep_menu(view: View, analysis: Analysis) -> None:
     """Offer to store settings that differ from the batch's own, since the Overview judges by those."""
     if not differs_from_stored(analysis):
         return
-    with view.actions, st.popover("Save", icon=":material/save:"), st.form("keep", border=False):
+    with (
+        st.sidebar,
+        st.popover("Keep these settings", icon=":material/save:", width="stretch"),
+        st.form("keep", border=False),
+    ):
         show.text("Store the declared life, hours per start, preheating and power with this batch, as a new revision.")
         people.ask_name("keep")
         if st.form_submit_button("Save with the batch", type="primary"):

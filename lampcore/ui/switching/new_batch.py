@@ -37,6 +37,8 @@ def draw(view: View) -> None:
     with form, messages():
         way = st.segmented_control("How", (_UPLOAD, _LAMPS, _MEAN), default=_UPLOAD, required=True, key="add:way")
         source = entry.uploaded("Test results", "add:file", _FILE_COLUMNS) if way == _UPLOAD else _typed(way)
+        if way == _UPLOAD:
+            show.link("More reading options, or add to a stored batch", "import", icon="upload")
     with outcome, messages():
         given = _details()
         if source is None:
@@ -87,7 +89,7 @@ def _details() -> dict[str, Any]:
     watts = second.number_input(link.WATTS.label, step=1.0, key="add:watts", **style)
     options = link.PREHEATED.options
     preheated = third.selectbox(
-        link.PREHEATED.label, list(options), 0, options.__getitem__, "add:preheated", link.PREHEATED.help
+        "Preheating", list(options), 0, options.__getitem__, "add:preheated", link.PREHEATED.help
     )
     require_usable("The declared life", declared_h)
     require_usable("The lamp power", watts)

@@ -45,8 +45,7 @@ def _life(_view: View, analysis: Analysis) -> None:
     figures = sentences.figures(result)
     for column, (title, estimate, write) in zip(st.columns(len(figures)), figures, strict=True):
         with column, st.container(gap=None):
-            decides = estimate is result.judged_h and len(figures) > 1
-            st.markdown(title + " (judged)" * decides, help=_HELP[title])
+            st.markdown(title, help=_HELP[title])
             show.answer(wording.figure(estimate, write, result.test.at_least))
             show.small(sentences.interval(result, estimate, write))
     show.chart(estimates_chart(result), "Estimates of life", lambda: tables.estimates_table(result))
@@ -71,6 +70,11 @@ def _failures(_view: View, analysis: Analysis) -> None:
     survival = survival_chart(test, unit, steps, band, result.needed_mean)
     show.chart(survival, "Survival curve", lambda: tables.steps_table(steps, result))
     show.table(tables.distribution_table(result))
+    if band and test.running:
+        show.small(
+            "Each bound is wrong about 1 time in 20 if the failure to stop at was chosen beforehand. Stopping at the "
+            "first verdict that appears misjudges a batch near its limit more often."
+        )
     if band:
         show.text("Probability plot", bold=True)
         show.small(sentences.PROBABILITY_PLOT)
