@@ -6,21 +6,22 @@ from lampcore.charts.checks import checks_chart, comparable
 from lampcore.conformity.standard import overall
 from lampcore.links import forecast as link
 from lampcore.records.decay import analyse
+from lampcore.records.own_rules import own_checks
 from lampcore.tables.checks import checks_table
-from lampcore.ui import show
+from lampcore.ui import own_rules, show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_controls
 from lampcore.ui.page import page
 from lampcore.ui.report_menu import report_menu
 
-with page("conformity", link.FIELDS) as view:
+with page("conformity", (*link.FIELDS, *own_rules.FIELDS)) as view:
     record = pick_batch(view, "decay", resets=PER_BATCH)
     decay_controls(view, record, level=False)
     with st.sidebar:
         show.link("Life forecast", "forecast", carried_over(view))
 
     analysis = analyse(record, view)
-    checks = analysis.checks
+    checks = (*analysis.checks, *own_checks(own_rules.rules_menu(view), analysis.evidence))
     show.answer(overall(checks))
     show.cards(checks)
     show.warnings(analysis.evidence.warnings)

@@ -10,11 +10,11 @@ from lampcore.decay.projection import Forecast
 from lampcore.decay.sentences import interval_text
 
 
-def declared_life(evidence: Evidence) -> Check:
-    """Hold the life, and the method's projection limit, against the declared life."""
+def declared_life(evidence: Evidence, called: str = "declared") -> Check:
+    """Hold the life, and the method's projection limit, against the declared life, or one that is `called` otherwise."""
     result, declared_h, curve = evidence.forecast, evidence.declared_h, evidence.curve
     life_h = result.life_h if result else crossing_h(curve.hours, curve.factor, evidence.level / 100)
-    comparison = _comparison(result, life_h, declared_h)
+    comparison = _comparison(result, life_h, declared_h, called)
     marginal = False
     verdict: Verdict
     if declared_h is None:
@@ -22,9 +22,9 @@ def declared_life(evidence: Evidence) -> Check:
     elif (half_failed_h := _half_failed_by_h(evidence)) <= declared_h:
         verdict, reason = "fail", f"Half of the lamps or more had failed by {text.hours(half_failed_h)}."
         life_h = min(half_failed_h, math.inf if life_h is None else life_h)
-        comparison = f"half failed by {text.hours(half_failed_h)}, against {text.hours(declared_h)} declared"
+        comparison = f"half failed by {text.hours(half_failed_h)}, against {text.hours(declared_h)} {called}"
     else:
-        verdict, reason = _judge(evidence, life_h, declared_h)
+        verdict, reason = _judge(evidence, life_h, declared_h, called)
         if (
             result
             and verdict != "inconclusive"
@@ -41,11 +41,11 @@ def declared_life(evidence: Evidence) -> Check:
     return Check("declared-life", "Declared life", verdict, life_h, declared_h, comparison, reason, source, marginal)
 
 
-def _judge(evidence: Evidence, life_h: float | None, declared_h: float) -> tuple[Verdict, str]:
-    result, declared = evidence.forecast, text.hours(declared_h)
+def _judge(evidence: Evidence, life_h: float | None, declared_h: float, called: str) -> tuple[Verdict, str]:
+    result, declared = evidence.forecast, f"the {called} {text.hours(declared_h)}"
     if life_h is not None and life_h < declared_h and (result is None or result.measured):
         crossed = text.life_against(life_h, declared_h)
-        return "fail", f"The mean was measured below {evidence.level:g} % at {crossed}, before the declared {declared}."
+        return "fail", f"The mean was measured below {evidence.level:g} % at {crossed}, before {declared}."
     if result is None:
         return "inconclusive", evidence.no_forecast
     trend = _trend(life_h, declared_h)
@@ -54,14 +54,14 @@ def _judge(evidence: Evidence, life_h: float | None, declared_h: float) -> tuple
     life = math.inf if life_h is None else life_h
     limit_h = math.inf if result.limit_h is None else result.limit_h
     if life >= declared_h and limit_h >= declared_h:
-        return "pass", f"The test is long enough to show the declared {declared}, and {trend}."
+        return "pass", f"The test is long enough to show {declared}, and {trend}."
     if life < declared_h and life <= limit_h:
         shortfall = text.hours(declared_h - life)
-        return "fail", f"{result.symbol} is {shortfall} short of the declared {declared}."
+        return "fail", f"{result.symbol} is {shortfall} short of {declared}."
     needed_h = math.ceil(round(declared_h * result.curve.test_h / limit_h, 6))
     return "inconclusive", (
         f"The life is at least {text.hours(math.floor(limit_h))}, but the test must run to {text.hours(needed_h)} "
-        f"to show the declared {declared}; {trend}."
+        f"to show {declared}; {trend}."
     )
 
 
@@ -69,7 +69,7 @@ def _trend(life_h: float | None, declared_h: float) -> str:
     if life_h is None:
         return "no decay is seen so far"
     side = "meets" if life_h >= declared_h else "falls short of"
-    return f"the trend, at {text.life_against(life_h, declared_h)}, {side} the claim"
+    return f"the trend, at {text.life_against(life_h, declared_h)}, {side} that figure"
 
 
 def _half_failed_by_h(evidence: Evidence) -> float:
@@ -83,7 +83,7 @@ def _half_failed_by_h(evidence: Evidence) -> float:
     return float(sorted(curve.failed_by_h)[(curve.units_tested - 1) // 2])
 
 
-def _comparison(result: Forecast | None, life_h: float | None, declared_h: float | None) -> str:
+def _comparison(result: Forecast | None, life_h: float | None, declared_h: float | None, called: str) -> str:
     if life_h is None:
         shown = "no decay seen" if result else "no life yet"
     else:
@@ -91,4 +91,4 @@ def _comparison(result: Forecast | None, life_h: float | None, declared_h: float
     if result and result.beyond_limit and result.limit_h:
         calculated = shown if life_h is None else f"calculated {shown}"
         shown = f"more than {text.hours(math.floor(result.limit_h))} ({calculated})"
-    return shown if declared_h is None else f"{shown}, against {text.hours(declared_h)} declared"
+    return shown if declared_h is None else f"{shown}, against {text.hours(declared_h)} {called}"

@@ -71,17 +71,8 @@ def _life_check(rule: OwnRule, evidence: Evidence) -> Check:
     if result is not None and result.level != rule.percent:
         from_h = float(result.fit.hours[0]) if result.own_window else None
         result = project(evidence.batch, evidence.curve, evidence.method, rule.percent, from_h)
-    check = declared_life(replace(evidence, level=rule.percent, declared_h=rule.hours, forecast=result))
-    hours = text.hours(rule.hours)
-    reason = check.reason.replace(f"the declared {hours}", f"the required {hours}")
-    return replace(
-        check,
-        rule="own-life",
-        title=rule.name,
-        comparison=check.comparison.replace(f"{hours} declared", f"{hours} required"),
-        reason=reason.replace(" the claim.", " the requirement."),
-        source=f"{_source(rule)}, by {evidence.method.title}",
-    )
+    check = declared_life(replace(evidence, level=rule.percent, declared_h=rule.hours, forecast=result), "required")
+    return replace(check, rule="own-life", title=rule.name, source=f"{_source(rule)}, by {evidence.method.title}")
 
 
 def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:

@@ -1,22 +1,23 @@
 """A stored flux test, analysed with the settings of a link."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
 
 from lampcore.batches import LAMP_TYPES, DecayBatch
 from lampcore.checks import Check
 from lampcore.conformity.evidence import Evidence, gather
+from lampcore.conformity.planning import progress_of
 from lampcore.conformity.standard import standard_checks
 from lampcore.decay.methods import lamp_type_of, usual_method
+from lampcore.decay.planning import usual_step_h
 from lampcore.decay.projection import Forecast, project
 from lampcore.errors import InputError
 from lampcore.links import forecast as link
 from lampcore.links.fields import Settings
 from lampcore.store import Record, Store, Summary
 from lampcore.store.model import Badge, badges_of
-
-_USUAL_STEP_H = 1000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,9 +77,12 @@ def summarise(_store: Store, batch: DecayBatch) -> Summary:
 
 
 def _due_on(evidence: Evidence) -> date | None:
-    """One more interval between rounds, of 1,000 h at most, burning day and night."""
-    details, hours = evidence.batch.details, evidence.curve.hours
+    """The day that the Test plan tab gives; with no declared life to plan for, one usual step after the latest round."""
+    details = evidence.batch.details
     if details.finished or details.read_on is None:
         return None
-    step_h = min(float(hours[-1] - hours[-2]) or _USUAL_STEP_H, _USUAL_STEP_H) if len(hours) > 1 else _USUAL_STEP_H
+    with suppress(InputError):
+        progress = progress_of(evidence)
+        return progress.due_on(progress.reading_hours[0]) if progress.reading_hours else None
+    step_h = usual_step_h(evidence.method, evidence.curve)
     return date.fromisoformat(details.read_on) + timedelta(days=math.ceil(step_h / 24))

@@ -29,7 +29,7 @@ def page_named(name: str) -> Page:
 def all_pages() -> list[Page]:
     """In the order of the menu. The Overview also answers to its file name, as every other page does."""
     by_name = st.Page(_script("overview"), title=TITLES["overview"], url_path="overview", visibility="hidden")
-    return [*(page_named(name) for name in TITLES if _script(name).exists()), by_name]
+    return [*map(page_named, TITLES), by_name]
 
 
 def _script(name: str) -> Path:

@@ -7,7 +7,6 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from lampcore.checks import Check
-from lampcore.paths import APP_ROOT
 from lampcore.store.model import badges_of
 from lampcore.tables.table import Table, csv_bytes, xlsx_bytes
 from lampcore.tables.table import plain as plain_cell
@@ -113,8 +112,6 @@ def download(label: str, make: Callable[[], bytes], filename: str, key: str = ""
 
 def link(label: str, page: str, params: dict[str, str] | None = None, icon: str = "arrow_forward") -> None:
     """A link to a page of the dashboard."""
-    if not (APP_ROOT / "pages" / f"{page}.py").exists():
-        return
     st.page_link(
         page_named(page), label=markup.plain(label), query_params=params, icon=f":material/{icon}:" if icon else None
     )

@@ -1,4 +1,4 @@
-"""`lampcore forecast` against surpyval, per batch: `pip install surpyval; python -m tests.benchmarks.forecast_speed`."""
+"""`lampcore forecast` against surpyval: `pip install surpyval; python -m tests.benchmarks.forecast_speed`."""
 
 import tempfile
 import time

@@ -1,4 +1,4 @@
-"""Server time and memory with 100 and 10,000 batches, and for one huge batch: `python -m tests.benchmarks.large_lab`."""
+"""Server time and memory with 10,000 batches, and with one huge one: `python -m tests.benchmarks.large_lab`."""
 
 import tempfile
 import time
@@ -55,6 +55,18 @@ def measure(store, ids, server):
     return found
 
 
+def report(small, large, server, huge):
+    for name, taken in large.items():
+        print(f"{name:32}{small[name]:5.0f} ms with 100, {taken:4.0f} ms with 10,000: {taken / small[name]:.2f} x")
+    for link, control in CONTROLS.items():
+        print(f"A control of {link.partition('?')[0]:19}{changing(server, link, *control):5.0f} ms")
+    for tab in LABELS:
+        taken = changing(server, f"forecast?batch={huge}&tab={tab}", "Level", 71)
+        print(f"500 lamps x 200 rounds, {tab:11}{taken:5.0f} ms a change")
+    print(f"Server memory {psutil.Process(server.process.pid).memory_info().rss / 2**20:.0f} MB")
+    print("Targets: 2 x, 200 ms and 1,024 MB.")
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         results = []
@@ -64,20 +76,5 @@ if __name__ == "__main__":
             time.sleep(2)
             with Server(store.path) as server:
                 results.append(measure(store, ids, server))
-                if size == 100:
-                    continue
-                for name, small in results[0].items():
-                    large = results[1][name]
-                    print(
-                        f"{name:34}{small:6.0f} ms with 100, {large:4.0f} ms with 10,000: {large / small:.2f} x (target: 2)"
-                    )
-                for link, control in CONTROLS.items():
-                    print(
-                        f"A control of {link.partition('?')[0]:21}{changing(server, link, *control):6.0f} ms (target: 200)"
-                    )
-                for tab in LABELS:
-                    taken = changing(server, f"forecast?batch={huge}&tab={tab}", "Level", 71)
-                    print(f"500 lamps x 200 rounds, {tab:10}{taken:6.0f} ms a change")
-                print(
-                    f"Server memory {psutil.Process(server.process.pid).memory_info().rss / 2**20:.0f} MB (target: 1,024)"
-                )
+                if len(results) == 2:
+                    report(*results, server, huge)

@@ -5,9 +5,11 @@ import re
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import SimpleNamespace
 from urllib.parse import parse_qsl
 
 from streamlit.components.v2 import manifest_scanner
+from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from lampcore.paths import database_path
@@ -18,6 +20,9 @@ from tests.support import ROOT
 
 # Streamlit reads the metadata of every installed package for each AppTest, which takes longer than any page.
 manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
+# AppTest starts every run as a cold server does, and the restart through app.py would drop a click. The browser tests
+# cover the cold server.
+script_runner.PagesManager = SimpleNamespace(uses_pages_directory=False)
 
 
 @cache

@@ -1,7 +1,6 @@
 """The tabs of the Life forecast page. Each is a module of this package with `FIELDS` and `draw(view, analysis)`."""
 
 from importlib import import_module
-from importlib.util import find_spec
 
 from lampcore.links.stored import TAB
 
@@ -16,10 +15,6 @@ LABELS = {
     "working": "Working",
     "record": "Record",
 }
-MODULES = {
-    name: import_module(f"lampcore.ui.forecast.{name}")
-    for name in LABELS
-    if name != "record" and find_spec(f"lampcore.ui.forecast.{name}")
-}
+MODULES = {name: import_module(f"lampcore.ui.forecast.{name}") for name in LABELS if name != "record"}
 TAB_FIELDS = tuple(setting for module in MODULES.values() for setting in module.FIELDS)
 FIELDS = (TAB, *TAB_FIELDS)
