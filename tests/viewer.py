@@ -32,6 +32,7 @@ class Viewer:
         self.page, self.query, self.last = "", "", None
 
     def __enter__(self):
+        self.socket.__enter__()
         return self
 
     def __exit__(self, *_):

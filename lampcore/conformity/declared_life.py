@@ -11,7 +11,7 @@ from lampcore.decay.sentences import interval_text
 
 
 def declared_life(evidence: Evidence, called: str = "declared") -> Check:
-    """Hold the life, and the method's projection limit, against the declared life, or one that is `called` otherwise."""
+    """Hold the life and the projection limit against the declared life, or one that is `called` otherwise."""
     result, declared_h, curve = evidence.forecast, evidence.declared_h, evidence.curve
     life_h = result.life_h if result else crossing_h(curve.hours, curve.factor, evidence.level / 100)
     comparison = _comparison(result, life_h, declared_h, called)

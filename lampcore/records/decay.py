@@ -77,7 +77,7 @@ def summarise(_store: Store, batch: DecayBatch) -> Summary:
 
 
 def _due_on(evidence: Evidence) -> date | None:
-    """The day that the Test plan tab gives; with no declared life to plan for, one usual step after the latest round."""
+    """The day that the Test plan tab gives; with no declared life, one usual step after the latest round."""
     details = evidence.batch.details
     if details.finished or details.read_on is None:
         return None

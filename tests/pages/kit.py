@@ -17,7 +17,6 @@ from lampcore.records.examples import add_examples
 from lampcore.store import Store
 from tests.support import ROOT
 
-
 # Streamlit reads the metadata of every installed package for each AppTest, which takes longer than any page.
 manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 # AppTest starts every run as a cold server does, and the restart through app.py would drop a click. The browser tests
