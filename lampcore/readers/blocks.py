@@ -14,6 +14,7 @@ from lampcore.readers.headings import HOURS_PER, Heading, heading_of
 from lampcore.readers.words import unit_of
 
 _MOST_LABELS = 5000
+_MOST_LINES = 100
 
 
 class NoTableError(InputError):
@@ -66,12 +67,14 @@ def find_blocks(grid: Grid, first: Header, header_at: Callable[[int], Header | N
     ends: list[int] = []
     suspects, lines = _suspects(grid, first, body)
     sectioned = len(body) > 0 and _is_caption(grid, int(body[0]))
+    if lines.sum() > _MOST_LINES:
+        suspects = suspects & _near(~lines)
     for at in map(int, np.flatnonzero(suspects)):
         header, above, start = opened[-1]
         row = int(body[at])
         if at < start:
             continue
-        new = header_at(row)
+        new = None if lines[at + 1 : at + 5].all() else header_at(row)
         cuts = lines[at] and (line_facts(grid.row(row)) or (sectioned and _is_caption(grid, row)))
         if not new and not cuts:
             continue
@@ -113,6 +116,9 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
         np.copyto(lead, column, where=column > 0)
         if not has_number.all():
             has_number |= plain.take(column)
+    for heading in header.headings:
+        if heading.role == "hours" and not header.across and timed.any():
+            has_number |= (numbers.valid & timed[numbers.unit])[span[:, heading.column]]
     lines, lead = ~has_number[at], lead[at]
     leads = grid.distinct(lead)
     leads = leads[~numbers.valid[leads]]
@@ -127,6 +133,12 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
     top = grid.codes[list(header.rows)]
     repeats = np.isin(lead, top[(top > 0) & (~plain[top] | header.across)])
     return lines | repeats, lines
+
+
+def _near(marked: Flags) -> Flags:
+    """The rows within _MOST_LINES of a marked one. Farther from any number there is only prose."""
+    before, at = np.append(0, np.cumsum(marked)), np.arange(len(marked))
+    return before[np.minimum(at + _MOST_LINES, len(marked))] > before[np.maximum(at - _MOST_LINES, 0)]
 
 
 def _is_caption(grid: Grid, row: int) -> bool:

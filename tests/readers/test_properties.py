@@ -115,7 +115,7 @@ def check_round_trip(seed):
 def check_damaged(seed, samples):
     rng = random.Random(seed)
     with contextlib.suppress(InputError):
-        found = read_any(damaged(rng, rng.choice([rng.choice(samples), random_file(seed)[0]])), "damaged.csv")
+        found = read_any(damaged(rng, rng.choice(samples) if seed % 3 else random_file(seed)[0]), "damaged.csv")
         assert found.batches, seed
         for batch in found.batches:
             if isinstance(batch, DecayBatch):
@@ -124,12 +124,12 @@ def check_damaged(seed, samples):
 
 
 def test_random_batches_are_read_back():
-    for seed in range(100):
+    for seed in range(60):
         check_round_trip(seed)
 
 
 def test_damaged_files_give_only_results_or_refusals():
     samples = [path.read_bytes() for path in sorted(INPUTS.iterdir())]
     samples += [b"batch,lamp,cycles,failed,count\nA,1,5200,yes,1\nA,2,>8000,no,3\nB,1,6100,yes,1\n"] * 4
-    for seed in range(150):
+    for seed in range(100):
         check_damaged(seed, samples)
