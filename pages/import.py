@@ -25,7 +25,7 @@ with page("import") as view:
             if isinstance(item.upload, InputError):
                 reading.refusal(desk, item.file, item.source, item.upload)
             else:
-                preview(store, desk, item.key, proposals[item], item.upload.read.warnings)
+                preview(store, desk, item.file, item.key, proposals[item], item.upload.read.warnings)
         if len(items) > 1 or not isinstance(item.incoming, InputError):
             with form, st.container(border=True):
                 batch_form(desk, item, items)

@@ -79,11 +79,13 @@ def save_edits(store: Store, edits: Sequence[tuple[Record, Edit]], author: str) 
 
 
 def movement(store: Store, before: Content, after: Content) -> Table:
-    """The result and the badges, now and after an edit, by the record's own method and claim."""
+    """What an edit does to the result and the badges, by the record's own method and claim."""
     old, new = (_summary_words(draft(store, content).summary) for content in (before, after))
     rows = [(item, old.get(item, "–"), new.get(item, "–")) for item in new | old]
-    marked = [(item, now, later if later != now else "No change") for item, now, later in rows]
-    return Table("How the result moves", (Column("Item"), Column("Now"), Column("After saving")), marked)
+    moved = [row for row in rows if row[1] != row[2]]
+    still = "; ".join(f"{item}: {now}" for item, now, later in rows if now == later)
+    columns = (Column("What moves"), Column("Now"), Column("After saving"))
+    return Table("How the result moves", columns, moved, f"Unchanged. {still}." if still else "")
 
 
 def _summary_words(summary: Summary) -> dict[str, str]:

@@ -25,6 +25,10 @@ _IDENTITY = ("product", "maker", "case_temp_c", "current_ma", "quantity", "watts
 class MixedScaleError(InputError):
     """One side is absolute and the other relative. They can be joined, but only if the user says so."""
 
+    def __init__(self, clash: str, given_relative: bool) -> None:
+        super().__init__(f"{clash} They can be converted by each lamp's initial reading.")
+        self.given_relative = given_relative
+
 
 class Difference(NamedTuple):
     """One value of the file, in words. `stored` is empty for one that is new."""
@@ -79,7 +83,7 @@ def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = 
     warnings = (*identity_warnings(stored, given), *_warnings(batch, old, absent, touched))
     counts = len(added), len(changed_old), len(same_old), len(absent)
     converted = old.relative != given.readings.relative
-    return Merge(batch, *counts, tuple(differences), _new_words(new.hours[added]), warnings, converted)
+    return Merge(batch, *counts, tuple(differences), _new_words(new.hours[added], new.flux[added]), warnings, converted)
 
 
 def lamp_key(name: str) -> str:
@@ -143,7 +147,7 @@ def _on_scale(old: Readings, new: Readings, convert: bool) -> Readings:
             "give the values in the stored form, or set the flux unit if it was misread."
         )
     if not convert:
-        raise MixedScaleError(f"{clash} They can be converted by each lamp's initial reading.")
+        raise MixedScaleError(clash, new.relative)
     return replace(new, flux=new.flux * factor, relative=old.relative)
 
 
@@ -187,11 +191,13 @@ def one_to_one(first: Sequence[np.ndarray], second: Sequence[np.ndarray]) -> tup
     return order[matched - from_first[matched]], order[matched] - size
 
 
-def _new_words(hours: Floats) -> str:
+def _new_words(hours: Floats, flux: Floats) -> str:
     if not len(hours):
         return ""
     first, last = text.hours(hours.min()), text.hours(hours.max())
-    return f"{text.count(len(hours), 'new reading')} {f'at {last}' if first == last else f'from {first} to {last}'}"
+    when = f"at {last}" if first == last else f"from {first} to {last}"
+    dark = int((np.nan_to_num(flux) == 0).sum())
+    return f"{text.count(len(hours), 'new reading')} {when}" + f" ({dark:,} marked as failed)" * bool(dark)
 
 
 def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integers) -> list[str]:

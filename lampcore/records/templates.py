@@ -32,7 +32,5 @@ TEMPLATES = {
     "The mean of all lamps, in percent": _table(
         "Averaged curve", ("Hours", "Mean flux (%)"), [(hours, 100 - hours // 1000) for hours in _HOURS]
     ),
-    "Cycles to failure; 0 marks a lamp that still runs": _table(
-        "Switching cycles", ("Lamp", "Cycles", "Failed"), list(_CYCLES)
-    ),
+    "Under Failed, 0 is a lamp still running": _table("Switching cycles", ("Lamp", "Cycles", "Failed"), list(_CYCLES)),
 }

@@ -12,7 +12,7 @@ def run(app_or_widget):
 
 
 def control(controls, label):
-    (found,) = [one for one in controls if one.label.replace("\\", "") == label]
+    (found,) = [one for one in controls if one.label == label]
     return found
 
 

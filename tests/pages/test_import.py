@@ -99,7 +99,9 @@ def test_an_ambiguous_file_becomes_a_question():
     app = upload(open_link("import"), ("rack.csv", f"lamp,hours,flux old,flux new\n{rows}".encode()))
     assert "One question about this file." in words(app)
     assert "--column" not in words(app)
-    assert "L70 is 11,900 h" in words(press(app, "Column D: flux new"))
+    assert "L70 is 11,900 h" in words(
+        press(app, next(button.label for button in app.button if "flux new" in button.label))
+    )
 
 
 def test_a_cycle_file_is_saved_as_a_switching_batch(store):

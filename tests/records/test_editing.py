@@ -77,7 +77,7 @@ def test_the_movement_shows_a_verdict_that_turns(store):
     batch = with_details(incoming(rounds_csv(0, 6000)).batch, {"declared_life_h": 20000})
     rows = {item: rest for item, *rest in movement(store, batch, with_details(batch, {"declared_life_h": 30000})).rows}
     assert rows["Declared life"] == ["✓ Pass", "✗ Fail"]
-    assert rows["Calculated life"] == ["23,778 h", "No change"]
+    assert "Calculated life" not in rows
 
 
 def test_a_grown_batch_is_recognised_and_a_similar_one_is_not(store):

@@ -43,10 +43,12 @@ class Desk:
         self._results.pop(slot, None)
 
     def hold(self, sources: dict[str, Source]) -> dict[str, Source]:
-        """The files now on the desk. What was computed from one that is gone is let go."""
+        """The files now on the desk. What was computed from one that is gone, or said of a former set, is let go."""
         before = self.said.get("sources", {})
         if before.keys() - sources.keys():
             self._results.clear()
+        if before and not before.keys() & sources.keys():
+            self.wishes.clear()
         self.said["sources"] = {file: before.get(file, source) for file, source in sources.items()}
         return self.said["sources"]
 

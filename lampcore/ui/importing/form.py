@@ -6,14 +6,15 @@ import streamlit as st
 
 from lampcore.batches import LAMP_TYPES, DecayBatch
 from lampcore.decay.methods import lamp_type_of, usual_method
-from lampcore.records.details import Batch, details_of
+from lampcore.records.details import DETAILS, Batch, details_of, in_words
 from lampcore.records.uploads import Incoming
-from lampcore.ui import markup
+from lampcore.ui import markup, show
 from lampcore.ui.importing.desk import Desk
 from lampcore.ui.importing.inputs import detail_input
 from lampcore.ui.importing.items import EVERY, Item, base_of
 
 _ASKED = ("declared_life_h", "lamp_type", "units_tested")
+_PICKED_UP = ("product", "maker", "case_temp_c", "current_ma", "watts", "failures", "preheated", "read_on")
 
 
 def batch_form(desk: Desk, item: Item, items: Sequence[Item]) -> None:
@@ -46,6 +47,9 @@ def batch_form(desk: Desk, item: Item, items: Sequence[Item]) -> None:
             box_key = f"{key}:{detail}:{own[detail]}"
             arguments = (desk, item.key, detail, box_key, share)
             detail_input(detail, values[detail], box_key, on_change=_state, args=arguments, **more)
+    known = [f"{DETAILS[d].label}: {in_words(d, own[d])}" for d in _PICKED_UP if own.get(d) is not None]
+    if known and not base_of(desk, item):
+        show.small(f"Also read from the file. {'; '.join(known)}.")
     if len(items) > 1:
         st.session_state.setdefault(share, _alike(desk, items))
         about = "What you enter above goes to every batch. Untick this to change only the one shown."

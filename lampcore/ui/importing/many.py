@@ -57,7 +57,7 @@ def all_batches(store: Store, desk: Desk, proposals: Proposals) -> None:
     show.text(f"All {len(items):,} batches", bold=True)
     if pages > 1:
         first = _PAGE * (st.number_input(f"Page (of {pages})", 1, pages, key=f"{desk.key}:page:{pages}", width=160) - 1)
-    columns = (Column("Batch"), Column("Read"), Column("Declared life (h)", ",.0f"), *map(Column, ("Result", "State")))
+    columns = (Column("Batch"), Column("Read"), Column("Declared (h)", ",.0f"), *map(Column, ("Result", "State")))
     rows = [_row(store, item, proposals[item], item.key in left_out(desk)) for item in items[first : first + _PAGE]]
     show.table(Table("Batches", columns, rows), title=False, download=False)
 
@@ -78,6 +78,12 @@ def _row(store: Store, item: Item, proposal: Proposal | InputError, is_left_out:
         worst = summary.verdict and f" {VERDICT_SYMBOLS[summary.verdict]} {verdict_label(summary.verdict)}"
         result = summary.result + (worst or "")
     if not state:
-        state = f"Stored. {merge_sentence(proposal.merge)}" if proposal.merge else "New."
+        state = f"Goes into “{batch.name}”. {merge_sentence(proposal.merge)}" if proposal.merge else "New."
         state += "".join(f" Check: {warning}" for warning in _warnings(item, proposal)[:1])
-    return batch.name, contents_sentence(batch), batch.details.declared_life_h, result, state
+    return (
+        item.label if proposal.base else batch.name,
+        contents_sentence(batch),
+        batch.details.declared_life_h,
+        result,
+        state,
+    )

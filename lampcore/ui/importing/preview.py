@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lampcore import text
-from lampcore.batches import DecayBatch, SwitchingBatch
+from lampcore.batches import LATEST_INITIAL_H, DecayBatch, SwitchingBatch
 from lampcore.charts.decay import curve_chart, forecast_chart
 from lampcore.charts.switching import estimates_chart
 from lampcore.conformity.evidence import gather
@@ -16,7 +16,7 @@ from lampcore.records.history import differences_table
 from lampcore.records.importing import Proposal, contradiction, merge_sentence
 from lampcore.records.merging import MixedScaleError
 from lampcore.records.uploads import contents_sentence
-from lampcore.store import Store
+from lampcore.store import Content, Store
 from lampcore.switching import sentences as switching_sentences
 from lampcore.switching.assessment import assess
 from lampcore.ui import show
@@ -27,13 +27,15 @@ _CHART_HEIGHT = 290
 _ON_CHANGE = {"keep": "Keep the stored values", "replace": "Replace them with these"}
 
 
-def preview(store: Store, desk: Desk, key: str, proposal: Proposal | InputError, assumed: tuple[str, ...]) -> None:
+def preview(
+    store: Store, desk: Desk, file: str, key: str, proposal: Proposal | InputError, assumed: tuple[str, ...]
+) -> None:
     """A new batch's forecast, or what an addition changes; then its doubts. `assumed` are the reader's warnings."""
     if isinstance(proposal, InputError):
         show.error(str(proposal))
         show.warnings(assumed)
         if isinstance(proposal, MixedScaleError):
-            st.button("Convert them", f"{desk.key}:{key}:convert", on_click=lambda: desk.wish(key, convert=True))
+            _scale_question(desk, file, key, proposal)
         fixing.fixes_made(desk, key, None)
         return
     if proposal.merge:
@@ -41,6 +43,8 @@ def preview(store: Store, desk: Desk, key: str, proposal: Proposal | InputError,
     elif proposal.problem:
         show.answer("This needs a correction before it can be saved.", detail=contents_sentence(proposal.batch))
         show.warnings(assumed)
+        if isinstance(proposal.batch, DecayBatch) and proposal.batch.readings.hours.min() > LATEST_INITIAL_H:
+            show.info("If these are only the new rounds of a stored batch, add them on that batch's Record tab.")
     elif isinstance(proposal.batch, DecayBatch):
         _forecast(proposal.batch, assumed)
     else:
@@ -50,6 +54,23 @@ def preview(store: Store, desk: Desk, key: str, proposal: Proposal | InputError,
     fixing.fixes_made(desk, key, proposal)
     if proposal.done or proposal.problem:
         fixing.doubts(desk, key, proposal)
+
+
+def movement_of(store: Store, before: Content, after: Content) -> None:
+    """How a change moves the result and the badges."""
+    table = movement(store, before, after)
+    if table.rows:
+        show.table(table, title=False, download=False)
+    else:
+        show.small(table.note)
+
+
+def _scale_question(desk: Desk, file: str, key: str, clash: MixedScaleError) -> None:
+    """Lumens near 100 with no unit look like percentages, and must not be converted."""
+    with st.container(horizontal=True):
+        st.button("Convert them", f"{desk.key}:{key}:convert", on_click=lambda: desk.wish(key, convert=True))
+        if clash.given_relative:
+            st.button("No, they are absolute too", on_click=lambda: desk.override(file, flux_unit="absolute"))
 
 
 def _forecast(batch: DecayBatch, assumed: tuple[str, ...]) -> None:
@@ -99,8 +120,8 @@ def _addition(store: Store, desk: Desk, key: str, proposal: Proposal, assumed: t
             horizontal=True,
             on_change=lambda: desk.wish(key, on_change=st.session_state[box]),
         )
-    if proposal.done and not proposal.problem:
-        show.table(movement(store, base.content, proposal.batch), title=False, download=False)
+    if proposal.done and not (proposal.problem or proposal.undecided):
+        movement_of(store, base.content, proposal.batch)
     if merge.differences:
         with st.expander("New and changed values", bool(merge.changed), icon=":material/difference:"):
             show.table(differences_table(merge), title=False, download=False)

@@ -118,7 +118,7 @@ def _overrides(desk: Desk, file: str, understood: Understood | None, sheets: lis
         row = understood and understood.header_row
         key = _held(desk, file, "header_row")
         st.number_input(
-            "Header row", 0, 10**7, None, key=key, placeholder=_found("" if row is None else str(row)), width=190,
+            "Header row", 0, 10**7, None, key=key, placeholder=_found("" if row is None else str(row)), width=168,
             help="The row of the headings, as your spreadsheet numbers it. 0 if there are none.",
             on_change=lambda: desk.override(file, header_row=st.session_state[key]),
         )  # fmt: skip
@@ -131,7 +131,7 @@ def _overrides(desk: Desk, file: str, understood: Understood | None, sheets: lis
 def _override(desk: Desk, file: str, name: str, label: str, words: Mapping[Any, str], found: str) -> None:
     key = _held(desk, file, name)
     st.selectbox(
-        label, list(words), None, words.__getitem__, key, placeholder=_found(found), width=190,
+        label, list(words), None, words.__getitem__, key, placeholder=_found(found), width=168,
         on_change=lambda: desk.override(file, **{name: st.session_state[key]}),
     )  # fmt: skip
 

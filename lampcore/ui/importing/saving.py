@@ -41,7 +41,7 @@ def save_button(store: Store, desk: Desk, proposals: Proposals) -> None:
 
 def just_saved(desk: Desk) -> bool:
     """List what the last press of Save stored, if it was several batches."""
-    saved: list[Imported] = desk.said.get("saved", [])
+    saved: list[Imported] = desk.said.pop("saved", [])
     if not saved:
         return False
     counts = {words: sum(item.outcome == outcome for item in saved) for outcome, words in _OUTCOMES.items()}

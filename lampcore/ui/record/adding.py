@@ -27,7 +27,7 @@ def draw(view: View, record: Record) -> None:
     assert isinstance(stored, Batch)
     way, sources = choose_sources(desk, several=False, typing=isinstance(stored, DecayBatch))
     if way == TYPE:
-        _offer(view, record, desk, "typed", _typed(desk, record.decay), ())
+        _offer(view, record, desk, "typed", "typed", _typed(desk, record.decay), ())
     elif not sources:
         show.small("Give the whole grown spreadsheet, or only what is new. Stored readings that it lacks are kept.")
     for file, source in sources.items():
@@ -38,7 +38,7 @@ def draw(view: View, record: Record) -> None:
             elif (at := _part(desk, file, stored, upload)) is not None:
                 item = upload.batches[at]
                 incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
-                _offer(view, record, desk, f"{file}:{at}", incoming, upload.read.warnings)
+                _offer(view, record, desk, file, f"{file}:{at}", incoming, upload.read.warnings)
         reading.how_it_was_read(desk, file, source, upload, isinstance(upload, InputError))
 
 
@@ -84,7 +84,13 @@ def _typed(desk: Desk, stored: DecayBatch) -> Incoming | InputError | None:
 
 
 def _offer(
-    view: View, record: Record, desk: Desk, key: str, incoming: Incoming | InputError | None, assumed: tuple[str, ...]
+    view: View,
+    record: Record,
+    desk: Desk,
+    file: str,
+    key: str,
+    incoming: Incoming | InputError | None,
+    assumed: tuple[str, ...],
 ) -> None:
     base, wishes = latest(view, record), desk.wishes_of(key)
     if isinstance(incoming, Incoming):
@@ -93,7 +99,7 @@ def _offer(
         proposal = incoming or InputError("Enter the burning hours and at least one reading.")
     with st.container():
         if incoming:
-            preview(view.store, desk, key, proposal, assumed)
+            preview(view.store, desk, file, key, proposal, assumed)
 
     def edit() -> Edit:
         if isinstance(proposal, InputError):

@@ -15,12 +15,13 @@ from lampcore.links import forecast, switching
 from lampcore.links.fields import Field
 from lampcore.links.stored import REVISION, SAVED, TAB, Pin
 from lampcore.records.details import Batch, details_of
-from lampcore.records.editing import Edit, movement, save_edits
+from lampcore.records.editing import Edit, save_edits
 from lampcore.records.fixes import require_reason
 from lampcore.records.kinds import link_params
 from lampcore.store import Record, Revision, SavedSettings
 from lampcore.ui import people, show
 from lampcore.ui.importing.desk import clear_desk
+from lampcore.ui.importing.preview import movement_of
 from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
@@ -55,7 +56,7 @@ def offer(
         if (edit := make(base)).done and edit.archived is None:
             show.text(f"{edit.reason}.")
             if isinstance(edit.content, Batch):
-                show.table(movement(view.store, base.content, edit.content), title=False, download=False)
+                movement_of(view.store, base.content, edit.content)
 
     def complete() -> Edit:
         edit = make(base)
