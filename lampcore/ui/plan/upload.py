@@ -49,6 +49,8 @@ def uploaded_evidence(view: View) -> Evidence | None:
 
 def _taken(view: View) -> None:
     upload = st.session_state[_UPLOAD]
+    if upload and _checksum(upload.getvalue()) == view.get(link.CHECKSUM):
+        return
     view.set(link.FILE, upload.name if upload else None, (*link.FILE_FIELDS, *link.FITTED_FIELDS))
     view.set(link.CHECKSUM, _checksum(upload.getvalue()) if upload else None)
     view.set(link.SOURCE, "file")
