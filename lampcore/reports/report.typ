@@ -38,7 +38,7 @@
   let room(index) = calc.max(int(calc.min(28, 85 * part.widths.at(index) / part.widths.sum())), 12)
   let cell(words, index) = prose(words, longest: room(calc.rem(index, part.widths.len())))
   let follows-number(x) = x > 0 and part.numeric.at(x - 1) and not part.numeric.at(x)
-  let header = part.headings.enumerate().map(((index, words)) => table.cell(fill: luma(243), strong(cell(words, index))))
+  let header = part.headings.map(words => table.cell(fill: luma(243), strong(prose(words, longest: 20))))
   block(above: 0pt, below: 0.6em, width: calc.min(100, 1.4 * part.widths.sum()) * 1%, table(
     columns: part.widths.map(width => width * 1fr),
     align: (x, _) => if part.numeric.at(x) { right } else { left },
