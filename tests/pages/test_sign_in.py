@@ -1,5 +1,3 @@
-from unittest.mock import patch
-
 import pytest
 import streamlit as st
 from streamlit.testing.v1 import AppTest
@@ -11,9 +9,7 @@ from tests.support import HOSTILE_NAME, ROOT
 
 def enter(app, password):
     app.text_input[0].input(password)
-    # AppTest makes every run a cold server's first, whose restart through app.py forgets a button's press.
-    with patch("streamlit.runtime.scriptrunner.script_runner.PagesManager", uses_pages_directory=False):
-        return run(app.button[0].click())
+    return run(app.button[0].click())
 
 
 @pytest.mark.parametrize("name", TITLES)
