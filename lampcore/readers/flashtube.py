@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -11,7 +11,7 @@ from lampcore.errors import InputError
 from lampcore.flashtube.design import QUANTITIES, REQUIRED, NamedDesign
 from lampcore.flashtube.panel import ITEMS, Panel, panel_from
 from lampcore.flashtube.presets import design_from
-from lampcore.readers.flashtube_words import COLUMNS, MEMBER, OPTIONS, SCORED, SUMMARY, UNITS
+from lampcore.readers.flashtube_words import COLUMNS, MEMBER, OPTIONS, SCORED, SUMMARY, TOTALS, UNITS
 from lampcore.readers.headings import check_overrides
 from lampcore.readers.options import NO_OPTIONS, ReadOptions
 from lampcore.readers.table import Table, read_table
@@ -42,6 +42,7 @@ def read_designs(
 ) -> DesignsFile:
     """A design for each row. `defaults` holds fields of Design for the cells that are empty or absent."""
     table = read_table(data, filename, options, {role: names.split(",") for role, names in COLUMNS.items()})
+    table = _with_units_row(table)
     check_overrides(options, table.headings, [*COLUMNS, "ignore"])
     if len(table) > MOST_DESIGNS:
         raise InputError(f"The file has {len(table):,} designs. Split it into files of at most {MOST_DESIGNS:,}.")
@@ -91,7 +92,7 @@ def _split_heading(text: str) -> tuple[str | None, str]:
         role = next((role for role, names in COLUMNS.items() if _is_among(name, names)), None)
         unit = re.sub(r"^(in|en)\s+", "", rest.strip(" )]"))
         bracketed = bool(re.search(r"[(\[]", text[len(name) :]))
-        if role and (not unit or bracketed or any(_scale(unit, base) for base in UNITS)):
+        if role and (not unit or bracketed or _is_unit(unit)):
             return role, unit
     return None, ""
 
@@ -99,6 +100,22 @@ def _split_heading(text: str) -> tuple[str | None, str]:
 def _scale(unit: str, base: str) -> float | None:
     """How many of the `base` unit make one `unit`."""
     return next((scale for names, scale in UNITS[base].items() if _is_among(unit, names)), None)
+
+
+def _is_unit(text: str) -> bool:
+    return any(_scale(text, base) for base in UNITS)
+
+
+def _with_units_row(table: Table) -> Table:
+    """A row of units under the headings, made part of them."""
+    units = [text.strip("()[]-– ") for text in table.grid.row(table.rows[0])]
+    if len(table) < 2 or sum(map(_is_unit, units)) < 2 or table.grid.is_number(table.grid.codes[table.rows[0]]).any():
+        return table
+    pairs = zip(table.headings, units, strict=True)
+    headings = (
+        replace(h, text=f"{h.text} ({unit})") if unit not in ("", _split_heading(h.text)[1]) else h for h, unit in pairs
+    )
+    return replace(table, headings=tuple(headings), rows=table.rows[1:])
 
 
 def _design_columns(table: Table, warnings: list[str]) -> dict[str, tuple[int, str]]:
@@ -151,6 +168,10 @@ def _plain(base: str) -> str:
 
 def _design(given: dict[str, Any], row_number: int) -> NamedDesign | RefusedBatch:
     name, tube = given.pop("name", "") or f"Row {row_number}", given.pop("tube", None)
+    if _is_among(name, TOTALS):
+        return RefusedBatch(
+            name, f"Row {row_number} is named like a summary of the others. Rename it if it is a design."
+        )
     for choice, vocabulary in OPTIONS.items():
         if choice in given:
             given[choice] = _meaning(given[choice], vocabulary) or given[choice]

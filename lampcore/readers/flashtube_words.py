@@ -65,8 +65,9 @@ SCORED = {
     **_SEALS,
 }
 MEMBER = "member,name,expert,panel member"
-#: Names of rows or columns that sum up the members' scores.
+#: Names of rows that sum up other rows, and of any row or column that sums up the members' scores.
+TOTALS = "total,sum,mean,average,summe,mittelwert,moyenne,średnia,разом,итого,середнє,среднее"
 SUMMARY = (
-    "factor,importance factor,influence factor,mean,mean score,average,avg,median,sum,total,min,max,minimum,maximum,"
-    "lowest,highest,sd,std,stdev,standard deviation,faktor,mittelwert,summe,moyenne,media,średnia,середнє,среднее"
+    f"{TOTALS},factor,importance factor,influence factor,mean score,avg,median,minimum,maximum,lowest,highest,sd,std,"
+    "stdev,standard deviation,faktor,media"
 )

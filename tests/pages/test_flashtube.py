@@ -1,5 +1,3 @@
-import pytest
-
 from lampcore.flashtube.limits import BACKWARDS
 from lampcore.store import Query, open_store
 from tests.pages.kit import address, open_link, run, words
@@ -25,27 +23,27 @@ def test_the_answer_comes_first_and_follows_the_inputs():
     assert "so 0 was not taken" in words(run(box(app, "energy_j").set_value(0)))
 
 
-@pytest.mark.parametrize(
-    ("tab", "charts"), [("tornado", 1), ("sweep", 1), ("map", 1), ("figures", 3), ("circuit", 1), ("working", 0)]
-)
-def test_only_the_open_tab_draws_and_the_full_model_keeps_its_warning(tab, charts):
-    app = open_link(f"flashtube?tab={tab}&model=full&energy_j=700")
-    assert (len(app.get("plotly_chart")), len(app.error)) == (charts, 0)
-    assert BACKWARDS in words(app)
+def visit(app, **params):
+    """Another link in the same session, which spares a new database."""
+    app.query_params = params
+    return run(app)
 
 
-@pytest.mark.parametrize(
-    ("query", "message"),
-    [
-        ("bore_mm=nan", "“Bore (mm)” (bore_mm) is “nan”"),
-        ("rate_hz=200", "beyond the 320 W/cm²"),
-        ("tab=map&y=energy_j", "two different inputs"),
-        ("tab=sweep&sweep_from=900&sweep_to=9000", "burst or overheat everywhere"),
-        ("tab=tornado&model=explosion", "No input moves"),
-    ],
-)
-def test_messages(query, message):
-    assert message in words(open_link(f"flashtube?{query}"))
+def test_only_the_open_tab_draws_and_the_full_model_keeps_its_warning():
+    app = open_link("flashtube")
+    for tab, charts in {"tornado": 1, "sweep": 1, "map": 1, "figures": 3, "circuit": 1, "working": 0}.items():
+        visit(app, tab=tab, model="full", energy_j="700")
+        assert (address(app)["tab"], len(app.get("plotly_chart")), len(app.error)) == (tab, charts, 0)
+        assert BACKWARDS in words(app)
+
+
+def test_messages():
+    app = open_link("flashtube?rate_hz=200")
+    assert "beyond the 320 W/cm²" in words(app)
+    assert "two different inputs" in words(visit(app, tab="map", y="energy_j"))
+    assert "burst or overheat everywhere" in words(visit(app, tab="sweep", sweep_from="900", sweep_to="9000"))
+    assert "No input moves" in words(visit(app, tab="tornado", model="explosion"))
+    assert "“Bore (mm)” (bore_mm) is “nan”" in words(visit(app, bore_mm="nan"))
 
 
 def test_a_presets_datasheet_goes_when_its_size_is_changed():

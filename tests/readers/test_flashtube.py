@@ -28,6 +28,7 @@ def panel(rows):
     ("text", "encoding"),
     [
         (f"{HEADER}\n{ROW}\n", "utf-8"),
+        ("Bore (mm),Arc,Energy,Pulse,Rate,Seal\nmm,in,J,ms,Hz,-\n4,3,20,0.2,2,rod\n", "utf-8"),
         ("Bore mm,ArcLength_m,Energy (mJ),Pulse (s),Rate (1/min)\n4,0.0762,20000,0.0002,120\n", "utf-8"),
         ("Bore (cm),Arc length [in],Flash energy in kJ,Pulse width (ms),Rate/Hz\n0.4,3,0.02,0.2,2\n", "utf-16"),
         (
@@ -54,6 +55,10 @@ def test_a_bad_row_is_refused_and_the_others_go_on():
     assert "Give: Arc length (mm)" in rows[1].reason
     assert '"glue" is not a seal' in rows[2].reason
     assert rows[3].design == EXAMPLE
+
+
+def test_a_total_is_not_a_design():
+    assert "named like a summary" in designs(f"name,{HEADER}\nA,{ROW}\nTotal,{ROW}\n").designs[1].reason
 
 
 def test_assumptions_are_told():
