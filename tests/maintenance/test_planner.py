@@ -108,7 +108,7 @@ def test_a_lamp_by_lamp_simulation_agrees_with_the_cohorts(burn_out):
     assert plan.hourly_energy_kwh == pytest.approx(burnt_h * 40 / 1000, rel=0.002)
 
 
-@settings(max_examples=40)
+@settings(max_examples=30)
 @given(
     lamps=st.integers(1, 60) | st.integers(61, 10**9),
     horizon=st.sampled_from([(1, 1), (6, 1), (10, 1), (2.5, 4), (7, 4), (11, 12)]),

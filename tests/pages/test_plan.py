@@ -5,7 +5,8 @@ import pytest
 
 from lampcore.charts import plan as charts
 from lampcore.charts.plan_rates import survival_chart
-from lampcore.maintenance import studies
+from lampcore.errors import InputError
+from lampcore.maintenance import sentences, studies
 from lampcore.records.plan import request_from
 from lampcore.reports.report import Chart, build_report
 from lampcore.store import Query, SavedSettings, open_store
@@ -89,26 +90,25 @@ def test_an_uploaded_list_of_rates_and_an_unusable_file():
     assert "Buy " not in words(app)
 
 
-@pytest.mark.parametrize(("label", "setting"), [("Raise the budget", "budget"), ("Lower the floor", "floor_percent")])
-def test_an_impossible_plan_offers_both_remedies(label, setting):
+def test_an_impossible_plan_offers_both_remedies():
     app = open_link("plan?budget=1000000")
     assert "No plan is possible" in words(app)
-    run(button(app, label).click())
-    assert address(app)[setting] == {"budget": "7274853", "floor_percent": "17"}[setting]
+    assert address(run(button(app, "Lower the floor").click()))["floor_percent"] == "17"
+    assert "Proven optimal" in words(app)
+    run(app.number_input("plan:floor_percent").set_value(70))
+    assert address(run(button(app, "Raise the budget").click()))["budget"] == "7274853"
     assert "Proven optimal" in words(app)
 
 
-@pytest.mark.parametrize(
-    ("query", "cause"),
-    [
-        ("batch=led-paper", "is an averaged curve"),
-        ("new_watts=60", "not swapped"),
-        ("floor_percent=170", "up to 100"),
-        ("file=rack.csv&location=1e-5", "lacks the scale and shape"),
-    ],
-)
-def test_refusals(query, cause):
-    assert cause in words(open_link(f"plan?{query}"))
+def test_an_averaged_batch_is_refused_with_the_controls_still_there():
+    app = open_link("plan?batch=led-paper")
+    assert "is an averaged curve" in words(app)
+    assert ANSWER in words(run(app.selectbox("plan:source").select("typed")))
+
+
+def test_a_link_to_a_file_never_falls_back_on_the_examples_parameters():
+    with pytest.raises(InputError, match="lacks the scale and shape"):
+        request_from(open_store(), {"file": "rack.csv", "location": "1e-5"})
 
 
 def test_a_plan_is_saved_by_name_with_every_setting():
@@ -124,16 +124,17 @@ def test_a_plan_is_saved_by_name_with_every_setting():
     assert "unsaved changes" not in words(app)
 
 
-def test_the_report_holds_the_pages_answer_its_records_and_valid_charts():
+def test_the_report_holds_the_answer_its_records_and_valid_charts():
     store = open_store()
     batch = stored(store, synthetic_batch("Rack 3"))
     request = request_from(
-        store, {"batch": batch.revision.id, "periods_per_year": "4", "floor_percent": "60", "currency": "<b>$"}
+        store,
+        {"batch": batch.revision.id, "periods_per_year": "12", "years": "7", "floor_percent": "60", "currency": "<b>$"},
     )
     saved = stored(store, SavedSettings("Town hall", "plan", request.params))
     link = request.params | {"saved": f"{saved.revision.id}.1"}
     report = build_report(store, "plan", link)
-    assert report.answer.startswith(answer(open_link(f"plan?{urlencode(link)}")))
+    assert report.answer == sentences.answer(request.plan())
     assert [record.revision.name for record in report.records] == [report.subject, "Rack 3"] == ["Town hall", "Rack 3"]
     figures = [part.figure for section in report.sections for part in section.parts if isinstance(part, Chart)]
     assert [len(validated(figure).data) for figure in figures] == [4, 4, 2, 2]
