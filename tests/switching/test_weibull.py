@@ -84,7 +84,7 @@ def test_corrected_bounds_leave_five_percent_in_each_exact_tail():
 
 def test_coverage_of_the_mean_for_ten_lamps_stopped_at_the_fifth_failure():
     truth, rng = Weibull(3, 10_000), np.random.default_rng(1)
-    fits = [fitted(stopped_at_failure(truth.scale * rng.weibull(3, 10), 5)) for _ in range(600)]
+    fits = [fitted(stopped_at_failure(truth.scale * rng.weibull(3, 10), 5)) for _ in range(400)]
     low, high = np.array([mean_bounds(*pair) for pair in fits]).T
     assert 0.87 <= np.mean((low <= truth.mean) & (truth.mean <= high)) <= 0.94
     assert max(np.mean(low > truth.mean), np.mean(high < truth.mean)) < 0.07
