@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal, TypeVar
 
@@ -67,7 +67,7 @@ DETAILS = {
 
 def details_of(batch: Batch) -> dict[str, Any]:
     """The details that apply to a batch, with their values. Lamps that are listed are counted, not stated."""
-    own = {field.name for field in fields(batch.details)}
+    own = set(vars(batch.details))
     if isinstance(batch, DecayBatch) and not batch.readings.averaged:
         own -= {"units_tested", "failures"}
     if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):

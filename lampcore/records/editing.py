@@ -83,9 +83,9 @@ def movement(store: Store, before: Content, after: Content) -> Table:
     old, new = (_summary_words(draft(store, content).summary) for content in (before, after))
     rows = [(item, old.get(item, "–"), new.get(item, "–")) for item in new | old]
     moved = [row for row in rows if row[1] != row[2]]
-    still = "; ".join(f"{item}: {now}" for item, now, later in rows if now == later)
+    still = ", ".join(item for item, now, later in rows if now == later)
     columns = (Column("What moves"), Column("Now"), Column("After saving"))
-    return Table("How the result moves", columns, moved, f"Unchanged. {still}." if still else "")
+    return Table("How the result moves", columns, moved, f"No change: {still}." if still else "")
 
 
 def _summary_words(summary: Summary) -> dict[str, str]:

@@ -162,11 +162,11 @@ def _news(stored: Batch, grown: Batch, given: Batch) -> dict[str, Any]:
     """The details that move on with a test: the day of its latest round, and an averaged curve's failures."""
     if not (isinstance(stored, DecayBatch) and isinstance(grown, DecayBatch) and isinstance(given, DecayBatch)):
         return {}
-    news: dict[str, Any] = {} if given.details.failures is None else {"failures": given.details.failures}
-    if grown.readings.hours.max() > stored.readings.hours.max():
-        today, stated = date.today().isoformat(), given.details.read_on or ""
-        news["read_on"] = stated if (stored.details.read_on or "") < stated <= today else today
-    return news
+    if grown.readings.hours.max() <= stored.readings.hours.max():
+        return {}
+    today, stated, failures = date.today().isoformat(), given.details.read_on or "", given.details.failures
+    read_on = stated if (stored.details.read_on or "") < stated <= today else today
+    return {"read_on": read_on} | ({} if failures is None else {"failures": failures})
 
 
 def _same_values(first: Batch, second: Batch) -> bool:

@@ -11,7 +11,7 @@ from lampcore.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers, Rea
 from lampcore.decay.methods import TOLERANCE_H
 from lampcore.decay.rounds import excluded
 from lampcore.errors import InputError
-from lampcore.records.details import DETAILS, Batch, details_of, in_words
+from lampcore.records.details import DETAILS, Batch, in_words
 from lampcore.records.fixes import flux_words, lamp_name
 
 #: What to do where the file and the stored batch disagree.
@@ -63,8 +63,8 @@ def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = 
     old = stored.readings
     new = _on_scale(old, _with_lamps(old, given.readings), convert)
     same_old, same_new, changed_old, changed_new = _paired(old, new)
-    added = np.setdiff1d(np.arange(len(new)), np.concatenate((same_new, changed_new)))
-    absent = np.setdiff1d(np.arange(len(old)), np.concatenate((same_old, changed_old)))
+    added = _others(len(new), same_new, changed_new)
+    absent = _others(len(old), same_old, changed_old)
 
     flux = old.flux.copy()
     if on_change == "replace":
@@ -80,7 +80,11 @@ def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = 
     differences = [listed(at, flux_words(old.flux[was], old.relative)) for was, at in pairs]
     differences += map(listed, added[:MOST_LISTED])
     touched = np.concatenate((changed_old, np.arange(len(old), len(hours))))
-    warnings = (*identity_warnings(stored, given), *_warnings(batch, old, absent, touched))
+    warnings = (
+        *identity_warnings(stored, given),
+        *claim_warnings(stored, given),
+        *_warnings(batch, old, absent, touched),
+    )
     counts = len(added), len(changed_old), len(same_old), len(absent)
     converted = old.relative != given.readings.relative
     return Merge(batch, *counts, tuple(differences), _new_words(new.hours[added], new.flux[added]), warnings, converted)
@@ -111,12 +115,22 @@ def lamp_positions(stored: Sequence[str], given: Sequence[str]) -> tuple[list[in
 
 def identity_warnings(stored: Batch, given: Batch) -> list[str]:
     """Signs that the file is of another test."""
-    old, new = details_of(stored), details_of(given)
+    old, new = vars(stored.details), vars(given.details)
     differing = (key for key in _IDENTITY if None not in (old.get(key), new.get(key)) and old[key] != new[key])
     return [
         f"{DETAILS[key].label} is {in_words(key, new[key])} in the file but {in_words(key, old[key])} in the stored "
         "batch. Check that this is the same test."
         for key in differing
+    ]
+
+
+def claim_warnings(stored: Batch, given: Batch) -> list[str]:
+    """Adding readings never changes the claim that they are held against."""
+    claim_h = given.details.declared_life_h
+    if claim_h is None or claim_h == stored.details.declared_life_h:
+        return []
+    return [
+        f"The file declares a life of {text.hours(claim_h)}, which the stored batch does not. Enter it if it applies."
     ]
 
 
@@ -169,7 +183,7 @@ def _paired(old: Readings, new: Readings) -> tuple[Integers, Integers, Integers,
     # Unit conversions leave noise in the last bits, and a failure is written as NaN or as zero.
     a, b = ((r.lamp, r.hours.round(6), np.nan_to_num(r.flux)) for r in (old, new))
     equal_a, equal_b = one_to_one(a, b)
-    rest_a, rest_b = np.setdiff1d(np.arange(len(old)), equal_a), np.setdiff1d(np.arange(len(new)), equal_b)
+    rest_a, rest_b = _others(len(old), equal_a), _others(len(new), equal_b)
     at_a, at_b = one_to_one([column[rest_a] for column in a[:2]], [column[rest_b] for column in b[:2]])
     at_a, at_b = rest_a[at_a], rest_b[at_b]
     close = np.isclose(a[2][at_a], b[2][at_b], rtol=1e-12, atol=0)
@@ -189,6 +203,12 @@ def one_to_one(first: Sequence[np.ndarray], second: Sequence[np.ndarray]) -> tup
     rank = np.arange(len(order)) - start[group] - from_first
     matched = np.flatnonzero((order >= size) & (rank < from_first))
     return order[matched - from_first[matched]], order[matched] - size
+
+
+def _others(size: int, *taken: Integers) -> Integers:
+    free = np.ones(size, np.bool_)
+    free[np.concatenate(taken)] = False
+    return np.flatnonzero(free)
 
 
 def _new_words(hours: Floats, flux: Floats) -> str:

@@ -8,7 +8,15 @@ from lampcore import text
 from lampcore.batches import Lifetimes, SwitchingBatch
 from lampcore.errors import InputError
 from lampcore.records.fixes import outcome_words
-from lampcore.records.merging import MOST_LISTED, Difference, Merge, OnChange, identity_warnings, lamp_positions
+from lampcore.records.merging import (
+    MOST_LISTED,
+    Difference,
+    Merge,
+    OnChange,
+    claim_warnings,
+    identity_warnings,
+    lamp_positions,
+)
 
 #: Cycles or hours, whether the lamps failed then, and their number.
 _Row = tuple[float, bool, int]
@@ -29,7 +37,7 @@ def merge_lifetimes(stored: SwitchingBatch, given: SwitchingBatch, on_change: On
         merge = _by_name(stored, new, on_change)
     else:
         merge = _as_a_whole(stored, new, on_change)
-    return replace(merge, warnings=(*identity_warnings(stored, given), *merge.warnings))
+    return replace(merge, warnings=(*identity_warnings(stored, given), *claim_warnings(stored, given), *merge.warnings))
 
 
 def _named(rows: Lifetimes) -> bool:

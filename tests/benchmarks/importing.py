@@ -14,8 +14,8 @@ import numpy as np
 from lampcore.readers import read_any
 from lampcore.records.exporting import export
 from lampcore.store import Query, open_store
-from tests.pages.importing_kit import enter, run, save, upload
-from tests.pages.kit import open_link
+from tests.pages.importing_kit import enter, save, upload
+from tests.pages.kit import open_link, run
 from tests.support import simulated_flux
 
 HOURS = range(0, 8000, 1000)

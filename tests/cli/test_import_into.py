@@ -1,5 +1,3 @@
-import math
-
 import pytest
 
 from tests.cli.kit import answer, lampcore, refusal
@@ -22,7 +20,7 @@ def rack(file):
 
 def test_a_round_is_added_once(file, rack, store):
     grown = file(rounds_csv(0, 6000))
-    assert f"{math.log(1 / 0.7) / 1.5e-5:,.0f} h" in lampcore("import", grown, "--into", rack, "--dry-run").stdout
+    assert "-> L70(6k) = 23,800 h" in lampcore("import", grown, "--into", rack, "--dry-run").stdout
     results = [answer("import", grown, *more)[0] for more in (["--into", rack], ["--into", rack], [])]
     assert [(r["id"], r["revision"], r["readings"], r["outcome"]) for r in results] == [
         (rack, 2, 21, outcome) for outcome in ("revised", "unchanged", "unchanged")

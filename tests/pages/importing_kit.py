@@ -1,14 +1,6 @@
 """Drive the Import page and the Record tab as a user would."""
 
-from unittest.mock import patch
-
-from tests.pages import kit
-
-
-def run(app_or_widget):
-    """AppTest makes every run a cold server's first, and that restart through app.py would forget a button's press."""
-    with patch("streamlit.runtime.scriptrunner.script_runner.PagesManager", uses_pages_directory=False):
-        return kit.run(app_or_widget)
+from tests.pages.kit import run
 
 
 def control(controls, label):

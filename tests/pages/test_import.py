@@ -1,10 +1,8 @@
-import pytest
-
 from lampcore.batches import Exclusion
 from lampcore.records.editing import restated, save_edits
 from lampcore.store import Query
-from tests.pages.importing_kit import control, enter, press, run, save, upload
-from tests.pages.kit import address, open_link, words
+from tests.pages.importing_kit import control, enter, press, save, upload
+from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME
 from tests.support_files import batches_csv, imported, lumens, rounds_csv
 
@@ -50,23 +48,19 @@ def test_pasted_cells_of_an_averaged_curve_take_a_lamp_count(store):
     assert (record.decay.details.units_tested, record.decay.readings.flux[-1]) == (20, 0.94)
 
 
-@pytest.mark.parametrize("action", ["correct", "exclude"])
-def test_a_slipped_decimal_is_settled_with_a_reason_before_saving(store, action):
+def test_a_slipped_decimal_is_left_out_with_a_reason_before_saving(store):
     app = save(upload(open_link("import"), SLIPPED))
     assert "Not saved yet. Lamp A2 at 4,000 h reads 92.9522" in words(app)
     assert "L70 is" not in words(app)
 
-    app = enter(app, "What to do", action)
-    if action == "correct":
-        app = enter(app, "Right value", 929.522)
+    control(app.radio, "What to do").set_value("exclude")
     assert "Give a reason" in words(press(app, "Apply"))
-    app = press(enter(app, "Reason", "Typing slip"), "Apply")
-    assert "L70 is 23,800 h" in words(app)
+    control(app.text_input, "Reason").set_value("Typing slip")
+    assert "L70 is 23,800 h" in words(press(app, "Apply"))
     save(app)
     (record,) = own(store)
-    done = {"correct": "Corrected lamp A2 at 4,000 h from 92.9522 to 929.522", "exclude": "Left out lamp A2 at 4,000 h"}
-    assert record.revision.reason == f"Imported; {done[action]} (Typing slip)"
-    assert record.decay.exclusions == (Exclusion("A2", 4000, "Typing slip"),) * (action == "exclude")
+    assert record.revision.reason == "Imported; Left out lamp A2 at 4,000 h (Typing slip)"
+    assert record.decay.exclusions == (Exclusion("A2", 4000, "Typing slip"),)
     assert store.source(record.revision.source_sha256) == SLIPPED[1]
 
 

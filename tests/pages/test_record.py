@@ -2,8 +2,8 @@ import pytest
 
 from lampcore.records.editing import restated, save_edits
 from lampcore.records.kinds import link_to
-from tests.pages.importing_kit import control, enter, press, run, save, upload
-from tests.pages.kit import address, open_link, words
+from tests.pages.importing_kit import control, enter, press, save, upload
+from tests.pages.kit import address, open_link, run, words
 from tests.support_files import imported, lumens, rounds_csv
 
 
@@ -47,8 +47,10 @@ def test_the_second_editor_is_told_keeps_their_input_and_saves_on_top(store, rac
 
 
 def test_a_lamp_is_left_out_with_a_reason_and_counted_again(store, rack):
-    app = enter(task(rack, "Correct or exclude"), "What to do", "exclude")
-    app = save(enter(app, "Lamp", "A2"))
+    app = task(rack, "Correct or exclude")
+    control(app.radio, "What to do").set_value("exclude")
+    control(app.selectbox, "Lamp").set_value("A2")
+    app = save(app)
     assert "Give a reason" in words(app)
     control(app.text_input, "Reason").set_value("Socket fault")
     app = save(app)

@@ -1,6 +1,6 @@
 """The control for one of a batch's details."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 import streamlit as st
@@ -9,28 +9,23 @@ from lampcore.records.details import DETAILS
 
 
 def detail_input(name: str, value: Any, key: str, **more: Any) -> Any:
-    """A control that starts at `value`, and can be emptied unless the detail is required."""
+    """A control that starts at `value`, and can be emptied. Further keywords go to Streamlit."""
     detail = DETAILS[name]
     common: dict[str, Any] = {"label": detail.label, "help": detail.help, "key": key}
     if detail.kind == "text":
-        return st.text_input(value=value or "", max_chars=500, **common | more).strip() or (
-            "" if name == "note" else None
-        )
+        return st.text_input(value=value or "", **common | more).strip() or ("" if name == "note" else None)
     if detail.kind == "date":
-        st.session_state.setdefault(key, value and date.fromisoformat(value))
-        day = st.date_input(value=None, min_value=date(1970, 1, 1), format="YYYY-MM-DD", **common | more)
+        day = date.fromisoformat(value) if value else None
+        st.session_state.setdefault(key, day)
+        days = [date(1970, 1, 1), date.today() + timedelta(days=1), day or date.today()]
+        day = st.date_input(value=None, min_value=min(days), max_value=max(days), format="YYYY-MM-DD", **common | more)
         return day and day.isoformat()
+    common["placeholder"] = "Not given"
     if detail.options:
         st.session_state.setdefault(key, value)
-        words = detail.options
-        common |= {"index": 0 if detail.required else None}
-        return st.selectbox(
-            options=list(words), format_func=words.__getitem__, **{"placeholder": "Not given"} | common | more
-        )
+        common["index"] = 0 if detail.required else None
+        return st.selectbox(options=list(detail.options), format_func=detail.options.__getitem__, **common | more)
     kind = int if detail.kind == "count" else float
     st.session_state.setdefault(key, None if value is None else kind(value))
-    style: dict[str, Any] = {
-        "step": kind(1000 if name == "declared_life_h" else 1),
-        "format": "%d" if kind is int else "%.10g",
-    }
-    return st.number_input(value=None, **{"placeholder": "Not given"} | style | common | more)
+    common |= {"step": kind(1000 if name == "declared_life_h" else 1), "format": "%d" if kind is int else "%.10g"}
+    return st.number_input(value=None, **common | more)

@@ -122,6 +122,7 @@ def _addition(store: Store, desk: Desk, key: str, proposal: Proposal, assumed: t
         )
     if proposal.done and not (proposal.problem or proposal.undecided):
         movement_of(store, base.content, proposal.batch)
+        show.small(f"The history will say: {'; '.join(proposal.done)}.")
     if merge.differences:
         with st.expander("New and changed values", bool(merge.changed), icon=":material/difference:"):
             show.table(differences_table(merge), title=False, download=False)

@@ -41,7 +41,7 @@ _OVERRIDDEN_BY: dict[str, Field[Any]] = {
 
 def latest(view: View, record: Record) -> Record:
     """The revision that the next one must follow."""
-    return view.store.load(record.revision.id, record.latest.number)
+    return record if record.latest == record.revision else view.store.load(record.revision.id, record.latest.number)
 
 
 def offer(
