@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from lampcore.errors import InputError
-from lampcore.readers.options import FLUX_UNITS, LAYOUTS, SEPARATORS, TIME_UNITS, Correction, ReadOptions
+from lampcore.readers.options import FLUX_UNITS, LAYOUTS, SEPARATORS, TIME_UNITS, ZEROS, Correction, ReadOptions
 
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
@@ -63,6 +63,7 @@ _FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     ),
     "time_unit": ("--time-unit", {"type": click.Choice(TIME_UNITS), "help": "The unit of the burning times."}),
     "flux_unit": ("--flux-unit", {"type": click.Choice(FLUX_UNITS), "help": "What the flux values are."}),
+    "zeros": ("--zeros", {"type": click.Choice(ZEROS), "help": "What last rounds mean in which every lamp reads 0."}),
     "corrections": (
         "--set-cell",
         {

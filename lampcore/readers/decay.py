@@ -18,7 +18,7 @@ from lampcore.readers.facts import Facts, batch_names, identity
 from lampcore.readers.headings import check_overrides, describe_columns, heading_of
 from lampcore.readers.integrity import check_rows
 from lampcore.readers.limits import check_readings
-from lampcore.readers.options import NO_OPTIONS, ROLES, FluxUnit, ReadOptions, TimeUnit
+from lampcore.readers.options import NO_OPTIONS, ROLES, AmbiguousFileError, FluxUnit, ReadOptions, TimeUnit
 from lampcore.readers.panels import panels
 from lampcore.readers.repeats import without_repeats, without_twins, without_unmeasured
 from lampcore.readers.results import DecayFile, Log, Understood
@@ -54,6 +54,8 @@ def decay_from(source: Source, options: ReadOptions, log: Log) -> DecayFile:
             batches.append(batch)
             understood = understood if understood.flux_unit else replace(understood, flux_unit=unit)
         except InputError as error:
+            if isinstance(error, AmbiguousFileError) and error.option == "zeros":
+                raise
             batches.append(RefusedBatch(name, str(error)))
     if all(isinstance(batch, RefusedBatch) for batch in batches):
         raise InputError(cast(RefusedBatch, batches[0]).reason)
@@ -156,7 +158,7 @@ def _joined(parts: list[Piece]) -> Piece:
 def _batch(piece: Piece, name: str, options: ReadOptions, log: Log) -> tuple[DecayBatch, FluxUnit]:
     if piece.refusal:
         raise InputError(piece.refusal)
-    piece = without_unmeasured(without_repeats(piece, log), log)
+    piece = without_unmeasured(without_repeats(piece, log), options.zeros, log)
     flux, unit = scaled(piece, options.flux_unit, log)
     averaged = piece.lamps == ("",)
     readings = Readings(() if averaged else piece.lamps, piece.lamp, piece.hours, flux, unit != "absolute")

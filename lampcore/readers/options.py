@@ -16,12 +16,14 @@ Layout = Literal["hours-in-rows", "hours-in-columns"]
 DecimalMark = Literal[".", ","]
 TimeUnit = Literal["hours", "kilohours", "days", "minutes", "seconds"]
 FluxUnit = Literal["absolute", "percent", "fraction"]
+Zeros = Literal["failed", "unmeasured"]
 
 ROLES: tuple[Role, ...] = get_args(Role)
 LAYOUTS: tuple[Layout, ...] = get_args(Layout)
 DECIMAL_MARKS: tuple[DecimalMark, ...] = get_args(DecimalMark)
 TIME_UNITS: tuple[TimeUnit, ...] = get_args(TimeUnit)
 FLUX_UNITS: tuple[FluxUnit, ...] = get_args(FluxUnit)
+ZEROS: tuple[Zeros, ...] = get_args(Zeros)
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 #: The encodings worth offering in a list. Any that Python knows is accepted.
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "cp852", "cp866", "koi8-u", "mac-roman")
@@ -74,6 +76,8 @@ class ReadOptions:
     time_unit: TimeUnit | None = None
     flux_unit: FluxUnit | None = None
     corrections: tuple[Correction, ...] = ()
+    #: What last rounds mean in which every lamp reads zero.
+    zeros: Zeros | None = None
 
     def __post_init__(self) -> None:
         for what, value, allowed in (
@@ -81,6 +85,7 @@ class ReadOptions:
             ("decimal mark", self.decimal, DECIMAL_MARKS),
             ("time unit", self.time_unit, TIME_UNITS),
             ("flux unit", self.flux_unit, FLUX_UNITS),
+            ("meaning of zeros", self.zeros, ZEROS),
         ):
             if value is not None and value not in allowed:
                 raise InputError(f'"{value}" is not a {what}. Choose one of: {" ".join(allowed)}')

@@ -8,6 +8,7 @@ from lampcore import text
 from lampcore.batches import Flags, Floats
 from lampcore.errors import InputError
 from lampcore.readers.decay_cells import Piece
+from lampcore.readers.options import ZEROS, AmbiguousFileError, Zeros
 from lampcore.readers.results import Log, SkippedRow
 
 #: Percentages rounded to one decimal agree with the lumens behind them to within this.
@@ -55,10 +56,10 @@ def _two_batches(piece: Piece, first: int, second: int) -> str:
     )
 
 
-def without_unmeasured(piece: Piece, log: Log) -> Piece:
-    """Drop last rounds in which all lamps at once read zero, as formulas do for rounds that are only planned."""
+def without_unmeasured(piece: Piece, zeros: Zeros | None, log: Log) -> Piece:
+    """Ask about last rounds in which all lamps at once read zero: formulas do that for rounds that are only planned."""
     zero = piece.flux == 0
-    if not zero.any() or not (piece.flux > 0).any():
+    if zeros == "failed" or not zero.any() or not (piece.flux > 0).any():
         return piece
     last_h = piece.hours[~zero].max()
     planned = piece.hours > last_h
@@ -67,10 +68,12 @@ def without_unmeasured(piece: Piece, log: Log) -> Piece:
         return piece
     if len(np.unique(piece.lamp[planned])) < lit:
         return piece
-    log.warnings.append(
-        f"Every reading after {text.hours(last_h)} is zero, so those rounds were taken as not yet measured. "
-        'If the lamps did fail, write "failed" there.'
-    )
+    found = f"Every reading after {text.hours(last_h)} is zero, from row {piece.rows[planned].min() + 1} on."
+    if zeros is None:
+        raise AmbiguousFileError(
+            f"{found} Have all lamps failed, or are those rounds not measured yet?", "zeros", ZEROS
+        )
+    log.notes.append(f"{found} Those rounds were taken as not measured yet.")
     return _kept(piece, ~planned)
 
 

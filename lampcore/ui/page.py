@@ -1,9 +1,8 @@
 """The frame of every page: its title, its address, and messages in place of tracebacks."""
 
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from html import escape
 from typing import Any, NoReturn
 
@@ -20,9 +19,6 @@ from lampcore.ui.navigation import TITLES
 from lampcore.ui.shell import require_dashboard
 from lampcore.ui.view import REFUSED, View
 
-#: A click can leave the browser before the address that the last run wrote has reached it.
-_ADDRESS_LAG_S = 2.0
-
 
 class NothingToShow(Exception):
     """Ends a page that has nothing to work on yet, with a sentence and a link to the Import page."""
@@ -30,16 +26,15 @@ class NothingToShow(Exception):
 
 @dataclass
 class _Visit:
-    """A stay on one page: its settings, and the addresses that the browser has had, with when each was replaced."""
+    """A stay on one page: its settings, and the addresses that the browser may hold, oldest first.
+
+    A click can leave the browser before the address that the last run wrote has reached it. So an earlier address is
+    no new link until the browser has been seen with a later one.
+    """
 
     page: str
     params: dict[str, str]
-    address: dict[str, str]
-    replaced: list[tuple[dict[str, str], float]] = field(default_factory=list)
-
-    def knows(self, address: dict[str, str]) -> bool:
-        self.replaced = [(old, at) for old, at in self.replaced if time.monotonic() - at < _ADDRESS_LAG_S]
-        return address == self.address or any(address == old for old, _ in self.replaced)
+    addresses: list[dict[str, str]]
 
 
 @contextmanager
@@ -85,8 +80,9 @@ def messages() -> Iterator[None]:
 def _visit(name: str) -> _Visit:
     address = st.query_params.to_dict()
     visit: _Visit | None = st.session_state.get("visit")
-    if visit is None or visit.page != name or not visit.knows(address):
-        visit = st.session_state["visit"] = _Visit(name, dict(address), address)
+    if visit is None or visit.page != name or address not in visit.addresses:
+        visit = st.session_state["visit"] = _Visit(name, dict(address), [address])
+    del visit.addresses[: visit.addresses.index(address)]
     return visit
 
 
@@ -111,9 +107,8 @@ def _refuse_link(view: View, refusal: LinkError) -> NoReturn:
 
 
 def _write_address(visit: _Visit, params: dict[str, str]) -> None:
-    if params != visit.address:
-        visit.replaced.append((visit.address, time.monotonic()))
-        visit.address = params
+    if params != visit.addresses[-1]:
+        visit.addresses.append(params)
     if params != st.query_params.to_dict():
         st.query_params.from_dict(params)
 

@@ -106,3 +106,11 @@ def test_list_shows_what_import_stored(tmp_path):
     (listed,) = answer("list", "--db", other)
     assert listed.items() <= saved.items() and answer("list") == []
     assert (listed["revision"], listed["readings"], listed["link"]) == (1, 70, f"forecast?batch={saved['id']}&rev=1")
+
+
+def test_last_rounds_of_zeros_are_a_question_and_never_a_guess(file):
+    rounds = [f"{1000 * step},{800 - 5 * step},{810 - 6 * step}\n" for step in range(7)]
+    path = file("hours,L1,L2\n" + "".join(rounds) + "7000,0,0\n8000,0,0\n")
+    assert "after 6,000 h is zero, from row 9 on. Have all lamps failed" in refusal("forecast", path)
+    assert answer("forecast", path, "--zeros", "unmeasured")[0]["fit_to_h"] == 6000
+    assert answer("conformity", path, "--zeros", "failed", "--declared", 20_000)[0]["checks"][0]["verdict"] == "fail"

@@ -92,3 +92,10 @@ def test_conformity_states_measured_against_required():
 def test_the_methods_page_shows_every_page_of_the_docs():
     assert set(TOPIC.options) == {path.stem for path in (APP_ROOT / "docs" / "methods").glob("*.md")}
     assert topic_text("flashtube").splitlines()[2] in open_link("methods?topic=flashtube").markdown[0].value
+
+
+def test_a_click_that_overtakes_the_new_address_is_not_lost():
+    app = open_link("forecast?batch=led-paper")
+    app.query_params = {"batch": "led-paper"}
+    run(app.number_input("forecast:until").set_value(6000))
+    assert address(app)["until"] == "6000" and "more than 24,000 h" in words(app)

@@ -98,7 +98,7 @@ LAYOUTS = {
     + by_hour()
     + "Average,1,2,3\nMaintenance (%),96,96,96\nL70 (h),20000,21000,22000\n",
     "lamps across with side notes": "Hours,L1,L2,L3,,Product:,A60\n" + by_hour("{h},{0},{1},{2},,Checked:,{h}"),
-    "lamps across with planned zeros": "Hours,L1,L2,L3\n" + by_hour() + "3000,0,0,0\n4000,#DIV/0!,#DIV/0!,#N/A\n",
+    "lamps across with planned rounds": "Hours,L1,L2,L3\n" + by_hour() + "3000,,,\n4000,#DIV/0!,#DIV/0!,#N/A\n",
     "lamps across with no corner": ",L1,L2,L3\n" + by_hour(),
     "pairs for each lamp": "L1,,L2,,L3,\nHours,Flux,Hours,Flux,Hours,Flux\n" + by_hour("{h},{0},{h},{1},{h},{2}"),
     "pairs named by lamp": "Hours,L1,,Hours,L2,,Hours,L3\n" + by_hour("{h},{0},,{h},{1},,{h},{2}"),
