@@ -81,6 +81,8 @@ def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
         return batch
     known = details_of(batch)
     changes = {key: _checked(key, value) for key, value in stated.items() if key in known}
+    if changes.get("hours_per_start", known.get("hours_per_start")) != known.get("hours_per_start"):
+        changes["calibration"] = None
     known |= changes
     tested, failures = known.get("units_tested"), known.get("failures")
     if tested is not None and failures is not None and failures > tested:

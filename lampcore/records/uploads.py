@@ -20,6 +20,7 @@ _OVERRIDES = {
     "decimal": "decimal mark “{}”",
     "time_unit": "time in {}",
     "flux_unit": "flux as {}",
+    "zeros": "last rounds of zeros as {}",
 }
 
 

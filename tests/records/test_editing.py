@@ -1,15 +1,16 @@
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import pytest
 
 from lampcore.batches import DecayDetails, SwitchingDetails
 from lampcore.errors import ConflictError, InputError
-from lampcore.readers import read_any
+from lampcore.readers import Correction, ReadOptions, read_any
 from lampcore.records.details import DETAILS, with_details
 from lampcore.records.editing import Edit, findings, movement, restated, save_edits
 from lampcore.records.fixes import Fix, fixed, taken_back
 from lampcore.records.grown import stored_versions
 from lampcore.records.templates import TEMPLATES
+from lampcore.records.uploads import override_notes
 from lampcore.store import SavedSettings
 from lampcore.tables.table import csv_bytes, xlsx_bytes
 from tests.support import curve_batch, lamps_batch, stored
@@ -18,6 +19,13 @@ from tests.support_files import imported, incoming, rounds_csv
 
 def test_every_detail_can_be_edited():
     assert set(DETAILS) == {field.name for kind in (DecayDetails, SwitchingDetails) for field in fields(kind)}
+
+
+def test_every_override_is_named_in_the_history():
+    told = ReadOptions("cp1251", "Rack", 0, ";", "hours-in-rows", (("$C", "flux"),), ",", "days", "percent")
+    told = replace(told, corrections=(Correction(2, "C", ""),), zeros="failed")
+    for field in fields(ReadOptions):
+        assert override_notes(ReadOptions(**{field.name: getattr(told, field.name)})), field.name
 
 
 @pytest.mark.parametrize(

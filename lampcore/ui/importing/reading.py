@@ -33,6 +33,10 @@ _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
     "encoding": ("Encoding", {name: _ENCODINGS.get(name, name.upper()) for name in readers.ENCODINGS}),
     "separator": ("Separator", {sign: name.capitalize() for name, sign in readers.SEPARATORS.items()}),
 }
+#: The words for the answers to the reader's questions. Zeros are only ever asked about.
+_ANSWERS = {name: words for name, (_, words) in _CHOICES.items()} | {
+    "zeros": {"failed": "All lamps have failed", "unmeasured": "Not measured yet"}
+}
 _ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} | {
     "hours": "Burning hours", "temperature": "Case temperature", "ambient": "Room temperature",
     "current": "Drive current", "units_tested": "Lamps tested", "failures": "Lamps failed", "ignore": "Not read",
@@ -61,7 +65,7 @@ def refusal(desk: Desk, file: str, source: Source, error: InputError) -> None:
 def _answer(desk: Desk, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
     """A column that the reader names by its letter is shown with the heading that the question quotes."""
     if not (error.role and re.fullmatch(r"\$[A-Z]+", choice)):
-        return _CHOICES.get(error.option, ("", {}))[1].get(choice, choice)
+        return _ANSWERS.get(error.option, {}).get(choice, choice)
     at = column_index(choice[1:])
     cells = (row[at] for sheet in _sheets(desk, file, source) for row in sheet.rows if at < len(row))
     heading = next((f": {cell}" for cell in cells if f'"{cell}"' in error.question), "")
