@@ -120,6 +120,8 @@ class SwitchingDetails:
     mean: float | None = None
     declared_life_h: float | None = None
     hours_per_start: float | None = None
+    #: The saved calibration that gave `hours_per_start`, as `id.revision`. Its scatter widens the life's interval.
+    calibration: str | None = None
     preheated: bool | None = None
     product: str | None = None
     maker: str | None = None

@@ -30,7 +30,8 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS)) as view:
         report_menu(view, "decay", record.revision.name)
     with st.sidebar:
         show.link("Reasons for the verdicts", "conformity", carried_over(view))
-        show.link("Plan maintenance from it", "plan", {key: view.complete[key] for key in ("batch", "rev")})
+        if not record.decay.readings.averaged:
+            show.link("Plan maintenance from it", "plan", {key: view.complete[key] for key in ("batch", "rev")})
 
     name, tab = view.tabs(tabs.LABELS)
     with tab, messages():

@@ -79,7 +79,12 @@ def _find_separator(sample: str) -> str:
         lines = [line for line in _unquote(sample, separator).split("\n") if line.strip()]
         counts = Counter(line.count(separator) for line in lines if re.search("[0-9]", line))
         shares[separator] = 1 - counts[0] / counts.total() if counts else float(separator in sample)
+    headers = [line for line in lines if not re.search("[0-9]", line)]
+    comma_table = len({line.count(",") for line in lines}) == 1 and "," in lines[0] if lines else False
     for separator in "\t;|":
+        if comma_table and headers and not any(separator in line for line in headers):
+            # The sign is in a column of text, such as a note.
+            continue
         if shares[separator] >= 0.5 * shares[","] and shares[separator] > 0.2:
             return separator
     spaced = [line for line in lines if re.fullmatch(r"\s*[^\s,]+(?: +[-+]?[0-9]+(?:[.,][0-9]+)?%?)+\s*", line)]

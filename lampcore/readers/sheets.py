@@ -44,7 +44,7 @@ def open_source(data: bytes, filename: str, options: ReadOptions, log: Log) -> S
         grids = [grid for grid in grids if not grid.hidden]
     grids = [grid for grid in grids if len(grid.filled_rows)]
     if not grids:
-        raise InputError("The file is empty. Choose a file that has a table of readings.")
+        raise InputError("The file is empty. Choose a file that holds a table.")
     for correction in options.corrections:
         grids = _corrected(grids, correction, log)
     return Source(PureWindowsPath(filename).stem or "Batch", tuple(grids), sheets)

@@ -43,7 +43,7 @@ def tables_in(
         facts = cover | conditions | {"sheet": None if is_round else grid.sheet}
         blocks += _with_facts([b for b in find_blocks(grid, header, partial(header_at, grid)) if len(b.rows)], facts)
     if not blocks:
-        raise NoTableError("The file has no rows below its header. Choose a file with a table of readings.")
+        raise NoTableError("The file has no rows below its header. Choose a file with a filled-in table.")
     return blocks
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import cast
 
 from lampcore import text
-from lampcore.batches import SwitchingBatch
+from lampcore.batches import SwitchingBatch, SwitchingDetails
 from lampcore.errors import InputError
 from lampcore.links import switching as link
 from lampcore.links.fields import LinkError, Settings
-from lampcore.links.stored import Pin
+from lampcore.links.stored import Pin, parse_pin
 from lampcore.records.details import detail_changes
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
@@ -41,7 +41,7 @@ def analyse(store: Store, record: Record, settings: Settings) -> Analysis:
     details = replace(batch.details, declared_life_h=settings.get(link.DECLARED, batch.details.declared_life_h))
     if details.unit == "hours":
         return Analysis(record, None, assess(replace(batch, details=details)))
-    saved = linked_calibration(store, settings)
+    saved = linked_calibration(store, settings, details)
     calibration = calibration_of(saved) if saved else None
     if calibration is None:
         hours_per_start = settings.get(link.HOURS_PER_START, details.hours_per_start or link.HOURS_PER_START.default)
@@ -52,6 +52,7 @@ def analyse(store: Store, record: Record, settings: Settings) -> Analysis:
     details = replace(
         details,
         hours_per_start=hours_per_start,
+        calibration=str(Pin(saved.revision.id, saved.revision.number)) if saved else None,
         preheated=link.PREHEATING[settings.get(link.PREHEATED, link.preheating_of(details.preheated))],
         watts=settings.get(link.WATTS, details.watts),
     )
@@ -59,10 +60,10 @@ def analyse(store: Store, record: Record, settings: Settings) -> Analysis:
     return Analysis(record, saved, assess(replace(batch, details=details), calibration, formula, fraction))
 
 
-def summarise(_store: Store, batch: SwitchingBatch) -> Summary:
+def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     """The batch's life and badges by its own claim and hours per start."""
     try:
-        result = assess(batch)
+        result = assess(batch, _own_calibration(store, batch))
     except InputError as refusal:
         return Summary("Switching", str(refusal), badges=(Badge("Readings", "inconclusive", False),))
     test = result.test
@@ -71,9 +72,10 @@ def summarise(_store: Store, batch: SwitchingBatch) -> Summary:
     return Summary("Switching", words, result.life_h.quoted(test.at_least), badges_of(result.checks))
 
 
-def linked_calibration(store: Store, settings: Settings) -> Record | None:
-    """The saved calibration that a link names. The complete link pins the revision that was found."""
-    if (pin := settings.get(link.CALIBRATION)) is None:
+def linked_calibration(store: Store, settings: Settings, details: SwitchingDetails) -> Record | None:
+    """The calibration that a link names, else the batch's own. The complete link pins the revision that was found."""
+    own = None if settings.params.get(link.HOURS_PER_START.key) else details.calibration
+    if (pin := settings.get(link.CALIBRATION, parse_pin(own) if own else None)) is None:
         return None
     record = pinned(store, pin, "calibration")
     settings.show(link.CALIBRATION, Pin(record.revision.id, record.revision.number))
@@ -101,8 +103,11 @@ def differs_from_stored(analysis: Analysis) -> bool:
 def keep_settings(store: Store, analysis: Analysis, author: str) -> Revision:
     """Save the claim, hours per start, preheating and power that were tried as the batch's next revision."""
     stored, tried, saved = analysis.record.switching, analysis.result.batch, analysis.calibration
-    why = f"calibration “{saved.revision.name}”, revision {saved.revision.number}" if saved else ""
-    return save_edits(store, [(analysis.record, Edit(tried, tuple(detail_changes(stored, tried)), why))], author)[0]
+    changes = detail_changes(stored, tried)
+    if tried.details.calibration != stored.details.calibration:
+        used = f"“{saved.revision.name}”, revision {saved.revision.number}" if saved else "none"
+        changes.append(f"Calibration: {used}")
+    return save_edits(store, [(analysis.record, Edit(tried, tuple(changes)))], author)[0]
 
 
 def with_other_batches(store: Store, analysis: Analysis, search: str = "") -> list[Assessment]:
@@ -116,5 +121,10 @@ def with_other_batches(store: Store, analysis: Analysis, search: str = "") -> li
             continue
         with suppress(InputError):
             batch = store.load(entry.revision.id, entry.revision.number).switching
-            results.append(assess(batch, None, result.formula, result.minimum_fraction))
+            results.append(assess(batch, _own_calibration(store, batch), result.formula, result.minimum_fraction))
     return results
+
+
+def _own_calibration(store: Store, batch: SwitchingBatch) -> Calibration | None:
+    own = batch.details.calibration if batch.details.unit == "cycles" else None
+    return calibration_of(store.load(*parse_pin(own))) if own else None

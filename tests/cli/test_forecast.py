@@ -114,3 +114,9 @@ def test_last_rounds_of_zeros_are_a_question_and_never_a_guess(file):
     assert "after 6,000 h is zero, from row 9 on. Have all lamps failed" in refusal("forecast", path)
     assert answer("forecast", path, "--zeros", "unmeasured")[0]["fit_to_h"] == 6000
     assert answer("conformity", path, "--zeros", "failed", "--declared", 20_000)[0]["checks"][0]["verdict"] == "fail"
+
+
+@pytest.mark.parametrize("sign", ";|\t")
+def test_a_separator_in_every_note_does_not_split_a_comma_file(file, sign):
+    rows = "".join(f"{1000 * step},{1 - step / 100},read{sign} checked\n" for step in range(7))
+    assert answer("forecast", file(f"hours,flux,note\n{rows}"))[0]["fit_to_h"] == 6000

@@ -3,6 +3,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from lampcore.links.fields import LinkError, Settings
+from lampcore.records.details import with_details
 from lampcore.records.switching import (
     analyse,
     differs_from_stored,
@@ -42,6 +43,17 @@ def test_settings_that_are_kept_reach_the_overview(store):
     (entry,) = store.entries()
     assert (entry.summary.result, entry.summary.verdict) == ("Mean life 2,700 h", "pass")
     assert "Hours per start" in entry.revision.reason
+
+
+def test_a_kept_calibration_judges_the_overview_as_it_does_the_page(store):
+    record, saved = stored(store, batch(mean=6000)), save_calibration(store, WARM, "Tester")
+    life_h = analyse(store, record, Settings({"calibration": saved.id})).result.life_h.value
+    tried = analyse(store, record, Settings({"calibration": saved.id, "declared": str(life_h - 1)}))
+    kept = store.load(keep_settings(store, tried, "Tester").id)
+    assert tried.result.checks[0].marginal and summarise(store, kept.switching).badges[0].marginal
+    assert analyse(store, kept, Settings({})).result.checks == tried.result.checks
+    assert analyse(store, kept, Settings({"hours_per_start": "0.5"})).calibration is None
+    assert with_details(kept.switching, {"hours_per_start": 0.5}).details.calibration is None
 
 
 def test_summaries_of_unfinished_and_unusable_batches(store):

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lampcore.batches import SwitchingDetails
 from lampcore.links import switching as link
 from lampcore.links.stored import REVISION, Pin
 from lampcore.records.switching import (
@@ -31,7 +32,7 @@ def sidebar(view: View, record: Record) -> None:
         if details.unit == "hours":
             return
         view.choice(link.ESTIMATE)
-        _calibration(view, details.hours_per_start or link.HOURS_PER_START.default)
+        _calibration(view, details)
         view.choice(link.PREHEATED, link.preheating_of(details.preheated))
         view.number(link.FRACTION)
         view.number(link.WATTS, details.watts, placeholder="Not given")
@@ -60,12 +61,13 @@ def keep_menu(view: View, analysis: Analysis) -> None:
                 st.rerun()
 
 
-def _calibration(view: View, own_hours_per_start: float) -> None:
-    saved = linked_calibration(view.store, view)
+def _calibration(view: View, details: SwitchingDetails) -> None:
+    saved = linked_calibration(view.store, view, details)
+    own_hours_per_start = details.hours_per_start or link.HOURS_PER_START.default
 
     def pick(record_id: str) -> None:
         if record_id == _NOT_SAVED:
-            view.set(link.CALIBRATION, None)
+            view.set(link.HOURS_PER_START, own_hours_per_start, (link.CALIBRATION,))
         else:
             use_calibration(view, record_id)
 
