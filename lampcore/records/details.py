@@ -43,7 +43,9 @@ DETAILS = {
     "failures": Detail("Lamps failed", "count", "How many of the lamps tested have failed.", above=-1),
     "unit": _choice("Test", {"cycles": "Rapid switching (cycles)", "hours": "Standard regime (hours)"}, required=True),
     "mean": Detail("Mean cycles or hours", "number", "For a batch whose single lamps are not known."),
-    "hours_per_start": Detail("Hours per start", "number", "The hours of burning that one start wears away."),
+    "hours_per_start": Detail(
+        "Hours per start", "number", "The burning hours that one start wears away. Replaces any calibration."
+    ),
     "preheated": _choice("Cathode preheating", {True: "Yes", False: "No"}),
     "product": Detail("Product", "text"),
     "maker": Detail("Maker", "text"),
@@ -82,6 +84,9 @@ def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
     known = details_of(batch)
     changes = {key: _checked(key, value) for key, value in stated.items() if key in known}
     if changes.get("hours_per_start", known.get("hours_per_start")) != known.get("hours_per_start"):
+        changes["calibration"] = None
+    if changes.get("hours_per_start", known.get("hours_per_start")) != known.get("hours_per_start"):
+        # The calibration that gave the old value would otherwise go on deciding.
         changes["calibration"] = None
     known |= changes
     tested, failures = known.get("units_tested"), known.get("failures")

@@ -2,7 +2,7 @@ from dataclasses import fields, replace
 
 import pytest
 
-from lampcore.batches import DecayDetails, SwitchingDetails
+from lampcore.batches import DecayDetails, Lifetimes, SwitchingBatch, SwitchingDetails
 from lampcore.errors import ConflictError, InputError
 from lampcore.readers import Correction, ReadOptions, read_any
 from lampcore.records.details import DETAILS, with_details
@@ -18,7 +18,14 @@ from tests.support_files import imported, incoming, rounds_csv
 
 
 def test_every_detail_can_be_edited():
-    assert set(DETAILS) == {field.name for kind in (DecayDetails, SwitchingDetails) for field in fields(kind)}
+    names = {field.name for kind in (DecayDetails, SwitchingDetails) for field in fields(kind)}
+    assert set(DETAILS) == names - {"calibration"}
+
+
+def test_new_hours_per_start_replace_the_calibration_that_gave_the_old():
+    batch = SwitchingBatch("B", Lifetimes.empty(), SwitchingDetails(hours_per_start=0.5, calibration="k3f9x2.1"))
+    assert with_details(batch, {"hours_per_start": 0.5, "watts": 9}).details.calibration == "k3f9x2.1"
+    assert with_details(batch, {"hours_per_start": 0.7}).details.calibration is None
 
 
 def test_every_override_is_named_in_the_history():

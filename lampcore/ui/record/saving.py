@@ -104,6 +104,7 @@ def _move_to(view: View, record: Record, saved: Revision, edit: Edit) -> None:
     if isinstance(before, Batch) and isinstance(after, Batch):
         old, new = details_of(before), details_of(after)
         hiding = [setting for name, setting in _OVERRIDDEN_BY.items() if old.get(name) != new.get(name)]
+        hiding += [switching.CALIBRATION] * (switching.HOURS_PER_START in hiding)
         view.set(REVISION, saved.number, hiding)
     elif isinstance(after, SavedSettings) and after.params != record.settings.params:
         view.replace(link_params(saved, after.params) | {TAB.key: view.params.get(TAB.key, "")})
