@@ -15,6 +15,7 @@ import click
 from lampcore.access import is_loopback
 from lampcore.cli import common
 from lampcore.errors import InputError
+from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
 
 _EVERY_INTERFACE = ("0.0.0.0", "::")
@@ -51,6 +52,7 @@ def command(
         dashboard.options["server.allowedHosts"] = ["localhost", "127.0.0.1", host]
     _require_free(host, port)
     store.counts()
+    prepare(store)
 
     def ready() -> None:
         here = url or _address("127.0.0.1" if host in _EVERY_INTERFACE else host, port)

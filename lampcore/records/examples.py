@@ -1,13 +1,14 @@
 """The examples in data/, read through the ordinary readers and stored under fixed ids on first start."""
 
 import tomllib
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from lampcore.batches import RefusedBatch
-from lampcore.errors import InputError
+from lampcore.errors import InputError, StoreError
 from lampcore.paths import APP_ROOT
-from lampcore.records.kinds import draft
+from lampcore.records.kinds import draft, refresh_summaries
 from lampcore.store import Draft, Source, Store
 
 DATA = APP_ROOT / "data"
@@ -23,6 +24,13 @@ def add_examples(store: Store) -> None:
         listed.sort(key=lambda example: example["order"])
         store.create([item for example in listed for item in _drafts(store, example)], "lampcore", "Example")
         store.set_preference("examples", " ".join(added + [path.stem for path in missing]))
+
+
+def prepare(store: Store) -> None:
+    """What a dashboard does first. A database that cannot be written is still worth reading, so that is no fault."""
+    with suppress(StoreError):
+        add_examples(store)
+        refresh_summaries(store)
 
 
 def examples_shown(store: Store) -> bool:

@@ -1,7 +1,7 @@
 """The frame of every page: its title, its address, and messages in place of tracebacks."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from html import escape
 from typing import Any, NoReturn
@@ -9,15 +9,16 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from lampcore import text
-from lampcore.errors import LampcoreError, StoreError
+from lampcore.errors import LampcoreError
 from lampcore.links.fields import Field, LinkError, Settings
-from lampcore.records.examples import add_examples
-from lampcore.records.kinds import refresh_summaries
+from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
 from lampcore.ui import show
 from lampcore.ui.navigation import TITLES
 from lampcore.ui.shell import require_dashboard
 from lampcore.ui.view import REFUSED, View
+
+_prepare = st.cache_resource(prepare, show_spinner="Preparing the database…", hash_funcs={Store: lambda s: str(s.path)})
 
 
 class NothingToShow(Exception):
@@ -111,11 +112,3 @@ def _write_address(visit: _Visit, params: dict[str, str]) -> None:
         visit.addresses.append(params)
     if params != st.query_params.to_dict():
         st.query_params.from_dict(params)
-
-
-@st.cache_resource(show_spinner="Preparing the database…", hash_funcs={Store: lambda store: str(store.path)})
-def _prepare(store: Store) -> None:
-    """Once for each database. One that cannot be written is still worth reading, and a page that needs it says why."""
-    with suppress(StoreError):
-        add_examples(store)
-        refresh_summaries(store)

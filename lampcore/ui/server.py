@@ -3,6 +3,7 @@
 import sys
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
+from importlib import import_module
 from typing import Any
 
 import streamlit as st
@@ -21,6 +22,13 @@ from lampcore.ui.sign_in_setup import PASS_COOKIE, configured
 _FILE_ROUTES = ("media/", "_stcore/upload_file/")
 #: Headless, Streamlit asks nothing at the terminal and changes no files of the user's.
 _ALWAYS = {"server.headless": True, "browser.gatherUsageStats": False, "logger.hideWelcomeMessage": True}
+#: What a forecast needs. It is imported before the server listens, so that the first visitor does not wait for it.
+_PRELOADED = (
+    "lampcore.ui.shell",
+    "lampcore.ui.forecast.tabs",
+    "lampcore.ui.record.tab",
+    "scipy.special",
+)
 
 
 class Dashboard:
@@ -41,6 +49,8 @@ class Dashboard:
     def run(self, on_ready: Callable[[], None]) -> None:
         """Serve until the process is stopped."""
         self._on_ready = on_ready
+        for module in _PRELOADED:
+            import_module(module)
         # Streamlit looks for config.toml beside the program that was started.
         sys.argv = [str(APP_ROOT / "app.py")]
         # Faced with a page from another origin, Streamlit would ask an outside service for this computer's address.
