@@ -8,8 +8,8 @@ from lampcore.links import compare as link
 from lampcore.records.compare import compare_records, linked_batches
 from lampcore.tables import compare as tables
 from lampcore.ui import own_rules, show
-from lampcore.ui.compare_pins import hold_records, newer_notice, pick_records
 from lampcore.ui.page import NothingToShow, page
+from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 
 with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     records = linked_batches(view.store, view)

@@ -2,8 +2,8 @@
 
 from lampcore.decay.in_situ_conditions import EDITIONS, ZERO_CELSIUS_K
 from lampcore.decay.methods import METHODS
-from lampcore.links.compare import pin_list
 from lampcore.links.fields import Choice, Number
+from lampcore.links.stored import pin_list
 
 MOST_CONDITIONS = 60
 CONDITIONS = pin_list(

@@ -1,7 +1,7 @@
 """The setting by which a link names the lab's own rules, and the settings that a saved rule consists of."""
 
-from lampcore.links.compare import pin_list
 from lampcore.links.fields import Choice, Number
+from lampcore.links.stored import pin_list
 
 MOST_RULES = 40
 RULES = pin_list("rules", "Rules shown", MOST_RULES, "The link keeps the rules that are chosen here.")

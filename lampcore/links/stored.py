@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from lampcore.links.fields import Coded, Number, Text
 
+#: An empty list. Left out of the link, it would mean the default list, which changes as records are added.
+NO_PINS = "none"
+
 
 class Pin(NamedTuple):
     """A record, at one revision or (None) at its latest. Written `k3f9x2.2` or `k3f9x2`."""
@@ -23,15 +26,19 @@ def parse_pin(written: str) -> Pin:
     return Pin(match[1], int(match[2]) if match[2] else None)
 
 
-def pins(key: str, label: str) -> Coded[tuple[Pin, ...]]:
-    """A setting that lists records, separated by commas."""
-    return Coded(
-        key,
-        label,
-        (),
-        decode=lambda written: tuple(map(parse_pin, written.split(","))),
-        encode=lambda listed: ",".join(map(str, listed)),
-    )
+def pin_list(key: str, label: str, most: int, help: str) -> Coded[tuple[Pin, ...] | None]:
+    """A setting that lists up to `most` records, separated by commas. None is "not chosen yet"."""
+
+    def decode(written: str) -> tuple[Pin, ...]:
+        listed = () if written == NO_PINS else tuple(dict.fromkeys(map(parse_pin, written.split(","))))
+        if len(listed) > most:
+            raise ValueError(f"a list of at most {most} ids")
+        return listed
+
+    def encode(listed: tuple[Pin, ...] | None) -> str:
+        return ",".join(map(str, listed or ())) or NO_PINS
+
+    return Coded(key, label, None, help=help, decode=decode, encode=encode)
 
 
 BATCH = Text("batch", "Batch", "")

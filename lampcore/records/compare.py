@@ -5,9 +5,9 @@ from dataclasses import replace
 from lampcore.conformity.compare import Comparison, compare
 from lampcore.links import compare as link
 from lampcore.links.fields import Settings
-from lampcore.records.compare_pins import distinct_names, linked_records
 from lampcore.records.examples import examples_shown
 from lampcore.records.own_rules import rule_of
+from lampcore.records.pin_lists import distinct_names, linked_records
 from lampcore.store import Query, Record, Store
 
 #: How many batches the page opens on, and among how many of the newest it looks for them.

@@ -106,16 +106,16 @@ def merged(stored: Batch, given: Batch, on_change: OnChange = "keep", convert: b
 
 
 def save_proposals(store: Store, proposals: Sequence[Proposal], author: str) -> list[Imported]:
-    """Save the additions, all or none, and then the new batches, all or none. A known file is not saved twice."""
+    """Save the additions and the new batches, all or none. A known file is not saved twice."""
     for proposal in proposals:
         proposal.require_ready()
-    additions = [(p.base, p.edit) for p in proposals if p.base]
-    revised = iter(_revised(store, additions, author))
     fresh = [(p, p.edit) for p in proposals if not p.base]
     drafts = [draft(store, edit.content, edit.source, edit.origin) for _, edit in fresh]
-    created = store.create(drafts, author, [edit.reason for _, edit in fresh]) if fresh else []
-    known = {revision: p for (revision, new), (p, _) in zip(created, fresh, strict=True) if not new}
-    again = dict(zip(known, _revised(store, _restated_again(store, known), author), strict=True))
+    with store.together():
+        revised = iter(_revised(store, [(p.base, p.edit) for p in proposals if p.base], author))
+        created = store.create(drafts, author, [edit.reason for _, edit in fresh]) if fresh else []
+        known = {revision: p for (revision, new), (p, _) in zip(created, fresh, strict=True) if not new}
+        again = dict(zip(known, _revised(store, _restated_again(store, known), author), strict=True))
     outcomes = (Imported(revision, "new") if new else again[revision] for revision, new in created)
     return [next(revised if proposal.base else outcomes) for proposal in proposals]
 

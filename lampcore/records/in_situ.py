@@ -8,8 +8,8 @@ from lampcore.decay.in_situ_conditions import EDITIONS, Conditions, conditions_o
 from lampcore.links import forecast
 from lampcore.links import in_situ as link
 from lampcore.links.fields import Settings
-from lampcore.records.compare_pins import distinct_names, linked_records
 from lampcore.records.decay import Analysis
+from lampcore.records.pin_lists import distinct_names, linked_records
 from lampcore.store import Query, Record, Store
 
 

@@ -28,6 +28,7 @@ KINDS = {
     "rule": Kind("Rule", "conformity", listed=False),
 }
 LISTED = tuple(key for key, kind in KINDS.items() if kind.listed)
+_AT_A_TIME = 200
 
 
 def draft(store: Store, content: Content, source: Source | None = None, origin: str | None = None) -> Draft:
@@ -56,5 +57,7 @@ def link_to(revision: Revision, params: dict[str, str] | None = None) -> str:
 
 def refresh_summaries(store: Store) -> None:
     """Compute again the summaries that another release left, so that lists agree with the pages."""
-    if stale := store.stale():
-        store.refresh([(record.revision, draft(store, record.content)) for record in map(store.load, stale)])
+    stale = store.stale()
+    for start in range(0, len(stale), _AT_A_TIME):
+        revisions = stale[start : start + _AT_A_TIME]
+        store.refresh([(r, draft(store, c)) for r, c in zip(revisions, store.contents_of(revisions), strict=True)])

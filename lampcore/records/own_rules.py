@@ -8,8 +8,8 @@ from lampcore.conformity.evidence import Evidence
 from lampcore.conformity.own_rules import Kind, OwnRule, own_check
 from lampcore.links import own_rules as link
 from lampcore.links.fields import Settings
-from lampcore.records.compare_pins import linked_records
 from lampcore.records.kinds import draft
+from lampcore.records.pin_lists import linked_records
 from lampcore.records.saving import save_settings
 from lampcore.store import Query, Record, Revision, SavedSettings, Store
 

@@ -44,6 +44,5 @@ def sharing(
         QUALIFY row_number() OVER (PARTITION BY probe ORDER BY shared DESC, saved_at DESC) <= 3
         ORDER BY shared DESC, saved_at DESC
     """
-    with connection.cursor() as cursor:
-        rows = cursor.register("probes", pa.table(probes)).execute(query).fetchall()
+    rows = connection.register("probes", pa.table(probes)).execute(query).fetchall()
     return [(row[-2], revision_from(row), row[-1]) for row in rows]

@@ -20,14 +20,8 @@ from duckdb import DuckDBPyConnection
 
 from lampcore.errors import StoreError
 from lampcore.store import schema
+from lampcore.store.attaching import attached, is_locked, quoted
 
-LOCK_WAIT_S = 60.0
-_CONFIG: dict[str, Any] = {
-    "autoinstall_known_extensions": False,
-    "autoload_known_extensions": False,
-    "storage_compatibility_version": "v1.2.0",
-}
-_LOCKED = ("could not set lock", "conflicting lock", "being used by another process", "already open in")
 #: Some file systems date a change only to the nearest two seconds, so a younger file may change unnoticed.
 _SETTLED_S = 2.0
 _MOST_REMEMBERED = 256
@@ -40,30 +34,35 @@ class Database:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._verified = False
+        #: The transaction in progress, which only the thread that holds the lock can meet.
+        self._unsaved: DuckDBPyConnection | None = None
         self._remembered: tuple[object, dict[object, list[Any]]] = (None, {})
 
     def rows(self, sql: str, values: Sequence[Any] = ()) -> list[Any]:
         """A query's rows, from memory while the file has not changed."""
         key, state = (sql, *values), self._state()
         remembered_state, answers = self._remembered
-        if state is not None and state == remembered_state and key in answers:
+        if self._unsaved is None and state is not None and state == remembered_state and key in answers:
             return answers[key]
         with self.reading() as connection:
             rows = connection.execute(sql, values).fetchall()
             state = self._state()
             if state != self._remembered[0] or len(self._remembered[1]) >= _MOST_REMEMBERED:
                 self._remembered = (state, {})
-            if len(rows) <= 1000:
+            if self._unsaved is None and len(rows) <= 1000:
                 self._remembered[1][key] = rows
         return rows
 
     @contextmanager
     def reading(self) -> Iterator[DuckDBPyConnection]:
-        """A connection that cannot change the file."""
+        """A connection that cannot change the file; within a transaction, that transaction's."""
         with _ONE_AT_A_TIME, self._explained():
+            if self._unsaved is not None:
+                yield self._unsaved
+                return
             if not self.path.exists():
                 self._create()
-            with _connect(self.path, read_only=True) as connection:
+            with attached(self.path, read_only=True) as connection:
                 if (version := self._version(connection)) == schema.current_version():
                     yield connection
                     return
@@ -71,29 +70,33 @@ class Database:
                 self.copy_to(self.path.with_name(f"{self.path.stem}-v{version}-{datetime.now():%Y%m%d-%H%M%S}.duckdb"))
             with self._transaction() as connection:
                 schema.migrate(connection)
-            with _connect(self.path, read_only=True) as connection:
+            with attached(self.path, read_only=True) as connection:
                 yield connection
 
     @contextmanager
     def writing(self) -> Iterator[DuckDBPyConnection]:
-        """A transaction: all of it is on disk when the block ends, or none of it."""
+        """A transaction: all of it is on disk when the block ends, or none of it. One inside another joins it."""
         with _ONE_AT_A_TIME, self._explained():
+            if self._unsaved is not None:
+                yield self._unsaved
+                return
             # Opening a file for writing can change it, so it is judged through a read-only connection first.
             with self.reading() as connection:
                 if not self._verified:
                     for table in schema.table_names(connection):
-                        connection.execute(f"SELECT max(hash(t)) FROM {_quoted(table, chr(34))} t").fetchall()
+                        connection.execute(f"SELECT max(hash(t)) FROM {quoted(table, chr(34))} t").fetchall()
                     self._verified = True
-            with self._transaction() as connection:
-                yield connection
+            with self._transaction() as self._unsaved:
+                try:
+                    yield self._unsaved
+                finally:
+                    self._unsaved = None
 
     def copy_to(self, target: Path) -> None:
         """Write a consistent copy, which appears under its name only when it is whole."""
         with _ONE_AT_A_TIME, self._explained(), _scratch_beside(target) as scratch:
-            with duckdb.connect(config=_CONFIG) as connection:
-                _waiting(lambda: connection.execute(f"ATTACH {_quoted(str(self.path))} AS lab (READ_ONLY)"))
-                connection.execute(f"ATTACH {_quoted(str(scratch))} AS backup; COPY FROM DATABASE lab TO backup")
-                connection.execute("DETACH backup")
+            with attached(self.path, read_only=True), attached(scratch, read_only=False, name="backup") as connection:
+                connection.execute("COPY FROM DATABASE lab TO backup")
             scratch.replace(target)
 
     @contextmanager
@@ -103,7 +106,7 @@ class Database:
             raise StoreError(
                 f"The database {self.path} is read-only, so nothing was saved. Allow writing to it and its folder."
             )
-        with _connect(self.path, read_only=False) as connection:
+        with attached(self.path, read_only=False) as connection:
             self._version(connection)
             connection.begin()
             yield connection
@@ -112,7 +115,7 @@ class Database:
     def _create(self) -> None:
         self.path.parent.mkdir(parents=True, exist_ok=True)
         with _scratch_beside(self.path) as scratch:
-            with _connect(scratch, read_only=False) as connection:
+            with attached(scratch, read_only=False) as connection:
                 schema.migrate(connection)
             try:
                 # Unlike a rename, a link never replaces a database that another process has just made.
@@ -155,37 +158,13 @@ class Database:
             detail = str(error).splitlines()[0][:300]
             if "newer version" in str(error):
                 raise self._too_new() from error
-            if _is_locked(error):
+            if is_locked(error):
                 message = "is in use by another program. Close that program, or try again in a moment."
             elif any(cause in detail.lower() for cause in ("permission denied", "no space", "out of memory")):
                 message = f"cannot be used, and nothing was changed ({detail})."
             else:
                 message = f"is damaged or is not a database, and was left untouched. Restore a backup. ({detail})"
             raise StoreError(f"The database {self.path} {message}") from error
-
-
-def _connect(path: Path, read_only: bool) -> DuckDBPyConnection:
-    return _waiting(lambda: duckdb.connect(path, read_only=read_only, config=_CONFIG))
-
-
-def _waiting(attempt: Any) -> DuckDBPyConnection:
-    """Try until no other process holds the file."""
-    deadline = time.monotonic() + LOCK_WAIT_S
-    while True:
-        try:
-            return attempt()
-        except duckdb.IOException as error:
-            if not _is_locked(error) or time.monotonic() > deadline:
-                raise
-            time.sleep(0.005 + secrets.randbelow(20) / 1000)
-
-
-def _is_locked(error: Exception) -> bool:
-    return any(sign in str(error).lower() for sign in _LOCKED)
-
-
-def _quoted(text: str, mark: str = "'") -> str:
-    return mark + text.replace(mark, mark * 2) + mark
 
 
 def _log_of(path: Path) -> Path:

@@ -48,8 +48,8 @@ def stored_version(connection: DuckDBPyConnection) -> int | None:
     tables = table_names(connection)
     if "lampcore" not in tables:
         return None if tables else 0
-    row = connection.execute("SELECT try_cast(value AS INTEGER) FROM lampcore WHERE key = 'schema_version'").fetchone()
-    return row[0] if row else None
+    query = "SELECT max(try_cast(value AS INTEGER)) FROM lampcore WHERE key = 'schema_version'"
+    return connection.execute(query).fetchall()[0][0]
 
 
 def migrate(connection: DuckDBPyConnection) -> None:

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import asdict
 from datetime import UTC, datetime
 from functools import cache, lru_cache
@@ -62,6 +63,10 @@ class Store:
     def counts(self, query: Query = _EVERYTHING) -> dict[str, int]:
         """How many records a query finds: `all`, and with each status."""
         return dict(zip(("all", *listing.STATUSES), self._database.rows(*listing.counts_sql(query))[0], strict=True))
+
+    def together(self) -> AbstractContextManager[object]:
+        """A block whose changes are saved all or none. Everybody else waits for its end."""
+        return self._database.writing()
 
     def create(self, drafts: Sequence[Draft], author: str, reason: str | Sequence[str]) -> list[tuple[Revision, bool]]:
         """Save new records, all or none. Each comes back with whether it is new: a known origin is not saved twice."""
@@ -136,9 +141,10 @@ class Store:
         with self._database.reading() as connection:
             return bulk.sharing(connection, kind, probes)
 
-    def stale(self) -> list[str]:
-        """The records whose summaries another release computed."""
-        return [row[0] for row in self._database.rows("SELECT id FROM summaries WHERE engine <> ?", [__version__])]
+    def stale(self) -> list[Revision]:
+        """The latest revisions whose summaries another release computed."""
+        query = f"SELECT {REVISION_COLUMNS} FROM summaries JOIN revisions USING (id, number) WHERE engine <> ?"
+        return [revision_from(row) for row in self._database.rows(query, [__version__])]
 
     def refresh(self, items: Sequence[tuple[Revision, Draft]]) -> None:
         """Replace the summaries of these revisions, where they are still the latest."""

@@ -9,11 +9,11 @@ from lampcore.conformity.own_rules import LONGEST_NAME, OwnRule
 from lampcore.errors import InputError, LampcoreError
 from lampcore.links import own_rules as link
 from lampcore.links.stored import Pin
-from lampcore.records.compare_pins import pins_of
 from lampcore.records.own_rules import KIND, archive_rule, linked_rules, rule_of, save_rule
+from lampcore.records.pin_lists import pins_of
 from lampcore.store import Query, Record
 from lampcore.ui import people, show
-from lampcore.ui.compare_pins import hold_records, newer_notice, pick_records
+from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 from lampcore.ui.view import View
 
 FIELDS = link.FIELDS

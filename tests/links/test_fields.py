@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 from lampcore.links.fields import Flag, LinkError, Number, Settings, Text, address
-from lampcore.links.stored import SAVED, pins
+from lampcore.links.stored import SAVED, pin_list
 
 
 @given(some.floats(allow_nan=False, allow_infinity=False), some.text(min_size=1))
@@ -24,7 +24,7 @@ def test_a_link_gives_back_exactly_what_was_put_in(number, words):
         (Number("n", "N", 1.0), "inf"),
         (Flag("f", "F", False), "yes"),
         (SAVED, "abc.0"),
-        (pins("p", "P"), "abc.1,,def"),
+        (pin_list("p", "P", 5, ""), "abc.1,,def"),
     ],
 )
 def test_a_bad_value_is_refused_not_replaced(setting, written):

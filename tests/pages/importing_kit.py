@@ -1,14 +1,6 @@
 """Drive the Import page and the Record tab as a user would."""
 
-import pytest
-
 from tests.pages.kit import run
-
-
-@pytest.fixture(autouse=True)
-def remembered_queries(monkeypatch):
-    """A test's database is always freshly changed, and would be opened anew for each of a page's queries."""
-    monkeypatch.setattr("lampcore.store.database._SETTLED_S", 0)
 
 
 def control(controls, label):

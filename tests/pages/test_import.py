@@ -1,7 +1,7 @@
 from lampcore.batches import Exclusion
 from lampcore.records.editing import restated, save_edits
 from lampcore.store import Query
-from tests.pages.importing_kit import control, enter, press, remembered_queries, save, upload  # noqa: F401
+from tests.pages.importing_kit import control, enter, press, save, upload
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME
 from tests.support_files import batches_csv, imported, lumens, rounds_csv

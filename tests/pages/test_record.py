@@ -2,7 +2,7 @@ import pytest
 
 from lampcore.records.editing import restated, save_edits
 from lampcore.records.kinds import link_to
-from tests.pages.importing_kit import control, enter, press, remembered_queries, save, upload  # noqa: F401
+from tests.pages.importing_kit import control, enter, press, save, upload
 from tests.pages.kit import address, open_link, run, words
 from tests.support_files import imported, lumens, rounds_csv
 

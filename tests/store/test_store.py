@@ -75,6 +75,16 @@ def test_a_refused_draft_saves_none_of_its_companions(store):
     assert not store.entries()
 
 
+def test_changes_made_together_are_seen_inside_and_undone_together(store):
+    base = stored(store, led_paper())
+    with pytest.raises(ConflictError), store.together():
+        stored(store, led_paper(watts=5.0))
+        store.revise(base, draft(store, led_paper(watts=9.0)), "First", "Power")
+        assert len(store.revisions()) == 3
+        store.revise(base, draft(store, led_paper(watts=11.0)), "Second", "Power")
+    assert store.revisions() == [base.revision]
+
+
 def test_lists_search_filter_and_sort(store):
     long_ago = (date.today() - timedelta(days=60)).isoformat()
     for name, details in {

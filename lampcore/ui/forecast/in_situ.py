@@ -7,14 +7,14 @@ from lampcore.decay.in_situ_sentences import flux_sentence, in_situ_answer, in_s
 from lampcore.links import forecast
 from lampcore.links import in_situ as link
 from lampcore.records import in_situ
-from lampcore.records.compare_pins import pins_of
 from lampcore.records.decay import Analysis
 from lampcore.records.examples import examples_shown
+from lampcore.records.pin_lists import pins_of
 from lampcore.store import Record
 from lampcore.tables.in_situ import conditions_table, interpolation_table
 from lampcore.ui import show
-from lampcore.ui.compare_pins import hold_records, newer_notice, pick_records
 from lampcore.ui.page import messages
+from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 from lampcore.ui.view import View
 
 FIELDS = link.FIELDS

@@ -6,8 +6,8 @@ import streamlit as st
 
 from lampcore import text
 from lampcore.links.stored import Pin, parse_pin
-from lampcore.records.compare_pins import PinList, pins_of
 from lampcore.records.examples import examples_shown
+from lampcore.records.pin_lists import PinList, pins_of
 from lampcore.store import Query, Record
 from lampcore.ui import show
 from lampcore.ui.batches import record_name
