@@ -23,22 +23,22 @@ with page("overview", link.FIELDS) as view:
         type_ = view.choice(link.TYPE, resets=first_page, placeholder="All types")
         sort = view.choice(link.SORT, resets=first_page)
         archived = view.flag(link.ARCHIVED, resets=first_page)
+        # Once the lab has records of its own, examples that fail would be false alarms.
+        new_lab = not store.counts(Query(LISTED, archived=None, examples=False))["all"]
+        examples = examples_shown(store) and view.flag(link.EXAMPLES, new_lab, resets=first_page)
         lab_settings(view)
 
-    query = Query(LISTED, search, type=type_, archived=archived, examples=examples_shown(store), sort=sort)
+    query = Query(LISTED, search, type=type_, archived=archived, examples=examples, sort=sort)
     counts = store.counts(query)
-    if not counts["all"] and not (search or type_ or archived):
+    if not counts["all"] and new_lab and not examples:
         raise NothingToShow("Nothing is stored yet. Import a spreadsheet of lamp readings to get a forecast.")
     if not counts["all"]:
         show.answer("Nothing matches.", detail="Change the search or the filters.")
     else:
-        own = store.counts(replace(query, examples=False))["all"]
-        examples = (
-            f"{counts['all'] - own} of them are examples, which Lab settings can hide."
-            if own
-            else "These are examples. Open one, or import your own file."
-        )
-        show.answer(morning_sentence(counts), detail=examples if own < counts["all"] else "")
+        if new_lab:
+            show.answer("These are examples. Open one, or import your own file.")
+        else:
+            show.answer(morning_sentence(counts), detail="The examples are counted too." * examples)
         labels = {status: f"{words} ({counts[status]:,})" for status, words in link.STATUS.options.items()}
         status = view.choice(replace(link.STATUS, options=labels), resets=first_page, buttons=True)
         query = replace(query, status=None if status == "all" else status)
@@ -46,4 +46,4 @@ with page("overview", link.FIELDS) as view:
             entry_list(view, query, counts[status])
             show.downloads(lambda: entries_table(store.entries(query)), "Overview")
         else:
-            show.text("None.")
+            show.text("No record has this status.")

@@ -25,10 +25,10 @@ STATUS = Choice(
         "fail": "Failing",
         "marginal": "Marginal",
         "due": "Due a reading",
-        "inconclusive": "Undecided",
+        "inconclusive": "Inconclusive",
         "pass": "Passing",
     },
-    help="Marginal: the 90 % interval includes the declared life. Due: an undecided test has burnt for another round.",
+    help="Marginal: the 90 % interval includes the declared life. Due: a running test has burnt to its next round.",
 )
 SORT = Choice(
     "sort",
@@ -43,6 +43,7 @@ SORT = Choice(
     },
 )
 ARCHIVED = Flag("archived", "Show the archive", False)
+EXAMPLES = Flag("examples", "Show the examples", True)
 PAGE = Number("page", "Page", 1, low=1, high=1e9, whole=True)
 
-FIELDS = (SEARCH, TYPE, STATUS, SORT, ARCHIVED, PAGE)
+FIELDS = (SEARCH, TYPE, STATUS, SORT, ARCHIVED, EXAMPLES, PAGE)

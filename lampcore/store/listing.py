@@ -15,7 +15,7 @@ from lampcore.version import __version__
 REVISION_COLUMNS = ", ".join(field.name for field in fields(Revision))
 _LATEST = "summaries JOIN revisions USING (id, number)"
 _ORDERS = {
-    "attention": "example, CASE WHEN verdict = 'fail' THEN 0 WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 "
+    "attention": "example, CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' THEN 0 WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 "
     "WHEN verdict = 'inconclusive' THEN 3 ELSE 4 END, revisions.rowid DESC",
     "newest": "example, CASE WHEN example THEN revisions.rowid ELSE -revisions.rowid END",
     "oldest": "revisions.rowid",

@@ -28,7 +28,7 @@ def text_html(text: str) -> str:
 
 def badge_html(verdict: Verdict, words: str) -> str:
     """A symbol and words on the verdict's colour."""
-    return f'<span class="lc-badge" {_tint(verdict)}>{VERDICT_SYMBOLS[verdict]} {text_html(words)}</span>'
+    return f'<span class="lc-badge lc-{verdict}" {_tint(verdict)}>{VERDICT_SYMBOLS[verdict]} {text_html(words)}</span>'
 
 
 def badges_html(badges: Iterable[Badge]) -> str:

@@ -7,11 +7,19 @@ from lampcore.records.kinds import draft
 from lampcore.ui.navigation import TITLES
 from tests.pages.kit import open_link, run, words
 from tests.papers import led_paper
+from tests.support import stored
 
 
 def test_the_examples_are_there_on_first_start():
     shown = words(open_link("overview", first_start=True))
     assert "These are examples" in shown and "L70(10k) = 36,800 h ✗ Declared life: fail" in shown
+
+
+def test_examples_raise_no_alarm_among_the_labs_own_records(store):
+    stored(store, led_paper(declared_life_h=20_000, failures=0))
+    app = open_link("overview")
+    assert "1 record; nothing fails" in words(app)
+    assert "examples are counted too" in words(run(app.checkbox("overview:examples").check()))
 
 
 def test_filters_and_pages(store):

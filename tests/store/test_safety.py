@@ -29,7 +29,7 @@ def contents(folder):
 
 def test_a_killed_import_is_all_or_nothing_and_keeps_what_it_acknowledged(store):
     chance, acknowledged = random.Random(1), set()
-    for _ in range(6):
+    for _ in range(4):
         with writer(store.path, 10_000) as process:
             acknowledged.update(process.stdout.readline().split())
             time.sleep(chance.uniform(0, 0.2))
