@@ -14,9 +14,10 @@ from lampcore.readers.decay_rows import is_summary_row, lamp_rows, marked_failed
 from lampcore.readers.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.facts import CONDITION_ROLES, Facts, identity
 from lampcore.readers.grid import Codes, Grid, fill_down
-from lampcore.readers.headings import ABSOLUTE_UNITS, HOURS_PER, time_unit_of
+from lampcore.readers.headings import ABSOLUTE_UNITS, HOURS_PER, heading_of, time_unit_of
 from lampcore.readers.limits import check_readings
 from lampcore.readers.options import DecimalMark, ReadOptions
+from lampcore.readers.remarks import projected_rows
 from lampcore.readers.results import Log
 from lampcore.readers.splitting import Rows, is_vague, numbered, paired, split_rows
 from lampcore.readers.times import cell_times, choose_time_unit, with_thousands
@@ -68,6 +69,8 @@ def gather(block: Block, plan: Plan, options: ReadOptions, log: Log) -> Gathered
     if plan.outcomes:
         state[marked_failed(grid, plan, rows, state == _EMPTY, flux > 0, hours, lamp, log)] = _FAILED
     state = _without_unread(block, plan, rows, state, hours, log)
+    if (projected := projected_rows(block, plan, rows, hours[:, 0], log)).any():
+        state[projected] = _EMPTY
     state[strays(grid, plan, rows, names, lamp, flux, log)] = _EMPTY
     check_readings(int(np.count_nonzero(state)))
     used = state.any(axis=1)
@@ -110,12 +113,21 @@ def _states(block: Block, codes: Codes, values: Floats, plan: Plan) -> tuple[NDA
     for code, text in zip(worded, grid.strings(worded), strict=True):
         word = cell_word(text)
         state[code] = _FAILED if says_failed(text) else {"missing": _EMPTY, "error": _ERROR}.get(word or "", _BAD)
-    titled = "relative" if any("%" in title and kind_of(title) == "relative" for title in block.titles[-1:]) else None
+    titled = _titled_kind(block)
     marks = np.broadcast_to(np.array([_MARKS[series.kind or titled] for series in plan.series], np.int8), codes.shape)
     if unit.any():
         own = unit_marks[grid.numbers.unit[codes]]
         marks = np.where(own > 0, own, marks)
     return state[codes], marks
+
+
+def _titled_kind(block: Block) -> str | None:
+    """What the unit in a title, such as `Flux (lm)`, promises for the columns that have none of their own."""
+    for title in block.titles[-1:]:
+        kind = kind_of(title)
+        if (kind == "relative" and "%" in title) or (kind == "absolute" and heading_of(title).role == "flux"):
+            return kind
+    return None
 
 
 def _one_scale(grid: Grid, codes: Codes, flux: Floats) -> Floats:

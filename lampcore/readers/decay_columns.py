@@ -11,12 +11,13 @@ from lampcore.errors import InputError
 from lampcore.readers.blocks import Block, NoTableError
 from lampcore.readers.decay_header import hour_headings, is_hours_column
 from lampcore.readers.facts import FACT_ROLES, Facts, fact, identity, label_role, split_label
+from lampcore.readers.families import lamp_codes, warn_of_groups, warn_of_lost_lamps, with_numbered_lamps
 from lampcore.readers.grid import Grid, fill_down
-from lampcore.readers.headings import ABSOLUTE_UNITS, Heading, column_key, heading_of, time_unit_of
+from lampcore.readers.headings import ABSOLUTE_UNITS, Heading, column_key, describes_failure, heading_of, time_unit_of
 from lampcore.readers.names import is_lamp_name, own_name, stems
 from lampcore.readers.options import AmbiguousFileError, column_letter
 from lampcore.readers.results import Log
-from lampcore.readers.words import cell_word, meanings, table, unit_of
+from lampcore.readers.words import cell_word, meanings, says_failed, table, unit_of, without
 from lampcore.text import listing
 
 _SAMPLE_ROWS = 5000
@@ -80,7 +81,7 @@ def plan_columns(block: Block, log: Log) -> Plan:
         lamp = _lamp_column(grid, rows, rest, None, log)
     else:
         hours = _hours_column(grid, rows, headings)
-        rest = [h for h in headings if not is_hours_column(h)]
+        rest = with_numbered_lamps(grid, rows, [h for h in headings if not is_hours_column(h)], log)
         lamp = _lamp_column(grid, rows, rest, hours, log)
         series = _flux_series(block, [h for h in rest if h is not lamp], hours, lamp, log)
     if not series:
@@ -90,9 +91,26 @@ def plan_columns(block: Block, log: Log) -> Plan:
         )
     taken = {s.heading.column for s in series} | {lamp.column if lamp else -1}
     rest = [h for h in rest if h.column not in taken]
+    if hours and lamp is None:
+        warn_of_lost_lamps(grid, rows, [s.heading for s in series if s.lamp], rest, log)
     details = tuple(h for h in rest if h.role in (*FACT_ROLES, "date"))
-    outcomes = tuple(h for h in rest if h.role in ("status", "failed", "running", "note"))
+    outcomes = tuple(h for h in rest if _tells_outcome(grid, rows, h, across=hours is None))
+    warn_of_groups(grid, rows, lamp, [h for h in rest if h not in outcomes], log)
     return Plan(tuple(series), hours, lamp, details, outcomes, quantity)
+
+
+def _tells_outcome(grid: Grid, rows: Integers, heading: Heading, across: bool) -> bool:
+    """Whether a column may say that a lamp failed: by its heading, or because some of its cells do."""
+    if heading.role in ("status", "failed", "running", "note") or (across and describes_failure(heading)):
+        return True
+    if heading.role not in (None, "other") or heading.chosen or _is_numeric(grid, rows, heading):
+        return False
+    # An operator's initials can be HS or NG, so the other cells must be outcomes too.
+    texts = grid.strings(np.unique(grid.codes[rows, heading.column])[:20])
+    others = [cell_word(text) for text in texts if not says_failed(text)]
+    if others == ["missing"] and heading.role:
+        return False
+    return 0 < len(others) < len(texts) and set(others) <= {"running", "missing"}
 
 
 def _sample(grid: Grid, rows: Integers, heading: Heading) -> np.ndarray:
@@ -188,9 +206,14 @@ def _holds_names(grid: Grid, rows: Integers, heading: Heading, hours: Heading | 
         return False
     if re.search(r"\d", heading.text):
         return False
+    values = grid.numbers.either(codes[grid.is_number(codes)])
+    if heading.role == "lamp" and hours and without(heading.text, table("HEADINGS"), table("FILLERS")):
+        # `Spare lamp` beside `L01` and `L02` is one of them, if no hour is given twice.
+        times_given = _sample(grid, rows, hours)
+        if len(np.unique(times_given)) == len(rows) < 2 * len(np.unique(codes)):
+            return False
     if heading.role == "lamp" or grid.numbers.unit[codes].any():
         return heading.role is not None
-    values = grid.numbers.either(codes[grid.is_number(codes)])
     if heading.role is None and (values % 1).any():
         return False
     if hours is None or len(np.unique(codes)) < len(codes) or len(codes) < len(rows) / 2:
@@ -205,6 +228,10 @@ def _series(heading: Heading) -> Series:
     facts, text = split_label(heading.text)
     kind = kind_of(heading.text) or kind_of(heading.group)
     return Series(replace(heading, group=own_name(group)), kind, own_name(text), facts=above | facts)
+
+
+def _as_lamp(series: Series) -> Series:
+    return replace(series, lamp=series.heading.text, facts=split_label(series.heading.group, whole=True)[0])
 
 
 def _with_rows_above(block: Block, series: list[Series]) -> list[Series]:
@@ -231,6 +258,9 @@ def _hour_series(block: Block, headings: list[Heading]) -> list[Series]:
     hours = hour_headings(block.grid, headings, time_unit_of(corner, None) == "kilohours")
     found = [h for h in headings if h.column in hours]
     found = [h for h in found if h.role in ("flux", "hours", "initial", "value", "mean", "lamp", "number", None)]
+    projected = [h for h in found if not h.chosen and meanings(f"{h.group} {h.text}", table("PROJECTED"))]
+    last = max((hours[h.column][0] for h in found if h not in projected), default=0)
+    found = [h for h in found if not (h in projected and 0 < last < hours[h.column][0])]
     flux = {(hours[h.column][0], kind_of(h.text) == "relative") for h in found if h.role == "flux"}
     found = [h for h in found if h.role == "flux" or (hours[h.column][0], kind_of(h.text) == "relative") not in flux]
     series = [replace(_series(h), lamp="", hour=hours[h.column]) for h in found]
@@ -280,7 +310,10 @@ def _flux_series(block: Block, rest: list[Heading], hours: Heading, lamp: Headin
     ]
     if lamp is None:
         measures = [h for h in measures if h.role != "number" or re.search(r"\d", h.text)]
-    series = _with_rows_above(block, [_series(h) for h in measures])
+    series = [_series(h) for h in measures]
+    codes = lamp_codes([h.text for h in measures])
+    series = [_as_lamp(s) if s.heading.text in codes else s for s in series]
+    series = _with_rows_above(block, series)
     initial = [
         replace(s, lamp="", hour=(0.0, True)) for s in series if s.heading.role == "initial" and s.kind != "relative"
     ]

@@ -1,5 +1,6 @@
 """Which rows and columns of a table of flux readings are lamps, and which lamps are marked as failed."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -10,7 +11,7 @@ from lampcore.readers.blocks import Block
 from lampcore.readers.decay_columns import Plan, kind_of
 from lampcore.readers.facts import CONDITION_ROLES, NAME_ROLES
 from lampcore.readers.grid import Grid, fill_down
-from lampcore.readers.headings import heading_of
+from lampcore.readers.headings import describes_failure, heading_of
 from lampcore.readers.names import not_lamps, stems
 from lampcore.readers.results import Log
 from lampcore.readers.splitting import named
@@ -50,7 +51,10 @@ def lamp_rows(block: Block, plan: Plan, log: Log) -> tuple[Integers, Integers, l
         else:
             others = {}
     if others:
-        log.notes.append(
+        # Where lamps have names with nothing in common, one that is also a word of the vocabulary may be a lamp.
+        kept = [name for at, name in enumerate(names[:1000]) if at not in others]
+        doubtful = "mean" not in others.values() and len(set(stems(kept))) > max(1, len(kept) / 2)
+        (log.warnings if doubtful else log.notes).append(
             f"{listing([names[at] for at in others])} were not counted as lamps."
             if len(others) > 1
             else f"{names[min(others)]} was not counted as a lamp."
@@ -109,7 +113,10 @@ def marked_failed(
     for heading in plan.outcomes:
         index, texts = named(grid, grid.codes[rows, heading.column])
         flag = {"failed": ("yes", "1"), "running": ("no", "0")}.get(heading.role or "", ())
-        marked |= np.array([says_failed(text) or (cell_word(text) or text) in flag for text in texts], np.bool_)[index]
+        says = [says_failed(text) or (cell_word(text) or text) in flag for text in texts]
+        if plan.hours is None and describes_failure(heading):
+            says = [said or (cell_word(text) is None and text != "0") for said, text in zip(says, texts, strict=True)]
+        marked |= np.array(says, np.bool_)[index]
     failed = np.zeros(empty.shape, np.bool_)
     if not marked.any() or plan.lamp is None:
         return failed
@@ -130,7 +137,7 @@ def marked_failed(
 
 
 def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integers, values: Floats, log: Log) -> Flags:
-    """The cells of a row or a column named unlike the lamps, whose values are their mean or are of another size."""
+    """The cells of a row or a column named unlike the lamps, whose values are their mean, fixed or far off."""
     out = np.zeros(values.shape, np.bool_)
     in_columns = plan.lamp is None
     if in_columns == (plan.hours is None) or any(series.facts for series in plan.series):
@@ -139,12 +146,16 @@ def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integ
     if not in_columns and any(len(np.unique(grid.codes[rows, column])) > 1 for column in splits):
         return out
     labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
+    table, marks = (values.T, out.T) if in_columns else (values, out)
     stem_of = stems(labels)
+    fixed = (table == table[:, :1]).all(axis=1) & (table.shape[1] > 2)
+    for at in np.flatnonzero(fixed):
+        stem_of[at] = labels[at] if re.fullmatch("L[5-9]0", labels[at]) else stem_of[at]
     usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
     if count < 2 or count < len(labels) - 5 or count == len(labels):
         return out
-    table, marks = (values.T, out.T) if in_columns else (values, out)
-    family = table[np.array(stem_of) == usual]
+    in_family = np.array(stem_of) == usual
+    family = table[in_family]
     read = (family > 0).sum(axis=0)
     mean = np.where(family > 0, family, 0).sum(axis=0) / np.where(read > 0, read, np.nan)
     for at in (at for at, stem in enumerate(stem_of) if stem != usual and stem_of.count(stem) == 1):
@@ -153,10 +164,14 @@ def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integ
         if (in_columns and plan.series[at].heading.chosen) or not len(ratio):
             continue
         is_mean = len(ratio) > 2 and count > 2 and np.abs(ratio - 1).max() < 1.5e-4
-        if is_mean or not 1 / 3 < np.median(ratio) < 3:
+        is_line = fixed[at] and not fixed[in_family].any()
+        if is_mean or is_line or not 1 / 3 < np.median(ratio) < 3:
             why = "are the mean of the lamps" if is_mean else "are unlike those of the lamps"
+            why = "never change" if is_line else why
             log.warnings.append(f'"{labels[at]}" was not counted as a lamp, since its values {why}.')
             marks[at] = True
             if not in_columns:
                 log.skip(grid, rows[at : at + 1], "Not a lamp")
+        elif count > 2 and stem_of[at] == labels[at] != "" and heading_of(labels[at]).role != "lamp":
+            log.warnings.append(f'"{labels[at]}" is named unlike the lamps, but was counted as one. Check that it is.')
     return out

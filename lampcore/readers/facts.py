@@ -138,7 +138,7 @@ def split_label(text: str, whole: bool = False) -> tuple[Facts, str]:
     text = " ".join(re.sub(r"\(\W*\)", " ", text).split()).strip(" ,;/@-–_")
     named = re.match(r"([^\W\d_]+)[\s_:#.-]*([^\W_]+)", text)
     first = heading_of(named[1]).role if named else None
-    if named and first in NAME_ROLES and not label_role(text) and heading_of(named[2]).role != "flux":
+    if named and first in NAME_ROLES and not label_role(text) and heading_of(named[2]).role not in ("flux", "mean"):
         facts["batch"] = text if whole else named[0]
         text = "" if whole else text[named.end() :].strip(" ,;/-–_")
     return facts, text

@@ -61,6 +61,8 @@ def heading_of(text: str) -> Heading:
         found = ["life"]
     if found in ([], ["value"], ["lamp"]) and unit in _ROLE_OF_UNIT:
         found = [_ROLE_OF_UNIT[unit], *found]
+    if found == ["running"] and unit in HOURS_PER:
+        found = ["hours"]
     if found[:1] == ["watts"] and unit == "radiant":
         found = ["flux"]
     return Heading(text, found[0] if found else None, tuple(found), unit)
@@ -68,11 +70,21 @@ def heading_of(text: str) -> Heading:
 
 def time_unit_of(text: str, unit: str | None) -> str | None:
     """The unit of time that a heading gives in brackets or as a word."""
-    if re.search(r"(?i)[x×*]\s*1[ ,.]?000|10\^?[3³]|\b1[ ,.]?000\s*(s|h)|\bk ?(h|hrs?|hours)\b|thousand", text):
+    if re.search(r"(?i)[x×*]\s*1[ ,.]?000|10\^?[3³]|\b1[ ,.]?000\s*(s|h)|\bk ?(h|hrs?|hours)\b", text):
+        return "kilohours"
+    if meanings(text, table("THOUSANDS")):
         return "kilohours"
     units = [unit, *(unit_of(word) for word in words(text).split() if len(word) > 1 or word == "h")]
     units.append("hours" if "stunden" in words(text) else None)
     return next((u for u in units if u in ("hours", "kilohours", "days", "minutes", "seconds", "calendar")), None)
+
+
+def describes_failure(heading: Heading) -> bool:
+    """Whether a column says when or how a lamp failed, as `Failed at (h)` and `Failure mode` do."""
+    parts = words(heading.text).split()
+    if not any(meanings(word, table("HEADINGS")) == ["failed"] for word in parts) or any(map(str.isdigit, parts)):
+        return False
+    return heading.unit in HOURS_PER or bool(meanings(heading.text, table("OF_FAILURE")))
 
 
 def amounts(text: str) -> list[tuple[str, str | None]]:

@@ -1,22 +1,36 @@
 """The header of a table of cycles or hours to failure, and what each of its columns is for."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from lampcore.errors import InputError
 from lampcore.readers.blocks import Block, Header, NoTableError
-from lampcore.readers.facts import FACT_ROLES, Facts, split_label
+from lampcore.readers.facts import FACT_ROLES, NAME_ROLES, Facts, split_label
+from lampcore.readers.families import warn_of_groups
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import HOURS_PER, Heading, column_key, heading_of, time_unit_of, with_roles
+from lampcore.readers.headings import (
+    HOURS_PER,
+    Heading,
+    column_key,
+    describes_failure,
+    heading_of,
+    time_unit_of,
+    with_roles,
+)
 from lampcore.readers.names import is_lamp_name
 from lampcore.readers.options import AmbiguousFileError, ReadOptions
+from lampcore.readers.outcomes import are_letters
 from lampcore.readers.results import Log
 from lampcore.readers.table import HEADER_SEARCH_ROWS, given_header, header_texts, plain_header
-from lampcore.readers.words import cell_word, says_failed, unit_of
+from lampcore.readers.tallies import is_cumulative
+from lampcore.readers.words import cell_word, meanings, says_failed, table, unit_of, words
 from lampcore.text import listing
 
 _TIMES = ("cycles", "mean", "life", "hours")
 _OUTCOMES = ("failed", "failures", "running", "status")
+_RATE = r"(?i)(\bper |/ ?)(day|hour|d|h)\b"
 _FLUX = "The file holds flux readings, not cycles or hours to failure. Use it for a life forecast."
 _NO_TIMES = 'No column of cycles or hours to failure was found. Head the columns "lamp", "cycles" and "failed".'
 
@@ -36,7 +50,9 @@ class LifePlan:
     facts: Facts = field(default_factory=dict)
     #: A second column of outcomes, which must agree with the first.
     check: Heading | None = None
-    #: Where `count` is a column of failures, or of lamps still running: which of the two.
+    #: Where lamps are counted on each row: the columns of failures and of lamps still running.
+    tallies: tuple[Heading | None, Heading | None] = (None, None)
+    #: Which of those two this plan reads.
     all_failed: bool | None = None
 
     def roles(self) -> dict[int, str]:
@@ -77,6 +93,9 @@ def _header(grid: Grid, row: int, options: ReadOptions) -> Header:
     rows, texts = header_texts(grid, row)
     headings = [replace(heading_of(text), column=at) for at, text in enumerate(texts)]
     headings = [replace(h, role="cycles") if h.unit == "cycles" and h.role != "declared_life" else h for h in headings]
+    headings = [replace(h, role="other") if h.role == "cycles" and re.search(_RATE, h.text) else h for h in headings]
+    totals = [h for h in headings if h.role == "summary" and {"failures", "failed"} & set(h.meanings)]
+    headings = [replace(h, role="failures") if h in totals and is_cumulative(h.text) else h for h in headings]
     return Header(tuple(rows), tuple(with_roles(headings, options)))
 
 
@@ -110,6 +129,7 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
     )
     lamp = None if lamp is count else lamp
     details = tuple(h for h in rest if h.role in FACT_ROLES and h.role != "failures" and h is not count)
+    warn_of_groups(block.grid, block.rows[:5000], lamp, [h for h in rest if h not in (lamp, count)], log)
     plans = []
     for time in times:
         stated = time_unit_of(time.text, time.unit)
@@ -118,11 +138,13 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
         unit = options.time_unit or stated or "hours"
         if in_hours and unit == "calendar":
             raise NoTableError(f"Column {time.label} is in weeks, months or years. Give the burning hours.")
+        if in_hours and unit == "days":
+            log.warnings.append(f"The times in column {time.label} are days. Each was counted as 24 burning hours.")
         are_means = time.role == "mean" or "mean" in time.meanings
         if not (are_means or lamp or outcome or count) and _row_for_each_batch(block, details):
             log.warnings.append("Each batch has one row, which was read as its mean.")
             are_means = True
-        thousands = 1000.0 if stated == "kilohours" else 1.0
+        thousands = 1000.0 if stated == "kilohours" or time.unit == "kelvin" else 1.0
         facts = {"batch": time.text} if len(times) > 1 else {}
         unit, per_unit = ("hours", HOURS_PER[unit]) if in_hours else ("cycles", thousands)
         plan = LifePlan(time, unit, per_unit, are_means, lamp, None, None, details, facts)
@@ -142,10 +164,39 @@ def _with_outcomes(
             raise NoTableError(_FLUX)
     if outcome and not (count or plan.lamp):
         codes = grid.codes[block.rows][:, [h.column for h in (outcome, running) if h]]
-        counted = running is not None or (outcome.role == "failures" and (grid.numbers.point[codes] > 1).any())
+        several = (grid.numbers.point[codes] > 1).any() and grid.is_number(codes[codes > 0]).all()
+        from_start = grid.numbers.point[grid.codes[block.rows[0], plan.time.column]] == 0
+        if several and outcome.role == "running" and from_start:
+            return [replace(plan, count=outcome, tallies=(None, outcome), all_failed=flag) for flag in (True, False)]
+        counted = running is not None or (several and (outcome.role == "failures" or len(outcome.meanings) > 1))
         if counted and grid.is_number(codes[codes > 0]).all():
-            return [replace(plan, count=h, all_failed=h is outcome) for h in (outcome, running) if h]
+            tallies = (outcome, running)
+            return [replace(plan, count=h, tallies=tallies, all_failed=h is outcome) for h in tallies if h]
+    if outcome and not outcome.chosen:
+        _check_not_verdicts(block, plan.time, outcome)
     return [replace(plan, outcome=outcome, count=count, check=running)]
+
+
+def _check_not_verdicts(block: Block, time: Heading, outcome: Heading) -> None:
+    """Lamps that "pass" at different counts, all above those that "fail", have probably failed as well."""
+    grid, rows = block.grid, block.rows[:1000]
+    texts = grid.strings(grid.codes[rows, outcome.column])
+    times = grid.numbers.either(grid.codes[rows, time.column])
+    passed = np.array([bool(meanings(text, table("PASSED"))) for text in texts]) & ~np.isnan(times)
+    failed = np.array([says_failed(text) for text in texts])
+    to_failure = any(says_failed(word) for word in words(time.text).split())
+    if to_failure and (outcome.role not in _OUTCOMES or describes_failure(outcome)):
+        unstated = np.array([text.casefold() in ("", "ok") for text in texts]) & ~np.isnan(times)
+        if len(np.unique(times[unstated])) > 2:
+            raise InputError(
+                f"Column {time.label} says that all lamps failed, but column {outcome.label} does not. Give the second "
+                "the role ignore if every lamp ran until it failed, or the role status if some are still running."
+            )
+    if len(np.unique(times[passed])) > 2 and not (times[failed] > times[passed].min()).any():
+        raise InputError(
+            f"Column {outcome.label} may be a verdict, since the lamps that pass have different counts. Give it the "
+            'role ignore if every lamp ran until it failed, or the role status if "pass" means still running.'
+        )
 
 
 def _cells_in_hours(block: Block, heading: Heading) -> bool:
@@ -166,17 +217,19 @@ def _one(headings: list[Heading], roles: tuple[str, ...]) -> Heading | None:
 
 def _outcome_column(block: Block, headings: list[Heading]) -> Heading | None:
     """The column that says who failed: by its heading, or else because its cells are words for that."""
-    if found := _one(headings, _OUTCOMES):
+    details = [h for h in headings if describes_failure(h) and not h.chosen and h.role in ("failed", "date")]
+    if found := _one([h for h in headings if h not in details], _OUTCOMES):
         return found
     for heading in headings:
         texts = [t for t in block.grid.strings(np.unique(block.grid.codes[block.rows[:1000], heading.column])) if t]
-        if texts and not heading.chosen and heading.role not in _TIMES:
-            if any(cell_word(text) == "running" or says_failed(text) for text in texts):
+        if texts and not heading.chosen and heading.role not in (*_TIMES, *NAME_ROLES, "number"):
+            worded = [text for text in texts if not is_lamp_name(text)]
+            if are_letters(texts) or any(cell_word(text) == "running" or says_failed(text) for text in worded):
                 return heading
             if heading.role is None and (set(texts) == {"0", "1"} or all(cell_word(t) in ("yes", "no") for t in texts)):
                 question = f"Column {heading.label} may say which lamps failed. Does 1 or yes there mean failed?"
                 raise AmbiguousFileError(question, "columns", [column_key(heading, headings)], "failed")
-    return None
+    return next(iter(details), None)
 
 
 def _time_columns(block: Block, headings: list[Heading]) -> list[Heading]:
@@ -185,14 +238,12 @@ def _time_columns(block: Block, headings: list[Heading]) -> list[Heading]:
     found = [h for h in headings if h.chosen and h.role in _TIMES]
     for roles in (("cycles",), ("mean",), ("life", "hours")):
         found = found or [h for h in numeric if h.role in roles]
+    found = [h for h in found if h.chosen or not meanings(h.text, table("PLANNED"))] or found
     if len(found) > 1 and any(h.role == "cycles" for h in found) and not all("mean" in h.meanings for h in found):
         found = [h for h in found if "mean" not in h.meanings]
     numeric = [h for h in numeric if grid.is_number(grid.codes[block.rows[:1000], h.column]).any()]
-    batches = [
-        h
-        for h in numeric
-        if split_label(h.text)[0] or (h.role in _TIMES and h in found and any(map(str.isdigit, h.text)))
-    ]
+    labelled = [h for h in found if h.role in _TIMES and re.search(r"\d| [A-Z]$", h.text)]
+    batches = [h for h in numeric if split_label(h.text)[0] or h in labelled]
     if (
         len(batches) > 1
         and all(h in batches for h in found)

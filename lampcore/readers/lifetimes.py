@@ -17,7 +17,7 @@ from lampcore.readers.headings import HOURS_PER, Heading, check_overrides, descr
 from lampcore.readers.integrity import check_rows
 from lampcore.readers.lifetime_columns import LifePlan, first_header, header_at, plan_lifetimes
 from lampcore.readers.limits import check_readings
-from lampcore.readers.names import not_lamps
+from lampcore.readers.names import is_lamp_name, not_lamps, stems
 from lampcore.readers.numbers import read_texts
 from lampcore.readers.options import NO_OPTIONS, ROLES, DecimalMark, ReadOptions
 from lampcore.readers.outcomes import outcomes
@@ -25,12 +25,15 @@ from lampcore.readers.results import LifetimesFile, Log, Understood
 from lampcore.readers.sheets import Source, open_source
 from lampcore.readers.splitting import Rows, named, split_rows
 from lampcore.readers.tables import tables_in
-from lampcore.readers.words import unit_of
+from lampcore.readers.tallies import is_cumulative, per_row
+from lampcore.readers.words import meanings, table, unit_of
+from lampcore.text import listing
 
 _DETAILS = {
     "declared_life": "declared_life_h", "preheated": "preheated", "product": "product", "maker": "maker",
     "watts": "watts",
 }  # fmt: skip
+_SUMMARIES = ("summary", "mean", "count", "failures", "life", "declared_life")
 _STILL_RUNNING = r"^[>≥]=? ?[0-9]|[0-9] ?\+$"
 
 
@@ -76,6 +79,12 @@ def lifetimes_from(source: Source, options: ReadOptions, log: Log) -> LifetimesF
         raise InputError("The table has no cycles or hours yet. Fill in those that each lamp has reached.")
     names = batch_names([parts[0].facts for parts in found.values()], source.stem)
     batches = [_batch(name, parts) for name, parts in zip(names, found.values(), strict=True)]
+    for batch, parts in zip(batches, found.values(), strict=True):
+        stated = parts[0].facts.get("units_tested")
+        if isinstance(batch, SwitchingBatch) and stated and 0 < (listed := batch.lifetimes.count.sum()) != stated:
+            log.warnings.append(
+                f"{batch.name} is said to have {stated:,} lamps, but {listed:,} were read. List any still running."
+            )
     if all(isinstance(batch, RefusedBatch) for batch in batches):
         raise InputError(cast(RefusedBatch, batches[0]).reason)
     return LifetimesFile(tuple(batches), *log.closed(), source.understood([b.grid for b in blocks], understood))
@@ -91,6 +100,8 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions, log: Log) -> tupl
         return [], mark
     time, running = _times(grid, codes, values, mark, plan)
     failed, count = _failures(grid, rows, plan, running, values, log)
+    if not (plan.outcome or plan.count or plan.are_means or running.any()):
+        _warn_of_stop(time, log)
     index = np.arange(len(rows))
     batch, facts = split_rows(Rows(grid, rows, index, index, mark), plan.details, log)
     if plan.are_means and not any(heading.role in ("batch", "product", "maker") for heading in plan.details):
@@ -100,6 +111,9 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions, log: Log) -> tupl
     order = np.argsort(batch, kind="stable")
     parts = []
     for own, at in zip(facts, np.split(order, np.cumsum(np.bincount(batch))[:-1]), strict=True):
+        if plan.all_failed is not None:
+            in_time = at[np.argsort(time[at], kind="stable")]
+            count[in_time] = _tallied(grid, rows[in_time], plan, values, log)
         refusal = _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at])
         lamps = [names[row] for row in at.tolist()]
         part = _Part(
@@ -107,6 +121,32 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions, log: Log) -> tupl
         )
         parts.append(part)
     return parts, mark
+
+
+def _warn_of_stop(time: Floats, log: Log) -> None:
+    longest = np.fmax.reduce(time)
+    tied = np.count_nonzero(time == longest)
+    if tied > max(1, len(time) / 5):
+        log.warnings.append(
+            f"{tied:,} lamps share the highest count, as when a test is stopped. "
+            f'If they had not failed, write ">{longest:.0f}" for them: the life is too short otherwise.'
+        )
+
+
+def _counts(grid: Grid, rows: Integers, heading: Heading, values: Floats, empty: int) -> Floats:
+    """A column of whole numbers of lamps; NaN for a cell that is none."""
+    codes = grid.codes[rows, heading.column]
+    count = np.where(codes == 0, empty, values[codes])
+    return np.where((count < 0) | (count > 1e9) | (np.floor(count) != count), np.nan, count)
+
+
+def _tallied(grid: Grid, rows: Integers, plan: LifePlan, values: Floats, log: Log) -> Floats:
+    """The lamps that failed, or that left the test still running, at each of a batch's rows in order of time."""
+    failures, running = (_counts(grid, rows, h, values, 0) if h else None for h in plan.tallies)
+    cumulative = plan.tallies[0] is not None and is_cumulative(plan.tallies[0].text)
+    if running is None:
+        log.warnings.append('No column counts lamps that did not fail. Add one headed "running" if some still run.')
+    return per_row(failures, running, cumulative)[not plan.all_failed]
 
 
 def _one_each(grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark, log: Log) -> tuple[Integers, list[Facts]]:
@@ -135,15 +175,32 @@ def _lamp_rows(block: Block, plan: LifePlan, log: Log) -> Integers:
     unrecorded = blank & (grid.codes[rows, plan.lamp.column] > 0) if plan.lamp and not plan.facts else blank[:0]
     if unrecorded.any() and np.argmax(unrecorded) < np.flatnonzero(~blank).max(initial=-1):
         log.warnings.append(f"Row {rows[np.argmax(unrecorded)] + 1} has no {plan.unit}, so that lamp was left out.")
+    waiting = grid.strings(grid.codes[rows[unrecorded], plan.lamp.column]) if plan.lamp and unrecorded.any() else []
+    if lamps := list(filter(is_lamp_name, waiting[:1000])):
+        log.warnings.append(
+            f"No {plan.unit} are given for {listing(lamps)}. Leaving out lamps that still run makes the life too "
+            'short: write what they have reached, as in ">8000".'
+        )
     rows = rows[~blank]
     label = int(np.argmax(grid.codes[rows].any(axis=0))) if len(rows) else 0
     for column in {label, plan.lamp.column if plan.lamp else label} - {h.column for h in (plan.outcome,) if h}:
         index, names = named(grid, grid.codes[rows, column])
-        others = [at for at, role in not_lamps(names).items() if role in ("summary", "mean", "count", "failures")]
+        others = [at for at, role in not_lamps(names).items() if role in _SUMMARIES]
+        others = sorted({*others, *([] if plan.are_means else _figures(names))})
         if others and len(others) < len(names):
             log.skip(grid, rows[np.isin(index, others)], "A summary, not a lamp")
             rows = rows[~np.isin(index, others)]
     return rows
+
+
+def _figures(names: list[str]) -> list[int]:
+    """The positions of `B10`, `B50`, `Required` and the like among the last names, unless lamps are called so."""
+    start = max(len(names) - 20, 0)
+    last = dict(enumerate(zip(names[start:], stems(names[start:]), strict=True), start))
+    lives = [at for at, (name, _) in last.items() if re.fullmatch(r"B[15]0( life)?", name)]
+    if any(stem == "B" and at not in lives for at, (_, stem) in last.items()):
+        lives = []
+    return lives + [at for at, (name, stem) in last.items() if name == stem and meanings(name, table("PLANNED"))]
 
 
 def _times(
@@ -165,10 +222,7 @@ def _failures(
     grid: Grid, rows: Integers, plan: LifePlan, running: np.ndarray, values: Floats, log: Log
 ) -> tuple[Floats, Floats]:
     """1 or 0 for each row's outcome, and its number of lamps; NaN for a cell that cannot be read."""
-    count = values[grid.codes[rows, plan.count.column]] if plan.count else np.ones(len(rows))
-    if plan.count:
-        count[grid.codes[rows, plan.count.column] == 0] = plan.all_failed is None
-        count[(count < 0) | (count > 1e9) | (np.floor(count) != count)] = np.nan
+    count = _counts(grid, rows, plan.count, values, 1) if plan.count else np.ones(len(rows))
     if plan.all_failed is not None:
         return np.full(len(rows), float(plan.all_failed)), count
     if plan.outcome:

@@ -31,10 +31,11 @@ def not_lamps(names: Sequence[str]) -> dict[int, str]:
     stem_of = stems(names)
     counts = Counter(stem_of)
     rare = {stem for stem, count in counts.items() if stem and (count < 3 or count < len(names) / 4)}
+    positions = grid_stems(names) if rare and len(counts) <= _MOST_STEMS else set()
     found = {}
     for at, stem in enumerate(stem_of if rare else ()):
         plain = stem == names[at]
-        if stem in rare and (plain or len(counts) <= _MOST_STEMS):
+        if stem in rare and (plain or (len(counts) <= _MOST_STEMS and stem not in positions)):
             role = heading_of(names[at] if counts[stem] == 1 else stem).role
             numbered = not plain and (counts[stem] > 1 or role not in ("summary", "mean"))
             if role in _NOT_LAMPS and not (numbered and (role not in ("summary", "mean") or len(counts) == 1)):
@@ -42,6 +43,14 @@ def not_lamps(names: Sequence[str]) -> dict[int, str]:
             elif names[at] in ("n", "N") and len(counts) < 10 and max(counts.values()) > 2:
                 found[at] = "count"
     return found
+
+
+def grid_stems(names: Sequence[str]) -> set[str]:
+    """The letters of codes that run on, as in `SA1`, `SB1`, `SC1`, `SD1`: such an `SD` is a place on the rack."""
+    codes = {stem for name, stem in zip(names, stems(names), strict=True) if stem != name}
+    codes = {stem for stem in codes if re.fullmatch("[A-Z]{2}[ _-]?", stem)}
+    firsts = Counter(stem[0] for stem in codes if heading_of(f"{stem}1").role is None)
+    return {stem for stem in codes if firsts[stem[0]] > 1}
 
 
 def own_name(text: str) -> str:

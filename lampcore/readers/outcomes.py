@@ -6,7 +6,7 @@ import numpy as np
 
 from lampcore.batches import Floats, Integers
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import Heading
+from lampcore.readers.headings import Heading, describes_failure
 from lampcore.readers.results import Log
 from lampcore.readers.splitting import named
 from lampcore.readers.words import cell_word, says_failed
@@ -18,6 +18,8 @@ _LETTERS = {"f": 1.0, "s": 0.0, "c": 0.0, "r": 0.0}
 def outcomes(grid: Grid, rows: Integers, heading: Heading, log: Log) -> Floats:
     """1 for a failure, 0 for a lamp still running, and NaN for a cell that says neither."""
     index, texts = named(grid, grid.codes[rows, heading.column])
+    if describes_failure(heading) and not any(_flag(text) or text.casefold() in _LETTERS for text in texts):
+        return _from_details(heading, texts, log)[index]
     true_false = {"t", "f"} == {text.casefold() for text in texts if text}
     flags = [False if true_false and text.casefold() == "f" else _flag(text) for text in texts]
     yes_is_failed = _yes_is_failed(heading)
@@ -34,6 +36,18 @@ def outcomes(grid: Grid, rows: Integers, heading: Heading, log: Log) -> Floats:
         meaning = "failed" if values[texts.index("")] else "still running"
         log.warnings.append(f"The empty cells of column {heading.label} were read as {meaning}.")
     return values[index]
+
+
+def are_letters(texts: list[str]) -> bool:
+    """Whether the cells are F for a failure and S for a suspension."""
+    return {text.casefold() for text in texts} == {"f", "s"}
+
+
+def _from_details(heading: Heading, texts: list[str], log: Log) -> Floats:
+    """A lamp failed if the column says when or how."""
+    failed = [cell_word(text) in (None, "failed") and text != "0" for text in texts]
+    log.warnings.append(f"The lamps with an entry in column {heading.label} were read as failed, any other as running.")
+    return np.array(failed, float)
 
 
 def _yes_is_failed(heading: Heading) -> bool | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -71,6 +71,10 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
     batch = np.zeros(len(table.rows), np.int64)
     if not columns:
         return batch, [{}]
+    if not any(h.role in NAME_ROLES for h in columns):
+        types = [h for h in columns if h.role == "lamp_type"]
+        mixed = [h for h in types if np.count_nonzero(np.unique(grid.codes[table.rows, h.column])) > 1]
+        columns = [*columns, *(replace(h, role="product") for h in mixed)]
     cells = {
         h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
         for h in columns

@@ -1,5 +1,6 @@
 """All the tables of a file, each with the details that its sheet and the tables before it give."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -44,7 +45,18 @@ def tables_in(
         blocks += _with_facts([b for b in find_blocks(grid, header, partial(header_at, grid)) if len(b.rows)], facts)
     if not blocks:
         raise NoTableError("The file has no rows below its header. Choose a file with a filled-in table.")
+    if len(blocks) == len(read) > 2 and all(map(_is_sheet_of_lamp, blocks)):
+        log.notes.append("Each sheet was read as one lamp.")
+        return [replace(b, facts=b.facts | {"sheet": None, "lamp": b.grid.sheet}) for b in blocks]
     return blocks
+
+
+def _is_sheet_of_lamp(block: Block) -> bool:
+    """Whether a sheet called `Lamp 3` or `L03` holds one curve that is not said to be a mean."""
+    name, headings = block.grid.sheet or "", block.header.headings
+    named = is_lamp_name(name) and (heading_of(name).role == "lamp" or re.fullmatch(r"L[ _-]?\d+", name) is not None)
+    averaged = "units_tested" in block.facts or any("mean" in heading.meanings for heading in headings)
+    return named and _one_curve(block) and not averaged and any(heading.role == "hours" for heading in headings)
 
 
 def _with_facts(blocks: list[Block], facts: Facts) -> list[Block]:

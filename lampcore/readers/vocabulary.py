@@ -9,7 +9,7 @@ HEADINGS = {
     "summary": """
         median, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range, sum,
             total, limit, target, spec, threshold, requirement, fit, fitted, forecast, predicted, projected, trend,
-            uncertainty, error, tolerance, ref, reference, control, monitor, lower, upper
+            uncertainty, error, tolerance, ref, reference, control, monitor, lower, upper, golden
         standardabw*, stdabw, stabw, abweichung, summe, grenzwert, sollwert, referenz*, *unsicherheit, prognose
         mediane, ecart type, ecart, limite, incertitude, seuil, temoin
         mediana, minimo, maximo, desviacion, desv, incertidumbre, referencia
@@ -21,7 +21,7 @@ HEADINGS = {
             efficacy, efficiency, power factor, pf, humidity, rh, wavelength, frequency, thd, pressure, operator,
             technician, loss, depreciation, degradation, decay, drop, change, shift, delta, sdcm, lm w, rated flux,
             nominal flux, rated luminous flux, interval, round, correction, result, verdict, pass fail,
-            off time
+            off time, δu v, δuv, diff, difference, tested by, checked by, approved by, signature, cycle time, cycle length
         farbtemperatur, farbort, spannung, lichtausbeute, leistungsfaktor, *feuchte, luftfeuchtigkeit, prufer,
             lichtstromruckgang, verlust, nennlichtstrom
         temperature de couleur, tension, efficacite, humidite, operateur, perte, facteur de puissance
@@ -59,15 +59,15 @@ HEADINGS = {
     "failures": """failures, number of failures, number failed, units failed, ausfalle, defaillances, fallos, fallas,
         liczba uszkodzen, відмови, відмов, отказы, отказов""",
     "cycles": """
-        cycle*, switches, switchings, starts, cycles to failure
+        cycle*, kcycles, switches, switchings, starts, cycles to failure
         *zyklen, schaltungen, schaltspiele
         commutations, allumages
         ciclo*, encendidos
         cykl*, zalaczen*
         цикл*, вмикань
         включений""",
-    "mean": """mean, average, avg, ave, averaged, ø, mittel, mittelwert, mittlere*, durchschnitt*, moyen, moyenne,
-        media, medio, promedio, sredni*, середн*, средн*""",
+    "mean": """mean, average, avg, ave, averaged, mttf, ø, mittel, mittelwert, mittlere*, durchschnitt*, moyen,
+        moyenne, media, medio, promedio, sredni*, середн*, средн*""",
     "initial": """initial, initiale, initial value, baseline, anfang*, startwert, ausgangswert, inicial, poczatkow*,
         початков*, начальн*, исходн*""",
     "flux": """
@@ -93,8 +93,8 @@ HEADINGS = {
     "life": """life, lifetime, lifespan, lebensdauer, duree de vie, vida, trwalosc, zywotnosc, термін служби,
         срок службы, ресурс""",
     "running": """running, censored, censoring, suspended, suspension*, survived, survivors, surviving, alive, working,
-        not failed, zensiert, lauft, in betrieb, censure*, en marche, censurad*, funcionando, cenzurowan*, dziala,
-        працює, цензур*, работает""",
+        operating, operational, not failed, zensiert, lauft, in betrieb, censure*, en marche, censurad*, funcionando,
+        cenzurowan*, dziala, працює, цензур*, работает""",
     "failed": """failed, failure, fail, dead, event, ausgefallen, ausfall, defekt, defaillan*, en panne, panne, fallo,
         falla, fallada, uszkodzon*, awaria, відмова, відмовила, отказ, отказала""",
     "status": "status, state, outcome, zustand, etat, statut, estado, stan, стан, статус, состояние",
@@ -163,8 +163,10 @@ UNITS = {
 #: What a cell can say in place of a number, whole.
 CELLS = {
     "failed": """
-        failed, fail, failure, dead, broken, burnt out, burned out, blown, defective, died, doa, lamp failed, no light
-        ausgefallen, ausfall, defekt, kaputt, durchgebrannt
+        failed, fail, failure, dead, broken, burnt out, burned out, blown, defective, died, doa, lamp failed, no light,
+            lamp dead, catastrophic failure, open circuit, short circuit, end of life, eol, ng, nok, not ok,
+            not working, does not start, did not start, no start
+        ausgefallen, ausfall, defekt, kaputt, durchgebrannt, totalausfall, n i o, nio
         defaillant, defaillante, defaillance, en panne, panne, hs, hors service, grille, grillee
         fallo, falla, fallada, fallado, fallida, fallido, fundida, averiada, averia
         uszkodzona, uszkodzony, uszkodzenie, awaria, przepalona, nie dziala
@@ -172,13 +174,15 @@ CELLS = {
         отказ, отказала, сгорела, перегорела, не работает, неисправна, вышла из строя""",
     "running": """
         ok, running, still running, working, alive, survived, surviving, censored, right censored, suspended,
-            suspension, on, good, pass, passed, active, operating, not failed, lit
-        lauft, lauft noch, in betrieb, i o, io, intakt, zensiert, funktioniert
-        en marche, en service, fonctionne, censure, censuree, en cours
-        funciona, funcionando, en marcha, censurado, censurada, activa
-        dziala, sprawna, sprawny, swieci
-        працює, справна, горить, ок
-        работает, исправна, горит""",
+            suspension, on, good, pass, passed, active, operating, not failed, lit, did not fail, no fail, no failure,
+            failure free, failure not observed, unfailed, still working, still alive, still on, still lit, still ok,
+            ongoing, in progress, test stopped, test ended
+        lauft, lauft noch, in betrieb, i o, io, intakt, zensiert, funktioniert, kein ausfall, nicht ausgefallen
+        en marche, en service, fonctionne, censure, censuree, en cours, pas de panne, sans defaillance
+        funciona, funcionando, en marcha, censurado, censurada, activa, sin fallo, no fallo
+        dziala, sprawna, sprawny, swieci, bez awarii, nieuszkodzona
+        працює, справна, горить, ок, не відмовила, без відмови, ще працює
+        работает, исправна, горит, не отказала, без отказа, еще работает""",
     "missing": """n a, na, nan, n d, nd, n m, null, none, missing, missed, not measured, no data, tbd, pending, planned,
         skipped, k a, n v, nv, fehlt, nicht gemessen, non mesure, manquant, sin datos, s d, no medido, brak, b d, bd,
         н д, немає, нет данных""",
@@ -208,8 +212,39 @@ FLUX_WORDS = {
 #: Words that may stand beside "batch", "product" or "maker" in a label without being its value.
 FILLERS = {"filler": "name, code, test, tested, of, under, de, du, del, la, nazwa, nom, nombre, назва, название"}
 
-#: Words of a column of hours that were only planned, beside one of hours that were reached.
-PLANNED = {"planned": "plan*, nominal*, scheduled, soll*, geplant*, prevu*, previst*, план*, номінал*, номинал*"}
+#: Words of a column of hours or cycles that were only planned or asked for, beside one of those that were reached.
+PLANNED = {
+    "planned": """plan*, nominal*, scheduled, rated, required, target, soll*, geplant*, gefordert*, prevu*, requis,
+        previst*, requerid*, wymagan*, план*, номінал*, номинал*, требуем*""",
+}
+
+#: Words that multiply a column of hours or cycles by a thousand.
+THOUSANDS = {"thousands": "thousand*, kcycles, k cycles, tsd, tausend, milliers, en miles, miles de, tys, тис, тыс"}
+
+#: Words of a column that counts all failures so far.
+CUMULATIVE = {
+    "cumulative": """cum, cumul*, total, so far, kumul*, gesamt, acumulad*, skumulowan*, lacznie, накопич*, всього,
+        накоплен*, всего""",
+}
+
+#: Words of a column that is filled in only for the lamps that failed, as in "Failure mode".
+OF_FAILURE = {"detail": "mode, cause, reason, date, at, on, after, time, hours, am, nach, причина, дата"}
+
+#: Words that call a value worked out, and not measured.
+PROJECTED = {
+    "projected": """projected, projection, extrapol*, estimat*, est, predict*, forecast*, calc, calculated, prognos*,
+        hochgerechnet, berechnet, geschatzt, estime*, calcule*, proyect*, estimad*, calculad*, prognoz*, ekstrapol*,
+        прогноз*, екстрапол*, экстрапол*, розрахун*, расчет*""",
+}
+
+#: Remarks on a row that may not be meant to count.
+LEFT_OUT = {
+    "left_out": """exclude*, invalid, outlier, discard*, do not use, reference, ausgeschlossen, ungultig, referenz*,
+        exclu, temoin, excluid*, wykluczon*, виключен*, исключен*, еталон*, эталон*""",
+}
+
+#: What a verdict on a lamp says, which may have failed after it met the requirement.
+PASSED = {"passed": "pass, passed"}
 
 #: Words in the title of a table that goes on from the one before.
 CONTINUED = {
