@@ -149,7 +149,7 @@ def strays(grid: Grid, plan: Plan, rows: Integers, names: list[str], lamp: Integ
     table, marks = (values.T, out.T) if in_columns else (values, out)
     stem_of = stems(labels)
     fixed = (table == table[:, :1]).all(axis=1) & (table.shape[1] > 2)
-    for at in np.flatnonzero(fixed):
+    for at in np.flatnonzero(fixed).tolist():
         stem_of[at] = labels[at] if re.fullmatch("L[5-9]0", labels[at]) else stem_of[at]
     usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
     if count < 2 or count < len(labels) - 5 or count == len(labels):

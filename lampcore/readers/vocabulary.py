@@ -21,7 +21,8 @@ HEADINGS = {
             efficacy, efficiency, power factor, pf, humidity, rh, wavelength, frequency, thd, pressure, operator,
             technician, loss, depreciation, degradation, decay, drop, change, shift, delta, sdcm, lm w, rated flux,
             nominal flux, rated luminous flux, interval, round, correction, result, verdict, pass fail,
-            off time, δu v, δuv, diff, difference, tested by, checked by, approved by, signature, cycle time, cycle length
+            off time, δu v, δuv, diff, difference, tested by, checked by, approved by, signature,
+            cycle time, cycle length
         farbtemperatur, farbort, spannung, lichtausbeute, leistungsfaktor, *feuchte, luftfeuchtigkeit, prufer,
             lichtstromruckgang, verlust, nennlichtstrom
         temperature de couleur, tension, efficacite, humidite, operateur, perte, facteur de puissance
