@@ -20,7 +20,7 @@ def scaled(piece: Piece, given: FluxUnit | None, log: Log) -> tuple[Floats, Flux
     lit = flux > 0
     if not lit.any():
         return flux, given or "absolute"
-    start = piece.hours.min()
+    start = max(piece.hours.min(), 0)
     initial = (piece.hours <= min(LATEST_INITIAL_H, 1.5 * start)) & lit
     later = lit & ~initial
     if (marks == RELATIVE).any() and not initial.any() and start == 0 and len(flux) > 1:

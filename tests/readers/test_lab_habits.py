@@ -221,3 +221,8 @@ def test_a_number_of_failures_on_each_row():
 def test_cycles_to_failure_are_not_overruled_by_missing_remarks():
     with pytest.raises(InputError, match="says that all lamps failed"):
         lives("Lamp,Cycles to failure,Failure mode\nA,5200,cathode\nB,6100,\nC,6900,\nD,7300,\n")
+
+
+def test_negative_hours_are_passed_on_to_be_named():
+    (batch,) = read("Lamp,Hours,Flux\n" + long() + "L1,-1,1041\n").batches
+    assert cells(batch) == BATCH | {("L1", -1): 1041}
