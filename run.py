@@ -42,7 +42,8 @@ def main(arguments: list[str]) -> int:
         sys.exit(f"lampcore needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     if arguments[:1] == ["test"]:
         install("requirements.txt", "requirements-dev.txt")
-        return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+        in_parallel = ["--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
+        return subprocess.call([str(PYTHON), "-m", "pytest", *in_parallel, *arguments[1:]], cwd=ROOT)
     install("requirements.txt")
     command = [str(PYTHON), "-m", "lampcore", "serve", *arguments]
     if os.name != "nt":

@@ -17,6 +17,8 @@ LAMP_TYPES: dict[LampType, str] = {"led": "LED", "uv": "UV", "cfl": "CFL"}
 
 #: A lamp's first reading is its initial one up to here: about 100 h of ageing, with the usual 48 h of tolerance.
 LATEST_INITIAL_H = 148.0
+#: A claim that is typed must exceed this. A smaller one is a slip, such as 25.000 for 25,000, and would pass any test.
+LEAST_DECLARED_H = 100.0
 
 
 @dataclass(frozen=True, eq=False)

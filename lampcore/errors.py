@@ -1,6 +1,6 @@
 """Refusals. Their text is a sentence for the user that names the cause and the remedy."""
 
-import math
+import sys
 
 
 class LampcoreError(Exception):
@@ -21,5 +21,6 @@ class ConflictError(StoreError):
 
 def require_positive(what: str, value: float | None) -> None:
     """Refuse a value that is given but is not a finite number above zero."""
-    if value is not None and not (math.isfinite(value) and value > 0):
-        raise InputError(f"{what} must be a number above zero, not {value:g}.")
+    if value is not None and not 0 < value <= sys.float_info.max:
+        shown = f"{value:g}" if isinstance(value, float) else str(value)[:20]
+        raise InputError(f"{what} must be a number above zero, not {shown}.")

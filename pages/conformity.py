@@ -14,7 +14,7 @@ from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_control
 from lampcore.ui.page import page
 from lampcore.ui.report_menu import report_menu
 
-with page("conformity", (*link.FIELDS, *own_rules.FIELDS)) as view:
+with page("conformity", (*link.FIELDS, *own_rules.FIELDS), twin="forecast") as view:
     record = pick_batch(view, "decay", resets=PER_BATCH)
     decay_controls(view, record, level=False)
     with st.sidebar:

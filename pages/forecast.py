@@ -5,6 +5,7 @@ import streamlit as st
 from lampcore.decay import sentences
 from lampcore.links import forecast as link
 from lampcore.records.decay import analyse
+from lampcore.records.own_rules import elsewhere
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast import tabs
@@ -13,7 +14,7 @@ from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_menu
 
-with page("forecast", (*link.FIELDS, *tabs.FIELDS)) as view:
+with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
     record = pick_batch(view, "decay", resets=(*PER_BATCH, *tabs.TAB_FIELDS))
     decay_controls(view, record)
 
@@ -26,6 +27,8 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS)) as view:
         else:
             show.answer("No life can be forecast from these readings.", detail=analysis.no_forecast)
         show.badges(analysis.checks)
+        if own_rules := elsewhere(view.store):
+            show.small(own_rules)
         show.warnings(result.warnings if result else analysis.evidence.curve.warnings)
         report_menu(view, "decay", record.revision.name)
     with st.sidebar:

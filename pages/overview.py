@@ -8,6 +8,7 @@ from lampcore.links import overview as link
 from lampcore.records.examples import examples_shown
 from lampcore.records.kinds import LISTED
 from lampcore.records.overview import entries_table, morning_sentence
+from lampcore.records.own_rules import elsewhere
 from lampcore.store import Query
 from lampcore.ui import show
 from lampcore.ui.overview import entry_list, lab_settings
@@ -31,14 +32,16 @@ with page("overview", link.FIELDS) as view:
     query = Query(LISTED, search, type=type_, archived=archived, examples=examples, sort=sort)
     counts = store.counts(query)
     if not counts["all"] and new_lab and not examples:
-        raise NothingToShow("Nothing is stored yet. Import a spreadsheet of lamp readings to get a forecast.")
+        raise NothingToShow(
+            "The lab has no records of its own yet. Import a spreadsheet of lamp readings to get a forecast."
+        )
     if not counts["all"]:
         show.answer("Nothing matches.", detail="Change the search or the filters.")
     else:
         if new_lab:
             show.answer("These are examples. Open one, or import your own file.")
         else:
-            show.answer(morning_sentence(counts), detail="The examples are counted too." * examples)
+            show.answer(morning_sentence(counts), detail="The examples are counted too. " * examples + elsewhere(store))
         labels = {status: f"{words} ({counts[status]:,})" for status, words in link.STATUS.options.items()}
         status = view.choice(replace(link.STATUS, options=labels), resets=first_page, buttons=True)
         query = replace(query, status=None if status == "all" else status)

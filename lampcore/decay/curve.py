@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lampcore import text
-from lampcore.batches import LATEST_INITIAL_H, DecayBatch, Flags, Floats
+from lampcore.batches import LATEST_INITIAL_H, DecayBatch, Exclusion, Flags, Floats
 from lampcore.decay.rounds import Rounds, excluded, in_rounds
 from lampcore.decay.screen import doubts_in
 from lampcore.errors import InputError, require_positive
@@ -85,12 +85,19 @@ def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | Non
         raise InputError(doubts[0].message + (f" Also check {text.listing(others)}." if others else ""))
     warnings = [doubt.message for doubt in doubts]
     if batch.exclusions:
-        reasons = text.listing(list(dict.fromkeys(exclusion.reason for exclusion in batch.exclusions)))
+        reasons = text.listing(list(dict.fromkeys(map(_exclusion_words, batch.exclusions))))
         warnings.append(f"Excluded from the analysis: {text.count(int(excluded(batch).sum()), 'reading')} ({reasons}).")
     factor = _normalise(rounds, warnings)
     if batch.readings.averaged:
         return _averaged(batch, rounds.readings.hours, factor, units, warnings)
     return _over_lamps(rounds, factor, units, warnings)
+
+
+def _exclusion_words(exclusion: Exclusion) -> str:
+    place = " at ".join(
+        filter(None, [exclusion.lamp, None if exclusion.hours is None else text.hours(exclusion.hours)])
+    )
+    return f"{place}: {exclusion.reason}"
 
 
 def _normalise(rounds: Rounds, warnings: list[str]) -> Floats:

@@ -105,8 +105,12 @@ def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
         culprit = max(pair, key=lambda reading: abs(np.log(readings.flux[reading] / usual)))
         if culprit not in named:
             named.add(culprit)
+            neighbour = next((readings.flux[reading] for reading in pair if reading != culprit), usual)
+            found, near = (
+                text.percent(v, 2) if readings.relative else f"{v:,.6g}" for v in (readings.flux[culprit], neighbour)
+            )
             complaint = (
-                f"reads {readings.flux[culprit]:,.6g} where about {usual:,.4g} is expected: a slipped decimal point? "
+                f"reads {found}, next to a reading of {near}: a slipped decimal point? "
                 "Correct the value, leave it out, or record the lamp as failed if it did fail."
             )
             yield _doubt(rounds, culprit, "slipped-decimal", complaint, True)

@@ -17,6 +17,8 @@ SUBJECTS = {
     "explosion": "the explosion-energy rule",
     "mil-217": "MIL-HDBK-217F",
 }
+#: A model whose life is this many times shorter than the answer's is named beside the answer.
+_FAR = 100
 SOURCES = (
     "The handbook model is the paper's equation 2 and the revised model its equation 13, each times the operating "
     "factor. The full model is its equation 14. The explosion-energy life and MIL-HDBK-217F are second opinions."
@@ -77,7 +79,8 @@ def disagreement(result: Assessment, briefly: bool = False) -> str:
     low, high = known[0], known[-1]
     factor = f"The models differ by a factor of {wording.amount(high.rate / low.rate)}"
     if briefly:
-        return f"{factor}."
+        far_shorter = high.rate > _FAR * result.leading.rate
+        return f"{factor}: {SUBJECTS[high.model]} gives only {_pulses(high)}." if far_shorter else f"{factor}."
     return (
         f"{factor}, from {low.rate_text} per pulse ({SUBJECTS[low.model]}) to {high.rate_text} "
         f"({SUBJECTS[high.model]}). Only a life test can settle it."
@@ -118,7 +121,7 @@ def strongest(tornado: Tornado) -> str:
     equals = [other.label.lower() for other in numbers[1:] if math.isclose(other.span, bar.span)]
     down, up = (f"{wording.change(end.result / tornado.base)} at {end.setting}" for end in (bar.down, bar.up))
     as_much = f" The swing is as wide for {text.listing(equals)}." if equals else ""
-    return f"Of the numbers, {bar.label.lower()} moves the {what} by {subject} most: {down}, and {up}.{as_much}"
+    return f"Of the numbers, {bar.label.lower()} swings the {what} by {subject} most widely: {down}, and {up}.{as_much}"
 
 
 def tornado_note(tornado: Tornado) -> str:

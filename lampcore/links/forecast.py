@@ -1,5 +1,6 @@
 """The settings of the Life forecast and Conformity pages."""
 
+from lampcore.batches import LEAST_DECLARED_H
 from lampcore.decay.methods import DEFAULT_METHOD, METHODS
 from lampcore.decay.projection import DEFAULT_LEVEL
 from lampcore.links.fields import Choice, Number
@@ -31,7 +32,7 @@ DECLARED: Number[float | None] = Number(
     "declared",
     "Declared life (h)",
     None,
-    above=0,
+    above=LEAST_DECLARED_H,
     step=1000,
     help="The maker's claim. A value tried here is in the link, and does not change the stored batch.",
 )

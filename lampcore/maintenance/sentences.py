@@ -65,7 +65,7 @@ def basis(plan: Plan) -> str:
     project = plan.project
     return (
         f"{proof(plan)} for {text.count(project.lamps, 'lamp')} lit {project.hours_per_day:g} h a day, with at least "
-        f"{words.share(project.floor)} working."
+        f"{words.share(project.floor)} working after each round of replacements."
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lampcore.batches import Floats, Integers
+from lampcore.errors import InputError
 from lampcore.readers.grid import Codes, Grid
 from lampcore.readers.options import DECIMAL_MARKS, AmbiguousFileError, DecimalMark, ReadOptions
 from lampcore.readers.results import Log
@@ -34,12 +35,20 @@ def choose_decimal(
         odd = grid.text((commas if mark == "." else points)[0])
         log.warnings.append(f'The file mixes decimal points and commas, as in "{odd}". Both were read as decimals.')
         return mark, numbers.either(slice(None), mark)
+    grouped = counts[numbers.ambiguous(counts)]
+    with_point = numbers.point[grouped] < numbers.comma[grouped]
+    if with_point.any() and not with_point.all():
+        # Either mark would make some of these whole numbers a thousand times too small.
+        first, second = (grid.quote(*np.argwhere(grid.codes == grouped[at][0])[0]) for at in (with_point, ~with_point))
+        raise InputError(
+            f"{first} and {second} mark their thousands differently. Write them alike, or in digits alone."
+        )
     if len(unclear) and not len(points) and not len(commas):
         mark = _likelier(grid, quantities, counts, int(unclear[0]))
         value = f"{numbers.under(mark)[unclear[0]]:g}"
         log.warnings.append(
-            f'Nothing in the file shows its decimal mark, so "{grid.text(unclear[0])}" was read as {value}. '
-            "Set the decimal mark if that is wrong."
+            f'Nothing shows the decimal mark, so "{grid.text(unclear[0])}" was read as {value}. '
+            "If that is wrong, set the decimal mark or write it differently."
         )
     return mark, numbers.under(mark)
 

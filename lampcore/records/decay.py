@@ -68,12 +68,24 @@ def summarise(_store: Store, batch: DecayBatch) -> Summary:
     try:
         evidence = gather(batch, None, method)
     except InputError as refusal:
-        return Summary(lamp_type, str(refusal), badges=(Badge("Readings", "inconclusive", False),))
+        return Summary(lamp_type, str(refusal), badges=(Badge("Readings", "inconclusive", False),), about=_about(batch))
     checks, result = standard_checks(evidence), evidence.forecast
     undecided = checks[0].verdict == "inconclusive" and len(evidence.curve.hours) > 0
     reported = result.reported if result else "No forecast yet" if undecided else "No forecast"
     life_h = result.life_h if result else None
-    return Summary(lamp_type, reported, life_h, badges_of(checks), _due_on(evidence) if undecided else None)
+    return Summary(
+        lamp_type, reported, life_h, badges_of(checks), _due_on(evidence) if undecided else None, _about(batch)
+    )
+
+
+def _about(batch: DecayBatch) -> str:
+    details = batch.details
+    condition = [
+        f"{value:g} {unit}"
+        for value, unit in ((details.case_temp_c, "°C"), (details.current_ma, "mA"))
+        if value is not None
+    ]
+    return ", ".join(part for part in (details.product, *condition) if part and part not in batch.name)
 
 
 def _due_on(evidence: Evidence) -> date | None:

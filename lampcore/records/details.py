@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal, TypeVar
 
-from lampcore.batches import LAMP_TYPES, DecayBatch, SwitchingBatch
+from lampcore.batches import LAMP_TYPES, LEAST_DECLARED_H, DecayBatch, SwitchingBatch
 from lampcore.decay.methods import METHODS
 from lampcore.errors import InputError
 
@@ -33,7 +33,9 @@ def _choice(label: str, options: Mapping[Any, str], explanation: str | None = No
 
 #: By the names of the fields of DecayDetails and SwitchingDetails, in the order in which they are shown.
 DETAILS = {
-    "declared_life_h": Detail("Declared life (h)", "number", "The maker's claim, which the test is held against."),
+    "declared_life_h": Detail(
+        "Declared life (h)", "number", "The maker's claim, which the test is held against.", above=LEAST_DECLARED_H
+    ),
     "declared_level": Detail(
         "Declared level (%)", "number", "70 for a claim of L70, 80 for L80.", above=1, below=100, required=True
     ),

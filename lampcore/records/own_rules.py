@@ -55,3 +55,10 @@ def archive_rule(store: Store, rule_id: str, author: str) -> Revision:
     if record.revision.archived:
         return record.revision
     return store.revise(record, draft(store, record.settings), author, "Archived", archived=True)
+
+
+def elsewhere(store: Store) -> str:
+    """For a page that shows only the standard rules: a sentence if the lab has rules of its own."""
+    return "The lab's own rules are not counted here; see Conformity or Compare." * bool(
+        store.counts(Query((KIND,)))["all"]
+    )

@@ -5,6 +5,7 @@ import numpy as np
 from lampcore import text
 from lampcore.batches import DecayBatch
 from lampcore.charts.decay import curve_chart, forecast_chart
+from lampcore.conformity.standard import overall
 from lampcore.decay import sentences
 from lampcore.decay.curve import Curve
 from lampcore.links import forecast as link
@@ -42,13 +43,17 @@ def report(store: Store, settings: Settings) -> Report:
     if result:
         explained = f"{_FORMULA} {_MEASURED}" if result.measured else _FORMULA
         sections.append(Section("Working", [explained, constants_table(result), working_table(result)]))
+    checks = (*analysis.checks, *own_checks(rules, evidence))
+    life = (
+        sentences.answer(result, analysis.declared_h)
+        if result
+        else f"No life can be forecast from these readings. {analysis.no_forecast}"
+    )
     return Report(
         title="Life forecast and conformity",
         subject=record.revision.name,
-        answer=sentences.answer(result, analysis.declared_h)
-        if result
-        else f"No life can be forecast from these readings. {analysis.no_forecast}",
-        checks=(*analysis.checks, *own_checks(rules, evidence)),
+        answer=f"{life} {overall(checks)}",
+        checks=checks,
         warnings=tuple(dict.fromkeys([*(result or curve).warnings, *evidence.warnings])),
         method=f"{evidence.method.title}. Rules from {evidence.method.source}. lampcore claims no certification.",
         sections=sections,

@@ -15,8 +15,8 @@ from lampcore.version import __version__
 REVISION_COLUMNS = ", ".join(field.name for field in fields(Revision))
 _LATEST = "summaries JOIN revisions USING (id, number)"
 _ORDERS = {
-    "attention": "example, CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' THEN 0 WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 "
-    "WHEN verdict = 'inconclusive' THEN 3 ELSE 4 END, revisions.rowid DESC",
+    "attention": "example, CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' THEN 0 "
+    "WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 WHEN verdict = 'inconclusive' THEN 3 ELSE 4 END, revisions.rowid DESC",
     "newest": "example, CASE WHEN example THEN revisions.rowid ELSE -revisions.rowid END",
     "oldest": "revisions.rowid",
     "name": "lower(name), id",
@@ -39,8 +39,8 @@ def revision_from(row: Sequence[Any]) -> Revision:
 
 def entry_from(row: Sequence[Any]) -> Entry:
     """From a row of `entries_sql`."""
-    type_, result, life_h, badges, due_on, body = row[-6:]
-    summary = Summary(type_, result, life_h, tuple(Badge(*badge) for badge in json.loads(badges)), due_on)
+    type_, result, life_h, badges, due_on, about, body = row[-7:]
+    summary = Summary(type_, result, life_h, tuple(Badge(*badge) for badge in json.loads(badges)), due_on, about)
     return Entry(revision_from(row), summary, json.loads(body)["params"] if body else {})
 
 
@@ -48,7 +48,9 @@ def entries_sql(query: Query, limit: int | None, offset: int) -> tuple[str, list
     """One page of the records that a query asks for."""
     where, values = _where(query)
     page = "" if limit is None else f"LIMIT {int(limit)} OFFSET {int(offset)}"
-    columns = f"{REVISION_COLUMNS}, type, result, life_h, badges, due_on, CASE WHEN dataset IS NULL THEN body END"
+    columns = (
+        f"{REVISION_COLUMNS}, type, result, life_h, badges, due_on, about, CASE WHEN dataset IS NULL THEN body END"
+    )
     return _dated(f"SELECT {columns} FROM {_LATEST} WHERE {where} ORDER BY {_ORDERS[query.sort]} {page}"), values
 
 
@@ -79,6 +81,7 @@ def put_summaries(connection: DuckDBPyConnection, items: Sequence[tuple[Revision
                 "life_h": summary.life_h,
                 "badges": json.dumps([(badge.title, badge.verdict, bool(badge.marginal)) for badge in summary.badges]),
                 "due_on": summary.due_on,
+                "about": summary.about,
                 "verdict": summary.verdict,
                 "marginal": any(badge.marginal for badge in summary.badges),
             }

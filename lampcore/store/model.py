@@ -67,6 +67,8 @@ class Summary:
     life_h: float | None = None
     badges: tuple[Badge, ...] = ()
     due_on: date | None = None
+    #: The product and test condition, as far as the name does not say them.
+    about: str = ""
 
     @property
     def verdict(self) -> Verdict | None:

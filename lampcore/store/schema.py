@@ -27,7 +27,7 @@ MIGRATIONS: tuple[str, ...] = (
     CREATE TABLE summaries (
         id TEXT NOT NULL, number INTEGER NOT NULL, engine TEXT NOT NULL, words TEXT NOT NULL, product TEXT,
         type TEXT NOT NULL, result TEXT NOT NULL, life_h DOUBLE, badges TEXT NOT NULL, due_on DATE,
-        verdict TEXT, marginal BOOLEAN NOT NULL
+        about TEXT NOT NULL, verdict TEXT, marginal BOOLEAN NOT NULL
     );
     """,
 )

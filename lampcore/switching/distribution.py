@@ -165,6 +165,12 @@ def _doubts(result: Distribution, unit: str) -> list[str]:
     warnings = [_no_fit(result, unit)] if result.weibull is None else _fit_doubts(result, result.weibull)
     if result.lamps < USUAL_LAMPS:
         warnings.append(f"The result rests on {text.count(result.lamps, 'lamp')}; the method uses {USUAL_LAMPS}.")
+    rows = result.lifetimes
+    if len(rows) > 2 and (early := rows.failed & (rows.time < np.median(rows.time) / 100)).any():
+        warnings.append(
+            f"Over a hundred times shorter than most: {_names(_rows(rows, early))}. Check for a typing error, such as "
+            "a thousands separator that was read as a decimal mark."
+        )
     return warnings
 
 

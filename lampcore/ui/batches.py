@@ -1,7 +1,7 @@
 """Choose a stored batch."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -10,7 +10,7 @@ from lampcore.links.fields import Field
 from lampcore.links.stored import BATCH, REVISION
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import linked_batch
-from lampcore.store import Query, Record, Revision, Store
+from lampcore.store import Entry, Query, Record, Revision, Store
 from lampcore.ui import show
 from lampcore.ui.page import NothingToShow, subject
 from lampcore.ui.view import View
@@ -27,8 +27,14 @@ def record_options(store: Store, kind: str, always: Iterable[Revision] = ()) -> 
         words := st.text_input("Find", placeholder="Name, product or id", key=f"find:{kind}")
     ):
         entries = store.entries(Query((kind,), words, examples=query.examples), _MOST_LISTED)
-    listed = {entry.revision.id: entry.revision for entry in entries}
-    names = {key: record_name(revision) for key, revision in (listed | {r.id: r for r in always}).items()}
+    listed = {entry.revision.id: entry.revision for entry in entries} | {revision.id: revision for revision in always}
+    return distinct_labels(listed, entries)
+
+
+def distinct_labels(revisions: Mapping[str, Revision], entries: Iterable[Entry]) -> dict[str, str]:
+    """Words for a list, by the same keys: the name, any product and condition, and the key where two are alike."""
+    about = {entry.revision.id: entry.summary.about for entry in entries}
+    names = {key: " · ".join(filter(None, (record_name(r), about.get(r.id)))) for key, r in revisions.items()}
     uses = Counter(names.values())
     return {key: f"{name} [{key}]" if uses[name] > 1 else name for key, name in names.items()}
 

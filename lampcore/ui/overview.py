@@ -45,7 +45,12 @@ def lab_settings(view: View) -> None:
 
 def _row(entry: Entry) -> None:
     revision, summary = entry.revision, entry.summary
-    about = ["Example" * revision.example, summary.type, due_words(summary.due_on)]
+    about = [
+        "Example" * revision.example,
+        summary.type,
+        summary.about,
+        due_words(summary.due_on) * (not revision.archived),
+    ]
     if not revision.example:
         about.append(f"revision {revision.number}, {revision.saved_at:%Y-%m-%d}, {revision.author}")
     name, result = st.columns([2, 3], vertical_alignment="center")

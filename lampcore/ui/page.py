@@ -39,14 +39,17 @@ class _Visit:
 
 
 @contextmanager
-def page(name: str, fields: Sequence[Field[Any]] = ()) -> Iterator[View]:
-    """Every page is the body of `with page(...) as view`. `fields` are all the settings that its links may hold."""
+def page(name: str, fields: Sequence[Field[Any]] = (), twin: str = "") -> Iterator[View]:
+    """Every page is the body of `with page(...) as view`. `fields` are all the settings that its links may hold.
+
+    Reached through the menu from its `twin`, it keeps the settings that they share, so that both give one verdict.
+    """
     require_dashboard()
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="header"):
         heading = st.empty()
         actions = st.container(horizontal=True, wrap=False, width="content", vertical_alignment="center")
         st.html('<button type="button" class="lc-copy">Copy link</button>', width="content")
-    visit = _visit(name)
+    visit = _visit(name, twin, {setting.key for setting in fields})
     view = View(visit.params, page=name, store=open_store(), actions=actions, heading=heading)
     subject(view, "")
     _check_link(view, fields)
@@ -78,11 +81,12 @@ def messages() -> Iterator[None]:
         show.error(str(refusal))
 
 
-def _visit(name: str) -> _Visit:
+def _visit(name: str, twin: str, known: set[str]) -> _Visit:
     address = st.query_params.to_dict()
     visit: _Visit | None = st.session_state.get("visit")
     if visit is None or visit.page != name or address not in visit.addresses:
-        visit = st.session_state["visit"] = _Visit(name, dict(address), [address])
+        shared = {k: v for k, v in visit.params.items() if k in known} if visit and visit.page == twin else {}
+        visit = st.session_state["visit"] = _Visit(name, dict(address or shared), [address])
     del visit.addresses[: visit.addresses.index(address)]
     return visit
 

@@ -1,7 +1,5 @@
 """Choose several stored records. The link pins each at its revision."""
 
-from collections import Counter
-
 import streamlit as st
 
 from lampcore import text
@@ -10,7 +8,7 @@ from lampcore.records.examples import examples_shown
 from lampcore.records.pin_lists import PinList, pins_of
 from lampcore.store import Query, Record
 from lampcore.ui import show
-from lampcore.ui.batches import record_name
+from lampcore.ui.batches import distinct_labels
 from lampcore.ui.view import View
 
 
@@ -26,15 +24,14 @@ def pick_records(view: View, setting: PinList, kind: str, records: list[Record],
     taken = {record.revision.id for record in records}
     offered = [record.revision for record in records] + [e.revision for e in entries if e.revision.id not in taken]
     revisions = {str(Pin(revision.id, revision.number)): revision for revision in offered}
-    names = {pin: record_name(revision) for pin, revision in revisions.items()}
-    uses = Counter(names.values())
+    names = distinct_labels(revisions, entries)
     key = f"{view.page}:{setting.key}"
     if st.session_state.get(key) != chosen:
         st.session_state[key] = chosen
     st.multiselect(
         setting.label,
         list(revisions),
-        format_func=lambda pin: f"{names[pin]} [{pin}]" if uses[names[pin]] > 1 else names[pin],
+        format_func=names.__getitem__,
         key=key,
         help=setting.help,
         max_selections=most,

@@ -8,6 +8,31 @@ if (!window.lampcoreReady) {
       ? history.replaceState(state, title, url)
       : push(state, title, url);
 
+  // A number box would drop a comma, and turn 4,5 into 45. Here it is a decimal mark, unless it groups three digits.
+  const GROUPED = /^-?[1-9]\d*\.\d{3}$/;
+  const endsInComma = new WeakSet();
+  const ungroup = (box) => {
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(box, box.value.replace(".", ""));
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+  document.addEventListener("beforeinput", (event) => {
+    const box = event.target;
+    if (box.type !== "number" || !event.data) return;
+    if (!box.value || getSelection().toString()) endsInComma.delete(box);
+    if (!/[.,]/.test(event.data)) return;
+    event.preventDefault();
+    for (const sign of event.data) {
+      if (sign === "," || sign === ".") {
+        if (GROUPED.test(box.value) && !getSelection().toString()) ungroup(box);
+        sign === "," ? endsInComma.add(box) : endsInComma.delete(box);
+      }
+      document.execCommand("insertText", false, sign === "," ? "." : sign);
+    }
+  });
+  const finish = (box) => endsInComma.delete(box) && GROUPED.test(box.value) && ungroup(box);
+  document.addEventListener("keydown", (event) => event.key === "Enter" && finish(event.target), true);
+  document.addEventListener("focusout", (event) => finish(event.target), true);
+
   // Browsers offer navigator.clipboard only on HTTPS and localhost.
   const copyBySelection = (text) => {
     const box = document.body.appendChild(document.createElement("textarea"));

@@ -67,6 +67,7 @@ def test_a_file_that_is_no_table_is_refused(file, command, content):
         ([LED, "--level", 0.7], "percentage"),
         ([LED, "--until", "nan"], "--until"),
         ([LED, "--at", -5], "--at"),
+        ([LED, "--units", "9" * 400], "--units"),
         ([LED, "--declared", 0], "--declared"),
         ([LED, "--method", "lm84"], "lm84"),
         ([LED, "--until", 1000], "at least three"),

@@ -83,3 +83,12 @@ def test_a_bad_batch_is_refused_by_lamp_and_the_others_go_on(written):
 )
 def test_bad_flags_are_refused(flags, cause):
     assert cause in refusal("switching", PATENT_BATCHES, *flags)
+
+
+def test_thousands_marked_in_two_ways_are_refused_and_a_tiny_count_is_flagged(tmp_path):
+    (file := tmp_path / "typed.csv").write_text('lamp,cycles\nA,9000\nB,10.500\nC,"12,000"\nD,11000\n', "utf-8")
+    assert '"10.500" in row 3, column B and "12,000" in row 4' in refusal("switching", file)
+    file.write_text("lamp,cycles\nA,9000\nB,10500\nC,12\nD,11000\n", "utf-8")
+    assert any(
+        "shorter than most" in warning and "C" in warning for warning in answer("switching", file)[0]["warnings"]
+    )

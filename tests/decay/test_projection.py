@@ -152,7 +152,7 @@ def test_an_excluded_lamp_does_not_count():
     flux = simulated_flux(np.random.default_rng(1), HOURS)
     result = forecast(replace(lamps_batch(HOURS, flux), exclusions=(Exclusion("L01", None, "dropped"),)))
     assert numbers(result) == pytest.approx(numbers(forecast(lamps_batch(HOURS, flux[1:]))))
-    assert warned(result, "7 readings (dropped)")
+    assert warned(result, "7 readings (L01: dropped)")
 
 
 def test_one_lamp_gets_a_life_and_a_warning():

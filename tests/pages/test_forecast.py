@@ -1,8 +1,10 @@
 import pytest
 
+from lampcore.conformity.own_rules import OwnRule
 from lampcore.links.methods import TOPIC, topic_text
 from lampcore.paths import APP_ROOT
 from lampcore.records.kinds import draft
+from lampcore.records.own_rules import save_rule
 from lampcore.ui.forecast.tabs import LABELS
 from tests.pages.kit import address, open_link, run, words
 from tests.papers import led_paper
@@ -99,3 +101,21 @@ def test_a_click_that_overtakes_the_new_address_is_not_lost():
     app.query_params = {"batch": "led-paper"}
     run(app.number_input("forecast:until").set_value(6000))
     assert address(app)["until"] == "6000" and "more than 24,000 h" in words(app)
+
+
+def test_the_menu_carries_a_tried_claim_to_conformity():
+    app = open_link("forecast?batch=synthetic-led&declared=30000&tab=working").switch_page("pages/conformity.py")
+    app.query_params = {}
+    assert "against 30,000 h declared" in words(run(app)) and "tab" not in address(app)
+
+
+def test_a_claim_of_a_few_hours_is_taken_for_a_slip():
+    app = run(open_link("forecast?batch=led-paper").number_input("forecast:declared").set_value(18.0))
+    assert "above 100, so 18 was not taken" in words(app) and address(app)["declared"] == "40000"
+
+
+def test_pages_without_the_labs_own_rules_say_so(store):
+    save_rule(store, OwnRule("Tender", "life", 70, 50_000), "Manager")
+    stored(store, led_paper(product="A60", case_temp_c=55.0))
+    assert "own rules are not counted here" in words(open_link("forecast"))
+    assert all(part in words(open_link("overview")) for part in ("own rules are not counted here", "A60, 55 °C"))

@@ -59,6 +59,8 @@ def _interpolate(view: View, analysis: Analysis, records: list[Record]) -> None:
     with st.container(), messages():
         result = in_situ.interpolate(conditions, analysis.record, view)
         show.answer(in_situ_answer(result, analysis.declared_h), detail=in_situ_basis(result))
+        if result.method != analysis.evidence.method:
+            show.text(f"This is by {result.method.title}, whose limit differs from that of the result at the top.")
         if at_h is not None:
             show.text(flux_sentence(result, at_h), bold=True)
         own_window = view.get(forecast.FROM) is not None

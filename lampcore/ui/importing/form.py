@@ -7,6 +7,7 @@ import streamlit as st
 from lampcore.batches import LAMP_TYPES, DecayBatch
 from lampcore.decay.methods import lamp_type_of, usual_method
 from lampcore.records.details import DETAILS, Batch, details_of, in_words
+from lampcore.records.kinds import KINDS, link_params
 from lampcore.records.uploads import Incoming
 from lampcore.ui import markup, show
 from lampcore.ui.importing.desk import Desk
@@ -32,6 +33,7 @@ def batch_form(desk: Desk, item: Item, items: Sequence[Item]) -> None:
             f"{key}:new",
             on_change=lambda: desk.wish(item.key, duplicate=st.session_state[f"{key}:new"]),
         )
+        show.link("Open the stored batch", KINDS[item.stored.revision.kind].page, link_params(item.stored.revision))
     box = f"{key}:name:{batch.name}"
     name = batch.name if wishes.name is None else wishes.name
     st.text_input("Batch name", name, key=box, on_change=lambda: desk.wish(item.key, name=st.session_state[box]))

@@ -15,7 +15,13 @@ def choose_sources(desk: Desk, several: bool, typing: bool = False) -> tuple[str
     ways, sources = [FILE, PASTE, *[TYPE] * typing], {}
     with st.container(horizontal=True, vertical_alignment="center"):
         way = st.segmented_control(
-            "Readings from", ways, default=FILE, required=True, key=f"{desk.key}:way", label_visibility="collapsed"
+            "Readings from",
+            ways,
+            default=FILE,
+            required=True,
+            key=f"{desk.key}:way",
+            persist_state="page",
+            label_visibility="collapsed",
         )
         if way == FILE:
             label, key = "Spreadsheet or CSV file", f"{desk.key}:files"

@@ -49,7 +49,11 @@ def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
         if (budget := refusal.smallest_budget) is not None:
             label = markup.plain(f"Raise the budget to {words.money(budget, view.get(link.CURRENCY))}")
             st.button(label, on_click=view.set, args=(link.BUDGET, budget))
-        label = f"Lower the floor to {words.share(refusal.highest_floor)}"
+        label = (
+            f"Lower the floor to {words.share(refusal.highest_floor)}"
+            if refusal.highest_floor
+            else "Plan with no floor"
+        )
         st.button(label, on_click=view.set, args=(link.FLOOR, round(100 * refusal.highest_floor, 1)))
 
 

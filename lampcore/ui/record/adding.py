@@ -65,19 +65,32 @@ def _typed(desk: Desk, stored: DecayBatch) -> Incoming | InputError | None:
     with st.container(horizontal=True):
         with st.container(width=240):
             hours = st.number_input(
-                "Burning hours (h)", value=None, format="%.10g", key=f"{desk.key}:h", placeholder=hint
+                "Burning hours (h)",
+                value=None,
+                format="%.10g",
+                key=f"{desk.key}:h",
+                persist_state="page",
+                placeholder=hint,
             )
             if readings.averaged:
-                cells = [st.text_input(heading, key=f"{desk.key}:mean", placeholder=f"The last was {last[0]}")]
+                cells = [
+                    st.text_input(
+                        heading, key=f"{desk.key}:mean", persist_state="page", placeholder=f"The last was {last[0]}"
+                    )
+                ]
             else:
                 show.small(about)
         if not readings.averaged:
-            table = pd.DataFrame({"Lamp": readings.lamps, "Last reading": last, heading: ""})
             locked, key = ["Lamp", "Last reading"], f"{desk.key}:round"
+            if key not in st.session_state:
+                # A grid forgets its edits while another tab is open, so it starts again from what was typed.
+                desk.said["grid"] = desk.said.get("cells", [])
+            started = desk.said["grid"] if len(desk.said["grid"]) == len(last) else ""
+            table = pd.DataFrame({"Lamp": readings.lamps, "Last reading": last, heading: started})
             edited = st.data_editor(
                 table, hide_index=True, disabled=locked, key=key, row_height=28, width=480, alt="New round"
             )
-            cells = [cell if isinstance(cell, str) else "" for cell in edited[heading]]
+            cells = desk.said["cells"] = [cell if isinstance(cell, str) else "" for cell in edited[heading]]
     if hours is None or not any(cells):
         return None
     return desk.once("typed", (stored, hours, cells), lambda: typed_round(stored, hours, cells))

@@ -16,14 +16,18 @@ from lampcore.ui.view import View
 def draw(view: View, record: Record) -> None:
     """Only the boxes that were changed count, so that a colleague's change to another one stands."""
     content, key = record.content, f"details:{record.revision.id}.{record.revision.number}"
-    name = st.text_input("Name", content.name, key=f"{key}:name")
+    name = st.text_input("Name", content.name, key=f"{key}:name", persist_state="page")
     stated = {}
     with st.container(horizontal=True):
         for detail, value in details_of(content).items() if isinstance(content, Batch) else ():
-            entered = detail_input(detail, value, f"{key}:{detail}", width=600 if detail == "note" else 230)
+            entered = detail_input(
+                detail, value, f"{key}:{detail}", width=600 if detail == "note" else 230, persist_state="page"
+            )
             if entered != value:
                 stated[detail] = entered
-    why = st.text_input("Reason (optional)", key=f"{key}:why", max_chars=300, placeholder="Kept in the history")
+    why = st.text_input(
+        "Reason (optional)", key=f"{key}:why", persist_state="page", max_chars=300, placeholder="Kept in the history"
+    )
 
     def edit(base: Record) -> Edit:
         return replace(restated(base.content, None if name == content.name else name, stated), why=why)

@@ -20,7 +20,13 @@ def record_tab(view: View, record: Record) -> None:
     # Saving moves the page to the next revision, whose new control opens on the history.
     key = f"record:{record.revision.id}.{record.revision.number}"
     task = st.segmented_control(
-        "Task", list(tasks), default=_HISTORY, required=True, key=key, label_visibility="collapsed"
+        "Task",
+        list(tasks),
+        default=_HISTORY,
+        required=True,
+        key=key,
+        label_visibility="collapsed",
+        persist_state="page",
     )
     with st.container(key="record-task"), messages():
         tasks[task or _HISTORY](view, record)
