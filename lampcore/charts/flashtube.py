@@ -41,7 +41,7 @@ def models_chart(result: Assessment) -> Figure:
             place = [e.rate for e in members], [estimates.index(e) for e in members]
             marker, words = {"color": colour, "symbol": symbol, "size": 13}, [e.rate_text for e in members]
             style = {"mode": "markers+text", "textposition": "top center", "hoverinfo": "text", "cliponaxis": False}
-            traces.append(theme.points(name, *place, colour, marker=marker, text=words, **style))
+            traces.append(theme.points(name, *place, colour, marker=marker, text=words) | style)
     shown = [*spread, *(e.rate for e in estimates), *([observed] if observed else [])]
     return theme.figure(
         traces,

@@ -85,6 +85,7 @@ def sweep_chart(grid: Grid) -> Figure:
     shapes = []
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
+        across, up = limit.points.T
         shapes.append(theme.rule(limit.label, colour, x=float(limit.points[0, 0]), dash=dash))
     ends, ticks, labels = _scale(np.log10(grid.result), grid.measure)
     margin = 0.06 * (ends[1] - ends[0])
@@ -115,20 +116,22 @@ def map_chart(grid: Grid) -> Figure:
         "colorscale": [[0, "#E3F1FB"], [0.5, "#6DB3E2"], [1, "#0B4470"]],
         "reversescale": grid.measure != "rate",
     }
+    failing = ~(grid.within_limits | np.isnan(grid.result))
     veil = place | {
-        "z": np.where(grid.within_limits | np.isnan(grid.result), np.nan, 1).astype(np.float32),
+        "z": np.where(failing, 1, np.nan).astype(np.float32),
         "colorscale": [[0, _FAILING], [1, _FAILING]],
         "showscale": False,
         "hoverinfo": "skip",
     }
     traces = [heat | _colour_bar(powers, grid.measure), veil]
-    if np.isfinite(veil["z"]).any():
+    if failing.any():
         swatch = {"color": _FAILING, "symbol": "square", "size": 14}
         traces.append(theme.points("Fails a check", [None], [None], _FAILING, marker=swatch))
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
-        traces.append(theme.line("", *limit.points.T, "white", width=4.5, showlegend=False, hoverinfo="skip"))
-        traces.append(theme.line(limit.label, *limit.points.T, colour, dash, 2.5, hoverinfo="skip"))
+        across, up = limit.points.T
+        traces.append(theme.line("", across, up, "white", width=4.5, showlegend=False, hoverinfo="skip"))
+        traces.append(theme.line(limit.label, across, up, colour, dash, 2.5, hoverinfo="skip"))
     if _covers(x) and _covers(y):
         traces.append(design_marker(x.own, y.own) | {"hoverinfo": "skip"})
     return theme.figure(traces, _input_axis(x), _input_axis(y), height=480, showlegend=True)

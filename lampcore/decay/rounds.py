@@ -75,7 +75,7 @@ def _round_index(readings: Readings) -> Integers:
     starts = gaps > 2 * TOLERANCE_H
     read_again = (readings.lamp[1:] == readings.lamp[:-1]) & (position[1:] != position[:-1])
     while True:
-        round_of_hour = np.cumsum(starts)
+        round_of_hour = np.cumsum(starts.astype(np.int64))
         index = round_of_hour[position]
         crowded = index[1:][read_again & (index[1:] == index[:-1])]
         if not len(crowded):

@@ -89,8 +89,10 @@ FIELDS = (*DESIGN.values(), MEASURE, SWING, *SWEEP, *MAP_X, *MAP_Y, SAVED, TAB)
 
 def design_of(settings: Settings) -> Design:
     """The design that a link describes."""
-    values = {name: settings.get(field) for name, field in DESIGN.items()}
-    return Design(**values | {"cooling": None if values["cooling"] == _AS_NEEDED else values["cooling"]})
+    values: dict[str, Any] = {name: settings.get(field) for name, field in DESIGN.items()}
+    if values["cooling"] == _AS_NEEDED:
+        values["cooling"] = None
+    return Design(**values)
 
 
 def params_of(design: Design) -> dict[str, str]:

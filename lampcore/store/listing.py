@@ -16,7 +16,8 @@ REVISION_COLUMNS = ", ".join(field.name for field in fields(Revision))
 _LATEST = "summaries JOIN revisions USING (id, number)"
 _ORDERS = {
     "attention": "example, CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' THEN 0 "
-    "WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 WHEN verdict = 'inconclusive' THEN 3 ELSE 4 END, revisions.rowid DESC",
+    "WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 WHEN verdict = 'inconclusive' THEN 3 ELSE 4 END, "
+    "revisions.rowid DESC",
     "newest": "example, CASE WHEN example THEN revisions.rowid ELSE -revisions.rowid END",
     "oldest": "revisions.rowid",
     "name": "lower(name), id",
@@ -91,7 +92,8 @@ def put_summaries(connection: DuckDBPyConnection, items: Sequence[tuple[Revision
 
 
 def _where(query: Query) -> tuple[str, list[str]]:
-    conditions, values = ["true"], []
+    conditions = ["true"]
+    values: list[str] = []
     if query.kinds:
         conditions.append(f"kind IN ({', '.join('?' * len(query.kinds))})")
         values.extend(query.kinds)

@@ -51,7 +51,7 @@ def pick_batch(view: View, kind: str, resets: Sequence[Field[Any]] = ()) -> Reco
         newest = view.store.entries(Query((kind,), examples=examples_shown(view.store)), _MOST_LISTED)
         if not newest:
             raise NothingToShow("No batch is stored for this page yet. Import your measurements to begin.")
-        last = st.session_state.get(f"last:{kind}")
+        last = st.session_state.get(f"last:{kind}", "")
         default_id = last if any(entry.revision.id == last for entry in newest) else newest[0].revision.id
     record = linked_batch(view.store, view, kind, default_id)
     revision = record.revision

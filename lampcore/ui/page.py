@@ -18,7 +18,10 @@ from lampcore.ui.navigation import TITLES
 from lampcore.ui.shell import require_dashboard
 from lampcore.ui.view import REFUSED, View
 
-_prepare = st.cache_resource(prepare, show_spinner="Preparing the database…", hash_funcs={Store: lambda s: str(s.path)})
+_once_per_database = st.cache_resource(
+    show_spinner="Preparing the database…", hash_funcs={Store: lambda s: str(s.path)}
+)
+_prepare = _once_per_database(prepare)
 
 
 class NothingToShow(Exception):

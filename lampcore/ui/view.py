@@ -53,8 +53,8 @@ class View(Settings):
         key = self._key(setting)
         value: Any = self.get(setting, default)
         self._hold(key, None if value is None else kind(value))
-        optional = {"value": None} if setting.default is None else {}
-        style = {"step": kind(setting.step or 1), "format": "%d" if setting.whole else "%.10g"}
+        optional: dict[str, Any] = {"value": None} if setting.default is None else {}
+        style: dict[str, Any] = {"step": kind(setting.step or 1), "format": "%d" if setting.whole else "%.10g"}
         st.number_input(**self._wiring(setting, resets) | optional | style | more)
         return value
 
@@ -70,11 +70,14 @@ class View(Settings):
         value = self.get(setting, default)
         options: dict[Any, str] = dict(setting.options)
         self._hold(self._key(setting), value)
-        arguments = self._wiring(setting, resets) | {"options": list(options), "format_func": options.get}
+        arguments: dict[str, Any] = self._wiring(setting, resets) | {
+            "options": list(options),
+            "format_func": options.get,
+        }
         if buttons:
-            st.segmented_control(**arguments | {"required": setting.default is not None} | more)
+            st.segmented_control(required=setting.default is not None, **arguments | more)
         else:
-            st.selectbox(**arguments | ({"index": None} if setting.default is None else {}) | more)
+            st.selectbox(index=None if setting.default is None else 0, **arguments | more)
         return value
 
     def radio(self, setting: Choice[T]) -> T:

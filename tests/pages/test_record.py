@@ -54,7 +54,7 @@ def test_a_lamp_is_left_out_with_a_reason_and_counted_again(store, rack):
     assert "Give a reason" in words(app)
     control(app.text_input, "Reason").set_value("Socket fault")
     app = save(app)
-    assert "Excluded from the analysis: 6 readings (L04: Socket fault)" in words(app)
+    assert "Excluded from the analysis: 6 readings (A2: Socket fault)" in words(app)
     app = enter(enter(app, "Task", "Correct or exclude"), "Take an exclusion back", True)
     control(app.text_input, "Reason").set_value("Socket was fine")
     save(app)

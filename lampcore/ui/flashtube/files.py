@@ -1,6 +1,7 @@
 """The tabs that take a file: the expert panel, and a table of designs."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -56,7 +57,7 @@ def designs_tab(view: View, result: Assessment) -> None:
         "Of this page's settings, the model, the pulses to survive and the panel apply."
     )
     shared = {"model": design.model, "pulses": design.pulses, "panel": design.panel}
-    if not (read := _upload("Table of designs", "designs", lambda *file: _assess_file(*file, shared))):
+    if not (read := _upload("Table of designs", "designs", partial(_assess_file, shared=shared))):
         return
     rows, warnings = read
     show.warnings([*warnings, *[BACKWARDS] * (design.model == "full")])
