@@ -85,7 +85,6 @@ def sweep_chart(grid: Grid) -> Figure:
     shapes = []
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
-        across, up = limit.points.T
         shapes.append(theme.rule(limit.label, colour, x=float(limit.points[0, 0]), dash=dash))
     ends, ticks, labels = _scale(np.log10(grid.result), grid.measure)
     margin = 0.06 * (ends[1] - ends[0])
