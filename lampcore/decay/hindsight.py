@@ -21,6 +21,8 @@ ERROR_LINE = 0.03
 SETTLED = 0.10
 #: A test with more rounds is forecast at this many, evenly spread.
 MOST_LENGTHS = 40
+#: A very large batch is forecast at fewer, so that about this many readings are worked through in all.
+_READINGS_IN_ALL, _FEWEST_LENGTHS = 1_000_000, 8
 
 
 @dataclass(frozen=True)
@@ -74,8 +76,9 @@ def earlier_ends_h(result: Forecast) -> Floats:
 def history(batch: DecayBatch, result: Forecast) -> tuple[Stage, ...]:
     """The batch's forecast after each round, with the settings of `result`, which is the last stage."""
     ends_h = earlier_ends_h(result)
-    if len(ends_h) >= MOST_LENGTHS:
-        ends_h = ends_h[np.linspace(0, len(ends_h) - 1, MOST_LENGTHS - 1).round().astype(int)]
+    lengths = min(MOST_LENGTHS, max(_READINGS_IN_ALL // len(batch.readings), _FEWEST_LENGTHS))
+    if len(ends_h) >= lengths:
+        ends_h = ends_h[np.linspace(0, len(ends_h) - 1, lengths - 1).round().astype(int)]
     stages = []
     for end_h in ends_h:
         # A shorter test that would have been refused gave no forecast, so it has no stage.

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -19,14 +20,19 @@ from lampcore.ui.view import View
 _MOST_LISTED = 200
 
 
-def record_options(store: Store, kind: str, always: Iterable[Revision] = ()) -> dict[str, str]:
-    """Ids with distinct names for a list, newest first, drawing a search box if there are too many to list."""
+def offered_entries(store: Store, kind: str, key: str) -> list[Entry]:
+    """The records for a list, newest first, drawing a search box if there are too many to list."""
     query = Query((kind,), examples=examples_shown(store))
     entries = store.entries(query, _MOST_LISTED)
-    if len(entries) == _MOST_LISTED and (
-        words := st.text_input("Find", placeholder="Name, product or id", key=f"find:{kind}")
-    ):
-        entries = store.entries(Query((kind,), words, examples=query.examples), _MOST_LISTED)
+    if len(entries) < _MOST_LISTED:
+        return entries
+    words = st.text_input("Find an older one", placeholder="Name, product or id", key=f"find:{key}")
+    return store.entries(replace(query, search=words), _MOST_LISTED)
+
+
+def record_options(store: Store, kind: str, always: Iterable[Revision] = ()) -> dict[str, str]:
+    """The ids of `offered_entries`, with distinct names."""
+    entries = offered_entries(store, kind, kind)
     listed = {entry.revision.id: entry.revision for entry in entries} | {revision.id: revision for revision in always}
     return distinct_labels(listed, entries)
 

@@ -4,11 +4,10 @@ import streamlit as st
 
 from lampcore import text
 from lampcore.links.stored import Pin, parse_pin
-from lampcore.records.examples import examples_shown
 from lampcore.records.pin_lists import PinList, pins_of
-from lampcore.store import Query, Record
+from lampcore.store import Record
 from lampcore.ui import show
-from lampcore.ui.batches import distinct_labels
+from lampcore.ui.batches import distinct_labels, offered_entries
 from lampcore.ui.view import View
 
 
@@ -18,8 +17,8 @@ def hold_records(view: View, setting: PinList, records: list[Record]) -> None:
 
 
 def pick_records(view: View, setting: PinList, kind: str, records: list[Record], most: int) -> None:
-    """A box that holds `records`, and finds any other of their kind as its name is typed."""
-    entries = view.store.entries(Query((kind,), examples=examples_shown(view.store)))
+    """A box that holds `records`, and offers the others of their kind."""
+    entries = offered_entries(view.store, kind, setting.key)
     chosen = [str(pin) for pin in pins_of(records)]
     taken = {record.revision.id for record in records}
     offered = [record.revision for record in records] + [e.revision for e in entries if e.revision.id not in taken]

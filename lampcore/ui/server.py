@@ -28,6 +28,7 @@ _PRELOADED = (
     "lampcore.ui.forecast.tabs",
     "lampcore.ui.record.tab",
     "scipy.special",
+    "streamlit.emojis",
 )
 
 

@@ -20,11 +20,13 @@ import streamlit as st
 st.plotly_chart(go.Figure(go.Scatter(x=[0, 1, 2], y=[3, 2, 1])))
 """
 BARE_FLAGS = ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.fileWatcherType=none"]
-REPEATS = 5
+REPEATS = 7
 
 
 def seconds_to_chart(browser, url):
     page = new_page(browser)
+    # Lets the last profile finish closing, which would compete for the processor.
+    time.sleep(0.5)
     started = time.perf_counter()
     page.goto(url, wait_until="commit")
     page.wait_for_function("document.querySelector('.js-plotly-plot .scatterlayer .trace')", polling=20)
