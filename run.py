@@ -29,7 +29,7 @@ def install(*lists: str) -> None:
     stamps = {VENV / f"{name}.sha256": hashlib.sha256((ROOT / name).read_bytes()).hexdigest() for name in lists}
     if any(not stamp.exists() or stamp.read_text() != digest for stamp, digest in stamps.items()):
         wanted = [part for name in lists for part in ("-r", name)]
-        pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+        pip = (PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check")
         what = "Installing what lampcore needs, which takes a few minutes once"
         step(what, "Check the internet connection, then run this again.", *pip, *wanted, "--editable", ".")
         for stamp, digest in stamps.items():
