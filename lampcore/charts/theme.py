@@ -39,7 +39,8 @@ def figure(
     Plotly's validation would take longer than the analysis, so it is skipped here and done in the tests.
     """
     legend = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
-    margin = {"l": 10, "r": 10, "t": 30, "b": 10}
+    # Wide enough for the usual axes and one line of legend: Plotly draws the chart again for each margin it must widen.
+    margin = {"l": 76, "r": 12, "t": 46, "b": 64}
     whole = {"template": _TEMPLATE, "xaxis": x, "yaxis": y, "height": height, "legend": legend, "margin": margin}
     return Figure({"data": list(traces), "layout": whole | layout}, _validate=False)
 

@@ -14,6 +14,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from streamlit import net_util
 from streamlit.web import bootstrap
 
+from lampcore.charts import theme
 from lampcore.errors import InputError
 from lampcore.paths import APP_ROOT
 from lampcore.ui.sign_in_setup import PASS_COOKIE, configured
@@ -52,6 +53,8 @@ class Dashboard:
         self._on_ready = on_ready
         for module in _PRELOADED:
             import_module(module)
+        # Plotly loads its classes on first use.
+        theme.figure([theme.line("", [0], [0], theme.BLUE)], {}, {}).to_json()
         # Streamlit looks for config.toml beside the program that was started.
         sys.argv = [str(APP_ROOT / "app.py")]
         # Faced with a page from another origin, Streamlit would ask an outside service for this computer's address.
