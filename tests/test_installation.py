@@ -42,6 +42,7 @@ def test_an_installed_copy_serves(source, tmp_path, database):
     ):
         assert "L70 is 36,800" in viewer.open("forecast?batch=led-paper").html
         assert any("ordinary least squares" in element.markdown.body for element in viewer.open("methods").elements)
+    assert server.output.startswith(f"lampcore is running at {server.url}")
     assert str(site) in python(
         "-c", "from lampcore.paths import APP_ROOT; print(APP_ROOT)", cwd=tmp_path, env=server.env
     )

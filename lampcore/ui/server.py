@@ -1,5 +1,6 @@
 """The web server of `lampcore serve`: Streamlit's own, with downloads and uploads behind the sign-in."""
 
+import logging
 import sys
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
@@ -31,6 +32,7 @@ _PRELOADED = (
     "scipy.special",
     "streamlit.emojis",
 )
+_CONFIG_LOG = logging.getLogger("streamlit.config")
 
 
 class Dashboard:
@@ -59,12 +61,19 @@ class Dashboard:
         sys.argv = [str(APP_ROOT / "app.py")]
         # Faced with a page from another origin, Streamlit would ask an outside service for this computer's address.
         net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+        # Streamlit reads its options again here, before it listens, so what has changed needs no restart.
+        _CONFIG_LOG.addFilter(_is_no_call_to_restart)
         self._app.run(config=self.options)
 
     @asynccontextmanager
     async def _lifespan(self, _app: object) -> AsyncIterator[None]:
+        _CONFIG_LOG.removeFilter(_is_no_call_to_restart)
         self._on_ready()
         yield
+
+
+def _is_no_call_to_restart(record: logging.LogRecord) -> bool:
+    return "please restart streamlit" not in record.getMessage()
 
 
 class _FilesNeedPass:
