@@ -17,6 +17,8 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp850", "cp852", "cp866", "koi8-u", "mac-roman", "iso8859-2")
 _WINDOWS_PAGES = _CODE_PAGES[:3]
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+#: A byte beyond ASCII before a letter, unless it is the Windows pages' no-break space, degree sign or micro sign.
+_IN_A_WORD = re.compile(rb"[^\x00-\x7f\xa0\xb0\xb5][A-Za-z\x80-\xff]")
 _SAMPLE = 2**16
 
 
@@ -67,7 +69,9 @@ def _code_page(data: bytes, log: Log) -> str:
     }
     best = [page for page, score in scores.items() if score == max(scores.values())]
     best = [page for page in best if page in _WINDOWS_PAGES] or best
-    if len({high.decode(page) for page in best}) == 1:
+    # With no known word to go by, only signs that all Windows pages share and that stand outside words are certain.
+    supported = scores[best[0]] or (best == list(_WINDOWS_PAGES) and not _IN_A_WORD.search(sample))
+    if supported and len({high.decode(page) for page in best}) == 1:
         return best[0]
     guess = chardet.detect(sample, include_encodings=best, no_match_encoding=best[0])["encoding"]
     page = codecs.lookup(guess or best[0]).name

@@ -84,12 +84,14 @@ def without(text: str, *tables: Phrases) -> str:
 
 
 def known_words(text: str) -> int:
-    """How many of a text's words with letters beyond ASCII are in the vocabulary."""
-    found = {word for word in re.findall(r"°?[^\W\d_]+", text) if not word.isascii()}
-    return sum(
-        bool(meanings(w, table("HEADINGS") + table("QUALITIES")) or cell_word(w) or (len(w) > 1 and unit_of(w)))
-        for w in found
-    )
+    """How many of a text's words with letters beyond ASCII are in the vocabulary.
+
+    Only whole words count, of three letters or like `°C` and `лм`: a wrong code page turns dashes into letters and
+    breaks names into scraps, which can match by chance.
+    """
+    tokens = re.findall(r"[A-Za-z\x80-\U0010ffff]{3,}|[°º][A-Z]|Nº|[а-яА-Я]{2}", text)
+    found = {word for word in tokens if not word.isascii() and re.fullmatch(r"°?[^\W\d_]+", word)}
+    return sum(bool(meanings(w, table("HEADINGS") + table("QUALITIES")) or cell_word(w) or unit_of(w)) for w in found)
 
 
 def _pattern(phrases: str) -> re.Pattern[str]:
