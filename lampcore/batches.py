@@ -44,6 +44,10 @@ class Readings:
         """Whether this is one curve, already averaged over lamps."""
         return not self.lamps
 
+    def lamp_name(self, reading: int | np.integer) -> str | None:
+        """The lamp of a reading; None on an averaged curve."""
+        return None if self.averaged else self.lamps[self.lamp[reading]]
+
     def where(self, keep: Flags) -> "Readings":
         """The readings that `keep` marks."""
         return Readings(self.lamps, self.lamp[keep], self.hours[keep], self.flux[keep], self.relative)

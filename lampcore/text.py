@@ -45,5 +45,10 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     return items[0] if len(items) == 1 else " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def capital(phrase: str) -> str:
+    """With its first letter in upper case, and the rest as it is."""
+    return phrase[:1].upper() + phrase[1:]
+
+
 def _side(value: float, required: float) -> int:
     return int(value > required) - int(value < required)

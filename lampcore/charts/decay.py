@@ -54,10 +54,8 @@ def requirement_shapes(result: Forecast, declared_h: float | None, end_h: float)
     """The level, the declared life and the region past the reportable limit."""
     shapes = [theme.rule(f"{result.level:g} % level", theme.VERMILION, y=result.level)]
     if declared_h is not None and declared_h <= end_h:
-        shapes.append(theme.rule(f"Declared {text.hours(declared_h)}", theme.PURPLE, x=declared_h, dash="dashdot"))
-    if result.limit_h is not None and result.limit_h < end_h:
-        shapes.append(theme.shade(f"Past the {text.hours(result.limit_h)} limit", result.limit_h, end_h))
-    return shapes
+        shapes += theme.declared(declared_h, "x")
+    return shapes + theme.past_limit(result.limit_h, end_h)
 
 
 def forecast_chart(result: Forecast, declared_h: float | None) -> Figure:

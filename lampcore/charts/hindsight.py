@@ -3,7 +3,6 @@
 import numpy as np
 from plotly.graph_objects import Figure
 
-from lampcore import text
 from lampcore.charts import theme
 from lampcore.charts.decay import flux_axis
 from lampcore.decay.fit import exponential
@@ -40,17 +39,12 @@ def history_chart(stages: tuple[Stage, ...], symbol: str, declared_h: float | No
     if any(stage.limit_h for stage in stages):
         limit_h = [stage.limit_h for stage in stages]
         traces.append(theme.line("Projection limit", test_h, limit_h, theme.GREY, "dot", 1.5))
-    claim = (
-        [theme.rule(f"Declared {text.hours(declared_h)}", theme.PURPLE, y=declared_h, dash="dashdot")]
-        if declared_h
-        else []
-    )
     return theme.figure(
         traces,
         theme.hours_axis("Length of the test (h)"),
         theme.hours_axis(f"Calculated {symbol} (h)", range=[0, float(top_h)]),
         340,
-        shapes=claim,
+        shapes=theme.declared(declared_h, "y"),
     )
 
 

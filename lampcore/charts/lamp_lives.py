@@ -37,10 +37,6 @@ def lives_chart(lives: LampLives, result: Forecast, declared_h: float | None) ->
             name = f"{share.name} calculated {text.life(share.life_h)}"
             traces.append(theme.points(name, [share.life_h], [share.percent], theme.ORANGE, marker=marker))
 
-    shapes = []
-    if declared_h is not None:
-        shapes.append(theme.rule(f"Declared {text.hours(declared_h)}", theme.PURPLE, x=declared_h, dash="dashdot"))
-    if result.limit_h is not None and result.limit_h < end_h:
-        shapes.append(theme.shade(f"Past the {text.hours(result.limit_h)} limit", result.limit_h, end_h))
+    shapes = theme.declared(declared_h, "x") + theme.past_limit(result.limit_h, end_h)
     share_axis = theme.axis(f"Lamps below {result.level:g} % flux (%)", range=[0, 100], hoverformat=".0f")
     return theme.figure(traces, theme.hours_axis(range=[0, end_h]), share_axis, 380, shapes=shapes, showlegend=True)

@@ -21,7 +21,7 @@ def plan_chart(progress: Progress) -> Figure:
         traces.append(theme.line(f"{who}: {option.multiplier:g} × the test", hours, lives_h, colour, dash))
     shapes = [
         theme.shade("Too short to report", 0, method.shortest_test_h),
-        theme.rule(f"Declared {text.hours(plan.declared_h)}", theme.PURPLE, y=plan.declared_h, dash="dashdot"),
+        *theme.declared(plan.declared_h, "y"),
         theme.rule(f"Run so far: {text.hours(progress.test_h)}", theme.GREY, x=progress.test_h, dash="solid"),
     ]
     if progress.hours_left and progress.needed_h:

@@ -6,7 +6,6 @@ from typing import Any
 
 from plotly.graph_objects import Figure
 
-from lampcore import text
 from lampcore.charts import theme
 from lampcore.checks import VERDICT_SYMBOLS
 from lampcore.switching.assessment import Assessment
@@ -34,7 +33,7 @@ def estimates_chart(result: Assessment) -> Figure:
         theme.hours_axis("Mean life (h)", range=[0, end_h]),
         _rows_axis([name for name, *_ in rows]),
         height=230,
-        shapes=_declared(declared_h, "x"),
+        shapes=theme.declared(declared_h, "x"),
     )
 
 
@@ -102,7 +101,10 @@ def habits_chart(result: Assessment, habits: Sequence[Habit]) -> Figure:
     if not at_least and result.life_h.interval:
         low, high = zip(*(habit.life_h.bounds for habit in habits), strict=True)
         traces.append(theme.band("90 % interval", starts, low, [min(h, 2 * top_h) for h in high], theme.BLUE))
-    shapes = [theme.rule("Published, whatever the habit", theme.ORANGE, y=published_h), *_declared(declared_h, "y")]
+    shapes = [
+        theme.rule("Published, whatever the habit", theme.ORANGE, y=published_h),
+        *theme.declared(declared_h, "y"),
+    ]
     standard = habits[0].on_h * habits[0].starts_per_day * STANDARD_STARTS_PER_DAY / 24
     marker = {"color": theme.BLUE, "symbol": "circle", "size": 11}
     if standard >= starts[0]:
@@ -148,12 +150,6 @@ def _rows_axis(names: Sequence[str]) -> dict[str, Any]:
         "ticktext": [theme.label(name).replace("\n", "<br>") for name in names],
     }
     return ticks | {"range": [len(names) - 0.5, -0.5]}
-
-
-def _declared(declared_h: float | None, axis: str) -> list[dict[str, Any]]:
-    if declared_h is None:
-        return []
-    return [theme.rule(f"Declared {text.hours(declared_h)}", theme.PURPLE, dash="dashdot", **{axis: declared_h})]
 
 
 def _short(name: str) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 from plotly.graph_objects import Figure
 
+from lampcore import text
 from lampcore.checks import Verdict
 
 BLUE, ORANGE, GREEN, VERMILION = "#1F83C4", "#E69F00", "#009E73", "#D55E00"
@@ -85,6 +86,20 @@ def shade(name: str, from_x: float, to_x: float, colour: str = GREY, opacity: fl
     """A shape: a shaded range of x, named in the legend."""
     style = {"fillcolor": faded(colour, opacity), "line": {"width": 0}, "layer": "below"}
     return {"type": "rect", "name": label(name), "showlegend": bool(name)} | style | _across("x", from_x, to_x)
+
+
+def declared(declared_h: float | None, along: str) -> list[dict[str, Any]]:
+    """The shape for a declared life on the `x` or the `y` axis; none if there is no claim."""
+    if declared_h is None:
+        return []
+    return [rule(f"Declared {text.hours(declared_h)}", PURPLE, dash="dashdot", **{along: declared_h})]
+
+
+def past_limit(limit_h: float | None, end_h: float) -> list[dict[str, Any]]:
+    """The shape for what lies past a projection limit; none if the chart ends before it."""
+    if limit_h is None or limit_h >= end_h:
+        return []
+    return [shade(f"Past the {text.hours(limit_h)} limit", limit_h, end_h)]
 
 
 def faded(colour: str, opacity: float) -> str:

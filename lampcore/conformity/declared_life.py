@@ -19,7 +19,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
     verdict: Verdict
     if declared_h is None:
         verdict, reason = "inconclusive", "No declared life is given; enter the maker's claim to judge it."
-    elif (half_failed_h := _half_failed_by_h(evidence)) <= declared_h:
+    elif (half_failed_h := evidence.half_failed_by_h) <= declared_h:
         verdict, reason = "fail", f"Half of the lamps or more had failed by {text.hours(half_failed_h)}."
         life_h = min(half_failed_h, math.inf if life_h is None else life_h)
         comparison = f"half failed by {text.hours(half_failed_h)}, against {text.hours(declared_h)} {called}"
@@ -33,8 +33,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
             marginal = True
             reason += f" Marginal: the 90 % interval, {interval_text(result.life_interval_h)}, includes that figure."
     if curve.failures:
-        failed = text.listing(curve.failed_lamps(), most=20) if curve.lamps else text.count(curve.failures, "lamp")
-        reason += f" Failed: {failed}."
+        reason += f" Failed: {curve.failures_text(most=20)}."
     if result and result.own_window:
         reason += " The fit window was chosen by hand."
     source = evidence.method.source
@@ -70,17 +69,6 @@ def _trend(life_h: float | None, declared_h: float) -> str:
         return "no decay is seen so far"
     side = "meets" if life_h >= declared_h else "falls short of"
     return f"the trend, at {text.life_against(life_h, declared_h)}, {side} that figure"
-
-
-def _half_failed_by_h(evidence: Evidence) -> float:
-    """The hour by which half of the lamps were known to have failed; infinite if they have not."""
-    curve = evidence.curve
-    if not curve.failures or not curve.units_tested or 2 * curve.failures < curve.units_tested:
-        return math.inf
-    if curve.averaged:
-        # An averaged curve does not date its failures, so they count from the end of the whole test.
-        return float(evidence.batch.readings.hours.max())
-    return float(sorted(curve.failed_by_h)[(curve.units_tested - 1) // 2])
 
 
 def _comparison(result: Forecast | None, life_h: float | None, declared_h: float | None, called: str) -> str:

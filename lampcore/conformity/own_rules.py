@@ -1,6 +1,5 @@
 """The lab's own rules, for customer specifications and listing programmes."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -81,7 +80,7 @@ def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
     measured, interpolated = mean_factor_at(curve, rule.hours)
     marginal = False
     verdict: Verdict
-    if _half_failed(evidence, rule.hours):
+    if evidence.half_failed_by_h <= rule.hours + TOLERANCE_H:
         verdict, reason = "fail", f"Half of the lamps or more had failed by {at}."
     elif measured is None:
         verdict, reason = "inconclusive", _not_reached(rule, evidence)
@@ -98,20 +97,9 @@ def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
             marginal = True
             reason += " Marginal: one of those readings is above it and the other below."
     if curve.failures:
-        failed = text.listing(curve.failed_lamps(), most=20) if curve.lamps else text.count(curve.failures, "lamp")
-        reason += f" Failed, and left out of the mean: {failed}."
+        reason += f" Failed, and left out of the mean: {curve.failures_text(most=20)}."
     comparison = factor_comparison(measured, required)
     return Check("own-factor", rule.name, verdict, measured, required, comparison, reason, _source(rule), marginal)
-
-
-def _half_failed(evidence: Evidence, by_h: float) -> bool:
-    curve = evidence.curve
-    if curve.averaged:
-        # An averaged curve does not date its failures, so they count from the end of the whole test.
-        failed = (curve.failures or 0) if evidence.batch.readings.hours.max() <= by_h + TOLERANCE_H else 0
-    else:
-        failed = int((curve.failed_by_h <= by_h + TOLERANCE_H).sum())
-    return 2 * failed >= (curve.units_tested or math.inf)
 
 
 def _gap_through(curve: Curve, at_h: float, required: float) -> float | None:

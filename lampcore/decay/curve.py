@@ -63,6 +63,10 @@ class Curve:
         failed = np.flatnonzero(np.isfinite(self.failed_by_h))
         return [f"{self.lamps[lamp]} (by {text.hours(self.failed_by_h[lamp])})" for lamp in failed]
 
+    def failures_text(self, most: int) -> str:
+        """Up to `most` of the failed lamps by name; for an averaged curve, their number."""
+        return text.listing(self.failed_lamps(), most) if self.lamps else text.count(self.failures or 0, "lamp")
+
     def factor_at(self, at_h: float) -> float | None:
         """The mean at an hour, linear between readings; None beyond the end of the test."""
         if not len(self.hours) or at_h > self.hours[-1]:

@@ -5,6 +5,7 @@ import math
 from lampcore import text
 from lampcore.decay.in_situ import InSitu
 from lampcore.decay.in_situ_conditions import condition_name
+from lampcore.decay.sentences import beyond_limit_text, life_text
 
 
 def in_situ_answer(result: InSitu, declared_h: float | None = None) -> str:
@@ -20,18 +21,10 @@ def _life(result: InSitu, declared_h: float | None) -> str:
     subject = f"{start} {result.symbol} is {'' if result.reportable else 'provisionally '}"
     life_h, limit_h = result.life_h, result.limit_h
     if limit_h is not None and (life_h is None or life_h > limit_h):
-        sentence = f"{subject}more than {text.hours(math.floor(limit_h))}"
-        if declared_h is None:
-            return f"{sentence}, the most that these tests can show."
-        if limit_h >= declared_h:
-            return f"{sentence}, which covers the declared {text.hours(declared_h)}."
-        return f"{sentence}; the tests are too short to show the declared {text.hours(declared_h)}."
+        return f"{subject}{beyond_limit_text(limit_h, declared_h, several_tests=True)}."
     if life_h is None:
         return f"{start} no decay is seen, so {result.symbol} cannot be calculated."
-    if declared_h is None:
-        return f"{subject}{text.life(life_h)}."
-    relation = "which meets" if life_h >= declared_h else "short of"
-    return f"{subject}{text.life_against(life_h, declared_h)}, {relation} the declared {text.hours(declared_h)}."
+    return f"{subject}{life_text(life_h, declared_h)}."
 
 
 def in_situ_basis(result: InSitu) -> str:

@@ -205,7 +205,7 @@ def _cautions(result: Forecast) -> Iterator[str]:
     if result.missing:
         yield f"Provisional, not reportable: {method.title} needs {text.listing(result.missing)}."
     if curve.failures:
-        named = text.listing(curve.failed_lamps()) if curve.lamps else text.count(curve.failures, "lamp")
+        named = curve.failures_text(most=6)
         yield f"Failed, and left out of the mean: {named}. The life describes the surviving lamps only."
     if result.units == 1:
         yield "The result rests on one lamp, so its interval cannot include the differences between lamps."

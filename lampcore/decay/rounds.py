@@ -17,10 +17,6 @@ class Rounds:
     round: Integers
     count: int
 
-    def lamp_name(self, reading: int) -> str | None:
-        """The lamp of a reading; None on an averaged curve."""
-        return None if self.readings.averaged else self.readings.lamps[self.readings.lamp[reading]]
-
 
 def excluded(batch: DecayBatch) -> Flags:
     """Which of the batch's readings its exclusions leave out."""

@@ -70,7 +70,7 @@ class _Steps:
 
 
 def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool) -> Doubt:
-    lamp, at_h = rounds.lamp_name(reading), float(rounds.readings.hours[reading])
+    lamp, at_h = rounds.readings.lamp_name(reading), float(rounds.readings.hours[reading])
     subject = "The reading" if lamp is None else f"Lamp {lamp}"
     return Doubt(kind, lamp, at_h, f"{subject} at {text.hours(at_h)} {complaint}", blocking)
 

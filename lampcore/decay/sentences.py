@@ -11,19 +11,30 @@ def answer(result: Forecast, declared_h: float | None = None) -> str:
     symbol, life_h, limit_h = result.symbol, result.life_h, result.limit_h
     provisional = "" if result.reportable or result.measured else "provisionally "
     if result.beyond_limit and limit_h is not None:
-        sentence = f"{symbol} is {provisional}more than {text.hours(math.floor(limit_h))}"
-        if declared_h is None:
-            return f"{sentence}, the most that this test can show."
-        if limit_h >= declared_h:
-            return f"{sentence}, which covers the declared {text.hours(declared_h)}."
-        return f"{sentence}; the test is too short to show the declared {text.hours(declared_h)}."
+        return f"{symbol} is {provisional}{beyond_limit_text(limit_h, declared_h)}."
     if life_h is None:
         return f"No decay is seen in {text.hours(result.curve.test_h)}, so {symbol} cannot be calculated."
     verb = "was measured at " if result.measured else f"is {provisional}"
+    return f"{symbol} {verb}{life_text(life_h, declared_h)}."
+
+
+def beyond_limit_text(limit_h: float, declared_h: float | None, several_tests: bool = False) -> str:
+    """`more than 24,000 h, which covers the declared 20,000 h`."""
+    shown = f"more than {text.hours(math.floor(limit_h))}"
     if declared_h is None:
-        return f"{symbol} {verb}{text.life(life_h)}."
+        return f"{shown}, the most that {'these tests' if several_tests else 'this test'} can show"
+    if limit_h >= declared_h:
+        return f"{shown}, which covers the declared {text.hours(declared_h)}"
+    tests = "the tests are" if several_tests else "the test is"
+    return f"{shown}; {tests} too short to show the declared {text.hours(declared_h)}"
+
+
+def life_text(life_h: float, declared_h: float | None) -> str:
+    """`36,800 h, short of the declared 40,000 h`."""
+    if declared_h is None:
+        return text.life(life_h)
     relation = "which meets" if life_h >= declared_h else "short of"
-    return f"{symbol} {verb}{text.life_against(life_h, declared_h)}, {relation} the declared {text.hours(declared_h)}."
+    return f"{text.life_against(life_h, declared_h)}, {relation} the declared {text.hours(declared_h)}"
 
 
 def interval_text(interval_h: tuple[float, float]) -> str:

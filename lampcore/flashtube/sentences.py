@@ -48,7 +48,7 @@ def headline(result: Assessment) -> str:
         )
     if result.overheats:
         return f"The tube would overheat without {COOLINGS[result.cooling_needed].lower()} cooling, although {life}."
-    return f"{life[0].upper()}{life[1:]}."
+    return f"{text.capital(life)}."
 
 
 def odds(result: Assessment) -> str:

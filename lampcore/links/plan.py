@@ -9,7 +9,7 @@ from lampcore.maintenance.distribution import FASTEST_RATE_PER_H
 from lampcore.maintenance.families import FAMILIES
 from lampcore.maintenance.project import MOST_LAMPS, MOST_YEARS
 from lampcore.maintenance.survival import BURN_OUT_MODELS, USUAL_BURN_OUT_SHAPE, USUAL_LEVEL
-from lampcore.maintenance.words import capital
+from lampcore.text import capital
 
 _CASE = paper.PROJECT
 

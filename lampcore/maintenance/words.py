@@ -4,11 +4,6 @@ from lampcore import text
 from lampcore.maintenance.project import Project
 
 
-def capital(phrase: str) -> str:
-    """With its first letter in upper case, and the rest as it is."""
-    return phrase[:1].upper() + phrase[1:]
-
-
 def money(amount: float, currency: str) -> str:
     """`7,301,586 ZAR`, with cents only where there are any."""
     return f"{f'{amount:,.2f}'.removesuffix('.00')} {currency}".strip()

@@ -14,7 +14,7 @@ from lampcore.readers.facts import FACT_ROLES, Facts, fact, identity, label_role
 from lampcore.readers.families import lamp_codes, warn_of_groups, warn_of_lost_lamps, with_numbered_lamps
 from lampcore.readers.grid import Grid, fill_down
 from lampcore.readers.headings import ABSOLUTE_UNITS, Heading, column_key, describes_failure, heading_of, time_unit_of
-from lampcore.readers.names import is_lamp_name, own_name, stems
+from lampcore.readers.names import is_lamp_name, own_name
 from lampcore.readers.options import AmbiguousFileError, column_letter
 from lampcore.readers.results import Log
 from lampcore.readers.words import cell_word, meanings, says_failed, table, unit_of, without
@@ -367,7 +367,7 @@ def _side_by_side(series: list[Series], has_initial: bool) -> list[Series]:
     if all(s.heading.role == "flux" and not s.facts for s in result) and not any(
         re.search(r"\d|^.$", s.lamp) for s in result
     ):
-        return result if len(result) > 2 and len(set(stems([s.lamp for s in result]))) else []
+        return result if len(result) > 2 else []
     return result
 
 

@@ -11,7 +11,7 @@ from lampcore.batches import LATEST_INITIAL_H, Integers
 from lampcore.readers.blocks import Header, NoTableError
 from lampcore.readers.facts import FACT_ROLES, hour_in, label_role, split_label
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import Heading, amount_value, amounts, heading_of, time_unit_of, with_roles
+from lampcore.readers.headings import Heading, amount_value, amounts, heading_of, headings_of, time_unit_of, with_roles
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.results import Log
 from lampcore.readers.table import HEADER_SEARCH_ROWS, given_header, plain_header
@@ -35,7 +35,7 @@ def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
     if given is None and grid.is_number(grid.codes[row]).any():
         row = -1
     texts = grid.row(row) if row >= 0 else [""] * grid.codes.shape[1]
-    headings = with_roles([replace(heading_of(text), column=at) for at, text in enumerate(texts)], options)
+    headings = with_roles(headings_of(texts), options)
     rows = _rows_after(grid, row, _SAMPLE_ROWS)
     if not any(heading.role == "hours" and heading.chosen for heading in headings):
         likely = [h for h in headings if h.role in (None, "life") and _looks_like_hours(grid, rows, h.column)]
@@ -83,7 +83,7 @@ def _is_like_row_above(grid: Grid, row: int) -> bool:
 
 def _one_round(grid: Grid, row: int, below: Integers, options: ReadOptions) -> Header | None:
     """A table of lamps and their flux, whose hour stands in a line above it or in its sheet's name."""
-    headings = with_roles([replace(heading_of(text), column=at) for at, text in enumerate(grid.row(row))], options)
+    headings = with_roles(headings_of(grid.row(row)), options)
     roles = {heading.role for heading in headings}
     if "flux" not in roles or not roles & {"lamp", "number"} or roles & {"hours", "date"}:
         return None

@@ -68,6 +68,11 @@ def heading_of(text: str) -> Heading:
     return Heading(text, found[0] if found else None, tuple(found), unit)
 
 
+def headings_of(texts: Sequence[str]) -> list[Heading]:
+    """The meaning of each cell of a row, with its column."""
+    return [replace(heading_of(text), column=at) for at, text in enumerate(texts)]
+
+
 def time_unit_of(text: str, unit: str | None) -> str | None:
     """The unit of time that a heading gives in brackets or as a word."""
     if re.search(r"(?i)[x×*]\s*1[ ,.]?000|10\^?[3³]|\b1[ ,.]?000\s*(s|h)|\bk ?(h|hrs?|hours)\b", text):
@@ -89,7 +94,7 @@ def describes_failure(heading: Heading) -> bool:
 
 def amounts(text: str) -> list[tuple[str, str | None]]:
     """Each number in a text, as written, with the kind of unit after it: `85 °C` gives `("85", "celsius")`."""
-    return [(number, unit_of(unit) if unit else None) for number, unit in _AMOUNT.findall(text[:200])]
+    return [(number, unit) for number, unit, _, _ in amount_spans(text)]
 
 
 def amount_spans(text: str) -> list[tuple[str, str | None, int, int]]:

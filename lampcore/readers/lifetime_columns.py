@@ -16,6 +16,7 @@ from lampcore.readers.headings import (
     column_key,
     describes_failure,
     heading_of,
+    headings_of,
     time_unit_of,
     with_roles,
 )
@@ -91,7 +92,7 @@ def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
 
 def _header(grid: Grid, row: int, options: ReadOptions) -> Header:
     rows, texts = header_texts(grid, row)
-    headings = [replace(heading_of(text), column=at) for at, text in enumerate(texts)]
+    headings = headings_of(texts)
     headings = [replace(h, role="cycles") if h.unit == "cycles" and h.role != "declared_life" else h for h in headings]
     headings = [replace(h, role="other") if h.role == "cycles" and re.search(_RATE, h.text) else h for h in headings]
     totals = [h for h in headings if h.role == "summary" and {"failures", "failed"} & set(h.meanings)]

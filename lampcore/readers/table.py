@@ -9,7 +9,7 @@ from lampcore.batches import Floats, Integers
 from lampcore.errors import InputError
 from lampcore.readers.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.grid import Grid
-from lampcore.readers.headings import Heading, column_key, describe_columns, heading_of, with_roles
+from lampcore.readers.headings import Heading, column_key, describe_columns, headings_of, with_roles
 from lampcore.readers.integrity import check_rows
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
 from lampcore.readers.results import Log, Understood
@@ -173,7 +173,7 @@ def table_at(grid: Grid, row: int, options: ReadOptions, log: Log) -> Table:
     if row >= 0:
         rows = rows[(grid.codes[rows] != grid.codes[row]).any(axis=1)]
     check_rows(grid, header_rows, rows, log)
-    headings = with_roles([replace(heading_of(text), column=at) for at, text in enumerate(texts)], options)
+    headings = with_roles(headings_of(texts), options)
     return Table(grid, tuple(headings), tuple(header_rows), rows, options, log)
 
 

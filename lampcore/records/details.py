@@ -86,8 +86,6 @@ def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
     known = details_of(batch)
     changes = {key: _checked(key, value) for key, value in stated.items() if key in known}
     if changes.get("hours_per_start", known.get("hours_per_start")) != known.get("hours_per_start"):
-        changes["calibration"] = None
-    if changes.get("hours_per_start", known.get("hours_per_start")) != known.get("hours_per_start"):
         # The calibration that gave the old value would otherwise go on deciding.
         changes["calibration"] = None
     known |= changes

@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-import numpy as np
-
 from lampcore import text
-from lampcore.batches import DecayBatch, Exclusion, Flags, Readings, SwitchingBatch
+from lampcore.batches import DecayBatch, Exclusion, Flags, SwitchingBatch
 from lampcore.decay.rounds import excluded
 from lampcore.errors import InputError, require_positive
 
@@ -111,11 +109,6 @@ def flux_words(flux: float, relative: bool) -> str:
 def outcome_words(time: float, failed: bool, unit: str) -> str:
     """`failed at 8,200 cycles` or `running at 6,000 hours`."""
     return f"{'failed' if failed else 'running'} at {time:,.10g} {unit}"
-
-
-def lamp_name(readings: Readings, reading: int | np.integer) -> str | None:
-    """The lamp of a reading; None on an averaged curve."""
-    return None if readings.averaged else readings.lamps[readings.lamp[reading]]
 
 
 def _corrected_value(fix: Fix, relative: bool) -> float:

@@ -126,7 +126,7 @@ def merge_sentence(merge: Merge) -> str:
         merge.changed, "value that differs from the stored one", "values that differ from the stored"
     )
     found = ", and ".join(filter(None, (merge.new_words, differing * bool(merge.changed))))
-    return f"{found[0].upper()}{found[1:]}." if found else "Nothing is new: all of this is stored already."
+    return f"{text.capital(found)}." if found else "Nothing is new: all of this is stored already."
 
 
 def contradiction(merge: Merge) -> str:

@@ -12,7 +12,7 @@ from lampcore.decay.methods import TOLERANCE_H
 from lampcore.decay.rounds import excluded
 from lampcore.errors import InputError
 from lampcore.records.details import DETAILS, Batch, in_words
-from lampcore.records.fixes import flux_words, lamp_name
+from lampcore.records.fixes import flux_words
 
 #: What to do where the file and the stored batch disagree.
 OnChange = Literal["keep", "replace"]
@@ -74,7 +74,7 @@ def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = 
     batch = replace(stored, readings=Readings(new.lamps, lamp, hours, flux, old.relative))
 
     def listed(at: np.integer, was: str = "") -> Difference:
-        return Difference(lamp_name(new, at), float(new.hours[at]), was, flux_words(new.flux[at], old.relative))
+        return Difference(new.lamp_name(at), float(new.hours[at]), was, flux_words(new.flux[at], old.relative))
 
     pairs = zip(changed_old[:MOST_LISTED], changed_new, strict=False)
     differences = [listed(at, flux_words(old.flux[was], old.relative)) for was, at in pairs]

@@ -67,7 +67,7 @@ def _badge(check: Check) -> dict[str, str]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    comparison = check.comparison[:1].upper() + check.comparison[1:]
+    comparison = text.capital(check.comparison)
     words = {"title": check.title, "comparison": comparison, "reason": check.reason, "source": check.source.rstrip(".")}
     return words | {"badge": _badge(check)}
 

@@ -40,9 +40,8 @@ def headline(result: Assessment) -> str:
 
 def basis(result: Assessment) -> str:
     """The lamps and the calibration behind the headline."""
-    lamps = progress(result)
     using = f"Using {calibration_text(result.calibration)}" if result.calibration else "Standard regime, in hours"
-    return f"{lamps[0].upper()}{lamps[1:]}. {using}."
+    return f"{text.capital(progress(result))}. {using}."
 
 
 def method(result: Assessment) -> str:

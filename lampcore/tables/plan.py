@@ -18,7 +18,7 @@ def schedule_table(plan: Plan) -> Table:
     outcome, project = plan.outcome, plan.project
     columns = [
         Column("Year", ".0f"),
-        Column(words.capital(project.period_name), ".0f"),
+        Column(text.capital(project.period_name), ".0f"),
         Column("Burning time (h)", ",.0f"),
         Column("Working before", ",.0f"),
         Column("Lamps to replace", ",.0f"),
@@ -58,7 +58,7 @@ def policies_table(plan: Plan) -> Table:
 def working_table(title: str, outcomes: Sequence[tuple[str, Outcome]]) -> Table:
     """The lamps working at the end of each period, a column for each named outcome."""
     project = outcomes[0][1].project
-    columns = [Column(words.capital(project.period_name), ".0f")]
+    columns = [Column(text.capital(project.period_name), ".0f")]
     columns += [Column(f"{name} (lamps working)", ",.0f") for name, _ in outcomes]
     periods = range(1, project.periods + 1)
     return Table(title, columns, list(zip(periods, *(outcome.working for _, outcome in outcomes), strict=True)))
@@ -112,7 +112,7 @@ def inputs_table(plan: Plan, origin: str) -> Table:
     return facts(
         "Inputs",
         [
-            ("Decay rates", words.capital(origin)),
+            ("Decay rates", text.capital(origin)),
             ("Parameters", ageing.distribution.described),
             ("A lamp has failed below", f"{ageing.level:g} % of its initial flux"),
             ("Burn-out", ageing.burn_out.described if ageing.burn_out else "None"),

@@ -2,7 +2,8 @@
 
 import math
 
-from lampcore.maintenance import pictures, words
+from lampcore import text
+from lampcore.maintenance import pictures
 from lampcore.maintenance.distribution import RateDistribution
 from lampcore.maintenance.goodness import SIMULATIONS, TESTS, Ranking
 from lampcore.maintenance.rates import LampRates
@@ -17,7 +18,7 @@ def ranking_table(ranking: Ranking, ageing: Ageing) -> Table:
     rows = [
         (
             rank,
-            words.capital(fit.distribution.title) + " (in use)" * (fit.distribution == ageing.distribution),
+            text.capital(fit.distribution.title) + " (in use)" * (fit.distribution == ageing.distribution),
             *fit.p_values.values(),
             "✗ Rejected" if fit.rejected_by else "✓ Not rejected",
             Ageing(fit.distribution, ageing.level).life_h(0.1) or "never",
@@ -35,7 +36,7 @@ def statistics_table(ranking: Ranking) -> Table:
     """Each distribution's parameters and test statistics."""
     columns = [Column("Distribution"), Column("Parameters"), *(Column(name, ".3f") for name in TESTS.values())]
     rows = [
-        (words.capital(fit.distribution.title), fit.distribution.described, *fit.statistics.values())
+        (text.capital(fit.distribution.title), fit.distribution.described, *fit.statistics.values())
         for fit in ranking.fits
     ]
     return Table("Parameters and test statistics", columns, rows)

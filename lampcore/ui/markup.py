@@ -8,6 +8,7 @@ from lampcore.charts.theme import VERDICT_COLOURS
 from lampcore.checks import VERDICT_SYMBOLS, Check, Verdict, verdict_label
 from lampcore.store import Badge
 from lampcore.tables.table import Table
+from lampcore.text import capital
 
 #: Links, emoji codes and arrows are recognised after escapes are resolved, so an invisible joiner breaks them up.
 _SEEN_THROUGH_ESCAPES = re.compile(
@@ -42,7 +43,7 @@ def card_html(check: Check) -> str:
     return (
         f'<div class="lc-card" {_tint(check.verdict)}><div class="lc-card-head"><b>{text_html(check.title)}</b>'
         f'{badge_html(check.verdict, check.label)}</div><p class="lc-text">'
-        f"{text_html(check.comparison[:1].upper() + check.comparison[1:])}</p>"
+        f"{text_html(capital(check.comparison))}</p>"
         f'<p class="lc-small">{text_html(check.reason)} <i>Source: {text_html(check.source.rstrip("."))}.</i></p></div>'
     )
 

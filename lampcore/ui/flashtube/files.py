@@ -14,16 +14,16 @@ from lampcore.flashtube.assessment import Assessment, assess
 from lampcore.flashtube.limits import BACKWARDS
 from lampcore.flashtube.panel import ITEMS, LONGEST_NAME, PAPER_PANEL, Panel, panel_from
 from lampcore.links import flashtube as link
-from lampcore.readers import NO_OPTIONS, AmbiguousFileError, ReadOptions
+from lampcore.readers import NO_OPTIONS, ReadOptions
 from lampcore.readers.flashtube import read_designs, read_panel
 from lampcore.tables import flashtube as tables
-from lampcore.ui import markup, show
+from lampcore.ui import show
 from lampcore.ui.page import messages
+from lampcore.ui.questions import read_asking
 from lampcore.ui.view import View
 
 T = TypeVar("T")
 _Rows = list[tuple[str, Assessment] | RefusedBatch]
-_MARKS = {".": "Decimal point", ",": "Decimal comma"}
 
 
 def panel_tab(view: View, result: Assessment) -> None:
@@ -87,21 +87,8 @@ def _upload(label: str, key: str, read: Callable[[bytes, str, ReadOptions], T]) 
     """The uploaded file as read, after asking whatever it leaves open."""
     if (file := st.file_uploader(label, key=f"flashtube:upload:{key}")) is None:
         return None
-    options = NO_OPTIONS
-    while True:
-        try:
-            return read(file.getvalue(), file.name, options)
-        except AmbiguousFileError as doubt:
-            choice = st.radio(
-                markup.plain(doubt.question),
-                doubt.choices,
-                index=None,
-                format_func=lambda choice: _MARKS.get(choice) or markup.plain(choice),
-                key=f"flashtube:{file.file_id}:{options}",
-            )
-            if choice is None:
-                return None
-            options = doubt.settle(options, choice)
+    answered = read_asking(partial(read, file.getvalue(), file.name), NO_OPTIONS, f"flashtube:{file.file_id}")
+    return answered[0] if answered else None
 
 
 def _edit_scores(view: View, panel: Panel) -> None:

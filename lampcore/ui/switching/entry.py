@@ -4,14 +4,15 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from lampcore.errors import InputError
-from lampcore.readers import NO_OPTIONS, AmbiguousFileError, ReadOptions
+from lampcore.readers import NO_OPTIONS, ReadOptions
 from lampcore.store import Source
-from lampcore.ui import markup
+from lampcore.ui.questions import read_asking
 
 T = TypeVar("T")
 
@@ -58,20 +59,5 @@ def typed_file(rows: Iterable[Sequence[Any]]) -> Source:
 def read(reader: Callable[[bytes, str, ReadOptions], T], source: Source) -> tuple[T, ReadOptions] | None:
     """What the reader makes of a file with the user's answers, or None while a question still awaits one."""
     options = ReadOptions(separator=",") if source.filename == _TYPED_NAME else NO_OPTIONS
-    asked = set()
-    while True:
-        try:
-            return reader(source.content, source.filename, options), options
-        except AmbiguousFileError as doubt:
-            if doubt.question in asked:
-                raise
-            asked.add(doubt.question)
-            key = f"question:{source.sha256}:{len(asked)}"
-            choice = st.radio(markup.plain(doubt.question), doubt.choices, None, _choice_words, key, horizontal=True)
-            if choice is None:
-                return None
-            options = doubt.settle(options, choice)
-
-
-def _choice_words(choice: str) -> str:
-    return {".": "Decimal point", ",": "Decimal comma"}.get(choice, markup.plain(choice))
+    key = f"question:{source.sha256}"
+    return read_asking(partial(reader, source.content, source.filename), options, key, horizontal=True)
