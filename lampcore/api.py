@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from lampcore.batches import DecayBatch, RefusedBatch
-from lampcore.checks import Check
-from lampcore.conformity.standard import check_conformity
-from lampcore.decay.projection import Forecast, forecast
-from lampcore.errors import InputError
+from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.checks import Check
+from lampcore.core.errors import InputError
+from lampcore.features.conformity.rules.sets import check_conformity
+from lampcore.features.decay.model.projection import Forecast, forecast
 from lampcore.readers import DecayFile, read_decay, read_path
 
 __all__ = [

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from lampcore.charts.compare import curves_chart, lives_chart
-from lampcore.conformity.compare import comparison_answer
-from lampcore.links import compare as link
+from lampcore.features.compare import settings as link
+from lampcore.features.compare import tables
+from lampcore.features.compare.analyse import comparison_answer
+from lampcore.features.compare.charts import curves_chart, lives_chart
 from lampcore.records.compare import compare_records, linked_batches
-from lampcore.tables import compare as tables
 from lampcore.ui import own_rules, show
 from lampcore.ui.page import NothingToShow, page
 from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lampcore.charts.checks import checks_chart, comparable
-from lampcore.conformity.standard import overall
-from lampcore.links import forecast as link
+from lampcore.core.check_chart import checks_chart, comparable
+from lampcore.core.check_table import checks_table
+from lampcore.features.conformity.rules.sets import overall
+from lampcore.features.decay import settings as link
 from lampcore.records.decay import analyse
 from lampcore.records.own_rules import own_checks
-from lampcore.tables.checks import checks_table
 from lampcore.ui import own_rules, show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_controls

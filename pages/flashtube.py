@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from lampcore.flashtube.assessment import assess
-from lampcore.flashtube.design import EXAMPLE
-from lampcore.links import flashtube as link
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube.analyse import assess
+from lampcore.features.flashtube.model.design import EXAMPLE
 from lampcore.ui import show
 from lampcore.ui.flashtube import results, tabs
 from lampcore.ui.flashtube.controls import design_controls

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lampcore.decay import sentences
-from lampcore.links import forecast as link
+from lampcore.features.decay import settings as link
+from lampcore.features.decay import text
 from lampcore.records.decay import analyse
 from lampcore.records.own_rules import elsewhere
 from lampcore.ui import show
@@ -23,7 +23,7 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
         analysis = analyse(record, view)
         if result := analysis.forecast:
             badge = analysis.checks[0] if analysis.declared_h else None
-            show.answer(sentences.answer(result, analysis.declared_h), badge, sentences.basis(result))
+            show.answer(text.answer(result, analysis.declared_h), badge, text.basis(result))
         else:
             show.answer("No life can be forecast from these readings.", detail=analysis.no_forecast)
         show.badges(analysis.checks)

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.ui.importing import many, reading, saving
-from lampcore.ui.importing.desk import desk_for
 from lampcore.ui.importing.form import batch_form
 from lampcore.ui.importing.items import items_of, proposal_for
 from lampcore.ui.importing.preview import preview
+from lampcore.ui.importing.session import desk_for
 from lampcore.ui.importing.sources import choose_sources, introduction
 from lampcore.ui.page import page
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lampcore.links.methods import TOPIC, topic_text
+from lampcore.ui.method_topics import TOPIC, topic_text
 from lampcore.ui.page import page
 
 with page("methods", [TOPIC]) as view:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from lampcore.links import overview as link
+from lampcore.records import overview_settings as link
 from lampcore.records.examples import examples_shown
 from lampcore.records.kinds import LISTED
 from lampcore.records.overview import entries_table, morning_sentence

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from lampcore.links import plan as link
-from lampcore.maintenance import paper, sentences
-from lampcore.maintenance.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance import settings as link
+from lampcore.features.maintenance import text
+from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance.tables import plan as tables
 from lampcore.records.plan import Request
 from lampcore.store import Record
-from lampcore.tables import plan as tables
 from lampcore.ui import show
 from lampcore.ui.page import messages, page, subject
 from lampcore.ui.plan import tabs
@@ -31,11 +32,11 @@ def draw(view: View, request: Request, saved: Record | None) -> None:
             offer_remedies(view, refusal)
             show.warnings(request.evidence.warnings)
         else:
-            if paper.is_paper_case(plan):
+            if published_case.is_paper_case(plan):
                 subject(view, "Eskom's rollout in South Africa (example)")
-            show.answer(sentences.answer(plan))
-            show.text(" ".join(filter(None, [sentences.timing(plan), sentences.earnings(plan)])))
-            show.small(f"{sentences.basis(plan)} Decay rates: {request.origin}. {paper.context(plan)}")
+            show.answer(text.answer(plan))
+            show.text(" ".join(filter(None, [text.timing(plan), text.earnings(plan)])))
+            show.small(f"{text.basis(plan)} Decay rates: {request.origin}. {published_case.context(plan)}")
             show.warnings(plan.warnings)
             save_menu(view, "plan", request.params, saved)
             report_menu(view, "plan", saved.revision.name if saved else "Maintenance plan")

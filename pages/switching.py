@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from lampcore.links import switching as link
-from lampcore.links.stored import TAB
+from lampcore.core.pins import TAB
+from lampcore.features.switching import settings as link
+from lampcore.features.switching import text
 from lampcore.records.switching import analyse
-from lampcore.switching import sentences
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.page import messages, page
@@ -25,7 +25,7 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
         with st.container(), messages():
             analysis = analyse(view.store, record, view)
             result = analysis.result
-            show.answer(sentences.headline(result), detail=sentences.basis(result))
+            show.answer(text.headline(result), detail=text.basis(result))
             show.badges(result.checks)
             if result.test.running:
                 show.info(f"Can we stop now? {result.stopping.answer}")

@@ -5,11 +5,12 @@ from pathlib import Path
 
 import numpy as np
 
-from lampcore.batches import DecayBatch, DecayDetails, Readings
+from lampcore.core.batches import DecayBatch, DecayDetails, Readings
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED_DATA = ROOT.parent / "shared" / "data"
 INPUTS = ROOT / "tests" / "fixtures" / "inputs"
+CASES = ROOT / "tests" / "fixtures" / "cases"
 
 #: Markdown, HTML, SQL, typst and spreadsheet syntax in one name, which must stay text everywhere.
 HOSTILE_NAME = "=1+1 **b** ![i](x) <b>h</b> O'Neil\"; -- #panic() $x$ :red[r] Лампа"

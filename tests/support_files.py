@@ -3,7 +3,7 @@
 import numpy as np
 
 from lampcore.readers import NO_OPTIONS
-from lampcore.records.importing import Wishes, propose, save_proposals
+from lampcore.records.importing import ImportChoices, propose, save_proposals
 from lampcore.records.uploads import read_upload
 from lampcore.store import Source
 
@@ -39,5 +39,5 @@ def incoming(content, name="rack.csv", options=NO_OPTIONS):
 
 def imported(store, content, name="rack.csv", base=None, **wishes):
     """The record after importing a file, or adding it to `base`."""
-    (saved,) = save_proposals(store, [propose(incoming(content, name), Wishes(**wishes), base)], "Tester")
+    (saved,) = save_proposals(store, [propose(incoming(content, name), ImportChoices(**wishes), base)], "Tester")
     return store.load(saved.revision.id)

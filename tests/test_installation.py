@@ -44,7 +44,7 @@ def test_an_installed_copy_serves(source, tmp_path, database):
         assert any("ordinary least squares" in element.markdown.body for element in viewer.open("methods").elements)
     assert server.output.startswith(f"lampcore is running at {server.url}")
     assert str(site) in python(
-        "-c", "from lampcore.paths import APP_ROOT; print(APP_ROOT)", cwd=tmp_path, env=server.env
+        "-c", "from lampcore.core.paths import APP_ROOT; print(APP_ROOT)", cwd=tmp_path, env=server.env
     )
     python("-m", "lampcore", "report", "led-paper", "--output", "report.pdf", cwd=tmp_path, env=server.env)
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")

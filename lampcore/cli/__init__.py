@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from lampcore.errors import LampcoreError
+from lampcore.core.errors import LampcoreError
 from lampcore.version import __version__
 
 _MODULES = {
@@ -15,7 +15,7 @@ _MODULES = {
     "forecast": "forecast",
     "conformity": "conformity",
     "in-situ": "in_situ",
-    "test-plan": "planning",
+    "test-plan": "test_plan",
     "switching": "switching",
     "plan": "plan",
     "flashtube": "flashtube",

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from lampcore.cli import common
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.store import open_store
 
 

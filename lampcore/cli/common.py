@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 
 import click
 
-from lampcore.batches import DecayBatch, RefusedBatch, SwitchingBatch
-from lampcore.checks import VERDICT_SYMBOLS, Check
-from lampcore.decay.methods import DEFAULT_METHOD, METHODS
-from lampcore.errors import InputError
+from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
+from lampcore.core.checks import VERDICT_SYMBOLS, Check
+from lampcore.core.errors import InputError
+from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
 
 Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
 Result = TypeVar("Result")

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 import click
 
-from lampcore.batches import DecayBatch
-from lampcore.checks import Check
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
-from lampcore.conformity.evidence import gather
-from lampcore.conformity.standard import standard_checks
-from lampcore.errors import require_positive
+from lampcore.core.batches import DecayBatch
+from lampcore.core.checks import Check
+from lampcore.core.errors import require_positive
+from lampcore.features.conformity.model.evidence import gather
+from lampcore.features.conformity.rules.sets import standard_checks
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 

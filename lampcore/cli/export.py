@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from lampcore import text
 from lampcore.cli import common
+from lampcore.core import formatting
 from lampcore.records.exporting import export
 from lampcore.store import open_store
 
@@ -22,4 +22,6 @@ def command(folder: Path, db: Path | None, as_json: bool) -> None:
         common.print_json({"folder": str(folder.resolve())} | asdict(written))
     else:
         counts = {"record": written.records, "revision": written.revisions, "source file": written.sources}
-        click.echo(f"Exported {text.listing([text.count(n, noun) for noun, n in counts.items()])} to {folder}.")
+        click.echo(
+            f"Exported {formatting.listing([formatting.count(n, noun) for noun, n in counts.items()])} to {folder}."
+        )

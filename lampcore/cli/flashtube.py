@@ -8,20 +8,20 @@ from typing import Any
 
 import click
 
-from lampcore.batches import RefusedBatch
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
-from lampcore.errors import InputError
-from lampcore.flashtube import sentences, wording
-from lampcore.flashtube.assessment import Assessment, assess
-from lampcore.flashtube.design import CHOICES, MODELS, QUANTITIES, Design
-from lampcore.flashtube.panel import ITEMS
-from lampcore.flashtube.presets import TUBES, design_from
-from lampcore.flashtube.sensitivity import Tornado, tornado
-from lampcore.links.fields import address
-from lampcore.links.flashtube import params_of
+from lampcore.core.batches import RefusedBatch
+from lampcore.core.errors import InputError
+from lampcore.core.settings import address
+from lampcore.features.flashtube import amounts, text
+from lampcore.features.flashtube.analyse import Assessment, assess
+from lampcore.features.flashtube.model.design import CHOICES, MODELS, QUANTITIES, Design
+from lampcore.features.flashtube.model.panel import ITEMS
+from lampcore.features.flashtube.model.presets import TUBES, design_from
+from lampcore.features.flashtube.model.sensitivity import Tornado, tornado
+from lampcore.features.flashtube.settings import params_of
 from lampcore.readers import NO_OPTIONS, ReadOptions, read_path
-from lampcore.readers.flashtube import read_designs, read_panel
+from lampcore.readers.simple.flashtube import read_designs, read_panel
 
 _RESULT_KEYS = (
     "capacitance_f", "inductance_h", "voltage_v", "peak_current_a", "load_factor", "wall_loading_w_cm2",
@@ -100,7 +100,7 @@ def command(
         return
     tube = inputs.pop("tube")
     design = design_from(inputs, tube)
-    answer = analyse(_console(sentences.describe(design)), design)
+    answer = analyse(_console(text.describe(design)), design)
     if as_json:
         common.print_json(_json(answer))
     else:
@@ -118,7 +118,7 @@ def _json(answer: _Answer) -> dict[str, Any]:
         for bar in (answer.tornado.bars if answer.tornado else ())
     ]
     return {key: getattr(result, key) for key in _RESULT_KEYS} | {
-        "answer": sentences.headline(result),
+        "answer": text.headline(result),
         "model": design.model,
         "pulses": design.pulses,
         "models": models,
@@ -133,15 +133,15 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result = answer.result
-    lines = [sentences.headline(result), sentences.odds(result), *map(common.check_line, result.checks)]
-    lines.append(sentences.circuit(result))
+    lines = [text.headline(result), text.odds(result), *map(common.check_line, result.checks)]
+    lines.append(text.circuit(result))
     for e in result.estimates.values():
-        error = f", {wording.error(e.ratio)} against the observed rate" if e.ratio else ""
+        error = f", {amounts.error(e.ratio)} against the observed rate" if e.ratio else ""
         lines.append(f"{e.name}: {e.rate_text} per pulse{error}")
     if moved := answer.tornado:
-        lines.append(sentences.strongest(moved))
+        lines.append(text.strongest(moved))
         for bar in moved.bars:
-            ends = (f"{wording.change(end.result / moved.base)} at {end.setting}" for end in (bar.down, bar.up))
+            ends = (f"{amounts.change(end.result / moved.base)} at {end.setting}" for end in (bar.down, bar.up))
             lines.append(f"  {bar.label}: {', '.join(ends)}")
     reasons = {check.reason for check in result.checks}
     lines += common.warning_lines(warning for warning in answer.warnings if warning not in reasons)

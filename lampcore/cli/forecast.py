@@ -6,24 +6,24 @@ from typing import Any
 
 import click
 
-from lampcore import text
-from lampcore.batches import DecayBatch
-from lampcore.checks import Check
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
-from lampcore.conformity.declared_life import declared_life
-from lampcore.conformity.evidence import gather
-from lampcore.decay import sentences
-from lampcore.decay.outlook import Outlook, outlook_at
-from lampcore.decay.projection import DEFAULT_LEVEL, Forecast, require_level
-from lampcore.errors import InputError, require_positive
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch
+from lampcore.core.checks import Check
+from lampcore.core.errors import InputError, require_positive
+from lampcore.features.conformity.model.evidence import gather
+from lampcore.features.conformity.rules.declared_life import declared_life
+from lampcore.features.decay import text
+from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
+from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, require_level
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
 @dataclass(frozen=True)
 class _Answer:
     forecast: Forecast
-    outlook: Outlook | None
+    outlook: ForecastRange | None
     check: Check | None
     warnings: tuple[str, ...]
 
@@ -67,7 +67,7 @@ def command(
         evidence = gather(batch, declared, method, level=level, units=units, from_h=from_h, until_h=until)
         if (result := evidence.forecast) is None:
             raise InputError(evidence.no_forecast)
-        outlook = None if at_h is None else outlook_at(result, at_h)
+        outlook = None if at_h is None else range_at(result, at_h)
         # A claim in the file is for its own level, while one on the command line is for the level asked for.
         claimed = declared is not None or (evidence.declared_h is not None and level == batch.details.declared_level)
         warnings = (*read.warnings, *result.warnings, *(outlook.warnings if outlook else ()))
@@ -101,8 +101,8 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result, outlook, check = answer.forecast, answer.outlook, answer.check
-    lines = [result.batch, sentences.answer(result, check.required if check else None), sentences.basis(result)]
+    lines = [result.batch, text.answer(result, check.required if check else None), text.basis(result)]
     if outlook:
-        expected, low, high = map(text.percent, (outlook.factor, *outlook.band))
-        lines.append(f"At {text.hours(outlook.hours)}: {expected}; 90 % forecast range {low} to {high}.")
+        expected, low, high = map(formatting.percent, (outlook.factor, *outlook.band))
+        lines.append(f"At {formatting.hours(outlook.hours)}: {expected}; 90 % forecast range {low} to {high}.")
     return [*lines, *([common.check_line(check)] if check else []), *common.warning_lines(answer.warnings)]

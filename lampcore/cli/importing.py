@@ -7,20 +7,20 @@ from typing import Any
 
 import click
 
-from lampcore import text
-from lampcore.batches import LAMP_TYPES, RefusedBatch
 from lampcore.cli import common
 from lampcore.cli.listing import revision_json, revision_line
 from lampcore.cli.read_options import read_options
-from lampcore.decay.methods import METHODS
-from lampcore.errors import InputError, require_positive
+from lampcore.core import formatting
+from lampcore.core.batches import LAMP_TYPES, RefusedBatch
+from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.methods import METHODS
 from lampcore.readers import ReadOptions, read_path
 from lampcore.records.details import Batch
 from lampcore.records.editing import movement
-from lampcore.records.grown import part_for, stored_versions
-from lampcore.records.importing import Imported, Proposal, Wishes, contradiction, propose, save_proposals
+from lampcore.records.importing import ImportChoices, Imported, Proposal, contradiction, propose, save_proposals
 from lampcore.records.kinds import link_to
 from lampcore.records.merging import MixedScaleError, OnChange
+from lampcore.records.stored_versions import part_for, stored_versions
 from lampcore.records.uploads import Upload, read_upload
 from lampcore.store import Source, Store, open_store
 
@@ -69,7 +69,7 @@ def command(
     if into is not None and len(files) > 1:
         raise InputError("--into takes one file, so that each revision has one source. Add them one after another.")
     stated = {"method": method, "declared_life_h": declared, "lamp_type": lamp_type}
-    wishes = Wishes(None, tuple(pair for pair in stated.items() if pair[1] is not None), (), changed, convert)
+    wishes = ImportChoices(None, tuple(pair for pair in stated.items() if pair[1] is not None), (), changed, convert)
     store, uploads = open_store(db), [_upload(file, options) for file in files]
     author = (author or "").strip() or _user()
     if into is None:
@@ -86,7 +86,7 @@ def _upload(file: Path, options: ReadOptions) -> Upload:
         raise InputError(f"{file.name}: {refusal}") from None
 
 
-def _with_units(wishes: Wishes, units: int | None, *batches: Batch) -> Wishes:
+def _with_units(wishes: ImportChoices, units: int | None, *batches: Batch) -> ImportChoices:
     """--units counts the survivors, while a batch keeps the lamps tested."""
     if units is None:
         return wishes
@@ -95,7 +95,7 @@ def _with_units(wishes: Wishes, units: int | None, *batches: Batch) -> Wishes:
 
 
 def _import(
-    store: Store, uploads: list[Upload], wishes: Wishes, units: int | None, author: str
+    store: Store, uploads: list[Upload], wishes: ImportChoices, units: int | None, author: str
 ) -> list[_Result | RefusedBatch]:
     found = [(item, upload) for upload in uploads for item in _proposals(upload, wishes, units)]
     usable = [(item, upload) for item, upload in found if isinstance(item, Proposal)]
@@ -114,7 +114,7 @@ def _import(
     return [item if isinstance(item, RefusedBatch) else next(remaining) for item, _ in found]
 
 
-def _proposals(upload: Upload, wishes: Wishes, units: int | None) -> list[Proposal | RefusedBatch]:
+def _proposals(upload: Upload, wishes: ImportChoices, units: int | None) -> list[Proposal | RefusedBatch]:
     items: list[Proposal | RefusedBatch] = []
     for item in upload.batches:
         if isinstance(item, RefusedBatch):
@@ -129,14 +129,14 @@ def _proposals(upload: Upload, wishes: Wishes, units: int | None) -> list[Propos
     return items
 
 
-def _addition(store: Store, record_id: str, upload: Upload, wishes: Wishes, units: int | None) -> Proposal:
+def _addition(store: Store, record_id: str, upload: Upload, wishes: ImportChoices, units: int | None) -> Proposal:
     base = store.load(record_id)
     if not isinstance(stored := base.content, Batch):
         raise InputError(f"“{base.revision.name}” is not a batch, so it takes no readings. See `lampcore list`.")
     at = part_for(stored, upload.read.batches)
     if at is None:
         raise InputError(
-            f"The file holds {text.listing([batch.name for batch in upload.read.batches])}, and none is plainly "
+            f"The file holds {formatting.listing([batch.name for batch in upload.read.batches])}, and none is plainly "
             f"“{stored.name}”. Choose with --sheet, or on the batch's Record tab."
         )
     if isinstance(item := upload.batches[at], RefusedBatch):

@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-from lampcore import text
-from lampcore.batches import DecayBatch, RefusedBatch
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
-from lampcore.decay import in_situ_sentences as sentences
-from lampcore.decay.in_situ import InSitu, in_situ
-from lampcore.decay.in_situ_conditions import EDITIONS, Condition, conditions_of
-from lampcore.decay.projection import DEFAULT_LEVEL
-from lampcore.errors import InputError, require_positive
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.projection import DEFAULT_LEVEL
+from lampcore.features.product import text as sentences
+from lampcore.features.product.model.conditions import EDITIONS, Condition, conditions_of
+from lampcore.features.product.model.interpolation import InSitu, in_situ
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
@@ -67,7 +67,7 @@ def command(
 
 def _of_product(batches: Sequence[DecayBatch | RefusedBatch], product: str | None) -> list[DecayBatch | RefusedBatch]:
     products = sorted({b.details.product for b in batches if isinstance(b, DecayBatch) and b.details.product})
-    named = text.listing(products) or "none by name"
+    named = formatting.listing(products) or "none by name"
     if product is None and len(products) > 1:
         raise InputError(f"The file holds several products: {named}. Choose one with --product.")
     if product is not None and product not in products:

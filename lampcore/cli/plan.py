@@ -11,25 +11,31 @@ from typing import Any
 
 import click
 
-from lampcore import text
-from lampcore.batches import DecayBatch, RefusedBatch
 from lampcore.cli import common
 from lampcore.cli.plan_output import plan_json, plan_lines
 from lampcore.cli.read_options import read_options
-from lampcore.errors import InputError, require_positive
-from lampcore.maintenance.distribution import RateDistribution
-from lampcore.maintenance.evidence import BEST, Evidence, from_file_batch, from_parameters, from_rates
-from lampcore.maintenance.families import FAMILIES
-from lampcore.maintenance.feasibility import ImpossiblePlanError
-from lampcore.maintenance.optimise import TIME_LIMIT_S
-from lampcore.maintenance.planner import make_plan
-from lampcore.maintenance.project import Project
-from lampcore.maintenance.rates import given_rates
-from lampcore.maintenance.survival import BURN_OUT_MODELS, USUAL_BURN_OUT_SHAPE, USUAL_LEVEL, BurnOut
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.errors import InputError, require_positive
+from lampcore.core.table import Table, csv_bytes, xlsx_bytes
+from lampcore.features.maintenance.model.distributions import FAMILIES
+from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.maintenance_plan import make_plan
+from lampcore.features.maintenance.model.optimise import TIME_LIMIT_S
+from lampcore.features.maintenance.model.rate_distribution import RateDistribution
+from lampcore.features.maintenance.model.rate_source import (
+    BEST,
+    RateSource,
+    from_file_batch,
+    from_parameters,
+    from_rates,
+)
+from lampcore.features.maintenance.model.rates import given_rates
+from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, DEFAULT_BURN_OUT_SHAPE, DEFAULT_LEVEL, BurnOut
+from lampcore.features.maintenance.tables.plan import schedule_table
 from lampcore.readers import ReadOptions, read_decay, read_path
-from lampcore.readers.rates import read_rates
-from lampcore.tables.plan import schedule_table
-from lampcore.tables.table import Table, csv_bytes, xlsx_bytes
+from lampcore.readers.simple.rates import read_rates
 
 _PATH = click.Path(path_type=Path)
 
@@ -62,10 +68,10 @@ def _typed_distributions(command: Callable[..., Any]) -> Callable[..., Any]:
 @click.option("--labour", type=float, default=0.0, help="The labour cost of one replacement.")
 @click.option("--electricity-price", type=float, help="Per kWh, for the money saved.")
 @click.option("--currency", default="", help="Written after amounts of money.")
-@click.option("--level", type=float, default=USUAL_LEVEL, help="The flux, in percent, below which a lamp has failed.")
+@click.option("--level", type=float, default=DEFAULT_LEVEL, help="The flux, in percent, below which a lamp has failed.")
 @click.option("--burn-out", type=click.Choice(list(BURN_OUT_MODELS)), help="Add sudden failure; needs --rated-life.")
 @click.option("--rated-life", type=float, metavar="HOURS", help="The age by which half the lamps have burnt out.")
-@click.option("--burn-out-shape", type=float, help=f"The Weibull shape.  [default: {USUAL_BURN_OUT_SHAPE:g}]")
+@click.option("--burn-out-shape", type=float, help=f"The Weibull shape.  [default: {DEFAULT_BURN_OUT_SHAPE:g}]")
 @click.option("--time-limit", type=float, default=TIME_LIMIT_S, metavar="SECONDS", help="For the search.")
 @click.option("--output", type=_PATH, metavar="FILE", help="Write the schedule to a .csv or .xlsx file.")
 @common.json_option
@@ -73,7 +79,7 @@ def _typed_distributions(command: Callable[..., Any]) -> Callable[..., Any]:
 def command(as_json: bool, options: ReadOptions, output: Path | None, time_limit: float, **flags: Any) -> None:
     """The best schedule for replacing failed lamps. Give one distribution of decay rates, or one file."""
     require_positive("--time-limit", time_limit)
-    project = Project(**{field.name: flags[field.name] for field in fields(Project)})
+    project = Installation(**{field.name: flags[field.name] for field in fields(Installation)})
     burn_out = _burn_out(flags["burn_out"], flags["rated_life"], flags["burn_out_shape"])
     if output:
         _check_output(output, flags["measurements"] or flags["rates"])
@@ -92,12 +98,12 @@ def command(as_json: bool, options: ReadOptions, output: Path | None, time_limit
         common.print_lines(plan_lines(plan))
 
 
-def _evidence(flags: dict[str, Any], options: ReadOptions) -> Evidence:
+def _evidence(flags: dict[str, Any], options: ReadOptions) -> RateSource:
     given = [name for name in (*FAMILIES, "measurements", "rates") if flags[name] is not None]
     if not given:
         raise InputError("The decay rates are missing. Give --gev LOCATION,SCALE,SHAPE or --measurements FILE.")
     if len(given) > 1:
-        raise InputError(f"{text.listing([f'--{name}' for name in given])} each give the decay rates. Keep one.")
+        raise InputError(f"{formatting.listing([f'--{name}' for name in given])} each give the decay rates. Keep one.")
     source, value, family = given[0], flags[given[0]], flags["distribution"] or "gev"
     if flags["batch"] is not None and source != "measurements":
         raise InputError("--batch chooses among the batches of --measurements FILE. Leave it out.")
@@ -120,7 +126,7 @@ def _chosen(batches: tuple[DecayBatch | RefusedBatch, ...], name: str | None) ->
     fitting = [batch for batch in batches if name in (None, batch.name)]
     if len(fitting) != 1:
         cause = "A plan is for one batch" if name is None else f'There is no batch "{name}"'
-        names = text.listing([f'"{batch.name}"' for batch in batches])
+        names = formatting.listing([f'"{batch.name}"' for batch in batches])
         raise InputError(f"{cause}, and the file holds {names}. Choose with --batch NAME.")
     return fitting[0]
 
@@ -132,7 +138,7 @@ def _burn_out(model: str | None, rated_life_h: float | None, shape: float | None
         raise InputError("--burn-out and --rated-life go together. Give both or neither.")
     if model is None or rated_life_h is None:
         return None
-    return BurnOut(model, rated_life_h, USUAL_BURN_OUT_SHAPE if shape is None else shape)
+    return BurnOut(model, rated_life_h, DEFAULT_BURN_OUT_SHAPE if shape is None else shape)
 
 
 def _check_output(output: Path, source: Path | None) -> None:

@@ -3,15 +3,15 @@
 from typing import Any
 
 from lampcore.cli import common
-from lampcore.maintenance import sentences, words
-from lampcore.maintenance.distribution import RateDistribution
-from lampcore.maintenance.goodness import rank_distributions
-from lampcore.maintenance.planner import Plan
-from lampcore.maintenance.population import Outcome
-from lampcore.maintenance.rates import LampRates
+from lampcore.features.maintenance import amounts, text
+from lampcore.features.maintenance.model.goodness import rank_distributions
+from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
+from lampcore.features.maintenance.model.population import Outcome
+from lampcore.features.maintenance.model.rate_distribution import RateDistribution
+from lampcore.features.maintenance.model.rates import LampRates
 
 
-def plan_json(plan: Plan) -> dict[str, Any]:
+def plan_json(plan: MaintenancePlan) -> dict[str, Any]:
     """The plan as other programs read it."""
     outcome, rates = plan.outcome, plan.evidence.rates
     return {
@@ -36,22 +36,22 @@ def plan_json(plan: Plan) -> dict[str, Any]:
     }
 
 
-def plan_lines(plan: Plan) -> list[str]:
+def plan_lines(plan: MaintenancePlan) -> list[str]:
     """The plan in a few lines."""
     distribution = plan.ageing.distribution
     lines = [
-        sentences.answer(plan),
-        sentences.timing(plan),
-        sentences.earnings(plan),
-        sentences.basis(plan),
-        sentences.dip(plan),
+        text.answer(plan),
+        text.timing(plan),
+        text.earnings(plan),
+        text.basis(plan),
+        text.dip(plan),
         f"Decay rates: {distribution.title} distribution, {distribution.described}.",
-        sentences.lives(plan.ageing),
+        text.lives(plan.ageing),
     ]
     for policy in plan.policies:
         outcome = policy.outcome
         broken = ", below the floor" * (not outcome.holds_floor) + ", over budget" * (not outcome.within_budget)
-        cost, saved = words.money(outcome.cost, plan.project.currency), words.energy(outcome.energy_saved_kwh)
+        cost, saved = amounts.money(outcome.cost, plan.project.currency), amounts.energy(outcome.energy_saved_kwh)
         lines.append(f"{policy.title}: costs {cost}, saves {saved}{broken}.")
     return [*filter(None, lines), *common.warning_lines(plan.warnings)]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.readers.options import FLUX_UNITS, LAYOUTS, SEPARATORS, TIME_UNITS, ZEROS, Correction, ReadOptions
 
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}

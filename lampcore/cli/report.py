@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from lampcore.cli import common
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.store import SavedSettings, open_store
 
@@ -18,7 +18,7 @@ from lampcore.store import SavedSettings, open_store
 @common.json_option
 def command(record_id: str, output: Path, rev: int | None, db: Path | None, as_json: bool) -> None:
     """Write the report on a stored batch, plan or design. `lampcore list` shows the ids."""
-    from lampcore.reports.files import report_bytes
+    from lampcore.records.reporting import report_bytes
 
     store = open_store(db)
     if not store.path.exists():

@@ -12,9 +12,9 @@ from urllib.parse import urlsplit
 
 import click
 
-from lampcore.access import is_loopback
 from lampcore.cli import common
-from lampcore.errors import InputError
+from lampcore.core.access import is_loopback
+from lampcore.core.errors import InputError
 from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
 

@@ -6,18 +6,18 @@ from typing import Any
 
 import click
 
-from lampcore.batches import SwitchingBatch
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
-from lampcore.errors import InputError
+from lampcore.core.batches import SwitchingBatch
+from lampcore.core.errors import InputError
+from lampcore.features.switching import amounts, text
+from lampcore.features.switching.analyse import Assessment, assess
+from lampcore.features.switching.model.calibration import Calibration, calibrate
+from lampcore.features.switching.model.estimate import Estimate, require_usable
+from lampcore.features.switching.model.life import FORMULAS, Formula
+from lampcore.features.switching.verdicts import MINIMUM_FRACTION
 from lampcore.readers import ReadOptions, read_lifetimes, read_path
-from lampcore.readers.pairs import read_pairs
-from lampcore.switching import sentences, wording
-from lampcore.switching.assessment import Assessment, assess
-from lampcore.switching.calibration import Calibration, calibrate
-from lampcore.switching.estimate import Estimate, require_usable
-from lampcore.switching.life import FORMULAS, Formula
-from lampcore.switching.verdicts import MINIMUM_FRACTION
+from lampcore.readers.simple.pairs import read_pairs
 
 
 @click.command()
@@ -108,21 +108,21 @@ def _json(result: Assessment) -> dict[str, Any]:
 
 
 def _lines(result: Assessment) -> list[str]:
-    test, write = result.test, wording.writer(result.batch.details.unit)
-    lines = [f"{result.batch.name} ({sentences.progress(result)})", sentences.headline(result)]
-    for title, estimate, unit in sentences.figures(result):
-        shown = wording.figure(estimate, unit, test.at_least)
-        lines.append(f"{title}: {shown} ({sentences.interval(result, estimate, unit)})")
+    test, write = result.test, amounts.writer(result.batch.details.unit)
+    lines = [f"{result.batch.name} ({text.progress(result)})", text.headline(result)]
+    for title, estimate, unit in text.figures(result):
+        shown = amounts.figure(estimate, unit, test.at_least)
+        lines.append(f"{title}: {shown} ({text.interval(result, estimate, unit)})")
     if test.weibull and test.b10 and test.median and not test.at_least:
         lines.append(
             f"Weibull shape {test.weibull.shape:.4g}, scale {write(test.weibull.scale)}; "
-            f"B10 {wording.figure(test.b10, write)}, median {wording.figure(test.median, write)}"
+            f"B10 {amounts.figure(test.b10, write)}, median {amounts.figure(test.median, write)}"
         )
     if result.calibration:
-        lines.append(f"Calibration: {sentences.calibration_text(result.calibration)}")
+        lines.append(f"Calibration: {text.calibration_text(result.calibration)}")
     lines += [common.check_line(check) for check in result.checks if check.verdict != "not-applicable"]
     if test.running:
         lines.append(f"Can we stop now? {result.stopping.answer}")
     if result.savings:
-        lines.append(sentences.savings_text(result.savings))
+        lines.append(text.savings_text(result.savings))
     return [*lines, *common.warning_lines(result.warnings)]

@@ -1,9 +1,10 @@
 """Files as labs keep them: bytes -> grid of cells -> recognised layout -> measurements and what was assumed."""
 
 from lampcore.readers.any_file import read_any
-from lampcore.readers.decay import read_decay
-from lampcore.readers.lifetimes import read_lifetimes
-from lampcore.readers.limits import MAX_FILE_BYTES, read_path
+from lampcore.readers.flux.read import read_decay
+from lampcore.readers.grid.limits import MAX_FILE_BYTES, read_path
+from lampcore.readers.grid.sheets import preview
+from lampcore.readers.lifetimes.read import read_lifetimes
 from lampcore.readers.options import (
     DECIMAL_MARKS,
     ENCODINGS,
@@ -18,8 +19,7 @@ from lampcore.readers.options import (
     ReadOptions,
 )
 from lampcore.readers.results import Column, DecayFile, LifetimesFile, Preview, SkippedRow, Understood
-from lampcore.readers.sheets import preview
-from lampcore.readers.table import Table, read_table
+from lampcore.readers.simple.simple_table import Table, read_table
 
 __all__ = [
     "DECIMAL_MARKS",

@@ -2,14 +2,14 @@
 
 from copy import deepcopy
 
-from lampcore.readers.blocks import NoTableError
-from lampcore.readers.decay import decay_from
-from lampcore.readers.headings import heading_of
-from lampcore.readers.lifetimes import lifetimes_from
+from lampcore.readers.flux.read import decay_from
+from lampcore.readers.grid.sheets import Source, open_source
+from lampcore.readers.layout.blocks import NoTableError
+from lampcore.readers.layout.headings import heading_of
+from lampcore.readers.lifetimes.read import lifetimes_from
 from lampcore.readers.options import NO_OPTIONS, ReadOptions
 from lampcore.readers.results import DecayFile, LifetimesFile, Log
-from lampcore.readers.sheets import Source, open_source
-from lampcore.readers.table import HEADER_SEARCH_ROWS
+from lampcore.readers.simple.simple_table import HEADER_SEARCH_ROWS
 
 _OF_LIFETIMES = {"cycles", "failed", "running", "life", "status"}
 

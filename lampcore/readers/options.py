@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, get_args
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 
 Role = Literal[
     "lamp", "hours", "flux", "status", "batch", "product", "maker", "temperature", "ambient", "current", "watts",

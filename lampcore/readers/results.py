@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from lampcore.batches import DecayBatch, Integers, RefusedBatch, SwitchingBatch
-from lampcore.readers.grid import Grid
+from lampcore.core.batches import DecayBatch, Integers, RefusedBatch, SwitchingBatch
+from lampcore.readers.grid.grid import Grid
 from lampcore.readers.options import DecimalMark, FluxUnit, Layout, TimeUnit
 
 

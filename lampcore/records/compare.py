@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from lampcore.conformity.compare import Comparison, compare
-from lampcore.links import compare as link
-from lampcore.links.fields import Settings
+from lampcore.core.settings import Settings
+from lampcore.features.compare import settings as link
+from lampcore.features.compare.analyse import Comparison, compare
 from lampcore.records.examples import examples_shown
 from lampcore.records.own_rules import rule_of
 from lampcore.records.pin_lists import distinct_names, linked_records

@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from lampcore.batches import LAMP_TYPES, DecayBatch
-from lampcore.checks import Check
-from lampcore.conformity.evidence import Evidence, gather
-from lampcore.conformity.planning import progress_of
-from lampcore.conformity.standard import standard_checks
-from lampcore.decay.methods import lamp_type_of, usual_method
-from lampcore.decay.planning import usual_step_h
-from lampcore.decay.projection import Forecast, project
-from lampcore.errors import InputError
-from lampcore.links import forecast as link
-from lampcore.links.fields import Settings
+from lampcore.core.batches import LAMP_TYPES, DecayBatch
+from lampcore.core.checks import Check
+from lampcore.core.errors import InputError
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.model.evidence import Evidence, gather
+from lampcore.features.conformity.rules.sets import standard_checks
+from lampcore.features.decay import settings as link
+from lampcore.features.decay.model.methods import default_method, lamp_type_of
+from lampcore.features.decay.model.projection import Forecast, project
+from lampcore.features.test_plan.model.test_plan import default_step_h
+from lampcore.features.test_plan.model.test_progress import progress_of
 from lampcore.store import Record, Store, Summary
 from lampcore.store.model import Badge, badges_of
 
@@ -50,7 +50,7 @@ class Analysis:
 def analyse(record: Record, settings: Settings) -> Analysis:
     """A setting that the link leaves out is the batch's own."""
     batch = record.decay
-    method = settings.get(link.METHOD, usual_method(batch.details))
+    method = settings.get(link.METHOD, default_method(batch.details))
     level = settings.get(link.LEVEL, batch.details.declared_level)
     declared_h = settings.get(link.DECLARED, batch.details.declared_life_h)
     from_h, until_h, units = settings.get(link.FROM), settings.get(link.UNTIL), settings.get(link.UNITS)
@@ -63,7 +63,7 @@ def analyse(record: Record, settings: Settings) -> Analysis:
 
 def summarise(_store: Store, batch: DecayBatch) -> Summary:
     """The batch's life and badges by its own method and claim."""
-    method = usual_method(batch.details)
+    method = default_method(batch.details)
     lamp_type = LAMP_TYPES[lamp_type_of(batch.details, method)]
     try:
         evidence = gather(batch, None, method)
@@ -96,5 +96,5 @@ def _due_on(evidence: Evidence) -> date | None:
     with suppress(InputError):
         progress = progress_of(evidence)
         return progress.due_on(progress.reading_hours[0]) if progress.reading_hours else None
-    step_h = usual_step_h(evidence.method, evidence.curve)
+    step_h = default_step_h(evidence.method, evidence.curve)
     return date.fromisoformat(details.read_on) + timedelta(days=math.ceil(step_h / 24))

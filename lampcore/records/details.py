@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal, TypeVar
 
-from lampcore.batches import LAMP_TYPES, LEAST_DECLARED_H, DecayBatch, SwitchingBatch
-from lampcore.decay.methods import METHODS
-from lampcore.errors import InputError
+from lampcore.core.batches import LAMP_TYPES, LEAST_DECLARED_H, DecayBatch, SwitchingBatch
+from lampcore.core.errors import InputError
+from lampcore.features.decay.model.methods import METHODS
 
 Batch = DecayBatch | SwitchingBatch
 SomeBatch = TypeVar("SomeBatch", bound=Batch)

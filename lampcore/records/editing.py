@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from lampcore import text
-from lampcore.batches import DecayBatch
-from lampcore.checks import VERDICT_SYMBOLS, verdict_label
-from lampcore.decay.curve import mean_curve
-from lampcore.errors import InputError
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch
+from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
+from lampcore.core.errors import InputError
+from lampcore.core.table import Column, Table
+from lampcore.features.decay.model.curve import mean_curve
+from lampcore.features.switching.analyse import assess
 from lampcore.records.details import Batch, detail_changes, with_details
 from lampcore.records.kinds import KINDS, draft
 from lampcore.store import Content, Query, Record, Revision, SavedSettings, Source, Store, Summary
-from lampcore.switching.assessment import assess
-from lampcore.tables.table import Column, Table
 
 
 class Findings(NamedTuple):
@@ -89,7 +89,7 @@ def movement(store: Store, before: Content, after: Content) -> Table:
 
 
 def _summary_words(summary: Summary) -> dict[str, str]:
-    life = {} if summary.life_h is None else {"Calculated life": text.hours(summary.life_h)}
+    life = {} if summary.life_h is None else {"Calculated life": formatting.hours(summary.life_h)}
     badges = {b.title: f"{VERDICT_SYMBOLS[b.verdict]} {verdict_label(b.verdict, b.marginal)}" for b in summary.badges}
     return {"Result": summary.result} | life | badges
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from lampcore.batches import RefusedBatch
-from lampcore.errors import InputError, StoreError
-from lampcore.paths import APP_ROOT
+from lampcore.core.batches import RefusedBatch
+from lampcore.core.errors import InputError, StoreError
+from lampcore.core.paths import APP_ROOT
 from lampcore.records.kinds import draft, refresh_summaries
 from lampcore.store import Draft, Source, Store
 

@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from lampcore.batches import DecayBatch, SwitchingBatch
-from lampcore.checks import verdict_label
-from lampcore.errors import InputError
+from lampcore.core.batches import DecayBatch, SwitchingBatch
+from lampcore.core.checks import verdict_label
+from lampcore.core.errors import InputError
+from lampcore.core.table import Column, Table, csv_bytes
 from lampcore.records.fixes import readings_at
 from lampcore.records.kinds import link_to
 from lampcore.store import Content, Query, Revision, SavedSettings, Store
-from lampcore.tables.table import Column, Table, csv_bytes
 
 #: The database is let go after this many revisions, so that the dashboard can go on.
 _AT_A_TIME = 200

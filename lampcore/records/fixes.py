@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from lampcore import text
-from lampcore.batches import DecayBatch, Exclusion, Flags, SwitchingBatch
-from lampcore.decay.rounds import excluded
-from lampcore.errors import InputError, require_positive
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch, Exclusion, Flags, SwitchingBatch
+from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.rounds import excluded
 
 Action = Literal["correct", "failed", "exclude"]
 
@@ -43,7 +43,7 @@ def fixed(batch: DecayBatch, fix: Fix) -> tuple[DecayBatch, str]:
     if fix.hours is None or (fix.lamp is None and not readings.averaged):
         raise InputError("Choose one lamp and one hour. Only leaving out can be done to many readings at once.")
     value = math.nan if fix.action == "failed" else _corrected_value(fix, readings.relative)
-    old = text.listing([flux_words(flux, readings.relative) for flux in readings.flux[hit]])
+    old = formatting.listing([flux_words(flux, readings.relative) for flux in readings.flux[hit]])
     if old == (new := flux_words(value, readings.relative)):
         raise InputError(f"The reading of {where} is {old} already.")
     first = int(hit.argmax())

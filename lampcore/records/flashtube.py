@@ -1,8 +1,8 @@
 """A saved flashtube design."""
 
-from lampcore.flashtube.assessment import assess
-from lampcore.links.fields import Settings
-from lampcore.links.flashtube import design_of
+from lampcore.core.settings import Settings
+from lampcore.features.flashtube.analyse import assess
+from lampcore.features.flashtube.settings import design_of
 from lampcore.store import SavedSettings, Store, Summary
 from lampcore.store.model import badges_of
 

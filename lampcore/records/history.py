@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from lampcore.core.table import Column, Table
 from lampcore.records.kinds import link_to
 from lampcore.records.merging import MOST_LISTED, Merge
 from lampcore.store import Revision, SavedSettings, Store
-from lampcore.tables.table import Column, Table
 
 
 def saved_params(store: Store, revisions: Sequence[Revision]) -> list[dict[str, str] | None]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal
 
-from lampcore import text
-from lampcore.batches import DecayBatch, SwitchingBatch
-from lampcore.errors import InputError
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch, SwitchingBatch
+from lampcore.core.errors import InputError
 from lampcore.records.details import Batch, with_details
 from lampcore.records.editing import Edit, findings, restated, save_edits
 from lampcore.records.fixes import Fix, fixed, place
@@ -20,7 +20,7 @@ from lampcore.store.store import same_measurements
 
 
 @dataclass(frozen=True)
-class Wishes:
+class ImportChoices:
     """What the user says of an incoming batch. None is "as the file, or the stored batch, has it"."""
 
     name: str | None = None
@@ -37,7 +37,7 @@ class Proposal:
     """`batch` as it would be saved: as a new record, or with `merge` as the revision after `base`."""
 
     incoming: Incoming
-    wishes: Wishes
+    wishes: ImportChoices
     batch: Batch
     done: tuple[str, ...]
     #: The part of `done` that the user's fixes make up.
@@ -75,7 +75,7 @@ class Imported:
     outcome: Literal["new", "revised", "unchanged"]
 
 
-def propose(incoming: Incoming, wishes: Wishes, base: Record | None = None) -> Proposal:
+def propose(incoming: Incoming, wishes: ImportChoices, base: Record | None = None) -> Proposal:
     """Work out the batch, and the words for its history. Nothing is saved."""
     if base is None:
         batch, fixes = _with_fixes(_dated(incoming.batch), wishes.fixes)
@@ -122,18 +122,20 @@ def save_proposals(store: Store, proposals: Sequence[Proposal], author: str) -> 
 
 def merge_sentence(merge: Merge) -> str:
     """What a file brings, such as "10 new readings at 7,000 h, and 1 value that differs from the stored one."."""
-    differing = text.count(
+    differing = formatting.count(
         merge.changed, "value that differs from the stored one", "values that differ from the stored"
     )
     found = ", and ".join(filter(None, (merge.new_words, differing * bool(merge.changed))))
-    return f"{text.capital(found)}." if found else "Nothing is new: all of this is stored already."
+    return f"{formatting.capital(found)}." if found else "Nothing is new: all of this is stored already."
 
 
 def contradiction(merge: Merge) -> str:
     """The first stored value that a file contradicts, and how many more."""
     first = merge.differences[0]
     where = f" for {place(first.lamp, first.hours)}" if (first.lamp, first.hours) != (None, None) else ""
-    more = f", and {text.count(merge.changed - 1, 'more value differs', 'more values differ')}" * (merge.changed > 1)
+    more = f", and {formatting.count(merge.changed - 1, 'more value differs', 'more values differ')}" * (
+        merge.changed > 1
+    )
     return f"Stored{where}: {first.stored}. Now given: {first.given}{more}."
 
 
@@ -178,7 +180,7 @@ def _same_values(first: Batch, second: Batch) -> bool:
 def _merge_words(merge: Merge, on_change: OnChange | None) -> list[str]:
     words = [f"Added {merge.new_words}"] if merge.new else []
     if merge.changed:
-        values = text.count(merge.changed, "stored value")
+        values = formatting.count(merge.changed, "stored value")
         listed = [
             f"{place(d.lamp, d.hours) + ' ' if d.lamp or d.hours is not None else ''}{d.stored} → {d.given}"
             for d in merge.differences[: min(merge.changed, 3)]

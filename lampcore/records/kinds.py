@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from importlib import import_module
 
-from lampcore.errors import InputError
-from lampcore.links.fields import address
-from lampcore.links.stored import BATCH, REVISION, SAVED, Pin
+from lampcore.core.errors import InputError
+from lampcore.core.pins import BATCH, REVISION, SAVED, Pin
+from lampcore.core.settings import address
 from lampcore.store import Content, Draft, Revision, Source, Store, Summary
 from lampcore.store.model import kind_of
 

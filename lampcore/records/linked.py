@@ -1,8 +1,8 @@
 """The stored records that a link names."""
 
-from lampcore.errors import InputError
-from lampcore.links.fields import LinkError, Settings
-from lampcore.links.stored import BATCH, REVISION, SAVED, Pin
+from lampcore.core.errors import InputError
+from lampcore.core.pins import BATCH, REVISION, SAVED, Pin
+from lampcore.core.settings import LinkError, Settings
 from lampcore.records.kinds import KINDS
 from lampcore.store import Record, Store
 

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from lampcore import text
-from lampcore.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers, Readings
-from lampcore.decay.methods import TOLERANCE_H
-from lampcore.decay.rounds import excluded
-from lampcore.errors import InputError
+from lampcore.core import formatting
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers, Readings
+from lampcore.core.errors import InputError
+from lampcore.features.decay.model.methods import TOLERANCE_H
+from lampcore.features.decay.model.rounds import excluded
 from lampcore.records.details import DETAILS, Batch, in_words
 from lampcore.records.fixes import flux_words
 
@@ -107,7 +107,7 @@ def lamp_positions(stored: Sequence[str], given: Sequence[str]) -> tuple[list[in
         positions.append(at)
     if stored and len(names) == len(stored) + len(given):
         raise InputError(
-            f"None of these lamps ({text.listing(given, 3)}) is in the stored batch ({text.listing(stored, 3)}). "
+            f"None of these lamps ({formatting.listing(given, 3)}) is in the stored batch ({formatting.listing(stored, 3)}). "
             "Check that this is the right file, and name the lamps as they are stored."
         )
     return positions, tuple(names)
@@ -130,7 +130,7 @@ def claim_warnings(stored: Batch, given: Batch) -> list[str]:
     if claim_h is None or claim_h == stored.details.declared_life_h:
         return []
     return [
-        f"The file declares a life of {text.hours(claim_h)}, which the stored batch does not. Enter it if it applies."
+        f"The file declares a life of {formatting.hours(claim_h)}, which the stored batch does not. Enter it if it applies."
     ]
 
 
@@ -214,19 +214,19 @@ def _others(size: int, *taken: Integers) -> Integers:
 def _new_words(hours: Floats, flux: Floats) -> str:
     if not len(hours):
         return ""
-    first, last = text.hours(hours.min()), text.hours(hours.max())
+    first, last = formatting.hours(hours.min()), formatting.hours(hours.max())
     when = f"at {last}" if first == last else f"from {first} to {last}"
     dark = int((np.nan_to_num(flux) == 0).sum())
-    return f"{text.count(len(hours), 'new reading')} {when}" + f" ({dark:,} marked as failed)" * bool(dark)
+    return f"{formatting.count(len(hours), 'new reading')} {when}" + f" ({dark:,} marked as failed)" * bool(dark)
 
 
 def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integers) -> list[str]:
     readings, warnings = batch.readings, []
     if unknown := readings.lamps[len(old.lamps) :]:
-        warnings.append(f"Not in the stored batch, and added as new lamps: {text.listing(unknown)}.")
+        warnings.append(f"Not in the stored batch, and added as new lamps: {formatting.listing(unknown)}.")
     if hidden := int(excluded(batch)[touched].sum()):
         warnings.append(
-            f"An exclusion leaves out {text.count(hidden, 'new or changed reading')}. "
+            f"An exclusion leaves out {formatting.count(hidden, 'new or changed reading')}. "
             "Take it back on the Record tab if they should count."
         )
     # A round whose hours were corrected in the spreadsheet would otherwise be counted twice, unnoticed.
@@ -235,7 +235,7 @@ def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integ
         nearest = fresh[np.minimum(np.searchsorted(fresh, lacking - TOLERANCE_H), len(fresh) - 1)]
         if (near := np.abs(nearest - lacking) <= TOLERANCE_H).any():
             warnings.append(
-                f"New readings at {text.hours(nearest[near][0])} lie close to stored ones at "
-                f"{text.hours(lacking[near][0])}, and both are kept. If they are the same round, leave one out."
+                f"New readings at {formatting.hours(nearest[near][0])} lie close to stored ones at "
+                f"{formatting.hours(lacking[near][0])}, and both are kept. If they are the same round, leave one out."
             )
     return warnings

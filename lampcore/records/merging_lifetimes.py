@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from lampcore import text
-from lampcore.batches import Lifetimes, SwitchingBatch
-from lampcore.errors import InputError
+from lampcore.core import formatting
+from lampcore.core.batches import Lifetimes, SwitchingBatch
+from lampcore.core.errors import InputError
 from lampcore.records.fixes import outcome_words
 from lampcore.records.merging import (
     MOST_LISTED,
@@ -76,8 +76,10 @@ def _by_name(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> Mer
         same=len(new) - len(news) - len(changes),
         absent=len(names) - len(new),
         differences=(*changes[:MOST_LISTED], *news[:MOST_LISTED]),
-        new_words=f"new results for {text.count(len(news), 'lamp')}" if news else "",
-        warnings=(f"Not in the stored batch, and added as new lamps: {text.listing(unknown)}.",) if unknown else (),
+        new_words=f"new results for {formatting.count(len(news), 'lamp')}" if news else "",
+        warnings=(f"Not in the stored batch, and added as new lamps: {formatting.listing(unknown)}.",)
+        if unknown
+        else (),
     )
 
 
@@ -85,7 +87,7 @@ def _as_a_whole(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> 
     old, unit = stored.lifetimes, stored.details.unit
     if new.count.sum() < old.count.sum():
         raise InputError(
-            f"The stored batch has {text.count(int(old.count.sum()), 'lamp')} but this has {new.count.sum():,}, and "
+            f"The stored batch has {formatting.count(int(old.count.sum()), 'lamp')} but this has {new.count.sum():,}, and "
             "without names they cannot be paired. Give the whole table, with every lamp."
         )
     before, after = _tally(old), _tally(new)
@@ -108,7 +110,7 @@ def _as_a_whole(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> 
         replace(stored, lifetimes=new) if taken else stored,
         *(count, changed, same, 0),
         differences=(*changes[:MOST_LISTED], *news[:MOST_LISTED]),
-        new_words=f"new results for {text.count(count, 'lamp')}" if count else "",
+        new_words=f"new results for {formatting.count(count, 'lamp')}" if count else "",
         warnings=("The lamps have no names, so the file can only be taken whole or not at all.",) if changed else (),
     )
 
@@ -130,7 +132,7 @@ def _from_mean(stored: SwitchingBatch, given: SwitchingBatch, on_change: OnChang
     old, new = (
         f"a mean of {batch.details.mean:,.10g} {batch.details.unit}"
         if batch.details.mean is not None
-        else text.count(int(batch.lifetimes.count.sum()), "lamp")
+        else formatting.count(int(batch.lifetimes.count.sum()), "lamp")
         for batch in (stored, given)
     )
     replaced = replace(stored, lifetimes=given.lifetimes, details=replace(stored.details, mean=given.details.mean))

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from datetime import date
 
-from lampcore import text
-from lampcore.checks import verdict_label
+from lampcore.core import formatting
+from lampcore.core.checks import verdict_label
+from lampcore.core.table import Column, Table
 from lampcore.records.kinds import link_to
 from lampcore.store import Entry
-from lampcore.tables.table import Column, Table
 
 
 def morning_sentence(counts: dict[str, int]) -> str:
@@ -17,9 +17,9 @@ def morning_sentence(counts: dict[str, int]) -> str:
         "marginal": ("is marginal", "are marginal"),
         "due": ("is due a reading", "are due a reading"),
     }
-    found = [text.count(counts[status], *forms) for status, forms in words.items() if counts[status]]
-    records = text.count(counts["all"], "record")
-    return f"Of {records}, {text.listing(found)}." if found else f"{records}; nothing fails or is due a reading."
+    found = [formatting.count(counts[status], *forms) for status, forms in words.items() if counts[status]]
+    records = formatting.count(counts["all"], "record")
+    return f"Of {records}, {formatting.listing(found)}." if found else f"{records}; nothing fails or is due a reading."
 
 
 def due_words(due_on: date | None) -> str:

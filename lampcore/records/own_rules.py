@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import cast
 
-from lampcore.checks import Check
-from lampcore.conformity.evidence import Evidence
-from lampcore.conformity.own_rules import Kind, OwnRule, own_check
-from lampcore.links import own_rules as link
-from lampcore.links.fields import Settings
+from lampcore.core.checks import Check
+from lampcore.core.settings import Settings
+from lampcore.features.conformity import settings as link
+from lampcore.features.conformity.model.evidence import Evidence
+from lampcore.features.conformity.rules.own import Kind, OwnRule, own_check
 from lampcore.records.kinds import draft
 from lampcore.records.pin_lists import linked_records
 from lampcore.records.saving import save_settings

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from lampcore.links.fields import Field, Settings
-from lampcore.links.stored import Pin
+from lampcore.core.pins import Pin
+from lampcore.core.settings import Field, Settings
 from lampcore.records.linked import pinned
 from lampcore.store import Record, Store
 

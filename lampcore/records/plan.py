@@ -2,19 +2,20 @@
 
 from dataclasses import dataclass, replace
 
-from lampcore import text
-from lampcore.batches import DecayDetails
-from lampcore.links import plan as link
-from lampcore.links.fields import LinkError, Number, Settings
-from lampcore.links.stored import BATCH
-from lampcore.maintenance import paper, words
-from lampcore.maintenance.distribution import RateDistribution
-from lampcore.maintenance.evidence import Evidence, from_parameters, from_rates
-from lampcore.maintenance.families import FAMILIES
-from lampcore.maintenance.planner import Plan, make_plan
-from lampcore.maintenance.project import Project
-from lampcore.maintenance.rates import lamp_rates
-from lampcore.maintenance.survival import Ageing, BurnOut
+from lampcore.core import formatting
+from lampcore.core.batches import DecayDetails
+from lampcore.core.pins import BATCH
+from lampcore.core.settings import LinkError, Number, Settings
+from lampcore.features.maintenance import amounts
+from lampcore.features.maintenance import settings as link
+from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.distributions import FAMILIES
+from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan, make_plan
+from lampcore.features.maintenance.model.rate_distribution import RateDistribution
+from lampcore.features.maintenance.model.rate_source import RateSource, from_parameters, from_rates
+from lampcore.features.maintenance.model.rates import lamp_rates
+from lampcore.features.maintenance.model.survival import Ageing, BurnOut
 from lampcore.records.linked import linked_batch
 from lampcore.store import Record, SavedSettings, Store, Summary
 
@@ -23,19 +24,19 @@ from lampcore.store import Record, SavedSettings, Store, Summary
 class Request:
     """What a link asks for. `params` is every setting behind it, and `origin` says where the rates come from."""
 
-    project: Project
-    evidence: Evidence
+    project: Installation
+    evidence: RateSource
     ageing: Ageing
     origin: str
     batch: Record | None
     params: dict[str, str]
 
-    def plan(self) -> Plan:
+    def plan(self) -> MaintenancePlan:
         """Solve it."""
         return make_plan(self.project, self.evidence, self.ageing.level, self.ageing.burn_out)
 
 
-def usual_source(settings: Settings) -> str:
+def default_source(settings: Settings) -> str:
     """A link that names a batch or a file need not also say that the rates come from it."""
     return "batch" if settings.params.get(BATCH.key) else "file" if settings.params.get(link.FILE.key) else "typed"
 
@@ -43,21 +44,21 @@ def usual_source(settings: Settings) -> str:
 def example_parameters(family: str) -> dict[Number[float], float]:
     """The settings that hold a family's parameters, with their defaults."""
     settings = [link.PARAMETERS[parameter.name] for parameter in FAMILIES[family].parameters]
-    return dict(zip(settings, paper.EXAMPLE_PARAMETERS[family], strict=True))
+    return dict(zip(settings, published_case.EXAMPLE_PARAMETERS[family], strict=True))
 
 
 def lamp_defaults(batch: Record | None) -> dict[Number[float], float]:
     """A batch's own wattage and level, with an old lamp in the paper's proportion to it."""
     details = batch.decay.details if batch else DecayDetails()
-    new_watts = details.watts or paper.PROJECT.new_watts
-    old_watts = round(new_watts * paper.PROJECT.old_watts / paper.PROJECT.new_watts, 6)
+    new_watts = details.watts or published_case.PROJECT.new_watts
+    old_watts = round(new_watts * published_case.PROJECT.old_watts / published_case.PROJECT.new_watts, 6)
     return {link.OLD_WATTS: old_watts, link.NEW_WATTS: new_watts, link.LEVEL: details.declared_level}
 
 
 def request_from(store: Store, params: dict[str, str]) -> Request:
     """Read the link and fit the distribution. Nothing is solved yet."""
     settings, batch = Settings(params), None
-    source, family = settings.get(link.SOURCE, usual_source(settings)), settings.get(link.DISTRIBUTION)
+    source, family = settings.get(link.SOURCE, default_source(settings)), settings.get(link.DISTRIBUTION)
     if source == "batch":
         batch = linked_batch(store, settings, "decay")
         evidence = from_rates(lamp_rates(batch.decay), family)
@@ -67,9 +68,11 @@ def request_from(store: Store, params: dict[str, str]) -> Request:
     else:
         evidence = from_parameters(_typed(settings, family))
         example = "from the paper's example" if family == "gev" else "with example values"
-        origin = example if evidence.distribution.parameters == paper.EXAMPLE_PARAMETERS[family] else "as typed"
+        origin = (
+            example if evidence.distribution.parameters == published_case.EXAMPLE_PARAMETERS[family] else "as typed"
+        )
     defaults = lamp_defaults(batch)
-    project = Project(
+    project = Installation(
         lamps=settings.get(link.LAMPS),
         years=settings.get(link.YEARS),
         hours_per_day=settings.get(link.HOURS_PER_DAY),
@@ -92,11 +95,11 @@ def request_from(store: Store, params: dict[str, str]) -> Request:
 def summarise(store: Store, saved: SavedSettings) -> Summary:
     """The plan's row on the Overview."""
     outcome = request_from(store, saved.params).plan().outcome
-    cost, saving = words.money(outcome.cost, outcome.project.currency), words.energy(outcome.energy_saved_kwh)
-    return Summary("Plan", f"{text.count(outcome.replaced, 'lamp')} for {cost}; saves {saving}")
+    cost, saving = amounts.money(outcome.cost, outcome.project.currency), amounts.energy(outcome.energy_saved_kwh)
+    return Summary("Plan", f"{formatting.count(outcome.replaced, 'lamp')} for {cost}; saves {saving}")
 
 
-def file_params(evidence: Evidence) -> dict[str, str]:
+def file_params(evidence: RateSource) -> dict[str, str]:
     """What a link keeps of a fit to a file: enough for the same plan without the file."""
     settings = Settings({})
     for name, value in evidence.distribution.named.items():
@@ -112,14 +115,16 @@ def _typed(settings: Settings, family: str) -> RateDistribution:
     return RateDistribution(family, tuple(settings.get(*pair) for pair in example_parameters(family).items()))
 
 
-def _from_file(settings: Settings, family: str) -> tuple[Evidence, str]:
+def _from_file(settings: Settings, family: str) -> tuple[RateSource, str]:
     if missing := [setting.key for setting in example_parameters(family) if not settings.params.get(setting.key)]:
-        raise LinkError(f"The link lacks the {text.listing(missing)} that came from its file. Upload the file again.")
+        raise LinkError(
+            f"The link lacks the {formatting.listing(missing)} that came from its file. Upload the file again."
+        )
     evidence = from_parameters(_typed(settings, family), settings.get(link.TESTED), settings.get(link.TEST_HOURS))
     name, batch, checksum = (settings.get(setting) for setting in (link.FILE, link.FILE_BATCH, link.CHECKSUM))
     if doubts := settings.get(link.FIT_WARNINGS):
         lost = (
-            f"Fitting the file raised {text.count(doubts, 'warning')}, which a link cannot hold. To see them, upload "
+            f"Fitting the file raised {formatting.count(doubts, 'warning')}, which a link cannot hold. To see them, upload "
             "the file again; to keep them with the plan, import it as a batch."
         )
         evidence = replace(evidence, warnings=(*evidence.warnings, lost))
@@ -127,8 +132,8 @@ def _from_file(settings: Settings, family: str) -> tuple[Evidence, str]:
     return evidence, f"fitted to {_lamps(evidence)} of {place}"
 
 
-def _lamps(evidence: Evidence) -> str:
-    return text.count(evidence.lamps_tested, "lamp") if evidence.lamps_tested else "the lamps"
+def _lamps(evidence: RateSource) -> str:
+    return formatting.count(evidence.lamps_tested, "lamp") if evidence.lamps_tested else "the lamps"
 
 
 def _burn_out(settings: Settings) -> BurnOut | None:

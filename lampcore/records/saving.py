@@ -1,6 +1,6 @@
 """Save a plan, design, calibration or rule by name."""
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.records.kinds import KINDS, draft
 from lampcore.store import Query, Record, Revision, SavedSettings, Store
 

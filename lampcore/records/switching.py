@@ -4,12 +4,16 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import cast
 
-from lampcore import text
-from lampcore.batches import SwitchingBatch, SwitchingDetails
-from lampcore.errors import InputError
-from lampcore.links import switching as link
-from lampcore.links.fields import LinkError, Settings
-from lampcore.links.stored import Pin, parse_pin
+from lampcore.core import formatting
+from lampcore.core.batches import SwitchingBatch, SwitchingDetails
+from lampcore.core.errors import InputError
+from lampcore.core.pins import Pin, parse_pin
+from lampcore.core.settings import LinkError, Settings
+from lampcore.features.switching import settings as link
+from lampcore.features.switching import text
+from lampcore.features.switching.analyse import Assessment, assess
+from lampcore.features.switching.model.calibration import Calibration, calibrate
+from lampcore.features.switching.model.life import Formula
 from lampcore.records.details import detail_changes
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
@@ -17,10 +21,6 @@ from lampcore.records.linked import pinned
 from lampcore.records.saving import save_settings
 from lampcore.store import Query, Record, Revision, SavedSettings, Store, Summary
 from lampcore.store.model import Badge, badges_of
-from lampcore.switching import sentences
-from lampcore.switching.assessment import Assessment, assess
-from lampcore.switching.calibration import Calibration, calibrate
-from lampcore.switching.life import Formula
 
 #: A chart of batches holds the newest of them.
 MOST_COMPARED = 20
@@ -67,8 +67,8 @@ def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     except InputError as refusal:
         return Summary("Switching", str(refusal), badges=(Badge("Readings", "inconclusive", False),))
     test = result.test
-    running = f", {text.count(test.running, 'lamp')} running" * bool(test.running)
-    words = f"Mean life {sentences.life(result)}{running}"
+    running = f", {formatting.count(test.running, 'lamp')} running" * bool(test.running)
+    words = f"Mean life {text.life(result)}{running}"
     return Summary("Switching", words, result.life_h.quoted(test.at_least), badges_of(result.checks))
 
 

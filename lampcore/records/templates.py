@@ -1,6 +1,6 @@
 """Spreadsheets to start from. Their numbers are made up, to show the form."""
 
-from lampcore.tables.table import Column, Table
+from lampcore.core.table import Column, Table
 
 _HOURS = range(0, 7000, 1000)
 #: Each lamp's initial lumens, and its loss in every 1,000 h.

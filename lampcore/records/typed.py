@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lampcore.batches import DecayBatch, Floats, Readings
-from lampcore.errors import InputError
-from lampcore.readers.numbers import read_texts
-from lampcore.readers.words import cell_word
+from lampcore.core.batches import DecayBatch, Floats, Readings
+from lampcore.core.errors import InputError
+from lampcore.readers.language.numbers import read_texts
+from lampcore.readers.language.words import cell_word
 from lampcore.records.uploads import Incoming
 
 

@@ -3,8 +3,8 @@
 import hashlib
 from dataclasses import dataclass
 
-from lampcore import text
-from lampcore.batches import RefusedBatch, SwitchingBatch
+from lampcore.core import formatting
+from lampcore.core.batches import RefusedBatch, SwitchingBatch
 from lampcore.readers import SEPARATORS, DecayFile, LifetimesFile, ReadOptions, read_any
 from lampcore.records.details import Batch
 from lampcore.store import Source
@@ -85,10 +85,10 @@ def contents_sentence(batch: Batch) -> str:
     """What a batch holds, such as "10 lamps, 70 absolute readings from 0 to 6,000 h."."""
     if isinstance(batch, SwitchingBatch):
         rows = batch.lifetimes
-        lamps = f"{text.count(int(rows.count.sum()), 'lamp')}, {rows.count[rows.failed].sum():,} failed"
+        lamps = f"{formatting.count(int(rows.count.sum()), 'lamp')}, {rows.count[rows.failed].sum():,} failed"
         return f"{lamps if len(rows) else 'A mean'}, in {batch.details.unit}."
     readings = batch.readings
-    lamps = "An averaged curve" if readings.averaged else text.count(len(readings.lamps), "lamp")
-    values = text.count(len(readings), f"{'relative' if readings.relative else 'absolute'} reading")
-    first, last = text.hours(readings.hours.min()), text.hours(readings.hours.max())
+    lamps = "An averaged curve" if readings.averaged else formatting.count(len(readings.lamps), "lamp")
+    values = formatting.count(len(readings), f"{'relative' if readings.relative else 'absolute'} reading")
+    first, last = formatting.hours(readings.hours.min()), formatting.hours(readings.hours.max())
     return f"{lamps}, {values} {f'at {last}' if first == last else f'from {first} to {last}'}."

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import to_hex
 
-from lampcore.errors import LampcoreError
+from lampcore.core.errors import LampcoreError
 from lampcore.reports.fonts import without_controls
 
 #: A screen pixel in points, which fits a chart of 690 px to the width of the page.
@@ -80,18 +80,22 @@ def words(label: Any) -> str:
     return without_controls(html.unescape(untagged))
 
 
-def line_style(line: Mapping[str, Any], usual_colour: str) -> dict[str, Any]:
+def line_style(line: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
     """Keywords for a line or an outline."""
     require_known(line, "color dash width shape", "line")
     width = PX * line.get("width", 2)
     dashes = chosen(_DASHES, line.get("dash", "solid"), "dash")
-    return {"color": colour(line.get("color", usual_colour)), "linewidth": width, "linestyle": dashes if width else "-"}
+    return {
+        "color": colour(line.get("color", default_colour)),
+        "linewidth": width,
+        "linestyle": dashes if width else "-",
+    }
 
 
-def marker_style(marker: Mapping[str, Any], usual_colour: str) -> dict[str, Any]:
+def marker_style(marker: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
     """Keywords for `Axes.scatter`."""
     require_known(marker, "color symbol size line opacity", "marker")
-    symbol, fill = str(marker.get("symbol", "circle")), colour(marker.get("color", usual_colour))
+    symbol, fill = str(marker.get("symbol", "circle")), colour(marker.get("color", default_colour))
     outline = marker.get("line", {})
     style = {
         "marker": chosen(_MARKERS, symbol.removesuffix("-open"), "marker"),

@@ -10,8 +10,8 @@ from matplotlib.cbook import STEP_LOOKUP_MAP
 from matplotlib.colors import to_rgba
 from matplotlib.patches import Patch
 
-from lampcore.batches import Floats
-from lampcore.charts.theme import PALETTE
+from lampcore.core.batches import Floats
+from lampcore.core.theme import PALETTE
 from lampcore.reports import drawing_style as style
 from lampcore.reports.drawing_style import INK, PX, CannotDraw, chosen, colour, require_known, words
 
@@ -64,22 +64,22 @@ def draw_traces(canvas: Canvas, traces: Sequence[Trace], layout: Mapping[str, An
     bars = _Bars([(t, *xy) for t, xy in zip(traces, points, strict=True) if t["type"] == "bar"], layout)
     below = None
     for index, (trace, (x, y)) in enumerate(zip(traces, points, strict=True)):
-        usual_colour = PALETTE[index % len(PALETTE)]
+        default_colour = PALETTE[index % len(PALETTE)]
         if trace["type"] == "bar":
-            handle: Any = bars.draw(canvas.axes, trace, x, y, usual_colour)
+            handle: Any = bars.draw(canvas.axes, trace, x, y, default_colour)
         else:
-            handle = _scatter(canvas.axes, trace, x, y, usual_colour, below)
+            handle = _scatter(canvas.axes, trace, x, y, default_colour, below)
             below = (x, y)
         if trace.get("showlegend", True) and trace.get("name") and len(x):
             canvas.legend.append((handle, words(trace["name"])))
 
 
-def _scatter(axes: Axes, trace: Trace, x: Floats, y: Floats, usual_colour: str, below: Any) -> tuple[Any, ...]:
+def _scatter(axes: Axes, trace: Trace, x: Floats, y: Floats, default_colour: str, below: Any) -> tuple[Any, ...]:
     require_known(trace, f"{_SHARED} mode line fill fillcolor cliponaxis connectgaps", "scatter")
     modes = trace.get("mode", "lines+markers" if len(x) < 20 else "lines").split("+")
     if trace.get("connectgaps"):
         x, y = x[(known := ~np.isnan(x + y))], y[known]
-    line = style.line_style(trace.get("line", {}), usual_colour)
+    line = style.line_style(trace.get("line", {}), default_colour)
     steps = chosen(_STEPS, trace.get("line", {}).get("shape", "linear"), "line shape")
     layer = {"zorder": 2, "clip_on": trace.get("cliponaxis", True)}
     drawn: list[Any] = []
@@ -125,7 +125,7 @@ def _point_labels(axes: Axes, trace: Trace, x: Floats, y: Floats) -> None:
         axes.annotate(words(label), (at_x, at_y), (5 * right, 5 * up), textcoords="offset points", ha=ha, va=va, **font)
 
 
-def _error_bars(axes: Axes, trace: Trace, x: Floats, y: Floats, usual_colour: Any) -> None:
+def _error_bars(axes: Axes, trace: Trace, x: Floats, y: Floats, default_colour: Any) -> None:
     for along in "xy":
         if (error := trace.get(f"error_{along}")) and error.get("visible", True):
             require_known(error, "type symmetric array arrayminus color thickness width visible", "error bar")
@@ -134,7 +134,7 @@ def _error_bars(axes: Axes, trace: Trace, x: Floats, y: Floats, usual_colour: An
             reach = np.array([error["array" if symmetric else "arrayminus"], error["array"]], float)
             look: dict[str, Any] = {
                 f"{along}err": reach,
-                "ecolor": colour(error["color"]) if "color" in error else usual_colour,
+                "ecolor": colour(error["color"]) if "color" in error else default_colour,
                 "elinewidth": PX * error.get("thickness", 2),
                 "capsize": PX * error.get("width", 4),
             }
@@ -153,7 +153,7 @@ class _Bars:
         self.drawn = 0
         self.tops: dict[tuple[float, bool], float] = {}
 
-    def draw(self, axes: Axes, trace: Trace, x: Floats, y: Floats, usual_colour: str) -> Patch:
+    def draw(self, axes: Axes, trace: Trace, x: Floats, y: Floats, default_colour: str) -> Patch:
         require_known(trace, f"{_SHARED} orientation width base cliponaxis constraintext", "bar")
         marker = trace.get("marker", {})
         require_known(marker, "color line pattern opacity", "bar marker")
@@ -171,7 +171,7 @@ class _Bars:
             "hatch": hatch,
             "alpha": marker.get("opacity", trace.get("opacity")),
         }
-        paint = colour(marker.get("color", usual_colour))
+        paint = colour(marker.get("color", default_colour))
         bars = (axes.barh if lying else axes.bar)(
             places, lengths, trace.get("width", width), bases, color=paint, zorder=2, **look
         )

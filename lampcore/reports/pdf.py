@@ -7,15 +7,15 @@ from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
-from lampcore import text
-from lampcore.charts.theme import VERDICT_COLOURS
-from lampcore.checks import VERDICT_SYMBOLS, Check
+from lampcore.core import formatting
+from lampcore.core.checks import VERDICT_SYMBOLS, Check
+from lampcore.core.report import Chart, Report
+from lampcore.core.table import Column, Table
+from lampcore.core.theme import VERDICT_COLOURS
 from lampcore.reports.drawing import svg_of
 from lampcore.reports.fonts import ARCHIVAL, lettering_for
 from lampcore.reports.provenance import SOFTWARE, Provenance, moment
-from lampcore.reports.report import Chart, Report
 from lampcore.store import Revision
-from lampcore.tables.table import Column, Table
 
 _MOST_ROWS = 300
 _MOST_COLUMNS = 9
@@ -67,7 +67,7 @@ def _badge(check: Check) -> dict[str, str]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    comparison = text.capital(check.comparison)
+    comparison = formatting.capital(check.comparison)
     words = {"title": check.title, "comparison": comparison, "reason": check.reason, "source": check.source.rstrip(".")}
     return words | {"badge": _badge(check)}
 
@@ -96,7 +96,7 @@ def _shortened(table: Table) -> Table:
         return table
     half = _MOST_ROWS // 2
     rows = [*table.rows[:half], ["…"] * len(table.columns), *table.rows[-half:]]
-    note = f"The first and last {half} of {text.count(len(table.rows), 'row')} are printed. The workbook has them all."
+    note = f"The first and last {half} of {formatting.count(len(table.rows), 'row')} are printed. The workbook has them all."
     return replace(table, rows=rows, note=f"{table.note} {note}".strip())
 
 

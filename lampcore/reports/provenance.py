@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from lampcore.reports.report import Report
+from lampcore.core.report import Report
 from lampcore.store import Record, Revision, Store
 from lampcore.version import __version__
 
@@ -29,7 +29,7 @@ class Provenance:
 
 def provenance_of(store: Store, report: Report, made_at: datetime) -> Provenance:
     """A reading of an earlier revision is still in the later ones, so the whole trail is given."""
-    records = {record.revision: record for record in report.records}.values()
+    records = [store.load(*pin) for pin in dict.fromkeys(report.records)]
     trails = tuple(tuple(store.history(r.revision.id)[: r.revision.number]) for r in records)
     notices = tuple(notice for record in records for notice in _notices(record))
     return Provenance(store.preference("lab_name").strip(), made_at, trails, notices)

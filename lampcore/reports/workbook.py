@@ -1,9 +1,9 @@
 """A report as an Excel workbook: the results, every table with all its digits, and the data."""
 
+from lampcore.core.check_table import checks_table
+from lampcore.core.report import Report
+from lampcore.core.table import Column, Table, facts, xlsx_bytes
 from lampcore.reports.provenance import SOFTWARE, Provenance, moment
-from lampcore.reports.report import Report
-from lampcore.tables.checks import checks_table
-from lampcore.tables.table import Column, Table, facts, xlsx_bytes
 
 _TRAIL = ("Record", "Id", "Revision", "Saved", "By", "Reason", "Source file", "SHA-256")
 

@@ -8,7 +8,15 @@ from typing import Any
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from lampcore.batches import DecayBatch, DecayDetails, Exclusion, Lifetimes, Readings, SwitchingBatch, SwitchingDetails
+from lampcore.core.batches import (
+    DecayBatch,
+    DecayDetails,
+    Exclusion,
+    Lifetimes,
+    Readings,
+    SwitchingBatch,
+    SwitchingDetails,
+)
 from lampcore.store.model import Content, SavedSettings
 
 
@@ -80,6 +88,7 @@ def read_content(connection: DuckDBPyConnection, kind: str, name: str, body_json
     body = json.loads(body_json)
     if dataset is None:
         return SavedSettings(name, kind, body["params"])
+    body["details"]["rule_sets"] = tuple(body["details"].get("rule_sets", ()))
 
     def columns(listed: str, table: str) -> list[np.ndarray]:
         query = f"SELECT {listed} FROM {table} WHERE dataset = {int(dataset)} ORDER BY position"

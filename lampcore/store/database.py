@@ -18,7 +18,7 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from lampcore.errors import StoreError
+from lampcore.core.errors import StoreError
 from lampcore.store import schema
 from lampcore.store.attaching import attached, is_locked, quoted
 

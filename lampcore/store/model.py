@@ -7,9 +7,10 @@ from datetime import date, datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from lampcore.batches import DecayBatch, SwitchingBatch
-from lampcore.checks import Check, Verdict
-from lampcore.errors import InputError
+from lampcore.core.batches import DecayBatch, SwitchingBatch
+from lampcore.core.checks import Check, Verdict
+from lampcore.core.errors import InputError
+from lampcore.core.pins import Pin
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,11 @@ class Record:
     revision: Revision
     content: Content
     latest: Revision
+
+    @property
+    def pin(self) -> Pin:
+        """This revision, as a link names it."""
+        return Pin(self.revision.id, self.revision.number)
 
     @property
     def decay(self) -> DecayBatch:

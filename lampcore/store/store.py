@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from lampcore.errors import ConflictError, InputError, StoreError
-from lampcore.paths import database_path
+from lampcore.core.errors import ConflictError, InputError, StoreError
+from lampcore.core.paths import database_path
 from lampcore.store import bulk, contents, listing, schema
 from lampcore.store.database import Database
 from lampcore.store.listing import REVISION_COLUMNS, revision_from

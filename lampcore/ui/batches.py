@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore.links.fields import Field
-from lampcore.links.stored import BATCH, REVISION
+from lampcore.core.pins import BATCH, REVISION
+from lampcore.core.settings import Field
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import linked_batch
 from lampcore.store import Entry, Query, Record, Revision, Store

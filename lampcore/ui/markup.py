@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from html import escape
 
-from lampcore.charts.theme import VERDICT_COLOURS
-from lampcore.checks import VERDICT_SYMBOLS, Check, Verdict, verdict_label
+from lampcore.core.checks import VERDICT_SYMBOLS, Check, Verdict, verdict_label
+from lampcore.core.formatting import capital
+from lampcore.core.table import Table
+from lampcore.core.theme import VERDICT_COLOURS
 from lampcore.store import Badge
-from lampcore.tables.table import Table
-from lampcore.text import capital
 
 #: Links, emoji codes and arrows are recognised after escapes are resolved, so an invisible joiner breaks them up.
 _SEEN_THROUGH_ESCAPES = re.compile(

@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import Page
 
-from lampcore.paths import APP_ROOT
+from lampcore.core.paths import APP_ROOT
 
 TITLES = {
     "overview": "Overview",

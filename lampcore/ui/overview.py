@@ -4,7 +4,7 @@ from html import escape
 
 import streamlit as st
 
-from lampcore.links import overview as link
+from lampcore.records import overview_settings as link
 from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.records.overview import due_words

@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore.conformity.own_rules import LONGEST_NAME, OwnRule
-from lampcore.errors import InputError, LampcoreError
-from lampcore.links import own_rules as link
-from lampcore.links.stored import Pin
+from lampcore.core.errors import InputError, LampcoreError
+from lampcore.core.pins import Pin
+from lampcore.features.conformity import settings as link
+from lampcore.features.conformity.rules.own import LONGEST_NAME, OwnRule
 from lampcore.records.own_rules import KIND, archive_rule, linked_rules, rule_of, save_rule
 from lampcore.records.pin_lists import pins_of
 from lampcore.store import Query, Record

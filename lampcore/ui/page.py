@@ -8,9 +8,9 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
-from lampcore import text
-from lampcore.errors import LampcoreError
-from lampcore.links.fields import Field, LinkError, Settings
+from lampcore.core import formatting
+from lampcore.core.errors import LampcoreError
+from lampcore.core.settings import Field, LinkError, Settings
 from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
 from lampcore.ui import show
@@ -103,7 +103,7 @@ def _check_link(view: View, fields: Sequence[Field[Any]]) -> None:
         _refuse_link(view, refusal)
     known = {setting.key for setting in fields}
     if unknown := [f"“{key[:40]}”" for key in view.params if key not in known]:
-        show.warnings([f"The link sets {text.listing(unknown)}, which this page does not know and has ignored."])
+        show.warnings([f"The link sets {formatting.listing(unknown)}, which this page does not know and has ignored."])
     if refused := st.session_state.pop(REFUSED, None):
         show.error(refused)
 

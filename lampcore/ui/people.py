@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.ui import cookies, markup
 
 _COOKIE = "lampcore_name"

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lampcore import text
-from lampcore.links.stored import Pin, parse_pin
+from lampcore.core import formatting
+from lampcore.core.pins import Pin, parse_pin
 from lampcore.records.pin_lists import PinList, pins_of
 from lampcore.store import Record
 from lampcore.ui import show
@@ -42,9 +42,9 @@ def pick_records(view: View, setting: PinList, kind: str, records: list[Record],
 def newer_notice(view: View, setting: PinList, records: list[Record]) -> None:
     """Say which of the records are archived or have a newer revision."""
     if archived := [record.revision.name for record in records if record.latest.archived]:
-        show.info(f"Archived, and shown because the link asks for it: {text.listing(archived)}.")
+        show.info(f"Archived, and shown because the link asks for it: {formatting.listing(archived)}.")
     if stale := [r.revision.name for r in records if r.latest.number > r.revision.number and not r.latest.archived]:
         newest = tuple(dict.fromkeys(Pin(record.latest.id, record.latest.number) for record in records))
         with st.container(horizontal=True, vertical_alignment="center"):
-            show.info(f"There is a newer revision of {text.listing(stale)}.")
+            show.info(f"There is a newer revision of {formatting.listing(stale)}.")
             st.button("Use the newest", key=f"newest:{setting.key}", on_click=view.set, args=(setting, newest))

@@ -12,7 +12,7 @@ def report_menu(view: View, kind: str, name: str) -> None:
     """Downloads of the page's result as it stands. Call it once the result has been computed without a refusal."""
 
     def make(suffix: str) -> bytes:
-        from lampcore.reports.files import report_bytes
+        from lampcore.records.reporting import report_bytes
 
         return report_bytes(view.store, kind, view.complete, suffix)
 

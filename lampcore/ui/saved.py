@@ -4,8 +4,8 @@ from contextlib import suppress
 
 import streamlit as st
 
-from lampcore.errors import ConflictError, InputError
-from lampcore.links.stored import SAVED, Pin
+from lampcore.core.errors import ConflictError, InputError
+from lampcore.core.pins import SAVED, Pin
 from lampcore.records.kinds import link_params
 from lampcore.records.saving import save_settings
 from lampcore.store import Record, SavedSettings

@@ -15,9 +15,9 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from streamlit import net_util
 from streamlit.web import bootstrap
 
-from lampcore.charts import theme
-from lampcore.errors import InputError
-from lampcore.paths import APP_ROOT
+from lampcore.core import theme
+from lampcore.core.errors import InputError
+from lampcore.core.paths import APP_ROOT
 from lampcore.ui.sign_in_setup import PASS_COOKIE, configured
 
 #: Streamlit itself answers these to anybody who has the address.

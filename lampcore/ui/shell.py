@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 from streamlit.navigation.page import Page
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.ui import cookies, people, sign_in
 from lampcore.ui.navigation import all_pages
 from lampcore.ui.sign_in_setup import SignIn, configured

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 from plotly.graph_objects import Figure
 
-from lampcore.checks import Check
+from lampcore.core.checks import Check
+from lampcore.core.table import Table, csv_bytes, xlsx_bytes
+from lampcore.core.table import plain as plain_cell
+from lampcore.core.table import shown as shown_cell
 from lampcore.store.model import badges_of
-from lampcore.tables.table import Table, csv_bytes, xlsx_bytes
-from lampcore.tables.table import plain as plain_cell
-from lampcore.tables.table import shown as shown_cell
 from lampcore.ui import markup
 from lampcore.ui.markup import text_html
 from lampcore.ui.navigation import page_named

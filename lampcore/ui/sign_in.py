@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore.access import PASS_LIFETIME_S, Password
-from lampcore.errors import InputError
+from lampcore.core.access import PASS_LIFETIME_S, Password
+from lampcore.core.errors import InputError
 from lampcore.ui import cookies, markup, people
 from lampcore.ui.sign_in_setup import PASS_COOKIE, SignIn
 

@@ -11,10 +11,10 @@ from typing import Any
 import streamlit as st
 from streamlit.errors import StreamlitSecretNotFoundError
 
-from lampcore import text
-from lampcore.access import Passes, Password, is_loopback, server_key
-from lampcore.errors import InputError
-from lampcore.paths import database_path
+from lampcore.core import formatting
+from lampcore.core.access import Passes, Password, is_loopback, server_key
+from lampcore.core.errors import InputError
+from lampcore.core.paths import database_path
 
 PASS_COOKIE = "lampcore_pass"
 #: The environment variable that is "1" where the dashboard is knowingly shared with no sign-in.
@@ -67,7 +67,9 @@ def _oidc_settings() -> Mapping[str, Any]:
     if section is None:
         return {}
     if missing := [key for key in _OIDC_KEYS if not (isinstance(section, Mapping) and section.get(key))]:
-        raise InputError(f"The [auth] section of secrets.toml lacks {text.listing(missing)}. Complete or remove it.")
+        raise InputError(
+            f"The [auth] section of secrets.toml lacks {formatting.listing(missing)}. Complete or remove it."
+        )
     if len(str(section["cookie_secret"])) < _SHORTEST_COOKIE_SECRET:
         raise InputError(f"cookie_secret in secrets.toml must be at least {_SHORTEST_COOKIE_SECRET} random characters.")
     return section

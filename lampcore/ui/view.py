@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from lampcore.links.fields import OWN_DEFAULT, Choice, Field, Flag, Number, Settings, Text
-from lampcore.links.stored import TAB
+from lampcore.core.pins import TAB
+from lampcore.core.settings import OWN_DEFAULT, Choice, Field, Flag, Number, Settings, Text
 from lampcore.store import Store
 
 T = TypeVar("T")

@@ -4,10 +4,10 @@ import statistics
 import time
 from dataclasses import replace
 
-from lampcore.flashtube.boundaries import boundaries
-from lampcore.flashtube.operation import operate
-from lampcore.flashtube.presets import design_from
-from lampcore.flashtube.sensitivity import axis, heat_map, tornado
+from lampcore.features.flashtube.model.boundaries import boundaries
+from lampcore.features.flashtube.model.operation import operate
+from lampcore.features.flashtube.model.presets import design_from
+from lampcore.features.flashtube.model.sensitivity import axis, heat_map, tornado
 
 TARGET_MS = 50
 DESIGN = design_from({"energy_j": 100, "pulse_us": 200, "rate_hz": 5, "model": "full"}, "FXQ-1302-3")

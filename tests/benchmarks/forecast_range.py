@@ -11,9 +11,9 @@ import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 from scipy.special import stdtrit
 
-from lampcore.decay.forms import compare_forms
-from lampcore.decay.outlook import Calibration, Trend, best_estimate, margins, trend_of
-from lampcore.decay.projection import forecast
+from lampcore.features.decay.model.curve_models import compare_forms
+from lampcore.features.decay.model.forecast_range import Calibration, Trend, best_estimate, margins, trend_of
+from lampcore.features.decay.model.projection import forecast
 from tests.support import SHARED_DATA, curve_batch
 
 CALIBRATED_TESTS_H = (6000, 7000, 8000, 9000, 10_000, 12_000)
@@ -112,7 +112,7 @@ def _rows(data_set, hours, factor, cut_h, later):
 
 
 def predict(cases, calibration):
-    """The best estimate and the range's ends, as `outlook_at` gives them."""
+    """The best estimate and the range's ends, as `range_at` gives them."""
     factor = best_estimate(cases.trend, cases.at_h, calibration)
     below, above = margins(cases.trend, cases.at_h, calibration)
     low, high = factor * np.exp(-below), factor * np.exp(above)

@@ -11,8 +11,8 @@ from threading import Barrier
 
 import numpy as np
 
-from lampcore.decay.projection import forecast
-from lampcore.decay.sentences import basis
+from lampcore.features.decay.model.projection import forecast
+from lampcore.features.decay.text import basis
 from lampcore.ui.markup import text_html
 from tests.benchmarks.labs import batch, filled_store, write_long_csv
 from tests.browser.kit import Server

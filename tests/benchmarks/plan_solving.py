@@ -9,15 +9,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from lampcore.maintenance import paper, studies
-from lampcore.maintenance.distribution import fit_distribution
-from lampcore.maintenance.evidence import from_parameters
-from lampcore.maintenance.feasibility import ImpossiblePlanError
-from lampcore.maintenance.goodness import rank_distributions
-from lampcore.maintenance.planner import make_plan
-from lampcore.maintenance.survival import BurnOut
+from lampcore.features.maintenance.model import published_case, studies
+from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance.model.goodness import rank_distributions
+from lampcore.features.maintenance.model.maintenance_plan import make_plan
+from lampcore.features.maintenance.model.rate_distribution import fit_distribution
+from lampcore.features.maintenance.model.rate_source import from_parameters
+from lampcore.features.maintenance.model.survival import BurnOut
 
-EVIDENCE = from_parameters(paper.DISTRIBUTION)
+EVIDENCE = from_parameters(published_case.DISTRIBUTION)
 TARGETS_S = {1: 0.2, 12: 3.0}
 
 
@@ -29,7 +29,9 @@ def timed(work, *arguments, **options):
 
 def reference_case():
     for per_year, target_s in TARGETS_S.items():
-        runs = [timed(make_plan, replace(paper.PROJECT, periods_per_year=per_year), EVIDENCE) for _ in range(5)]
+        runs = [
+            timed(make_plan, replace(published_case.PROJECT, periods_per_year=per_year), EVIDENCE) for _ in range(5)
+        ]
         seconds, plan = statistics.median(seconds for seconds, _ in runs), runs[0][1]
         print(
             f"Paper's case, {plan.project.periods} periods: {seconds:.3f} s, {seconds / target_s:.2f} of the "
@@ -44,7 +46,7 @@ def varied_cases(count=40):
         while len(runs) < count:
             lamps = int(10 ** rng.uniform(1, 7))
             changes = {"hours_per_day": rng.uniform(6, 24), "energy_weight": rng.uniform(), "budget": 57 * 3 * lamps}
-            project = replace(paper.PROJECT, lamps=lamps, periods_per_year=per_year, **changes)
+            project = replace(published_case.PROJECT, lamps=lamps, periods_per_year=per_year, **changes)
             burn_out = [None, BurnOut("linear", 40_000), BurnOut("weibull", 40_000)][rng.integers(3)]
             try:
                 runs.append(timed(make_plan, project, EVIDENCE, burn_out=burn_out))
@@ -62,7 +64,7 @@ def varied_cases(count=40):
 def few_lamps():
     rng = np.random.default_rng(1)
     for lamps in (10, 25, 100):
-        samples = paper.DISTRIBUTION.quantile(rng.uniform(size=(1000, lamps)))
+        samples = published_case.DISTRIBUTION.quantile(rng.uniform(size=(1000, lamps)))
         low, high = np.quantile([fit_distribution(sample).parameters[2] for sample in samples], [0.05, 0.95])
         print(
             f"{lamps} lamps: 90 % of fitted shapes are from {low:.2f} to {high:.2f} (true -0.286); "
@@ -71,7 +73,7 @@ def few_lamps():
 
 
 if __name__ == "__main__":
-    make_plan(paper.PROJECT, EVIDENCE)
+    make_plan(published_case.PROJECT, EVIDENCE)
     reference_case()
     varied_cases()
     few_lamps()

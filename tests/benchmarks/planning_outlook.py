@@ -7,10 +7,10 @@ unit counts are placeholders, so all are taken to be of 20 lamps.
 
 from collections import Counter
 
-from lampcore.conformity.declared_life import declared_life
-from lampcore.conformity.evidence import gather
-from lampcore.conformity.planning import progress_of
-from lampcore.decay.methods import METHODS
+from lampcore.features.conformity.model.evidence import gather
+from lampcore.features.conformity.rules.declared_life import declared_life
+from lampcore.features.decay.model.methods import METHODS
+from lampcore.features.test_plan.model.test_progress import progress_of
 from tests.support import SHARED_DATA
 from tests.support_in_situ import lm80_batches
 

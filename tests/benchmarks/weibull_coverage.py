@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from lampcore.switching.bounds import mean_bounds, quantile_bounds, shape_bounds
-from lampcore.switching.distribution import of_lamps
-from lampcore.switching.weibull import LogSample, Weibull
-from tests.switching.builders import stopped_at_failure
+from lampcore.features.switching.model.bounds import mean_bounds, quantile_bounds, shape_bounds
+from lampcore.features.switching.model.distribution import of_lamps
+from lampcore.features.switching.model.weibull import LogSample, Weibull
+from tests.features.switching.builders import stopped_at_failure
 
 TESTS = 2000
 #: Lamps, the failure at which the test stops, and the true shape.

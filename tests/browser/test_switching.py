@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.kit import copied_link, new_page, settle
-from tests.switching.builders import LIVES
+from tests.features.switching.builders import LIVES
 
 
 def test_from_upload_to_badge_and_a_link_that_shows_the_same(server, browser, page):

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from lampcore.links.methods import TOPIC
+from lampcore.ui.method_topics import TOPIC
 from tests.browser.kit import settle
 
 TYPED = {

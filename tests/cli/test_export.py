@@ -4,12 +4,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from lampcore.batches import Exclusion, Lifetimes, SwitchingBatch, SwitchingDetails
-from lampcore.decay.curve import mean_curve
+from lampcore.core.batches import Exclusion, Lifetimes, SwitchingBatch, SwitchingDetails
+from lampcore.core.table import csv_bytes
+from lampcore.features.decay.model.curve import mean_curve
 from lampcore.records.editing import save_edits, shelved
 from lampcore.records.exporting import measurements_table
 from lampcore.store import SavedSettings
-from lampcore.tables.table import csv_bytes
 from tests.cli.kit import answer, refusal
 from tests.support import HOSTILE_NAME, curve_batch, lamps_batch, simulated_flux, stored
 from tests.support_files import imported, incoming, rounds_csv

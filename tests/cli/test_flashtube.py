@@ -1,8 +1,8 @@
 import pytest
 
-from lampcore.flashtube.panel import Member, Panel
-from lampcore.tables.flashtube import designs_template, scores_table
-from lampcore.tables.table import csv_bytes, xlsx_bytes
+from lampcore.core.table import csv_bytes, xlsx_bytes
+from lampcore.features.flashtube.model.panel import Member, Panel
+from lampcore.features.flashtube.tables import designs_template, scores_table
 from tests.cli.kit import answer, lampcore, refusal
 
 DRIVE = ("--energy-j", 20, "--pulse-us", 200, "--rate-hz", 2)

@@ -1,9 +1,9 @@
 import pytest
 
-from lampcore.batches import Lifetimes, SwitchingBatch, SwitchingDetails
-from lampcore.conformity.own_rules import OwnRule
-from lampcore.links import flashtube
-from lampcore.links.fields import Settings
+from lampcore.core.batches import Lifetimes, SwitchingBatch, SwitchingDetails
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.flashtube import settings
 from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
 from lampcore.records.plan import request_from
@@ -24,7 +24,7 @@ def content_of(store, kind):
         return SwitchingBatch(HOSTILE_NAME, Lifetimes.empty(), SwitchingDetails(mean=12_000, declared_life_h=8000))
     if kind == "plan":
         return SavedSettings(HOSTILE_NAME, kind, request_from(store, {"lamps": "50", "years": "3"}).params)
-    return SavedSettings(HOSTILE_NAME, kind, flashtube.params_of(flashtube.design_of(Settings({"energy_j": "25"}))))
+    return SavedSettings(HOSTILE_NAME, kind, settings.params_of(settings.design_of(Settings({"energy_j": "25"}))))
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from streamlit.components.v2 import manifest_scanner
 from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
-from lampcore.paths import database_path
+from lampcore.core.paths import database_path
 from lampcore.records.examples import add_examples
 from lampcore.store import Store
 from tests.support import ROOT

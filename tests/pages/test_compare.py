@@ -1,6 +1,6 @@
 from urllib.parse import urlencode
 
-from lampcore.conformity.own_rules import OwnRule
+from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.own_rules import save_rule
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME

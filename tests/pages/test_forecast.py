@@ -1,11 +1,11 @@
 import pytest
 
-from lampcore.conformity.own_rules import OwnRule
-from lampcore.links.methods import TOPIC, topic_text
-from lampcore.paths import APP_ROOT
+from lampcore.core.paths import APP_ROOT
+from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
 from lampcore.ui.forecast.tabs import LABELS
+from lampcore.ui.method_topics import TOPIC, topic_text
 from tests.pages.kit import address, open_link, run, words
 from tests.papers import led_paper
 from tests.support import lamps_batch, stored

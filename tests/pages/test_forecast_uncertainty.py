@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from lampcore import text
-from lampcore.decay.outlook import outlook_at
-from lampcore.decay.projection import forecast
+from lampcore.core import formatting
+from lampcore.features.decay.model.forecast_range import range_at
+from lampcore.features.decay.model.projection import forecast
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, lamps_batch, stored
 
@@ -16,9 +16,9 @@ def test_the_outlook_follows_the_hour_in_the_link(store):
     assert address(app)["at"] == "12000"
     assert "A fall below 70 % by then is unlikely" in words(app)
     app = run(app.number_input(key="forecast:at").set_value(30_000))
-    outlook = outlook_at(forecast(store.load("led-paper").decay, until_h=6000), 30_000)
+    outlook = range_at(forecast(store.load("led-paper").decay, until_h=6000), 30_000)
     assert address(app)["at"] == "30000"
-    assert f"At 30,000 h expect about {text.percent(outlook.factor)}" in words(app)
+    assert f"At 30,000 h expect about {formatting.percent(outlook.factor)}" in words(app)
     assert "Beyond 18,000 h the forecast range is a rough guide" in words(app)
 
 

@@ -1,4 +1,4 @@
-from lampcore.batches import Exclusion
+from lampcore.core.batches import Exclusion
 from lampcore.records.editing import restated, save_edits
 from lampcore.store import Query
 from tests.pages.importing_kit import control, enter, press, save, upload

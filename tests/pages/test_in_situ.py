@@ -1,8 +1,8 @@
 from dataclasses import replace
 from urllib.parse import urlencode
 
-from lampcore.records.in_situ import same_product
 from lampcore.records.kinds import draft
+from lampcore.records.product import same_product
 from tests.pages.kit import address, open_link, run, words
 from tests.support import stored
 from tests.support_in_situ import exact_condition

@@ -3,12 +3,14 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from lampcore.charts import plan as charts
-from lampcore.charts.plan_rates import survival_chart
-from lampcore.errors import InputError
-from lampcore.maintenance import sentences, studies
+from lampcore.core.errors import InputError
+from lampcore.core.report import Chart
+from lampcore.features.maintenance import text
+from lampcore.features.maintenance.charts import plan as charts
+from lampcore.features.maintenance.charts.rates import survival_chart
+from lampcore.features.maintenance.model import studies
 from lampcore.records.plan import request_from
-from lampcore.reports.report import Chart, build_report
+from lampcore.records.reporting import build_report
 from lampcore.store import Query, SavedSettings, open_store
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, INPUTS, lamps_batch, simulated_flux, stored, validated
@@ -134,8 +136,12 @@ def test_the_report_holds_the_answer_its_records_and_valid_charts():
     saved = stored(store, SavedSettings("Town hall", "plan", request.params))
     link = request.params | {"saved": f"{saved.revision.id}.1"}
     report = build_report(store, "plan", link)
-    assert report.answer == sentences.answer(request.plan())
-    assert [record.revision.name for record in report.records] == [report.subject, "Rack 3"] == ["Town hall", "Rack 3"]
+    assert report.answer == text.answer(request.plan())
+    assert (
+        [store.load(*pin).revision.name for pin in report.records]
+        == [report.subject, "Rack 3"]
+        == ["Town hall", "Rack 3"]
+    )
     figures = [part.figure for section in report.sections for part in section.parts if isinstance(part, Chart)]
     assert [len(validated(figure).data) for figure in figures] == [4, 4, 2, 2]
     schedule, trade_off, histogram, _ = figures

@@ -2,9 +2,9 @@ import pytest
 
 from lampcore.records.examples import HIDE_EXAMPLES
 from lampcore.store import Query
+from tests.features.switching.builders import half_done
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, ROOT, stored
-from tests.switching.builders import half_done
 
 
 def labelled(widgets, label):

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from lampcore.decay.curve import mean_curve
-from lampcore.decay.projection import forecast
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
+from lampcore.features.decay.model.curve import mean_curve
+from lampcore.features.decay.model.projection import forecast
 from lampcore.readers import read_decay, read_path
 from tests.readers.support import BATCH, cells
 from tests.support import INPUTS, ROOT

@@ -7,8 +7,8 @@ import random
 
 import numpy as np
 
-from lampcore.batches import DecayBatch
-from lampcore.errors import InputError
+from lampcore.core.batches import DecayBatch
+from lampcore.core.errors import InputError
 from lampcore.readers import read_any, read_decay
 from tests.readers.support import cells, workbook
 from tests.support import INPUTS

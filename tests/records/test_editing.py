@@ -2,17 +2,17 @@ from dataclasses import fields, replace
 
 import pytest
 
-from lampcore.batches import DecayDetails, Lifetimes, SwitchingBatch, SwitchingDetails
-from lampcore.errors import ConflictError, InputError
+from lampcore.core.batches import DecayDetails, Lifetimes, SwitchingBatch, SwitchingDetails
+from lampcore.core.errors import ConflictError, InputError
+from lampcore.core.table import csv_bytes, xlsx_bytes
 from lampcore.readers import Correction, ReadOptions, read_any
 from lampcore.records.details import DETAILS, with_details
 from lampcore.records.editing import Edit, findings, movement, restated, save_edits
 from lampcore.records.fixes import Fix, fixed, taken_back
-from lampcore.records.grown import stored_versions
+from lampcore.records.stored_versions import stored_versions
 from lampcore.records.templates import TEMPLATES
 from lampcore.records.uploads import override_notes
 from lampcore.store import SavedSettings
-from lampcore.tables.table import csv_bytes, xlsx_bytes
 from tests.support import curve_batch, lamps_batch, stored
 from tests.support_files import imported, incoming, rounds_csv
 

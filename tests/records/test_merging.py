@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lampcore.batches import Exclusion
-from lampcore.errors import InputError
-from lampcore.records.importing import Wishes, merged, propose
+from lampcore.core.batches import Exclusion
+from lampcore.core.errors import InputError
+from lampcore.records.importing import ImportChoices, merged, propose
 from lampcore.records.merging import MixedScaleError, merge_readings, one_to_one
 from lampcore.records.typed import typed_round
 from tests.support import curve_batch, lamps_batch, stored
@@ -60,7 +60,7 @@ def test_a_corrected_value_is_not_undone_by_the_spreadsheet_unless_the_user_says
     with pytest.raises(InputError, match=r"lamp A2 at 4,000 h: 929\.52.*Now given: 930\. Choose"):
         imported(store, grown, base=base)
     for on_change, value in (("keep", lumens("A2", 4000)), ("replace", 930)):
-        assert values(propose(incoming(grown), Wishes(on_change=on_change), base).batch)["A2", 4000] == value
+        assert values(propose(incoming(grown), ImportChoices(on_change=on_change), base).batch)["A2", 4000] == value
     reason = imported(store, grown, base=base, on_change="replace").revision.reason
     assert f"Replaced 1 stored value: lamp A2 at 4,000 h {lumens('A2', 4000)} → 930" in reason
 
@@ -114,7 +114,7 @@ def test_failures_and_a_curve_with_a_repeated_hour_make_no_duplicates():
 def test_only_a_new_round_moves_the_day_of_the_last_reading(store):
     old = batch(0, 5000, changed={("A1", 2000): ""})
     base = stored(store, replace(old, details=replace(old.details, read_on="2020-01-01")))
-    days = [propose(incoming(rounds_csv(0, h)), Wishes(), base).batch.details.read_on for h in (5000, 6000)]
+    days = [propose(incoming(rounds_csv(0, h)), ImportChoices(), base).batch.details.read_on for h in (5000, 6000)]
     assert days == ["2020-01-01", date.today().isoformat()]
 
 

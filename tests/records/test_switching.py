@@ -2,8 +2,12 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from lampcore.links.fields import LinkError, Settings
+from lampcore.core.report import Chart
+from lampcore.core.settings import LinkError, Settings
+from lampcore.core.table import Table
+from lampcore.features.switching.model.calibration import Pair, calibrate
 from lampcore.records.details import with_details
+from lampcore.records.reporting import build_report
 from lampcore.records.switching import (
     analyse,
     differs_from_stored,
@@ -12,11 +16,8 @@ from lampcore.records.switching import (
     summarise,
     with_other_batches,
 )
-from lampcore.reports.report import Chart, build_report
-from lampcore.switching.calibration import Pair, calibrate
-from lampcore.tables.table import Table
+from tests.features.switching.builders import LIVES, batch, half_done
 from tests.support import HOSTILE_NAME, stored, validated
-from tests.switching.builders import LIVES, batch, half_done
 
 WARM = calibrate("Warm start", [Pair("A", 9000, 40000), Pair("B", 8000, 38000)])
 

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import matplotlib
 import pytest
 
-from lampcore.charts import theme
+from lampcore.core import theme
 from lampcore.reports.drawing import drawn, svg_of
 from lampcore.reports.drawing_style import CannotDraw
 from tests.support import HOSTILE_NAME, validated

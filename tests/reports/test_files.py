@@ -10,19 +10,19 @@ import numpy as np
 import pytest
 
 from lampcore import __version__
-from lampcore.batches import Exclusion
-from lampcore.charts import theme
-from lampcore.checks import VERDICT_SYMBOLS
-from lampcore.conformity.own_rules import OwnRule
+from lampcore.core import theme
+from lampcore.core.batches import Exclusion
+from lampcore.core.checks import VERDICT_SYMBOLS
+from lampcore.core.report import Chart, Report, Section
+from lampcore.core.table import Column, Table
+from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
+from lampcore.records.reporting import build_report, report_bytes
 from lampcore.reports import fonts
-from lampcore.reports.files import report_bytes
 from lampcore.reports.pdf import pdf_bytes
 from lampcore.reports.provenance import Provenance
-from lampcore.reports.report import Chart, Report, Section, build_report
 from lampcore.store import Source, open_store
-from lampcore.tables.table import Column, Table
 from tests.reports.kit import pdf_text, says, sheets
 from tests.support import HOSTILE_NAME, ROOT, lamps_batch, stored
 
@@ -93,7 +93,7 @@ def test_the_labs_rules_are_judged_only_where_the_link_names_them(lab):
     assert len(build_report(store, "decay", params).checks) == 4
     report = build_report(store, "decay", params | {"rules": rule.id})
     assert (report.checks[-1].title, report.checks[-1].verdict) == ("Tender", "pass")
-    assert report.records[-1].revision == rule
+    assert report.records[-1] == (rule.id, rule.number)
     assert report.link.startswith("conformity?") and f"rules={rule.id}.1" in report.link
 
 

@@ -9,10 +9,11 @@ import tempfile
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from lampcore.batches import Exclusion
-from lampcore.conformity.own_rules import OwnRule
-from lampcore.flashtube.design import EXAMPLE
-from lampcore.links.flashtube import params_of
+from lampcore.core.batches import Exclusion
+from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.flashtube.model.design import EXAMPLE
+from lampcore.features.flashtube.settings import params_of
+from lampcore.features.switching.model.calibration import PATENT, calibrate
 from lampcore.readers import read_decay
 from lampcore.records.examples import add_examples
 from lampcore.records.kinds import draft
@@ -20,7 +21,6 @@ from lampcore.records.own_rules import save_rule
 from lampcore.records.plan import request_from
 from lampcore.records.switching import save_calibration
 from lampcore.store import SavedSettings, Source, Store, schema
-from lampcore.switching.calibration import PATENT, calibrate
 from tests.support import HOSTILE_NAME, INPUTS, ROOT, stored
 
 FOLDER = ROOT / "tests" / "fixtures" / "databases"

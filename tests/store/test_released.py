@@ -8,7 +8,7 @@ import pytest
 
 from lampcore.records.kinds import LISTED, draft, link_params
 from lampcore.records.own_rules import rule_of
-from lampcore.reports.report import build_report
+from lampcore.records.reporting import build_report
 from lampcore.store import Query, schema
 from tests.store.released import FOLDER, snapshot
 

@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import duckdb
 import pytest
 
-from lampcore.errors import StoreError
+from lampcore.core.errors import StoreError
 from lampcore.store import Store, schema
 from tests.cli.kit import answer, refusal
 from tests.papers import led_paper

@@ -5,8 +5,8 @@ from datetime import UTC, date, datetime, timedelta
 import numpy as np
 import pytest
 
-from lampcore.batches import Exclusion, Lifetimes, SwitchingBatch, SwitchingDetails
-from lampcore.errors import ConflictError, InputError
+from lampcore.core.batches import Exclusion, Lifetimes, SwitchingBatch, SwitchingDetails
+from lampcore.core.errors import ConflictError, InputError
 from lampcore.records.kinds import draft, refresh_summaries
 from lampcore.store import Draft, Query, SavedSettings, Source, Store, Summary, listing
 from tests.papers import led_paper

@@ -4,7 +4,7 @@ import sys
 
 import numpy as np
 
-from lampcore.batches import DecayBatch, Readings
+from lampcore.core.batches import DecayBatch, Readings
 from lampcore.store import Draft, Source, Summary, open_store
 
 GROUP, ROWS = 3, 2000

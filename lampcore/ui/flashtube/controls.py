@@ -4,9 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore.flashtube.presets import DATASHEET, TUBES, tube_of
-from lampcore.links import flashtube as link
-from lampcore.links.fields import Choice, Field
+from lampcore.core.settings import Choice, Field
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube.model.presets import DATASHEET, TUBES, tube_of
 from lampcore.ui.view import View
 
 _OWN_TUBE = "own"

@@ -6,17 +6,16 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from lampcore import text
-from lampcore.batches import RefusedBatch
-from lampcore.charts.flashtube import members_chart
-from lampcore.flashtube import sentences
-from lampcore.flashtube.assessment import Assessment, assess
-from lampcore.flashtube.limits import BACKWARDS
-from lampcore.flashtube.panel import ITEMS, LONGEST_NAME, PAPER_PANEL, Panel, panel_from
-from lampcore.links import flashtube as link
+from lampcore.core import formatting
+from lampcore.core.batches import RefusedBatch
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube import tables, text
+from lampcore.features.flashtube.analyse import Assessment, assess
+from lampcore.features.flashtube.charts.design import members_chart
+from lampcore.features.flashtube.limits import BACKWARDS
+from lampcore.features.flashtube.model.panel import ITEMS, LONGEST_NAME, PAPER_PANEL, Panel, panel_from
 from lampcore.readers import NO_OPTIONS, ReadOptions
-from lampcore.readers.flashtube import read_designs, read_panel
-from lampcore.tables import flashtube as tables
+from lampcore.readers.simple.flashtube import read_designs, read_panel
 from lampcore.ui import show
 from lampcore.ui.page import messages
 from lampcore.ui.questions import read_asking
@@ -29,7 +28,7 @@ _Rows = list[tuple[str, Assessment] | RefusedBatch]
 def panel_tab(view: View, result: Assessment) -> None:
     """The spread that the members cause, and their scores to edit or replace."""
     panel = result.design.panel
-    show.text(sentences.panel_spread(result))
+    show.text(text.panel_spread(result))
     show.chart(members_chart(result), "Rate by each member's scores", tables.members_table(result))
     if result.design.model != "full":
         show.warnings([f"The scores change only this one model. {BACKWARDS}"])
@@ -39,7 +38,7 @@ def panel_tab(view: View, result: Assessment) -> None:
         label = "Or upload scores, laid out like the download above or with a column for each member"
         if read := _upload(label, "panel", read_panel):
             show.warnings(read.warnings)
-            members = text.count(len(read.panel.members), "member")
+            members = formatting.count(len(read.panel.members), "member")
             if read.panel == panel:
                 show.text(f"The file's panel of {members} is in use.")
             else:
@@ -64,7 +63,7 @@ def designs_tab(view: View, result: Assessment) -> None:
     assessed = {number: row for number, row in enumerate(rows, 1) if not isinstance(row, RefusedBatch)}
     passing = sum(all(check.verdict == "pass" for check in row.checks) for _, row in assessed.values())
     refused = f"; {len(rows) - len(assessed):,} could not be used" * (len(rows) > len(assessed))
-    show.text(f"Within all three limits: {passing:,} of {text.count(len(rows), 'design')}{refused}.", bold=True)
+    show.text(f"Within all three limits: {passing:,} of {formatting.count(len(rows), 'design')}{refused}.", bold=True)
     show.table(tables.designs_table(rows, brief=True), title=False, download=False)
     show.small(
         "The explosion-energy life is given where it is the shorter. A tube that would burst or overheat gets no "

@@ -2,20 +2,19 @@
 
 import streamlit as st
 
-from lampcore.charts import flashtube as charts
-from lampcore.flashtube import sentences
-from lampcore.flashtube.assessment import Assessment
-from lampcore.links import flashtube as link
-from lampcore.tables import flashtube as tables
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube import tables, text
+from lampcore.features.flashtube.analyse import Assessment
+from lampcore.features.flashtube.charts import design as charts
 from lampcore.ui import markup, show
 from lampcore.ui.view import View
 
 
 def answer(result: Assessment) -> None:
     """The life, the rate, the three checks with their values, and the warnings that bear on them."""
-    show.answer(sentences.headline(result))
+    show.answer(text.headline(result))
     if result.workable:
-        show.text(f"{sentences.odds(result)} {sentences.disagreement(result, briefly=True)}")
+        show.text(f"{text.odds(result)} {text.disagreement(result, briefly=True)}")
     badges = (markup.badge_html(c.verdict, f"{c.title}: {c.label.lower()}. {c.comparison}") for c in result.checks)
     st.html(f'<div class="lc-badges">{"".join(badges)}</div>')
     # Apart, so that the design's faults never fold away what is wrong with the model.
@@ -25,10 +24,10 @@ def answer(result: Assessment) -> None:
 
 def models_tab(view: View, result: Assessment) -> None:
     """The five models on one scale, and their errors against an observed rate."""
-    show.text(sentences.disagreement(result))
+    show.text(text.disagreement(result))
     show.chart(charts.models_chart(result), "Failure rate by each model")
     view.number(link.NUMBERS["observed_rate"], placeholder="Such as 2e-8", width=260)
-    if nearest := sentences.nearest_to_observed(result):
+    if nearest := text.nearest_to_observed(result):
         show.text(nearest)
     show.table(tables.models_table(result), title=False, download=False)
     show.downloads(tables.models_table(result, rounded=False), "Failure rate by each model")
@@ -38,7 +37,7 @@ def models_tab(view: View, result: Assessment) -> None:
 
 def circuit_tab(_view: View, result: Assessment) -> None:
     """The circuit and its current pulse."""
-    show.text(sentences.circuit(result))
+    show.text(text.circuit(result))
     show.chart(charts.pulse_chart(result), "Current pulse", lambda: tables.pulse_table(result))
     show.table(tables.circuit_table(result))
 

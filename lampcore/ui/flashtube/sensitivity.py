@@ -5,16 +5,16 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from lampcore.charts import flashtube as charts
-from lampcore.charts.flashtube_sensitivity import map_chart, sweep_chart, tornado_chart
-from lampcore.flashtube import sensitivity, sentences, wording
-from lampcore.flashtube.assessment import Assessment
-from lampcore.flashtube.design import CHOICES, Design
-from lampcore.flashtube.figures import factor_figure
-from lampcore.flashtube.limits import BACKWARDS
-from lampcore.links import flashtube as link
-from lampcore.links.fields import Choice, Number
-from lampcore.tables import flashtube as tables
+from lampcore.core.settings import Choice, Number
+from lampcore.features.flashtube import amounts, tables, text
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube.analyse import Assessment
+from lampcore.features.flashtube.charts import design as charts
+from lampcore.features.flashtube.charts.sensitivity import map_chart, sweep_chart, tornado_chart
+from lampcore.features.flashtube.limits import BACKWARDS
+from lampcore.features.flashtube.model import sensitivity
+from lampcore.features.flashtube.model.design import CHOICES, Design
+from lampcore.features.flashtube.model.plot_data import factor_figure
 from lampcore.ui import show
 from lampcore.ui.view import View
 
@@ -28,10 +28,10 @@ def tornado_tab(view: View, result: Assessment) -> None:
     tornado = sensitivity.tornado(result.design, swing / 100, measure)
     if not result.workable:
         show.info("This design cannot work, so the chart only shows how the formula moves. The Map shows what would.")
-    show.text(sentences.strongest(tornado))
+    show.text(text.strongest(tornado))
     if tornado.bars:
         show.chart(tornado_chart(tornado), "Tornado chart")
-        show.small(f"{sentences.tornado_note(tornado)} {sentences.following(result.design)}")
+        show.small(f"{text.tornado_note(tornado)} {text.following(result.design)}")
         show.table(tables.tornado_table(tornado))
 
 
@@ -43,7 +43,7 @@ def sweep_tab(view: View, result: Assessment) -> None:
     grid = sensitivity.sweep(design, sensitivity.axis(design, *along), measure)
     if _has_results(grid):
         show.chart(sweep_chart(grid), "Sweep of one input", lambda: tables.grid_table(grid))
-        show.small(f"{result.answer.name}. {sentences.following(design)} The curve ends where the tube cannot work.")
+        show.small(f"{result.answer.name}. {text.following(design)} The curve ends where the tube cannot work.")
 
 
 def map_tab(view: View, result: Assessment) -> None:
@@ -58,7 +58,7 @@ def map_tab(view: View, result: Assessment) -> None:
         capped = " The lightest area is “over a million pulses”." * bool(grid.bound.any())
         show.small(
             f"{result.answer.name}; darker is a shorter life.{capped} Tinted areas fail a check, and in blank ones "
-            f"the tube cannot work. A limit outside the ranges is not drawn. {sentences.following(design)}"
+            f"the tube cannot work. A limit outside the ranges is not drawn. {text.following(design)}"
         )
 
 
@@ -80,8 +80,8 @@ def _range(view: View, design: Design, choice: Choice[str], low: Number[Any], hi
         if variable in CHOICES:
             return variable, None, None
         usual = sensitivity.axis(design, variable, steps=2).values
-        start = view.number(low, placeholder=wording.rounded(usual[0]), width=90)
-        return variable, start, view.number(high, placeholder=wording.rounded(usual[1]), width=90)
+        start = view.number(low, placeholder=amounts.rounded(usual[0]), width=90)
+        return variable, start, view.number(high, placeholder=amounts.rounded(usual[1]), width=90)
 
 
 def _has_results(grid: sensitivity.Grid) -> bool:

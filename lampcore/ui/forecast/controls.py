@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lampcore.decay.methods import usual_method
-from lampcore.links import forecast as link
+from lampcore.features.decay import settings as link
+from lampcore.features.decay.model.methods import default_method
 from lampcore.store import Record
 from lampcore.ui.view import View
 
@@ -16,7 +16,7 @@ def decay_controls(view: View, record: Record, level: bool = True) -> None:
     batch = record.decay
     details = batch.details
     with st.sidebar:
-        view.choice(link.METHOD, usual_method(details))
+        view.choice(link.METHOD, default_method(details))
         if level:
             view.number(link.LEVEL, details.declared_level)
         label = f"Declared L{details.declared_level:g} life (h)"

@@ -1,8 +1,8 @@
 """The first tab: the decay curve and its projection."""
 
-from lampcore.charts.decay import curve_chart, forecast_chart
+from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
+from lampcore.features.decay.tables.curve import curve_table
 from lampcore.records.decay import Analysis
-from lampcore.tables.decay import curve_table
 from lampcore.ui import show
 from lampcore.ui.view import View
 

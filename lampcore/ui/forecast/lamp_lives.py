@@ -1,9 +1,9 @@
 """The Each lamp tab: the lamps' own lives and their spread."""
 
-from lampcore.charts.lamp_lives import lives_chart
-from lampcore.decay.lamp_lives import lamp_lives, lives_reading
+from lampcore.features.decay.charts.lamp_lives import lives_chart
+from lampcore.features.decay.model.lamp_lives import describe_lives, lamp_lives
+from lampcore.features.decay.tables.lamp_lives import lives_table
 from lampcore.records.decay import Analysis
-from lampcore.tables.lamp_lives import lives_table
 from lampcore.ui import show
 from lampcore.ui.view import View
 
@@ -17,7 +17,7 @@ def draw(_view: View, analysis: Analysis) -> None:
         return
     result = analysis.required_forecast()
     lives = lamp_lives(result)
-    show.text(lives_reading(lives, result), bold=True)
+    show.text(describe_lives(lives, result), bold=True)
     terms = (
         f"B10 is the time by which a tenth of the surviving lamps are below {result.level:g} %, and B50 half of them."
     )

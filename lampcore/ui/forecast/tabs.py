@@ -1,9 +1,20 @@
 """The tabs of the Life forecast page. Each is a module of this package with `FIELDS` and `draw(view, analysis)`."""
 
-from importlib import import_module
+from types import ModuleType
 
-from lampcore.links.stored import TAB
+from lampcore.core.pins import TAB
+from lampcore.ui.forecast import (
+    backtest,
+    curve,
+    curve_models,
+    forecast_range,
+    in_service,
+    lamp_lives,
+    test_plan,
+    working,
+)
 
+#: By the tab's value in a link, which is released and never changes.
 LABELS = {
     "curve": "Forecast",
     "outlook": "Uncertainty",
@@ -15,6 +26,15 @@ LABELS = {
     "working": "Working",
     "record": "Record",
 }
-MODULES = {name: import_module(f"lampcore.ui.forecast.{name}") for name in LABELS if name != "record"}
+MODULES: dict[str, ModuleType] = {
+    "curve": curve,
+    "outlook": forecast_range,
+    "hindsight": backtest,
+    "forms": curve_models,
+    "lamp_lives": lamp_lives,
+    "in_situ": in_service,
+    "planning": test_plan,
+    "working": working,
+}
 TAB_FIELDS = tuple(setting for module in MODULES.values() for setting in module.FIELDS)
 FIELDS = (TAB, *TAB_FIELDS)

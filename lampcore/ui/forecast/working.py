@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from lampcore.features.decay.tables.curve import constants_table, working_table
 from lampcore.records.decay import Analysis
-from lampcore.tables.decay import constants_table, working_table
 from lampcore.ui import show
 from lampcore.ui.view import View
 

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from lampcore.batches import DecayBatch
-from lampcore.decay.screen import Doubt, find_doubts
+from lampcore.core.batches import DecayBatch
+from lampcore.features.decay.model.suspect_readings import Doubt, find_doubts
 from lampcore.records.fixes import Action, Fix, fixed, flux_words, readings_at, require_reason
 from lampcore.records.importing import Proposal
 from lampcore.ui import show
-from lampcore.ui.importing.desk import Desk
+from lampcore.ui.importing.session import ImportSession
 from lampcore.ui.page import messages
 
 _ACTIONS: dict[Action, str] = {"correct": "Correct the value", "exclude": "Leave it out", "failed": "The lamp failed"}
@@ -18,7 +18,7 @@ _ACTIONS: dict[Action, str] = {"correct": "Correct the value", "exclude": "Leave
 _MOST_HOURS = 2000
 
 
-def doubts(desk: Desk, key: str, proposal: Proposal) -> None:
+def doubts(desk: ImportSession, key: str, proposal: Proposal) -> None:
     """Open while a doubt blocks saving, and otherwise folded away."""
     batch, fixes = proposal.batch, proposal.wishes.fixes
     if not isinstance(batch, DecayBatch):
@@ -43,7 +43,7 @@ def doubts(desk: Desk, key: str, proposal: Proposal) -> None:
             st.rerun()
 
 
-def fixes_made(desk: Desk, key: str, proposal: Proposal | None) -> None:
+def fixes_made(desk: ImportSession, key: str, proposal: Proposal | None) -> None:
     """What the user has corrected so far, and a way back. It is there even when the fixes no longer fit the file."""
     if fixes := desk.wishes_of(key).fixes:
         with st.container(horizontal=True, vertical_alignment="center"):

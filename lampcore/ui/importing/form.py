@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from lampcore.batches import LAMP_TYPES, DecayBatch
-from lampcore.decay.methods import lamp_type_of, usual_method
+from lampcore.core.batches import LAMP_TYPES, DecayBatch
+from lampcore.features.decay.model.methods import default_method, lamp_type_of
 from lampcore.records.details import DETAILS, Batch, details_of, in_words
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.records.uploads import Incoming
 from lampcore.ui import markup, show
-from lampcore.ui.importing.desk import Desk
 from lampcore.ui.importing.inputs import detail_input
 from lampcore.ui.importing.items import EVERY, Item, base_of
+from lampcore.ui.importing.session import ImportSession
 
 _ASKED = ("declared_life_h", "lamp_type", "units_tested")
 _PICKED_UP = ("product", "maker", "case_temp_c", "current_ma", "watts", "failures", "preheated", "read_on")
 
 
-def batch_form(desk: Desk, item: Item, items: Sequence[Item]) -> None:
+def batch_form(desk: ImportSession, item: Item, items: Sequence[Item]) -> None:
     """The boxes start at what the file, or the stored batch, says. Only what the user changes becomes a wish."""
     if (batch := _starting_point(desk, item)) is None:
         return
@@ -58,23 +58,25 @@ def batch_form(desk: Desk, item: Item, items: Sequence[Item]) -> None:
         st.checkbox(f"Same claim and type for all {len(items):,}", key=share, help=about)
 
 
-def _starting_point(desk: Desk, item: Item) -> Batch | None:
+def _starting_point(desk: ImportSession, item: Item) -> Batch | None:
     if (base := base_of(desk, item)) and isinstance(base.content, Batch):
         return base.content
     return item.incoming.batch if isinstance(item.incoming, Incoming) else None
 
 
 def _usual_type(batch: Batch) -> str:
-    return LAMP_TYPES[lamp_type_of(batch.details, usual_method(batch.details))] if isinstance(batch, DecayBatch) else ""
+    return (
+        LAMP_TYPES[lamp_type_of(batch.details, default_method(batch.details))] if isinstance(batch, DecayBatch) else ""
+    )
 
 
-def _alike(desk: Desk, items: Sequence[Item]) -> bool:
+def _alike(desk: ImportSession, items: Sequence[Item]) -> bool:
     """Whether the batches state no claims that differ, which one entry for all would overwrite."""
     batches = filter(None, (_starting_point(desk, item) for item in items))
     return len({tuple(getattr(batch.details, name, None) for name in _ASKED) for batch in batches}) == 1
 
 
-def _state(desk: Desk, batch: str, detail: str, box: str, share: str) -> None:
+def _state(desk: ImportSession, batch: str, detail: str, box: str, share: str) -> None:
     for_all = st.session_state.get(share, False)
     for key in list(desk.wishes) if for_all else [batch]:
         desk.wish(key, details=tuple(pair for pair in desk.wishes_of(key).details if pair[0] != detail))

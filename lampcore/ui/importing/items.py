@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from lampcore.batches import RefusedBatch
-from lampcore.errors import InputError
-from lampcore.records.grown import stored_versions
+from lampcore.core.batches import RefusedBatch
+from lampcore.core.errors import InputError
 from lampcore.records.importing import Proposal, propose
+from lampcore.records.stored_versions import stored_versions
 from lampcore.records.uploads import Incoming, Upload
 from lampcore.store import Record, Source, Store
-from lampcore.ui.importing.desk import Desk
+from lampcore.ui.importing.session import ImportSession
 
 #: The key under which the desk has the details that were given for every batch at once.
 EVERY = "every batch"
@@ -29,7 +29,7 @@ class Item:
     stored: Record | None = None
 
 
-def items_of(store: Store, desk: Desk, sources: dict[str, Source]) -> list[Item]:
+def items_of(store: Store, desk: ImportSession, sources: dict[str, Source]) -> list[Item]:
     """In file order, with distinct labels."""
     uploads = {file: desk.read(file, source) for file, source in sources.items()}
     items = desk.once(MATCHES, uploads, lambda: _matched(store, _listed(sources, uploads)))
@@ -38,12 +38,12 @@ def items_of(store: Store, desk: Desk, sources: dict[str, Source]) -> list[Item]
     return items
 
 
-def base_of(desk: Desk, item: Item) -> Record | None:
+def base_of(desk: ImportSession, item: Item) -> Record | None:
     """The stored batch that the item is to be added to."""
     return None if desk.wishes_of(item.key).duplicate else item.stored
 
 
-def proposal_for(desk: Desk, item: Item) -> Proposal | InputError:
+def proposal_for(desk: ImportSession, item: Item) -> Proposal | InputError:
     """What saving would do, or why it cannot be worked out."""
     if isinstance(incoming := item.incoming, InputError):
         return incoming

@@ -2,33 +2,33 @@
 
 import streamlit as st
 
-from lampcore import text
-from lampcore.checks import VERDICT_SYMBOLS, verdict_label
-from lampcore.errors import InputError
+from lampcore.core import formatting
+from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
+from lampcore.core.errors import InputError
+from lampcore.core.table import Column, Table
 from lampcore.records.importing import Proposal, merge_sentence
 from lampcore.records.kinds import draft
 from lampcore.records.uploads import Upload, contents_sentence
 from lampcore.store import Store
-from lampcore.tables.table import Column, Table
 from lampcore.ui import show
-from lampcore.ui.importing.desk import Desk
 from lampcore.ui.importing.items import Item, obstacle
+from lampcore.ui.importing.session import ImportSession
 
 _PAGE = 20
 Proposals = dict[Item, Proposal | InputError]
 
 
-def left_out(desk: Desk) -> set[str]:
+def left_out(desk: ImportSession) -> set[str]:
     """The keys of the items that are not to be saved."""
     return desk.said.setdefault("left out", set())
 
 
-def blocked(desk: Desk, proposals: Proposals) -> list[Item]:
+def blocked(desk: ImportSession, proposals: Proposals) -> list[Item]:
     """The items that are to be saved, but cannot be yet."""
     return [item for item, proposal in proposals.items() if item.key not in left_out(desk) and obstacle(proposal)]
 
 
-def pick_item(desk: Desk, proposals: Proposals) -> Item:
+def pick_item(desk: ImportSession, proposals: Proposals) -> Item:
     """The batch to look at: at first, one that needs attention."""
     by_key, waiting, out = {item.key: item for item in proposals}, blocked(desk, proposals), left_out(desk)
     key = f"{desk.key}:shown"
@@ -44,12 +44,12 @@ def pick_item(desk: Desk, proposals: Proposals) -> Item:
         if others := [other for other in waiting if other is not item]:
             st.button("Next that needs attention", on_click=st.session_state.update, args=({key: others[0].key},))
         if waiting:
-            words = f"Leave out the {text.count(len(waiting), 'batch that needs', 'batches that need')} attention"
+            words = f"Leave out the {formatting.count(len(waiting), 'batch that needs', 'batches that need')} attention"
             st.button(words, on_click=out.update, args=([other.key for other in waiting],))
     return item
 
 
-def all_batches(store: Store, desk: Desk, proposals: Proposals) -> None:
+def all_batches(store: Store, desk: ImportSession, proposals: Proposals) -> None:
     """Those that need attention come first, then those with warnings. Only the page that is shown is forecast."""
     waiting = set(blocked(desk, proposals))
     items = sorted(proposals, key=lambda item: (item not in waiting, not _warnings(item, proposals[item])))

@@ -2,33 +2,33 @@
 
 import streamlit as st
 
-from lampcore import text
-from lampcore.batches import LATEST_INITIAL_H, DecayBatch, SwitchingBatch
-from lampcore.charts.decay import curve_chart, forecast_chart
-from lampcore.charts.switching import estimates_chart
-from lampcore.conformity.evidence import gather
-from lampcore.conformity.standard import standard_checks
-from lampcore.decay import sentences
-from lampcore.decay.methods import usual_method
-from lampcore.errors import InputError
+from lampcore.core import formatting
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, SwitchingBatch
+from lampcore.core.errors import InputError
+from lampcore.features.conformity.model.evidence import gather
+from lampcore.features.conformity.rules.sets import standard_checks
+from lampcore.features.decay import text
+from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
+from lampcore.features.decay.model.methods import default_method
+from lampcore.features.switching import text as switching_sentences
+from lampcore.features.switching.analyse import assess
+from lampcore.features.switching.charts.life import estimates_chart
 from lampcore.records.editing import movement
 from lampcore.records.history import differences_table
 from lampcore.records.importing import Proposal, contradiction, merge_sentence
 from lampcore.records.merging import MixedScaleError
 from lampcore.records.uploads import contents_sentence
 from lampcore.store import Content, Store
-from lampcore.switching import sentences as switching_sentences
-from lampcore.switching.assessment import assess
 from lampcore.ui import show
 from lampcore.ui.importing import fixing
-from lampcore.ui.importing.desk import Desk
+from lampcore.ui.importing.session import ImportSession
 
 _CHART_HEIGHT = 290
 _ON_CHANGE = {"keep": "Keep the stored values", "replace": "Replace them with these"}
 
 
 def preview(
-    store: Store, desk: Desk, file: str, key: str, proposal: Proposal | InputError, assumed: tuple[str, ...]
+    store: Store, desk: ImportSession, file: str, key: str, proposal: Proposal | InputError, assumed: tuple[str, ...]
 ) -> None:
     """A new batch's forecast, or what an addition changes; then its doubts. `assumed` are the reader's warnings."""
     if isinstance(proposal, InputError):
@@ -65,7 +65,7 @@ def movement_of(store: Store, before: Content, after: Content) -> None:
         show.small(table.note)
 
 
-def _scale_question(desk: Desk, file: str, key: str, clash: MixedScaleError) -> None:
+def _scale_question(desk: ImportSession, file: str, key: str, clash: MixedScaleError) -> None:
     """Lumens near 100 with no unit look like percentages, and must not be converted."""
     with st.container(horizontal=True):
         st.button("Convert them", f"{desk.key}:{key}:convert", on_click=lambda: desk.wish(key, convert=True))
@@ -74,11 +74,11 @@ def _scale_question(desk: Desk, file: str, key: str, clash: MixedScaleError) -> 
 
 
 def _forecast(batch: DecayBatch, assumed: tuple[str, ...]) -> None:
-    evidence = gather(batch, None, usual_method(batch.details))
+    evidence = gather(batch, None, default_method(batch.details))
     result, checks, declared_h = evidence.forecast, standard_checks(evidence), evidence.declared_h
     read = f"{contents_sentence(batch)} Method: {evidence.method.title}."
     if result:
-        show.answer(sentences.answer(result, declared_h), checks[0] if declared_h else None, read)
+        show.answer(text.answer(result, declared_h), checks[0] if declared_h else None, read)
     else:
         show.answer("No life can be forecast yet.", detail=f"{read} {evidence.no_forecast}")
     show.badges(checks)
@@ -97,13 +97,13 @@ def _switching(batch: SwitchingBatch, assumed: tuple[str, ...]) -> None:
     show.chart(estimates_chart(result), "The life that these lamps give")
 
 
-def _addition(store: Store, desk: Desk, key: str, proposal: Proposal, assumed: tuple[str, ...]) -> None:
+def _addition(store: Store, desk: ImportSession, key: str, proposal: Proposal, assumed: tuple[str, ...]) -> None:
     base, merge = proposal.base, proposal.merge
     assert base and merge
-    facts = [f"{text.count(merge.same, 'value is', 'values are')} stored already."] * bool(
+    facts = [f"{formatting.count(merge.same, 'value is', 'values are')} stored already."] * bool(
         merge.same and merge.differences
     )
-    facts += [f"{text.count(merge.absent, 'stored value')} not given here will be kept."] * bool(merge.absent)
+    facts += [f"{formatting.count(merge.absent, 'stored value')} not given here will be kept."] * bool(merge.absent)
     facts += ["Converted to the stored scale by each lamp's initial reading."] * merge.converted
     facts += ["The batch is archived, and saving restores it."] * base.revision.archived
     show.answer(merge_sentence(merge), detail=" ".join(facts))

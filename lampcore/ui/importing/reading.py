@@ -7,15 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore import readers, text
-from lampcore.errors import InputError
+from lampcore import readers
+from lampcore.core import formatting
+from lampcore.core.errors import InputError
+from lampcore.core.table import Column, Table
 from lampcore.readers import NO_OPTIONS, AmbiguousFileError, Correction, Preview, Understood
 from lampcore.readers.options import column_index
 from lampcore.records.uploads import Upload, override_notes
 from lampcore.store import Source
-from lampcore.tables.table import Column, Table
 from lampcore.ui import markup, show
-from lampcore.ui.importing.desk import Desk
+from lampcore.ui.importing.session import ImportSession
 from lampcore.ui.page import messages
 
 _MOST_SKIPPED = 1000
@@ -43,7 +44,7 @@ _ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} |
 }  # fmt: skip
 
 
-def refusal(desk: Desk, file: str, source: Source, error: InputError) -> None:
+def refusal(desk: ImportSession, file: str, source: Source, error: InputError) -> None:
     """Why a file cannot be read, or the question that would settle it."""
     if not isinstance(error, AmbiguousFileError):
         show.error(str(error))
@@ -62,7 +63,7 @@ def refusal(desk: Desk, file: str, source: Source, error: InputError) -> None:
             st.button(markup.plain(words), key, on_click=desk.options.update, args=({file: settled},))
 
 
-def _answer(desk: Desk, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
+def _answer(desk: ImportSession, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
     """A column that the reader names by its letter is shown with the heading that the question quotes."""
     if not (error.role and re.fullmatch(r"\$[A-Z]+", choice)):
         return _ANSWERS.get(error.option, {}).get(choice, choice)
@@ -72,19 +73,21 @@ def _answer(desk: Desk, file: str, source: Source, error: AmbiguousFileError, ch
     return f"Column {choice[1:]}{heading}"
 
 
-def _sheets(desk: Desk, file: str, source: Source) -> tuple[Preview, ...]:
+def _sheets(desk: ImportSession, file: str, source: Source) -> tuple[Preview, ...]:
     options = desk.options_of(file)
     opened = replace(NO_OPTIONS, encoding=options.encoding, separator=options.separator)
     found = desk.once(("cells", file), opened, lambda: readers.preview(source.content, source.filename, opened))
     return () if isinstance(found, InputError) else found
 
 
-def how_it_was_read(desk: Desk, file: str, source: Source, upload: Upload | InputError, opened: bool = False) -> None:
+def how_it_was_read(
+    desk: ImportSession, file: str, source: Source, upload: Upload | InputError, opened: bool = False
+) -> None:
     """Folded away unless `opened`. The cells are fetched only while it is open."""
     read = upload.read if isinstance(upload, Upload) else None
     key, options = f"{desk.key}:{file}:how", desk.options_of(file)
     if read and read.skipped:
-        show.small(f"{text.count(len(read.skipped), 'row')} of the file gave no reading; they are listed below.")
+        show.small(f"{formatting.count(len(read.skipped), 'row')} of the file gave no reading; they are listed below.")
     if opened and not desk.said.get(key):
         desk.said[key] = st.session_state[key] = True
     folder = st.expander(
@@ -113,7 +116,7 @@ def how_it_was_read(desk: Desk, file: str, source: Source, upload: Upload | Inpu
             show.table(Table("Skipped rows", columns, rows, cut), download=False)
 
 
-def _overrides(desk: Desk, file: str, understood: Understood | None, sheets: list[str]) -> None:
+def _overrides(desk: ImportSession, file: str, understood: Understood | None, sheets: list[str]) -> None:
     """An empty box says what the reader found by itself."""
     with st.container(horizontal=True):
         if len(sheets) > 1:
@@ -132,7 +135,7 @@ def _overrides(desk: Desk, file: str, understood: Understood | None, sheets: lis
                 _override(desk, file, name, label, words, words.get(value, value or ""))
 
 
-def _override(desk: Desk, file: str, name: str, label: str, words: Mapping[Any, str], found: str) -> None:
+def _override(desk: ImportSession, file: str, name: str, label: str, words: Mapping[Any, str], found: str) -> None:
     key = _held(desk, file, name)
     st.selectbox(
         label, list(words), None, words.__getitem__, key, placeholder=_found(found), width=168,
@@ -140,7 +143,7 @@ def _override(desk: Desk, file: str, name: str, label: str, words: Mapping[Any, 
     )  # fmt: skip
 
 
-def _held(desk: Desk, file: str, name: str) -> str:
+def _held(desk: ImportSession, file: str, name: str) -> str:
     key, value = f"{desk.key}:{file}:{name}", getattr(desk.options_of(file), name)
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
@@ -151,7 +154,7 @@ def _found(words: str) -> str:
     return words or "Automatic"
 
 
-def _cells(desk: Desk, file: str, sheets: tuple[Preview, ...], understood: Understood) -> None:
+def _cells(desk: ImportSession, file: str, sheets: tuple[Preview, ...], understood: Understood) -> None:
     """The file's cells under the role of each column, with the means to change a role or a cell."""
     options, key = desk.options_of(file), f"{desk.key}:{file}"
     wanted = [options.sheet] if options.sheet else list(understood.sheets_used)
@@ -181,7 +184,7 @@ def _cells(desk: Desk, file: str, sheets: tuple[Preview, ...], understood: Under
             _correct(desk, file, cell, content, sheet.sheet)
 
 
-def _correct(desk: Desk, file: str, cell: str, content: str, sheet: str | None) -> None:
+def _correct(desk: ImportSession, file: str, cell: str, content: str, sheet: str | None) -> None:
     try:
         new = replace(Correction.parse(f"{cell}="), text=content.strip(), sheet=sheet)
     except InputError:

@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from lampcore import text
-from lampcore.errors import ConflictError, InputError
+from lampcore.core import formatting
+from lampcore.core.errors import ConflictError, InputError
 from lampcore.records.importing import Imported, Proposal, save_proposals
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.store import Store
 from lampcore.ui import people, show
-from lampcore.ui.importing.desk import Desk, clear_desk, desk_for
 from lampcore.ui.importing.items import MATCHES, obstacle
 from lampcore.ui.importing.many import Proposals, blocked, left_out
+from lampcore.ui.importing.session import ImportSession, clear_desk, desk_for
 from lampcore.ui.navigation import page_named
 from lampcore.ui.page import messages
 
@@ -19,11 +19,11 @@ _MOST_LINKS = 20
 _OUTCOMES = {"new": "saved as new", "revised": "added to", "unchanged": "stored already"}
 
 
-def save_button(store: Store, desk: Desk, proposals: Proposals) -> None:
+def save_button(store: Store, desk: ImportSession, proposals: Proposals) -> None:
     """One batch lands on its own page; several are listed."""
     chosen = [proposal for item, proposal in proposals.items() if item.key not in left_out(desk)]
     people.ask_name(TASK)
-    label = "Save" if len(proposals) == 1 else f"Save {text.count(len(chosen), 'batch', 'batches')}"
+    label = "Save" if len(proposals) == 1 else f"Save {formatting.count(len(chosen), 'batch', 'batches')}"
     pressed = st.button(label, f"{desk.key}:save", type="primary", width="stretch")
     if conflict := desk.said.pop("conflict", ""):
         show.error(conflict)
@@ -39,14 +39,15 @@ def save_button(store: Store, desk: Desk, proposals: Proposals) -> None:
         _save(store, desk, [proposal for proposal in chosen if isinstance(proposal, Proposal)])
 
 
-def just_saved(desk: Desk) -> bool:
+def just_saved(desk: ImportSession) -> bool:
     """List what the last press of Save stored, if it was several batches."""
     saved: list[Imported] = desk.said.pop("saved", [])
     if not saved:
         return False
     counts = {words: sum(item.outcome == outcome for item in saved) for outcome, words in _OUTCOMES.items()}
     show.answer(
-        text.listing([f"{text.count(n, 'batch', 'batches')} {words}" for words, n in counts.items() if n]) + "."
+        formatting.listing([f"{formatting.count(n, 'batch', 'batches')} {words}" for words, n in counts.items() if n])
+        + "."
     )
     with st.container(gap=None):
         for revision in (item.revision for item in saved[:_MOST_LINKS]):
@@ -55,7 +56,7 @@ def just_saved(desk: Desk) -> bool:
     return True
 
 
-def _save(store: Store, desk: Desk, proposals: list[Proposal]) -> None:
+def _save(store: Store, desk: ImportSession, proposals: list[Proposal]) -> None:
     author = people.author(TASK)
     try:
         with st.spinner("Saving…"):

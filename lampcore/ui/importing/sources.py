@@ -5,12 +5,12 @@ import streamlit as st
 from lampcore.records.templates import TEMPLATES
 from lampcore.store import Source
 from lampcore.ui import show
-from lampcore.ui.importing.desk import Desk
+from lampcore.ui.importing.session import ImportSession
 
 FILE, PASTE, TYPE = "File", "Paste cells", "Type a round"
 
 
-def choose_sources(desk: Desk, several: bool, typing: bool = False) -> tuple[str, dict[str, Source]]:
+def choose_sources(desk: ImportSession, several: bool, typing: bool = False) -> tuple[str, dict[str, Source]]:
     """The way that the user chose, and what came that way, by its id."""
     ways, sources = [FILE, PASTE, *[TYPE] * typing], {}
     with st.container(horizontal=True, vertical_alignment="center"):

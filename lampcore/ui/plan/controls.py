@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import streamlit as st
 
-from lampcore.links import plan as link
-from lampcore.links.fields import Number
-from lampcore.links.stored import SAVED, TAB
-from lampcore.maintenance import words
-from lampcore.maintenance.feasibility import ImpossiblePlanError
-from lampcore.maintenance.project import LONGEST_CURRENCY
-from lampcore.records.plan import Request, example_parameters, lamp_defaults, request_from, usual_source
+from lampcore.core.pins import SAVED, TAB
+from lampcore.core.settings import Number
+from lampcore.features.maintenance import amounts
+from lampcore.features.maintenance import settings as link
+from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance.model.installation import LONGEST_CURRENCY
+from lampcore.records.plan import Request, default_source, example_parameters, lamp_defaults, request_from
 from lampcore.store import Record
 from lampcore.ui import markup, show
 from lampcore.ui.batches import pick_batch
@@ -22,7 +22,7 @@ from lampcore.ui.view import View
 def asked_for(view: View) -> Request | None:
     """Draw every control, whatever is wrong with one of them, and read the request. None until a file is given."""
     with st.sidebar:
-        source = view.choice(link.SOURCE, usual_source(view), resets=link.SOURCE_FIELDS)
+        source = view.choice(link.SOURCE, default_source(view), resets=link.SOURCE_FIELDS)
     batch = pick_batch(view, "decay") if source == "batch" else None
     with st.sidebar:
         rates, installation = st.container(), st.container()
@@ -47,10 +47,10 @@ def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
     show.error(str(refusal))
     with st.container(horizontal=True):
         if (budget := refusal.smallest_budget) is not None:
-            label = markup.plain(f"Raise the budget to {words.money(budget, view.get(link.CURRENCY))}")
+            label = markup.plain(f"Raise the budget to {amounts.money(budget, view.get(link.CURRENCY))}")
             st.button(label, on_click=view.set, args=(link.BUDGET, budget))
         label = (
-            f"Lower the floor to {words.share(refusal.highest_floor)}"
+            f"Lower the floor to {amounts.share(refusal.highest_floor)}"
             if refusal.highest_floor
             else "Plan with no floor"
         )

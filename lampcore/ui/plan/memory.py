@@ -5,8 +5,8 @@ from typing import TypeVar
 
 import streamlit as st
 
-from lampcore.maintenance.planner import Plan
-from lampcore.maintenance.studies import Progress, Study
+from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
+from lampcore.features.maintenance.model.studies import Progress, Study
 from lampcore.ui import show
 
 T = TypeVar("T")
@@ -22,7 +22,7 @@ def remembered(slot: str, inputs: object, compute: Callable[[], T], doing: str =
     return st.session_state[key][1]
 
 
-def studied(plan: Plan, study: Callable[[Plan, Progress], Study], doing: str) -> Study:
+def studied(plan: MaintenancePlan, study: Callable[[MaintenancePlan, Progress], Study], doing: str) -> Study:
     """A study of the plan, with a progress bar while its cases are solved."""
     key, bar = f"plan:memory:{study.__name__}", st.empty()
     if key not in st.session_state or st.session_state[key][0] is not plan:

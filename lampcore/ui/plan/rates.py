@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from lampcore.charts import plan_rates as charts
-from lampcore.links import plan as link
-from lampcore.maintenance import sentences
-from lampcore.maintenance.goodness import rank_distributions
-from lampcore.maintenance.rates import LampRates
-from lampcore.maintenance.survival import Ageing
+from lampcore.features.maintenance import settings as link
+from lampcore.features.maintenance import text
+from lampcore.features.maintenance.charts import rates as charts
+from lampcore.features.maintenance.model.goodness import rank_distributions
+from lampcore.features.maintenance.model.rates import LampRates
+from lampcore.features.maintenance.model.survival import Ageing
+from lampcore.features.maintenance.tables import rates as tables
 from lampcore.records.plan import Request
-from lampcore.tables import plan_rates as tables
 from lampcore.ui import show
 from lampcore.ui.plan.memory import remembered
 from lampcore.ui.view import View
@@ -18,7 +18,7 @@ from lampcore.ui.view import View
 def rates_tab(view: View, request: Request) -> None:
     """The distribution, and where it was fitted to lamps, how well it and its rivals fit them."""
     ageing, rates = request.ageing, request.evidence.rates
-    show.text(sentences.lives(ageing))
+    show.text(text.lives(ageing))
     show.small(f"Decay rates: {request.origin}; {ageing.distribution.described}.")
     if rates:
         _fit(view, rates, ageing)

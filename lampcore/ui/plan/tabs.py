@@ -2,54 +2,55 @@
 
 import streamlit as st
 
-from lampcore.charts import plan as charts
-from lampcore.maintenance import paper, sentences, studies, words
-from lampcore.maintenance.planner import Plan
-from lampcore.tables import plan as tables
+from lampcore.features.maintenance import amounts, text
+from lampcore.features.maintenance.charts import plan as charts
+from lampcore.features.maintenance.model import published_case, studies
+from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
+from lampcore.features.maintenance.tables import plan as tables
 from lampcore.ui import show
 from lampcore.ui.plan.memory import studied
 
 
-def schedule(plan: Plan) -> None:
+def schedule(plan: MaintenancePlan) -> None:
     """The lamps over time, and the schedule to download."""
     table = tables.schedule_table(plan)
     show.chart(charts.schedule_chart(plan), "Working and replaced lamps")
     cdm = "The Clean Development Mechanism (CDM) pays nothing once half of a project's lamps have failed."
-    show.small(" ".join(filter(None, [sentences.dip(plan), cdm])))
+    show.small(" ".join(filter(None, [text.dip(plan), cdm])))
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(table.title, bold=True)
         show.downloads(table, table.title)
     show.table(table, title=False, download=False)
 
 
-def alternatives(plan: Plan) -> None:
+def alternatives(plan: MaintenancePlan) -> None:
     """The simple policies, and for the paper's case its own figures."""
     show.table(tables.policies_table(plan))
     named, title = [(policy.title, policy.outcome) for policy in plan.all_policies], "Lamps working under each policy"
     show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
-    if paper.is_paper_case(plan):
+    if published_case.is_paper_case(plan):
         show.table(tables.paper_table())
 
 
-def trade_off(plan: Plan) -> None:
+def trade_off(plan: MaintenancePlan) -> None:
     """Cost against energy over the weight."""
     study = studied(plan, studies.trade_off, "Solving the plan at each weight…")
-    show.text(sentences.trade_off(study))
+    show.text(text.trade_off(study))
     show.chart(charts.trade_off_chart(plan, study), "Cost against energy")
     show.table(tables.study_table(plan, study, "The best plan at each weight", "Weight on energy"))
 
 
-def faster_decay(plan: Plan) -> None:
+def faster_decay(plan: MaintenancePlan) -> None:
     """How the schedule holds up if the test was too kind."""
     study = studied(plan, studies.under_faster_decay, "Trying faster decay…")
-    show.text(sentences.robustness(study))
-    named = [(words.speed(case.value), case.kept) for case in study.cases if case.kept]
+    show.text(text.robustness(study))
+    named = [(amounts.speed(case.value), case.kept) for case in study.cases if case.kept]
     title = "Lamps working under faster decay"
     show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
     show.table(tables.faster_decay_table(plan, study))
 
 
-def sensitivity(plan: Plan) -> None:
+def sensitivity(plan: MaintenancePlan) -> None:
     """The best plan with other daily hours and other numbers of lamps."""
     for vary, title, setting in (
         (studies.over_daily_hours, "Other daily hours", "Hours a day"),

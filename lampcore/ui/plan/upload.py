@@ -4,12 +4,12 @@ import hashlib
 
 import streamlit as st
 
-from lampcore.errors import InputError
-from lampcore.links import plan as link
-from lampcore.maintenance.evidence import Evidence, from_file_batch, from_rates
-from lampcore.maintenance.rates import given_rates
+from lampcore.core.errors import InputError
+from lampcore.features.maintenance import settings as link
+from lampcore.features.maintenance.model.rate_source import RateSource, from_file_batch, from_rates
+from lampcore.features.maintenance.model.rates import given_rates
 from lampcore.readers import AmbiguousFileError, DecayFile, read_decay
-from lampcore.readers.rates import RatesFile, has_rates, read_rates
+from lampcore.readers.simple.rates import RatesFile, has_rates, read_rates
 from lampcore.records.plan import file_params
 from lampcore.ui import show
 from lampcore.ui.plan.memory import remembered
@@ -18,7 +18,7 @@ from lampcore.ui.view import View
 _UPLOAD = "plan:upload"
 
 
-def uploaded_evidence(view: View) -> Evidence | None:
+def uploaded_evidence(view: View) -> RateSource | None:
     """The fit to the link's file, if that very file is uploaded. Another one never overwrites a link's parameters."""
     upload = st.file_uploader(
         "Readings or rates",
@@ -71,7 +71,7 @@ def _read(data: bytes, filename: str) -> DecayFile | RatesFile:
         raise
 
 
-def _fit(read: DecayFile | RatesFile, name: str, family: str) -> Evidence:
+def _fit(read: DecayFile | RatesFile, name: str, family: str) -> RateSource:
     if isinstance(read, RatesFile):
         return from_rates(given_rates(read.name, read.lamps, read.rate_per_h, read.warnings), family)
     batch = next((batch for batch in read.batches if batch.name == name), read.batches[0])

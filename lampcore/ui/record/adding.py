@@ -2,20 +2,20 @@
 
 import streamlit as st
 
-from lampcore.batches import DecayBatch, RefusedBatch
-from lampcore.errors import InputError
+from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
 from lampcore.records.editing import Edit
 from lampcore.records.fixes import flux_words
-from lampcore.records.grown import part_for
 from lampcore.records.importing import propose
+from lampcore.records.stored_versions import part_for
 from lampcore.records.typed import latest_flux, typed_round
 from lampcore.records.uploads import Incoming, Upload
 from lampcore.store import Record
 from lampcore.ui import show
 from lampcore.ui.importing import reading
-from lampcore.ui.importing.desk import Desk, desk_for
 from lampcore.ui.importing.preview import preview
+from lampcore.ui.importing.session import ImportSession, desk_for
 from lampcore.ui.importing.sources import TYPE, choose_sources
 from lampcore.ui.record.saving import latest, save_button
 from lampcore.ui.view import View
@@ -42,7 +42,7 @@ def draw(view: View, record: Record) -> None:
         reading.how_it_was_read(desk, file, source, upload, isinstance(upload, InputError))
 
 
-def _part(desk: Desk, file: str, stored: Batch, upload: Upload) -> int | None:
+def _part(desk: ImportSession, file: str, stored: Batch, upload: Upload) -> int | None:
     batches = upload.read.batches
     likely = desk.once(("part", file), upload, lambda: part_for(stored, batches))
     if len(batches) == 1:
@@ -53,7 +53,7 @@ def _part(desk: Desk, file: str, stored: Batch, upload: Upload) -> int | None:
     )  # fmt: skip
 
 
-def _typed(desk: Desk, stored: DecayBatch) -> Incoming | InputError | None:
+def _typed(desk: ImportSession, stored: DecayBatch) -> Incoming | InputError | None:
     """None while nothing has been typed."""
     import pandas as pd
 
@@ -99,7 +99,7 @@ def _typed(desk: Desk, stored: DecayBatch) -> Incoming | InputError | None:
 def _offer(
     view: View,
     record: Record,
-    desk: Desk,
+    desk: ImportSession,
     file: str,
     key: str,
     incoming: Incoming | InputError | None,

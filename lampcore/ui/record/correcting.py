@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lampcore.batches import DecayBatch, SwitchingBatch
-from lampcore.decay.screen import find_doubts
+from lampcore.core.batches import DecayBatch, SwitchingBatch
+from lampcore.core.table import Column, Table
+from lampcore.features.decay.model.suspect_readings import find_doubts
 from lampcore.records.editing import Edit
 from lampcore.records.fixes import fixed, fixed_lamp, outcome_words, place, taken_back
 from lampcore.store import Record
-from lampcore.tables.table import Column, Table
 from lampcore.ui import show
 from lampcore.ui.importing.fixing import ask_fix
 from lampcore.ui.record.saving import offer

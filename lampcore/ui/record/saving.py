@@ -10,29 +10,30 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore.errors import ConflictError, InputError
-from lampcore.links import forecast, switching
-from lampcore.links.fields import Field
-from lampcore.links.stored import REVISION, SAVED, TAB, Pin
+from lampcore.core.errors import ConflictError, InputError
+from lampcore.core.pins import REVISION, SAVED, TAB, Pin
+from lampcore.core.settings import Field
+from lampcore.features.decay import settings
+from lampcore.features.switching import settings as switching
 from lampcore.records.details import Batch, details_of
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.fixes import require_reason
 from lampcore.records.kinds import link_params
 from lampcore.store import Record, Revision, SavedSettings
 from lampcore.ui import people, show
-from lampcore.ui.importing.desk import clear_desk
 from lampcore.ui.importing.preview import movement_of
+from lampcore.ui.importing.session import clear_desk
 from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
 #: The setting of a link that would hide a change to each detail.
 _OVERRIDDEN_BY: dict[str, Field[Any]] = {
-    "declared_life_h": forecast.DECLARED,
-    "declared_level": forecast.LEVEL,
-    "method": forecast.METHOD,
-    "lamp_type": forecast.METHOD,
-    "units_tested": forecast.UNITS,
-    "failures": forecast.UNITS,
+    "declared_life_h": settings.DECLARED,
+    "declared_level": settings.LEVEL,
+    "method": settings.METHOD,
+    "lamp_type": settings.METHOD,
+    "units_tested": settings.UNITS,
+    "failures": settings.UNITS,
     "hours_per_start": switching.HOURS_PER_START,
     "preheated": switching.PREHEATED,
     "watts": switching.WATTS,

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lampcore.links.fields import Flag
-from lampcore.links.stored import BATCH
+from lampcore.core.pins import BATCH
+from lampcore.core.settings import Flag
 from lampcore.records.examples import examples_shown
 from lampcore.store import Query
 from lampcore.ui.page import subject

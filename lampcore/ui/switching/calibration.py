@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from lampcore.readers.pairs import read_pairs
+from lampcore.features.switching import text
+from lampcore.features.switching.model.calibration import Pair, calibrate
+from lampcore.features.switching.tables import pairs_table
+from lampcore.readers.simple.pairs import read_pairs
 from lampcore.records.switching import Analysis, save_calibration
 from lampcore.store import Source
-from lampcore.switching import sentences
-from lampcore.switching.calibration import Pair, calibrate
-from lampcore.tables.switching import pairs_table
 from lampcore.ui import people, show
 from lampcore.ui.page import messages
 from lampcore.ui.switching import entry
@@ -24,7 +24,7 @@ def draw(view: View, analysis: Analysis) -> None:
     with in_use:
         if calibration := analysis.result.calibration:
             show.text("In use", bold=True)
-            show.text(f"{sentences.calibration_text(calibration)}.")
+            show.text(f"{text.calibration_text(calibration)}.")
             if calibration.pairs:
                 show.table(pairs_table(calibration), title=False)
     with own, messages():

@@ -2,16 +2,10 @@
 
 import streamlit as st
 
-from lampcore.batches import SwitchingDetails
-from lampcore.links import switching as link
-from lampcore.links.stored import REVISION, Pin
-from lampcore.records.switching import (
-    Analysis,
-    calibration_of,
-    differs_from_stored,
-    keep_settings,
-    linked_calibration,
-)
+from lampcore.core.batches import SwitchingDetails
+from lampcore.core.pins import REVISION, Pin
+from lampcore.features.switching import settings as link
+from lampcore.records.switching import Analysis, calibration_of, differs_from_stored, keep_settings, linked_calibration
 from lampcore.store import Record
 from lampcore.ui import people, show
 from lampcore.ui.batches import record_options

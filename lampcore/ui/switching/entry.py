@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from lampcore.errors import InputError
+from lampcore.core.errors import InputError
 from lampcore.readers import NO_OPTIONS, ReadOptions
 from lampcore.store import Source
 from lampcore.ui.questions import read_asking

@@ -5,17 +5,17 @@ from typing import Any
 
 import streamlit as st
 
-from lampcore.batches import RefusedBatch, SwitchingBatch
-from lampcore.errors import InputError
-from lampcore.links import switching as link
+from lampcore.core.batches import RefusedBatch, SwitchingBatch
+from lampcore.core.errors import InputError
+from lampcore.features.switching import settings as link
+from lampcore.features.switching import text
+from lampcore.features.switching.analyse import Assessment, assess
+from lampcore.features.switching.model.estimate import require_usable
 from lampcore.readers import read_lifetimes
-from lampcore.records.importing import Wishes, propose, save_proposals
+from lampcore.records.importing import ImportChoices, propose, save_proposals
 from lampcore.records.kinds import link_params
 from lampcore.records.uploads import Incoming, override_notes
 from lampcore.store import Source
-from lampcore.switching import sentences
-from lampcore.switching.assessment import Assessment, assess
-from lampcore.switching.estimate import require_usable
 from lampcore.ui import people, show
 from lampcore.ui.page import messages
 from lampcore.ui.switching import entry
@@ -113,7 +113,7 @@ def _preview_and_save(
         except InputError as refusal:
             show.error(f"“{batch.name}” cannot be used. {refusal}")
             continue
-        proposals.append(propose(Incoming(batch, source, position, notes), Wishes(details=tuple(given.items()))))
+        proposals.append(propose(Incoming(batch, source, position, notes), ImportChoices(details=tuple(given.items()))))
         if len(proposals) <= _MOST_PREVIEWED:
             _preview(result)
     if not proposals:
@@ -133,6 +133,6 @@ def _preview_and_save(
 
 def _preview(result: Assessment) -> None:
     with st.container(border=True, gap="xsmall"):
-        show.text(f"{result.batch.name}: {sentences.progress(result)}", bold=True)
-        show.text(sentences.headline(result))
+        show.text(f"{result.batch.name}: {text.progress(result)}", bold=True)
+        show.text(text.headline(result))
         show.badges(result.checks)

@@ -2,16 +2,15 @@
 
 import streamlit as st
 
-from lampcore.charts.switching import batches_chart, estimates_chart, evidence_chart, habits_chart
-from lampcore.charts.switching_failures import probability_chart, survival_chart
-from lampcore.links import switching as link
+from lampcore.features.switching import amounts, tables, text
+from lampcore.features.switching import settings as link
+from lampcore.features.switching.charts.failures import probability_chart, survival_chart
+from lampcore.features.switching.charts.life import batches_chart, estimates_chart, evidence_chart, habits_chart
+from lampcore.features.switching.model.calibration import PATENT, evidence_for, trials
+from lampcore.features.switching.model.conversion import habits
+from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
 from lampcore.records.switching import MOST_COMPARED, Analysis, with_other_batches
 from lampcore.store import Record
-from lampcore.switching import sentences, wording
-from lampcore.switching.calibration import PATENT, evidence_for, trials
-from lampcore.switching.conversion import habits
-from lampcore.switching.curves import fitted_band, kaplan_meier
-from lampcore.tables import switching as tables
 from lampcore.ui import show
 from lampcore.ui.view import View
 
@@ -42,20 +41,20 @@ def labels(record: Record) -> dict[str, str]:
 
 def _life(_view: View, analysis: Analysis) -> None:
     result = analysis.result
-    figures = sentences.figures(result)
+    figures = text.figures(result)
     for column, (title, estimate, write) in zip(st.columns(len(figures)), figures, strict=True):
         with column, st.container(gap=None):
             st.markdown(title, help=_HELP[title])
-            show.answer(wording.figure(estimate, write, result.test.at_least))
-            show.small(sentences.interval(result, estimate, write))
+            show.answer(amounts.figure(estimate, write, result.test.at_least))
+            show.small(text.interval(result, estimate, write))
     show.chart(estimates_chart(result), "Estimates of life", lambda: tables.estimates_table(result))
     if result.calibration:
-        show.text(sentences.evidence(evidence_for(result.calibration)))
-    show.small(sentences.interval_basis(result))
+        show.text(text.evidence(evidence_for(result.calibration)))
+    show.small(text.interval_basis(result))
     show.cards([check for check in result.checks if check.verdict != "not-applicable"])
     if result.savings:
         show.text("Time and energy saved" if result.savings.saved_kwh is not None else "Time saved", bold=True)
-        show.text(sentences.savings_text(result.savings))
+        show.text(text.savings_text(result.savings))
 
 
 def _failures(_view: View, analysis: Analysis) -> None:
@@ -77,7 +76,7 @@ def _failures(_view: View, analysis: Analysis) -> None:
         )
     if band:
         show.text("Probability plot", bold=True)
-        show.small(sentences.PROBABILITY_PLOT)
+        show.small(text.PROBABILITY_PLOT)
         show.chart(probability_chart(test, unit, steps, band), "Probability plot", tables.band_table(band, unit))
 
 
@@ -85,7 +84,7 @@ def _evidence(_view: View, analysis: Analysis) -> None:
     own = evidence_for(analysis.result.calibration or PATENT)
     for number, source in enumerate(dict.fromkeys((own, PATENT))):
         tried = trials(source)
-        show.text(sentences.evidence(source))
+        show.text(text.evidence(source))
         name = "Estimates against measured life" + " (patent)" * number
         show.chart(evidence_chart(tried), name, tables.trials_table(tried))
     show.small(
@@ -100,7 +99,7 @@ def _starts(view: View, analysis: Analysis) -> None:
     view.number(link.HOURS_PER_DAY, width=220)
     hours_per_day = view.get(link.HOURS_PER_DAY)
     by_starts = habits(result.test, result.calibration or PATENT, hours_per_day)
-    show.text(sentences.habits_text(result, by_starts, hours_per_day))
+    show.text(text.habits_text(result, by_starts, hours_per_day))
     show.chart(habits_chart(result, by_starts), "Life against starts a day", tables.habits_table(result, by_starts))
     show.small("Only the standard and the rapid regime were measured. Other habits follow from the formula alone.")
 

@@ -1,0 +1,1 @@
+"""What all features share: measurements, checks, errors, settings, tables, formatting and the chart theme."""

@@ -1,0 +1,19 @@
+"""Where the dashboard's own files and the user's database are."""
+
+import os
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+#: The folder with app.py, pages/, data/ and docs/: inside the package when installed, else the checkout.
+APP_ROOT = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+
+
+def database_path(given: str | Path | None = None) -> Path:
+    """The database named on the command line, else in LAMPCORE_DB, else the one in the user's data folder."""
+    named = given or os.environ.get("LAMPCORE_DB")
+    if named:
+        return Path(named).expanduser().resolve()
+    from platformdirs import user_data_path
+
+    return user_data_path("lampcore", appauthor=False) / "lampcore.duckdb"

@@ -1,0 +1,1 @@
+"""Several flux tests side by side."""

@@ -1,0 +1,123 @@
+"""The lab's own rules, for customer specifications and listing programmes."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.checks import Check, Verdict
+from lampcore.core.errors import InputError
+from lampcore.features.conformity.model.evidence import Evidence
+from lampcore.features.conformity.rules.declared_life import declared_life
+from lampcore.features.conformity.rules.factors import factor_comparison, mean_factor_at
+from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.fit import exponential
+from lampcore.features.decay.model.methods import TOLERANCE_H
+from lampcore.features.decay.model.projection import project
+
+Kind = Literal["life", "factor"]
+
+LONGEST_NAME = 60
+#: Any earlier, and the initial reading, which is 100 % by definition, could count as the one that is asked for.
+EARLIEST_H = 200.0
+LATEST_H = 1_000_000.0
+#: Across a longer gap, a mean that passes through the requirement is not interpolated.
+LONGEST_GAP_H = 1000 + TOLERANCE_H
+
+
+@dataclass(frozen=True)
+class OwnRule:
+    """A life to `percent` of at least `hours`, or a measured factor of at least `percent` at `hours`."""
+
+    name: str
+    kind: Kind
+    percent: float
+    hours: float
+
+    def __post_init__(self) -> None:
+        if not self.name.strip() or len(self.name) > LONGEST_NAME or not self.name.isprintable():
+            raise InputError(f"Give the rule a name: one line of up to {LONGEST_NAME} characters.")
+        if self.kind not in ("life", "factor"):
+            raise InputError(f"A rule is about “life” or “factor”, not “{self.kind}”.")
+        if not 1 < self.percent < 100:
+            raise InputError(
+                f"A rule's flux is a percentage above 1 and below 100, such as 90; {self.percent:g} is not."
+            )
+        if not EARLIEST_H <= self.hours <= LATEST_H:
+            raise InputError(f"A rule's hours are from {EARLIEST_H:g} to {LATEST_H:,.0f}; {self.hours:g} is not.")
+
+    @property
+    def requirement(self) -> str:
+        """`L80 of at least 50,000 h`, or `at least 94.1 % of the initial flux at 6,000 h`."""
+        if self.kind == "life":
+            return f"L{self.percent:g} of at least {formatting.hours(self.hours)}"
+        return f"at least {self.percent:g} % of the initial flux at {formatting.hours(self.hours)}"
+
+
+def own_check(rule: OwnRule, evidence: Evidence) -> Check:
+    """Hold a test against one of the lab's rules."""
+    return _life_check(rule, evidence) if rule.kind == "life" else _factor_check(rule, evidence)
+
+
+def _source(rule: OwnRule) -> str:
+    return f"The lab's own rule: {rule.requirement}"
+
+
+def _life_check(rule: OwnRule, evidence: Evidence) -> Check:
+    """Judged by `declared-life` itself, at the rule's level, so that the same projection limit holds."""
+    result = evidence.forecast
+    if result is not None and result.level != rule.percent:
+        from_h = float(result.fit.hours[0]) if result.own_window else None
+        result = project(evidence.batch, evidence.curve, evidence.method, rule.percent, from_h)
+    check = declared_life(replace(evidence, level=rule.percent, declared_h=rule.hours, forecast=result), "required")
+    return replace(check, rule="own-life", title=rule.name, source=f"{_source(rule)}, by {evidence.method.title}")
+
+
+def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
+    """Judged on readings alone; a projection is what a life rule is for."""
+    curve, required, at = evidence.curve, rule.percent / 100, formatting.hours(rule.hours)
+    measured, interpolated = mean_factor_at(curve, rule.hours)
+    marginal = False
+    verdict: Verdict
+    if evidence.half_failed_by_h <= rule.hours + TOLERANCE_H:
+        verdict, reason = "fail", f"Half of the lamps or more had failed by {at}."
+    elif measured is None:
+        verdict, reason = "inconclusive", _not_reached(rule, evidence)
+    else:
+        verdict = "pass" if measured >= required - 1e-12 else "fail"
+        reason = f"The mean at {at} {'meets' if verdict == 'pass' else 'is below'} the requirement"
+        reason += ", interpolated between readings." if interpolated else "."
+        gap_h = _gap_through(curve, rule.hours, required) if interpolated else None
+        if gap_h is not None and gap_h > LONGEST_GAP_H:
+            verdict = "inconclusive"
+            reason = f"The rule needs a reading near {at}: the mean passed {rule.percent:g} % in a gap of "
+            reason += f"{formatting.hours(gap_h)}, so the interpolated value is only indicative."
+        elif gap_h is not None:
+            marginal = True
+            reason += " Marginal: one of those readings is above it and the other below."
+    if curve.failures:
+        reason += f" Failed, and left out of the mean: {curve.failures_text(most=20)}."
+    comparison = factor_comparison(measured, required)
+    return Check("own-factor", rule.name, verdict, measured, required, comparison, reason, _source(rule), marginal)
+
+
+def _gap_through(curve: Curve, at_h: float, required: float) -> float | None:
+    """The hours between the readings either side of `at_h`, if the mean passes through `required` there."""
+    after = int(np.searchsorted(curve.hours, at_h))
+    from_h, from_factor = (curve.hours[after - 1], curve.factor[after - 1]) if after else (0.0, 1.0)
+    return (
+        float(curve.hours[after] - from_h) if (from_factor >= required) != (curve.factor[after] >= required) else None
+    )
+
+
+def _not_reached(rule: OwnRule, evidence: Evidence) -> str:
+    curve, result, at = evidence.curve, evidence.forecast, formatting.hours(rule.hours)
+    if not len(curve.hours):
+        return f"The rule needs a mean over working lamps at {at}, and none is left."
+    reason = f"The rule needs a reading at {at}, and the test has run {formatting.hours(curve.test_h)}"
+    if curve.factor[-1] < rule.percent / 100:
+        return f"{reason}; the mean is already below {rule.percent:g} %."
+    if result is None or result.alpha_per_h <= 0 or rule.hours > (result.limit_h or 4 * curve.test_h):
+        return f"{reason}."
+    return f"{reason}; the trend points to {formatting.percent(float(exponential(result.alpha_per_h, result.b, rule.hours)))}."

@@ -1,0 +1,95 @@
+"""The decay curve, and its projection."""
+
+from typing import Any
+
+import numpy as np
+from plotly.graph_objects import Figure
+
+from lampcore.core import formatting, theme
+from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.fit import exponential
+from lampcore.features.decay.model.projection import Forecast
+
+#: Beyond this many points the browser would lag, so the lamps are drawn through every n-th round.
+_MOST_POINTS = 20_000
+_MOST_NAMED_POINTS = 3000
+
+
+def flux_axis(**settings: Any) -> dict[str, Any]:
+    """The y axis of every decay chart."""
+    return theme.axis("Flux (% of initial)", hoverformat=".2f", **settings)
+
+
+def measured_traces(curve: Curve) -> list[dict[str, Any]]:
+    """Each lamp, the last reading of those that failed, and the mean."""
+    traces = [_lamps(curve)] if curve.lamps else []
+    read = ~np.isnan(curve.lamp_factors)
+    if len(failed := np.flatnonzero(np.isfinite(curve.failed_by_h) & read.any(axis=1))):
+        last = read.shape[1] - 1 - read[failed, ::-1].argmax(axis=1)
+        at_h, flux = curve.round_hours[last], 100 * curve.lamp_factors[failed, last]
+        names = [theme.label(curve.lamps[lamp]) for lamp in failed]
+        traces.append(theme.points("Failed after this reading", at_h, flux, theme.VERMILION, "x", text=names))
+    mode = "lines+markers" if len(curve.hours) <= 60 else "lines"
+    return [*traces, theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.BLUE, mode=mode)]
+
+
+def curve_chart(curve: Curve, height: int = 360) -> Figure:
+    """What was measured, and nothing else."""
+    return theme.figure(
+        measured_traces(curve), theme.hours_axis(rangemode="tozero"), flux_axis(), height, showlegend=True
+    )
+
+
+def horizon_h(result: Forecast, declared_h: float | None) -> float:
+    """How far a chart of the forecast reaches: past the life and the claim, but not so far that the test vanishes."""
+    test_h = result.curve.test_h
+    marks_h = [result.life_h or result.limit_h or 2 * test_h, declared_h or 0]
+    if result.beyond_limit and result.limit_h:
+        marks_h.append(1.1 * result.limit_h)
+    return 1.08 * max(test_h, min(max(marks_h), 10 * test_h))
+
+
+def requirement_shapes(result: Forecast, declared_h: float | None, end_h: float) -> list[dict[str, Any]]:
+    """The level, the declared life and the region past the reportable limit."""
+    shapes = [theme.rule(f"{result.level:g} % level", theme.VERMILION, y=result.level)]
+    if declared_h is not None and declared_h <= end_h:
+        shapes += theme.declared(declared_h, "x")
+    return shapes + theme.past_limit(result.limit_h, end_h)
+
+
+def forecast_chart(result: Forecast, declared_h: float | None) -> Figure:
+    """The lamps, their mean, the fit window and the projection, against the level, the limit and the claim."""
+    curve, fit = result.curve, result.fit
+    end_h = horizon_h(result, declared_h)
+    hours = np.linspace(fit.hours[0], end_h, 80)
+    projected = 100 * exponential(result.alpha_per_h, result.b, hours)
+    traces = [*measured_traces(curve), theme.line("Projection", hours, projected, theme.BLUE, "dash")]
+    if result.life_h is not None and result.life_h <= end_h:
+        name = f"{result.symbol} {'measured' if result.measured else 'calculated'} {formatting.life(result.life_h)}"
+        marker = {"color": theme.ORANGE, "symbol": "diamond", "size": 12}
+        traces.append(theme.points(name, [result.life_h], [result.level], theme.ORANGE, marker=marker))
+    window = theme.shade("Fit window", float(fit.hours[0]), float(fit.hours[-1]), theme.SKY, 0.14)
+    seen = 100 * np.append(curve.lamp_factors, curve.factor)
+    low, high = min(np.nanmin(seen), result.level - 4), max(np.nanmax(seen), 100, min(projected.max(), 110))
+    return theme.figure(
+        traces,
+        theme.hours_axis(range=[-0.01 * end_h, end_h]),
+        flux_axis(range=[float(low) - 1.5, float(high) + 1.5]),
+        shapes=[window, *requirement_shapes(result, declared_h, end_h)],
+    )
+
+
+def _lamps(curve: Curve) -> dict[str, Any]:
+    """All lamps as one trace with gaps between them, which draws far faster than a trace each."""
+    rounds, stride = len(curve.round_hours), -(-curve.lamp_factors.size // _MOST_POINTS)
+    drawn = np.unique(np.append(np.arange(0, rounds, stride), rounds - 1))
+    flux = np.column_stack([100 * curve.lamp_factors[:, drawn], np.full(len(curve.lamps), np.nan)])
+    keep = ~np.isnan(flux)
+    keep[:, -1] = True
+    hours = np.broadcast_to(np.append(curve.round_hours[drawn], np.nan), flux.shape)
+    name = "Each lamp" if stride == 1 else f"Each lamp (1 round in {stride})"
+    trace = theme.line(name, hours[keep].astype("f4"), flux[keep].astype("f4"), theme.faded(theme.GREY, 0.55), width=1)
+    if keep.sum() > _MOST_NAMED_POINTS:
+        return trace | {"hoverinfo": "skip"}
+    names = [theme.label(curve.lamps[lamp]) for lamp in keep.nonzero()[0]]
+    return trace | {"text": names, "hovertemplate": "%{text}: %{y:.2f} % at %{x:,.0f} h<extra></extra>"}

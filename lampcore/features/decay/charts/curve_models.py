@@ -1,0 +1,58 @@
+"""The empirical curves side by side, and their deviations."""
+
+import numpy as np
+from plotly.graph_objects import Figure
+
+from lampcore.core import theme
+from lampcore.features.decay.charts.curve import flux_axis, horizon_h, requirement_shapes
+from lampcore.features.decay.model.curve_models import FORMS, FormComparison
+from lampcore.features.decay.model.projection import Forecast
+
+#: Each form keeps its colour, dashes and marker, whatever its rank.
+_STYLES = dict(
+    zip(
+        (form.key for form in FORMS),
+        zip(
+            (theme.BLUE, theme.ORANGE, theme.GREEN, theme.SKY, theme.YELLOW),
+            ("dash", "dashdot", "8px,3px", "dot", "3px,6px"),
+            theme.SYMBOLS,
+            strict=False,
+        ),
+        strict=True,
+    )
+)
+
+
+def forms_chart(comparison: FormComparison, result: Forecast, declared_h: float | None) -> Figure:
+    """Every form followed towards the level."""
+    curve, end_h = result.curve, horizon_h(result, declared_h)
+    hours = np.geomspace(max(comparison.hours[0], 1), end_h, 120)
+    traces = [theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.GREY)]
+    for fit in comparison.fits:
+        colour, dash, _ = _STYLES[fit.curve.form.key]
+        traces.append(theme.line(fit.curve.form.title, hours, 100 * fit.curve.at(hours).clip(0, 2), colour, dash))
+    span = [min(100 * float(curve.factor.min()), result.level - 4) - 1.5, max(100 * float(curve.factor.max()), 100) + 3]
+    return theme.figure(
+        traces,
+        theme.hours_axis(range=[-0.01 * end_h, end_h]),
+        flux_axis(range=span),
+        shapes=requirement_shapes(result, declared_h, end_h),
+    )
+
+
+def deviations_chart(comparison: FormComparison) -> Figure:
+    """Measured less fitted: a form that suits the readings scatters round zero with no shape."""
+    traces = []
+    for fit in comparison.fits:
+        colour, _, symbol = _STYLES[fit.curve.form.key]
+        deviation = 100 * (comparison.factor - fit.curve.at(comparison.hours))
+        traces.append(
+            theme.points(fit.curve.form.title, comparison.hours, deviation, colour, symbol, mode="lines+markers")
+        )
+    return theme.figure(
+        traces,
+        theme.hours_axis(),
+        theme.axis("Measured less fitted (points)", hoverformat="+.3f"),
+        300,
+        shapes=[theme.rule("", theme.GREY, y=0, dash="solid")],
+    )

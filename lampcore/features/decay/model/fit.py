@@ -1,0 +1,73 @@
+"""The least-squares fit of ln(factor) = ln B - alpha * t."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lampcore.core.batches import Floats
+
+#: A change of ln(factor) over the window that is smaller than this is floating-point rounding, not decay.
+_ROUNDING = 1e-13
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A fitted exponential with the points of its window."""
+
+    hours: Floats
+    factor: Floats
+    alpha_per_h: float
+    b: float
+    #: The window's mean hour, and the sum of squared distances from it.
+    centre_h: float
+    spread_h2: float
+    #: Of ln(factor) about the line, with `len(hours) - 2` degrees of freedom.
+    residual_variance: float
+
+    def at(self, hours: ArrayLike) -> Floats:
+        """The fitted factor."""
+        return exponential(self.alpha_per_h, self.b, hours)
+
+    @property
+    def deviation(self) -> Floats:
+        """Measured less fitted factor."""
+        return self.factor - self.at(self.hours)
+
+    @property
+    def relative_error(self) -> Floats:
+        """The deviation as a fraction of the measured factor."""
+        return self.deviation / self.factor
+
+    @property
+    def rms(self) -> float:
+        """The root mean square of the deviations."""
+        return math.sqrt(np.mean(self.deviation**2))
+
+
+def exponential(alpha_per_h: float, b: float, hours: ArrayLike) -> Floats:
+    """B * exp(-alpha * t), kept finite however far a rising curve is followed."""
+    return b * np.exp(np.minimum(-alpha_per_h * np.asarray(hours, np.float64), 100.0))
+
+
+def life_to_level_h(alpha_per_h: float, b: float, level: float) -> float | None:
+    """ln(B / p) / alpha for a fraction p; None without decay. Negative if the curve starts below the level."""
+    return math.log(b / level) / alpha_per_h if alpha_per_h > 0 else None
+
+
+def fit_exponential(hours: Floats, factor: Floats) -> Fit:
+    """Ordinary least squares on the logarithm. Needs three sorted points, at two different hours or more."""
+    points = len(hours)
+    centre_h = float(hours.sum()) / points
+    offset_h = hours - centre_h
+    log_factor = np.log(factor)
+    mean_log = float(log_factor.sum()) / points
+    log_factor -= mean_log
+    spread_h2 = float(offset_h @ offset_h)
+    alpha_per_h = -float(offset_h @ log_factor) / spread_h2
+    if abs(alpha_per_h) * (hours[-1] - hours[0]) < _ROUNDING:
+        alpha_per_h = 0.0
+    residual = log_factor + alpha_per_h * offset_h
+    b = math.exp(min(max(mean_log + alpha_per_h * centre_h, -300), 300))
+    return Fit(hours, factor, alpha_per_h, b, centre_h, spread_h2, float(residual @ residual) / (points - 2))

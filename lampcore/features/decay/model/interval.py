@@ -1,0 +1,145 @@
+"""The statistical interval: how well the fitted line, and so the life, is known if decay stays exponential.
+
+The line's variance has two parts. Lamps differ, which more lamps average out. And all lamps of a round share that
+day's photometer error, which shows only in the mean curve's residuals. Reading noise is in both, so it is taken out
+of the first. The initial round has its shared error too, which shifts the whole line and leaves no residual, so it
+is added once more to the line's height. Degrees of freedom are Satterthwaite's.
+
+Hours are measured as z = (t - centre) / sqrt(spread), in which the regression variance is s^2 * (1 / points + z^2).
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lampcore.core.batches import Floats
+from lampcore.features.decay.model.curve import Curve, crossing_h
+from lampcore.features.decay.model.fit import Fit
+
+CONFIDENCE = 0.90
+
+
+@dataclass(frozen=True)
+class LineError:
+    """The variance of the fitted ln(factor): each part is `c0 + 2 * c1 * z + c2 * z^2`."""
+
+    fit: Fit
+    between_lamps: tuple[float, float, float]
+    between_rounds: tuple[float, float, float]
+    lamps: int
+
+    def standard_error(self, hours: ArrayLike) -> Floats:
+        """Of the fitted ln(factor)."""
+        z = (np.asarray(hours, np.float64) - self.fit.centre_h) / math.sqrt(self.fit.spread_h2)
+        c0, c1, c2 = np.add(self.between_lamps, self.between_rounds)
+        return np.sqrt(np.maximum(c0 + 2 * c1 * z + c2 * z**2, 0))
+
+    def t_quantile(self, at_h: float | None) -> float:
+        """Student's t for the two-sided interval at an hour, or far ahead if None."""
+        if at_h is None:
+            lamps, rounds = self.between_lamps[2], self.between_rounds[2]
+        else:
+            z = (at_h - self.fit.centre_h) / math.sqrt(self.fit.spread_h2)
+            lamps, rounds = (c0 + 2 * c1 * z + c2 * z * z for c0, c1, c2 in (self.between_lamps, self.between_rounds))
+        return _student(lamps, self.lamps - 1, rounds, len(self.fit.hours) - 2)
+
+    def band(self, hours: ArrayLike) -> tuple[Floats, Floats]:
+        """The lower and upper factor of the 90 % band round the fitted line."""
+        at = np.atleast_1d(np.asarray(hours, np.float64))
+        half_width = np.array([self.t_quantile(hour) for hour in at]) * self.standard_error(at)
+        widen = np.exp(np.minimum(half_width, 100.0))
+        return self.fit.at(at) / widen, self.fit.at(at) * widen
+
+    def life_interval_h(self, level: float, life_h: float | None) -> tuple[float, float]:
+        """Where the band's edges meet `level` (Fieller's interval); an end that never does is infinite."""
+        fit = self.fit
+        scale_h = math.sqrt(fit.spread_h2)
+        height = math.log(fit.b / level) - fit.alpha_per_h * fit.centre_h
+        slope = fit.alpha_per_h * scale_h
+        t2 = self.t_quantile(life_h) ** 2
+        c0, c1, c2 = (t2 * (a + b) for a, b in zip(self.between_lamps, self.between_rounds, strict=True))
+        # The band holds the level where (height - slope * z)^2 <= c0 + 2 * c1 * z + c2 * z^2.
+        a, half_b, c = slope**2 - c2, height * slope + c1, height**2 - c0
+        root = math.sqrt(max(half_b**2 - a * c, 0))
+        if a > 0 and slope > 0:
+            low, high = (half_b - root) / a, (half_b + root) / a
+        elif c <= 0 or height <= 0:
+            low, high = -math.inf, math.inf
+        else:
+            low, high = (c / (half_b + root) if a < 0 and half_b + root > 0 else math.inf), math.inf
+        return max(fit.centre_h + low * scale_h, 0.0), max(fit.centre_h + high * scale_h, 0.0)
+
+
+def line_error(fit: Fit, lamp_factors: Floats) -> LineError:
+    """The error of `fit`, given the lamps x window table behind its mean (no rows for an averaged curve)."""
+    points = len(fit.hours)
+    between_rounds = (fit.residual_variance / points, 0.0, fit.residual_variance)
+    z = (fit.hours - fit.centre_h) / math.sqrt(fit.spread_h2)
+    deviation, filled = _without_gaps(lamp_factors / fit.factor - 1, z)
+    lamps = len(deviation)
+    if lamps < 2:
+        return LineError(fit, (0.0, 0.0, 0.0), between_rounds, lamps)
+    deviation = deviation - deviation.sum(axis=0) / lamps
+    basis = np.array([np.full(points, points**-0.5), z])
+    lines = deviation @ basis.T
+    residual = deviation - lines @ basis
+    noise = float(np.vdot(residual, residual)) / max((lamps - 1) * (points - 2) - filled, 1)
+    (level, both), (_, slope) = (lines.T @ lines / (lamps - 1)).tolist()
+    level, both, slope = _nearest_covariance(level - noise, both, slope - noise)
+    initial_round = max(fit.residual_variance - noise / lamps, 0.0)
+    between_rounds = (between_rounds[0] + initial_round, 0.0, between_rounds[2])
+    between_lamps = (level / points / lamps, both / math.sqrt(points) / lamps, slope / lamps)
+    return LineError(fit, between_lamps, between_rounds, lamps)
+
+
+def measured_interval_h(curve: Curve, fit: Fit, level: float, life_h: float) -> tuple[float, float]:
+    """For a level reached during the test: where the measured curve crosses it when moved by its own error."""
+    nearest = int(np.abs(curve.hours - life_h).argmin())
+    column = curve.survivor_factors[:, nearest] / curve.factor[nearest]
+    column = column[~np.isnan(column)]
+    lamps = float(column.var(ddof=1)) / len(column) if len(column) > 1 else 0.0
+    t = _student(lamps, len(column) - 1, fit.residual_variance, len(fit.hours) - 2)
+    widen = math.exp(min(t * math.sqrt(lamps + fit.residual_variance), 100.0))
+    low = crossing_h(curve.hours, curve.factor, level * widen) if level * widen < 1 else 0.0
+    high = crossing_h(curve.hours, curve.factor, level / widen)
+    if high is None:
+        still_to_fall = math.log(curve.factor[-1] * widen / level)
+        high = curve.test_h + still_to_fall / fit.alpha_per_h if fit.alpha_per_h > 0 else math.inf
+    return low or 0.0, high
+
+
+def _student(first: float, first_df: int, second: float, second_df: int) -> float:
+    """Student's t for a sum of two estimated variances."""
+    from scipy.special import stdtrit
+
+    share = first / (first + second) if first > 0 else 0.0
+    df = 1 / (share**2 / max(first_df, 1) + (1 - share) ** 2 / second_df)
+    return float(stdtrit(df, (1 + CONFIDENCE) / 2))
+
+
+def _without_gaps(deviation: Floats, z: Floats) -> tuple[Floats, int]:
+    """Fill missed readings from each lamp's own line, dropping lamps read fewer than twice; also how many were."""
+    missing = np.isnan(deviation)
+    if not missing.any():
+        return deviation, 0
+    usable = (~missing).sum(axis=1) >= 2
+    deviation, missing = deviation[usable], missing[usable]
+    own_z = np.where(missing, np.nan, z)
+    centre = np.nanmean(own_z, axis=1, keepdims=True)
+    slope = np.nansum((own_z - centre) * deviation, axis=1) / np.nansum((own_z - centre) ** 2, axis=1)
+    line = np.nanmean(deviation, axis=1, keepdims=True) + slope[:, None] * (z - centre)
+    return np.where(missing, line, deviation), int(missing.sum())
+
+
+def _nearest_covariance(first: float, both: float, second: float) -> tuple[float, float, float]:
+    """A symmetric 2 x 2 matrix with its negative eigenvalues, which subtracting noise can leave, set to zero."""
+    middle, radius = (first + second) / 2, math.hypot((first - second) / 2, both)
+    large, small = middle + radius, middle - radius
+    if small >= 0:
+        return first, both, second
+    if large <= 0:
+        return 0.0, 0.0, 0.0
+    keep = large / (large - small)
+    return keep * (first - small), keep * both, keep * (second - small)

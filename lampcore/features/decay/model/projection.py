@@ -1,0 +1,242 @@
+"""From a batch to its life, by one of the standard methods."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import LAMP_TYPES, DecayBatch, LampType
+from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.curve import Curve, crossing_h, mean_curve
+from lampcore.features.decay.model.fit import Fit, fit_exponential, life_to_level_h
+from lampcore.features.decay.model.interval import LineError, line_error, measured_interval_h
+from lampcore.features.decay.model.methods import (
+    DEFAULT_METHOD,
+    FEWEST_POINTS,
+    TOLERANCE_H,
+    Method,
+    lamp_type_of,
+    method_named,
+)
+
+DEFAULT_LEVEL = 70.0
+_LETTERS = {"radiant": "R", "photon": "Q"}
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """A batch's life to one level.
+
+    `alpha_per_h` and `b` are what the method projects with; `fit` is the plain least-squares result, which differs
+    where TM-21 imposes its least decay rate. `life_h` is unrounded and uncapped, and None where there is no decay.
+    An end of `life_interval_h` is infinite where the data put no bound on it.
+    """
+
+    batch: str
+    lamp_type: LampType
+    method: Method
+    level: float
+    #: The life's name, such as `L70`.
+    symbol: str
+    units: int | None
+    curve: Curve
+    fit: Fit
+    error: LineError
+    own_window: bool
+    alpha_per_h: float
+    b: float
+    life_h: float | None
+    measured: bool
+    life_interval_h: tuple[float, float]
+    limit_h: float | None
+    #: What the test lacks for a reportable result, as phrases that follow "needs".
+    missing: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def reportable(self) -> bool:
+        """Whether the method's conditions are met."""
+        return not self.missing
+
+    @property
+    def beyond_limit(self) -> bool:
+        """Whether the method allows only "more than the limit" to be said."""
+        return self.limit_h is not None and (self.life_h is None or self.life_h > self.limit_h)
+
+    @property
+    def reported(self) -> str:
+        """The result in the standards' notation, such as `L70(6k) > 24,000 h`."""
+        name = f"{self.symbol}({math.floor(self.curve.test_h / 1000 + 0.5)}k)"
+        marks = ["measured"] * self.measured + ["provisional, not reportable"] * (not self.reportable)
+        remark = f" ({'; '.join(marks)})" if marks else ""
+        return f"{name}{reported_life(self.life_h, self.limit_h)}{remark}"
+
+
+def reported_life(life_h: float | None, limit_h: float | None) -> str:
+    """What follows a life's name: ` = 36,800 h`, ` > 24,000 h` or `: no decay seen`."""
+    if limit_h is not None and (life_h is None or life_h > limit_h):
+        return f" > {formatting.hours(math.floor(limit_h))}"
+    return ": no decay seen" if life_h is None else f" = {formatting.life(life_h)}"
+
+
+def forecast(
+    batch: DecayBatch,
+    method: str = DEFAULT_METHOD,
+    level: float = DEFAULT_LEVEL,
+    *,
+    units: int | None = None,
+    from_h: float | None = None,
+    until_h: float | None = None,
+) -> Forecast:
+    """The life of a batch to `level`, in percent of its initial flux.
+
+    `units` is the number of lamps behind an averaged curve, `from_h` overrides the start of the fit window, and
+    readings after `until_h` are ignored. Raises InputError, with the reason, where no life can be estimated.
+    """
+    return project(batch, mean_curve(batch, until_h, units), method_named(method), level, from_h)
+
+
+def require_level(level: float) -> None:
+    """Refuse a level that is no percentage."""
+    if not 1 < level < 100:
+        raise InputError(f"The level is a percentage above 1 and below 100, such as 70; {level:g} is not.")
+
+
+def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_h: float | None = None) -> Forecast:
+    """As `forecast`, for a curve that is already at hand."""
+    require_level(level)
+    start, missing = _window(curve, method, from_h)
+    own_window = from_h is not None and start != method.window_start(curve.hours)
+    fit = fit_exponential(curve.hours[start:], curve.factor[start:])
+    lamp_factors = curve.survivor_factors[:, start:]
+    error = line_error(fit, lamp_factors)
+    if not curve.averaged:
+        units: int | None = int((~np.isnan(lamp_factors)).any(axis=1).sum())
+    else:
+        units = None if curve.units_tested is None else curve.units_tested - (curve.failures or 0)
+    missing = _shortcomings(curve, fit, method, units) + missing
+
+    alpha_per_h, b = fit.alpha_per_h, fit.b
+    if method.least_alpha_per_h is not None and alpha_per_h < method.least_alpha_per_h:
+        alpha_per_h = method.least_alpha_per_h
+        b = float(curve.factor[curve.hours == curve.test_h].mean()) * math.exp(min(alpha_per_h * curve.test_h, 300))
+
+    fraction = level / 100
+    life_h = crossing_h(curve.hours, curve.factor, fraction)
+    measured = life_h is not None
+    if life_h is not None:
+        low_h, high_h = measured_interval_h(curve, fit, fraction, life_h)
+    else:
+        life_h = life_to_level_h(alpha_per_h, b, fraction)
+        low_h, high_h = error.life_interval_h(fraction, life_to_level_h(fit.alpha_per_h, fit.b, fraction))
+        if life_h is not None and life_h <= 0:
+            life_h, high_h = curve.test_h, math.inf
+            missing.append("a fitted curve that starts above the level (the life given is the length of the test)")
+    if life_h is not None:
+        low_h, high_h = min(low_h, life_h), max(high_h, life_h)
+
+    multiplier = method.multiplier(units)
+    letter = _LETTERS.get(batch.details.quantity or "", "L") if method.names_quantity else "L"
+    result = Forecast(
+        batch=batch.name,
+        lamp_type=lamp_type_of(batch.details, method.key),
+        method=method,
+        level=level,
+        symbol=f"{letter}{level:g}",
+        units=units,
+        curve=curve,
+        fit=fit,
+        error=error,
+        own_window=own_window,
+        alpha_per_h=alpha_per_h,
+        b=b,
+        life_h=life_h,
+        measured=measured,
+        life_interval_h=(low_h, high_h),
+        limit_h=None if multiplier is None else multiplier * curve.test_h,
+        missing=tuple(missing),
+        warnings=(),
+    )
+    return replace(result, warnings=(*curve.warnings, *_cautions(result)))
+
+
+def _window(curve: Curve, method: Method, from_h: float | None) -> tuple[int, list[str]]:
+    """Where the fit starts, and what is missing if that cannot be where the method says."""
+    if not len(curve.hours) or (curve.failures and curve.failures == curve.units_tested):
+        named = f": {formatting.listing(curve.failed_lamps())}" if curve.lamps else ""
+        raise InputError(f"All lamps failed, or have no usable readings, so there is no decay curve to fit{named}.")
+
+    def readings_from(start: int) -> int:
+        return len(set(curve.hours[start:].tolist()))
+
+    if (following := readings_from(curve.first_after_initial)) < FEWEST_POINTS:
+        raise InputError(
+            f"Too few readings: a forecast needs at least three after the initial one, and there "
+            f"{'is' if following == 1 else 'are'} {following}. Add the next rounds when they are measured."
+        )
+    if from_h is not None:
+        if from_h:
+            require_positive("The start of the fit window", from_h)
+        # The hour of a round is a mean over lamps, so it can fall just short of the nominal one.
+        start = int(np.searchsorted(curve.hours, from_h - (0 if curve.averaged else _round_slack_h(curve, from_h))))
+        if readings_from(start) < FEWEST_POINTS:
+            raise InputError(
+                f"A fit window from {formatting.hours(from_h)} holds fewer than three readings. Start earlier."
+            )
+        return start, []
+    start = method.window_start(curve.hours)
+    if readings_from(start) < FEWEST_POINTS:
+        return curve.first_after_initial, ["three readings in its fit window (all after the initial one were used)"]
+    return start, []
+
+
+def _round_slack_h(curve: Curve, at_h: float) -> float:
+    distance_h = float(np.abs(curve.hours - at_h).min())
+    return distance_h if distance_h <= TOLERANCE_H else 0.0
+
+
+def _shortcomings(curve: Curve, fit: Fit, method: Method, units: int | None) -> list[str]:
+    missing = []
+    if curve.test_h < method.shortest_test_h - method.test_tolerance_h:
+        missing.append(
+            f"a test of {formatting.hours(method.shortest_test_h)} (this one has run {formatting.hours(curve.test_h)})"
+        )
+    if (units or 0) < method.fewest_units:
+        have = "the number of lamps is not given" if units is None else f"this test has {units}"
+        missing.append(f"at least {method.fewest_units} surviving lamps ({have})")
+    if method.longest_gap_h is not None and (gap_h := float(np.diff(fit.hours).max())) > method.longest_gap_h:
+        missing.append(
+            f"readings at most {formatting.hours(method.longest_gap_h)} apart (one gap is {formatting.hours(gap_h)})"
+        )
+    return missing
+
+
+def _cautions(result: Forecast) -> Iterator[str]:
+    curve, method, life_h = result.curve, result.method, result.life_h
+    if result.missing:
+        yield f"Provisional, not reportable: {method.title} needs {formatting.listing(result.missing)}."
+    if curve.failures:
+        named = curve.failures_text(most=6)
+        yield f"Failed, and left out of the mean: {named}. The life describes the surviving lamps only."
+    if result.units == 1:
+        yield "The result rests on one lamp, so its interval cannot include the differences between lamps."
+    if result.own_window:
+        yield f"The fit starts at {formatting.hours(result.fit.hours[0])} by choice, which is not where the method starts it."
+    if (result.lamp_type == "led") == (method.key == "uv"):
+        yield f"{method.title} is not meant for {LAMP_TYPES[result.lamp_type]} lamps."
+    if result.alpha_per_h != result.fit.alpha_per_h:
+        yield (
+            f"The fitted decay rate is below the least that {method.title} allows, so the projection runs from the "
+            f"last reading at {result.alpha_per_h:g} per hour."
+        )
+    elif life_h is None:
+        yield "No decay is seen: the flux is flat or rising over the fit window, so no life can be calculated."
+    below = curve.factor < result.level / 100
+    if len(recovered := np.flatnonzero(below[:-1] & ~below[1:])):
+        yield f"The mean dipped below {result.level:g} % at {formatting.hours(curve.hours[recovered[0]])} and recovered."
+    if life_h is not None and not result.measured and life_h < curve.test_h:
+        yield f"The fitted curve passes {result.level:g} % within the test, although the last reading is above it."
+    if life_h is not None and method.caution_multiplier and life_h > method.caution_multiplier * curve.test_h:
+        yield f"The life is more than {method.caution_multiplier:g} times the length of the test: treat it as rough."

@@ -1,0 +1,177 @@
+"""Find doubtful readings, and name them by lamp and hour."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats
+from lampcore.features.decay.model.rounds import Rounds, in_rounds
+
+#: No burning lamp changes fivefold between two readings, while a slipped decimal is tenfold.
+SLIP_RATIO = 5.0
+#: A lamp that moves this far against the others in one step has jumped.
+JUMP = 0.05
+#: A whole round that leaves the trend by this much points to the photometer.
+ROUND_SHIFT = 0.01
+#: An early drop or rise of up to this much is ordinary.
+EARLY_CHANGE = 0.15
+_MOST_OF_A_KIND = 20
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A reading to look at. Nothing is computed from a batch until its `blocking` doubts are settled."""
+
+    kind: str
+    lamp: str | None
+    hours: float
+    message: str
+    blocking: bool
+
+
+def find_doubts(batch: DecayBatch) -> tuple[Doubt, ...]:
+    """The batch's doubtful readings, apart from those already excluded."""
+    return doubts_in(in_rounds(batch))
+
+
+def doubts_in(rounds: Rounds) -> tuple[Doubt, ...]:
+    """Impossible readings if there are any, since they distort every comparison; else the suspicious ones."""
+    impossible = tuple(_impossible(rounds))
+    if impossible:
+        return impossible
+    steps = _Steps.of(rounds)
+    if not len(steps.end):
+        return ()
+    return tuple(_slips(rounds, steps)) or (*_lamp_jumps(rounds, steps), *_round_shifts(rounds, steps))
+
+
+@dataclass(frozen=True, eq=False)
+class _Steps:
+    """The change of ln(flux) that ends at each reading. A fraction with no initial reading steps from 1."""
+
+    end: np.ndarray
+    change: Floats
+    span_h: Floats
+
+    @classmethod
+    def of(cls, rounds: Rounds) -> "_Steps":
+        readings = rounds.readings
+        log_flux = np.log(readings.flux)
+        change, span_h = log_flux.copy(), readings.hours.copy()
+        follows = np.concatenate(([False], readings.lamp[1:] == readings.lamp[:-1]))
+        change[1:] -= np.where(follows[1:], log_flux[:-1], 0)
+        span_h[1:] -= np.where(follows[1:], readings.hours[:-1], 0)
+        if readings.relative:
+            follows |= readings.hours > LATEST_INITIAL_H
+        end = np.flatnonzero(follows & ~np.isnan(change))
+        return cls(end, change[end], span_h[end])
+
+
+def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool) -> Doubt:
+    lamp, at_h = rounds.readings.lamp_name(reading), float(rounds.readings.hours[reading])
+    subject = "The reading" if lamp is None else f"Lamp {lamp}"
+    return Doubt(kind, lamp, at_h, f"{subject} at {formatting.hours(at_h)} {complaint}", blocking)
+
+
+def _impossible(rounds: Rounds) -> Iterator[Doubt]:
+    readings = rounds.readings
+    failed = np.isnan(readings.flux)
+    faults = [
+        ("negative", (readings.flux < 0) | np.isinf(readings.flux), "is negative or infinite, which no flux can be."),
+        ("negative", readings.hours < 0, "has negative burning hours."),
+    ]
+    if readings.averaged:
+        faults.append(("zero", failed, "shows no light, which a mean over working lamps cannot."))
+    else:
+        follows = np.concatenate(([False], readings.lamp[1:] == readings.lamp[:-1]))
+        repeated = follows & np.concatenate(([False], readings.hours[1:] == readings.hours[:-1]))
+        revived = follows & ~failed & np.concatenate(([False], failed[:-1]))
+        faults.append(("repeat", repeated, "is given twice, with different values."))
+        faults.append(("revived", revived, "gives light although it was recorded as failed, or as zero, before."))
+    for kind, hit, complaint in faults:
+        for reading in hit.nonzero()[0][:_MOST_OF_A_KIND]:
+            yield _doubt(rounds, reading, kind, f"{complaint} Correct the readings or leave the wrong one out.", True)
+
+
+def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
+    readings = rounds.readings
+    named: set[int] = set()
+    for end in steps.end[np.abs(steps.change) >= np.log(SLIP_RATIO)][:_MOST_OF_A_KIND]:
+        own = readings.lamp == readings.lamp[end]
+        usual = 1.0 if readings.relative else float(np.nanquantile(readings.flux[own], 0.5, method="higher"))
+        pair = [end, end - 1] if end and own[end - 1] else [end]
+        culprit = max(pair, key=lambda reading: abs(np.log(readings.flux[reading] / usual)))
+        if culprit not in named:
+            named.add(culprit)
+            neighbour = next((readings.flux[reading] for reading in pair if reading != culprit), usual)
+            found, near = (
+                formatting.percent(v, 2) if readings.relative else f"{v:,.6g}"
+                for v in (readings.flux[culprit], neighbour)
+            )
+            complaint = (
+                f"reads {found}, next to a reading of {near}: a slipped decimal point? "
+                "Correct the value, leave it out, or record the lamp as failed if it did fail."
+            )
+            yield _doubt(rounds, culprit, "slipped-decimal", complaint, True)
+
+
+def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
+    """Steps far from what the other lamps did in that round or, with few lamps, from the usual rate."""
+    if np.abs(steps.change).max() < JUMP / 2:
+        return
+    rate = steps.change / np.maximum(steps.span_h, 1)
+    index = rounds.round[steps.end]
+    if len(rounds.readings.lamps) >= 3:
+        excess = steps.change - _medians(rate, index, rounds.count)[index] * steps.span_h
+    else:
+        excess = steps.change - np.median(rate) * steps.span_h
+        excess[(index == index.min()) & (np.abs(excess) < EARLY_CHANGE)] = 0
+    previous = -2
+    for step in np.flatnonzero(np.abs(excess) > max(JUMP, 6 * _scatter(excess)))[:_MOST_OF_A_KIND]:
+        if not (step == previous + 1 and excess[step] * excess[previous] < 0):
+            complaint = f"jumps by {100 * np.expm1(steps.change[step]):+.1f} % in one step. Check that reading."
+            yield _doubt(rounds, steps.end[step], "jump", complaint, False)
+            previous = step
+
+
+def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
+    """Rounds in which nearly every lamp leaves the trend in the same direction."""
+    index = rounds.round[steps.end]
+    lamps = np.bincount(index)
+    read = np.flatnonzero(lamps >= 3)
+    if len(read) < 3:
+        return
+    change = np.bincount(index, steps.change)[read] / lamps[read]
+    span_h = np.bincount(index, steps.span_h)[read] / lamps[read]
+    usual_rate = np.sort(change / span_h)[len(read) // 2]
+    excess = change - usual_rate * span_h
+    if abs(excess[0]) < EARLY_CHANGE:
+        excess[0] = 0
+    if np.abs(excess).max() <= ROUND_SHIFT:
+        return
+    previous = -2
+    for step in np.flatnonzero(np.abs(excess) > max(ROUND_SHIFT, 3 * _scatter(excess)))[:_MOST_OF_A_KIND]:
+        own = index == read[step]
+        agreeing = np.mean((steps.change[own] - usual_rate * steps.span_h[own]) * excess[step] > 0)
+        if agreeing >= 0.9 and not (step == previous + 1 and excess[step] * excess[previous] < 0):
+            at_h = float(np.median(rounds.readings.hours[steps.end[own]]))
+            message = (
+                f"At {formatting.hours(at_h)} every lamp moves together, by {100 * excess[step]:+.1f} % against the trend "
+                "since the round before. Check the photometer's calibration and the room temperature on both days."
+            )
+            yield Doubt("round-shift", None, at_h, message, False)
+            previous = step
+
+
+def _medians(values: Floats, group: np.ndarray, groups: int) -> Floats:
+    """The middle value of each group; meaningless for an empty group."""
+    sizes = np.bincount(group, minlength=groups)
+    middle = np.minimum(np.cumsum(sizes) - sizes + sizes // 2, len(values) - 1)
+    return values[np.lexsort((values, group))][middle]
+
+
+def _scatter(values: Floats) -> float:
+    """A standard deviation about zero that outliers do not inflate."""
+    return 1.4826 * float(np.sort(np.abs(values))[(len(values) - 1) // 2])

@@ -1,0 +1,43 @@
+"""The settings of the Life forecast and Conformity pages."""
+
+from lampcore.core.batches import LEAST_DECLARED_H
+from lampcore.core.pins import BATCH, REVISION
+from lampcore.core.settings import Choice, Number
+from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
+from lampcore.features.decay.model.projection import DEFAULT_LEVEL
+
+METHOD = Choice(
+    "method",
+    "Method",
+    DEFAULT_METHOD,
+    options={key: method.title for key, method in METHODS.items()},
+    help="The standard decides which readings are fitted and how far the result may be projected.",
+)
+LEVEL = Number(
+    "level",
+    "Level (% of initial flux)",
+    DEFAULT_LEVEL,
+    above=1,
+    below=100,
+    step=5,
+    help="L70 is the time until the mean output falls to 70 % of its initial value.",
+)
+FROM: Number[float | None] = Number(
+    "from", "Fit from (h)", None, low=0, step=500, help="Leave empty to start the fit where the method says."
+)
+UNTIL: Number[float | None] = Number(
+    "until", "Readings up to (h)", None, above=0, step=500, help="See the result as it stood earlier in the test."
+)
+DECLARED: Number[float | None] = Number(
+    "declared",
+    "Declared life (h)",
+    None,
+    above=LEAST_DECLARED_H,
+    step=1000,
+    help="The maker's claim. A value tried here is in the link, and does not change the stored batch.",
+)
+UNITS: Number[int | None] = Number(
+    "units", "Surviving lamps", None, low=1, whole=True, help="The number of lamps behind this averaged curve."
+)
+
+FIELDS = (BATCH, REVISION, METHOD, LEVEL, FROM, UNTIL, DECLARED, UNITS)

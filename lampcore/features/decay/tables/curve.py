@@ -1,0 +1,98 @@
+"""The tables of a flux test: its readings, its curve and the least-squares working."""
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import LAMP_TYPES, DecayBatch
+from lampcore.core.table import Column, Table, facts
+from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.model.rounds import excluded
+from lampcore.features.decay.text import interval_text
+
+HOURS = Column("Hours (h)", ",.0f")
+
+
+def readings_table(batch: DecayBatch) -> Table:
+    """Every stored reading, as it was given."""
+    readings = batch.readings
+    names = np.array(readings.lamps or ("Mean",), object)[readings.lamp]
+    remark = np.where(excluded(batch), "excluded", np.where(np.isnan(readings.flux), "failed", ""))
+    flux = Column("Relative flux" if readings.relative else "Flux", ",.6g")
+    rows = list(zip(names, readings.hours.tolist(), readings.flux.tolist(), remark.tolist(), strict=True))
+    return Table("Readings", (Column("Lamp"), HOURS, flux, Column("Status")), rows)
+
+
+def curve_table(curve: Curve) -> Table:
+    """The mean and each lamp, round by round, in percent of the initial flux."""
+    mean = np.full(len(curve.round_hours), np.nan)
+    mean[curve.in_mean] = curve.factor
+    columns = (HOURS, Column("Mean (%)", ".2f"), *(Column(f"{lamp} (%)", ".2f") for lamp in curve.lamps))
+    return Table(
+        "Decay curve", columns, np.vstack([curve.round_hours, 100 * mean, 100 * curve.lamp_factors]).T.tolist()
+    )
+
+
+def details_table(batch: DecayBatch) -> Table:
+    """What is recorded about the test."""
+    details = batch.details
+
+    def number(value: float | None, unit: str) -> str | None:
+        return None if value is None else f"{value:,.10g} {unit}".strip()
+
+    return facts(
+        "Batch details",
+        [
+            ("Product", details.product),
+            ("Maker", details.maker),
+            ("Lamp type", LAMP_TYPES[details.lamp_type] if details.lamp_type else None),
+            (f"Declared life (L{details.declared_level:g})", number(details.declared_life_h, "h")),
+            ("Power", number(details.watts, "W")),
+            ("Case temperature", number(details.case_temp_c, "°C")),
+            ("Drive current", number(details.current_ma, "mA")),
+            ("Lamps tested", number(len(batch.readings.lamps) or details.units_tested, "")),
+            ("Lamps failed", number(details.failures, "") if batch.readings.averaged else None),
+            ("Note", details.note or None),
+        ],
+    )
+
+
+def constants_table(result: Forecast) -> Table:
+    """The fit's constants and what follows from them."""
+    fit, imposed = result.fit, result.alpha_per_h != result.fit.alpha_per_h
+    life = "no decay seen" if result.life_h is None else f"{result.life_h:,.1f} h"
+    window = f"{formatting.hours(fit.hours[0])} to {formatting.hours(fit.hours[-1])}, {formatting.count(len(fit.hours), 'point')}"
+    return facts(
+        "Fit",
+        [
+            ("Method", result.method.title),
+            ("Fit window", window),
+            ("Decay rate α", f"{fit.alpha_per_h:.6e} per hour"),
+            ("Initial constant B", f"{fit.b:.7f}"),
+            (
+                "α and B that the method imposes",
+                f"{result.alpha_per_h:g} per hour, {result.b:.7f}" if imposed else None,
+            ),
+            ("RMS deviation", f"{100 * fit.rms:.3f} percentage points"),
+            (f"{result.symbol}, {'measured' if result.measured else 'calculated'}", life),
+            ("90 % statistical interval", interval_text(result.life_interval_h)),
+            ("Projection limit", "none" if result.limit_h is None else formatting.hours(result.limit_h)),
+            ("Reported", result.reported),
+        ],
+    )
+
+
+def working_table(result: Forecast) -> Table:
+    """Each point of the fit window against the fitted curve."""
+    fit = result.fit
+    columns = (
+        HOURS,
+        Column("Measured (%)", ".3f"),
+        Column("ln of the factor", ".6f"),
+        Column("Fitted (%)", ".3f"),
+        Column("Deviation (points)", "+.3f"),
+        Column("Relative error (%)", "+.3f"),
+    )
+    percents = 100 * np.array([fit.factor, fit.at(fit.hours), fit.deviation, fit.relative_error])
+    rows = np.vstack([fit.hours, percents[0], np.log(fit.factor), percents[1:]]).T.tolist()
+    return Table("Least-squares working", columns, rows, "The deviation is the measured value less the fitted one.")

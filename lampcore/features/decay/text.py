@@ -1,0 +1,59 @@
+"""A forecast in plain words."""
+
+import math
+
+from lampcore.core import formatting
+from lampcore.features.decay.model.projection import Forecast
+
+
+def answer(result: Forecast, declared_h: float | None = None) -> str:
+    """The headline, such as "L70 is 36,800 h, short of the declared 40,000 h."."""
+    symbol, life_h, limit_h = result.symbol, result.life_h, result.limit_h
+    provisional = "" if result.reportable or result.measured else "provisionally "
+    if result.beyond_limit and limit_h is not None:
+        return f"{symbol} is {provisional}{beyond_limit_text(limit_h, declared_h)}."
+    if life_h is None:
+        return f"No decay is seen in {formatting.hours(result.curve.test_h)}, so {symbol} cannot be calculated."
+    verb = "was measured at " if result.measured else f"is {provisional}"
+    return f"{symbol} {verb}{life_text(life_h, declared_h)}."
+
+
+def beyond_limit_text(limit_h: float, declared_h: float | None, several_tests: bool = False) -> str:
+    """`more than 24,000 h, which covers the declared 20,000 h`."""
+    shown = f"more than {formatting.hours(math.floor(limit_h))}"
+    if declared_h is None:
+        return f"{shown}, the most that {'these tests' if several_tests else 'this test'} can show"
+    if limit_h >= declared_h:
+        return f"{shown}, which covers the declared {formatting.hours(declared_h)}"
+    tests = "the tests are" if several_tests else "the test is"
+    return f"{shown}; {tests} too short to show the declared {formatting.hours(declared_h)}"
+
+
+def life_text(life_h: float, declared_h: float | None) -> str:
+    """`36,800 h, short of the declared 40,000 h`."""
+    if declared_h is None:
+        return formatting.life(life_h)
+    relation = "which meets" if life_h >= declared_h else "short of"
+    return f"{formatting.life_against(life_h, declared_h)}, {relation} the declared {formatting.hours(declared_h)}"
+
+
+def interval_text(interval_h: tuple[float, float]) -> str:
+    """`19,400 to 21,300 h`, or `at least 19,400 h`."""
+    low_h, high_h = interval_h
+    if math.isinf(low_h):
+        return "unbounded"
+    if math.isinf(high_h):
+        return f"at least {formatting.life(low_h)}" if low_h else "unbounded"
+    return f"{formatting.life(low_h).removesuffix(' h')} to {formatting.life(high_h)}"
+
+
+def basis(result: Forecast) -> str:
+    """The calculated figure, its interval, and what it rests on."""
+    lamps = "an averaged curve" if result.units is None else formatting.count(result.units, "lamp")
+    calculated = "No decay to calculate a life from" if result.life_h is None else formatting.hours(result.life_h)
+    if result.life_h is not None:
+        calculated = f"{'Crossing at' if result.measured else 'Calculated'} {calculated}"
+    return (
+        f"{calculated}; 90 % interval {interval_text(result.life_interval_h)}. "
+        f"Reported as {result.reported} by {result.method.title}, from {lamps} over {formatting.hours(result.curve.test_h)}."
+    )

@@ -1,0 +1,175 @@
+"""The answer for one design."""
+
+import math
+from dataclasses import dataclass
+
+from lampcore.core.batches import Floats
+from lampcore.core.checks import Check
+from lampcore.features.flashtube import amounts, limits
+from lampcore.features.flashtube.model import circuit, load
+from lampcore.features.flashtube.model.design import COOLINGS, MODELS, Design
+from lampcore.features.flashtube.model.operation import Operation, operate
+from lampcore.features.flashtube.model.panel import Panel
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """One model's failure rate per pulse, at most 1, and what follows from it.
+
+    `bound` says that the life is only known to be longer, and the rate lower. The lives are None for a design that
+    cannot work. `ratio` is the rate over the observed one.
+    """
+
+    model: str
+    rate: float
+    bound: bool
+    mean_pulses: float | None
+    mean_hours: float | None
+    survival: float | None
+    ratio: float | None
+    caveats: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        """The model's name for people."""
+        return MODELS[self.model]
+
+    @property
+    def rate_text(self) -> str:
+        """`8.79 × 10⁻⁹`."""
+        return "under " * self.bound + amounts.scientific(self.rate, 1 if self.bound or self.rate == 1 else 3)
+
+    @property
+    def pulses_text(self) -> str:
+        """`114 million`."""
+        if self.mean_pulses is None:
+            return "none"
+        return "over a million" if self.bound else amounts.amount(self.mean_pulses)
+
+    @property
+    def hours_text(self) -> str:
+        """`15,800 h`."""
+        return "none" if self.mean_hours is None else f"{'over ' * self.bound}{amounts.amount(self.mean_hours)} h"
+
+    @property
+    def survival_text(self) -> str:
+        """`99.1 %`."""
+        return "not known" if self.survival is None else amounts.chance(self.survival)
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """Rates are per pulse. `cooling` is the one computed with; `cooling_needed` is None where none is enough.
+
+    `member_rates` is the full model's rate by each panel member's scores alone. `design_warnings` hold whatever the
+    model; `warnings` adds every model's caveats.
+    """
+
+    design: Design
+    impedance: float
+    capacitance_f: float
+    inductance_h: float
+    voltage_v: float
+    circuit_peak_a: float
+    peak_current_a: float
+    max_energy_j: float
+    explosion_energy_j: float
+    load_factor: float
+    wall_loading_w_cm2: float
+    cooling: str
+    cooling_needed: str | None
+    base_rate_handbook: float
+    base_rate_revised: float
+    operating_rate: float
+    workable: bool
+    estimates: dict[str, Estimate]
+    member_rates: tuple[float, ...]
+    checks: tuple[Check, ...]
+    design_warnings: tuple[str, ...]
+
+    @property
+    def answer(self) -> Estimate:
+        """The estimate of the design's chosen model."""
+        return self.estimates[self.design.model]
+
+    @property
+    def leading(self) -> Estimate:
+        """The estimate that the answer starts with: the explosion-energy life where the wall would fail first."""
+        wall = self.estimates["explosion"]
+        return wall if not wall.bound and wall.rate > self.answer.rate else self.answer
+
+    @property
+    def overheats(self) -> bool:
+        """Whether the cooling is not enough."""
+        return any(check.rule == "cooling" and check.verdict == "fail" for check in self.checks)
+
+    @property
+    def bursts(self) -> bool:
+        """Whether the flash is at or beyond the explosion energy."""
+        return bool(load.reaches(self.load_factor, 1.0))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Every warning, each said once."""
+        caveats = (caveat for estimate in self.estimates.values() for caveat in estimate.caveats)
+        return tuple(dict.fromkeys((*self.design_warnings, *caveats)))
+
+    @property
+    def paper_wall_loading_w_cm2(self) -> float:
+        """The wall loading by the paper's equation 10, which omits pi."""
+        return self.wall_loading_w_cm2 * math.pi
+
+
+def assess(design: Design) -> Assessment:
+    """The circuit, the checks and every model's estimate."""
+    at = operate(design)
+    checks = limits.check_limits(design, at)
+    cooling = list(COOLINGS)[at.cooling]
+    alone = (Panel((member,)).multiplier(cooling, design.seal) for member in design.panel.members)
+    concerns = [check.reason for check in checks if check.verdict == "fail" or check.marginal]
+    return Assessment(
+        design=design,
+        impedance=float(at.impedance),
+        capacitance_f=float(at.capacitance_f),
+        inductance_h=float(at.inductance_h),
+        voltage_v=float(at.voltage_v),
+        circuit_peak_a=float(at.circuit_peak_a),
+        peak_current_a=float(at.peak_current_a),
+        max_energy_j=float(at.max_energy_j),
+        explosion_energy_j=float(at.explosion_energy_j),
+        load_factor=float(at.load_factor),
+        wall_loading_w_cm2=float(at.wall_loading_w_cm2),
+        cooling=cooling,
+        cooling_needed=[*COOLINGS, None][at.cooling_needed],
+        base_rate_handbook=float(at.base_rate_handbook),
+        base_rate_revised=float(at.base_rate_revised),
+        operating_rate=float(at.rates["full"]),
+        workable=bool(at.workable),
+        estimates={model: _estimate(model, design, at) for model in MODELS},
+        member_rates=tuple(float(at.rates["revised"]) * multiplier for multiplier in alone),
+        checks=checks,
+        design_warnings=(*concerns, *limits.input_warnings(design, at)),
+    )
+
+
+def current_pulse(result: Assessment) -> tuple[Floats, Floats]:
+    """The circuit's pulse, as time in µs and current in A."""
+    x, current = circuit.pulse_shape()
+    return x * result.design.pulse_us / 3, current * result.circuit_peak_a / circuit.PEAK_OF_SHAPE
+
+
+def survival(rate: float, pulses: float) -> float:
+    """(1 - rate)^pulses: every pulse is taken to carry the same risk."""
+    return math.exp(pulses * math.log1p(-rate)) if rate < 1 else 0.0
+
+
+def _estimate(model: str, design: Design, at: Operation) -> Estimate:
+    rate, caveats = min(float(at.rates[model]), 1.0), limits.model_caveats(model, design, at)
+    if at.rates[model] > 1:
+        caveats.append(f"{MODELS[model]} gives more than one failure per pulse, far outside its range; 1 is shown.")
+    bound = model == "explosion" and bool(at.wear_limited)
+    ratio = rate / design.observed_rate if design.observed_rate and not bound else None
+    if not at.workable:
+        return Estimate(model, rate, bound, None, None, None, ratio, tuple(caveats))
+    chance = None if bound else survival(rate, design.pulses)
+    return Estimate(model, rate, bound, 1 / rate, 1 / (rate * design.rate_hz * 3600), chance, ratio, tuple(caveats))

@@ -1,0 +1,150 @@
+"""A flashtube's results in words, the same on the page, in the command and in the report."""
+
+import math
+
+from lampcore.core import formatting
+from lampcore.features.flashtube import amounts
+from lampcore.features.flashtube.analyse import Assessment, Estimate
+from lampcore.features.flashtube.model.design import COOLINGS, Design
+from lampcore.features.flashtube.model.presets import tube_of
+from lampcore.features.flashtube.model.sensitivity import Tornado
+
+#: Each model as the subject of a sentence.
+SUBJECTS = {
+    "handbook": "the handbook model",
+    "revised": "the revised model",
+    "full": "the paper's full model",
+    "explosion": "the explosion-energy rule",
+    "mil-217": "MIL-HDBK-217F",
+}
+#: A model whose life is this many times shorter than the answer's is named beside the answer.
+_FAR = 100
+SOURCES = (
+    "The handbook model is the paper's equation 2 and the revised model its equation 13, each times the operating "
+    "factor. The full model is its equation 14. The explosion-energy life and MIL-HDBK-217F are second opinions."
+)
+
+
+def describe(design: Design) -> str:
+    """`4 × 76.2 mm xenon tube, 20 J in 200 µs at 2 Hz`."""
+    preset = tube_of(vars(design))
+    tube = preset.name if preset else f"{design.bore_mm:,g} × {design.arc_mm:,g} mm {design.gas} tube"
+    return f"{tube}, {design.energy_j:,g} J in {design.pulse_us:,g} µs at {design.rate_hz:,g} Hz"
+
+
+def headline(result: Assessment) -> str:
+    """The chosen model's life, after whatever would end the tube sooner."""
+    answer = result.answer
+    if result.bursts:
+        return "Expect the tube to burst on its first flash: the energy is at or beyond its explosion energy."
+    if result.cooling_needed is None:
+        return "No life can be given: the tube would overheat even with water cooling."
+    life = f"{SUBJECTS[answer.model]} gives a mean life of {_pulses(answer)}"
+    life += f", or {answer.hours_text} at {result.design.rate_hz:,g} Hz"
+    if result.leading is not answer:
+        return (
+            f"At a load factor of {amounts.against(result.load_factor, 1)}, expect the wall to fail after about "
+            f"{_pulses(result.leading)}, although {life}."
+        )
+    if result.overheats:
+        return f"The tube would overheat without {COOLINGS[result.cooling_needed].lower()} cooling, although {life}."
+    return f"{formatting.capital(life)}."
+
+
+def odds(result: Assessment) -> str:
+    """The rate and the chance of survival that go with the headline; empty for a design that cannot work."""
+    if not result.workable:
+        return ""
+    leading, pulses = result.leading, formatting.count(int(result.design.pulses), "pulse")
+    rate = f"Failure rate: {leading.rate_text} per pulse"
+    rate += "" if leading is result.answer else f" by {SUBJECTS[leading.model]}"
+    if leading.bound:
+        return f"{rate}. At so low a load electrode wear sets the life, so the chance of survival is not known."
+    cooled = ", if it is cooled enough" * result.overheats
+    return f"{rate}. Chance of surviving {pulses}: {leading.survival_text}{cooled}."
+
+
+def circuit(result: Assessment) -> str:
+    """The discharge circuit on one line."""
+    capacitor, inductor = amounts.with_prefix(result.capacitance_f, "F"), amounts.with_prefix(result.inductance_h, "H")
+    return (
+        f"A capacitor of {capacitor}, charged to {amounts.rounded(result.voltage_v, 4)} V and discharged through "
+        f"{inductor}, gives a critically damped pulse that peaks at {amounts.rounded(result.circuit_peak_a, 4)} A."
+    )
+
+
+def disagreement(result: Assessment, briefly: bool = False) -> str:
+    """How far apart the models are. One that only bounds the rate takes no part."""
+    known = sorted((e for e in result.estimates.values() if not e.bound), key=lambda estimate: estimate.rate)
+    low, high = known[0], known[-1]
+    factor = f"The models differ by a factor of {amounts.amount(high.rate / low.rate)}"
+    if briefly:
+        far_shorter = high.rate > _FAR * result.leading.rate
+        return f"{factor}: {SUBJECTS[high.model]} gives only {_pulses(high)}." if far_shorter else f"{factor}."
+    return (
+        f"{factor}, from {low.rate_text} per pulse ({SUBJECTS[low.model]}) to {high.rate_text} "
+        f"({SUBJECTS[high.model]}). Only a life test can settle it."
+    )
+
+
+def nearest_to_observed(result: Assessment) -> str | None:
+    """Which model is the smallest factor away from the observed rate, if there is one."""
+    ratios = {model: e.ratio for model, e in result.estimates.items() if e.ratio}
+    if not ratios:
+        return None
+    model = min(ratios, key=lambda model: max(ratios[model], 1 / ratios[model]))
+    return f"Nearest to the observed rate is {SUBJECTS[model]}, which is {amounts.error(ratios[model])}."
+
+
+def panel_spread(result: Assessment) -> str:
+    """What the members' disagreement does to the full model."""
+    rates = result.member_rates
+    whole = f"The paper's full model gives {amounts.scientific(result.operating_rate)} per pulse"
+    if len(rates) == 1:
+        return f"{whole}. A panel of one shows no spread."
+    return (
+        f"{whole} with all {formatting.count(len(rates), 'member')}. By each member's scores alone it runs from "
+        f"{amounts.scientific(min(rates))} to {amounts.scientific(max(rates))}, a factor of "
+        f"{amounts.rounded(max(rates) / min(rates))}."
+    )
+
+
+def strongest(tornado: Tornado) -> str:
+    """Which input moves the result most."""
+    subject = SUBJECTS[tornado.model]
+    # Naming the cooling or the seal here would read as advice, which the full model cannot give.
+    numbers = [bar for bar in tornado.bars if bar.elasticity is not None]
+    if not numbers:
+        return f"No input moves {subject} within this swing: it stays at the end of its range."
+    what = "failure rate" if tornado.measure == "rate" else "mean life"
+    bar = numbers[0]
+    equals = [other.label.lower() for other in numbers[1:] if math.isclose(other.span, bar.span)]
+    down, up = (f"{amounts.change(end.result / tornado.base)} at {end.setting}" for end in (bar.down, bar.up))
+    as_much = f" The swing is as wide for {formatting.listing(equals)}." if equals else ""
+    return f"Of the numbers, {bar.label.lower()} swings the {what} by {subject} most widely: {down}, and {up}.{as_much}"
+
+
+def tornado_note(tornado: Tornado) -> str:
+    """The inputs that have no bar, and those whose swing fails a check."""
+    notes = [f"Each number is moved by {100 * tornado.swing:g} % either way."]
+    if tornado.idle:
+        notes.append(f"No effect here: {formatting.listing([label.lower() for label in tornado.idle], 20)}.")
+    for bar in tornado.bars:
+        for end in (bar.down, bar.up):
+            if end.newly_failed:
+                rules = formatting.listing([rule.replace("-", " ") for rule in end.newly_failed])
+                notes.append(f"(!) {bar.label} at {end.setting} fails the check on {rules}.")
+    return " ".join(notes)
+
+
+def following(design: Design) -> str:
+    """What else changes when an input is varied."""
+    derived = ["peak current", "load factor", "wall loading", *["cooling"] * (design.cooling is None)]
+    words = f"The {formatting.listing(derived)} follow the input that is varied."
+    if design.impedance or design.explosion_points or design.peak_current_a:
+        words += " Datasheet values move in proportion to their formulas."
+    return words + " The maximum energy stays as given." * bool(design.max_energy_j)
+
+
+def _pulses(estimate: Estimate) -> str:
+    return f"{estimate.pulses_text} {'pulse' if estimate.pulses_text == '1' else 'pulses'}"

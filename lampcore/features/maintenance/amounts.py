@@ -1,0 +1,51 @@
+"""How money, energy, shares and periods are written in a plan."""
+
+from lampcore.core import formatting
+from lampcore.features.maintenance.model.installation import Installation
+
+
+def money(amount: float, currency: str) -> str:
+    """`7,301,586 ZAR`, with cents only where there are any."""
+    return f"{f'{amount:,.2f}'.removesuffix('.00')} {currency}".strip()
+
+
+def energy_unit(largest_kwh: float) -> tuple[str, float]:
+    """The unit in which energies up to this read well, and its size in kWh."""
+    return ("MWh", 1000.0) if largest_kwh >= 1e6 else ("kWh", 1.0)
+
+
+def energy(kwh: float) -> str:
+    """`277,134 MWh`."""
+    unit, size_kwh = energy_unit(kwh)
+    return f"{kwh / size_kwh:,.{0 if kwh >= 100 else 1}f} {unit}"
+
+
+def share(fraction: float) -> str:
+    """A setting as it was given: `70 %`, `72.5 %`."""
+    return f"{100 * fraction:.10g} %"
+
+
+def share_against(fraction: float, required: float) -> str:
+    """`69.97 %`: with more digits where rounding would hide that it is below the requirement."""
+    short = fraction < required - 1e-9
+    return formatting.percent(fraction, formatting.decimals_apart(100 * fraction, 100 * required, 1) if short else 1)
+
+
+def period(project: Installation, number: int) -> str:
+    """`year 5`, or `month 3 of year 5`, for a period counted from 1."""
+    year, within = divmod(number - 1, project.periods_per_year)
+    return (
+        f"year {year + 1}"
+        if project.periods_per_year == 1
+        else f"{project.period_name} {within + 1} of year {year + 1}"
+    )
+
+
+def speed(rate_factor: float) -> str:
+    """`As fitted`, `25 % faster`."""
+    return "As fitted" if rate_factor == 1 else f"{formatting.percent(rate_factor - 1, 0)} faster"
+
+
+def with_unit(heading: str, unit: str) -> str:
+    """`Cost (ZAR)`, or `Cost` where no currency is given."""
+    return f"{heading} ({unit})" if unit else heading

@@ -1,0 +1,134 @@
+"""The best schedule, as an integer linear programme solved by HiGHS."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from lampcore.core.batches import Floats
+from lampcore.features.maintenance.model.feasibility import require_possible
+from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.population import TOLERANCE, Outcome, outcome_of, topped_up
+
+#: The optimum is flat, so only a very small gap settles the last lamp. Beyond this many periods that takes too long.
+MOST_EXACT_PERIODS = 20
+EXACT_GAP = 1e-9
+CLOSE_GAP = 1e-4
+TIME_LIMIT_S = 30.0
+#: J passes through zero as the weight changes, so a gap is taken relative to no less than this.
+_SMALLEST_OBJECTIVE = 0.01
+_TIMED_OUT = 1
+#: Branch-and-bound steps allowed up to so many periods. Beyond, one step can outlast the time limit by minutes.
+_NODES = ((MOST_EXACT_PERIODS, 20_000), (60, 200), (120, 1))
+_QUICK_SHARE = 250
+#: Where one step takes seconds, it is not spent on a gap below this: it would gain a fraction of one lamp's price.
+_WORTH_A_LONG_STEP = 1e-3
+_SPARE_LAMPS = ((2, 2), (0, 0), (0, 1), (0, 4))
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A schedule that meets every constraint. No schedule's J is lower by more than `gap` times its own size."""
+
+    outcome: Outcome
+    gap: float
+    timed_out: bool = False
+
+    @property
+    def proven(self) -> bool:
+        """Whether it is the optimum itself, to the solver's precision."""
+        return self.gap <= 2 * EXACT_GAP or self.gap_in_lamps <= 2 * TOLERANCE
+
+    @property
+    def gap_in_lamps(self) -> float:
+        """The gap in N0 J, where 1 is one lamp's price at a weight of 0, or its whole saving at a weight of 1."""
+        return self.gap * max(abs(self.outcome.objective), _SMALLEST_OBJECTIVE) * self.outcome.project.lamps
+
+
+def optimise(
+    project: Installation, survival: Floats, time_limit_s: float = TIME_LIMIT_S, quick: bool = False
+) -> Solution:
+    """Minimise J. `quick` searches less where a proof is slow, for the many plans of a sweep.
+
+    The search ends at its gap or after a fixed number of steps, so the same request gives the same schedule on a
+    slow or a busy machine. Only the time limit, a last resort, depends on the machine, and the result says so.
+    """
+    least, weight = require_possible(project, survival), project.energy_weight
+    exact = project.periods <= MOST_EXACT_PERIODS
+    if weight == 0:
+        # Many schedules share the lowest cost, so each is optimal. Of these, look for the one that saves most.
+        best = optimise(
+            replace(project, energy_weight=1, budget=least.cost), survival, time_limit_s, quick or not exact
+        )
+        return Solution(replace(best.outcome, project=project), 0.0, best.timed_out)
+
+    found, bound = [least], -weight + (1 - weight) * least.replaced / project.lamps
+    if (relaxed := _solve(project, survival, whole=False)).success:
+        bound = max(bound, relaxed.fun / project.lamps)
+    for outcome in _roundings(project, survival):
+        found.append(outcome)
+        if not exact and (close := _best(found, bound)).gap <= CLOSE_GAP:
+            return close
+
+    nodes = next((nodes for most_periods, nodes in _NODES if project.periods <= most_periods), 0)
+    nodes = nodes // _QUICK_SHARE if quick else nodes
+    if not nodes or (nodes == 1 and _best(found, bound).gap <= _WORTH_A_LONG_STEP):
+        return _best(found, bound)
+    gap = EXACT_GAP if exact else CLOSE_GAP
+    result = _solve(project, survival, whole=True, time_limit=time_limit_s, mip_rel_gap=gap, node_limit=nodes)
+    if result.x is not None:
+        solved = outcome_of(project, survival, np.rint(result.x[:-1]).astype(np.int64))
+        found.insert(0, solved if solved.allowed else _rounded(project, survival, result.x[:-1]))
+        bound = max(bound, result.mip_dual_bound / project.lamps)
+    return replace(_best(found, bound), timed_out=result.status == _TIMED_OUT)
+
+
+def _roundings(project: Installation, survival: Floats) -> Iterator[Outcome]:
+    """Best schedules in fractions of lamps, made whole. A few lamps to spare leave room for the rounding."""
+    for over_floor, under_budget in _SPARE_LAMPS:
+        floor = min(project.floor + over_floor / project.lamps, 1.0)
+        budget = max(project.affordable - under_budget, 0) * project.cost_per_lamp
+        if (relaxed := _solve(replace(project, floor=floor, budget=budget), survival, whole=False)).success:
+            yield _rounded(project, survival, relaxed.x[:-1])
+
+
+def _cohort_matrix(survival: Floats) -> Floats:
+    """S(t - s) in row t and column s."""
+    periods = np.arange(len(survival) - 1)
+    return np.tril(survival[np.abs(periods[:, None] - periods)])
+
+
+def _solve(project: Installation, survival: Floats, whole: bool, **options: float) -> Any:
+    """The objective is N0 J: with J's own coefficients, near 1e-6, the solver calls a worse plan optimal.
+
+    A last variable, fixed at 1, carries J's constant term, so that the solver's gap is a share of J.
+    """
+    from scipy.optimize import Bounds, LinearConstraint, milp
+
+    lamps, periods, weight = project.lamps, project.periods, project.energy_weight
+    cohorts, first = _cohort_matrix(survival), lamps * survival[1:]
+    cost = np.append(1 - weight - weight * cohorts.mean(axis=0), -weight * first.mean())
+    rows = np.pad(np.vstack([cohorts, np.ones(periods)]), ((0, 0), (0, 1)))
+    limits = np.append(project.floor * lamps - first, 0), np.append(lamps - first, project.affordable)
+    return milp(
+        cost,
+        constraints=LinearConstraint(rows, *limits),
+        integrality=np.append(np.full(periods, int(whole)), 0),
+        bounds=Bounds(np.append(np.zeros(periods), 1), np.append(np.full(periods, lamps), 1)),
+        options=options,
+    )
+
+
+def _rounded(project: Installation, survival: Floats, replacements: Floats) -> Outcome:
+    """Whole lamps that follow a fractional schedule's population as closely as the constraints let them."""
+    working = project.lamps * survival[1:] + _cohort_matrix(survival) @ replacements
+    wanted = np.where(replacements > 0.01, np.minimum(working, project.lamps), 0)
+    return topped_up(project, survival, wanted, project.floor * project.lamps)
+
+
+def _best(found: list[Outcome], bound: float) -> Solution:
+    """Nothing is taken on the solver's word: a schedule counts only if its own populations meet the constraints."""
+    best = min((outcome for outcome in found if outcome.allowed), key=lambda outcome: round(outcome.objective, 14))
+    gap = (best.objective - bound) / max(abs(best.objective), _SMALLEST_OBJECTIVE)
+    return Solution(best, max(float(gap), 0.0))

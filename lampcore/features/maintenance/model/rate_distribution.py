@@ -1,0 +1,103 @@
+"""How the decay rate varies from lamp to lamp."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lampcore.core import formatting
+from lampcore.core.batches import Floats
+from lampcore.core.errors import InputError
+from lampcore.features.maintenance.model.distributions import FAMILIES, Family, Parameter, l_moments
+
+#: A lamp with this rate loses 30 % within 4 h. Anything beyond is a rate in another unit, such as % per 1,000 h.
+FASTEST_RATE_PER_H = 0.1
+FEWEST_LAMPS = 3
+_SMALLEST_PARAMETER = 1e-30
+_LARGEST_GEV_SHAPE = 10.0
+#: Rates that differ by less than this share of their size differ only by rounding.
+_SAME_RATE = 1e-6
+
+
+@dataclass(frozen=True)
+class RateDistribution:
+    """A key of FAMILIES with its parameters, in that table's order. Rates are per burning hour."""
+
+    family: str
+    parameters: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        family = family_named(self.family)
+        if len(self.parameters) != len(family.parameters):
+            names = formatting.listing([parameter.name for parameter in family.parameters])
+            raise InputError(
+                f"The {family.title} distribution takes {len(family.parameters)} numbers ({names}), "
+                f"not {len(self.parameters)}. Separate them with commas and write decimals with a point."
+            )
+        for parameter, value in zip(family.parameters, self.parameters, strict=True):
+            _check(family, parameter, value)
+
+    @property
+    def title(self) -> str:
+        """The family's name inside a sentence."""
+        return FAMILIES[self.family].title
+
+    @property
+    def named(self) -> dict[str, float]:
+        """The parameters by name."""
+        return {p.name: value for p, value in zip(FAMILIES[self.family].parameters, self.parameters, strict=True)}
+
+    @property
+    def described(self) -> str:
+        """`location 1.386e-05 per h, scale 4.001e-06 per h, shape -0.286`."""
+        pairs = zip(FAMILIES[self.family].parameters, self.parameters, strict=True)
+        return ", ".join(f"{p.name} {value:.4g}{' per h' * p.per_hour}" for p, value in pairs)
+
+    def cdf(self, rate_per_h: ArrayLike) -> Floats:
+        """The share of lamps that decay more slowly than this."""
+        return FAMILIES[self.family].cdf(np.asarray(rate_per_h, np.float64), *self.parameters)
+
+    def quantile(self, share: ArrayLike) -> Floats:
+        """The rate that this share of lamps, strictly between 0 and 1, stays below."""
+        return FAMILIES[self.family].quantile(np.asarray(share, np.float64), *self.parameters)
+
+
+def family_named(name: str) -> Family:
+    """The family, or a refusal that lists the choices."""
+    if name not in FAMILIES:
+        raise InputError(f'There is no distribution called "{name}". Choose from {formatting.listing(list(FAMILIES))}.')
+    return FAMILIES[name]
+
+
+def fit_distribution(rates_per_h: Floats, name: str = "gev") -> RateDistribution:
+    """The distribution of this family that has the same L-moments as the rates."""
+    family, ordered = family_named(name), np.sort(rates_per_h)
+    if len(ordered) < FEWEST_LAMPS:
+        raise InputError(
+            f"A distribution cannot be fitted to {formatting.count(len(ordered), 'lamp')}: it takes at least "
+            f"{FEWEST_LAMPS}. Test more lamps, or type the distribution's parameters."
+        )
+    if ordered[-1] - ordered[0] <= _SAME_RATE * abs(ordered[0]) + 1e-15:
+        raise InputError(
+            f"Every lamp has the same decay rate, {ordered[0]:.4g} per h, so there is no spread to fit. Check that "
+            "the readings were not copied, or type a normal distribution with that mean and the spread you expect."
+        )
+    if family.positive and ordered[0] <= 0:
+        raise InputError(
+            f"The {family.title} distribution allows only lamps that dim, and {np.sum(ordered <= 0):,} of "
+            f"{len(ordered):,} do not. Choose the GEV or the normal distribution."
+        )
+    if name == "gev" and min(ordered[-1] - ordered[1], ordered[-2] - ordered[0]) < _SAME_RATE * np.ptp(ordered):
+        raise InputError("All lamps but one have the same decay rate, which no GEV fits. Choose another distribution.")
+    return RateDistribution(name, tuple(value.item() for value in family.estimate(*l_moments(ordered))))
+
+
+def _check(family: Family, parameter: Parameter, value: float) -> None:
+    what = f"The {family.title} distribution's {parameter.name}"
+    if not math.isfinite(value) or (parameter.positive and value < _SMALLEST_PARAMETER):
+        raise InputError(f"{what} must be a number{' above zero' * parameter.positive}, not {value:g}.")
+    if parameter.per_hour and abs(value) > FASTEST_RATE_PER_H:
+        raise InputError(f"{what}, {value:g}, is too large for a rate per hour. Write 1.4 % per 1,000 h as 1.4e-5.")
+    if not parameter.per_hour and not parameter.positive and abs(value) > _LARGEST_GEV_SHAPE:
+        raise InputError(f"{what} must be from -{_LARGEST_GEV_SHAPE:g} to {_LARGEST_GEV_SHAPE:g}, not {value:g}.")

@@ -1,0 +1,142 @@
+"""The settings of the Maintenance plan page. Left out, each is that of the paper's case."""
+
+from typing import Any
+
+from lampcore.core.formatting import capital
+from lampcore.core.pins import BATCH, REVISION, SAVED, TAB
+from lampcore.core.settings import Choice, Field, Number, Text
+from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.distributions import FAMILIES
+from lampcore.features.maintenance.model.installation import MOST_LAMPS, MOST_YEARS
+from lampcore.features.maintenance.model.rate_distribution import FASTEST_RATE_PER_H
+from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, DEFAULT_BURN_OUT_SHAPE, DEFAULT_LEVEL
+
+_CASE = published_case.PROJECT
+
+SOURCE = Choice(
+    "source",
+    "Decay rates from",
+    "typed",
+    options={"batch": "A stored batch", "file": "A file", "typed": "Typed parameters"},
+    help="A lamp's decay rate is the share of its light that it loses per burning hour. The plan needs to know how "
+    "that varies from lamp to lamp.",
+)
+DISTRIBUTION = Choice(
+    "distribution",
+    "Distribution of the rates",
+    "gev",
+    options={key: capital(family.title) for key, family in FAMILIES.items()},
+    help="The paper chose the generalised extreme value (GEV) distribution. The Decay rates tab ranks all five on "
+    "measured lamps.",
+)
+
+
+def _rate(key: str, meaning: str, above: float = -FASTEST_RATE_PER_H) -> Number[float]:
+    label, example = f"{capital(key)} (per h)", "A loss of 1.4 % per 1,000 h is typed as 1.4e-5."
+    return Number(key, label, 0.0, above=above, high=FASTEST_RATE_PER_H, step=1e-7, help=f"{meaning} {example}")
+
+
+#: By the names in FAMILIES. Their defaults depend on the distribution: see `paper.EXAMPLE_PARAMETERS`.
+PARAMETERS: dict[str, Number[float]] = {
+    "location": _rate("location", "Near the most common decay rate."),
+    "scale": _rate("scale", "Stretches the distribution of the rates.", above=0),
+    "shape": Number(
+        "shape", "Shape", 0.0, step=0.05, help="For the GEV, negative where the rates have an upper bound."
+    ),
+    "median": _rate("median", "Half the lamps decay faster than this.", above=0),
+    "sigma": Number("sigma", "Sigma", 0.0, above=0, step=0.05, help="The standard deviation of ln(rate)."),
+    "mean": _rate("mean", "The average decay rate."),
+    "deviation": _rate("deviation", "The standard deviation of the rates.", above=0),
+}
+
+# A link cannot hold an uploaded file. It holds the PARAMETERS fitted to it, and these facts about it.
+FILE = Text("file", "File", "")
+CHECKSUM = Text("checksum", "Start of the file's SHA-256", "")
+FILE_BATCH = Text("file_batch", "Batch in the file", "")
+TESTED: Number[int | None] = Number("tested", "Lamps tested", None, low=1, whole=True)
+TEST_HOURS: Number[float | None] = Number("test_hours", "Length of the test (h)", None, above=0)
+FIT_WARNINGS = Number("fit_warnings", "Warnings about the file", 0, low=0, whole=True)
+
+LAMPS = Number("lamps", "Lamps installed", _CASE.lamps, low=1, high=MOST_LAMPS, whole=True, step=100)
+YEARS = Number("years", "Years to plan", _CASE.years, above=0, high=MOST_YEARS, step=1)
+HOURS_PER_DAY = Number("hours_per_day", "Hours lit a day", _CASE.hours_per_day, above=0, high=24, step=1)
+OLD_WATTS = Number(
+    "old_watts", "Old lamp (W)", _CASE.old_watts, above=0, step=1, help="The lamp that the new one took the place of."
+)
+NEW_WATTS = Number("new_watts", "New lamp (W)", _CASE.new_watts, above=0, step=1)
+PRICE = Number("price", "Lamp price", _CASE.price, above=0, step=1)
+CURRENCY = Text("currency", "Currency", _CASE.currency)
+PERIODS = Choice(
+    "periods_per_year",
+    "Replace lamps",
+    "1",
+    options={"1": "Yearly", "2": "Half-yearly", "4": "Quarterly", "12": "Monthly"},
+    help="Failed lamps can be replaced at the end of each of these periods.",
+)
+FLOOR = Number(
+    "floor_percent",
+    "Floor (% working)",
+    100 * _CASE.floor,
+    low=0,
+    high=100,
+    step=5,
+    help="At least this share of the lamps must be working after each period's replacements.",
+)
+BUDGET: Number[float | None] = Number(
+    "budget",
+    "Budget",
+    None,
+    low=0,
+    step=1000,
+    help="For all replacements over all the years, labour included. Left empty, it pays for every lamp once.",
+)
+WEIGHT = Number(
+    "energy_weight",
+    "Weight on energy (0 to 1)",
+    _CASE.energy_weight,
+    low=0,
+    high=1,
+    step=0.05,
+    help="0 gives the cheapest plan that holds the floor, and 1 the plan that saves most energy within the budget.",
+)
+LABOUR = Number("labour", "Labour per lamp replaced", 0.0, low=0, step=1)
+ELECTRICITY: Number[float | None] = Number(
+    "electricity_price", "Electricity price per kWh", None, low=0, step=0.05, help="Give it to see the money saved."
+)
+LEVEL = Number(
+    "level",
+    "Failed below (% of initial flux)",
+    DEFAULT_LEVEL,
+    above=1,
+    below=100,
+    step=5,
+    help="A lamp that has dimmed below this counts as failed, though it still lights.",
+)
+BURN_OUT = Choice(
+    "burn_out",
+    "Burn-out",
+    "none",
+    options={"none": "None", **BURN_OUT_MODELS},
+    help="Lamps that go out suddenly, on top of those that dim. The linear rule is that of the Clean Development "
+    "Mechanism (CDM).",
+)
+RATED_LIFE = Number(
+    "rated_life", "Half burnt out by (h)", 50_000.0, above=0, step=1000, help="The rated life for sudden failure."
+)
+BURN_OUT_SHAPE = Number(
+    "burn_out_shape",
+    "Weibull shape",
+    DEFAULT_BURN_OUT_SHAPE,
+    above=0,
+    step=0.5,
+    help="1 is failure at random, at any age. Higher values gather the failures around the rated life.",
+)
+
+FILE_FIELDS = (FILE, CHECKSUM, FILE_BATCH)
+FITTED_FIELDS: tuple[Field[Any], ...] = (*PARAMETERS.values(), TESTED, TEST_HOURS, FIT_WARNINGS)
+#: Everything that belongs to one source of rates.
+SOURCE_FIELDS: tuple[Field[Any], ...] = (BATCH, REVISION, DISTRIBUTION, *FILE_FIELDS, *FITTED_FIELDS)
+FIELDS: tuple[Field[Any], ...] = (
+    *(SOURCE, *SOURCE_FIELDS, LAMPS, YEARS, HOURS_PER_DAY, OLD_WATTS, NEW_WATTS, PRICE, CURRENCY, PERIODS, FLOOR),
+    *(BUDGET, WEIGHT, LABOUR, ELECTRICITY, LEVEL, BURN_OUT, RATED_LIFE, BURN_OUT_SHAPE, SAVED, TAB),
+)

@@ -1,0 +1,191 @@
+"""A maintenance plan's tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from lampcore.core import formatting
+from lampcore.core.table import Column, Table, facts
+from lampcore.features.maintenance import amounts, text
+from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
+from lampcore.features.maintenance.model.optimise import CLOSE_GAP
+from lampcore.features.maintenance.model.population import Outcome
+from lampcore.features.maintenance.model.studies import Case, Study
+
+
+def schedule_table(plan: MaintenancePlan) -> Table:
+    """One row for each period."""
+    outcome, project = plan.outcome, plan.project
+    columns = [
+        Column("Year", ".0f"),
+        Column(formatting.capital(project.period_name), ".0f"),
+        Column("Burning time (h)", ",.0f"),
+        Column("Working before", ",.0f"),
+        Column("Lamps to replace", ",.0f"),
+        Column("Working after", ",.0f"),
+        Column("Working after (%)", ".1f"),
+        _money("Cost", project),
+        Column("Energy saved (kWh)", ",.0f"),
+    ]
+    rows = []
+    periods = zip(outcome.working_before, outcome.replacements, outcome.working, strict=True)
+    for index, (before, replaced, after) in enumerate(periods):
+        year, within = divmod(index, project.periods_per_year)
+        lamps = [before, replaced, after, 100 * after / project.lamps]
+        totals = [replaced * project.cost_per_lamp, after * project.saving_kwh]
+        rows.append([year + 1, within + 1, (index + 1) * project.period_h, *lamps, *totals])
+    if project.periods_per_year == 1:
+        columns, rows = [columns[0], *columns[2:]], [[row[0], *row[2:]] for row in rows]
+    note = f"Lamps are replaced at the end of each {project.period_name}. The numbers working are expected values."
+    return Table("Replacement schedule", columns, rows, note)
+
+
+def policies_table(plan: MaintenancePlan) -> Table:
+    """The plan beside the simple policies."""
+    columns = [Column("Policy"), *_total_columns(plan), Column("Score J", ".4f"), Column("Floor and budget")]
+    rows = [
+        (policy.title, *_totals(plan, policy.outcome), policy.outcome.objective, _constraints(policy.outcome))
+        for policy in plan.all_policies
+    ]
+    note = (
+        "J weighs cost against energy saved: of the policies that meet floor and budget, the lowest is best. Lamps "
+        "are counted after each period's replacements. Replacing all lamps at once (group relamping) is shown at its "
+        "best interval."
+    )
+    return Table("The plan and its alternatives", columns, rows, note)
+
+
+def working_table(title: str, outcomes: Sequence[tuple[str, Outcome]]) -> Table:
+    """The lamps working at the end of each period, a column for each named outcome."""
+    project = outcomes[0][1].project
+    columns = [Column(formatting.capital(project.period_name), ".0f")]
+    columns += [Column(f"{name} (lamps working)", ",.0f") for name, _ in outcomes]
+    periods = range(1, project.periods + 1)
+    return Table(title, columns, list(zip(periods, *(outcome.working for _, outcome in outcomes), strict=True)))
+
+
+def study_table(plan: MaintenancePlan, study: Study, title: str, setting: str) -> Table:
+    """The best plan at each value of one setting."""
+    columns = [Column(setting, ",.10g"), *_total_columns(plan), Column("Note")]
+    rows = [(case.value, *_totals(plan, case.outcome), _remark(plan, study, case)) for case in study.cases]
+    return Table(title, columns, rows)
+
+
+def faster_decay_table(plan: MaintenancePlan, study: Study) -> Table:
+    """The schedule kept as it is under faster decay, and what a new plan would take."""
+    project = plan.project
+    unit, size_kwh = amounts.energy_unit(plan.outcome.energy_saved_kwh)
+    columns = [
+        Column("Decay"),
+        Column("Fewest working (%)", ".1f"),
+        Column("Floor"),
+        Column(f"Energy saved ({unit})", ",.0f"),
+        Column("A new plan would buy"),
+    ]
+    rows = []
+    for case in study.cases:
+        if kept := case.kept:
+            missed = kept.first_below(project.floor)
+            floor = f"✗ Missed in {amounts.period(project, missed)}" if missed else "✓ Held"
+            anew = formatting.count(case.outcome.replaced, "lamp") if case.outcome else _remark(plan, study, case)
+            rows.append(
+                (amounts.speed(case.value), 100 * kept.lowest_share, floor, kept.energy_saved_kwh / size_kwh, anew)
+            )
+    return Table("This schedule under faster decay", columns, rows)
+
+
+def paper_table() -> Table:
+    """The paper's own results."""
+    columns = [Column("Weight on energy", ".1f"), Column("Lamps replaced", ",.0f")]
+    columns += [_money("Cost", published_case.PROJECT), Column("Energy saved (MWh)", ",.0f")]
+    rows = []
+    for published in published_case.PUBLISHED:
+        saved_mwh = published.energy_saved_kwh / 1000 if published.energy_saved_kwh else "not given"
+        rows.append(
+            (published.energy_weight, published.replaced, published.replaced * published_case.PROJECT.price, saved_mwh)
+        )
+    return Table("The paper's own figures", columns, rows, published_case.CAVEAT)
+
+
+def inputs_table(plan: MaintenancePlan, origin: str) -> Table:
+    """Everything that the plan was made from."""
+    project, ageing, currency = plan.project, plan.ageing, plan.project.currency
+    electricity = project.electricity_price
+    return facts(
+        "Inputs",
+        [
+            ("Decay rates", formatting.capital(origin)),
+            ("Parameters", ageing.distribution.described),
+            ("A lamp has failed below", f"{ageing.level:g} % of its initial flux"),
+            ("Burn-out", ageing.burn_out.described if ageing.burn_out else "None"),
+            ("Lamps", f"{project.lamps:,} of {project.new_watts:g} W, in place of {project.old_watts:g} W"),
+            ("Lit", f"{project.hours_per_day:g} h a day, 365 days a year"),
+            (
+                "Periods",
+                f"{formatting.count(project.periods, project.period_name)} of {formatting.hours(project.period_h)}",
+            ),
+            ("Lamp price", amounts.money(project.price, currency)),
+            ("Labour per lamp", amounts.money(project.labour, currency) if project.labour else None),
+            ("Electricity price", None if electricity is None else f"{electricity:,.10g} {currency} per kWh"),
+            ("Floor", f"{amounts.share(project.floor)} of the lamps working"),
+            ("Budget", amounts.money(project.spending_limit, currency)),
+            ("Weight on energy", f"{project.energy_weight:g}"),
+        ],
+    )
+
+
+def results_table(plan: MaintenancePlan) -> Table:
+    """The terms of the objective, and how well it is proven."""
+    outcome, project = plan.outcome, plan.project
+    share = formatting.percent(outcome.share_of_old_energy)
+    return facts(
+        "Calculation",
+        [
+            ("Saving per working lamp", f"{project.saving_kwh:,.6g} kWh a {project.period_name}"),
+            ("Energy saved, W", f"{amounts.energy(outcome.energy_saved_kwh)}, {share} of what the old lamps would use"),
+            ("The same with no failures, Wmax", amounts.energy(project.saving_kwh * project.lamps * project.periods)),
+            ("Energy saved, counted hour by hour", amounts.energy(plan.hourly_energy_kwh)),
+            ("Cost, M", amounts.money(outcome.cost, project.currency)),
+            ("Cost of every lamp once, Mmax", amounts.money(project.cost_per_lamp * project.lamps, project.currency)),
+            ("Score, J = −w · W / Wmax + (1 − w) · M / Mmax", f"{outcome.objective:.6f}"),
+            ("Optimality gap", f"{text.gap(plan.solution.gap)}: no schedule has a J lower by more than this"),
+        ],
+        "W counts the lamps working at the end of each period for the whole period, as the paper does. A failed lamp "
+        "saves nothing. Money is not discounted.",
+    )
+
+
+def _money(heading: str, project: Installation) -> Column:
+    return Column(amounts.with_unit(heading, project.currency), ",.2f" if project.cost_per_lamp % 1 else ",.0f")
+
+
+def _total_columns(plan: MaintenancePlan) -> list[Column]:
+    project, unit = plan.project, amounts.energy_unit(plan.outcome.energy_saved_kwh)[0]
+    columns = [Column("Lamps to buy", ",.0f"), _money("Cost", project), Column(f"Energy saved ({unit})", ",.0f")]
+    money = [_money("Net saving", project)] * (project.electricity_price is not None)
+    return [*columns, *money, Column("Fewest working (%)", ".1f")]
+
+
+def _totals(plan: MaintenancePlan, outcome: Outcome | None) -> list[Any]:
+    if outcome is None:
+        return [None] * len(_total_columns(plan))
+    saved = outcome.energy_saved_kwh / amounts.energy_unit(plan.outcome.energy_saved_kwh)[1]
+    money = [outcome.money_saved] * (outcome.money_saved is not None)
+    return [outcome.replaced, outcome.cost, saved, *money, 100 * outcome.lowest_share]
+
+
+def _constraints(outcome: Outcome) -> str:
+    missed = outcome.first_below(outcome.project.floor)
+    broken = [f"✗ Below the floor in {amounts.period(outcome.project, missed)}"] if missed else []
+    return ", ".join(broken + ["✗ Over budget"] * (not outcome.within_budget)) or "✓ Both met"
+
+
+def _remark(plan: MaintenancePlan, study: Study, case: Case) -> str:
+    if case.outcome is None and case.smallest_budget is not None:
+        return f"Over budget: needs {amounts.money(case.smallest_budget, plan.project.currency)}"
+    if case.outcome is None:
+        return "Whole lamps cannot hold the floor"
+    if case.value == study.own:
+        return "This plan"
+    return f"Within {text.gap(case.gap)} of optimal" if case.gap and case.gap > CLOSE_GAP else ""

@@ -1,0 +1,72 @@
+"""The Arrhenius plot."""
+
+import math
+from itertools import cycle
+from typing import Any
+
+from plotly.graph_objects import Figure
+
+from lampcore.core import theme
+from lampcore.features.product.model.conditions import Conditions
+from lampcore.features.product.model.interpolation import InSitu, per_kelvin
+from lampcore.features.product.text import energy_text
+
+#: Orange is kept for the in-situ point, and grey for the line through it.
+_COLOURS = tuple(colour for colour in theme.PALETTE if colour not in (theme.ORANGE, theme.GREY))
+_HOVER = "%{text}: %{y:.3f} % per 1,000 h<extra></extra>"
+#: From a rate per hour to percent per 1,000 h.
+_RATE_SCALE = 1e5
+
+
+def decaying(conditions: Conditions) -> bool:
+    """Whether any test has a rate that a logarithmic axis can show."""
+    return any(c.forecast and c.forecast.alpha_per_h > 0 for c in conditions.tested)
+
+
+def arrhenius_chart(conditions: Conditions, result: InSitu | None) -> Figure:
+    """The decay rate's logarithm against 1 / T, in which Arrhenius's law is straight. The axis reads in °C."""
+    traces = []
+    currents: list[float | None] = [*conditions.currents_ma()] or [None]
+    for current_ma, colour, symbol in zip(currents, cycle(_COLOURS), cycle(theme.SYMBOLS)):
+        tests = [
+            (c.batch.name, c.temp_c, c.forecast.alpha_per_h)
+            for c in conditions.tested
+            if c.current_ma == current_ma and c.forecast and c.forecast.alpha_per_h > 0
+        ]
+        name = "Tested" if current_ma is None else f"Tested at {current_ma:,g} mA"
+        traces.append(_rates(name, tests, {"color": colour, "symbol": symbol, "size": 10}))
+    if result and (energy := energy_text(result)):
+        steps = [(f"{step.temp_c:g} °C", step.temp_c, step.alpha_per_h) for step in result.arrhenius]
+        line = {
+            "mode": "lines",
+            "line": {"color": theme.GREY, "dash": "dash"},
+            "hoverinfo": "skip",
+            "hovertemplate": None,
+        }
+        traces.insert(0, _rates(f"Activation energy {energy}", steps, {"color": theme.GREY}) | line)
+    if result and result.alpha_per_h > 0:
+        marker = {"color": theme.ORANGE, "symbol": "star", "size": 16}
+        traces.append(_rates("In service", [("In service", result.temp_c, result.alpha_per_h)], marker))
+    temps_c = conditions.temps_c
+    cool, hot = 1000 * per_kelvin(temps_c[0]), 1000 * per_kelvin(temps_c[-1])
+    margin = 0.06 * (cool - hot) or 0.1
+    x = theme.axis(
+        "Case temperature (°C), on a scale of 1 / kelvin",
+        tickvals=[1000 * per_kelvin(temp_c) for temp_c in temps_c],
+        ticktext=[f"{temp_c:g}" for temp_c in temps_c],
+        range=[cool + margin, hot - margin],
+    )
+    logs = [math.log10(rate) for trace in traces for rate in trace["y"]] or [0.0]
+    y = theme.axis(
+        "Decay rate α (% per 1,000 h)", type="log", tickformat=".2~g", range=[min(logs) - 0.12, max(logs) + 0.12]
+    )
+    if max(logs) - min(logs) < 1.2:
+        y["dtick"] = "D1"
+    return theme.figure([trace for trace in traces if trace["y"]], x, y, 360, showlegend=True)
+
+
+def _rates(name: str, rates: list[tuple[str, float, float]], marker: dict[str, Any]) -> dict[str, Any]:
+    """Markers for (label, temperature in °C, rate per hour)."""
+    x, y = [1000 * per_kelvin(temp_c) for _, temp_c, _ in rates], [_RATE_SCALE * rate for *_, rate in rates]
+    labels = [theme.label(label) for label, *_ in rates]
+    return theme.points(name, x, y, marker["color"], marker=marker, text=labels, hovertemplate=_HOVER)

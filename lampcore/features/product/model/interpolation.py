@@ -1,0 +1,351 @@
+"""TM-21's interpolation to the case temperature and drive current at which an LED runs in its luminaire.
+
+The decay rate and B are interpolated in current first, at the tested temperature on either side, and then in
+temperature. Nothing is extrapolated: below the tests the lowest stands in, and above them there is no result.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from lampcore.core import formatting
+from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.fit import exponential, life_to_level_h
+from lampcore.features.decay.model.methods import Method
+from lampcore.features.decay.model.projection import Forecast, reported_life
+from lampcore.features.product.model.conditions import ZERO_CELSIUS_K, Conditions, condition_name, require_temperature
+
+#: Exact in the SI since 2019.
+BOLTZMANN_EV_PER_K = 1.380649e-23 / 1.602176634e-19
+#: The most that two currents may differ by, as a ratio, for packages up to `SMALL_PACKAGE_W` and for larger ones.
+SMALL_PACKAGE_W = 0.6
+SMALL_PACKAGE_RATIO = 1.5
+LARGE_PACKAGE_RATIO = 2.0
+#: Below the forward voltage of any visible or ultraviolet LED, so that a current times this understates the power.
+LEAST_FORWARD_V = 1.5
+
+
+@dataclass(frozen=True, eq=False)
+class AtTemperature:
+    """The constants at one tested temperature and the in-situ current, from the one or two tests in `sources`."""
+
+    temp_c: float
+    alpha_per_h: float
+    b: float
+    sources: tuple[Forecast, ...]
+    currents_ma: tuple[float, ...]
+
+    @property
+    def current_ratio(self) -> float:
+        """The higher of the two currents over the lower."""
+        return self.currents_ma[-1] / self.currents_ma[0] if self.currents_ma else 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class InSitu:
+    """The life in situ. `life_h` is unrounded and uncapped, and None where there is no decay."""
+
+    conditions: Conditions
+    asked_temp_c: float
+    asked_current_ma: float | None
+    #: The condition that the result is for: the one asked, unless that is below the tests.
+    temp_c: float
+    current_ma: float | None
+    #: The one or two temperatures that the result rests on.
+    between: tuple[AtTemperature, ...]
+    #: The two temperatures that give the activation energy: `between`, or at a tested temperature its neighbour too.
+    arrhenius: tuple[AtTemperature, ...]
+    alpha_per_h: float
+    b: float
+    life_h: float | None
+    limit_h: float | None
+    #: What is lacking for a reportable result, as phrases that follow "needs".
+    missing: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def sources(self) -> tuple[Forecast, ...]:
+        """The one to four tests that the result rests on."""
+        return tuple(source for step in self.between for source in step.sources)
+
+    @property
+    def method(self) -> Method:
+        """The edition of TM-21."""
+        return self.sources[0].method
+
+    @property
+    def level(self) -> float:
+        """In percent of the initial flux."""
+        return self.sources[0].level
+
+    @property
+    def symbol(self) -> str:
+        """The life's name, such as `L70`. A batch that does not state its kind of flux takes the others' letter."""
+        return max(source.symbol for source in self.sources)
+
+    @property
+    def reportable(self) -> bool:
+        """Whether TM-21's conditions are met."""
+        return not self.missing
+
+    @property
+    def reported(self) -> str:
+        """The result in the standard's notation, named after the shortest test used: `L80(10k) > 60,000 h`."""
+        kilohours = math.floor(min(source.curve.test_h for source in self.sources) / 1000 + 0.5)
+        remark = "" if self.reportable else " (provisional, not reportable)"
+        return f"{self.symbol}({kilohours}k){reported_life(self.life_h, self.limit_h)}{remark}"
+
+    @property
+    def activation_energy_ev(self) -> float | None:
+        """From the two temperatures of `arrhenius`; None without two that both show decay."""
+        if len(self.arrhenius) < 2 or min(step.alpha_per_h for step in self.arrhenius) <= 0:
+            return None
+        cool, hot = self.arrhenius
+        rise = math.log(hot.alpha_per_h / cool.alpha_per_h)
+        return BOLTZMANN_EV_PER_K * rise / (per_kelvin(cool.temp_c) - per_kelvin(hot.temp_c))
+
+    def factor_at(self, at_h: float) -> float | None:
+        """The projected maintenance factor; None where there is no decay to project."""
+        require_positive("The hour of the projected flux", at_h)
+        return float(exponential(self.alpha_per_h, self.b, at_h)) if self.alpha_per_h > 0 else None
+
+
+def per_kelvin(temp_c: float) -> float:
+    """1 / T, in which the logarithm of the decay rate is linear by Arrhenius's law."""
+    return 1 / (temp_c + ZERO_CELSIUS_K)
+
+
+def in_situ(
+    conditions: Conditions, temp_c: float, current_ma: float | None = None, package_w: float | None = None
+) -> InSitu:
+    """The life at a case temperature and drive current. Raises InputError where TM-21 gives no result.
+
+    `current_ma` may be left out where only one was tested. `package_w` is the package's rated maximum current times
+    its forward voltage, which sets how far apart the two currents may be.
+    """
+    require_temperature("The in-situ temperature", temp_c)
+    require_positive("The in-situ current", current_ma)
+    require_positive("The package's rated power", package_w)
+    used_temp_c = _within_temperatures(conditions, temp_c)
+    temps_c = _either_side(conditions.temps_c, used_temp_c)
+    used_current_ma = _within_currents(conditions, temps_c, current_ma)
+    between = tuple(_at_temperature(conditions, each, used_current_ma, package_w) for each in temps_c)
+    alpha_per_h, b = _in_temperature(between, used_temp_c)
+    sources = [source for step in between for source in step.sources]
+    limits_h = [source.limit_h for source in sources if source.limit_h is not None]
+    missing = [f"{formatting.listing(source.missing)} for {source.batch}" for source in sources if source.missing]
+    ratio = max(step.current_ratio for step in between)
+    power_needed = package_w is None and ratio > SMALL_PACKAGE_RATIO
+    assumed = []
+    if power_needed and (most_ma := conditions.currents_ma()[-1]) * LEAST_FORWARD_V / 1000 > SMALL_PACKAGE_W:
+        assumed.append(
+            f"The package is taken to be rated over {SMALL_PACKAGE_W:g} W, having been tested at {most_ma:,g} mA. "
+            "A smaller one would not allow currents this far apart; give its rated power to be sure."
+        )
+    elif power_needed:
+        missing.append(f"the package's rated power (currents {ratio:.3g} times apart need over {SMALL_PACKAGE_W:g} W)")
+    result = InSitu(
+        conditions=conditions,
+        asked_temp_c=temp_c,
+        asked_current_ma=current_ma,
+        temp_c=used_temp_c,
+        current_ma=used_current_ma,
+        between=between,
+        arrhenius=_arrhenius_pair(conditions, between, used_current_ma, package_w),
+        alpha_per_h=alpha_per_h,
+        b=b,
+        life_h=_life_h(sources, alpha_per_h, b),
+        limit_h=min(limits_h, default=None),
+        missing=tuple(missing),
+        warnings=(),
+    )
+    warnings = (*_on_the_condition(result), *assumed, *_on_the_rates(result), *_on_the_tests(result))
+    return replace(result, warnings=(*warnings, *conditions.warnings))
+
+
+def _either_side(tested: Sequence[float], value: float) -> list[float]:
+    """The nearest tested value below and above; just one where the value itself was tested."""
+    return sorted({max(each for each in tested if each <= value), min(each for each in tested if each >= value)})
+
+
+def _within_temperatures(conditions: Conditions, temp_c: float) -> float:
+    lowest_c, highest_c = conditions.temps_c[0], conditions.temps_c[-1]
+    # Tested values are rounded, so the one asked for is too before it is refused.
+    if round(temp_c, 1) > highest_c:
+        raise InputError(
+            f"There is no result at {temp_c:g} °C: the hottest test condition is {highest_c:g} °C, and TM-21 does not "
+            "extrapolate. Choose a lower temperature, or add a test that is at least as hot."
+        )
+    return min(max(temp_c, lowest_c), highest_c)
+
+
+def _within_currents(conditions: Conditions, temps_c: list[float], current_ma: float | None) -> float | None:
+    """The current to interpolate to, which must be within the tests at both temperatures."""
+    tested_ma = conditions.currents_ma()
+    if current_ma is None:
+        if len(tested_ma) > 1:
+            currents = formatting.listing([f"{each:,g}" for each in tested_ma])
+            raise InputError(f"The product was tested at {currents} mA. Give the in-situ drive current.")
+        return tested_ma[0] if tested_ma else None
+    if not tested_ma:
+        raise InputError(
+            f"No batch states its drive current, so {current_ma:,g} mA cannot be held against the tests. "
+            "Give each batch its current, or leave the in-situ current out."
+        )
+    lowest_ma = max(conditions.currents_ma(temp_c)[0] for temp_c in temps_c)
+    highest_ma, limiting_c = min((conditions.currents_ma(temp_c)[-1], temp_c) for temp_c in temps_c)
+    if current_ma > highest_ma and round(current_ma) > highest_ma:
+        raise InputError(
+            f"There is no result at {current_ma:,g} mA: the highest current tested at {limiting_c:g} °C is "
+            f"{highest_ma:,g} mA, and TM-21 does not extrapolate. Choose a lower current, or add a test at "
+            f"{limiting_c:g} °C with at least this one."
+        )
+    if lowest_ma > highest_ma:
+        raise InputError(
+            f"There is no result between {temps_c[0]:g} and {temps_c[-1]:g} °C: their tests have no drive current in "
+            f"common. Choose {temps_c[-1]:g} °C, which is on the safe side, or test both at one current."
+        )
+    return min(max(current_ma, lowest_ma), highest_ma)
+
+
+def _at_temperature(
+    conditions: Conditions, temp_c: float, current_ma: float | None, package_w: float | None
+) -> AtTemperature:
+    """The decay rate and B, each linear in current."""
+    currents_ma = [] if current_ma is None else _either_side(conditions.currents_ma(temp_c), current_ma)
+    if current_ma is None or len(currents_ma) == 1:
+        only = _tested_at(conditions, temp_c, current_ma)
+        return AtTemperature(temp_c, only.alpha_per_h, only.b, (only,), tuple(currents_ma))
+    low_ma, high_ma = currents_ma
+    small = package_w is not None and package_w <= SMALL_PACKAGE_W
+    if high_ma / low_ma > (allowed := SMALL_PACKAGE_RATIO if small else LARGE_PACKAGE_RATIO):
+        raise InputError(
+            f"There is no result at {current_ma:,g} mA: at {temp_c:g} °C the nearest tests, {low_ma:,g} and "
+            f"{high_ma:,g} mA, are more than {allowed:g} times apart, which is the most that TM-21 allows"
+            f"{f' for a package of up to {SMALL_PACKAGE_W:g} W' if small else ''}. "
+            f"Choose {high_ma:,g} mA, which is on the safe side, or add a test between them."
+        )
+    low, high = _tested_at(conditions, temp_c, low_ma), _tested_at(conditions, temp_c, high_ma)
+    share = (current_ma - low_ma) / (high_ma - low_ma)
+    alpha_per_h = low.alpha_per_h + share * (high.alpha_per_h - low.alpha_per_h)
+    return AtTemperature(temp_c, alpha_per_h, low.b + share * (high.b - low.b), (low, high), (low_ma, high_ma))
+
+
+def _tested_at(conditions: Conditions, temp_c: float, current_ma: float | None) -> Forecast:
+    """The test at a condition; of several, the one with the shortest life."""
+    results = []
+    for condition in conditions.at(temp_c, current_ma):
+        if condition.forecast is None:
+            raise InputError(
+                f"There is no result, because the test at {condition_name(temp_c, current_ma)} "
+                f"({condition.batch.name}) is needed and gives no forecast. {condition.refused}"
+            )
+        results.append(condition.forecast)
+    return min(results, key=lambda result: (result.life_h or math.inf, -result.alpha_per_h))
+
+
+def _in_temperature(between: tuple[AtTemperature, ...], temp_c: float) -> tuple[float, float]:
+    """The decay rate by Arrhenius's law, and B as the edition says."""
+    cool, hot = between[0], between[-1]
+    if cool is hot:
+        return cool.alpha_per_h, cool.b
+    if cool.sources[0].method.key == "tm21-2011":
+        b = math.sqrt(cool.b * hot.b)
+    else:
+        b = cool.b + (hot.b - cool.b) * (temp_c - cool.temp_c) / (hot.temp_c - cool.temp_c)
+    if min(cool.alpha_per_h, hot.alpha_per_h) <= 0:
+        return max(cool.alpha_per_h, hot.alpha_per_h), b
+    share = (per_kelvin(temp_c) - per_kelvin(cool.temp_c)) / (per_kelvin(hot.temp_c) - per_kelvin(cool.temp_c))
+    return cool.alpha_per_h * (hot.alpha_per_h / cool.alpha_per_h) ** share, b
+
+
+def _life_h(sources: list[Forecast], alpha_per_h: float, b: float) -> float | None:
+    if len(sources) == 1:
+        return sources[0].life_h
+    level = sources[0].level
+    if b <= level / 100:
+        raise InputError(
+            f"There is no result for {level:g} %: the interpolated curve starts at {formatting.percent(b)}, which is not "
+            "above that level. Choose a lower level."
+        )
+    return life_to_level_h(alpha_per_h, b, level / 100)
+
+
+def _arrhenius_pair(
+    conditions: Conditions, between: tuple[AtTemperature, ...], current_ma: float | None, package_w: float | None
+) -> tuple[AtTemperature, ...]:
+    if len(between) == 2:
+        return between
+    own = between[0]
+    place = conditions.temps_c.index(own.temp_c)
+    for temp_c in conditions.temps_c[max(place - 1, 0) : place + 2]:
+        tested_ma = conditions.currents_ma(temp_c)
+        if temp_c != own.temp_c and (current_ma is None or tested_ma[0] <= current_ma <= tested_ma[-1]):
+            # The life does not rest on the neighbour, so one that cannot be used only costs the activation energy.
+            with suppress(InputError):
+                neighbour = _at_temperature(conditions, temp_c, current_ma, package_w)
+                return (neighbour, own) if temp_c < own.temp_c else (own, neighbour)
+    return between
+
+
+def _on_the_condition(result: InSitu) -> Iterator[str]:
+    if result.missing:
+        yield f"Provisional, not reportable: {result.method.title} needs {'; and '.join(result.missing)}."
+    if result.temp_c > result.asked_temp_c:
+        yield f"{result.asked_temp_c:g} °C is below the tests, so the result is that for {result.temp_c:g} °C."
+    if result.current_ma is None:
+        yield "The batches state no drive current. The result holds only up to the current of the tests."
+    elif result.asked_current_ma is not None and result.current_ma > result.asked_current_ma:
+        step = next(
+            step for step in result.between if result.conditions.currents_ma(step.temp_c)[0] == result.current_ma
+        )
+        yield (
+            f"{result.asked_current_ma:,g} mA is below the tests at {step.temp_c:g} °C, so the result is that for "
+            f"{result.current_ma:,g} mA."
+        )
+
+
+def _on_the_rates(result: InSitu) -> Iterator[str]:
+    energy_ev = result.activation_energy_ev
+    tests = [source for step in result.arrhenius for source in step.sources]
+    if raised := [source.batch for source in tests if source.alpha_per_h != source.fit.alpha_per_h]:
+        yield (
+            f"TM-21's least decay rate, {result.method.least_alpha_per_h:g} per hour, stands in for the slower one of "
+            f"{formatting.listing(raised)}."
+            + " The activation energy therefore reflects that rule rather than the LEDs."
+            * (energy_ev is not None)
+        )
+    if energy_ev is not None and energy_ev < 0:
+        cool, hot = result.arrhenius
+        yield (
+            f"Decay is slower at {hot.temp_c:g} °C than at {cool.temp_c:g} °C, which is against Arrhenius's law: the "
+            "activation energy is negative. Look at both tests before relying on the result."
+        )
+    if result.life_h is None:
+        yield "No decay is seen at this condition, so no life can be calculated."
+    elif flat := [step for step in result.between if step.alpha_per_h <= 0]:
+        yield f"No decay is seen at {flat[0].temp_c:g} °C, so the other temperature's decay rate is used as it is."
+
+
+def _on_the_tests(result: InSitu) -> Iterator[str]:
+    for condition in result.conditions.tested:
+        source = condition.forecast
+        if source is None or source not in result.sources:
+            continue
+        if (batches := len(result.conditions.at(condition.temp_c, condition.current_ma))) > 1:
+            yield (
+                f"{batches} batches count as {condition_name(condition.temp_c, condition.current_ma)}. "
+                f"The one with the shortest life is used: {source.batch}."
+            )
+        if source.measured and source.life_h is not None:
+            basis = (
+                "That is the life given." if len(result.sources) == 1 else "The interpolation uses its fitted curve."
+            )
+            yield f"{source.batch} was measured below {source.level:g} % at {formatting.life(source.life_h)}. {basis}"
+        if source.curve.failures:
+            failed = formatting.count(source.curve.failures, "lamp")
+            yield f"{source.batch}: {failed} failed. The life describes the surviving lamps only."
+        if source.lamp_type != "led":
+            yield f"{source.batch} is not a test of LEDs, which are all that TM-21 is meant for."
+        yield from (f"{source.batch}: {warning}" for warning in source.curve.warnings)

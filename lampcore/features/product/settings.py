@@ -1,0 +1,36 @@
+"""The settings of the Life forecast page's tab for in-situ conditions."""
+
+from lampcore.core.pins import pin_list
+from lampcore.core.settings import Choice, Number
+from lampcore.features.decay.model.methods import METHODS
+from lampcore.features.product.model.conditions import EDITIONS, ZERO_CELSIUS_K
+
+MOST_CONDITIONS = 60
+CONDITIONS = pin_list(
+    "conditions", "Test conditions", MOST_CONDITIONS, "Batches of one product, each at its own temperature and current."
+)
+TEMP: Number[float | None] = Number(
+    "insitu_temp",
+    "Case temperature (°C)",
+    None,
+    above=-ZERO_CELSIUS_K,
+    step=5,
+    help="Measured on the LED's case, inside the luminaire (in situ).",
+)
+CURRENT: Number[float | None] = Number(
+    "insitu_current", "Drive current (mA)", None, above=0, step=50, help="The current through the LED in the luminaire."
+)
+AT: Number[float | None] = Number(
+    "insitu_at", "Flux after (h)", None, above=0, step=5000, help="Also give the projected flux at this hour."
+)
+PACKAGE: Number[float | None] = Number(
+    "package_watts",
+    "Package's rated power (W)",
+    None,
+    above=0,
+    step=0.1,
+    help="Rated maximum current times forward voltage. It sets how far apart two tested currents may be.",
+)
+EDITION = Choice("edition", "Edition", EDITIONS[0], options={key: METHODS[key].title for key in EDITIONS})
+
+FIELDS = (CONDITIONS, TEMP, CURRENT, AT, PACKAGE, EDITION)

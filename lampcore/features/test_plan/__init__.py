@@ -1,0 +1,1 @@
+"""The lamps and hours that a flux test needs, and where a running one stands."""

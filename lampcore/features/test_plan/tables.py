@@ -1,0 +1,39 @@
+"""The tables of a test plan."""
+
+import math
+
+from lampcore.core.table import Column, Table
+from lampcore.features.test_plan.model.test_plan import TestPlan
+from lampcore.features.test_plan.model.test_progress import Progress
+
+
+def options_table(plan: TestPlan, hours_per_day: float) -> Table:
+    """The ways in which a new test could show the declared life."""
+    columns = (
+        Column("Lamps working at the end"),
+        Column("Test (h)", ",.0f"),
+        Column("Days", ",.0f"),
+        Column("Rounds of readings", ",.0f"),
+        Column("Can show up to (h)", ",.0f"),
+    )
+    rows = [
+        (
+            f"At least {option.lamps}" if option.lamps_required else f"{option.lamps} suggested",
+            option.test_h,
+            option.days(hours_per_day),
+            len(option.reading_hours),
+            math.floor(option.multiplier * option.test_h),
+        )
+        for option in plan.options
+    ]
+    return Table("A new test", columns, rows)
+
+
+def schedule_table(progress: Progress) -> Table:
+    """The readings still to take."""
+    columns = (Column("Reading at (h)", ",.0f"), Column("Days after the latest", ",.0f"), Column("Due on"))
+    rows = [(at_h, progress.days_until(at_h), progress.due_on(at_h)) for at_h in progress.reading_hours]
+    if progress.read_on is None:
+        return Table("Readings still to take", columns[:2], [row[:2] for row in rows])
+    note = f"Counted from {progress.read_on}, the batch's date of its latest reading."
+    return Table("Readings still to take", columns, rows, note)

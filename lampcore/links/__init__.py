@@ -1,1 +1,0 @@
-"""The settings that page addresses carry. Saved links depend on every key and value here."""

@@ -1,0 +1,113 @@
+"""Readings that a file gives twice, and rounds that it only seems to give."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import Flags, Floats
+from lampcore.core.errors import InputError
+from lampcore.readers.flux.cells import Piece
+from lampcore.readers.options import ZEROS, AmbiguousFileError, Zeros
+from lampcore.readers.results import Log, SkippedRow
+
+#: Percentages rounded to one decimal agree with the lumens behind them to within this.
+_TWIN_TOLERANCE = 6e-4
+
+
+def without_repeats(piece: Piece, log: Log) -> Piece:
+    """Drop exact repeats. A few conflicting ones stay, to be named by lamp and hour; many mean two batches."""
+    lamp, hours = piece.lamp, piece.hours
+    if ((lamp[1:] > lamp[:-1]) | ((lamp[1:] == lamp[:-1]) & (hours[1:] > hours[:-1]))).all():
+        return piece
+    if ((hours[1:] > hours[:-1]) | ((hours[1:] == hours[:-1]) & (lamp[1:] > lamp[:-1]))).all():
+        return piece
+    order = np.argsort(lamp + 1j * hours, kind="stable")
+    again = (np.diff(lamp[order]) == 0) & (np.diff(hours[order]) == 0)
+    if not again.any():
+        return piece
+    order = np.lexsort((piece.flux, hours, lamp))
+    flux = piece.flux[order]
+    same = again & ((flux[1:] == flux[:-1]) | (np.isnan(flux[1:]) & np.isnan(flux[:-1])))
+    conflicts = again & ~same
+    if conflicts.sum() > max(1, 0.25 * (len(order) - again.sum())):
+        at = int(np.argmax(conflicts))
+        raise InputError(_two_batches(piece, int(order[at]), int(order[at + 1])))
+    keep = np.ones(len(order), np.bool_)
+    keep[order[1:][same]] = False
+    if same.any():
+        log.notes.append(f"Dropped as exact repeats: {formatting.count(int(same.sum()), 'reading')}.")
+        dropped = np.setdiff1d(piece.rows[~keep], piece.rows[keep])
+        log.skipped += [SkippedRow(int(row) + 1, "An exact repeat", piece.facts.get("sheet")) for row in dropped]
+    return _kept(piece, keep)
+
+
+def _two_batches(piece: Piece, first: int, second: int) -> str:
+    rows = sorted({int(piece.rows[first]) + 1, int(piece.rows[second]) + 1})
+    where = f"{formatting.hours(piece.hours[first])} in row{'s' * (len(rows) - 1)} {formatting.listing(list(map(str, rows)))}"
+    if piece.lamps == ("",):
+        return (
+            f"The same hours appear twice or more with different values, such as {where}. "
+            'Add a "lamp" column if these are several lamps, or a "batch" column if they are several curves.'
+        )
+    return (
+        f"Each lamp and hour appears twice or more with different values, such as {piece.lamps[piece.lamp[first]]} at "
+        f'{where}. If the file holds several batches, add a "batch" column that names them, or give a column that role.'
+    )
+
+
+def without_unmeasured(piece: Piece, zeros: Zeros | None, log: Log) -> Piece:
+    """Ask about last rounds in which all lamps at once read zero: formulas do that for rounds that are only planned."""
+    zero = piece.flux == 0
+    if zeros == "failed" or not zero.any() or not (piece.flux > 0).any():
+        return piece
+    last_h = piece.hours[~zero].max()
+    planned = piece.hours > last_h
+    lit = np.count_nonzero((piece.hours == last_h) & (piece.flux > 0))
+    if not planned.any() or (piece.lamps != ("",) and lit < max(2, len(piece.lamps) / 2)):
+        return piece
+    if len(np.unique(piece.lamp[planned])) < lit:
+        return piece
+    found = f"Every reading after {formatting.hours(last_h)} is zero, from row {piece.rows[planned].min() + 1} on."
+    if zeros is None:
+        raise AmbiguousFileError(
+            f"{found} Have all lamps failed, or are those rounds not measured yet?", "zeros", ZEROS
+        )
+    log.notes.append(f"{found} Those rounds were taken as not measured yet.")
+    return _kept(piece, ~planned)
+
+
+def without_twins(pieces: list[Piece], log: Log) -> list[Piece]:
+    """Drop a table that gives another one's lamps and hours again, as percentages."""
+    alike: dict[tuple[tuple[str, ...], int], int] = {}
+    kept: list[Piece] = []
+    for piece in pieces:
+        at = alike.setdefault((piece.lamps, len(piece.hours)), len(kept))
+        if at < len(kept) and (_are_twins(kept[at], piece) or _are_twins(piece, kept[at])):
+            log.notes.append("A table that repeats another one's readings as percentages was not read.")
+            kept[at] = piece if kept[at].flux[0] in (1, 100) and piece.flux[0] not in (1, 100) else kept[at]
+        else:
+            kept.append(piece)
+    return kept
+
+
+def _are_twins(first: Piece, second: Piece) -> bool:
+    if second.flux[0] not in (1, 100) or not 0 < first.flux[0] != second.flux[0] or first.refusal or second.refusal:
+        return False
+    if any(first.facts[role] != second.facts[role] for role in first.facts.keys() & second.facts.keys() - {"sheet"}):
+        return False
+    if not (np.array_equal(first.lamp, second.lamp) and np.array_equal(first.hours, second.hours)):
+        return False
+    return np.allclose(_normalised(first), _normalised(second), rtol=0, atol=_TWIN_TOLERANCE, equal_nan=True)
+
+
+def _normalised(piece: Piece) -> Floats:
+    initial = np.full(len(piece.lamps), np.nan)
+    start = (piece.hours == piece.hours.min()) & (piece.flux > 0)
+    initial[piece.lamp[start]] = piece.flux[start]
+    return piece.flux / initial[piece.lamp]
+
+
+def _kept(piece: Piece, keep: Flags) -> Piece:
+    parts = {name: getattr(piece, name)[keep] for name in ("lamp", "hours", "flux", "marks", "rows")}
+    return replace(piece, **parts)

@@ -1,0 +1,179 @@
+"""Which rows and columns of a table of flux readings are lamps, and which lamps are marked as failed."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from lampcore.core.batches import Flags, Floats, Integers
+from lampcore.core.errors import InputError
+from lampcore.core.formatting import listing
+from lampcore.readers.flux.columns import FluxColumns, kind_of
+from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.names import not_lamps, stems
+from lampcore.readers.language.words import cell_word, says_failed, unit_of
+from lampcore.readers.layout.batch_split import named
+from lampcore.readers.layout.blocks import Block
+from lampcore.readers.layout.headings import describes_failure, heading_of
+from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES
+from lampcore.readers.results import Log
+
+
+def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
+    """Whether a row is labelled as an average or the like, or as another quantity if it is `outside` the rounds."""
+    label = next(filter(None, grid.strings(grid.codes[row][~grid.is_number(grid.codes[row])])), "")
+    role = heading_of(label).role
+    if role in ("summary", "mean", "life"):
+        return True
+    numbered = any(map(str.isdigit, label)) and role != "flux"
+    return outside and not numbered and role not in (None, "lamp", "number", "batch", "failed", "hours")
+
+
+def lamp_rows(block: Block, plan: FluxColumns, log: Log) -> tuple[Integers, Integers, list[str]]:
+    """The rows that may hold readings, the index of each one's lamp, and the lamps' names."""
+    grid, rows = block.grid, block.rows
+    keep = _flux_rows(grid, rows, plan, log)
+    if plan.lamp is None:
+        return rows[keep], np.zeros(int(keep.sum()), np.int64), [""]
+    codes = grid.codes[rows, plan.lamp.column]
+    blank = codes == 0
+    if plan.hours or plan.quantity:
+        codes = fill_down(codes)
+    lamp, names = named(grid, codes)
+    others = not_lamps(names)
+    if others and len(others) == len(names) - ("" in names):
+        curves = [at for at, role in others.items() if role == "mean"] or [
+            at for at, r in others.items() if r == "flux"
+        ]
+        if curves:
+            del others[curves[0]]
+            names[curves[0]] = ""
+        else:
+            others = {}
+    if others:
+        # Where lamps have names with nothing in common, one that is also a word of the vocabulary may be a lamp.
+        kept = [name for at, name in enumerate(names[:1000]) if at not in others]
+        doubtful = "mean" not in others.values() and len(set(stems(kept))) > max(1, len(kept) / 2)
+        (log.warnings if doubtful else log.notes).append(
+            f"{listing([names[at] for at in others])} were not counted as lamps."
+            if len(others) > 1
+            else f"{names[min(others)]} was not counted as a lamp."
+        )
+        summary = np.isin(lamp, list(others))
+        log.skip(grid, rows[summary & keep], "A summary or another quantity, not a lamp")
+        keep &= ~summary
+    if blank.any() and not blank.all():
+        keep &= ~_unnamed(block, plan, blank & keep, codes == 0, log)
+    return (rows, lamp, names) if keep.all() else (rows[keep], lamp[keep], names)
+
+
+def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns, log: Log) -> Flags:
+    """Where a column says what each row measures, the rows that measure flux."""
+    if plan.quantity is None:
+        return np.ones(len(rows), np.bool_)
+    index, names = named(grid, fill_down(grid.codes[rows, plan.quantity.column]))
+    texts = [f"({name})" if unit_of(name) else name for name in names]
+    flux = [at for at, text in enumerate(texts) if heading_of(text).role == "flux"]
+    flux = [at for at in flux if kind_of(texts[at]) != "relative"] or flux
+    keep = np.isin(index, flux[:1])
+    log.skip(grid, rows[~keep], f'Another quantity than "{names[flux[0]]}"')
+    return keep
+
+
+def _unnamed(block: Block, plan: FluxColumns, blank: Flags, nameless: Flags, log: Log) -> Flags:
+    """The rows with no lamp's name that are to be left out. One with readings and no label at all is refused."""
+    grid, rows = block.grid, block.rows
+    assert plan.lamp is not None
+    cells = grid.codes[rows[blank]]
+    measured = np.zeros(len(rows), np.bool_)
+    measured[blank] = grid.is_number(cells[:, [series.heading.column for series in plan.series]]).any(axis=1)
+    worded = np.zeros(len(rows), np.bool_)
+    spare = [at for at in range(plan.series[0].heading.column) if not plan.quantity or at != plan.quantity.column]
+    worded[blank] = ((cells[:, spare] > 0) & ~grid.is_number(cells[:, spare])).any(axis=1)
+    out = np.zeros(len(rows), np.bool_)
+    for at in np.flatnonzero(measured & worded)[:5000]:
+        labels = [text for text in grid.strings(grid.codes[rows[at], spare]) if text]
+        out[at] = any(heading_of(text).role in ("summary", "mean") for text in labels)
+    log.skip(grid, rows[out], "A summary, not a lamp")
+    lost = measured & nameless & ~out
+    if lost.any() and plan.hours is None and np.argmax(lost) > np.flatnonzero(~nameless)[-1]:
+        log.warnings.append(f"Row {rows[np.argmax(lost)] + 1} names no lamp and was left out. Name it if it is one.")
+        log.skip(grid, rows[lost], "No lamp is named")
+    elif lost.any():
+        place = grid.place(rows[np.argmax(lost)], plan.lamp.column)
+        raise InputError(f"The cell in {place} is empty, but its row has readings. Name the lamp, or delete the row.")
+    return out | lost
+
+
+def marked_failed(
+    grid: Grid, plan: FluxColumns, rows: Integers, empty: Flags, lit: Flags, hours: Floats, lamp: Integers, log: Log
+) -> Flags:
+    """The empty flux cells that a status or a remark turns into failures."""
+    marked = np.zeros(len(rows), np.bool_)
+    for heading in plan.outcomes:
+        index, texts = named(grid, grid.codes[rows, heading.column])
+        flag = {"failed": ("yes", "1"), "running": ("no", "0")}.get(heading.role or "", ())
+        says = [says_failed(text) or (cell_word(text) or text) in flag for text in texts]
+        if plan.hours is None and describes_failure(heading):
+            says = [said or (cell_word(text) is None and text != "0") for said, text in zip(says, texts, strict=True)]
+        marked |= np.array(says, np.bool_)[index]
+    failed = np.zeros(empty.shape, np.bool_)
+    if not marked.any() or plan.lamp is None:
+        return failed
+    if plan.hours:
+        failed = marked[:, None] & empty & ~np.isnan(hours)
+    else:
+        last_lit = np.where(lit, hours, -1).max(axis=1, keepdims=True)
+        later = np.where(empty & (hours > last_lit) & lit.any(axis=0), hours, np.inf)
+        failed = marked[:, None] & np.isfinite(later) & (later == later.min(axis=1, keepdims=True))
+    dark = (failed | (~empty & ~lit)).any(axis=1)
+    unexplained = marked & ~np.isin(lamp, lamp[dark])
+    if unexplained.any():
+        log.warnings.append(
+            f"Row {rows[np.argmax(unexplained)] + 1} is marked as failed but has a reading, which was kept. "
+            'If the lamp gave no light, write "failed" in place of the reading.'
+        )
+    return failed
+
+
+def strays(
+    grid: Grid, plan: FluxColumns, rows: Integers, names: list[str], lamp: Integers, values: Floats, log: Log
+) -> Flags:
+    """The cells of a row or a column named unlike the lamps, whose values are their mean, fixed or far off."""
+    out = np.zeros(values.shape, np.bool_)
+    in_columns = plan.lamp is None
+    if in_columns == (plan.hours is None) or any(series.facts for series in plan.series):
+        return out
+    splits = [h.column for h in plan.details if h.role in (*NAME_ROLES, *CONDITION_ROLES)]
+    if not in_columns and any(len(np.unique(grid.codes[rows, column])) > 1 for column in splits):
+        return out
+    labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
+    table, marks = (values.T, out.T) if in_columns else (values, out)
+    stem_of = stems(labels)
+    fixed = (table == table[:, :1]).all(axis=1) & (table.shape[1] > 2)
+    for at in np.flatnonzero(fixed).tolist():
+        stem_of[at] = labels[at] if re.fullmatch("L[5-9]0", labels[at]) else stem_of[at]
+    usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
+    if count < 2 or count < len(labels) - 5 or count == len(labels):
+        return out
+    in_family = np.array(stem_of) == usual
+    family = table[in_family]
+    read = (family > 0).sum(axis=0)
+    mean = np.where(family > 0, family, 0).sum(axis=0) / np.where(read > 0, read, np.nan)
+    for at in (at for at, stem in enumerate(stem_of) if stem != usual and stem_of.count(stem) == 1):
+        ratio = table[at] / mean
+        ratio = ratio[np.isfinite(ratio)]
+        if (in_columns and plan.series[at].heading.chosen) or not len(ratio):
+            continue
+        is_mean = len(ratio) > 2 and count > 2 and np.abs(ratio - 1).max() < 1.5e-4
+        is_line = fixed[at] and not fixed[in_family].any()
+        if is_mean or is_line or not 1 / 3 < np.median(ratio) < 3:
+            why = "are the mean of the lamps" if is_mean else "are unlike those of the lamps"
+            why = "never change" if is_line else why
+            log.warnings.append(f'"{labels[at]}" was not counted as a lamp, since its values {why}.')
+            marks[at] = True
+            if not in_columns:
+                log.skip(grid, rows[at : at + 1], "Not a lamp")
+        elif count > 2 and stem_of[at] == labels[at] != "" and heading_of(labels[at]).role != "lamp":
+            log.warnings.append(f'"{labels[at]}" is named unlike the lamps, but was counted as one. Check that it is.')
+    return out

@@ -1,0 +1,93 @@
+"""Text with separators, from a file or pasted from a spreadsheet, to a grid."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from lampcore.core.errors import InputError
+from lampcore.readers.grid.cells import split_cells
+from lampcore.readers.grid.encoding import decode
+from lampcore.readers.grid.grid import Grid
+from lampcore.readers.grid.limits import MAX_CELLS, check_shape
+from lampcore.readers.options import ReadOptions
+from lampcore.readers.results import Log
+
+#: Stands in for a separator inside quotes while lines are split. `decode` refuses text that contains it.
+_MASK = "\x1f"
+_SAMPLE = 2**17
+
+
+def read_delimited(data: bytes, options: ReadOptions, log: Log) -> Grid:
+    """Split text into cells. Lines may differ in length; Excel's `sep=;` line is not a row, as in Excel."""
+    import pyarrow.compute as pc
+
+    text, encoding = decode(data, options.encoding, log)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if re.match(r"\s*(<[?!a-zA-Z][^,;\t]*>|<\?xml|%PDF|\{\\rtf|[\[{]\s*[\[{\"])", text[:200]):
+        raise InputError("The file is a document, not a table. Open it in a spreadsheet and save it as CSV or xlsx.")
+    declared = re.match(r'"?sep=([^"\n])"?[,;\t]*\n', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else text
+    separator = options.separator or (
+        declared[1] if declared else _find_separator("\n".join(text[:_SAMPLE].split("\n", 600)[:600]))
+    )
+    if len(text) > MAX_CELLS:
+        check_shape(text.count("\n"), 1)
+    if separator == " ":
+        text, splitter = _spaces_to_tabs(text), "\t"
+    else:
+        text, splitter = _unquote(text, separator), separator
+    codes, lengths, texts = split_cells(text, splitter)
+    texts = pc.replace_substring(texts, _MASK, splitter) if _MASK in text else texts
+    return Grid(
+        codes,
+        texts,
+        np.full(len(texts), np.nan),
+        encoding=encoding,
+        separator=separator,
+        lengths=lengths,
+        ends_mid_line=not text.endswith("\n"),
+    )
+
+
+def _unquote(text: str, separator: str) -> str:
+    """Remove the quotes around whole cells, and mask the separators and line breaks inside them."""
+    if '"' not in text:
+        return text
+    edge = rf"[^{re.escape(separator)}\n]"
+    parts = re.split(rf'"(?:(?<!{edge}")|(?<=[{re.escape(separator)}] "))((?:[^"]|"")*+)"(?= *+(?!{edge}))', text)
+    if len(parts) > 1:
+        inside = "\0".join(parts[1::2]).replace('""', '"').replace(separator, _MASK).replace("\n", " ")
+        parts[1::2] = inside.split("\0")
+    return "".join(parts)
+
+
+def _spaces_to_tabs(text: str) -> str:
+    """Columns set apart by spaces. A unit stays with the word before it; in an aligned table, so do single words."""
+    text = _unquote(re.sub(r"(?m)^ +| +$", "", text), " ")
+    lines = [line for line in text[:_SAMPLE].split("\n")[-50:] if line]
+    if all(not re.search(r"[0-9] [-+0-9]", line) for line in lines) and sum("  " in x for x in lines) > len(lines) / 2:
+        return re.sub(" {2,}", "\t", text).replace(_MASK, " ")
+    return re.sub(r" +", "\t", re.sub(r" (?=[(\[%]|k?h\b)", _MASK, text)).replace(_MASK, " ")
+
+
+def _find_separator(sample: str) -> str:
+    """The separator on most lines. A comma counts last, since it may be a decimal mark."""
+    shares = {}
+    for separator in "\t;|,":
+        lines = [line for line in _unquote(sample, separator).split("\n") if line.strip()]
+        counts = Counter(line.count(separator) for line in lines if re.search("[0-9]", line))
+        shares[separator] = 1 - counts[0] / counts.total() if counts else float(separator in sample)
+    headers = [line for line in lines if not re.search("[0-9]", line)]
+    comma_table = len({line.count(",") for line in lines}) == 1 and "," in lines[0] if lines else False
+    for separator in "\t;|":
+        if comma_table and headers and not any(separator in line for line in headers):
+            # The sign is in a column of text, such as a note.
+            continue
+        if shares[separator] >= 0.5 * shares[","] and shares[separator] > 0.2:
+            return separator
+    spaced = [line for line in lines if re.fullmatch(r"\s*[^\s,]+(?: +[-+]?[0-9]+(?:[.,][0-9]+)?%?)+\s*", line)]
+    if len(spaced) > len(lines) / 2 and "," not in lines[0]:
+        return " "
+    return "," if shares[","] > 0.2 or not re.search("[0-9] +[0-9a-zA-Z]", sample) else " "

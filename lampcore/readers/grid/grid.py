@@ -1,0 +1,98 @@
+"""A sheet as a rectangle of cells, in which a text that repeats is stored, and later parsed, only once."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lampcore.core.batches import Flags, Floats, Integers
+from lampcore.readers.grid.arrow import matching, taken
+from lampcore.readers.language.numbers import Numbers, parse_numbers
+from lampcore.readers.options import column_letter
+
+Codes = NDArray[np.int32]
+
+#: The code of an empty cell.
+EMPTY = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`codes[row, column]` indexes `texts`, a pyarrow array of trimmed strings. Both count from 0.
+
+    Equal texts have equal codes, except in a long column of measurements that seldom repeat.
+    `stored` is the value of each text that a workbook holds as a number, and NaN for the others.
+    `lengths` is the number of cells on each line of a text file.
+    """
+
+    codes: Codes
+    texts: Any
+    stored: Floats
+    sheet: str | None = None
+    hidden: bool = False
+    encoding: str | None = None
+    separator: str | None = None
+    lengths: Integers | None = None
+    ends_mid_line: bool = False
+
+    def __post_init__(self) -> None:
+        # Nearly all work is done column by column.
+        object.__setattr__(self, "codes", np.asfortranarray(self.codes))
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        """Each text read as a number, under both decimal marks."""
+        return parse_numbers(self.texts, self.stored)
+
+    @cached_property
+    def filled_rows(self) -> Integers:
+        """The rows that have any content."""
+        return np.flatnonzero(self.codes.any(axis=1))
+
+    def text(self, code: int | np.integer) -> str:
+        """The text with this code."""
+        return str(self.texts[int(code)].as_py())
+
+    def strings(self, codes: Codes | Integers) -> list[str]:
+        """The texts with these codes."""
+        if len(codes) < 50:
+            return [self.text(code) for code in codes]
+        return list(taken(self.texts, codes).to_pylist())
+
+    def row(self, row: int | np.integer) -> list[str]:
+        """The texts of one row."""
+        return self.strings(self.codes[row])
+
+    def distinct(self, codes: Codes) -> Integers:
+        """The codes that occur, in ascending order."""
+        if codes.size * 20 < len(self.stored):
+            return np.unique(codes).astype(np.int64)
+        seen = np.zeros(len(self.stored), np.bool_)
+        seen[codes] = True
+        return np.flatnonzero(seen)
+
+    def is_number(self, codes: Codes) -> Flags:
+        """Which of these cells hold a number, with or without a unit."""
+        return self.numbers.valid[codes]
+
+    def matches(self, codes: Codes | Integers, pattern: str) -> Flags:
+        """Which of these cells contain a match of an RE2 pattern."""
+        return matching(taken(self.texts, codes), pattern)
+
+    def place(self, row: int | np.integer, column: int | np.integer) -> str:
+        """`row 12, column C`, as the user's spreadsheet shows it."""
+        return f"row {row + 1}, column {column_letter(int(column))}" + (f' of sheet "{self.sheet}"' * bool(self.sheet))
+
+    def quote(self, row: int | np.integer, column: int | np.integer) -> str:
+        """`"abc" in row 12, column C`."""
+        text = self.text(self.codes[row, column])
+        return f'"{text if len(text) <= 40 else text[:40] + "…"}" in {self.place(row, column)}'
+
+
+def fill_down(codes: Codes) -> Codes:
+    """Give each empty cell of a column the content of the last filled one above it."""
+    if codes.all():
+        return codes
+    return codes[np.maximum.accumulate(np.where(codes != EMPTY, np.arange(len(codes)), 0))]

@@ -1,0 +1,1 @@
+"""Cells to tables, with their headings, details and batches."""

@@ -1,0 +1,262 @@
+"""Rows grouped into batches by their names and test conditions, and each batch's details."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lampcore.core.batches import Floats, Integers
+from lampcore.core.errors import InputError
+from lampcore.readers.grid.grid import Codes, Grid, fill_down
+from lampcore.readers.language.words import cell_word, meanings, unit_of
+from lampcore.readers.language.words import table as phrases
+from lampcore.readers.layout.headings import Heading
+from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES, NUMBER_ROLES, Facts, fact, in_standard_unit
+from lampcore.readers.options import DecimalMark
+from lampcore.readers.results import Log
+
+#: Temperatures this far apart are different conditions. LM-80 lets a case run 2 °C, and the air 5 °C, below nominal.
+TEMPERATURE_STEP_C = 4.9
+#: The same for the logarithm of the current, which LM-80 holds within 3 %.
+CURRENT_STEP = 0.065
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Rows of a table, with the index of each one's lamp and hour; zeros where the rows do not differ in that."""
+
+    grid: Grid
+    rows: Integers
+    lamp: Integers
+    hour: Integers
+    mark: DecimalMark
+
+
+def numbered(keys: Integers | Codes) -> tuple[Integers, Integers]:
+    """Keys of zero or more, renumbered from 0 in order of appearance, and the position where each first appears."""
+    steps = keys[1:] - keys[:-1]
+    if len(keys) and steps.min(initial=0) == 0:
+        starts = np.append(0, np.flatnonzero(steps) + 1)
+        return np.repeat(np.arange(len(starts)), np.diff(starts, append=len(keys))), starts
+    if len(keys) and keys.max() > 8 * len(keys) + 4096:
+        keys = np.unique(keys, return_inverse=True)[1]
+    first = np.full(int(keys.max(initial=0)) + 1, len(keys))
+    np.minimum.at(first, keys, np.arange(len(keys)))
+    starts = np.sort(first[first < len(keys)])
+    first[keys[starts]] = np.arange(len(starts))
+    return first[keys], starts
+
+
+def paired(first: Integers, second: Integers) -> Integers:
+    """One index for each pair of indexes."""
+    return numbered(first * (int(second.max(initial=0)) + 1) + second)[0] if first.any() else second
+
+
+def named(grid: Grid, codes: Codes) -> tuple[Integers, list[str]]:
+    """An index into the distinct names of a column. Names that differ only in case are the same."""
+    index, starts = numbered(codes)
+    names = grid.strings(codes[starts])
+    joined = "".join(names)
+    if joined not in (joined.upper(), joined.lower()) and len(set(map(str.casefold, names))) < len(names):
+        seen: dict[str, int] = {}
+        same, kept = numbered(np.array([seen.setdefault(name.casefold(), len(seen)) for name in names]))
+        index, names = same[index], [names[at] for at in kept]
+    return index, names
+
+
+def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integers, list[Facts]]:
+    """Each row's batch, counted in order of appearance, and the details of each batch."""
+    grid = table.grid
+    batch = np.zeros(len(table.rows), np.int64)
+    if not columns:
+        return batch, [{}]
+    if not any(h.role in NAME_ROLES for h in columns):
+        types = [h for h in columns if h.role == "lamp_type"]
+        mixed = [h for h in types if np.count_nonzero(np.unique(grid.codes[table.rows, h.column])) > 1]
+        columns = [*columns, *(replace(h, role="product") for h in mixed)]
+    cells = {
+        h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
+        for h in columns
+    }
+    names = {h: named(grid, cells[h]) for h in columns if h.role in NAME_ROLES}
+    for heading in [h for h, (index, _) in names.items() if _follows_time(table, h, index)]:
+        log.warnings.append(
+            f"Column {heading.label} changes as the lamps age, so it was not taken to name batches. "
+            "Give it the role batch if it does."
+        )
+        columns = [other for other in columns if other is not heading]
+        del names[heading]
+    for index, _ in names.values():
+        batch = paired(batch, index)
+    values = {h: _values(table, h, cells[h], batch) for h in columns if h.role in NUMBER_ROLES}
+    conditions = {h: value for h, value in values.items() if h.role in CONDITION_ROLES and not np.isnan(value).all()}
+    if conditions:
+        batch = _by_conditions(table, batch, conditions, log)
+    batch, starts = numbered(batch)
+    facts: list[Facts] = [{} for _ in starts]
+    for heading in reversed(columns):
+        if heading in names:
+            index, texts = names[heading]
+            found = [_name_fact(heading, texts[at]) for at in index[starts].tolist()]
+        elif heading in values:
+            found = _number_facts(heading, values[heading], batch, len(starts))
+        elif heading.role == "date":
+            found = _latest_dates(grid, cells[heading], batch, len(starts))
+        else:
+            found = [fact(heading.role or "", text) for text in grid.strings(cells[heading][starts])]
+        for own, more in zip(facts, found, strict=True):
+            both = {role: f"{more[role]} / {own[role]}" for role in more.keys() & own.keys() if role in NAME_ROLES}
+            own |= more | both
+    return batch, facts
+
+
+def _follows_time(table: Rows, heading: Heading, index: Integers) -> bool:
+    """Whether a vaguely headed column, such as `Type`, describes the readings of a lamp and not its batch."""
+    if not is_vague(heading) or not index.any() or not table.lamp.any() or _repeats(table.lamp, table.hour):
+        return False
+    splits_lamps = paired(index, table.lamp).max() > numbered(table.lamp)[0].max()
+    return bool(splits_lamps and np.ptp(index[table.hour == table.hour.min()]) == 0)
+
+
+def is_vague(heading: Heading) -> bool:
+    """Whether a heading can mean other things than a batch."""
+    return not heading.chosen and bool(meanings(heading.text, phrases("VAGUE")))
+
+
+def _name_fact(heading: Heading, text: str) -> Facts:
+    return {heading.role or "": text} if text else {}
+
+
+def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Floats:
+    """A column of details in standard units. An empty cell takes the value above it only within one named batch."""
+    grid, role = table.grid, heading.role or ""
+    index, starts = numbered(codes)
+    whole = role in ("declared_life", "current") and heading.unit not in ("amps", "kilohours")
+    plain = grid.numbers.either(codes[starts], table.mark)
+    if whole:
+        plain = np.where(
+            grid.numbers.ambiguous(codes[starts]), np.fmax(grid.numbers.point, grid.numbers.comma)[codes[starts]], plain
+        )
+    known = np.full(len(starts), np.nan)
+    for at, code in enumerate(codes[starts]):
+        if np.isnan(plain[at]):
+            text = grid.text(code)
+            value = fact(role, text, heading.text).get(role)
+            if (
+                value is None
+                and role in CONDITION_ROLES
+                and not np.isnan(plain).all()
+                and cell_word(text) not in ("missing", "error")
+            ):
+                _refuse_condition(table, heading, starts[at])
+        else:
+            unit = unit_of(grid.numbers.units[grid.numbers.unit[code]]) or heading.unit
+            value = in_standard_unit(role, float(plain[at]), unit)
+        known[at] = np.nan if value is None else value
+    values = known[index]
+    own = grid.codes[table.rows, heading.column] > 0
+    values[batch[np.maximum.accumulate(np.where(own, np.arange(len(own)), 0))] != batch] = np.nan
+    return values
+
+
+def _refuse_condition(table: Rows, heading: Heading, at: int) -> None:
+    cell = table.grid.quote(table.rows[at], heading.column)
+    raise InputError(f"{cell} is not a {heading.role}. Write a number, or give the column the role batch or ignore.")
+
+
+def medians(values: Floats, group: Integers, groups: int) -> Floats:
+    """The lower median of each group's values, leaving out NaN; NaN for a group with none."""
+    known = ~np.isnan(values)
+    values, group = values[known], group[known]
+    sizes = np.bincount(group, minlength=groups)
+    result = np.full(groups, np.nan)
+    result[group] = values
+    if (result[group] != values).any():
+        middle = np.cumsum(sizes) - sizes + (sizes - 1) // 2
+        result[sizes > 0] = values[np.lexsort((values, group))][middle[sizes > 0]]
+    return result
+
+
+def _number_facts(heading: Heading, values: Floats, batch: Integers, batches: int) -> list[Facts]:
+    role = heading.role or ""
+    usual = medians(values, batch, batches)
+    if role == "failures":
+        np.fmax.at(usual, batch, values)
+    whole = role in ("units_tested", "failures")
+    level = re.search(r"(?<![A-Za-z])[Ll]([5-9]\d)(?!\d)", heading.text) if role == "declared_life" else None
+    more = {"declared_level": float(level[1])} if level else {}
+    return [{} if value != value else {role: int(value) if whole else value} | more for value in usual.tolist()]
+
+
+def _latest_dates(grid: Grid, codes: Codes, batch: Integers, batches: int) -> list[Facts]:
+    """The date of each batch's latest round, where every date is written in a way that has one meaning."""
+    index, starts = numbered(codes)
+    texts = [re.sub(r"^(\d\d)\.(\d\d)\.(\d{4})", r"\3-\2-\1", text)[:10] for text in grid.strings(codes[starts])]
+    try:
+        days = np.array(
+            [text if re.fullmatch(r"(19|20)\d\d-\d\d-\d\d", text) else "-" for text in texts], "datetime64[D]"
+        )
+    except ValueError:
+        return [{}] * batches
+    latest = np.zeros(batches, np.int64)
+    np.maximum.at(latest, batch, days.astype(np.int64)[index])
+    return [{"read_on": str(day)} for day in latest.astype("datetime64[D]")]
+
+
+def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading, Floats], log: Log) -> Integers:
+    """Split at clear steps in temperature or current. A lamp that is read once a round stays in one batch."""
+    lamp = paired(named_batch, table.lamp)
+    has_case = any(heading.role == "temperature" for heading in conditions)
+    repeated = _repeats(lamp, table.hour)
+    batch = exact = named_batch
+    scaled = {}
+    for heading, values in conditions.items():
+        if heading.role == "ambient" and has_case and not repeated:
+            continue
+        steps = np.log(values) / CURRENT_STEP if heading.role == "current" else values / TEMPERATURE_STEP_C
+        # Measured values scatter, so they must lie twice as far apart as round, nominal ones.
+        steps = steps / 2 if np.nanmax(values % 5) > 0 else steps
+        scaled[heading] = steps
+        usual = (
+            steps if repeated or _restarts(steps, lamp, table.hour) else medians(steps, lamp, int(lamp.max()) + 1)[lamp]
+        )
+        batch = paired(batch, _clusters(usual, named_batch))
+        exact = paired(exact, np.unique(values, return_inverse=True)[1])
+    if repeated and _repeats(paired(batch, lamp), table.hour) and not _repeats(paired(exact, lamp), table.hour):
+        most = np.bincount(paired(paired(batch, lamp), table.hour)).max()
+        batch = exact if exact.max() + 1 <= most * (batch.max() + 1) else batch
+    for heading, steps in scaled.items():
+        away = np.abs(steps - medians(steps, batch, int(batch.max()) + 1)[batch]) > 1
+        if away.any():
+            log.warnings.append(
+                f"{table.grid.quote(table.rows[np.argmax(away)], heading.column)} is far from the usual "
+                f"{heading.role} of its batch, in which it was kept. If it is another test, add a batch column."
+            )
+    return batch
+
+
+def _restarts(steps: Floats, lamp: Integers, hour: Integers) -> bool:
+    """Whether the hours start again wherever a lamp's condition changes from one row to the next."""
+    changes = np.flatnonzero((np.abs(np.diff(steps)) > 1) & (np.diff(lamp) == 0))
+    back = np.flatnonzero((np.diff(hour) < 0) & (np.diff(lamp) == 0))
+    return len(changes) > 0 and np.array_equal(changes, back)
+
+
+def _repeats(lamp: Integers, hour: Integers) -> bool:
+    """Whether more than a few stray rows share a lamp and an hour."""
+    return len(lamp) - (int(paired(lamp, hour).max()) + 1) > max(1, 0.02 * len(lamp)) or (
+        len(lamp) == 2 and lamp[0] == lamp[1] and hour[0] == hour[1]
+    )
+
+
+def _clusters(steps: Floats, group: Integers) -> Integers:
+    """Within each group, values are together until a gap of more than 1. An unknown one joins the row above."""
+    known = ~np.isnan(steps)
+    steps = steps[np.maximum.accumulate(np.where(known, np.arange(len(steps)), np.argmax(known)))]
+    if np.ptp(steps) <= 1:
+        return np.zeros(len(steps), np.int64)
+    order = np.lexsort((steps, group))
+    cluster = np.zeros(len(steps), np.int64)
+    cluster[order[1:]] = np.cumsum((np.diff(steps[order]) > 1) | (np.diff(group[order]) != 0))
+    return cluster

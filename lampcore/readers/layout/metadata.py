@@ -1,0 +1,196 @@
+"""Details of a test, from "name: value" lines, titles and labels such as `85 °C, 350 mA`."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from lampcore.readers.language.words import cell_word, meanings, table, without, words
+from lampcore.readers.layout.headings import HOURS_PER, amount_spans, amount_value, amounts, heading_of
+
+#: Keyed by role. Temperatures are in °C, currents in mA and lives in hours.
+Facts = dict[str, Any]
+
+NAME_ROLES = ("product", "maker", "batch")
+CONDITION_ROLES = ("temperature", "ambient", "current")
+NUMBER_ROLES = (*CONDITION_ROLES, "watts", "declared_life", "units_tested", "failures")
+FACT_ROLES = (*NAME_ROLES, *NUMBER_ROLES, "lamp_type", "preheated")
+
+#: A temperature in this range is in kelvin: too hot for a lamp in °C, and too cold for a colour temperature.
+KELVIN_RANGE = (230.0, 520.0)
+_UNITS = {
+    "temperature": ("celsius", "kelvin", "fahrenheit"),
+    "ambient": ("celsius", "kelvin", "fahrenheit"),
+    "current": ("milliamps", "amps"),
+    "watts": ("watts",),
+    "declared_life": ("hours", "kilohours", "kelvin"),
+}
+_LEVEL = re.compile(r"\b[LB][1-9]0(?!\d)")
+_FORMATS = {"temperature": "{:g} °C", "ambient": "{:g} °C ambient", "current": "{:g} mA"}
+
+
+def in_standard_unit(role: str, value: float, unit: str | None) -> float | None:
+    """A detail in °C, mA, W, hours or lamps; None if it cannot be one."""
+    if unit is not None and unit not in _UNITS.get(role, (unit,)):
+        return None
+    if role in ("temperature", "ambient"):
+        if unit == "fahrenheit":
+            value = (value - 32) / 1.8
+        elif unit == "kelvin" or (unit is None and KELVIN_RANGE[0] <= value <= KELVIN_RANGE[1]):
+            value -= 273.15
+        return round(value, 2) if -100 < value < 400 else None
+    if role in ("units_tested", "failures"):
+        return int(value) if value == int(value) and (role == "units_tested") <= value < 1e9 else None
+    thousands = unit in ("amps", "kilohours", "kelvin") or (role == "current" and unit is None and value < 4)
+    return round(value * 1000 if thousands else value, 6) if value > 0 else None
+
+
+@lru_cache(maxsize=2**12)
+def label_role(text: str) -> str | None:
+    """The detail that a text such as `Case temperature (°C):` announces without giving its value."""
+    heading = heading_of(text.rstrip(": ="))
+    role = heading.role
+    if role not in FACT_ROLES:
+        return None
+    if text.endswith((":", "=")):
+        return role
+    if role in NAME_ROLES:
+        return None if without(text, table("HEADINGS"), table("FILLERS")) else role
+    return None if re.search(r"(?<![\dLlBb])\d", text) else role
+
+
+def fact(role: str, value: str, label: str = "") -> Facts:
+    """The detail that `value` gives under `label`; empty if it gives none."""
+    found: Any = None
+    if cell_word(value) == "missing":
+        return {}
+    if role in NAME_ROLES:
+        found = value
+    elif role == "lamp_type":
+        found = next(iter(meanings(value, table("LAMP_TYPES"))), None)
+    elif role == "preheated":
+        found = {"yes": True, "1": True, "no": False, "0": False}.get(cell_word(value) or value)
+    elif numbers := amounts(re.sub(r"(?i)\b[LB]\d\d(B\d\d)?\b|±.*|\+/?-.*", "", value)):
+        fitting = [entry for entry in numbers if entry[1] in _UNITS.get(role, ())]
+        if len(fitting or numbers) == 1 or role == "declared_life":
+            number, unit = (fitting or numbers)[0]
+            unit = unit or heading_of(label).unit
+            whole = role in ("declared_life", "current") and unit not in ("amps", "kilohours")
+            found = in_standard_unit(role, amount_value(number, whole), unit)
+    if found is None:
+        return {}
+    level = re.search(r"\bL([5-9]\d)(?!\d)", f"{label} {value}") if role == "declared_life" else None
+    return {role: found} | ({"declared_level": float(level[1])} if level else {})
+
+
+def line_facts(cells: Sequence[str]) -> Facts:
+    """The details in one row: `name: value` in one cell or in two, or the conditions in a title."""
+    cells = [cell for cell in cells if cell]
+    facts: Facts = {}
+    at = 0
+    while at < len(cells):
+        cell, following = cells[at], cells[at + 1 : at + 3]
+        at += 1
+        if (role := label_role(cell)) and following and not following[0].endswith(":"):
+            value = following[0]
+            if role in NUMBER_ROLES and following[1:] and (rest := amounts(f"1 {following[1]}")):
+                # The unit may have a cell of its own, and an unquoted "25,000 h" has been split in two.
+                glue = "," if re.match(r"\d{3}\b", following[1]) else " " if rest[0][1] else None
+                value, at = (value, at) if glue is None else (value + glue + following[1], at + 1)
+            facts |= fact(role, value, cell.rstrip(": ="))
+            at += 1
+        elif cell.endswith(":"):
+            at += bool(following) and not following[0].endswith(":")
+        else:
+            facts |= _cell_facts(cell, alone=len(cells) == 1)
+    return facts
+
+
+def _cell_facts(cell: str, alone: bool) -> Facts:
+    facts: Facts = {}
+    for part in re.split(r"[;|]|,\s+(?=[^,:=]+[:=])", cell.lstrip("#* ")):
+        label, value = (*re.split(r"\s*[:=]\s*", part.strip(), maxsplit=1), "")[:2]
+        if value and (role := label_role(label + ":")):
+            facts |= fact(role, value, label)
+        elif alone and heading_of(label).role not in ("other", "note", "summary"):
+            facts |= split_label(part.strip(), whole=True)[0]
+    return facts
+
+
+def split_label(text: str, whole: bool = False) -> tuple[Facts, str]:
+    """The conditions and the batch that a label names, and the rest of it: `85 °C L01` is a temperature and `L01`.
+
+    The batch's name is one word long, unless it is the `whole` label.
+    """
+    facts: Facts = {}
+    found = [
+        (role, value, start, end)
+        for number, unit, start, end in amount_spans(text)
+        if (role := _condition(text, number, unit, start, end))
+        and (value := in_standard_unit(role, amount_value(number, unit == "milliamps"), unit)) is not None
+    ]
+    for role, value, start, end in reversed(found):
+        if sum(other[0] == role for other in found) == 1:
+            facts["ambient" if role == "temperature" and "ambient" in heading_of(text).meanings else role] = value
+            text = text[:start] + " " + text[end:]
+    if facts:
+        text = re.sub(r"(?i)\b(t[acs]?|i|if|tcase|(case |ambient )?temp\w*|(drive )?current)\s*[=:]?\s", " ", text)
+    text = " ".join(re.sub(r"\(\W*\)", " ", text).split()).strip(" ,;/@-–_")
+    named = re.match(r"([^\W\d_]+)[\s_:#.-]*([^\W_]+)", text)
+    first = heading_of(named[1]).role if named else None
+    if named and first in NAME_ROLES and not label_role(text) and heading_of(named[2]).role not in ("flux", "mean"):
+        facts["batch"] = text if whole else named[0]
+        text = "" if whole else text[named.end() :].strip(" ,;/-–_")
+    return facts, text
+
+
+def _condition(text: str, number: str, unit: str | None, start: int, end: int) -> str | None:
+    """Lamps are called 1A, 2C or B22A too, so a condition needs more than a letter after a number."""
+    written = text[start:end]
+    if unit == "milliamps" or (unit == "amps" and not written[:-1].isdigit()):
+        return "current"
+    if unit in _UNITS["temperature"]:
+        attached = start > 0 and text[start - 1].isalpha() and text[start - 1] not in "Tt"
+        if re.search("[°º℃]|deg", written) or (unit != "fahrenheit" and len(number) > 1 and not attached):
+            return "temperature"
+    return None
+
+
+def hour_in(text: str) -> float | None:
+    """The burning hours that a text such as `Flux at 1,000 h` names with a unit."""
+    times = [(number, unit) for number, unit in amounts(_LEVEL.sub("", text)) if unit in ("hours", "kilohours", "days")]
+    if len(times) != 1 or (times[0][1] == "days" and len(words(text).split()[-1]) == 1):
+        return None
+    number, unit = times[0]
+    return abs(amount_value(number, unit == "hours")) * HOURS_PER[unit or "hours"]
+
+
+def identity(facts: Facts) -> tuple[Any, ...]:
+    """What tells one batch from another."""
+    return tuple(map(facts.get, ("sheet", *NAME_ROLES, *CONDITION_ROLES)))
+
+
+def batch_names(batches: Sequence[Facts], stem: str) -> list[str]:
+    """A name for each batch, from its own name and whatever else differs between them; else the file's name."""
+    roles = [role for role in (*NAME_ROLES, *CONDITION_ROLES) if len({f.get(role) for f in batches}) > 1]
+    for fewer in ([role for role in roles if role not in CONDITION_ROLES], roles):
+        names = [_name(facts, fewer, stem) for facts in batches]
+        if len(set(names)) == len(names):
+            return names
+    if len({facts.get("sheet") for facts in batches}) > 1:
+        plain = len(set(names)) == 1
+        names = [f["sheet"] if plain else f"{f['sheet']} / {name}" for f, name in zip(batches, names, strict=True)]
+    return _numbered(names)
+
+
+def _name(facts: Facts, roles: Iterable[str], stem: str) -> str:
+    parts = [_FORMATS.get(role, "{}").format(facts[role]) for role in roles if role in facts]
+    return " / ".join(dict.fromkeys(parts)) or str(facts.get("batch") or stem)
+
+
+def _numbered(names: list[str]) -> list[str]:
+    seen: dict[str, int] = {}
+    for at, name in enumerate(names):
+        seen[name] = seen.get(name, 0) + 1
+        names[at] = name if seen[name] == 1 else f"{name} ({seen[name]})"
+    return names

@@ -1,0 +1,43 @@
+"""Rows that a caption or a side column marks as no measurement of a lamp under test."""
+
+import numpy as np
+
+from lampcore.core.batches import Flags, Floats, Integers
+from lampcore.readers.flux.columns import FluxColumns
+from lampcore.readers.language.words import meanings, table
+from lampcore.readers.layout.blocks import Block
+from lampcore.readers.results import Log
+
+_MOST_TEXTS = 50
+_MOST_LINES = 1000
+
+
+def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Floats, log: Log) -> Flags:
+    """The rows called projected that lie beyond every measured one. A remark such as `excluded` is only pointed out."""
+    grid, roles = block.grid, plan.roles()
+    called = np.zeros(len(rows), np.bool_)
+    for heading in block.header.headings:
+        if roles.get(heading.column, "status") != "status" or heading.chosen:
+            continue
+        codes = grid.codes[rows, heading.column]
+        used = grid.distinct(codes)
+        for code in used[~grid.numbers.valid[used]][:_MOST_TEXTS]:
+            text = grid.text(code)
+            if meanings(text, table("PROJECTED")):
+                called |= codes == code
+            elif meanings(text, table("LEFT_OUT")) and (codes != code).any():
+                cell = grid.quote(rows[np.argmax(codes == code)], heading.column)
+                log.warnings.append(f"{cell} was not acted on. Delete that row if it is not to count.")
+    if plan.hours is None:
+        return np.zeros(len(rows), np.bool_)
+    for row in rows[np.isnan(hours)][:_MOST_LINES]:
+        texts = [text for text in grid.row(row) if text]
+        if len(texts) == 1 and meanings(texts[0], table("PROJECTED")):
+            called |= rows > row
+    if called.any():
+        called &= hours > np.fmax.reduce(hours[~called], initial=-np.inf)
+        called &= not np.isnan(hours[~called]).all()
+    if called.any():
+        log.warnings.append(f"Values called projected, from row {rows[np.argmax(called)] + 1} on, were left out.")
+        log.skip(grid, rows[called], "A projection, not a reading")
+    return called

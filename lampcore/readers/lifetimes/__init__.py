@@ -1,0 +1,1 @@
+"""Files of cycles or hours to failure."""

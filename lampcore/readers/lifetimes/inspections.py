@@ -1,0 +1,44 @@
+"""Columns that count lamps at each inspection: failed since the last one or in all, and withdrawn or still lit."""
+
+import numpy as np
+
+from lampcore.core.batches import Floats
+from lampcore.readers.language.words import meanings, table
+
+_FEWEST_ROWS = 3
+
+
+def is_cumulative(heading: str) -> bool:
+    """Whether a heading promises all failures so far."""
+    return bool(meanings(heading, table("CUMULATIVE")))
+
+
+def per_row(failures: Floats | None, running: Floats | None, cumulative: bool) -> tuple[Floats, Floats]:
+    """The lamps that failed, and that left the test still lit, at each of one batch's rows in order of time.
+
+    A column of lamps still lit falls by each row's failures; a column of suspensions has no tie to them.
+    With no column of failures, each fall is one. A count that cannot be is NaN.
+    """
+    if failures is None:
+        assert running is not None
+        failures = -np.diff(running, prepend=running[0])
+    elif running is None:
+        return _possible(np.diff(failures, prepend=0) if cumulative else failures), np.zeros(len(failures))
+    elif cumulative or _add_up(failures, running):
+        failures = np.diff(failures, prepend=0)
+    withdrawn = -np.diff(running) - failures[1:]
+    enough = len(running) >= _FEWEST_ROWS or cumulative or not failures[0]
+    if enough and len(withdrawn) and running[:-1].all() and (withdrawn >= 0).all() and (withdrawn == 0).mean() > 0.5:
+        running = np.append(withdrawn, running[-1])
+    return _possible(failures), running
+
+
+def _add_up(failures: Floats, running: Floats) -> bool:
+    """Whether failed and lit lamps make the same total on every row, which flags of 1 and 0 do as well."""
+    total = failures + running
+    rising = (np.diff(failures) >= 0).all() and failures[-1] > failures[0]
+    return bool(len(total) >= _FEWEST_ROWS and (total == total[0]).all() and total[0] > 1 and rising)
+
+
+def _possible(counts: Floats) -> Floats:
+    return np.where(counts < 0, np.nan, counts)

@@ -1,0 +1,1 @@
+"""Plain tables: calibration pairs, decay rates, flashtube designs and scores."""

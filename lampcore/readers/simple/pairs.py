@@ -1,0 +1,92 @@
+"""Calibration pairs: a row for each batch, with its mean life in the standard regime and its mean rapid cycles."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from lampcore.core.errors import InputError
+from lampcore.core.formatting import listing
+from lampcore.features.switching.model.calibration import Pair
+from lampcore.readers.language.vocabulary import HEADINGS
+from lampcore.readers.layout.headings import HOURS_PER, check_overrides, column_key, heading_of
+from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
+from lampcore.readers.simple.simple_table import Table, read_table
+
+#: The meanings of the vocabulary that mark each role's column, and the heading that a refusal suggests.
+_ROLES = {
+    "cycles": (("cycles",), "mean cycles"),
+    "hours": (("life", "hours"), "mean life (h)"),
+    "batch": (("batch", "product", "number"), "batch"),
+}
+_SYNONYMS = {
+    role: [phrase for meaning in meanings for phrase in re.split("[,\n]", HEADINGS[meaning])]
+    for role, (meanings, _) in _ROLES.items()
+}
+_NOT_MEASURED = {"declared_life", "summary", "note"}
+#: A column with the lab's own result, which is also in hours.
+_PER_START = re.compile(r"(?i)(\b(per|pro|par|por)\b|/)\W*(start|switch)")
+
+
+@dataclass(frozen=True)
+class PairsFile:
+    """The pairs of a file. `warnings` are assumptions to check."""
+
+    pairs: tuple[Pair, ...]
+    warnings: tuple[str, ...]
+
+
+def read_pairs(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) -> PairsFile:
+    """The pairs as written. Whether each gives a usable hours per start is for `calibrate` to say."""
+    table = read_table(data, filename, options, _SYNONYMS)
+    check_overrides(options, table.headings, (*_ROLES, "ignore"))
+    cycles_column = _measurement(table, "cycles")
+    life_column = _measurement(table, "hours", cycles_column)
+    cycles = table.numbers(cycles_column, whole=True)
+    hours_per = _hours_per(table, life_column)
+    life_h = hours_per * table.numbers(life_column, whole=hours_per <= 1)
+    named = _columns(table, "batch", cycles_column, life_column)
+    names = table.texts(named[0]) if named else [""] * len(table)
+    pairs, warnings = [], list(table.warnings)
+    for at, (name, row) in enumerate(zip(names, table.row_numbers, strict=True)):
+        heading = heading_of(name)
+        if heading.meanings in (("mean",), ("summary",), ("mean", "value")) and not re.search(r"\d", name):
+            warnings.append(f'Row {row} ("{name}") sums up the others, and was left out.')
+        elif np.isnan(life_h[at]) != np.isnan(cycles[at]):
+            empty = table.place(at, life_column if np.isnan(life_h[at]) else cycles_column)
+            raise InputError(f"There is no number in {empty}. A pair needs both tests: fill it in, or remove the row.")
+        elif not np.isnan(cycles[at]):
+            pairs.append(Pair(name or f"Row {row}", float(life_h[at]), float(cycles[at])))
+    return PairsFile(tuple(pairs), tuple(warnings))
+
+
+def _columns(table: Table, role: str, *taken: int) -> list[int]:
+    """The columns that the user gave this role, or else whose heading or unit means it."""
+    meanings = set(_ROLES[role][0])
+    return [h.column for h in table.headings if h.chosen and h.role == role] or [
+        h.column
+        for h in table.headings
+        if not h.chosen and h.column not in taken and not _NOT_MEASURED & set(h.meanings)
+        if meanings & {*h.meanings, "hours" if h.unit in HOURS_PER else h.unit}
+        if role != "hours" or not ("cycles" in h.meanings or _PER_START.search(h.text))
+        if role != "cycles" or h.unit not in HOURS_PER
+    ]
+
+
+def _measurement(table: Table, role: str, *taken: int) -> int:
+    found = [table.headings[column] for column in _columns(table, role, *taken)]
+    expected = _ROLES[role][1]
+    if not found:
+        raise InputError(f'The table has no column of measured {role}. Head one "{expected}".')
+    if len(found) > 1:
+        question = f"Columns {listing([h.label for h in found])} could each be the {expected}. Which is it?"
+        raise AmbiguousFileError(question, "columns", [column_key(h, table.headings) for h in found], role)
+    return found[0].column
+
+
+def _hours_per(table: Table, column: int) -> float:
+    heading = table.headings[column]
+    unit = table.options.time_unit or heading.unit or "hours"
+    if unit not in HOURS_PER:
+        raise InputError(f"Column {heading.label} is not in hours. Give the standard life in burning hours.")
+    return HOURS_PER[unit]

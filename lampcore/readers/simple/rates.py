@@ -1,0 +1,69 @@
+"""A file of decay rates fitted elsewhere: one row per lamp, with a column of rates per hour."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import Floats
+from lampcore.core.errors import InputError
+from lampcore.readers.language import words
+from lampcore.readers.options import NO_OPTIONS, ReadOptions
+from lampcore.readers.simple.simple_table import read_table
+
+_SYNONYMS = {
+    "rate": ("rate_per_h", "decay rate", "degradation rate", "rate", "beta", "β", "alpha", "α"),
+    "lamp": ("lamp", "unit", "sample", "id"),
+}
+#: A heading such as `rate (%/kh)` or `beta x 1e-6`, whose numbers are not plain rates per hour.
+_OTHER_UNIT = re.compile(r"%|‰|ppm|percent|(?<![a-z])kh|10|1[ ,.]000|e-\d|year|annum|month|day|/\s*[yad]r?\b", re.I)
+#: A lamp with this rate per hour loses 30 % in 70 h.
+_FASTEST_LIKELY = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class RatesFile:
+    """Lamps without a name of their own are called after their row."""
+
+    name: str
+    lamps: tuple[str, ...]
+    rate_per_h: Floats
+    warnings: tuple[str, ...]
+
+
+def has_rates(data: bytes, filename: str) -> bool:
+    """Whether the file is a table with a column of rates."""
+    try:
+        return read_table(data, filename, NO_OPTIONS, _SYNONYMS).find("rate", _SYNONYMS["rate"]) is not None
+    except InputError:
+        return False
+
+
+def read_rates(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) -> RatesFile:
+    """Read the rates, each the beta of factor = exp(-beta * hours)."""
+    table = read_table(data, filename, options, _SYNONYMS)
+    column = table.require("rate", _SYNONYMS["rate"])
+    cells = [cell for cell in table.texts(column) if "%" in cell or "‰" in cell]
+    if cells or _OTHER_UNIT.search(table.headers[column]):
+        raise InputError(
+            f'The column "{table.headers[column]}" is not in plain rates per hour. Write 1.4 % per 1,000 h as 1.4e-5, '
+            'under the heading "rate_per_h".'
+        )
+    rate_per_h = table.numbers(column)
+    if (too_fast := np.abs(rate_per_h) > _FASTEST_LIKELY).any():
+        row = int(too_fast.argmax())
+        raise InputError(
+            f"The rate in {table.place(row, column)}, {rate_per_h[row]:g}, is too large for a rate per hour. "
+            "Write 1.4 % per 1,000 h as 1.4e-5."
+        )
+    named = table.find("lamp", _SYNONYMS["lamp"])
+    names = table.texts(named) if named is not None and named != column else [""] * len(table)
+    lamps = np.array([name or f"Row {row}" for name, row in zip(names, table.row_numbers, strict=True)], object)
+    summary = np.array(
+        [bool({"mean", "summary"} & set(words.meanings(name, words.table("HEADINGS")))) for name in names]
+    )
+    given, warnings = ~np.isnan(rate_per_h) & ~summary, list(table.warnings)
+    if not given.all():
+        warnings.append(f"Left out, having no rate or not being a lamp: {formatting.listing(list(lamps[~given]))}.")
+    return RatesFile(table.stem, tuple(lamps[given]), rate_per_h[given], tuple(warnings))

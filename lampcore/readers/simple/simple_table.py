@@ -1,0 +1,191 @@
+"""A plain table, a header and its rows, for readers of any kind of upload to build on."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from lampcore.core.batches import Floats, Integers
+from lampcore.core.errors import InputError
+from lampcore.core.formatting import listing
+from lampcore.readers.grid.grid import Grid
+from lampcore.readers.grid.integrity import check_rows
+from lampcore.readers.grid.sheets import open_source
+from lampcore.readers.language.decimal_mark import choose_decimal, not_a_number
+from lampcore.readers.language.words import cell_word, compile_phrases, meanings, unit_of, words
+from lampcore.readers.layout.headings import Heading, column_key, describe_columns, headings_of, with_roles
+from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
+from lampcore.readers.results import Log, Understood
+
+#: A header is looked for among this many rows with content.
+HEADER_SEARCH_ROWS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Columns are indexes into `headers`, and rows are indexes into the rows below the header that have content."""
+
+    grid: Grid
+    headings: tuple[Heading, ...]
+    header_rows: tuple[int, ...]
+    rows: Integers
+    options: ReadOptions = NO_OPTIONS
+    log: Log = field(default_factory=Log)
+    understood: Understood = field(default_factory=Understood)
+    stem: str = ""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def headers(self) -> tuple[str, ...]:
+        """Each column's heading as written; empty where it has none."""
+        return tuple(heading.text for heading in self.headings)
+
+    @property
+    def row_numbers(self) -> list[int]:
+        """Each row's number in the user's spreadsheet."""
+        return [int(row) + 1 for row in self.rows]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The assumptions made so far, including those of `numbers`."""
+        return self.log.closed()[1]
+
+    def find(self, role: str, synonyms: Iterable[str] = ()) -> int | None:
+        """The column that the user gave this role, or else whose heading is one of `synonyms`, or else contains one.
+
+        With no synonyms, `role` is a meaning of the vocabulary. Several columns that fit equally are a question.
+        """
+        synonyms = list(synonyms)
+        free = [heading for heading in self.headings if not heading.chosen]
+        phrases = compile_phrases({role: ",".join(synonyms)})
+        exact = {words(synonym) for synonym in synonyms}
+        found = (
+            [h for h in self.headings if h.chosen and h.role == role]
+            or [h for h in free if (words(h.text) in exact if synonyms else h.role == role)]
+            or [h for h in free if synonyms and meanings(h.text, phrases)]
+        )
+        if len(found) > 1:
+            question = f"Columns {listing([h.label for h in found])} could each be the {role}. Which is it?"
+            raise AmbiguousFileError(question, "columns", [column_key(h, self.headings) for h in found], role)
+        return found[0].column if found else None
+
+    def require(self, role: str, synonyms: Sequence[str] = ()) -> int:
+        """As `find`, refusing a table that has no such column."""
+        column = self.find(role, synonyms)
+        if column is None:
+            name = synonyms[0].strip("*") if synonyms else role
+            raise InputError(f'The table has no column for the {role.replace("_", " ")}. Add one headed "{name}".')
+        return column
+
+    def texts(self, column: int) -> list[str]:
+        """A column's cells as text."""
+        return self.grid.strings(self.grid.codes[self.rows, column])
+
+    def numbers(self, column: int, required: bool = False, whole: bool = False) -> Floats:
+        """A column's numbers as written (`5 %` is 5), with NaN for an empty cell unless one is `required`.
+
+        `whole` says that the quantity is never given to three decimals, so that `12.000` can only be thousands.
+        A cell may repeat its column's unit; cells with differing units are refused.
+        """
+        grid, codes = self.grid, self.grid.codes[self.rows, column]
+        groups = [codes]
+        if grid.numbers.ambiguous(codes).any():
+            groups = [cells for cells in grid.codes[self.rows].T if grid.is_number(cells[cells > 0]).all()] or groups
+        mark, parsed = choose_decimal(grid, groups, self.options, self.log, codes if whole else None)
+        values = parsed[codes]
+        for at in np.flatnonzero(np.isnan(values)):
+            if required or cell_word(grid.text(codes[at])) != "missing":
+                raise InputError(not_a_number(grid, self.rows[at], column, mark))
+        self._check_units(column)
+        return values
+
+    def place(self, row: int, column: int) -> str:
+        """`row 12, column C`, for a message."""
+        return self.grid.place(self.rows[row], column)
+
+    def _check_units(self, column: int) -> None:
+        numbers, heading = self.grid.numbers, self.headings[column]
+        units = numbers.unit[self.grid.codes[self.rows, column]]
+        expected = heading.unit
+        for index in np.unique(units[units > 0]):
+            text = numbers.units[index]
+            kind = unit_of(text) or (words(text) if f" {words(text)} " in f" {words(heading.text)} " else None)
+            expected = expected or kind
+            if kind is None or kind != expected or (kind == "kelvin" and heading.role != "temperature"):
+                cell = self.grid.quote(self.rows[np.argmax(units == index)], column)
+                raise InputError(f"{cell} has a unit that its column does not. Write the plain number.")
+
+
+def read_table(
+    data: bytes, filename: str, options: ReadOptions = NO_OPTIONS, synonyms: Mapping[str, Sequence[str]] | None = None
+) -> Table:
+    """The file's table. `synonyms`, the words expected for each role, help to find its sheet and header row."""
+    log = Log()
+    source = open_source(data, filename, options, log)
+    phrases = compile_phrases({role: ",".join(names) for role, names in (synonyms or {}).items()})
+    scored = []
+    for grid in source.grids:
+        rows = grid.filled_rows[:HEADER_SEARCH_ROWS]
+        known = [len({m for text in grid.row(row) for m in meanings(text, phrases)}) if phrases else 0 for row in rows]
+        scored.append((max(known), grid, int(rows[np.argmax(known)]) if max(known) > 1 else plain_header(grid)))
+    best = max(score for score, _, _ in scored)
+    fitting = [(grid, row) for score, grid, row in scored if score == best and len(grid.filled_rows) > 1]
+    if len(fitting) > 1:
+        names = [grid.sheet or "" for grid, _ in fitting]
+        raise AmbiguousFileError(f"Sheets {listing(names)} each have a table. Which is to be read?", "sheet", names)
+    grid, row = fitting[0] if fitting else scored[0][1:]
+    table = table_at(grid, row, options, log)
+    if not len(table):
+        raise InputError("The file has no rows below its header. Choose a file with a table, or set the header row.")
+    columns = describe_columns(table.headings, {h.column: h.role for h in table.headings if h.chosen and h.role})
+    header_row = table.header_rows[0] + 1 if table.header_rows else 0
+    return replace(
+        table,
+        understood=source.understood([grid], Understood(header_row=header_row, columns=columns)),
+        stem=source.stem,
+    )
+
+
+def plain_header(grid: Grid) -> int:
+    """The first row that is all words and nearly as wide as the table."""
+    rows = grid.filled_rows[:HEADER_SEARCH_ROWS]
+    cells = grid.codes[rows]
+    filled = (cells > 0).sum(axis=1)
+    wide = filled >= 0.75 * np.median(filled[len(rows) // 2 :])
+    return int(rows[np.argmax(wide & ~grid.is_number(cells).any(axis=1))])
+
+
+def given_header(grid: Grid, options: ReadOptions) -> int | None:
+    """The header row that the user gave, counted from 0; -1 for none at all."""
+    if options.header_row is not None and options.header_row > grid.filled_rows[-1]:
+        raise InputError(f"There is nothing below row {options.header_row}. Give the row that holds the headings.")
+    return None if options.header_row is None else options.header_row - 1
+
+
+def table_at(grid: Grid, row: int, options: ReadOptions, log: Log) -> Table:
+    """The table under `row`, or under the user's header row. A row of units below it is part of the header."""
+    given = given_header(grid, options)
+    row = row if given is None else given
+    header_rows, texts = header_texts(grid, row)
+    rows = grid.filled_rows[grid.filled_rows > max(header_rows, default=-1)]
+    if row >= 0:
+        rows = rows[(grid.codes[rows] != grid.codes[row]).any(axis=1)]
+    check_rows(grid, header_rows, rows, log)
+    headings = with_roles(headings_of(texts), options)
+    return Table(grid, tuple(headings), tuple(header_rows), rows, options, log)
+
+
+def header_texts(grid: Grid, row: int) -> tuple[list[int], list[str]]:
+    """The rows and the headings of the header in `row`, with a row of units below it; none for row -1."""
+    if row < 0:
+        return [], [""] * grid.codes.shape[1]
+    texts = grid.row(row)
+    following = grid.filled_rows[np.searchsorted(grid.filled_rows, row, side="right") :][:2]
+    if len(following) > 1 and not grid.is_number(grid.codes[following[0]]).any():
+        below = grid.row(following[0])
+        if all(not text or text[0] in "([-" or unit_of(text) for text in below):
+            joined = [f"{a} ({b.strip('()[]')})" if b else a for a, b in zip(texts, below, strict=True)]
+            return [row, int(following[0])], joined
+    return [row], texts

@@ -1,0 +1,75 @@
+"""Recognise an incoming batch as a later, or the same, version of a stored one."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.errors import InputError
+from lampcore.records.details import Batch
+from lampcore.records.importing import merged
+from lampcore.records.merging import identity_warnings
+from lampcore.store import Record, Store
+from lampcore.store.model import kind_of
+
+#: A batch is looked up by its earliest values, of which a stored version must share at least a few.
+_MOST_PROBED = 200
+_FEWEST_SHARED = 3
+
+
+def stored_versions(store: Store, batches: Sequence[Batch]) -> dict[int, Record]:
+    """The stored batch that each of these continues, by position. No stored batch is given to two of them."""
+    found: dict[int, Record] = {}
+    for kind in ("decay", "switching") if store.path.exists() else ():
+        probes = {at: _probe(at, batch) for at, batch in enumerate(batches) if kind_of(batch) == kind}
+        if not probes:
+            continue
+        columns = {key: np.concatenate([probe[key] for probe in probes.values()]) for key in probes[min(probes)]}
+        likely = [
+            (at, revision)
+            for at, revision, shared in store.sharing(kind, columns)
+            if shared >= max(_FEWEST_SHARED, 0.3 * min(len(probes[at]["probe"]), revision.readings))
+        ]
+        likely.sort(key=lambda pair: pair[1].name != batches[pair[0]].name)
+        taken = set()
+        for (at, revision), content in zip(likely, store.contents_of([r for _, r in likely]), strict=True):
+            free = at not in found and revision.id not in taken
+            if free and isinstance(content, Batch) and continues(batches[at], content):
+                found[at] = Record(revision, content, revision)
+                taken.add(revision.id)
+    return found
+
+
+def continues(given: Batch, stored: Batch) -> bool:
+    """Whether nearly all the values that both have agree. Rounded curves can meet by chance, so theirs all must."""
+    with suppress(InputError):
+        merge = merged(stored, given)
+        distinctive = given.name == stored.name or (isinstance(given, DecayBatch) and not given.readings.averaged)
+        allowed = 0.2 * merge.same if distinctive else 0
+        return merge.same >= _FEWEST_SHARED and merge.changed <= allowed and not identity_warnings(stored, given)
+    return False
+
+
+def part_for(stored: Batch, batches: Sequence[Batch | RefusedBatch]) -> int | None:
+    """Which of a file's batches is meant for the stored one, if that is plain."""
+    if len(batches) == 1:
+        return 0
+    for fitting in (
+        [at for at, batch in enumerate(batches) if isinstance(batch, Batch) and continues(batch, stored)],
+        [at for at, batch in enumerate(batches) if batch.name == stored.name],
+    ):
+        if len(fitting) == 1:
+            return fitting[0]
+    return None
+
+
+def _probe(number: int, batch: Batch) -> dict[str, np.ndarray]:
+    """The values that tell a test from others: failures, and readings other than 100 %."""
+    if isinstance(batch, DecayBatch):
+        readings = batch.readings
+        at = np.flatnonzero((readings.flux > 0) & (readings.flux != 1))
+        at = at[np.argsort(readings.hours[at], kind="stable")[:_MOST_PROBED]]
+        return {"probe": np.full(len(at), number), "hours": readings.hours[at], "flux": readings.flux[at]}
+    time = np.sort(batch.lifetimes.time[batch.lifetimes.failed])[:_MOST_PROBED]
+    return {"probe": np.full(len(time), number), "time": time, "failed": np.ones(len(time), np.bool_)}

@@ -1,0 +1,40 @@
+"""The Other curves tab: how much the life depends on the shape that is assumed."""
+
+import streamlit as st
+
+from lampcore.core.settings import Choice
+from lampcore.features.decay.charts.curve_models import deviations_chart, forms_chart
+from lampcore.features.decay.model.curve_models import compare_forms, describe_curve_models
+from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, ranking_table
+from lampcore.records.decay import Analysis
+from lampcore.ui import show
+from lampcore.ui.view import View
+
+CURVES_ON = Choice(
+    "curves_on",
+    "Fit to",
+    "window",
+    options={"window": "Fit window", "all": "Whole test"},
+    help="The fit window holds the readings that the standard uses. The whole test also shows an early drop or rise.",
+)
+FIELDS = (CURVES_ON,)
+
+
+def draw(view: View, analysis: Analysis) -> None:
+    """The curves, their ranking and their deviations."""
+    result = analysis.required_forecast()
+    reading, control = st.columns([3, 1], vertical_alignment="center")
+    with control:
+        whole_test = view.choice(CURVES_ON) == "all"
+    comparison = compare_forms(result, whole_test)
+    with reading:
+        show.text(describe_curve_models(comparison, result.symbol), bold=True)
+    show.warnings(comparison.warnings)
+    show.chart(forms_chart(comparison, result, analysis.declared_h), "Other curves")
+    show.table(ranking_table(comparison, result.symbol))
+    for sentence in comparison.left_out:
+        show.info(sentence)
+    show.small("The curve that fits best need not forecast best. The standard's life stays the reported one.")
+    show.text("Deviations: a curve that suits the readings scatters round zero, with no shape", bold=True)
+    show.chart(deviations_chart(comparison), "Fitted values and deviations", lambda: fitted_table(comparison))
+    show.table(formulas_table(comparison))

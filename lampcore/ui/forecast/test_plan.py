@@ -1,0 +1,41 @@
+"""The Test plan tab: what is left of this test, and what a new one would need."""
+
+import streamlit as st
+
+from lampcore.features.decay.settings import UNTIL
+from lampcore.features.test_plan import settings as link
+from lampcore.features.test_plan.charts import plan_chart
+from lampcore.features.test_plan.model.test_plan import plan_answer
+from lampcore.features.test_plan.model.test_progress import OUTLOOK_WORDS, next_reading, progress_answer, progress_of
+from lampcore.features.test_plan.tables import options_table, schedule_table
+from lampcore.records.decay import Analysis
+from lampcore.ui import show
+from lampcore.ui.view import View
+
+FIELDS = link.FIELDS
+
+
+def draw(view: View, analysis: Analysis) -> None:
+    """The plan is for the declared life, at the level that it refers to."""
+    evidence = analysis.evidence
+    if evidence.declared_h is None:
+        show.info("Enter a declared life in the sidebar to see the hours and lamps that it takes to show it.")
+        return
+    progress = progress_of(evidence, every_h=view.get(link.EVERY), hours_per_day=view.get(link.HOURS_PER_DAY))
+    finished = evidence.batch.details.finished and progress.reading_hours and view.get(UNTIL) is None
+    show.answer(progress_answer(progress), detail="This batch is marked as finished." if finished else "")
+    with st.container(gap=None):
+        show.text(f"{OUTLOOK_WORDS[progress.outlook]}. {'' if finished else next_reading(progress)}", bold=True)
+        show.text(progress.reason)
+    show.warnings(progress.warnings)
+    show.chart(plan_chart(progress), "Life that a test can show")
+    left, right = st.columns(2)
+    with left:
+        view.number(link.EVERY, placeholder="As so far")
+    with right:
+        view.number(link.HOURS_PER_DAY)
+    if progress.reading_hours:
+        show.table(schedule_table(progress))
+    show.text(f"A new test by {evidence.method.title}", bold=True)
+    show.text(" ".join([plan_answer(progress.plan), *progress.plan.warnings]))
+    show.table(options_table(progress.plan, progress.hours_per_day), title=False)

@@ -1,0 +1,28 @@
+"""Synthetic tests to failure."""
+
+import numpy as np
+
+from lampcore.core.batches import Lifetimes, SwitchingBatch, SwitchingDetails
+
+#: Ten lives in cycles, whose mean is 14,000.
+LIVES = (8200, 10400, 11700, 12800, 13700, 14600, 15500, 16400, 17500, 19200)
+
+
+def lifetimes(failed=(), running=()):
+    times = np.array([*failed, *running], float)
+    names = tuple(f"L{i + 1:02}" for i in range(len(times)))
+    return Lifetimes(names, times, np.arange(len(times)) < len(failed), np.ones(len(times), np.int64))
+
+
+def stopped_at_failure(lives, failures):
+    lives = np.sort(lives)
+    return lifetimes(lives[:failures], [lives[failures - 1]] * (len(lives) - failures))
+
+
+def batch(failed=(), running=(), name="Lamps", **details):
+    return SwitchingBatch(name, lifetimes(failed, running), SwitchingDetails(**details))
+
+
+def half_done(**details):
+    """LIVES, stopped at the fifth failure."""
+    return SwitchingBatch("Half done", stopped_at_failure(LIVES, 5), SwitchingDetails(**details))
