@@ -11,7 +11,9 @@ import click
 from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
+from lampcore.core.settings import Settings
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
+from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, LEVEL
 
 Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
 Result = TypeVar("Result")
@@ -25,6 +27,13 @@ method_option = click.option("--method", type=click.Choice(list(METHODS)), defau
 declared_option = click.option("--declared", type=float, metavar="HOURS", help="The declared life, if not in the file.")
 units_option = click.option("--units", type=int, help="The number of surviving lamps behind an averaged curve.")
 until_option = click.option("--until", type=float, metavar="HOURS", help="Ignore later readings.")
+
+
+def with_claim_level(flags: Settings) -> Settings:
+    """On the command line, `--level` with `--declared` is the claim's level too, unless `--declared-level` is given."""
+    if flags.given(LEVEL) and flags.given(DECLARED) and not flags.given(DECLARED_LEVEL):
+        return Settings(flags.params | {DECLARED_LEVEL.key: flags.params[LEVEL.key]})
+    return flags
 
 
 def each_batch(

@@ -1,5 +1,6 @@
 """The outcome of holding a result against a rule."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -34,6 +35,11 @@ class Check:
         return verdict_label(self.verdict, self.marginal)
 
 
+def find_check(checks: Iterable[Check], rule: str) -> Check:
+    """The check of the rule with this key. Raises KeyError if there is none."""
+    return {check.rule: check for check in checks}[rule]
+
+
 def verdict_label(verdict: Verdict, marginal: bool = False) -> str:
     """A verdict in words."""
-    return VERDICT_WORDS[verdict] + (" (marginal)" if marginal else "")
+    return f"{VERDICT_WORDS[verdict]} (marginal)" if marginal else VERDICT_WORDS[verdict]

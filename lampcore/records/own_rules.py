@@ -6,8 +6,8 @@ from typing import cast
 from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import settings as link
-from lampcore.features.conformity.model.evidence import Evidence
 from lampcore.features.conformity.rules.own import Kind, OwnRule, own_check
+from lampcore.features.decay.model.evidence import Evidence
 from lampcore.records.kinds import draft
 from lampcore.records.pin_lists import linked_records
 from lampcore.records.saving import save_settings

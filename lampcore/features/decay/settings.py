@@ -1,10 +1,22 @@
-"""The settings of the Life forecast and Conformity pages."""
+"""The settings of a flux test's analysis."""
 
-from lampcore.core.batches import LEAST_DECLARED_H
+from lampcore.core.batches import LEAST_DECLARED_H, DecayDetails
 from lampcore.core.pins import BATCH, REVISION
-from lampcore.core.settings import Choice, Number
+from lampcore.core.settings import Choice, Number, Settings
+from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
 from lampcore.features.decay.model.projection import DEFAULT_LEVEL
+
+
+class _Level(Number[float]):
+    """Its refusal says "percentage", since the usual slip is 0.7 for 70."""
+
+    def parse(self, written: str) -> float:
+        try:
+            return float(super().parse(written))
+        except ValueError:
+            raise ValueError(f"a percentage above {self.above:g} and below {self.below:g}, such as 70") from None
+
 
 METHOD = Choice(
     "method",
@@ -13,7 +25,7 @@ METHOD = Choice(
     options={key: method.title for key, method in METHODS.items()},
     help="The standard decides which readings are fitted and how far the result may be projected.",
 )
-LEVEL = Number(
+LEVEL = _Level(
     "level",
     "Level (% of initial flux)",
     DEFAULT_LEVEL,
@@ -36,8 +48,33 @@ DECLARED: Number[float | None] = Number(
     step=1000,
     help="The maker's claim. A value tried here is in the link, and does not change the stored batch.",
 )
+DECLARED_LEVEL = _Level(
+    "declared_level",
+    "Declared level (%)",
+    DEFAULT_LEVEL,
+    above=1,
+    below=100,
+    step=5,
+    help="The level that the declared life refers to: 80 for a claim of L80.",
+)
 UNITS: Number[int | None] = Number(
     "units", "Surviving lamps", None, low=1, whole=True, help="The number of lamps behind this averaged curve."
 )
+AT: Number[float | None] = Number(
+    "at",
+    "Flux at (h)",
+    None,
+    low=0,
+    high=LATEST_HOUR_H,
+    step=1000,
+    help="The burning time for which the mean flux is forecast. Leave empty for twice the length of the test.",
+)
 
-FIELDS = (BATCH, REVISION, METHOD, LEVEL, FROM, UNTIL, DECLARED, UNITS)
+#: What `analyse` reads. Each belongs to one batch, and so does not carry over to another.
+ANALYSIS_FIELDS = (METHOD, LEVEL, FROM, UNTIL, DECLARED, DECLARED_LEVEL, UNITS)
+FIELDS = (BATCH, REVISION, *ANALYSIS_FIELDS)
+
+
+def declared_level(settings: Settings, details: DecayDetails) -> float:
+    """The claim's level. It enters the complete link only where it is set, since the revision holds the batch's own."""
+    return settings.get(DECLARED_LEVEL) if settings.given(DECLARED_LEVEL) else details.declared_level

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from lampcore.core.errors import InputError
-from lampcore.features.conformity.model.evidence import gather
 from lampcore.features.conformity.rules.declared_life import declared_life
 from lampcore.features.conformity.rules.own import OwnRule, own_check
+from lampcore.features.decay.model.evidence import gather
 from tests.support import curve_batch, lamps_batch
 
 HOURS = np.arange(0, 6001, 1000)

@@ -4,10 +4,12 @@ import math
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.model.evidence import Evidence
 from lampcore.features.decay.model.curve import crossing_h
+from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text import interval_text
+
+DECLARED_LIFE = "declared-life"
 
 
 def declared_life(evidence: Evidence, called: str = "declared") -> Check:
@@ -39,7 +41,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
     if result and result.own_window:
         reason += " The fit window was chosen by hand."
     source = evidence.method.source
-    return Check("declared-life", "Declared life", verdict, life_h, declared_h, comparison, reason, source, marginal)
+    return Check(DECLARED_LIFE, "Declared life", verdict, life_h, declared_h, comparison, reason, source, marginal)
 
 
 def _judge(evidence: Evidence, life_h: float | None, declared_h: float, called: str) -> tuple[Verdict, str]:

@@ -6,9 +6,9 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.model.evidence import Evidence
 from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, round_near
 from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
 
 SOURCE = "Regulation (EU) 2019/2020, Annexes II, IV and V"

@@ -5,8 +5,8 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import LAMP_TYPES, Floats
 from lampcore.core.checks import Check
-from lampcore.features.conformity.model.evidence import Evidence
 from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
 
 

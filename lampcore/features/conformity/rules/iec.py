@@ -2,8 +2,8 @@
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.model.evidence import Evidence
 from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, mean_factor_at
+from lampcore.features.decay.model.evidence import Evidence
 
 SOURCE = "IEC 62612, from secondary sources"
 LONGEST_TEST_H = 6000.0

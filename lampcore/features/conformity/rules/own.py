@@ -8,10 +8,10 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.errors import InputError
-from lampcore.features.conformity.model.evidence import Evidence
 from lampcore.features.conformity.rules.declared_life import declared_life
 from lampcore.features.conformity.rules.factors import factor_comparison, mean_factor_at
 from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.projection import project

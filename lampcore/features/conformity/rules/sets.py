@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
-from lampcore.features.conformity.model.evidence import Evidence, gather
 from lampcore.features.conformity.rules.declared_life import declared_life
 from lampcore.features.conformity.rules.eu import eu_lumen_maintenance, eu_survival
 from lampcore.features.conformity.rules.iec import iec_maintenance_code
+from lampcore.features.decay.model.evidence import Evidence, gather
 from lampcore.features.decay.model.methods import DEFAULT_METHOD
 
 RULES: tuple[Callable[[Evidence], Check], ...] = (
