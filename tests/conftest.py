@@ -4,6 +4,8 @@ from hypothesis import settings
 from lampcore.store import open_store
 from tests.support import SHARED_DATA
 
+NO_OUTSIDE_DATA = "needs the reference data in ../shared/data, which is not ours to redistribute"
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
 
@@ -20,7 +22,7 @@ def database(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def shared_data():
     if not SHARED_DATA.is_dir():
-        pytest.skip("needs the reference data in ../shared/data, which is not ours to redistribute")
+        pytest.skip(NO_OUTSIDE_DATA)
     return SHARED_DATA
 
 
@@ -30,12 +32,17 @@ def store(database):
 
 
 def pytest_addoption(parser):
-    parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+    parser.addoption("--no-skips", action="store_true", help="fail a test that skips for anything but outside data")
+
+
+def lacks_outside_data(item):
+    """A clone with no ../shared beside it cannot have that data. Where the folder is there, the data must be too."""
+    return "shared_data" in item.fixturenames and not SHARED_DATA.parent.exists()
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
     report = yield
-    if report.skipped and item.config.getoption("--no-skips"):
+    if report.skipped and item.config.getoption("--no-skips") and not lacks_outside_data(item):
         report.outcome = "failed"
     return report
