@@ -1,4 +1,4 @@
-"""Programs and links written against 0.1.0 keep working. The fixtures hold what that release gave, without its prose."""
+"""Programs and links written against 0.1.0 keep working. The fixtures hold what it gave, without its prose."""
 
 import inspect
 import json
