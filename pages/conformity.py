@@ -4,24 +4,23 @@ import streamlit as st
 
 from lampcore.core.check_chart import checks_chart, comparable
 from lampcore.core.check_table import checks_table
-from lampcore.features.conformity.rules.sets import overall
+from lampcore.features.conformity.text import overall
 from lampcore.features.decay import settings as link
 from lampcore.records.decay import analyse
-from lampcore.records.own_rules import own_checks
 from lampcore.ui import own_rules, show
 from lampcore.ui.batches import pick_batch
-from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_controls
+from lampcore.ui.forecast.controls import carried_over, decay_controls
 from lampcore.ui.page import page
 from lampcore.ui.report_menu import report_menu
 
 with page("conformity", (*link.FIELDS, *own_rules.FIELDS), twin="forecast") as view:
-    record = pick_batch(view, "decay", resets=PER_BATCH)
+    record = pick_batch(view, "decay", resets=link.ANALYSIS_FIELDS)
     decay_controls(view, record, level=False)
     with st.sidebar:
         show.link("Life forecast", "forecast", carried_over(view))
 
-    analysis = analyse(record, view)
-    checks = (*analysis.checks, *own_checks(own_rules.rules_menu(view), analysis.evidence))
+    analysis = analyse(record, view, own_rules.rules_menu(view))
+    checks = analysis.checks
     show.answer(overall(checks))
     show.cards(checks)
     show.warnings(analysis.evidence.warnings)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import settings as link
 from lampcore.features.decay import text
 from lampcore.records.decay import analyse
@@ -9,27 +10,29 @@ from lampcore.records.own_rules import elsewhere
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast import tabs
-from lampcore.ui.forecast.controls import PER_BATCH, carried_over, decay_controls
+from lampcore.ui.forecast.controls import carried_over, decay_controls
 from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_menu
 
 with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
-    record = pick_batch(view, "decay", resets=(*PER_BATCH, *tabs.TAB_FIELDS))
+    record = pick_batch(view, "decay", resets=(*link.ANALYSIS_FIELDS, *tabs.TAB_FIELDS))
     decay_controls(view, record)
 
     analysis = None
     with st.container(), messages():
         analysis = analyse(record, view)
-        if result := analysis.forecast:
-            badge = analysis.checks[0] if analysis.declared_h else None
+        result = analysis.forecast
+        if result:
+            badge = analysis.check(DECLARED_LIFE) if analysis.declared_h else None
             show.answer(text.answer(result, analysis.declared_h), badge, text.basis(result))
         else:
-            show.answer("No life can be forecast from these readings.", detail=analysis.no_forecast)
+            show.answer(text.NO_FORECAST, detail=analysis.no_forecast)
         show.badges(analysis.checks)
-        if own_rules := elsewhere(view.store):
+        own_rules = elsewhere(view.store)
+        if own_rules:
             show.small(own_rules)
-        show.warnings(result.warnings if result else analysis.evidence.curve.warnings)
+        show.warnings(analysis.warnings)
         report_menu(view, "decay", record.revision.name)
     with st.sidebar:
         show.link("Reasons for the verdicts", "conformity", carried_over(view))

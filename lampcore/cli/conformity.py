@@ -7,11 +7,12 @@ import click
 
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
+from lampcore.cli.setting_flags import setting_flags
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
-from lampcore.core.errors import require_positive
-from lampcore.features.conformity.model.evidence import gather
-from lampcore.features.conformity.rules.sets import standard_checks
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.analyse import analyse
+from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, METHOD, UNITS, UNTIL
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
@@ -23,31 +24,18 @@ class _Answer(NamedTuple):
 
 @click.command()
 @common.file_argument
-@common.declared_option
-@common.method_option
-@common.units_option
-@common.until_option
+@setting_flags(DECLARED, DECLARED_LEVEL, METHOD, UNITS, UNTIL)
 @common.json_option
 @read_options
-def command(
-    file: Path,
-    declared: float | None,
-    method: str,
-    units: int | None,
-    until: float | None,
-    as_json: bool,
-    options: ReadOptions,
-) -> None:
-    """Each batch in FILE against the four standard rules."""
-    for flag, value in {"--declared": declared, "--units": units, "--until": until}.items():
-        require_positive(flag, value)
+def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
+    """Each batch in FILE against the four standard rules. A flag that is left out is as the file states."""
     read = read_decay(read_path(file), file.name, options)
 
-    def analyse(batch: DecayBatch) -> _Answer:
-        evidence = gather(batch, declared, method, units=units, until_h=until)
-        return _Answer(batch.name, standard_checks(evidence), (*read.warnings, *evidence.warnings))
+    def answer(batch: DecayBatch) -> _Answer:
+        analysis = analyse(batch, settings)
+        return _Answer(batch.name, analysis.checks, (*read.warnings, *analysis.warnings))
 
-    common.print_batches(common.each_batch(read.batches, analyse), as_json, _json, _lines)
+    common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
 
 def _json(answer: _Answer) -> dict[str, Any]:

@@ -8,21 +8,25 @@ import click
 
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
+from lampcore.cli.setting_flags import setting_flags
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
-from lampcore.core.errors import InputError, require_positive
-from lampcore.features.conformity.model.evidence import gather
-from lampcore.features.conformity.rules.declared_life import declared_life
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.analyse import analyse
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import text
 from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
-from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, require_level
+from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.settings import ANALYSIS_FIELDS, AT, DECLARED, DECLARED_LEVEL
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
 @dataclass(frozen=True)
 class _Answer:
     forecast: Forecast
+    #: The claim, if it refers to the level of the forecast.
+    declared_h: float | None
     outlook: ForecastRange | None
     check: Check | None
     warnings: tuple[str, ...]
@@ -30,50 +34,29 @@ class _Answer:
 
 @click.command()
 @common.file_argument
-@common.method_option
-@click.option("--level", type=float, default=DEFAULT_LEVEL, metavar="PERCENT", help="The flux at the end of life.")
-@common.units_option
-@click.option("--from", "from_h", type=float, metavar="HOURS", help="Start the fit here, not where the method says.")
-@common.until_option
-@click.option("--at", "at_h", type=float, metavar="HOURS", help="Also forecast the mean reading at this hour.")
-@common.declared_option
+@setting_flags(*ANALYSIS_FIELDS, AT)
 @common.json_option
 @read_options
-def command(
-    file: Path,
-    method: str,
-    level: float,
-    units: int | None,
-    from_h: float | None,
-    until: float | None,
-    at_h: float | None,
-    declared: float | None,
-    as_json: bool,
-    options: ReadOptions,
-) -> None:
-    """The life of each batch in FILE."""
-    require_level(level)
-    for flag, value in {
-        "--units": units,
-        "--from": from_h or None,
-        "--until": until,
-        "--at": at_h or None,
-        "--declared": declared,
-    }.items():
-        require_positive(flag, value)
+def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
+    """The life of each batch in FILE. A flag that is left out is as the file states.
+
+    With --declared, --level is the level of that claim too, unless --declared-level is given.
+    """
+    settings = common.with_claim_level(settings)
+    at_h = settings.get(AT)
+    claim_in_flags = settings.given(DECLARED) or settings.given(DECLARED_LEVEL)
     read = read_decay(read_path(file), file.name, options)
 
-    def analyse(batch: DecayBatch) -> _Answer:
-        evidence = gather(batch, declared, method, level=level, units=units, from_h=from_h, until_h=until)
-        if (result := evidence.forecast) is None:
-            raise InputError(evidence.no_forecast)
+    def answer(batch: DecayBatch) -> _Answer:
+        analysis = analyse(batch, settings)
+        result = analysis.required_forecast()
         outlook = None if at_h is None else range_at(result, at_h)
-        # A claim in the file is for its own level, while one on the command line is for the level asked for.
-        claimed = declared is not None or (evidence.declared_h is not None and level == batch.details.declared_level)
-        warnings = (*read.warnings, *result.warnings, *(outlook.warnings if outlook else ()))
-        return _Answer(result, outlook, declared_life(evidence) if claimed else None, warnings)
+        # The file's claim says nothing of the life to another level.
+        check = analysis.check(DECLARED_LIFE) if claim_in_flags or analysis.declared_h else None
+        warnings = (*read.warnings, *analysis.warnings, *(outlook.warnings if outlook else ()))
+        return _Answer(result, analysis.declared_h, outlook, check, warnings)
 
-    common.print_batches(common.each_batch(read.batches, analyse), as_json, _json, _lines)
+    common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
 
 def _json(answer: _Answer) -> dict[str, Any]:
@@ -101,7 +84,7 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result, outlook, check = answer.forecast, answer.outlook, answer.check
-    lines = [result.batch, text.answer(result, check.required if check else None), text.basis(result)]
+    lines = [result.batch, text.answer(result, answer.declared_h), text.basis(result)]
     if outlook:
         expected, low, high = map(formatting.percent, (outlook.factor, *outlook.band))
         lines.append(f"At {formatting.hours(outlook.hours)}: {expected}; 90 % forecast range {low} to {high}.")

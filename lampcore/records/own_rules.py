@@ -1,13 +1,10 @@
 """The lab's own rules in the store."""
 
-from collections.abc import Sequence
 from typing import cast
 
-from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import settings as link
-from lampcore.features.conformity.rules.own import Kind, OwnRule, own_check
-from lampcore.features.decay.model.evidence import Evidence
+from lampcore.features.conformity.rules.own import Kind, OwnRule
 from lampcore.records.kinds import draft
 from lampcore.records.pin_lists import linked_records
 from lampcore.records.saving import save_settings
@@ -34,11 +31,6 @@ def rule_of(record: Record) -> OwnRule:
     )
 
 
-def own_checks(rules: Sequence[Record], evidence: Evidence) -> tuple[Check, ...]:
-    """A test's verdict by each stored rule."""
-    return tuple(own_check(rule_of(record), evidence) for record in rules)
-
-
 def save_rule(store: Store, rule: OwnRule, author: str) -> Revision:
     """Keep a rule under its name, which no rule in use may have."""
     params = {
@@ -59,6 +51,6 @@ def archive_rule(store: Store, rule_id: str, author: str) -> Revision:
 
 def elsewhere(store: Store) -> str:
     """For a page that shows only the standard rules: a sentence if the lab has rules of its own."""
-    return "The lab's own rules are not counted here; see Conformity or Compare." * bool(
-        store.counts(Query((KIND,)))["all"]
-    )
+    if not store.counts(Query((KIND,)))["all"]:
+        return ""
+    return "The lab's own rules are not counted here; see Conformity or Compare."

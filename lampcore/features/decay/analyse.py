@@ -14,7 +14,7 @@ from lampcore.features.decay.settings import DECLARED, FROM, LEVEL, METHOD, UNIT
 
 @dataclass(frozen=True, eq=False)
 class DecayAnalysis:
-    """A test at two levels, which are usually the same: `evidence` at the claim's, `forecast` at the `level` asked for."""
+    """`evidence` is at the level of the claim, and `forecast` at the `level` asked for, which is usually the same."""
 
     evidence: Evidence
     level: float

@@ -14,8 +14,8 @@ class _Level(Number[float]):
     def parse(self, written: str) -> float:
         try:
             return float(super().parse(written))
-        except ValueError:
-            raise ValueError(f"a percentage above {self.above:g} and below {self.below:g}, such as 70") from None
+        except ValueError as expected:
+            raise ValueError(f"{expected}: a percentage, such as 70") from None
 
 
 METHOD = Choice(

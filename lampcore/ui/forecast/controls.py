@@ -7,20 +7,20 @@ from lampcore.features.decay.model.methods import default_method
 from lampcore.store import Record
 from lampcore.ui.view import View
 
-#: The settings that belong to one batch, and so do not carry over to another.
-PER_BATCH = (link.METHOD, link.LEVEL, link.FROM, link.UNTIL, link.DECLARED, link.UNITS)
-
 
 def decay_controls(view: View, record: Record, level: bool = True) -> None:
     """The method, the claim and the readings that count."""
     batch = record.decay
     details = batch.details
+    claim_level = link.declared_level(view, details)
     with st.sidebar:
         view.choice(link.METHOD, default_method(details))
         if level:
-            view.number(link.LEVEL, details.declared_level)
-        label = f"Declared L{details.declared_level:g} life (h)"
+            view.number(link.LEVEL, claim_level)
+        label = f"Declared L{claim_level:g} life (h)"
         view.number(link.DECLARED, details.declared_life_h, label=label, placeholder="Not given")
+        if view.given(link.DECLARED_LEVEL):
+            view.number(link.DECLARED_LEVEL)
         view.number(link.FROM, placeholder="As the method says")
         view.number(link.UNTIL, placeholder="All readings")
         if batch.readings.averaged:

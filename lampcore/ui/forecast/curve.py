@@ -11,6 +11,6 @@ FIELDS = ()
 
 def draw(_view: View, analysis: Analysis) -> None:
     """A test too young for a forecast still shows its readings."""
-    curve, result = analysis.evidence.curve, analysis.forecast
+    curve, result = analysis.curve, analysis.forecast
     figure = forecast_chart(result, analysis.declared_h) if result else curve_chart(curve)
     show.chart(figure, "Decay curve", lambda: curve_table(curve))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from lampcore.core.check_chart import checks_chart
-from lampcore.features.conformity.rules.sets import check_conformity
+from lampcore.api import check_conformity
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.decay.model.projection import forecast
 from tests.papers import led_paper

@@ -5,6 +5,8 @@ import math
 from lampcore.core import formatting
 from lampcore.features.decay.model.projection import Forecast
 
+NO_FORECAST = "No life can be forecast from these readings."
+
 
 def answer(result: Forecast, declared_h: float | None = None) -> str:
     """The headline, such as "L70 is 36,800 h, short of the declared 40,000 h."."""
@@ -55,5 +57,6 @@ def basis(result: Forecast) -> str:
         calculated = f"{'Crossing at' if result.measured else 'Calculated'} {calculated}"
     return (
         f"{calculated}; 90 % interval {interval_text(result.life_interval_h)}. "
-        f"Reported as {result.reported} by {result.method.title}, from {lamps} over {formatting.hours(result.curve.test_h)}."
+        f"Reported as {result.reported} by {result.method.title}, "
+        f"from {lamps} over {formatting.hours(result.curve.test_h)}."
     )
