@@ -74,7 +74,9 @@ def forecast(
     """
     # No claim is judged here, so the curve need not be projected to the level of the batch's own.
     levels = {_link.LEVEL: level, _link.DECLARED_LEVEL: level}
-    settings = Settings.of({_link.METHOD: method, _link.UNITS: units, _link.FROM: from_h, _link.UNTIL: until_h, **levels})
+    settings = Settings.of(
+        {_link.METHOD: method, _link.UNITS: units, _link.FROM: from_h, _link.UNTIL: until_h, **levels}
+    )
     return _analyse_decay(batch, settings).required_forecast()
 
 

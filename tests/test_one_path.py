@@ -79,8 +79,8 @@ def test_the_pages_agree_with_the_api(path, settings):
     forecast, conformity = page_text("forecast", params), page_text("conformity", params)
     assert text.basis(result) in forecast
     for check in checks:
-        assert check.comparison in forecast and check.label in forecast
-        assert check.reason in conformity
+        assert f"{check.title}: {check.label.lower()}" in forecast
+        assert check.comparison in conformity and check.reason in conformity
     for warning in result.warnings:
         assert warning in forecast and warning in conformity
 

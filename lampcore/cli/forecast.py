@@ -1,6 +1,6 @@
 """`lampcore forecast`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -34,7 +34,7 @@ class _Answer:
 
 @click.command()
 @common.file_argument
-@setting_flags(*ANALYSIS_FIELDS, AT)
+@setting_flags(*ANALYSIS_FIELDS, replace(AT, help="Also forecast the mean reading at this hour."))
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:

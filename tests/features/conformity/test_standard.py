@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from lampcore.features.conformity.rules.eu import required_maintenance
 from lampcore.api import check_conformity
+from lampcore.features.conformity.rules.eu import required_maintenance
 from lampcore.features.conformity.text import overall
 from tests.papers import LED_FACTOR_COLUMN, led_paper, uv_paper
 from tests.support import curve_batch, lamps_batch

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from lampcore.core.check_chart import checks_chart
 from lampcore.api import check_conformity
+from lampcore.core.check_chart import checks_chart
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.decay.model.projection import forecast
 from tests.papers import led_paper

@@ -19,5 +19,3 @@ RULES: tuple[Callable[[Evidence], Check], ...] = (
 def standard_checks(evidence: Evidence) -> tuple[Check, ...]:
     """Each rule's verdict, in the order of `RULES`, which scripts rely on."""
     return tuple(rule(evidence) for rule in RULES)
-
-
