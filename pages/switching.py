@@ -5,7 +5,7 @@ import streamlit as st
 from lampcore.core.pins import TAB
 from lampcore.features.switching import settings as link
 from lampcore.features.switching import text
-from lampcore.records.switching import analyse
+from lampcore.records.switching import analyse_record
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.page import messages, page
@@ -17,13 +17,13 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
     if adding.wanted(view):
         adding.draw(view)
     else:
-        record = pick_batch(view, "switching", resets=(*controls.PER_BATCH, TAB))
+        record = pick_batch(view, "switching", resets=(*link.PER_BATCH, TAB))
         adding.button(view)
         controls.sidebar(view, record)
 
         analysis = None
         with st.container(), messages():
-            analysis = analyse(view.store, record, view)
+            analysis = analyse_record(view.store, record, view)
             result = analysis.result
             show.answer(text.headline(result), detail=text.basis(result))
             show.badges(result.checks)

@@ -8,61 +8,48 @@ import click
 
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
+from lampcore.cli.setting_flags import flag_of, setting_flags
 from lampcore.core.batches import SwitchingBatch
 from lampcore.core.errors import InputError
+from lampcore.core.settings import Number, Settings
 from lampcore.features.switching import amounts, text
-from lampcore.features.switching.analyse import Assessment, assess
-from lampcore.features.switching.model.calibration import Calibration, calibrate
-from lampcore.features.switching.model.estimate import Estimate, require_usable
-from lampcore.features.switching.model.life import FORMULAS, Formula
-from lampcore.features.switching.verdicts import MINIMUM_FRACTION
+from lampcore.features.switching import settings as link
+from lampcore.features.switching.analyse import Assessment, analyse
+from lampcore.features.switching.model.calibration import Calibration
+from lampcore.features.switching.model.estimate import Estimate
+from lampcore.features.switching.refusals import checked_calibration, require_usable
 from lampcore.readers import ReadOptions, read_lifetimes, read_path
 from lampcore.readers.simple.pairs import read_pairs
 
 
 @click.command()
 @common.file_argument
-@common.declared_option
-@click.option("--hours-per-start", type=float, metavar="HOURS", help="The wear of one start; 0.96 if not in the file.")
+@setting_flags(*link.FLAGS)
 @click.option(
     "--pairs", type=click.Path(path_type=Path), help="Calibrate hours per start on this file of paired tests."
 )
-@click.option("--estimate", type=click.Choice(list(FORMULAS)), default="balanced", help="The life that is judged.")
-@click.option("--cycle-fraction", type=float, default=MINIMUM_FRACTION, help="Cycles required per declared hour.")
-@click.option("--preheated/--not-preheated", default=None, help="Whether the lamps preheat their cathodes.")
-@click.option("--watts", type=float, help="Each lamp's power, for the energy saved.")
+@click.option("--preheated/--not-preheated", default=None, help=link.PREHEATED.help)
 @common.json_option
 @read_options
 def command(
-    file: Path,
-    declared: float | None,
-    hours_per_start: float | None,
-    pairs: Path | None,
-    estimate: Formula,
-    cycle_fraction: float,
-    preheated: bool | None,
-    watts: float | None,
-    as_json: bool,
-    options: ReadOptions,
+    file: Path, settings: Settings, pairs: Path | None, preheated: bool | None, as_json: bool, options: ReadOptions
 ) -> None:
     """The life of each batch in FILE, from its cycles or hours to failure."""
-    flags = {"--declared": declared, "--hours-per-start": hours_per_start, "--watts": watts}
-    for flag, value in (flags | {"--cycle-fraction": cycle_fraction}).items():
-        require_usable(flag, value)
-    if pairs and hours_per_start:
+    for setting in link.FLAGS:
+        if isinstance(setting, Number):
+            require_usable(flag_of(setting), settings.get(setting))
+    if pairs and settings.given(link.HOURS_PER_START):
         raise InputError("--pairs and --hours-per-start both set the hours per start. Give only one of them.")
+    if preheated is not None:
+        settings.params[link.PREHEATED.key] = link.preheating_of(preheated)
     calibration, assumed = _calibration(pairs) if pairs else (None, ())
     read = read_lifetimes(read_path(file), file.name, options)
-    given = {"declared_life_h": declared, "hours_per_start": hours_per_start, "preheated": preheated, "watts": watts}
-    overrides: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
 
-    def analyse(batch: SwitchingBatch) -> Assessment:
-        result = assess(
-            replace(batch, details=replace(batch.details, **overrides)), calibration, estimate, cycle_fraction
-        )
+    def analyse_batch(batch: SwitchingBatch) -> Assessment:
+        result = analyse(batch, settings, calibration)
         return replace(result, warnings=(*read.warnings, *assumed, *result.warnings))
 
-    common.print_batches(common.each_batch(read.batches, analyse), as_json, _json, _lines)
+    common.print_batches(common.each_batch(read.batches, analyse_batch), as_json, _json, _lines)
 
 
 def _calibration(path: Path) -> tuple[Calibration, tuple[str, ...]]:
@@ -72,7 +59,7 @@ def _calibration(path: Path) -> tuple[Calibration, tuple[str, ...]]:
     except InputError as refusal:
         # The reading flags apply to FILE, so a question about this file is settled by editing it.
         raise InputError(f"{path.name}: {getattr(refusal, 'question', refusal)}") from None
-    return calibrate(path.stem, read.pairs), tuple(f"{path.name}: {warning}" for warning in read.warnings)
+    return checked_calibration(path.stem, read.pairs), tuple(f"{path.name}: {warning}" for warning in read.warnings)
 
 
 def _json(result: Assessment) -> dict[str, Any]:

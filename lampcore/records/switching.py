@@ -2,18 +2,17 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import cast
+from typing import Any
 
-from lampcore.core import formatting
 from lampcore.core.batches import SwitchingBatch, SwitchingDetails
 from lampcore.core.errors import InputError
-from lampcore.core.pins import Pin, parse_pin
-from lampcore.core.settings import LinkError, Settings
+from lampcore.core.pins import parse_pin
+from lampcore.core.settings import Field, Settings
 from lampcore.features.switching import settings as link
 from lampcore.features.switching import text
-from lampcore.features.switching.analyse import Assessment, assess
-from lampcore.features.switching.model.calibration import Calibration, calibrate
-from lampcore.features.switching.model.life import Formula
+from lampcore.features.switching.analyse import Assessment, analyse
+from lampcore.features.switching.model.calibration import Calibration
+from lampcore.features.switching.refusals import checked_calibration
 from lampcore.records.details import detail_changes
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
@@ -35,56 +34,35 @@ class Analysis:
     result: Assessment
 
 
-def analyse(store: Store, record: Record, settings: Settings) -> Analysis:
-    """A setting that the link leaves out is the batch's own."""
-    batch = record.switching
-    details = replace(batch.details, declared_life_h=settings.get(link.DECLARED, batch.details.declared_life_h))
-    if details.unit == "hours":
-        return Analysis(record, None, assess(replace(batch, details=details)))
-    saved = linked_calibration(store, settings, details)
-    calibration = calibration_of(saved) if saved else None
-    if calibration is None:
-        hours_per_start = settings.get(link.HOURS_PER_START, details.hours_per_start or link.HOURS_PER_START.default)
-    elif settings.params.get(link.HOURS_PER_START.key):
-        raise LinkError("The link gives both a calibration and hours per start. Remove one of them.")
-    else:
-        hours_per_start = calibration.hours_per_start
-    details = replace(
-        details,
-        hours_per_start=hours_per_start,
-        calibration=str(Pin(saved.revision.id, saved.revision.number)) if saved else None,
-        preheated=link.PREHEATING[settings.get(link.PREHEATED, link.preheating_of(details.preheated))],
-        watts=settings.get(link.WATTS, details.watts),
-    )
-    formula, fraction = cast(Formula, settings.get(link.ESTIMATE)), settings.get(link.FRACTION)
-    return Analysis(record, saved, assess(replace(batch, details=details), calibration, formula, fraction))
+def analyse_record(store: Store, record: Record, settings: Settings) -> Analysis:
+    """The stored batch's result, with the saved calibration that the link or the batch names."""
+    return Analysis(record, *_analysed(store, record.switching, settings))
 
 
 def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     """The batch's life and badges by its own claim and hours per start."""
     try:
-        result = assess(batch, _own_calibration(store, batch))
+        _, result = _analysed(store, batch, Settings({}))
     except InputError as refusal:
         return Summary("Switching", str(refusal), badges=(Badge("Readings", "inconclusive", False),))
-    test = result.test
-    running = f", {formatting.count(test.running, 'lamp')} running" * bool(test.running)
-    words = f"Mean life {text.life(result)}{running}"
-    return Summary("Switching", words, result.life_h.quoted(test.at_least), badges_of(result.checks))
+    life_h = result.life_h.quoted(result.test.at_least)
+    return Summary("Switching", text.summary(result), life_h, badges_of(result.checks))
 
 
 def linked_calibration(store: Store, settings: Settings, details: SwitchingDetails) -> Record | None:
     """The calibration that a link names, else the batch's own. The complete link pins the revision that was found."""
-    own = None if settings.params.get(link.HOURS_PER_START.key) else details.calibration
-    if (pin := settings.get(link.CALIBRATION, parse_pin(own) if own else None)) is None:
+    own = None if settings.given(link.HOURS_PER_START) else details.calibration
+    pin = settings.get(link.CALIBRATION, parse_pin(own) if own else None)
+    if pin is None:
         return None
     record = pinned(store, pin, "calibration")
-    settings.show(link.CALIBRATION, Pin(record.revision.id, record.revision.number))
+    settings.show(link.CALIBRATION, record.pin)
     return record
 
 
 def calibration_of(record: Record) -> Calibration:
     """A saved calibration's value and pairs."""
-    return calibrate(record.revision.name, link.pairs_from(record.settings.params))
+    return checked_calibration(record.revision.name, link.pairs_from(record.settings.params))
 
 
 def save_calibration(store: Store, calibration: Calibration, author: str, base: Record | None = None) -> Revision:
@@ -115,16 +93,23 @@ def with_other_batches(store: Store, analysis: Analysis, search: str = "") -> li
     result, own_id = analysis.result, analysis.record.revision.id
     entries = store.entries(Query(("switching",), search, examples=examples_shown(store)), MOST_COMPARED)
     results = [] if any(entry.revision.id == own_id for entry in entries) else [result]
+    shared: dict[Field[Any], object] = {link.ESTIMATE: result.formula, link.FRACTION: result.minimum_fraction}
     for entry in entries:
         if entry.revision.id == own_id:
             results.append(result)
             continue
         with suppress(InputError):
             batch = store.load(entry.revision.id, entry.revision.number).switching
-            results.append(assess(batch, _own_calibration(store, batch), result.formula, result.minimum_fraction))
+            _, other = _analysed(store, batch, Settings.of(shared))
+            results.append(other)
     return results
 
 
-def _own_calibration(store: Store, batch: SwitchingBatch) -> Calibration | None:
-    own = batch.details.calibration if batch.details.unit == "cycles" else None
-    return calibration_of(store.load(*parse_pin(own))) if own else None
+def _analysed(store: Store, batch: SwitchingBatch, settings: Settings) -> tuple[Record | None, Assessment]:
+    if batch.details.unit == "hours":
+        return None, analyse(batch, settings)
+    # The complete link lists settings in the order of their first use, and the claim leads.
+    settings.get(link.DECLARED, batch.details.declared_life_h)
+    saved = linked_calibration(store, settings, batch.details)
+    batch = replace(batch, details=replace(batch.details, calibration=str(saved.pin) if saved else None))
+    return saved, analyse(batch, settings, calibration_of(saved) if saved else None)

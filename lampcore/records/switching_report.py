@@ -1,83 +1,19 @@
-"""What the report on a test to failure says."""
+"""The report on the stored test to failure that a link names."""
 
-from lampcore.core.report import Chart, Report, Section
+from dataclasses import replace
+
+from lampcore.core.report import Report
 from lampcore.core.settings import Settings, address
-from lampcore.core.table import Table
-from lampcore.features.switching import settings as link
-from lampcore.features.switching import tables, text
-from lampcore.features.switching.analyse import Assessment
-from lampcore.features.switching.charts.failures import probability_chart, survival_chart
-from lampcore.features.switching.charts.life import estimates_chart, evidence_chart, habits_chart
-from lampcore.features.switching.model.calibration import Calibration, evidence_for, trials
-from lampcore.features.switching.model.conversion import habits
-from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
+from lampcore.features.switching.report import report as report_on
 from lampcore.records.linked import linked_batch
-from lampcore.records.switching import analyse
+from lampcore.records.switching import analyse_record
 from lampcore.store import Store
-
-#: A longer list of lamps is left to the workbook.
-_MOST_PRINTED_ROWS = 60
-
-Parts = list[str | Chart | Table]
 
 
 def report(store: Store, settings: Settings) -> Report:
     """The report on the batch and settings of a link."""
     record = linked_batch(store, settings, "switching")
-    analysis = analyse(store, record, settings)
-    result, data = analysis.result, list[Table]()
-    life: Parts = [Chart(estimates_chart(result), "Mean life against the claim."), tables.estimates_table(result)]
-    sections = [Section("Life", life)]
-    if result.test.lamps:
-        sections.append(Section("Failures", _failures(result, data)))
-    if result.calibration and result.savings:
-        hours_per_day = settings.get(link.HOURS_PER_DAY)
-        by_starts = habits(result.test, result.calibration, hours_per_day)
-        caption = f"Balanced life against starts a day, for lamps lit {hours_per_day:g} h a day."
-        data.append(tables.habits_table(result, by_starts))
-        sections += [
-            Section("Calibration, and the choice of estimate", _calibration(result.calibration)),
-            Section("Life in service", [Chart(habits_chart(result, by_starts), caption)]),
-            Section("Savings", [text.savings_text(result.savings), tables.savings_table(result.savings)]),
-        ]
-    working: Parts = [tables.working_table(result)]
-    lamps = tables.lamps_table(result.batch)
-    if 0 < len(result.batch.lifetimes) <= _MOST_PRINTED_ROWS:
-        working.append(lamps)
-    else:
-        data.append(lamps)
-    return Report(
-        title="Switching test" if result.calibration else "Life test to failure",
-        subject=record.revision.name,
-        answer=text.headline(result),
-        checks=result.checks,
-        warnings=result.warnings,
-        method=text.method(result),
-        sections=[*sections, Section("Working", working)],
-        records=[used.pin for used in (record, analysis.calibration) if used],
-        link=address("switching", settings.complete),
-        data=data,
-    )
-
-
-def _failures(result: Assessment, data: list[Table]) -> Parts:
-    """Also adds the data behind its charts to `data`."""
-    test, unit = result.test, result.batch.details.unit
-    steps, band = kaplan_meier(test.lifetimes), fitted_band(test.lifetimes, test.weibull) if test.weibull else None
-    data.append(tables.steps_table(steps, result))
-    parts: Parts = [f"Can the test stop? {result.stopping.answer}"] if test.running else []
-    survival = survival_chart(test, unit, steps, band, result.needed_mean)
-    parts += [tables.distribution_table(result), Chart(survival, f"Lamps working: {text.progress(result)}.")]
-    if band:
-        data.append(tables.band_table(band, unit))
-        parts.append(Chart(probability_chart(test, unit, steps, band), text.PROBABILITY_PLOT))
-    return parts
-
-
-def _calibration(calibration: Calibration) -> Parts:
-    parts: Parts = [f"{text.calibration_text(calibration)}."]
-    if calibration.pairs:
-        parts.append(tables.pairs_table(calibration))
-    evidence = evidence_for(calibration)
-    caption = "Both estimates against the life that was measured in a standard test."
-    return [*parts, text.evidence(evidence), Chart(evidence_chart(trials(evidence)), caption)]
+    analysis = analyse_record(store, record, settings)
+    content = report_on(analysis.result, settings)
+    records = [used.pin for used in (record, analysis.calibration) if used]
+    return replace(content, records=records, link=address("switching", settings.complete))

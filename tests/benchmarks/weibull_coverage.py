@@ -18,7 +18,7 @@ def misses(lamps, failures, shape, tests=TESTS, seed=1):
     found = {}
     for _ in range(tests):
         rows = stopped_at_failure(truth.scale * rng.weibull(shape, lamps), failures)
-        result, sample = of_lamps(rows, "cycles"), LogSample.of(rows)
+        result, sample = of_lamps(rows), LogSample.of(rows)
         if (fit := result.weibull) is None:
             continue
         for name, true, (low, high) in (
@@ -41,7 +41,7 @@ def wrong_verdicts_on_looking_repeatedly(tests, shape=3.0, seed=1):
     for _ in range(tests):
         lives = truth.scale * rng.weibull(shape, 10)
         for failures in range(2, 10):
-            low, high = of_lamps(stopped_at_failure(lives, failures), "cycles").mean.bounds
+            low, high = of_lamps(stopped_at_failure(lives, failures)).mean.bounds
             passed, failed = passed + (low > truth.mean), failed + (high < truth.mean)
             if not low <= truth.mean <= high:
                 break

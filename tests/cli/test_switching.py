@@ -1,6 +1,7 @@
 import pytest
 
 from tests.cli.kit import answer, lampcore, refusal
+from tests.features.switching.builders import NIST_FAILED_H, NIST_RUNNING_H
 from tests.support import ROOT
 
 PATENT_BATCHES, PATENT_PAIRS = ROOT / "data/cfl-patent-batches.csv", ROOT / "data/cfl-patent-pairs.csv"
@@ -57,8 +58,9 @@ def test_an_unfinished_test_says_whether_it_can_stop():
     assert "Can we stop now? Yes" in lampcore("switching", HALF_DONE, "--declared", 6000).stdout
 
 
-def test_hours_to_failure_give_nists_fit(shared_data):
-    (batch,) = answer("switching", shared_data / "lifetimes/nist.csv", "--declared", 300)
+def test_hours_to_failure_give_nists_fit(written):
+    rows = [f"{hours},1" for hours in NIST_FAILED_H] + [f"{hours},0" for hours in NIST_RUNNING_H]
+    (batch,) = answer("switching", written("\n".join(["hours,failed", *rows])), "--declared", 300)
     assert (round(batch["weibull"]["shape"], 4), round(batch["weibull"]["scale"], 3)) == (1.7208, 606.528)
     assert (batch["unit"], batch["mean_cycles"], batch["life_published_h"]) == ("hours", None, None)
     assert verdicts(batch) == {"declared-life": "pass", "minimum-cycles": "not-applicable"}
@@ -75,6 +77,8 @@ def test_a_bad_batch_is_refused_by_lamp_and_the_others_go_on(written):
     ("flags", "cause"),
     [
         (["--declared", "nan"], "--declared"),
+        (["--declared", "25.000"], "above 100"),
+        (["--watts", "1e20"], "--watts"),
         (["--hours-per-start", 0], "--hours-per-start"),
         (["--cycle-fraction", -1], "--cycle-fraction"),
         (["--pairs", PATENT_PAIRS, "--hours-per-start", 1], "only one"),

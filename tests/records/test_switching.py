@@ -9,7 +9,7 @@ from lampcore.features.switching.model.calibration import Pair, calibrate
 from lampcore.records.details import with_details
 from lampcore.records.reporting import build_report
 from lampcore.records.switching import (
-    analyse,
+    analyse_record,
     differs_from_stored,
     keep_settings,
     save_calibration,
@@ -25,21 +25,21 @@ WARM = calibrate("Warm start", [Pair("A", 9000, 40000), Pair("B", 8000, 38000)])
 def test_a_link_to_a_calibration_keeps_its_numbers_when_that_is_revised(store):
     record, first = stored(store, half_done(declared_life_h=3000)), save_calibration(store, WARM, "Tester")
     settings = Settings({"calibration": first.id})
-    before = analyse(store, record, settings).result
+    before = analyse_record(store, record, settings).result
     assert before.calibration == WARM and settings.complete["calibration"] == f"{first.id}.1"
     second = save_calibration(store, calibrate(WARM.name, WARM.pairs[:1]), "Tester", store.load(first.id))
     assert (second.id, second.number) == (first.id, 2)
-    assert analyse(store, record, Settings(settings.complete)).result.life_h == before.life_h
-    assert analyse(store, record, Settings({"calibration": first.id})).result.life_h != before.life_h
+    assert analyse_record(store, record, Settings(settings.complete)).result.life_h == before.life_h
+    assert analyse_record(store, record, Settings({"calibration": first.id})).result.life_h != before.life_h
     for params in ({"calibration": first.id, "hours_per_start": "1"}, {"calibration": record.revision.id}):
         with pytest.raises(LinkError):
-            analyse(store, record, Settings(params))
+            analyse_record(store, record, Settings(params))
 
 
 def test_settings_that_are_kept_reach_the_overview(store):
     record = stored(store, batch(mean=6000))
-    assert not differs_from_stored(analyse(store, record, Settings({})))
-    tried = analyse(store, record, Settings({"declared": "2000", "hours_per_start": "0.5"}))
+    assert not differs_from_stored(analyse_record(store, record, Settings({})))
+    tried = analyse_record(store, record, Settings({"declared": "2000", "hours_per_start": "0.5"}))
     assert differs_from_stored(tried) and keep_settings(store, tried, "Tester").number == 2
     (entry,) = store.entries()
     assert (entry.summary.result, entry.summary.verdict) == ("Mean life 2,700 h", "pass")
@@ -48,12 +48,12 @@ def test_settings_that_are_kept_reach_the_overview(store):
 
 def test_a_kept_calibration_judges_the_overview_as_it_does_the_page(store):
     record, saved = stored(store, batch(mean=6000)), save_calibration(store, WARM, "Tester")
-    life_h = analyse(store, record, Settings({"calibration": saved.id})).result.life_h.value
-    tried = analyse(store, record, Settings({"calibration": saved.id, "declared": str(life_h - 1)}))
+    life_h = analyse_record(store, record, Settings({"calibration": saved.id})).result.life_h.value
+    tried = analyse_record(store, record, Settings({"calibration": saved.id, "declared": str(life_h - 1)}))
     kept = store.load(keep_settings(store, tried, "Tester").id)
-    assert tried.result.checks[0].marginal and summarise(store, kept.switching).badges[0].marginal
-    assert analyse(store, kept, Settings({})).result.checks == tried.result.checks
-    assert analyse(store, kept, Settings({"hours_per_start": "0.5"})).calibration is None
+    assert tried.result.check("declared-life").marginal and summarise(store, kept.switching).badges[0].marginal
+    assert analyse_record(store, kept, Settings({})).result.checks == tried.result.checks
+    assert analyse_record(store, kept, Settings({"hours_per_start": "0.5"})).calibration is None
     assert with_details(kept.switching, {"hours_per_start": 0.5}).details.calibration is None
 
 
@@ -65,7 +65,7 @@ def test_summaries_of_unfinished_and_unusable_batches(store):
 def test_other_batches_keep_their_own_settings(store):
     record = stored(store, batch(mean=6000, name="Open"))
     stored(store, batch(mean=6000, name="Other", hours_per_start=0.25))
-    results = with_other_batches(store, analyse(store, record, Settings({"hours_per_start": "0.5"})))
+    results = with_other_batches(store, analyse_record(store, record, Settings({"hours_per_start": "0.5"})))
     assert {r.batch.name: r.published_h.value for r in results} == {"Open": 3000, "Other": 1500}
 
 

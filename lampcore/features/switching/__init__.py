@@ -1,1 +1,1 @@
-"""The life of compact fluorescent lamps from a test to failure. `assessment.assess` is the way in."""
+"""The life of compact fluorescent lamps from a test to failure. `analyse.analyse` is the way in."""

@@ -1,9 +1,10 @@
-"""How cycles, estimates and spans of time are written."""
+"""How cycles, estimates, spans of time and lamps are written."""
 
 import math
 from collections.abc import Callable
 
 from lampcore.core import formatting
+from lampcore.core.batches import Lifetimes
 from lampcore.features.switching.model.estimate import Estimate, Interval
 
 Writer = Callable[[float], str]
@@ -23,7 +24,7 @@ def cycles_against(number: float, required: float) -> str:
 
 
 def life_against(life_h: float, required_h: float = math.inf) -> str:
-    """As `text.life_against`, but a short life keeps its hours, since 100 h would be too coarse a step for it."""
+    """As `formatting.life_against`, but a short life keeps its hours, since 100 h would be too coarse a step for it."""
     if life_h >= _ROUNDED_FROM_H:
         return formatting.life_against(life_h, required_h)
     return cycles_against(life_h, required_h).removesuffix("cycles") + "h"
@@ -63,3 +64,12 @@ def duration(hours: float) -> str:
 def energy(kwh: float) -> str:
     """`2,170 kWh`, `5.0 kWh`."""
     return formatting.hours(kwh).removesuffix("h") + "kWh"
+
+
+def name_lamps(rows: Lifetimes) -> str:
+    """`lamps "A" and "B"`, or `2 rows` where they have no names."""
+    names = [f'"{name}"' for name in rows.lamps if name]
+    if not names:
+        return formatting.count(len(rows), "row")
+    noun = "lamp" if len(names) == 1 else "lamps"
+    return f"{noun} {formatting.listing(names, most=20)}"

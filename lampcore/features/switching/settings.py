@@ -1,19 +1,19 @@
-"""The settings of the Switching test page, and a saved calibration as parameters."""
+"""The settings of a test to failure, for its link, flags and controls, and a saved calibration as parameters."""
 
 import json
 
+from lampcore.core.batches import SwitchingDetails
 from lampcore.core.pins import BATCH, REVISION, Pin, parse_pin
 from lampcore.core.settings import Choice, Coded, Number
 from lampcore.features.decay.settings import DECLARED
 from lampcore.features.switching.model.calibration import PATENT, Pair
-from lampcore.features.switching.model.life import FORMULAS
 from lampcore.features.switching.verdicts import MINIMUM_FRACTION
 
 ESTIMATE = Choice(
     "estimate",
     "Judge by",
     "balanced",
-    options={str(key): f"{title} estimate" for key, title in FORMULAS.items()},
+    options={"balanced": "Balanced estimate", "published": "Published estimate"},
     help="The balanced estimate allows for the 8 starts a day of ordinary service. The published one does not.",
 )
 #: Revisions never change, so a link to one keeps its numbers when the calibration is saved again.
@@ -65,6 +65,17 @@ HOURS_PER_DAY = Number(
 PREHEATING = {"unknown": None, "no": False, "yes": True}
 
 FIELDS = (BATCH, REVISION, DECLARED, ESTIMATE, CALIBRATION, HOURS_PER_START, FRACTION, PREHEATED, WATTS, HOURS_PER_DAY)
+#: Those that the command takes as they stand. It has a pair of flags for PREHEATED, and a file for CALIBRATION.
+FLAGS = (DECLARED, HOURS_PER_START, ESTIMATE, FRACTION, WATTS)
+#: Those that belong to one batch, and so do not carry over to another.
+PER_BATCH = (DECLARED, CALIBRATION, HOURS_PER_START, PREHEATED, WATTS)
+
+
+def own_hours_per_start(details: SwitchingDetails) -> float:
+    """The value of HOURS_PER_START where it is not set."""
+    if details.hours_per_start is None:
+        return HOURS_PER_START.default
+    return details.hours_per_start
 
 
 def preheating_of(preheated: bool | None) -> str:

@@ -4,16 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from lampcore.core import formatting
 from lampcore.core.checks import Check
 from lampcore.features.switching import amounts
-from lampcore.features.switching.model.distribution import Distribution
+from lampcore.features.switching.model.distribution import Distribution, remaining_time
 from lampcore.features.switching.model.life import RAPID_CYCLE_H
-
-#: The end of a test is not foretold beyond this many times its length so far.
-_FARTHEST = 20.0
+from lampcore.features.switching.verdicts import DECLARED_LIFE
 
 
 @dataclass(frozen=True)
@@ -34,21 +30,19 @@ def stopping(test: Distribution, unit: str, checks: Sequence[Check], hours_per_u
     rack_h = RAPID_CYCLE_H if unit == "cycles" else 1.0
     remaining = remaining_time(test)
     remaining_h = None if remaining is None else remaining * rack_h
-    rest = (
-        f" Running to the last failure would take about {amounts.duration(max(remaining_h, 1))} more."
-        if remaining_h
-        else ""
-    )
+    rest = ""
+    if remaining_h:
+        rest = f" Running to the last failure would take about {amounts.duration(max(remaining_h, 1))} more."
     failed = [check.title.lower() for check in checks if check.verdict == "fail"]
     undecided = [check for check in checks if check.verdict == "inconclusive"]
     titles = formatting.listing([check.title.lower() for check in undecided])
     if failed:
-        still = f" The verdict on {titles} would stay inconclusive." * bool(undecided)
+        still = f" The verdict on {titles} would stay inconclusive." if undecided else ""
         answer = f"Yes. The batch fails on {formatting.listing(failed)} even at its upper bound.{still}{rest}"
         return Stopping(True, answer, remaining_h)
     if not undecided:
         return Stopping(True, f"Yes. The batch passes even at its lower bound.{rest}", remaining_h)
-    targets = [c.required / (hours_per_unit if c.rule == "declared-life" else 1) for c in undecided if c.required]
+    targets = [c.required / (hours_per_unit if c.rule == DECLARED_LIFE else 1) for c in undecided if c.required]
     if not targets:
         return Stopping(False, f"Enter the declared life to find out: there is nothing to judge by.{rest}", remaining_h)
     to_go = (max(targets) - test.mean_so_far) * test.lamps / test.running
@@ -60,20 +54,3 @@ def stopping(test: Distribution, unit: str, checks: Sequence[Check], hours_per_u
             f"{amounts.writer(unit)(math.ceil(to_go))} ({amounts.duration(to_go * rack_h)})."
         )
     return Stopping(False, f"Not yet. The verdict on {titles} is still open. {outlook}{rest}", remaining_h)
-
-
-def remaining_time(test: Distribution) -> float | None:
-    """The further cycles or hours within which, at even odds, every running lamp fails."""
-    from scipy.optimize import brentq
-
-    fit, rows = test.weibull, test.lifetimes
-    if fit is None or test.early_faults:
-        return None
-    age, count = rows.time[~rows.failed], rows.count[~rows.failed]
-
-    def odds_of_the_end(further: float) -> float:
-        failed = -np.expm1(fit.hazard(age) - fit.hazard(age + further))
-        return float(np.prod(failed**count)) - 0.5
-
-    farthest = _FARTHEST * test.longest
-    return float(brentq(odds_of_the_end, 0, farthest, xtol=1e-9 * farthest)) if odds_of_the_end(farthest) > 0 else None

@@ -8,11 +8,11 @@ from lampcore.core.table import Column, Table, facts
 from lampcore.features.switching import text
 from lampcore.features.switching.analyse import Assessment
 from lampcore.features.switching.model.calibration import Calibration, Trial
-from lampcore.features.switching.model.conversion import Habit
+from lampcore.features.switching.model.conversion import Habit, Savings
 from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.model.life import RAPID_ON_H, STANDARD_ON_H
 from lampcore.features.switching.model.plot_data import Band, Steps
-from lampcore.features.switching.model.savings import Savings
+from lampcore.features.switching.verdicts import DECLARED_LIFE, MINIMUM_CYCLES
 
 _WHOLE = ",.0f"
 _BOUNDS_H = (Column("90 % low (h)", _WHOLE), Column("90 % high (h)", _WHOLE))
@@ -133,11 +133,12 @@ def batches_table(results: Sequence[Assessment]) -> Table:
         Column("Declared life"),
         Column("Minimum cycles"),
     )
-    rows = [
-        (r.batch.name, r.batch.details.declared_life_h, *_cells(r.life_h, r.test.at_least), published_h, *r.checks)
-        for r in results
-        for published_h in [r.published_h and _cells(r.published_h, r.test.at_least)[0]]
-    ]
+    rows = []
+    for result in results:
+        batch, at_least = result.batch, result.test.at_least
+        published_h = result.published_h.value if result.published_h and not at_least else None
+        checks = result.check(DECLARED_LIFE), result.check(MINIMUM_CYCLES)
+        rows.append((batch.name, batch.details.declared_life_h, *_cells(result.life_h, at_least), published_h, *checks))
     return Table("Estimated against declared life", columns, rows)
 
 
@@ -155,7 +156,14 @@ def working_table(result: Assessment) -> Table:
     """The inputs, and the arithmetic from the mean to each life."""
     details, test, calibration = result.batch.details, result.test, result.calibration
     mean = test.mean.quoted(test.at_least)
-    how = "lower bound" if test.at_least else "from the Weibull fit" if test.running else "arithmetic"
+    if not test.lamps:
+        how = "as given"
+    elif test.at_least:
+        how = "lower bound"
+    elif test.running:
+        how = "from the Weibull fit"
+    else:
+        how = "arithmetic"
     balanced = published = None
     if calibration and result.published_h:
         h = f"{calibration.hours_per_start:.6g}"
@@ -178,7 +186,7 @@ def working_table(result: Assessment) -> Table:
             ("Declared life", formatting.hours(details.declared_life_h) if details.declared_life_h else None),
             ("Power", f"{details.watts:g} W" if details.watts else None),
             ("Cathode preheating", {True: "yes", False: "no", None: None}[details.preheated]),
-            (f"Mean {details.unit}", f"{mean:,.1f} ({how if test.lamps else 'as given'})"),
+            (f"Mean {details.unit}", f"{mean:,.1f} ({how})"),
             ("Calibration", text.calibration_text(calibration) if calibration else None),
             ("Balanced life", balanced),
             ("Published life", published),

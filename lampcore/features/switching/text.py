@@ -7,9 +7,9 @@ from lampcore.core import formatting
 from lampcore.features.switching import amounts
 from lampcore.features.switching.analyse import Assessment
 from lampcore.features.switching.model.calibration import PATENT, Calibration, trials
-from lampcore.features.switching.model.conversion import Habit
+from lampcore.features.switching.model.conversion import Habit, Savings
 from lampcore.features.switching.model.estimate import Estimate
-from lampcore.features.switching.model.savings import Savings
+from lampcore.features.switching.verdicts import DECLARED_LIFE
 
 PROBABILITY_PLOT = (
     "On Weibull paper the fit is a straight line. Failures that bend away from it suggest more than one cause."
@@ -22,13 +22,14 @@ def life(result: Assessment) -> str:
     quoted = result.judged_h.quoted(test.at_least)
     if test.at_least:
         return f"at least {amounts.life_against(amounts.rounded_down(quoted, declared_h), declared_h)}"
-    return "about " * bool(test.running) + amounts.life_against(quoted, declared_h)
+    shown = amounts.life_against(quoted, declared_h)
+    return f"about {shown}" if test.running else shown
 
 
 def headline(result: Assessment) -> str:
     """`Mean life is 11,100 h, short of the declared 12,000 h.`"""
-    check = result.checks[0]
-    start = "Mean life" + " by the published estimate" * (result.judged_h is result.published_h)
+    check = result.check(DECLARED_LIFE)
+    start = "Mean life by the published estimate" if result.judged_h is result.published_h else "Mean life"
     if check.required is None:
         return f"{start} is {life(result)}."
     relation = {"pass": ", which meets", "fail": ", short of"}.get(check.verdict, "; too early to judge")
@@ -36,6 +37,14 @@ def headline(result: Assessment) -> str:
     if result.test.at_least and check.verdict == "fail":
         shown = f"at most {amounts.life_against(result.judged_h.bounds[1], check.required)}"
     return f"{start} is {shown}{relation} the declared {formatting.hours(check.required)}."
+
+
+def summary(result: Assessment) -> str:
+    """`Mean life about 10,200 h, 5 lamps running`, for a list of batches."""
+    words = f"Mean life {life(result)}"
+    if result.test.running:
+        words += f", {formatting.count(result.test.running, 'lamp')} running"
+    return words
 
 
 def basis(result: Assessment) -> str:
@@ -46,14 +55,15 @@ def basis(result: Assessment) -> str:
 
 def method(result: Assessment) -> str:
     """The method with its source, for a report."""
-    mean = (
-        "The mean is that of a right-censored Weibull fit by maximum likelihood, with 90 % likelihood-ratio bounds "
-        "corrected for small samples."
-        if result.test.running and result.test.weibull
-        else "The lamps allow no Weibull fit, so what they have survived bounds the mean."
-        if result.test.running
-        else "The mean is the arithmetic mean of the lamps."
-    )
+    if not result.test.running:
+        mean = "The mean is the arithmetic mean of the lamps."
+    elif result.test.weibull is None:
+        mean = "The lamps allow no Weibull fit, so what they have survived bounds the mean."
+    else:
+        mean = (
+            "The mean is that of a right-censored Weibull fit by maximum likelihood, with 90 % likelihood-ratio bounds "
+            "corrected for small samples."
+        )
     if result.calibration is None:
         return f"Test to failure in the standard regime. {mean}"
     return (
@@ -78,8 +88,8 @@ def progress(result: Assessment) -> str:
     test = result.test
     if not test.lamps:
         return "only the batch's mean is known"
-    dead = f", {test.dead_on_arrival:,} more dead on arrival" * bool(test.dead_on_arrival)
-    running = f", {test.running:,} still running" * bool(test.running)
+    dead = f", {test.dead_on_arrival:,} more dead on arrival" if test.dead_on_arrival else ""
+    running = f", {test.running:,} still running" if test.running else ""
     return f"{test.failures:,} of {formatting.count(test.lamps, 'lamp')} failed{running}{dead}"
 
 
@@ -134,7 +144,7 @@ def evidence(calibration: Calibration = PATENT) -> str:
         published = f"is out by up to {formatting.percent(max(-least, most), 0)}"
     worst = formatting.percent(max(abs(t.balanced_error) for t in tried))
     whose = "the patent's" if calibration == PATENT else "this calibration's"
-    thin = " So few batches are thin evidence." * (len(tried) < 5)
+    thin = " So few batches are thin evidence." if len(tried) < 5 else ""
     return (
         f"On {whose} {len(tried)} batches whose life was also measured, the published estimate {published}; the "
         f"balanced one, calibrated on the other batches each time, is within {worst}.{thin}"
@@ -146,10 +156,9 @@ def habits_text(result: Assessment, habits: Sequence[Habit], hours_per_day: floa
     few, many = (
         amounts.figure(habit.life_h, amounts.life_against, result.test.at_least) for habit in (habits[0], habits[-1])
     )
-    return (
-        f"Lit {hours_per_day:g} h a day, these lamps last {few} with {formatting.count(habits[0].starts_per_day, 'start')} "
-        f"a day, and {many} with {habits[-1].starts_per_day}."
-    )
+    fewest = formatting.count(habits[0].starts_per_day, "start")
+    most = habits[-1].starts_per_day
+    return f"Lit {hours_per_day:g} h a day, these lamps last {few} with {fewest} a day, and {many} with {most}."
 
 
 def savings_text(saved: Savings) -> str:

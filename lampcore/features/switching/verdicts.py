@@ -9,7 +9,10 @@ from lampcore.features.switching import amounts
 from lampcore.features.switching.model.distribution import Distribution
 from lampcore.features.switching.model.estimate import Estimate
 
-#: Mean cycles required for each declared hour of life, as the patent applies the rule.
+DECLARED_LIFE = "declared-life"
+MINIMUM_CYCLES = "minimum-cycles"
+
+#: Mean cycles required for each declared hour of life, as [CFL-patent] applies the rule.
 MINIMUM_FRACTION = 0.5
 
 _NO_CLAIM = "No declared life is given; enter the maker's claim to judge it."
@@ -23,18 +26,18 @@ def declared_life(test: Distribution, life_h: Estimate, declared_h: float | None
     """Hold the mean life against the declared one. `subject` names the estimate, such as `balanced life`."""
     if declared_h is None:
         shown = amounts.figure(life_h, amounts.life_against, test.at_least)
-        return Check("declared-life", "Declared life", "inconclusive", life_h.value, None, shown, _NO_CLAIM, source)
+        return Check(DECLARED_LIFE, "Declared life", "inconclusive", life_h.value, None, shown, _NO_CLAIM, source)
     target = f"the declared {formatting.hours(declared_h)}"
     verdict, marginal, shown, reason = _judge(test, life_h, declared_h, subject, target, amounts.life_against)
     comparison = f"{shown}, against {formatting.hours(declared_h)} declared"
     return Check(
-        "declared-life", "Declared life", verdict, life_h.value, declared_h, comparison, reason, source, marginal
+        DECLARED_LIFE, "Declared life", verdict, life_h.value, declared_h, comparison, reason, source, marginal
     )
 
 
 def minimum_cycles(test: Distribution, unit: str, declared_h: float | None, fraction: float) -> Check:
     """Hold the mean cycles against `fraction` of the declared life in hours."""
-    rule, title = "minimum-cycles", "Minimum cycles"
+    rule, title = MINIMUM_CYCLES, "Minimum cycles"
     source = _MINIMUM_SOURCE if fraction == MINIMUM_FRACTION else f"The lab's own rule: {fraction:g} cycles an hour"
     if unit != "cycles":
         reason = "This test counted hours in the standard regime, not rapid cycles."
@@ -65,9 +68,14 @@ def _judge(
         passed = _reaches(quoted, required)
         marginal = estimate.interval is not None and low <= required <= high
         reason = f"The {subject} is {write(quoted)}, which {'meets' if passed else 'falls short of'} {target}."
-        reason += f" Marginal: the 90 % interval, {bounds}, includes that figure." * marginal
+        if marginal:
+            reason += f" Marginal: the 90 % interval, {bounds}, includes that figure."
         return "pass" if passed else "fail", marginal, write(quoted), reason
-    verdict: Verdict = "pass" if _reaches(low, required) else "fail" if high < required else "inconclusive"
+    verdict: Verdict = "inconclusive"
+    if _reaches(low, required):
+        verdict = "pass"
+    elif high < required:
+        verdict = "fail"
     running = f"With {formatting.count(test.running, 'lamp')} still running"
     if test.at_least and verdict != "fail":
         shown = f"at least {write(amounts.rounded_down(low, required))}"

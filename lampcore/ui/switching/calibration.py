@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from lampcore.features.switching import text
-from lampcore.features.switching.model.calibration import Pair, calibrate
+from lampcore.features.switching import doubts, text
+from lampcore.features.switching.model.calibration import Pair
+from lampcore.features.switching.refusals import checked_calibration
 from lampcore.features.switching.tables import pairs_table
 from lampcore.readers.simple.pairs import read_pairs
 from lampcore.records.switching import Analysis, save_calibration
@@ -22,7 +23,8 @@ def draw(view: View, analysis: Analysis) -> None:
     """The calibration in use beside the form for a new one, or for its next revision."""
     in_use, own = st.columns(2, gap="large")
     with in_use:
-        if calibration := analysis.result.calibration:
+        calibration = analysis.result.calibration
+        if calibration:
             show.text("In use", bold=True)
             show.text(f"{text.calibration_text(calibration)}.")
             if calibration.pairs:
@@ -44,19 +46,24 @@ def _form(view: View, analysis: Analysis) -> None:
         source = entry.uploaded("Paired tests", f"{key}:file", columns)
     else:
         source = _typed(calibration.pairs if base and calibration else (), f"{key}:grid")
-    if source is None or (answered := entry.read(read_pairs, source)) is None:
+    if source is None:
+        return
+    answered = entry.read(read_pairs, source)
+    if answered is None:
         return
     read, _ = answered
-    made = calibrate("New calibration", read.pairs)
+    made = checked_calibration("New calibration", read.pairs)
     each = ", ".join(f"{pair.hours_per_start:.3f}" for pair in made.pairs)
     show.text(f"These pairs give {made.hours_per_start:.4g} h per start (each: {each}).", bold=True)
-    show.warnings((*read.warnings, *made.warnings))
+    show.warnings((*read.warnings, *doubts.of_calibration(made)))
     with st.form(f"{key}:save", border=False):
         name = st.text_input("Lamp design", base.revision.name if base else "", 120, placeholder="A name to save it by")
         people.ask_name("calibration")
         pressed = st.form_submit_button("Save and use", type="primary")
     if pressed:
-        revision = save_calibration(view.store, calibrate(name, made.pairs), people.author("calibration"), base)
+        revision = save_calibration(
+            view.store, checked_calibration(name, made.pairs), people.author("calibration"), base
+        )
         use_calibration(view, revision.id, revision.number)
         st.rerun()
 

@@ -12,9 +12,6 @@ from lampcore.ui.batches import record_options
 from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
-#: The settings that belong to one batch, and so do not carry over to another.
-PER_BATCH = (link.DECLARED, link.CALIBRATION, link.HOURS_PER_START, link.PREHEATED, link.WATTS)
-
 _NOT_SAVED = "-"
 
 
@@ -33,7 +30,7 @@ def sidebar(view: View, record: Record) -> None:
 
 
 def use_calibration(view: View, record_id: str, number: int | None = None) -> None:
-    """Put a saved calibration in the link, at that revision or else at its latest as of now."""
+    """Put a saved calibration in the link, at that revision or else at its latest."""
     pin = Pin(record_id, number or view.store.load(record_id).revision.number)
     view.set(link.CALIBRATION, pin, (link.HOURS_PER_START,))
 
@@ -57,7 +54,7 @@ def keep_menu(view: View, analysis: Analysis) -> None:
 
 def _calibration(view: View, details: SwitchingDetails) -> None:
     saved = linked_calibration(view.store, view, details)
-    own_hours_per_start = details.hours_per_start or link.HOURS_PER_START.default
+    own_hours_per_start = link.own_hours_per_start(details)
 
     def pick(record_id: str) -> None:
         if record_id == _NOT_SAVED:
@@ -65,7 +62,8 @@ def _calibration(view: View, details: SwitchingDetails) -> None:
         else:
             use_calibration(view, record_id)
 
-    if options := record_options(view.store, "calibration", [saved.revision] if saved else []):
+    options = record_options(view.store, "calibration", [saved.revision] if saved else [])
+    if options:
         current = saved.revision.id if saved else _NOT_SAVED
         options = {_NOT_SAVED: "None: use the value below"} | options
         view.select(link.CALIBRATION.label, options, current, pick, help=link.CALIBRATION.help)

@@ -7,10 +7,11 @@ import streamlit as st
 
 from lampcore.core.batches import RefusedBatch, SwitchingBatch
 from lampcore.core.errors import InputError
+from lampcore.core.settings import Settings
 from lampcore.features.switching import settings as link
 from lampcore.features.switching import text
-from lampcore.features.switching.analyse import Assessment, assess
-from lampcore.features.switching.model.estimate import require_usable
+from lampcore.features.switching.analyse import Assessment, analyse
+from lampcore.features.switching.refusals import require_usable
 from lampcore.readers import read_lifetimes
 from lampcore.records.importing import ImportChoices, propose, save_proposals
 from lampcore.records.kinds import link_params
@@ -64,7 +65,8 @@ def _typed(way: str | None) -> Source | None:
         "count": st.column_config.TextColumn("Count", help="The lamps that this row stands for; 1 if empty."),
     }
     rows = entry.grid([(str(number), "", False, "") for number in range(1, 11)], columns, "add:lamps")
-    if unfilled := [str(at) for at, (_, time, running, count) in enumerate(rows, 1) if not time and (running or count)]:
+    unfilled = [str(at) for at, (_, time, running, count) in enumerate(rows, 1) if not time and (running or count)]
+    if unfilled:
         show.info(f"Enter the {unit.lower()} of row {', '.join(unfilled)}.")
         return None
     filled = [
@@ -109,7 +111,7 @@ def _preview_and_save(
         try:
             if isinstance(batch, RefusedBatch):
                 raise InputError(batch.reason)
-            result = assess(replace(batch, details=replace(batch.details, **given)))
+            result = analyse(replace(batch, details=replace(batch.details, **given)), Settings({}))
         except InputError as refusal:
             show.error(f"“{batch.name}” cannot be used. {refusal}")
             continue
@@ -126,7 +128,8 @@ def _preview_and_save(
     if pressed:
         imported = save_proposals(view.store, proposals, people.author("add"))
         known = sum(item.outcome != "new" for item in imported)
-        st.toast(f"{len(imported) - known:,} saved" + f", {known:,} stored already" * bool(known) + ".")
+        already = f", {known:,} stored already" if known else ""
+        st.toast(f"{len(imported) - known:,} saved{already}.")
         view.replace(link_params(imported[0].revision))
         st.rerun()
 

@@ -4,10 +4,10 @@ import streamlit as st
 
 from lampcore.features.switching import amounts, tables, text
 from lampcore.features.switching import settings as link
+from lampcore.features.switching.analyse import life_by_starts
 from lampcore.features.switching.charts.failures import probability_chart, survival_chart
 from lampcore.features.switching.charts.life import batches_chart, estimates_chart, evidence_chart, habits_chart
 from lampcore.features.switching.model.calibration import PATENT, evidence_for, trials
-from lampcore.features.switching.model.conversion import habits
 from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
 from lampcore.records.switching import MOST_COMPARED, Analysis, with_other_batches
 from lampcore.store import Record
@@ -85,7 +85,9 @@ def _evidence(_view: View, analysis: Analysis) -> None:
     for number, source in enumerate(dict.fromkeys((own, PATENT))):
         tried = trials(source)
         show.text(text.evidence(source))
-        name = "Estimates against measured life" + " (patent)" * number
+        name = "Estimates against measured life"
+        if number:
+            name += " (patent)"
         show.chart(evidence_chart(tried), name, tables.trials_table(tried))
     show.small(
         "The method comes from a Ukrainian patent, whose published estimate turns all of a lamp's wear into burning "
@@ -98,7 +100,7 @@ def _starts(view: View, analysis: Analysis) -> None:
     result = analysis.result
     view.number(link.HOURS_PER_DAY, width=220)
     hours_per_day = view.get(link.HOURS_PER_DAY)
-    by_starts = habits(result.test, result.calibration or PATENT, hours_per_day)
+    by_starts = life_by_starts(result, hours_per_day)
     show.text(text.habits_text(result, by_starts, hours_per_day))
     show.chart(habits_chart(result, by_starts), "Life against starts a day", tables.habits_table(result, by_starts))
     show.small("Only the standard and the rapid regime were measured. Other habits follow from the formula alone.")

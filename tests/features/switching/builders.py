@@ -1,11 +1,21 @@
-"""Synthetic tests to failure."""
+"""Tests to failure, synthetic but for NIST's."""
 
 import numpy as np
 
 from lampcore.core.batches import Lifetimes, SwitchingBatch, SwitchingDetails
+from lampcore.core.settings import Settings
+from lampcore.features.switching.analyse import analyse
 
 #: Ten lives in cycles, whose mean is 14,000.
 LIVES = (8200, 10400, 11700, 12800, 13700, 14600, 15500, 16400, 17500, 19200)
+#: Measured data, from the NIST/SEMATECH e-Handbook of Statistical Methods [NIST, 8.4.1.3].
+NIST_FAILED_H = (54, 187, 216, 240, 244, 335, 361, 373, 375, 386)
+NIST_RUNNING_H = (500,) * 10
+
+
+def analysed(given, calibration=None, **settings):
+    """The result with settings as a link would name them."""
+    return analyse(given, Settings({key: str(value) for key, value in settings.items()}), calibration)
 
 
 def lifetimes(failed=(), running=()):

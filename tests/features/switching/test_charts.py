@@ -1,11 +1,10 @@
 import numpy as np
 import pytest
 
-from lampcore.features.switching.analyse import assess
 from lampcore.features.switching.charts.failures import probability_chart, survival_chart
 from lampcore.features.switching.charts.life import batches_chart
 from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
-from tests.features.switching.builders import batch, half_done
+from tests.features.switching.builders import analysed, batch, half_done
 from tests.support import HOSTILE_NAME, validated
 
 
@@ -16,7 +15,7 @@ def traces(figure):
 
 def test_batches_are_drawn_against_their_claims_with_names_as_text():
     given = [batch(mean=15014, declared_life_h=12000, name="<b>A</b>"), batch(running=[7000], name=HOSTILE_NAME)]
-    figure = batches_chart([assess(each) for each in given])
+    figure = batches_chart([analysed(each) for each in given])
     drawn = traces(figure)
     assert (list(drawn["Declared"].x), round(drawn["Balanced"].x[0])) == ([12000], 11109)
     assert round(drawn["Balanced, at least"].x[0]) == 5179
@@ -24,7 +23,7 @@ def test_batches_are_drawn_against_their_claims_with_names_as_text():
 
 
 def test_the_steps_fall_at_each_failure_and_the_fit_is_straight_on_weibull_paper():
-    test = assess(half_done()).test
+    test = analysed(half_done()).test
     steps, band = kaplan_meier(test.lifetimes), fitted_band(test.lifetimes, test.weibull)
     stairs = traces(survival_chart(test, "cycles", steps, band, None))["Measured (Kaplan-Meier)"]
     assert list(zip(stairs.x, stairs.y, strict=True))[:3] == [(0, 100), (8200, 100), (8200, 90)]

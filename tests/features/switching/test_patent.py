@@ -3,12 +3,14 @@
 import pytest
 
 from lampcore.core.errors import InputError
-from lampcore.features.switching import text
-from lampcore.features.switching.analyse import assess
+from lampcore.core.settings import Settings
+from lampcore.features.switching import doubts, text
+from lampcore.features.switching.analyse import life_by_starts
 from lampcore.features.switching.model.calibration import PATENT, Pair, calibrate, given_calibration, trials
-from lampcore.features.switching.model.conversion import habits
 from lampcore.features.switching.model.life import balanced_life_h
-from tests.features.switching.builders import LIVES, batch
+from lampcore.features.switching.refusals import checked_calibration
+from lampcore.features.switching.report import report
+from tests.features.switching.builders import LIVES, analysed, batch
 
 
 @pytest.mark.parametrize(
@@ -22,7 +24,7 @@ def test_hours_per_start_of_table_1(life_h, cycles, expected):
 
 
 def test_the_default_is_the_mean_of_table_1():
-    assert round(calibrate("Own", PATENT.pairs).hours_per_start, 2) == PATENT.hours_per_start == 0.96
+    assert round(checked_calibration("Own", PATENT.pairs).hours_per_start, 2) == PATENT.hours_per_start == 0.96
     assert given_calibration(0.96) is given_calibration(None) is PATENT
 
 
@@ -39,10 +41,10 @@ def test_the_default_is_the_mean_of_table_1():
 )
 def test_lives_of_table_2(cycles, declared_h, published_h, balanced_h, minimum, by_balanced, by_published):
     given = batch(mean=cycles, declared_life_h=declared_h)
-    result = assess(given)
+    result = analysed(given)
     assert (round(result.published_h.value), round(result.life_h.value)) == (published_h, balanced_h)
     assert [(c.rule, c.verdict) for c in result.checks] == [("declared-life", by_balanced), ("minimum-cycles", minimum)]
-    assert assess(given, formula="published").checks[0].verdict == by_published
+    assert analysed(given, estimate="published").check("declared-life").verdict == by_published
 
 
 def test_the_evidence_for_the_balanced_estimate():
@@ -67,36 +69,36 @@ def test_the_evidence_for_the_balanced_estimate():
 )
 def test_a_pair_without_a_positive_value_is_refused_by_name(life_h, cycles, reason):
     with pytest.raises(InputError, match=reason) as refusal:
-        calibrate("Own", [PATENT.pairs[0], Pair("Odd", life_h, cycles)])
+        checked_calibration("Own", [PATENT.pairs[0], Pair("Odd", life_h, cycles)])
     assert '"Odd"' in str(refusal.value)
 
 
 def test_weak_calibrations_are_said_to_be():
     with pytest.raises(InputError, match="at least one pair"):
-        calibrate("None", [])
-    assert "one pair" in assess(batch(mean=9000), calibrate("One", PATENT.pairs[:1])).warnings[0]
-    assert "disagree" in calibrate("Mixed", [PATENT.pairs[0], Pair("Warm", 9000, 60000)]).warnings[0]
-    assert PATENT.warnings == ()
+        checked_calibration("None", [])
+    assert "one pair" in analysed(batch(mean=9000), calibrate("One", PATENT.pairs[:1])).warnings[0]
+    assert "disagree" in doubts.of_calibration(calibrate("Mixed", [PATENT.pairs[0], Pair("Warm", 9000, 60000)]))[0]
+    assert doubts.of_calibration(PATENT) == []
 
 
 def test_the_default_on_preheated_lamps_is_warned_of():
-    assert "preheat" in assess(batch(mean=9000, preheated=True)).warnings[0]
-    assert "preheat" in assess(batch(mean=9000, preheated=True, hours_per_start=0.96)).warnings[0]
-    assert assess(batch(mean=9000, preheated=True, hours_per_start=0.2)).warnings == ()
-    assert assess(batch(mean=9000, preheated=False)).warnings == ()
+    assert "preheat" in analysed(batch(mean=9000, preheated=True)).warnings[0]
+    assert "preheat" in analysed(batch(mean=9000, preheated=True, hours_per_start=0.96)).warnings[0]
+    assert analysed(batch(mean=9000, preheated=True, hours_per_start=0.2)).warnings == ()
+    assert analysed(batch(mean=9000, preheated=False)).warnings == ()
 
 
 def test_a_calibration_overrides_the_batchs_own_value():
     own = batch(mean=6000, hours_per_start=0.5)
-    assert assess(own).published_h.value == 3000
-    assert assess(own, PATENT).published_h.value == 5760
+    assert analysed(own).published_h.value == 3000
+    assert analysed(own, PATENT).published_h.value == 5760
 
 
 def test_life_against_starts_a_day():
-    result = assess(batch(LIVES))
-    by_starts = {habit.starts_per_day: habit.life_h for habit in habits(result.test, PATENT, 24)}
+    result = analysed(batch(LIVES))
+    by_starts = {habit.starts_per_day: habit.life_h for habit in life_by_starts(result, 24)}
     assert by_starts[8] == result.life_h
     assert by_starts[24].value == pytest.approx(14000 * (0.96 + 1 / 60) / 1.96)
-    assert habits(result.test, PATENT, 3, [1])[0].life_h == result.life_h
-    with pytest.raises(InputError, match="24 or fewer"):
-        habits(result.test, PATENT, 25)
+    assert life_by_starts(result, 3)[0].life_h == result.life_h
+    with pytest.raises(InputError, match="up to 24"):
+        report(result, Settings({"hours_per_day": "25"}))

@@ -10,10 +10,9 @@ from lampcore.features.switching.model.bounds import mean_bounds, quantile_bound
 from lampcore.features.switching.model.distribution import of_lamps
 from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
 from lampcore.features.switching.model.weibull import LogSample, Weibull, fit_weibull
-from tests.features.switching.builders import LIVES, lifetimes, stopped_at_failure
+from tests.features.switching.builders import LIVES, NIST_FAILED_H, NIST_RUNNING_H, lifetimes, stopped_at_failure
 
-#: NIST/SEMATECH e-Handbook of Statistical Methods, 8.4.1.3.
-NIST = lifetimes([54, 187, 216, 240, 244, 335, 361, 373, 375, 386], [500] * 10)
+NIST = lifetimes(NIST_FAILED_H, NIST_RUNNING_H)
 
 
 def fitted(rows):
@@ -23,12 +22,12 @@ def fitted(rows):
 
 def fit_of(path):
     rows = np.array([row[:3] for row in csv.reader(path.read_text("utf-8").splitlines()[1:])], float)
-    return of_lamps(Lifetimes(("",) * len(rows), rows[:, 0], rows[:, 1] == 1, rows[:, 2].astype(int)), "hours").weibull
+    return of_lamps(Lifetimes(("",) * len(rows), rows[:, 0], rows[:, 1] == 1, rows[:, 2].astype(int))).weibull
 
 
-def test_nist_to_its_printed_digits(shared_data):
-    for fit in (fitted(NIST)[1], fit_of(shared_data / "lifetimes/nist.csv")):
-        assert (round(fit.shape, 4), round(fit.scale, 3)) == (1.7208, 606.528)
+def test_nist_to_its_printed_digits():
+    fit = of_lamps(NIST).weibull
+    assert (round(fit.shape, 4), round(fit.scale, 3)) == (1.7208, 606.528)
 
 
 def test_bearing_cage_as_printed_by_the_r_package_fwb(shared_data):

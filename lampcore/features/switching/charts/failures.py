@@ -24,7 +24,8 @@ def survival_chart(test: Distribution, unit: str, steps: Steps, band: Band | Non
     time, working = steps.time[drawn], 100 * steps.survival[drawn]
     stairs_x, stairs_y = np.repeat([0, *time], 2)[1:], np.repeat([100, *working], 2)[:-1]
     traces = [theme.line("Measured (Kaplan-Meier)", stairs_x, stairs_y, theme.BLUE)]
-    if (running := steps.running[drawn]).any():
+    running = steps.running[drawn]
+    if running.any():
         counts = [f"{number:,.0f} running" for number in running[running > 0]]
         marker = {"color": theme.GREEN, "symbol": "diamond", "size": 11}
         at = time[running > 0], working[running > 0]
@@ -79,7 +80,12 @@ def _paper(failed_share: Floats) -> Floats:
 def _log_ticks(left: float, right: float) -> dict[str, Any]:
     """Whole labels at round numbers; Plotly's own write a bare 2 and 5 between the powers of ten."""
     powers = range(math.floor(math.log10(left)), math.ceil(math.log10(right)) + 1)
-    steps = (1, 2, 3, 5, 7) if right / left < 30 else (1, 2, 5) if right / left < 1000 else (1,)
+    if right / left < 30:
+        steps = [1, 2, 3, 5, 7]
+    elif right / left < 1000:
+        steps = [1, 2, 5]
+    else:
+        steps = [1]
     values = [step * 10.0**power for power in powers for step in steps if left <= step * 10.0**power <= right]
     return {"tickvals": values, "ticktext": [f"{value:,.9g}" for value in values]}
 

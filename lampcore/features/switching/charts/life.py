@@ -13,6 +13,7 @@ from lampcore.features.switching.model.calibration import Trial
 from lampcore.features.switching.model.conversion import Habit
 from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.model.life import STANDARD_STARTS_PER_DAY
+from lampcore.features.switching.verdicts import DECLARED_LIFE
 
 _LONGEST_NAME = 36
 
@@ -21,7 +22,8 @@ def estimates_chart(result: Assessment) -> Figure:
     """The balanced and the published life with their intervals, against the declared life."""
     declared_h, at_least = result.batch.details.declared_life_h, result.test.at_least
     rows = [("Balanced" if result.published_h else "Measured", result.life_h, theme.BLUE, "circle")]
-    rows += [("Published", result.published_h, theme.ORANGE, "square")] if result.published_h else []
+    if result.published_h:
+        rows.append(("Published", result.published_h, theme.ORANGE, "square"))
     end_h = 1.1 * max(declared_h or 0, *(_reach_h(estimate, at_least) for _, estimate, _, _ in rows))
     traces = [
         trace
@@ -51,7 +53,10 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
         *_with_intervals(balanced_name, [(row - 0.15, *rest) for row, *rest in lives], theme.BLUE, "circle", end_h),
         *_with_intervals("Published", [(row + 0.15, *rest) for row, *rest in published], theme.ORANGE, "square", end_h),
     ]
-    names = [f"{_short(r.batch.name)}\n{VERDICT_SYMBOLS[r.checks[0].verdict]} {r.checks[0].label}" for r in results]
+    names = []
+    for result in results:
+        check = result.check(DECLARED_LIFE)
+        names.append(f"{_short(result.batch.name)}\n{VERDICT_SYMBOLS[check.verdict]} {check.label}")
     return theme.figure(
         traces,
         theme.hours_axis("Mean life, with 90 % intervals (h)", range=[0, end_h]),
@@ -96,7 +101,7 @@ def habits_chart(result: Assessment, habits: Sequence[Habit]) -> Figure:
     top_h = 1.25 * max(*lives_h, declared_h or 0, published_h)
     notes = [f"{habit.on_h:.3g} h each start" for habit in habits]
     hover = "%{x} starts a day, %{text}: %{y:,.0f} h<extra></extra>"
-    name = "Balanced life" + ", at least" * at_least
+    name = "Balanced life, at least" if at_least else "Balanced life"
     traces = [theme.line(name, starts, lives_h, theme.BLUE, "dash", text=notes, hovertemplate=hover)]
     if not at_least and result.life_h.interval:
         low, high = zip(*(habit.life_h.bounds for habit in habits), strict=True)
@@ -129,11 +134,13 @@ def _with_intervals(
     heights = [y for y in places for _ in range(3)]
     traces = [theme.line(name, spans, heights, colour, showlegend=False, hoverinfo="skip", legendgroup=name)]
     for bound, shape, title in ((False, symbol, name), (True, "triangle-up", f"{name.split(',')[0]}, at least")):
-        if chosen := [(estimate.quoted(bound), y) for y, estimate, at_least in rows if at_least == bound]:
+        chosen = [(estimate.quoted(bound), y) for y, estimate, at_least in rows if at_least == bound]
+        if chosen:
             x, y = zip(*chosen, strict=True)
             marker = {"color": colour, "symbol": shape, "size": 11}
             traces.append(theme.points(title, x, y, colour, marker=marker, hoverinfo="x", legendgroup=name))
-    if cut := [y for y, estimate in zip(places, estimates, strict=True) if estimate.bounds[1] > 0.98 * end_h]:
+    cut = [y for y, estimate in zip(places, estimates, strict=True) if estimate.bounds[1] > 0.98 * end_h]
+    if cut:
         quiet = {"showlegend": False, "hoverinfo": "skip", "legendgroup": name}
         traces.append(theme.points("Goes on", [0.98 * end_h] * len(cut), cut, colour, "triangle-right", **quiet))
     return traces

@@ -2,7 +2,7 @@
 
 A plain bound lies where r, the signed root of twice the fall in profile log-likelihood, is 1.645 either way. With five
 failures that covers too seldom, and errs mostly on one side. The corrected bound lies where Barndorff-Nielsen's
-r* = r + ln(q / r) / r is 1.645, with q in the form of Fraser, Reid and Wu (Biometrika 86, 1999): the distance from the
+r* = r + ln(q / r) / r is 1.645, with q in the form of [Fraser-Reid-Wu]: the distance from the
 fit measured by the log-likelihood's slopes as the log times are shifted and stretched. Nothing here is random.
 """
 
@@ -31,7 +31,11 @@ _LOG_SHAPES = (-12.0, 16.0)
 
 
 def mean_bounds(sample: LogSample, fit: Weibull, corrected: bool = True) -> Interval:
-    """The 90 % bounds of the mean life."""
+    """The 90 % bounds of the mean life, in the sample's unit. The upper one is infinite beyond WIDEST_RATIO.
+
+    fit: the maximum-likelihood fit of this `sample`, which needs two failures or more.
+    corrected: False gives the plain bounds, from r in place of r*.
+    """
     from scipy.special import digamma, zeta
 
     def offset(shape: float) -> tuple[float, float, float]:
@@ -43,13 +47,13 @@ def mean_bounds(sample: LogSample, fit: Weibull, corrected: bool = True) -> Inte
 
 
 def quantile_bounds(sample: LogSample, fit: Weibull, failed_share: float, corrected: bool = True) -> Interval:
-    """The 90 % bounds of the time by which this share fails."""
+    """The 90 % bounds of the time by which `failed_share`, between 0 and 1, fails. Otherwise as `mean_bounds`."""
     k = math.log(-math.log1p(-failed_share))
     return _life_bounds(sample, fit, fit.quantile(failed_share), lambda _: (k, 0.0, 0.0), corrected)
 
 
 def shape_bounds(sample: LogSample, fit: Weibull, corrected: bool = True) -> Interval:
-    """The 90 % bounds of the shape."""
+    """The 90 % bounds of the shape, which has no unit. Otherwise as `mean_bounds`."""
     failures = sample.failures.sum()
 
     def profile(log_shape: float) -> tuple[float, float, float]:

@@ -1,15 +1,14 @@
-"""From a batch's mean cycles to its life, carrying the uncertainty of the lamps and of the calibration."""
+"""From a rapid test's cycles to hours: its life with the uncertainty, and the time and energy that it saved."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from lampcore.core.errors import InputError
 from lampcore.features.switching.model.calibration import Calibration
 from lampcore.features.switching.model.distribution import Distribution
-from lampcore.features.switching.model.estimate import Estimate, require_usable
-from lampcore.features.switching.model.life import balanced_life_h
+from lampcore.features.switching.model.estimate import Estimate
+from lampcore.features.switching.model.life import RAPID_CYCLE_H, RAPID_ON_H, balanced_life_h
 
 STARTS_PER_DAY = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 36, 42, 48)
 
@@ -23,10 +22,35 @@ class Habit:
     life_h: Estimate
 
 
-def convert(cycles: Distribution, calibration: Calibration, life_h: Callable[[float, float], float]) -> Estimate:
-    """`life_h(cycles, hours_per_start)` at the mean, its two relative errors added in quadrature on each side.
+@dataclass(frozen=True)
+class Savings:
+    """Times run to the longest-lived lamp, or to the mean where only that is known; energy is then for one lamp."""
 
+    rapid_h: float
+    standard_h: float
+    rapid_kwh: float | None
+    standard_kwh: float | None
+    per_lamp: bool
+
+    @property
+    def saved_h(self) -> float:
+        """Time off the rack. Below zero only for lamps that starts hardly wear."""
+        return self.standard_h - self.rapid_h
+
+    @property
+    def saved_kwh(self) -> float | None:
+        """Energy not drawn by the lamps, where their wattage is known."""
+        return None if self.rapid_kwh is None or self.standard_kwh is None else self.standard_kwh - self.rapid_kwh
+
+
+def convert(cycles: Distribution, calibration: Calibration, life_h: Callable[[float, float], float]) -> Estimate:
+    """The life in hours at the mean cycles, its two relative errors added in quadrature on each side.
+
+    ln(bound / life) = ±sqrt(a ** 2 + b ** 2), where a and b are the logarithms of the factors by which the 90 % bounds
+    of the mean and of the hours per start each move the life. The two errors are taken as independent.
     A lower bound from the cycles survived is converted as the finished test's mean will be, with no margin.
+
+    life_h: the formula, as a function of cycles and hours per start. It must be proportional to the cycles.
     """
     mean, at = cycles.mean, calibration.hours_per_start
     value = None if mean.value is None else life_h(mean.value, at)
@@ -39,15 +63,31 @@ def convert(cycles: Distribution, calibration: Calibration, life_h: Callable[[fl
     return Estimate(value, (value * math.exp(-down), value * math.exp(up)))
 
 
-def habits(
-    cycles: Distribution, calibration: Calibration, hours_per_day: float, starts: Sequence[int] = STARTS_PER_DAY
-) -> tuple[Habit, ...]:
-    """Life against starts a day, for lamps that are lit `hours_per_day` in all."""
-    require_usable("Hours lit a day", hours_per_day)
-    if hours_per_day > 24:
-        raise InputError(f"Hours lit a day must be 24 or fewer, not {hours_per_day:g}.")
-    return tuple(
-        Habit(number, on_h, convert(cycles, calibration, partial(balanced_life_h, on_h=on_h)))
-        for number in starts
-        for on_h in [hours_per_day / number]
+def habits(cycles: Distribution, calibration: Calibration, hours_per_day: float) -> tuple[Habit, ...]:
+    """The balanced life at each of STARTS_PER_DAY, with on_h = hours_per_day / starts.
+
+    hours_per_day: the hours lit in all, above 0 and up to 24.
+    """
+    found = []
+    for starts in STARTS_PER_DAY:
+        on_h = hours_per_day / starts
+        found.append(Habit(starts, on_h, convert(cycles, calibration, partial(balanced_life_h, on_h=on_h))))
+    return tuple(found)
+
+
+def savings(cycles: Distribution, hours_per_start: float, watts: float | None) -> Savings:
+    """Against a standard test that wears the same lamps as far, with both tests running round the clock.
+
+    The rapid test takes 4 min a cycle, and the standard one the balanced life of those cycles.
+    Energy in kWh = hours lit * watts / 1000, without the rack's own.
+
+    watts: each lamp's power. Without it there are no energies.
+    """
+    all_cycles = cycles.mean_so_far * max(cycles.lamps, 1)
+    return Savings(
+        rapid_h=cycles.longest * RAPID_CYCLE_H,
+        standard_h=balanced_life_h(cycles.longest, hours_per_start),
+        rapid_kwh=watts and all_cycles * RAPID_ON_H * watts / 1000,
+        standard_kwh=watts and balanced_life_h(all_cycles, hours_per_start) * watts / 1000,
+        per_lamp=not cycles.lamps,
     )

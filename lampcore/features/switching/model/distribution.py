@@ -6,20 +6,13 @@ from itertools import compress
 
 import numpy as np
 
-from lampcore.core import formatting
 from lampcore.core.batches import Flags, Lifetimes
-from lampcore.core.errors import InputError
 from lampcore.features.switching.model.bounds import mean_bounds, quantile_bounds, shape_bounds
-from lampcore.features.switching.model.estimate import LARGEST, SMALLEST, Estimate, require_usable, student_t
+from lampcore.features.switching.model.estimate import Estimate, student_t
 from lampcore.features.switching.model.weibull import LogSample, Weibull, fit_weibull
 
-#: The patent tests ten lamps, and extrapolates after four or five failures.
-DEFAULT_LAMPS = 10
-FEWEST_FAILURES = 4
-#: Above this shape nearly all lamps fail within a fifth of the mean, which wear alone seldom does.
-_SUSPECT_SHAPE = 25.0
-#: A mean beyond this many times the test's length is a far extrapolation.
-_FAR = 2.0
+#: The end of a test is not foretold beyond this many times its length so far.
+_FARTHEST = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,32 +58,58 @@ class Distribution:
         return self.running > 0 and self.weibull is not None and self.weibull.shape < 1
 
     @property
+    def failed_together(self) -> bool:
+        """Whether there are failures, and all lie within 1 % of the longest time."""
+        failed_at = self.lifetimes.time[self.lifetimes.failed]
+        return len(failed_at) > 0 and math.isclose(failed_at.min(), self.longest, rel_tol=0.01)
+
+    @property
     def at_least(self) -> bool:
         """Whether only the lower bound of the mean is fit to be quoted."""
         return self.mean.value is None or (self.running > 0 and (self.weibull is None or self.early_faults))
 
 
-def of_mean(mean: float, unit: str) -> Distribution:
-    """A finished test of which only the mean is known."""
-    require_usable(f"The mean {unit}", mean)
+def of_mean(mean: float) -> Distribution:
+    """A finished test of which only the mean, in cycles or hours, is known."""
     return Distribution(Lifetimes.empty(), Estimate(mean), mean)
 
 
-def of_lamps(lifetimes: Lifetimes, unit: str) -> Distribution:
-    """The arithmetic mean once all have failed, and until then the mean of a Weibull fit or a lower bound."""
-    _check(lifetimes, unit)
-    used = _rows(lifetimes, lifetimes.time > 0)
-    if not len(used):
-        raise InputError(
-            f"Every lamp is at 0 {unit} ({_names(lifetimes)}), so there is no life to estimate. "
-            f"Enter the {unit} that each lamp reached."
-        )
-    dead = _rows(lifetimes, (lifetimes.time == 0) & lifetimes.failed)
+def of_lamps(lifetimes: Lifetimes) -> Distribution:
+    """The arithmetic mean once all have failed, and until then the mean of a Weibull fit or a lower bound.
+
+    The plain mean of an unfinished test is too low, so the running lamps enter the fit as survivors [NIST, 8.4.1.3].
+    A fit needs two failures, one of them before the longest time.
+
+    lifetimes: in cycles or hours, none negative and at least one above zero. Rows at zero are left out.
+    """
+    used = rows_where(lifetimes, lifetimes.time > 0)
+    dead = rows_where(lifetimes, (lifetimes.time == 0) & lifetimes.failed)
     so_far = float(np.average(used.time, weights=used.count))
-    result = Distribution(used, Estimate(None, (so_far, math.inf)), so_far, dead_on_arrival=int(dead.count.sum()))
-    result = _estimated(result)
-    unstarted = _rows(lifetimes, (lifetimes.time == 0) & ~lifetimes.failed)
-    return replace(result, warnings=(*_left_out(result, dead, unstarted, unit), *_doubts(result, unit)))
+    bounded = Distribution(used, Estimate(None, (so_far, math.inf)), so_far, dead_on_arrival=int(dead.count.sum()))
+    return _estimated(bounded)
+
+
+def remaining_time(test: Distribution) -> float | None:
+    """The further cycles or hours within which, at even odds, every running lamp fails.
+
+    It is the x at which the product of 1 - S(age + x) / S(age) over the running lamps is 1/2, with S the fitted share
+    working. None without a fit that shows wear, or beyond 20 times the test's length.
+    """
+    from scipy.optimize import brentq
+
+    fit, rows = test.weibull, test.lifetimes
+    if fit is None or test.early_faults:
+        return None
+    age, count = rows.time[~rows.failed], rows.count[~rows.failed]
+
+    def odds_of_the_end(further: float) -> float:
+        failed = -np.expm1(fit.hazard(age) - fit.hazard(age + further))
+        return float(np.prod(failed**count)) - 0.5
+
+    farthest = _FARTHEST * test.longest
+    if odds_of_the_end(farthest) > 0:
+        return float(brentq(odds_of_the_end, 0, farthest, xtol=1e-9 * farthest))
+    return None
 
 
 def _estimated(result: Distribution) -> Distribution:
@@ -98,7 +117,7 @@ def _estimated(result: Distribution) -> Distribution:
     fit = fit_weibull(sample) if result.failures > 1 else None
     if not result.running:
         result = replace(result, mean=_arithmetic_mean(result))
-    elif fit is None and result.failures > 1 and _failed_together(result):
+    elif fit is None and result.failures > 1 and result.failed_together:
         result = replace(result, mean=replace(result.mean, value=result.longest))
     if fit is None:
         return result
@@ -113,7 +132,10 @@ def _estimated(result: Distribution) -> Distribution:
 
 
 def _arithmetic_mean(result: Distribution) -> Estimate:
-    """With Student's interval taken on the mean's logarithm, which keeps it above zero."""
+    """With Student's interval taken on the mean's logarithm, which keeps it above zero.
+
+    bounds = mean * exp(±t * s / (mean * sqrt(N))), for N failed lamps with the standard deviation s.
+    """
     rows, mean = result.lifetimes, result.mean_so_far
     if rows.time.min() == result.longest:
         return Estimate(result.longest)
@@ -131,103 +153,7 @@ def _wary(result: Distribution, estimate: Estimate, survived: float) -> Estimate
     return replace(estimate, interval=(min(low, survived), high)) if result.early_faults else estimate
 
 
-def _failed_together(result: Distribution) -> bool:
-    rows = result.lifetimes
-    return math.isclose(rows.time[rows.failed].min(), result.longest, rel_tol=0.01)
-
-
-def _check(lifetimes: Lifetimes, unit: str) -> None:
-    time = lifetimes.time
-    for bad, fault in (
-        (time < 0, f"Negative {unit}"),
-        (~((time == 0) | ((time >= SMALLEST) & (time <= LARGEST))), f"No usable number of {unit}"),
-        ((lifetimes.count < 1) | (lifetimes.count > 10**9), "No usable count of lamps"),
-    ):
-        if bad.any():
-            raise InputError(f"{fault} for {_names(_rows(lifetimes, bad))}. Correct the entry, or remove the row.")
-
-
-def _left_out(result: Distribution, dead: Lifetimes, unstarted: Lifetimes, unit: str) -> list[str]:
-    warnings = []
-    if len(dead):
-        warnings.append(
-            f"Dead on arrival (failed at 0 {unit}): {_names(dead)}. "
-            f"That is {result.dead_on_arrival:,} of {result.lamps + result.dead_on_arrival:,} lamps, left out of the "
-            f"fit, the mean and the verdicts; counted in, the mean would be "
-            f"{formatting.percent(result.dead_on_arrival / (result.lamps + result.dead_on_arrival))} lower."
-        )
-    if len(unstarted):
-        warnings.append(f"Not started (running at 0 {unit}), and left out: {_names(unstarted)}.")
-    return warnings
-
-
-def _doubts(result: Distribution, unit: str) -> list[str]:
-    warnings = [_no_fit(result, unit)] if result.weibull is None else _fit_doubts(result, result.weibull)
-    if result.lamps < DEFAULT_LAMPS:
-        warnings.append(
-            f"The result rests on {formatting.count(result.lamps, 'lamp')}; the method uses {DEFAULT_LAMPS}."
-        )
-    rows = result.lifetimes
-    if len(rows) > 2 and (early := rows.failed & (rows.time < np.median(rows.time) / 100)).any():
-        warnings.append(
-            f"Over a hundred times shorter than most: {_names(_rows(rows, early))}. Check for a typing error, such as "
-            "a thousands separator that was read as a decimal mark."
-        )
-    return warnings
-
-
-def _no_fit(result: Distribution, unit: str) -> str:
-    bound = f"The {unit} survived so far are given as a lower bound."
-    if not result.failures:
-        return f"No lamp has failed, so there is no Weibull fit. {bound}"
-    if result.lamps == 1:
-        return "One failure allows no Weibull fit and no interval."
-    if result.failures == 1 and result.lifetimes.time[result.lifetimes.failed][0] == result.longest:
-        return f"The one failure is also the longest time, so the likelihood has no maximum: no Weibull fit. {bound}"
-    if result.failures == 1:
-        return f"The result rests on one failure, too few for a Weibull fit. {bound}"
-    if not _failed_together(result):
-        return f"The failures are too early and too scattered for a Weibull fit. {bound}"
-    return (
-        f"All failures came at the same number of {unit} and no lamp has run longer, so there is no Weibull fit. "
-        + ("That number is given as the mean, which the running lamps may yet raise. " if result.running else "")
-        + "Check whether they share a cause, or were only found at the same inspection."
-    )
-
-
-def _fit_doubts(result: Distribution, fit: Weibull) -> list[str]:
-    if not result.running:
-        return []
-    warnings = []
-    if result.failures < FEWEST_FAILURES:
-        warnings.append(f"The fit rests on {result.failures} failures; the method extrapolates after four or five.")
-    if result.early_faults:
-        warnings.append(
-            f"The Weibull shape is {fit.shape:.2f}, below 1: the failures so far look like early faults, not wear. "
-            "The fitted mean is then likely to be far too long, so rely on the lower bound."
-        )
-    elif fit.mean > _FAR * result.longest:
-        warnings.append(
-            f"The fitted mean is {fit.mean / result.longest:,.1f} times the test's length so far. "
-            "It holds only if the remaining lamps fail in the same way as the first."
-        )
-    if fit.shape > _SUSPECT_SHAPE:
-        warnings.append(
-            f"The failures are unusually close together (shape {fit.shape:,.0f}). If they share a cause, or were only "
-            "found at the same inspection, the bounds are too narrow."
-        )
-    return warnings
-
-
-def _rows(lifetimes: Lifetimes, keep: Flags) -> Lifetimes:
+def rows_where(lifetimes: Lifetimes, keep: Flags) -> Lifetimes:
+    """The rows that `keep` marks."""
     lamps = tuple(compress(lifetimes.lamps, keep))
     return Lifetimes(lamps, lifetimes.time[keep], lifetimes.failed[keep], lifetimes.count[keep])
-
-
-def _names(rows: Lifetimes) -> str:
-    names = [f'"{name}"' for name in rows.lamps if name]
-    return (
-        f"lamp{'s' * (len(names) > 1)} {formatting.listing(names, most=20)}"
-        if names
-        else formatting.count(len(rows), "row")
-    )

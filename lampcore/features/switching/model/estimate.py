@@ -1,15 +1,11 @@
-"""A figure with its 90 % interval, and the range of the numbers that the analysis takes."""
+"""A figure with its 90 % interval."""
 
 import math
 from dataclasses import dataclass
 
-from lampcore.core.errors import InputError, require_positive
-
 CONFIDENCE = 0.9
 
 Interval = tuple[float, float]
-
-SMALLEST, LARGEST = 1e-6, 1e15
 
 
 @dataclass(frozen=True)
@@ -33,14 +29,7 @@ class Estimate:
 
 
 def student_t(degrees: int) -> float:
-    """The standard errors that a 90 % interval reaches on each side."""
+    """The standard errors that a 90 % interval reaches on each side: Student's t at 95 %, for 1 or more `degrees`."""
     from scipy.special import stdtrit
 
     return float(stdtrit(degrees, (1 + CONFIDENCE) / 2))
-
-
-def require_usable(what: str, value: float | None) -> None:
-    """Refuse a value that is given but is not above zero, or is too large or small to be a measurement."""
-    require_positive(what, value)
-    if value is not None and not SMALLEST <= value <= LARGEST:
-        raise InputError(f"{what} is {value:g}, which no test gives. Check the number and its unit.")

@@ -1,13 +1,11 @@
 """Life in hours from cycles to failure, given the hours of burning that one start wears away.
 
-Source: a Ukrainian utility model for the accelerated life test of compact fluorescent lamps ("the patent").
+Source: [CFL-patent], "the patent". It holds for compact fluorescent lamps that fail by the wear of their cathodes.
 """
 
 from typing import Literal
 
 Formula = Literal["balanced", "published"]
-
-FORMULAS: dict[Formula, str] = {"balanced": "Balanced", "published": "Published"}
 
 #: The rapid regime is 1 min on and 3 min off.
 RAPID_ON_H = 1 / 60
@@ -18,16 +16,31 @@ STANDARD_ON_H = 24 / STANDARD_STARTS_PER_DAY
 
 
 def published_life_h(cycles: float, hours_per_start: float) -> float:
-    """The patent's equation 4. It leaves out the wear of the starts in ordinary service."""
+    """Life in hours as T = h * n [CFL-patent, eq. 4].
+
+    It leaves out the wear of the starts in ordinary service, and is 27 to 32 % too long on the patent's own batches.
+
+    cycles: n, the mean cycles to failure in the rapid regime.
+    hours_per_start: h, the hours of burning that one start wears away.
+    """
     return cycles * hours_per_start
 
 
 def balanced_life_h(cycles: float, hours_per_start: float, on_h: float = STANDARD_ON_H) -> float:
-    """The patent's equation 6 solved for the life of a lamp that burns `on_h` hours at each start."""
+    """Life in hours as T = n * (h + 1/60) / (1 + h / on_h): [CFL-patent, eq. 6] solved for T.
+
+    A lamp fails at the same wear, hours lit plus h for each start, in the test and in service.
+
+    cycles: n, the mean cycles to failure in the rapid regime, each lit for 1/60 h.
+    hours_per_start: h, the hours of burning that one start wears away.
+    on_h: the hours lit at each start in service. Only the default, the standard regime's 3 h, was measured.
+    """
     wear_h = cycles * (hours_per_start + RAPID_ON_H)
     return wear_h / (1 + hours_per_start / on_h)
 
 
 def life_h(formula: Formula, cycles: float, hours_per_start: float) -> float:
     """The life in the standard regime by either formula."""
-    return (balanced_life_h if formula == "balanced" else published_life_h)(cycles, hours_per_start)
+    if formula == "balanced":
+        return balanced_life_h(cycles, hours_per_start)
+    return published_life_h(cycles, hours_per_start)

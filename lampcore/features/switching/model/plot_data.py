@@ -38,7 +38,10 @@ class Band:
 
 
 def kaplan_meier(lifetimes: Lifetimes) -> Steps:
-    """The Kaplan-Meier estimate. A lamp last seen running at a failure's time counts as having outlived it."""
+    """The share working, as the product of 1 - failures / lamps at risk over the times so far [Kaplan-Meier].
+
+    It assumes no distribution. A lamp last seen running at a failure's time counts as having outlived it.
+    """
     time, lamps, failures = tally(lifetimes)
     at_risk = np.cumsum(lamps[::-1])[::-1]
     return Steps(time, failures, lamps - failures, np.cumprod(1 - failures / at_risk, dtype=np.float64))

@@ -1,7 +1,7 @@
 """The two-parameter Weibull distribution, fitted by maximum likelihood to lamps of which some may still run.
 
 The share still working at `t` is exp(-(t / scale) ** shape), in cycles or hours alike.
-Source: NIST/SEMATECH e-Handbook of Statistical Methods, 8.4.1.3.
+Source: [NIST, 8.4.1.3].
 """
 
 import math
@@ -26,15 +26,18 @@ class Weibull:
 
     @property
     def mean(self) -> float:
-        """The mean life."""
+        """The mean life, scale * Γ(1 + 1 / shape), in the unit of the scale."""
         return math.exp(math.log(self.scale) + math.lgamma(1 + 1 / self.shape))
 
     def quantile(self, failed_share: float) -> float:
-        """The time by which this share has failed: 0.1 gives B10, and 0.5 the median."""
+        """The time by which a share has failed: scale * (-ln(1 - failed_share)) ** (1 / shape).
+
+        failed_share: between 0 and 1. 0.1 gives B10, and 0.5 the median.
+        """
         return float(self.scale * (-math.log1p(-failed_share)) ** (1 / self.shape))
 
     def hazard(self, time: Floats) -> Floats:
-        """The cumulative hazard, which is minus the logarithm of the share still working."""
+        """The cumulative hazard, (time / scale) ** shape, which is minus the logarithm of the share still working."""
         with np.errstate(over="ignore"):
             return (time / self.scale) ** self.shape
 
@@ -67,7 +70,12 @@ def tally(lifetimes: Lifetimes) -> tuple[Floats, Floats, Floats]:
 
 
 def fit_weibull(sample: LogSample) -> Weibull | None:
-    """The maximum-likelihood fit, or None if there is no failure before the longest time, and so no maximum."""
+    """The maximum-likelihood fit, or None if there is no failure before the longest time, and so no maximum.
+
+    With r failures, the shape b solves 1 / b + sum(ln t, failures) / r = sum(t ** b * ln t) / sum(t ** b), and
+    scale = (sum(t ** b) / r) ** (1 / b). Unmarked sums run over all lamps, failed or running [NIST, 8.4.1.3].
+    Valid for failures at known times, and lamps whose test ended for reasons unrelated to their state.
+    """
     from scipy.optimize import brentq
 
     failures = sample.failures.sum()

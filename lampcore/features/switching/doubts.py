@@ -1,0 +1,134 @@
+"""The warnings that go with a result."""
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import Lifetimes, SwitchingBatch
+from lampcore.features.switching.amounts import name_lamps
+from lampcore.features.switching.model.calibration import PATENT, Calibration
+from lampcore.features.switching.model.distribution import Distribution, rows_where
+from lampcore.features.switching.model.life import Formula
+from lampcore.features.switching.model.weibull import Weibull
+
+#: [CFL-patent] tests ten lamps, and extrapolates after four or five failures.
+DEFAULT_LAMPS = 10
+FEWEST_FAILURES = 4
+#: Above this shape nearly all lamps fail within a fifth of the mean, which wear alone seldom does.
+_SUSPECT_SHAPE = 25.0
+#: A mean beyond this many times the test's length is a far extrapolation.
+_FAR = 2.0
+#: Pairs that differ by more than this factor are unlikely to be of one design.
+_WIDEST_DISAGREEMENT = 1.5
+
+_PREHEATED = (
+    f"These lamps preheat their cathodes, but {PATENT.hours_per_start} h per start was found on lamps that do not. "
+    "Preheating makes a start gentler, so the life is probably overstated. Calibrate on this design."
+)
+
+
+def of_lamps(batch: SwitchingBatch, test: Distribution) -> list[str]:
+    """The lamps that were left out, and what weakens the fit. Nothing for a batch given as a mean."""
+    if not test.lamps:
+        return []
+    unit = batch.details.unit
+    return _left_out(batch.lifetimes, test, unit) + _sample_doubts(test, unit)
+
+
+def of_calibration(calibration: Calibration) -> list[str]:
+    """What weakens a calibration."""
+    values = [pair.hours_per_start for pair in calibration.pairs]
+    if len(values) == 1:
+        return ["The calibration rests on one pair, so its own error is unknown. Test a second batch both ways."]
+    if values and max(values) > _WIDEST_DISAGREEMENT * min(values):
+        return [
+            f"The calibration's pairs disagree, from {min(values):.3g} h to {max(values):.3g} h per start. "
+            "Check that they are of one lamp design."
+        ]
+    return []
+
+
+def of_method(batch: SwitchingBatch, calibration: Calibration, formula: Formula) -> list[str]:
+    """What weakens the step from cycles to hours."""
+    warnings = []
+    if batch.details.preheated and calibration.hours_per_start == PATENT.hours_per_start:
+        warnings.append(_PREHEATED)
+    if formula == "published":
+        warnings.append(
+            "The verdict rests on the published estimate, which leaves out the starts of ordinary service "
+            "and overstated the life of the patent's own batches."
+        )
+    return warnings + of_calibration(calibration)
+
+
+def _left_out(given: Lifetimes, test: Distribution, unit: str) -> list[str]:
+    dead = rows_where(given, (given.time == 0) & given.failed)
+    unstarted = rows_where(given, (given.time == 0) & ~given.failed)
+    warnings = []
+    if len(dead):
+        warnings.append(
+            f"Dead on arrival (failed at 0 {unit}): {name_lamps(dead)}. "
+            f"That is {test.dead_on_arrival:,} of {test.lamps + test.dead_on_arrival:,} lamps, left out of the "
+            f"fit, the mean and the verdicts; counted in, the mean would be "
+            f"{formatting.percent(test.dead_on_arrival / (test.lamps + test.dead_on_arrival))} lower."
+        )
+    if len(unstarted):
+        warnings.append(f"Not started (running at 0 {unit}), and left out: {name_lamps(unstarted)}.")
+    return warnings
+
+
+def _sample_doubts(test: Distribution, unit: str) -> list[str]:
+    warnings = [_no_fit(test, unit)] if test.weibull is None else _fit_doubts(test, test.weibull)
+    if test.lamps < DEFAULT_LAMPS:
+        lamps = formatting.count(test.lamps, "lamp")
+        warnings.append(f"The result rests on {lamps}; the method uses {DEFAULT_LAMPS}.")
+    rows = test.lifetimes
+    early = rows.failed & (rows.time < np.median(rows.time) / 100)
+    if len(rows) > 2 and early.any():
+        warnings.append(
+            f"Over a hundred times shorter than most: {name_lamps(rows_where(rows, early))}. "
+            "Check for a typing error, such as a thousands separator that was read as a decimal mark."
+        )
+    return warnings
+
+
+def _no_fit(test: Distribution, unit: str) -> str:
+    bound = f"The {unit} survived so far are given as a lower bound."
+    if not test.failures:
+        return f"No lamp has failed, so there is no Weibull fit. {bound}"
+    if test.lamps == 1:
+        return "One failure allows no Weibull fit and no interval."
+    if test.failures == 1 and test.lifetimes.time[test.lifetimes.failed][0] == test.longest:
+        return f"The one failure is also the longest time, so the likelihood has no maximum: no Weibull fit. {bound}"
+    if test.failures == 1:
+        return f"The result rests on one failure, too few for a Weibull fit. {bound}"
+    if not test.failed_together:
+        return f"The failures are too early and too scattered for a Weibull fit. {bound}"
+    return (
+        f"All failures came at the same number of {unit} and no lamp has run longer, so there is no Weibull fit. "
+        + ("That number is given as the mean, which the running lamps may yet raise. " if test.running else "")
+        + "Check whether they share a cause, or were only found at the same inspection."
+    )
+
+
+def _fit_doubts(test: Distribution, fit: Weibull) -> list[str]:
+    if not test.running:
+        return []
+    warnings = []
+    if test.failures < FEWEST_FAILURES:
+        warnings.append(f"The fit rests on {test.failures} failures; the method extrapolates after four or five.")
+    if test.early_faults:
+        warnings.append(
+            f"The Weibull shape is {fit.shape:.2f}, below 1: the failures so far look like early faults, not wear. "
+            "The fitted mean is then likely to be far too long, so rely on the lower bound."
+        )
+    elif fit.mean > _FAR * test.longest:
+        warnings.append(
+            f"The fitted mean is {fit.mean / test.longest:,.1f} times the test's length so far. "
+            "It holds only if the remaining lamps fail in the same way as the first."
+        )
+    if fit.shape > _SUSPECT_SHAPE:
+        warnings.append(
+            f"The failures are unusually close together (shape {fit.shape:,.0f}). If they share a cause, or were only "
+            "found at the same inspection, the bounds are too narrow."
+        )
+    return warnings
