@@ -1,10 +1,11 @@
 """The settings of a test to failure, for its link, flags and controls, and a saved calibration as parameters."""
 
 import json
+from typing import Any
 
 from lampcore.core.batches import SwitchingDetails
 from lampcore.core.pins import BATCH, REVISION, Pin, parse_pin
-from lampcore.core.settings import Choice, Coded, Number
+from lampcore.core.settings import Choice, Coded, Field, Number
 from lampcore.features.decay.settings import DECLARED
 from lampcore.features.switching.model.calibration import PATENT, Pair
 from lampcore.features.switching.verdicts import MINIMUM_FRACTION
@@ -66,7 +67,7 @@ PREHEATING = {"unknown": None, "no": False, "yes": True}
 
 FIELDS = (BATCH, REVISION, DECLARED, ESTIMATE, CALIBRATION, HOURS_PER_START, FRACTION, PREHEATED, WATTS, HOURS_PER_DAY)
 #: Those that the command takes as they stand. It has a pair of flags for PREHEATED, and a file for CALIBRATION.
-FLAGS = (DECLARED, HOURS_PER_START, ESTIMATE, FRACTION, WATTS)
+FLAGS: tuple[Field[Any], ...] = (DECLARED, HOURS_PER_START, ESTIMATE, FRACTION, WATTS)
 #: Those that belong to one batch, and so do not carry over to another.
 PER_BATCH = (DECLARED, CALIBRATION, HOURS_PER_START, PREHEATED, WATTS)
 

@@ -72,7 +72,8 @@ def _typed(pairs: tuple[Pair, ...], key: str) -> Source | None:
     start = [(pair.name, _written(pair.life_h), _written(pair.cycles)) for pair in pairs]
     start += [(f"Batch {number}", "", "") for number in range(len(start) + 1, 4)]
     rows = entry.grid(start, {heading: st.column_config.TextColumn(heading) for heading in _HEADINGS}, key)
-    if half := [str(at) for at, (_, life, cycles) in enumerate(rows, 1) if bool(life) != bool(cycles)]:
+    half = [str(at) for at, (_, life, cycles) in enumerate(rows, 1) if bool(life) != bool(cycles)]
+    if half:
         show.info(f"Enter both the life and the cycles in row {', '.join(half)}.")
         return None
     filled = [
@@ -86,4 +87,6 @@ def _typed(pairs: tuple[Pair, ...], key: str) -> Source | None:
 def _written(number: float) -> str:
     """Every digit, but never three decimals, which would be read as thousands."""
     digits = repr(float(number)).removesuffix(".0")
-    return digits + "0" * (len(digits.partition(".")[2]) == 3)
+    if len(digits.partition(".")[2]) == 3:
+        digits += "0"
+    return digits
