@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 from scipy.special import stdtrit
 
-from lampcore.features.decay.model.curve_models import compare_forms
+from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.model.forecast_range import Calibration, Trend, best_estimate, margins, trend_of
 from lampcore.features.decay.model.projection import forecast
 from tests.support import SHARED_DATA, curve_batch
@@ -91,12 +91,12 @@ def final_readings(curves):
     return Cases(*map(np.array, zip(*rows, strict=True)))
 
 
-def errors_of_forms(curves):
+def errors_of_models(curves):
     """The mean error in points with which each empirical curve forecasts the final readings."""
     errors = {}
     for _, hours, factor, cut_h in long_curves(curves):
-        fits = compare_forms(forecast(curve_batch(hours, factor), until_h=cut_h)).fits
-        for name, fit in (("Lowest AICc", fits[0]), *((fit.curve.form.title, fit) for fit in fits)):
+        fits = compare_models(forecast(curve_batch(hours, factor), until_h=cut_h)).fits
+        for name, fit in (("Lowest AICc", fits[0]), *((fit.curve.model.title, fit) for fit in fits)):
             errors.setdefault(name, []).append(100 * abs(fit.curve.at(hours[-1]) - factor[-1]))
     return {name: float(np.mean(values)) for name, values in errors.items()}
 
@@ -188,7 +188,7 @@ def main():
             f"({theirs.coverage:6.1%}) {ours.score:8.2f} ({theirs.score:6.2f}) {ours.score / theirs.score:7.2f}"
         )
     print("\nMean error of the final reading, by empirical curve:")
-    for name, error in errors_of_forms(curves).items():
+    for name, error in errors_of_models(curves).items():
         print(f"  {name:22} {error:5.2f}")
 
 

@@ -4,6 +4,7 @@ import streamlit as st
 
 from lampcore.core.settings import Number
 from lampcore.features.decay.charts.backtest import backtest_chart, error_chart, history_chart
+from lampcore.features.decay.text.uncertainty import backtest_warnings, describe_backtest, describe_history
 from lampcore.features.decay.model import backtest
 from lampcore.features.decay.tables.backtest import backtest_table, history_table
 from lampcore.records.decay import Analysis
@@ -26,7 +27,7 @@ def draw(view: View, analysis: Analysis) -> None:
     batch, result = analysis.record.decay, analysis.required_forecast()
     with st.spinner("Forecasting again from each earlier round"):
         stages = backtest.history(batch, result)
-    show.text(backtest.describe_history(stages, result.symbol, analysis.declared_h), bold=True)
+    show.text(describe_history(stages, result.symbol, analysis.declared_h), bold=True)
     if len(stages) == 1:
         return
     figure = history_chart(stages, result.symbol, analysis.declared_h)
@@ -38,8 +39,8 @@ def draw(view: View, analysis: Analysis) -> None:
         split_h = view.number(SPLIT, backtest.default_split_h(result))
     check = backtest.backtest(batch, result, split_h)
     with reading:
-        show.text(backtest.describe_backtest(check), bold=True)
-    show.warnings(check.warnings)
+        show.text(describe_backtest(check), bold=True)
+    show.warnings(backtest_warnings(check))
     show.chart(backtest_chart(check), "The earlier forecast and the later readings")
     show.chart(error_chart(check), "Errors of the earlier forecast")
     show.table(backtest_table(check))

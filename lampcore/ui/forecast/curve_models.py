@@ -3,8 +3,9 @@
 import streamlit as st
 
 from lampcore.core.settings import Choice
-from lampcore.features.decay.charts.curve_models import deviations_chart, forms_chart
-from lampcore.features.decay.model.curve_models import compare_forms, describe_curve_models
+from lampcore.features.decay.charts.curve_models import deviations_chart, models_chart
+from lampcore.features.decay.text.uncertainty import describe_curve_models, curve_model_warnings, describe_left_out
+from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, ranking_table
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
@@ -26,13 +27,13 @@ def draw(view: View, analysis: Analysis) -> None:
     reading, control = st.columns([3, 1], vertical_alignment="center")
     with control:
         whole_test = view.choice(CURVES_ON) == "all"
-    comparison = compare_forms(result, whole_test)
+    comparison = compare_models(result, whole_test)
     with reading:
         show.text(describe_curve_models(comparison, result.symbol), bold=True)
-    show.warnings(comparison.warnings)
-    show.chart(forms_chart(comparison, result, analysis.declared_h), "Other curves")
+    show.warnings(curve_model_warnings(comparison, result))
+    show.chart(models_chart(comparison, result, analysis.declared_h), "Other curves")
     show.table(ranking_table(comparison, result.symbol))
-    for sentence in comparison.left_out:
+    for sentence in describe_left_out(comparison):
         show.info(sentence)
     show.small("The curve that fits best need not forecast best. The standard's life stays the reported one.")
     show.text("Deviations: a curve that suits the readings scatters round zero, with no shape", bold=True)

@@ -4,14 +4,12 @@ import streamlit as st
 
 from lampcore.core.settings import Number
 from lampcore.features.decay.charts.forecast_range import fan_chart, fan_end_h
+from lampcore.features.decay.text.uncertainty import describe_bands, describe_range, range_warnings
 from lampcore.features.decay.model.forecast_range import (
     LATEST_HOUR_H,
     default_hour_h,
-    describe_bands,
-    describe_range,
-    range_at,
-)
-from lampcore.features.decay.tables.forecast_range import outlook_table
+    range_at)
+from lampcore.features.decay.tables.forecast_range import range_table
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
@@ -29,17 +27,18 @@ FIELDS = (AT,)
 
 
 def draw(view: View, analysis: Analysis) -> None:
-    """The outlook at one hour, within the whole fan."""
+    """The range at one hour, within the whole fan."""
     result = analysis.required_forecast()
-    usual_h = default_hour_h(result)
+    default_h = default_hour_h(result)
     reading, control = st.columns([3, 1], vertical_alignment="center")
     with control:
-        outlook = range_at(result, usual_h if (at_h := view.number(AT, usual_h)) is None else at_h)
+        at_h = view.number(AT, default_h)
+    estimate = range_at(result, default_h if at_h is None else at_h)
     with reading:
-        show.text(describe_range(result, outlook), bold=True)
-    show.warnings(outlook.warnings)
-    end_h = fan_end_h(result, outlook, analysis.declared_h)
-    figure = fan_chart(result, outlook, analysis.declared_h)
-    show.chart(figure, "Fan chart", lambda: outlook_table(result, outlook.hours, end_h))
+        show.text(describe_range(result, estimate), bold=True)
+    show.warnings(range_warnings(result, estimate.hours))
+    end_h = fan_end_h(result, estimate, analysis.declared_h)
+    figure = fan_chart(result, estimate, analysis.declared_h)
+    show.chart(figure, "Fan chart", lambda: range_table(result, estimate.hours, end_h))
     for sentence in describe_bands(result):
         show.text(sentence)

@@ -1,7 +1,8 @@
 """The Each lamp tab: the lamps' own lives and their spread."""
 
 from lampcore.features.decay.charts.lamp_lives import lives_chart
-from lampcore.features.decay.model.lamp_lives import describe_lives, lamp_lives
+from lampcore.features.decay.text.uncertainty import describe_lives, describe_shares, lamp_life_warnings
+from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.tables.lamp_lives import lives_table
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
@@ -18,10 +19,7 @@ def draw(_view: View, analysis: Analysis) -> None:
     result = analysis.required_forecast()
     lives = lamp_lives(result)
     show.text(describe_lives(lives, result), bold=True)
-    terms = (
-        f"B10 is the time by which a tenth of the surviving lamps are below {result.level:g} %, and B50 half of them."
-    )
-    show.small(terms + " F10 and F50 also count lamps that went dark." * bool(lives.with_failures))
-    show.warnings(lives.warnings)
+    show.small(describe_shares(lives, result.level))
+    show.warnings(lamp_life_warnings(lives, result))
     show.chart(lives_chart(lives, result, analysis.declared_h), "Spread of the lamps' lives")
     show.table(lives_table(lives, result))

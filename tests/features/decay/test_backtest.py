@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.backtest import MOST_LENGTHS, backtest, describe_backtest, describe_history, history
+from lampcore.features.decay.text.uncertainty import describe_backtest, describe_history, backtest_warnings
+from lampcore.features.decay.model.backtest import MOST_LENGTHS, backtest, history
 from lampcore.features.decay.model.projection import forecast
 from tests.support import curve_batch, lamps_batch, simulated_flux
 
@@ -36,7 +37,7 @@ def test_the_check_uses_what_the_method_projects_with():
     batch = curve_batch(HOURS, np.ones(len(HOURS)))
     check = backtest(batch, forecast(batch, "tm21", units=20), 6000)
     assert check.projected[-1] == pytest.approx(np.exp(-2e-6 * 4000))
-    assert check.warnings == ()
+    assert backtest_warnings(check) == ()
 
 
 @pytest.mark.parametrize(("split_h", "end_h"), [(3000, 3000), (2990, 3000), (3400, 3000), (5999, 5000), (1500, 1500)])
@@ -73,7 +74,7 @@ def test_a_lamp_that_failed_later_was_still_in_the_earlier_mean():
     batch = lamps_batch(HOURS, flux)
     check = backtest(batch, forecast(batch), 6000)
     assert check.earlier.life_h == pytest.approx(whole.life_h)
-    assert "1 lamp failed later" in check.warnings[0]
+    assert "1 lamp failed later" in backtest_warnings(check)[0]
 
 
 def test_a_test_of_many_rounds_is_thinned():

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.curve_models import compare_forms, describe_curve_models
+from lampcore.features.decay.text.uncertainty import describe_curve_models, curve_model_warnings, describe_left_out
+from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.model.projection import forecast
 from tests.support import curve_batch
 
@@ -17,11 +18,11 @@ LED = np.array([1, 0.98643, 0.96866, 0.95804, 0.94873, 0.93046, 0.92451])
 
 
 def compared(hours, factors, whole_test=True, **options):
-    return compare_forms(forecast(curve_batch(hours, factors), **options), whole_test)
+    return compare_models(forecast(curve_batch(hours, factors), **options), whole_test)
 
 
 def by_key(comparison):
-    return {fit.curve.form.key: fit for fit in comparison.fits}
+    return {fit.curve.model.key: fit for fit in comparison.fits}
 
 
 @pytest.mark.parametrize(
@@ -35,9 +36,9 @@ def by_key(comparison):
         ("two-term", np.exp(-1e-5 * HOURS) * (1.04 - 0.04 * np.exp(-HOURS / 900)), math.log(1.04 / 0.7) / 1e-5),
     ],
 )
-def test_each_form_wins_on_its_own_synthetic_curve_and_gives_its_life(key, factors, life_h):
+def test_each_model_wins_on_its_own_synthetic_curve_and_gives_its_life(key, factors, life_h):
     best = compared(HOURS, factors).fits[0]
-    assert best.curve.form.key == key
+    assert best.curve.model.key == key
     assert best.life_h == pytest.approx(life_h, rel=1e-4)
 
 
@@ -54,13 +55,13 @@ def test_the_exponential_is_the_standard_fit_and_the_marks_follow_their_formulas
     assert line.aicc == pytest.approx(6 * np.log(np.mean(deviation**2)) + 6 + 24 / 2)
 
 
-def test_anchored_forms_count_time_from_an_initial_reading_after_ageing():
+def test_anchored_models_count_time_from_an_initial_reading_after_ageing():
     power = by_key(compared(HOURS + 100, 1 - 0.002 * np.sqrt(HOURS)))["power"]
     assert power.life_h == pytest.approx(22_600, rel=1e-5)
     assert power.curve.written == "a = 0.2, m = 0.5, T = 10,000 h; t counts from 100 h"
 
 
-def test_a_form_with_too_few_readings_is_left_out_saying_so():
+def test_a_model_with_too_few_readings_is_left_out_saying_so():
     comparison = compared(LED_HOURS, LED, until_h=5000)
     assert set(by_key(comparison)) == {"exponential", "linear", "power", "stretched"}
     assert comparison.left_out == ("The two-term curve is left out: it needs 6 readings, and there are 5.",)
@@ -99,7 +100,7 @@ def test_a_clean_exponential_has_no_warning():
     assert describe_curve_models(comparison, "L70").startswith("The exponential describes these readings best")
 
 
-def test_a_rising_curve_has_no_life_in_any_form():
+def test_a_rising_curve_has_no_life_in_any_model():
     assert {fit.life_h for fit in compared(HOURS, 1 + 2e-6 * HOURS).fits} == {math.inf}
 
 

@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.forecast_range import CALIBRATION, describe_range, outlooks, range_at
+from lampcore.features.decay.text.uncertainty import describe_range, range_warnings
+from lampcore.features.decay.model.forecast_range import CALIBRATION, fan_at, range_at
 from lampcore.features.decay.model.projection import forecast
 from tests.benchmarks import forecast_range
 from tests.support import curve_batch, lamps_batch, simulated_flux
@@ -23,18 +24,18 @@ def steady(test_h=6000, rate_per_h=1e-5, **details):
 
 
 def test_a_pure_exponential_is_carried_on_with_the_documented_margins():
-    outlook = range_at(steady(), 12_000)
+    estimate = range_at(steady(), 12_000)
     reading_error, loss = 1.645 * CALIBRATION.least_scatter, 0.06
     below, above = (math.hypot(reading_error, share * loss) for share in (CALIBRATION.faster, CALIBRATION.slower))
-    assert outlook.factor == pytest.approx(math.exp(-0.12))
-    assert outlook.band == pytest.approx((math.exp(-0.12 - below), math.exp(-0.12 + above)))
-    assert outlook.warnings == ()
+    assert estimate.factor == pytest.approx(math.exp(-0.12))
+    assert estimate.band == pytest.approx((math.exp(-0.12 - below), math.exp(-0.12 + above)))
+    assert range_warnings(steady(), 12_000) == ()
 
 
 def test_the_estimate_runs_from_the_last_reading_at_the_mean_of_two_rates():
     slopes = [np.polyfit(HOURS[start:], np.log(LED[start:]), 1)[0] for start in (1, 3)]
-    outlook = range_at(forecast(curve_batch(HOURS, LED)), 10_000)
-    assert outlook.factor == pytest.approx(LED[-1] * math.exp(4000 * np.mean(slopes)))
+    estimate = range_at(forecast(curve_batch(HOURS, LED)), 10_000)
+    assert estimate.factor == pytest.approx(LED[-1] * math.exp(4000 * np.mean(slopes)))
 
 
 def test_a_rising_curve_is_expected_to_start_falling():
@@ -44,7 +45,7 @@ def test_a_rising_curve_is_expected_to_start_falling():
 
 
 @pytest.mark.parametrize("factors", [LED, [1, 1.01, 1.012, 1.011, 1.013, 1.012, 1.014]])
-def test_every_led_method_and_lamp_count_gives_the_same_outlook(factors):
+def test_every_led_method_and_lamp_count_gives_the_same_range(factors):
     batch = curve_batch(HOURS, factors)
     settings = [(method, units) for method in ("iec62612", "tm21", "tm21-2011") for units in (None, 8, 25)]
     assert len({range_at(forecast(batch, method, units=units), 12_000) for method, units in settings}) == 1
@@ -54,7 +55,7 @@ def test_within_the_test_it_is_the_measured_mean_and_joins_the_forecast():
     result = forecast(curve_batch(HOURS, LED))
     assert range_at(result, 0).band == (1, 1)
     assert range_at(result, 2500).factor == pytest.approx((LED[2] + LED[3]) / 2)
-    assert "not a forecast" in range_at(result, 6000).warnings[0]
+    assert "not a forecast" in range_warnings(result, 6000)[0]
     assert range_at(result, 6000.01).band == pytest.approx(range_at(result, 6000).band, abs=1e-6)
 
 
@@ -76,7 +77,7 @@ def test_lamps_that_differ_widen_the_range_to_the_statistical_band():
     ],
 )
 def test_it_warns_outside_its_calibration(test_h, at_h, details, words):
-    (warning,) = range_at(steady(test_h, **details), at_h).warnings
+    (warning,) = range_warnings(steady(test_h, **details), at_h)
     assert words in warning
 
 
@@ -114,7 +115,7 @@ def test_an_impossible_hour_is_refused(at_h):
 )
 def test_the_range_is_finite_and_holds_the_estimate_and_the_statistical_band(factors, step_h, method):
     result = forecast(curve_batch(step_h * np.arange(len(factors) + 1), [1, *factors]), method)
-    fan = outlooks(result, [0, *np.geomspace(1, 1e6, 12)])
+    fan = fan_at(result, [0, *np.geomspace(1, 1e6, 12)])
     assert np.isfinite([fan.low, fan.high]).all()
     assert ((fan.low >= 0) & (fan.low <= fan.factor) & (fan.factor <= fan.high)).all()
     assert not ((fan.inner_low < fan.low) | (fan.inner_high > fan.high)).any()

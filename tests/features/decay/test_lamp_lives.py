@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.lamp_lives import describe_lives, lamp_lives
+from lampcore.features.decay.text.uncertainty import describe_lives, lamp_life_warnings
+from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.model.projection import forecast
 from tests.support import curve_batch, lamps_batch
 

@@ -4,17 +4,17 @@ import numpy as np
 import pytest
 
 from lampcore.features.decay.charts.backtest import backtest_chart, error_chart, history_chart
-from lampcore.features.decay.charts.curve_models import deviations_chart, forms_chart
+from lampcore.features.decay.charts.curve_models import deviations_chart, models_chart
 from lampcore.features.decay.charts.forecast_range import fan_chart, fan_end_h
 from lampcore.features.decay.charts.lamp_lives import lives_chart
 from lampcore.features.decay.model.backtest import backtest, history
-from lampcore.features.decay.model.curve_models import compare_forms
+from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.model.forecast_range import range_at
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.tables.backtest import backtest_table, history_table
 from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, ranking_table
-from lampcore.features.decay.tables.forecast_range import outlook_table
+from lampcore.features.decay.tables.forecast_range import range_table
 from lampcore.features.decay.tables.lamp_lives import lives_table
 from tests.support import curve_batch, lamps_batch, simulated_flux, validated
 
@@ -42,14 +42,14 @@ def named(figure):
 def test_every_chart_is_valid_with_finite_axes_and_every_table_shows(alpha_per_h, spread, method, declared_h):
     batch = batch_of(alpha_per_h, spread)
     result = forecast(batch, method)
-    outlook, stages, check = range_at(result, 12_000), history(batch, result), backtest(batch, result)
-    comparison, lives = compare_forms(result), lamp_lives(result)
+    estimate, stages, check = range_at(result, 12_000), history(batch, result), backtest(batch, result)
+    comparison, lives = compare_models(result), lamp_lives(result)
     for figure in (
-        fan_chart(result, outlook, declared_h),
+        fan_chart(result, estimate, declared_h),
         history_chart(stages, "L70", declared_h),
         backtest_chart(check),
         error_chart(check),
-        forms_chart(comparison, result, declared_h),
+        models_chart(comparison, result, declared_h),
         deviations_chart(comparison),
         lives_chart(lives, result, declared_h),
     ):
@@ -57,7 +57,7 @@ def test_every_chart_is_valid_with_finite_axes_and_every_table_shows(alpha_per_h
         for axis in (layout.xaxis, layout.yaxis):
             assert axis.range is None or -np.inf < axis.range[0] < axis.range[1] < np.inf
     for table in (
-        outlook_table(result, 12_000, fan_end_h(result, outlook, declared_h)),
+        range_table(result, 12_000, fan_end_h(result, estimate, declared_h)),
         history_table(stages, "L70"),
         backtest_table(check),
         ranking_table(comparison, "L70"),
@@ -69,19 +69,19 @@ def test_every_chart_is_valid_with_finite_axes_and_every_table_shows(alpha_per_h
         assert not {"nan", "inf"} & {cell for row in table.shown() for cell in row}
 
 
-def test_the_fan_and_its_table_show_the_outlook():
+def test_the_fan_and_its_table_show_the_range():
     result = forecast(batch_of(1.5e-5))
-    outlook = range_at(result, 12_345)
-    marker = named(fan_chart(result, outlook, None))["At 12,345 h"]
-    assert marker.y[0] - marker.error_y.arrayminus[0] == pytest.approx(100 * outlook.band[0])
-    rows = {row[0]: row for row in outlook_table(result, 12_345, 20_000).rows}
-    assert rows[12_345][4:7] == pytest.approx(100 * np.array([outlook.factor, *outlook.band]))
+    estimate = range_at(result, 12_345)
+    marker = named(fan_chart(result, estimate, None))["At 12,345 h"]
+    assert marker.y[0] - marker.error_y.arrayminus[0] == pytest.approx(100 * estimate.band[0])
+    rows = {row[0]: row for row in range_table(result, 12_345, 20_000).rows}
+    assert rows[12_345][4:7] == pytest.approx(100 * np.array([estimate.factor, *estimate.band]))
     assert [rows[hour][-1] for hour in (6000, 18_000, 19_000)] == ["measured", "calibrated", "rough guide"]
 
 
 def test_each_mark_has_its_own_rank():
     hours = np.arange(0, 6001, 1000)
-    comparison = compare_forms(forecast(curve_batch(hours, [1, 0.98643, 0.96866, 0.95804, 0.94873, 0.93046, 0.92451])))
+    comparison = compare_models(forecast(curve_batch(hours, [1, 0.98643, 0.96866, 0.95804, 0.94873, 0.93046, 0.92451])))
     rows = ranking_table(comparison, "L70").rows
     for mark in range(3):
         ranks = [int(row[-1].split(" · ")[mark]) for row in sorted(rows, key=lambda row: row[2 + mark])]

@@ -31,7 +31,8 @@ def history_chart(stages: tuple[Stage, ...], symbol: str, declared_h: float | No
     ):
         if shown.any():
             traces.append(theme.points(name, test_h[shown], life_h[shown], theme.BLUE, shape))
-    if off := int((~on_scale).sum()):
+    off = int((~on_scale).sum())
+    if off:
         name = "Off the scale, or no decay"
         traces.append(
             theme.points(name, test_h[~on_scale], [0.97 * top_h] * off, theme.BLUE, "triangle-up", hoverinfo="x")

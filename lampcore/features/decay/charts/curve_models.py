@@ -5,13 +5,13 @@ from plotly.graph_objects import Figure
 
 from lampcore.core import theme
 from lampcore.features.decay.charts.curve import flux_axis, horizon_h, requirement_shapes
-from lampcore.features.decay.model.curve_models import FORMS, FormComparison
+from lampcore.features.decay.model.curve_models import CURVE_MODELS, ModelComparison
 from lampcore.features.decay.model.projection import Forecast
 
-#: Each form keeps its colour, dashes and marker, whatever its rank.
+#: Each model keeps its colour, dashes and marker, whatever its rank.
 _STYLES = dict(
     zip(
-        (form.key for form in FORMS),
+        (model.key for model in CURVE_MODELS),
         zip(
             (theme.BLUE, theme.ORANGE, theme.GREEN, theme.SKY, theme.YELLOW),
             ("dash", "dashdot", "8px,3px", "dot", "3px,6px"),
@@ -23,14 +23,14 @@ _STYLES = dict(
 )
 
 
-def forms_chart(comparison: FormComparison, result: Forecast, declared_h: float | None) -> Figure:
-    """Every form followed towards the level."""
+def models_chart(comparison: ModelComparison, result: Forecast, declared_h: float | None) -> Figure:
+    """Every model followed towards the level."""
     curve, end_h = result.curve, horizon_h(result, declared_h)
     hours = np.geomspace(max(comparison.hours[0], 1), end_h, 120)
     traces = [theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.GREY)]
     for fit in comparison.fits:
-        colour, dash, _ = _STYLES[fit.curve.form.key]
-        traces.append(theme.line(fit.curve.form.title, hours, 100 * fit.curve.at(hours).clip(0, 2), colour, dash))
+        colour, dash, _ = _STYLES[fit.curve.model.key]
+        traces.append(theme.line(fit.curve.model.title, hours, 100 * fit.curve.at(hours).clip(0, 2), colour, dash))
     span = [min(100 * float(curve.factor.min()), result.level - 4) - 1.5, max(100 * float(curve.factor.max()), 100) + 3]
     return theme.figure(
         traces,
@@ -40,14 +40,14 @@ def forms_chart(comparison: FormComparison, result: Forecast, declared_h: float 
     )
 
 
-def deviations_chart(comparison: FormComparison) -> Figure:
-    """Measured less fitted: a form that suits the readings scatters round zero with no shape."""
+def deviations_chart(comparison: ModelComparison) -> Figure:
+    """Measured less fitted: a model that suits the readings scatters round zero with no shape."""
     traces = []
     for fit in comparison.fits:
-        colour, _, symbol = _STYLES[fit.curve.form.key]
+        colour, _, symbol = _STYLES[fit.curve.model.key]
         deviation = 100 * (comparison.factor - fit.curve.at(comparison.hours))
         traces.append(
-            theme.points(fit.curve.form.title, comparison.hours, deviation, colour, symbol, mode="lines+markers")
+            theme.points(fit.curve.model.title, comparison.hours, deviation, colour, symbol, mode="lines+markers")
         )
     return theme.figure(
         traces,

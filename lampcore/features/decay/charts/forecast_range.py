@@ -9,19 +9,19 @@ from plotly.graph_objects import Figure
 from lampcore.core import formatting, theme
 from lampcore.features.decay.charts.curve import flux_axis, horizon_h, requirement_shapes
 from lampcore.features.decay.model.fit import exponential
-from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H, ForecastRange, calibrated_to_h, outlooks
+from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H, ForecastRange, calibrated_to_h, fan_at
 from lampcore.features.decay.model.projection import Forecast
 
 
-def fan_end_h(result: Forecast, outlook: ForecastRange, declared_h: float | None) -> float:
+def fan_end_h(result: Forecast, estimate: ForecastRange, declared_h: float | None) -> float:
     """As far as the main chart, and past the hour that was asked about."""
-    return min(max(horizon_h(result, declared_h), 1.08 * outlook.hours), LATEST_HOUR_H)
+    return min(max(horizon_h(result, declared_h), 1.08 * estimate.hours), LATEST_HOUR_H)
 
 
-def fan_chart(result: Forecast, outlook: ForecastRange, declared_h: float | None) -> Figure:
-    """Both bands, the standard projection and the best estimate, with `outlook` marked."""
-    curve, end_h = result.curve, fan_end_h(result, outlook, declared_h)
-    ahead = outlooks(result, np.linspace(curve.test_h, end_h, 60))
+def fan_chart(result: Forecast, estimate: ForecastRange, declared_h: float | None) -> Figure:
+    """Both bands, the standard projection and the best estimate, with `estimate` marked."""
+    curve, end_h = result.curve, fan_end_h(result, estimate, declared_h)
+    ahead = fan_at(result, np.linspace(curve.test_h, end_h, 60))
     fitted_h = np.linspace(result.fit.hours[0], end_h, 60)
     inner_low, inner_high = result.error.band(fitted_h)
     projected = exponential(result.alpha_per_h, result.b, fitted_h)
@@ -33,10 +33,10 @@ def fan_chart(result: Forecast, outlook: ForecastRange, declared_h: float | None
     ]
     if result.lamp_type == "led":
         traces.append(theme.line("Best estimate", ahead.hours, 100 * ahead.factor, theme.ORANGE, "8px,3px"))
-    (low, high), factor = 100 * np.array(outlook.band), 100 * outlook.factor
+    (low, high), factor = 100 * np.array(estimate.band), 100 * estimate.factor
     whisker = {"type": "data", "symmetric": False, "array": [high - factor], "arrayminus": [factor - low]}
-    name = f"At {formatting.hours(outlook.hours)}"
-    traces.append(theme.points(name, [outlook.hours], [factor], theme.GREEN, "square", error_y=whisker))
+    name = f"At {formatting.hours(estimate.hours)}"
+    traces.append(theme.points(name, [estimate.hours], [factor], theme.GREEN, "square", error_y=whisker))
 
     bottom = min(100 * curve.factor.min(), result.level - 8, low)
     top = max(100 * curve.factor.max(), 100, min(100 * ahead.high.max(), 115))
@@ -56,5 +56,5 @@ def _range_bands(result: Forecast, end_h: float) -> Iterator[dict[str, Any]]:
         ("Forecast range, rough guide", reach_h, end_h, 0.14),
     ):
         if from_h < to_h:
-            part = outlooks(result, np.linspace(from_h, to_h, 50))
+            part = fan_at(result, np.linspace(from_h, to_h, 50))
             yield theme.band(name, part.hours, 100 * part.low, 100 * part.high, theme.ORANGE, opacity)

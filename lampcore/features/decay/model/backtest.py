@@ -11,11 +11,11 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, Flags, Floats
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.fit import exponential
-from lampcore.features.decay.model.forecast_range import outlooks
+from lampcore.features.decay.model.forecast_range import fan_at
 from lampcore.features.decay.model.methods import FEWEST_POINTS, TOLERANCE_H
 from lampcore.features.decay.model.projection import Forecast, forecast
 
-#: The relative error that the UV paper (Semenov and others) promises for its forecasts.
+#: The relative error that [Semenov] promises for its forecasts.
 ERROR_LINE = 0.03
 #: A life within this fraction of the latest one has settled.
 SETTLED = 0.10
@@ -48,11 +48,12 @@ class Backtest:
     #: The 90 % forecast range as it stood then.
     low: Floats
     high: Floats
-    warnings: tuple[str, ...]
+    #: The lamps that are in the earlier forecast, and not in the later means.
+    failed_later: int
 
     @property
     def relative_error(self) -> Floats:
-        """Measured less projected, as a fraction of measured: negative where the forecast was too hopeful."""
+        """(measured - projected) / measured, as in [Semenov]: negative where the forecast was too hopeful."""
         return (self.measured - self.projected) / self.measured
 
     @property
@@ -88,7 +89,14 @@ def history(batch: DecayBatch, result: Forecast) -> tuple[Stage, ...]:
 
 
 def backtest(batch: DecayBatch, result: Forecast, split_h: float | None = None) -> Backtest:
-    """Forecast from the readings up to `split_h`, by default about half the test, and compare with the rest."""
+    """Forecast from the first part of a test, and compare with the rest: the check of a forecast in [Semenov].
+
+    Args:
+        batch: The readings behind `result`.
+        result: The forecast from the whole test, whose settings the earlier one takes.
+        split_h: The last hour of the first part; by default about half the test. Three readings after the initial
+            one must come by then, and one later.
+    """
     require_positive("The hour at which the test is split", split_h)
     curve, ends_h = result.curve, earlier_ends_h(result)
     if not len(ends_h):
@@ -108,19 +116,10 @@ def backtest(batch: DecayBatch, result: Forecast, split_h: float | None = None) 
     earlier = _as_it_stood(batch, result, end_h)
     later = curve.hours > end_h
     hours = curve.hours[later]
-    then = outlooks(earlier, hours)
-    warnings = []
-    if not earlier.reportable:
-        warnings.append(
-            f"That forecast was provisional: {earlier.method.title} needs {formatting.listing(earlier.missing)}."
-        )
-    if not curve.averaged and (lost := (curve.failures or 0) - (earlier.curve.failures or 0)):
-        warnings.append(
-            f"{formatting.count(lost, 'lamp')} failed later. The earlier forecast includes such lamps and the later means do "
-            "not, which accounts for part of the error."
-        )
+    then = fan_at(earlier, hours)
+    failed_later = 0 if curve.averaged else (curve.failures or 0) - (earlier.curve.failures or 0)
     projected = exponential(earlier.alpha_per_h, earlier.b, hours)
-    return Backtest(earlier, hours, curve.factor[later], projected, then.low, then.high, tuple(warnings))
+    return Backtest(earlier, hours, curve.factor[later], projected, then.low, then.high, failed_later)
 
 
 def default_split_h(result: Forecast) -> float:
@@ -129,50 +128,20 @@ def default_split_h(result: Forecast) -> float:
     return float(ends_h[np.abs(ends_h - result.curve.test_h / 2).argmin()])
 
 
-def describe_history(stages: tuple[Stage, ...], symbol: str, declared_h: float | None = None) -> str:
-    """Since when the life has been near today's, and on today's side of the declared life."""
-    latest_h, today = stages[-1].life_h, stages[-1].test_h
-    if len(stages) == 1:
-        return "This is the first forecast of the test, so there is no earlier one to compare it with."
-    if latest_h is None:
-        since_h = _since_h(stages, math.isinf)
-        if since_h == today:
-            return "The forecast has not settled: it shows no decay now, but did at the round before."
-        return f"No forecast since {formatting.hours(since_h)} has shown any decay."
-    since_h = _since_h(stages, lambda life_h: abs(life_h - latest_h) <= SETTLED * latest_h)
-    margin = formatting.percent(SETTLED, 0)
-    if since_h == today:
-        reading = f"The calculated {symbol} has not settled: the latest round moved it by more than {margin}."
-    else:
-        reading = (
-            f"The calculated {symbol} has stayed within {margin} of its latest value since {formatting.hours(since_h)}."
-        )
-    if declared_h is None:
-        return reading
-    meets = latest_h >= declared_h
-    side = f"{'at or above' if meets else 'below'} the declared {formatting.hours(declared_h)}"
-    since_h = _since_h(stages, lambda life_h: (life_h >= declared_h) == meets)
-    when = "only since the latest round" if since_h == today else f"since {formatting.hours(since_h)}"
-    reading += f" It has been {side} {when}."
-    shown_h = [stage.test_h for stage in stages if stage.reportable and (stage.limit_h or math.inf) >= declared_h]
-    if meets and not shown_h:
-        return f"{reading} The method does not yet allow that life to be reported."
-    if meets and shown_h[0] > since_h:
-        return f"{reading} The method allowed that life to be reported only from {formatting.hours(shown_h[0])}."
-    return reading
 
 
-def describe_backtest(check: Backtest) -> str:
-    """The largest error against the 3 % line, and how many readings the forecast range held."""
-    worst = int(np.abs(check.relative_error).argmax())
-    largest = 100 * check.largest_error
-    size = f"{largest:.{formatting.decimals_apart(largest, 100 * ERROR_LINE, 2)}f} %"
-    side = "within" if check.largest_error <= ERROR_LINE else "beyond"
-    return (
-        f"Forecast from the first {formatting.hours(check.earlier.curve.test_h)}, the largest error is {size} (at "
-        f"{formatting.hours(check.hours[worst])}), {side} the {formatting.percent(ERROR_LINE, 0)} line. The forecast range held "
-        f"{int(check.in_range.sum()):,} of {formatting.count(len(check.hours), 'later reading')}."
-    )
+
+
+
+
+def held_since_h(stages: tuple[Stage, ...], holds: Callable[[float], bool]) -> float:
+    """The length from which `holds` is true of every life. No decay counts as an endless life."""
+    since_h = stages[-1].test_h
+    for stage in reversed(stages):
+        if not holds(math.inf if stage.life_h is None else stage.life_h):
+            break
+        since_h = stage.test_h
+    return since_h
 
 
 def _as_it_stood(batch: DecayBatch, result: Forecast, end_h: float) -> Forecast:
@@ -194,11 +163,4 @@ def _stage(result: Forecast) -> Stage:
     )
 
 
-def _since_h(stages: tuple[Stage, ...], holds: Callable[[float], bool]) -> float:
-    """The length from which `holds` is true of every life. No decay counts as an endless life."""
-    since_h = stages[-1].test_h
-    for stage in reversed(stages):
-        if not holds(math.inf if stage.life_h is None else stage.life_h):
-            break
-        since_h = stage.test_h
-    return since_h
+

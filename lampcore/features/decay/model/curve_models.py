@@ -1,13 +1,14 @@
 """Other empirical curves beside the exponential: how well each fits, and the life it would give.
 
 The exponential is the standards' own fit, on the logarithm. The others are least squares on the factor itself. The
-power law, the stretched exponential and the two-term form pass through the initial reading, and are fitted in
+power law, the stretched exponential and the two-term curve pass through the initial reading, and are fitted in
 x = hours since that reading / hours of the test since that reading.
 """
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,11 +20,13 @@ from lampcore.features.decay.model.fit import Fit, fit_exponential
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.projection import Forecast
 
-#: AICc divides by readings - constants - 2, so a form needs this many readings more than it has constants.
+Pattern = Literal["bends-down", "bends-up", "long-runs"]
+
+#: AICc divides by readings - constants - 2, so a model needs this many readings more than it has constants.
 SPARE_READINGS = 3
-#: A form within this of the lowest AICc still has substantial support (Burnham and Anderson, 2002).
+#: A model within this of the lowest AICc still has substantial support [Burnham].
 CLEAR_AICC = 2.0
-#: A form whose RMS deviation is at most this multiple of the exponential's fits about as well.
+#: A model whose RMS deviation is at most this multiple of the exponential's fits about as well.
 RIVAL_RMS = 2.0
 #: Lives disagree widely when the longest is more than this multiple of the shortest.
 WIDE_RATIO = 1.5
@@ -34,7 +37,7 @@ NEGLIGIBLE_RMS = 1e-4
 
 
 @dataclass(frozen=True)
-class Form:
+class CurveModel:
     """A family of curves. `shape` gives the factor from x and the constants, which lie within `bounds`."""
 
     key: str
@@ -46,6 +49,11 @@ class Form:
     #: The constants as `formula` has them, from the hours that x = 1 stands for and the fitted ones.
     written: Callable[..., str]
 
+    @property
+    def readings_needed(self) -> int:
+        """The fewest for which its AICc is defined."""
+        return len(self.bounds) + SPARE_READINGS
+
 
 def _exp(power: Floats) -> Floats:
     return np.exp(np.minimum(power, 100.0))
@@ -54,7 +62,7 @@ def _exp(power: Floats) -> Floats:
 _FREE = (-math.inf, math.inf)
 _EXPONENT = (0.05, 5.0)
 
-EXPONENTIAL = Form(
+EXPONENTIAL = CurveModel(
     "exponential",
     "Exponential",
     "B · exp(−α t)",
@@ -63,7 +71,7 @@ EXPONENTIAL = Form(
     (),
     lambda span_h, b, rate: f"B = {b:.6g}, α = {rate / span_h:.6g} per h",
 )
-LINEAR = Form(
+LINEAR = CurveModel(
     "linear",
     "Straight line",
     "B − k t",
@@ -74,7 +82,7 @@ LINEAR = Form(
 )
 #: These count time from the initial reading, through which they pass.
 ANCHORED = (
-    Form(
+    CurveModel(
         "power",
         "Power law",
         "1 − a (t / T)^m",
@@ -83,7 +91,7 @@ ANCHORED = (
         ((0.05, 0.5), (0.05, 2.0)),
         lambda span_h, loss, power: f"a = {loss:.6g}, m = {power:.5g}, T = {formatting.hours(span_h)}",
     ),
-    Form(
+    CurveModel(
         "stretched",
         "Stretched exponential",
         "exp(−a (t / T)^m)",
@@ -92,7 +100,7 @@ ANCHORED = (
         ((0.05, 0.5), (0.05, 2.0)),
         lambda span_h, loss, power: f"a = {loss:.6g}, m = {power:.5g}, T = {formatting.hours(span_h)}",
     ),
-    Form(
+    CurveModel(
         "two-term",
         "Two-term curve",
         "exp(−α t) · (1 − d + d · exp(−t / τ))",
@@ -105,14 +113,14 @@ ANCHORED = (
         ),
     ),
 )
-FORMS = (EXPONENTIAL, LINEAR, *ANCHORED)
+CURVE_MODELS = (EXPONENTIAL, LINEAR, *ANCHORED)
 
 
 @dataclass(frozen=True)
 class FittedCurve:
-    """One member of a form: x is 0 at `origin_h` and 1 at `span_h` after it."""
+    """One member of a model: x is 0 at `origin_h` and 1 at `span_h` after it."""
 
-    form: Form
+    model: CurveModel
     constants: tuple[float, ...]
     origin_h: float
     span_h: float
@@ -120,17 +128,17 @@ class FittedCurve:
     def at(self, hours: ArrayLike) -> Floats:
         """The factor, which may be below zero far beyond the test."""
         x = np.maximum(np.asarray(hours, np.float64) - self.origin_h, 0) / self.span_h
-        return self.form.shape(x, *self.constants)
+        return self.model.shape(x, *self.constants)
 
     @property
     def written(self) -> str:
-        """The constants, named as in the form's formula."""
+        """The constants, named as in the model's formula."""
         shift = f"; t counts from {formatting.hours(self.origin_h)}" if self.origin_h else ""
-        return self.form.written(self.span_h, *self.constants) + shift
+        return self.model.written(self.span_h, *self.constants) + shift
 
 
 @dataclass(frozen=True)
-class FormFit:
+class ModelFit:
     """A fitted curve's marks. `life_h` is infinite if it has not fallen to the level within a million hours."""
 
     curve: FittedCurve
@@ -142,102 +150,92 @@ class FormFit:
 
 
 @dataclass(frozen=True, eq=False)
-class FormComparison:
-    """The forms that could be fitted to `hours` and `factor`, lowest AICc first."""
+class ModelComparison:
+    """The models that could be fitted to `hours` and `factor`, lowest AICc first."""
 
     hours: Floats
     factor: Floats
-    fits: tuple[FormFit, ...]
-    #: A sentence for each form that had too few readings.
-    left_out: tuple[str, ...]
-    warnings: tuple[str, ...]
+    fits: tuple[ModelFit, ...]
+    #: The models that had too few readings.
+    left_out: tuple[CurveModel, ...]
+    #: What the deviations from the exponential show, if anything.
+    pattern: Pattern | None
 
     @property
-    def exponential(self) -> FormFit:
-        """The standards' form."""
-        return next(fit for fit in self.fits if fit.curve.form is EXPONENTIAL)
+    def exponential(self) -> ModelFit:
+        """The standards' model."""
+        return next(fit for fit in self.fits if fit.curve.model is EXPONENTIAL)
 
     @property
-    def rivals(self) -> tuple[FormFit, ...]:
-        """The exponential and the forms that fit about as well or better."""
-        return _rivals(self.fits)
+    def rivals(self) -> tuple[ModelFit, ...]:
+        """The exponential and the models that fit about as well or better."""
+        most_rms = RIVAL_RMS * max(self.exponential.rms, NEGLIGIBLE_RMS)
+        return tuple(fit for fit in self.fits if fit.rms <= most_rms)
 
 
-def compare_forms(result: Forecast, whole_test: bool = False) -> FormComparison:
-    """Fit every form to the result's fit window or, with `whole_test`, to all readings after the initial one."""
+def compare_models(result: Forecast, whole_test: bool = False) -> ModelComparison:
+    """Fit every model to the same readings and rank them, as [Semenov] asks. It takes five readings or more.
+
+    Args:
+        result: Gives the readings, and the level at which each model's life ends.
+        whole_test: Fit all readings after the initial one, in place of the result's fit window.
+    """
     curve = result.curve
     start = curve.first_after_initial
     fit = fit_exponential(curve.hours[start:], curve.factor[start:]) if whole_test else result.fit
-    readings = len(np.unique(fit.hours))
-    if readings < _readings_needed(EXPONENTIAL):
-        more = len(np.unique(curve.hours[start:])) >= _readings_needed(EXPONENTIAL)
+    readings, fewest = len(np.unique(fit.hours)), EXPONENTIAL.readings_needed
+    if readings < fewest:
+        more = len(np.unique(curve.hours[start:])) >= fewest
+        remedy = "Fit them to the whole test." if more else "Add the next rounds when they are measured."
         raise InputError(
-            f"Curves can be compared on {_readings_needed(EXPONENTIAL)} readings or more, and there are {readings} to "
-            f"fit. {'Fit them to the whole test.' if more else 'Add the next rounds when they are measured.'}"
+            f"Curves can be compared on {fewest} readings or more, and there are {readings} to fit. {remedy}"
         )
     initial_h = float(curve.hours[0]) if start else 0.0
-    fitted, left_out = [], []
-    for form in FORMS:
-        if readings < (needed := _readings_needed(form)):
-            left_out.append(
-                f"The {form.title.lower()} is left out: it needs {needed} readings, and there are {readings}."
-            )
+    fits, left_out = [], []
+    for model in CURVE_MODELS:
+        if readings < model.readings_needed:
+            left_out.append(model)
         else:
-            fitted.append(_marked(_fitted(form, fit, initial_h if form in ANCHORED else 0.0), fit, result.level / 100))
-    fits = tuple(sorted(fitted, key=lambda one: round(one.aicc, 6)))
-    warnings = (*_disagreement(_rivals(fits), result), *_patterns(fit))
-    return FormComparison(fit.hours, fit.factor, fits, tuple(left_out), warnings)
+            origin_h = initial_h if model in ANCHORED else 0.0
+            fits.append(_marked(_fitted(model, fit, origin_h), fit, result.level / 100))
+    fits.sort(key=lambda one: round(one.aicc, 6))
+    return ModelComparison(fit.hours, fit.factor, tuple(fits), tuple(left_out), _pattern(fit))
 
 
-def life_text(life_h: float) -> str:
-    """A form's life in words."""
-    return f"more than {formatting.hours(LATEST_HOUR_H)}" if math.isinf(life_h) else formatting.life(life_h)
 
 
-def describe_curve_models(comparison: FormComparison, symbol: str) -> str:
-    """Which form the readings favour, and its life beside the exponential's."""
-    best, standard = comparison.fits[0], comparison.exponential
-    if best is standard:
-        verdict = "The exponential describes these readings best, and puts"
-    elif standard.aicc - best.aicc <= CLEAR_AICC:
-        verdict = "No curve describes these readings clearly better than the exponential, which puts"
-    else:
-        return (
-            f"The {best.curve.form.title.lower()} describes these readings best. It puts {symbol} at "
-            f"{life_text(best.life_h)}, against the exponential's {life_text(standard.life_h)}."
-        )
-    lives_h = [fit.life_h for fit in comparison.rivals]
-    shortest, longest = life_text(min(lives_h)), life_text(max(lives_h))
-    others = "" if shortest == longest else f" Curves that fit about as well give from {shortest} to {longest}."
-    return f"{verdict} {symbol} at {life_text(standard.life_h)}.{others}"
 
 
-def _readings_needed(form: Form) -> int:
-    return len(form.bounds) + SPARE_READINGS
 
 
-def _fitted(form: Form, fit: Fit, origin_h: float) -> FittedCurve:
+
+
+
+def _fitted(model: CurveModel, fit: Fit, origin_h: float) -> FittedCurve:
     from scipy.optimize import least_squares
 
     span_h = float(fit.hours[-1]) - origin_h
-    if form is EXPONENTIAL:
-        return FittedCurve(form, (fit.b, fit.alpha_per_h * span_h), origin_h, span_h)
+    if model is EXPONENTIAL:
+        return FittedCurve(model, (fit.b, fit.alpha_per_h * span_h), origin_h, span_h)
     x = (fit.hours - origin_h) / span_h
 
     def deviation_points(constants: Floats) -> Floats:
-        return 100 * (fit.factor - form.shape(x, *constants))
+        return 100 * (fit.factor - model.shape(x, *constants))
 
-    tries = [least_squares(deviation_points, start, bounds=np.transpose(form.bounds)) for start in form.starts]
-    return FittedCurve(form, tuple(min(tries, key=lambda one: one.cost).x.tolist()), origin_h, span_h)
+    tries = [least_squares(deviation_points, start, bounds=np.transpose(model.bounds)) for start in model.starts]
+    return FittedCurve(model, tuple(min(tries, key=lambda one: one.cost).x.tolist()), origin_h, span_h)
 
 
-def _marked(curve: FittedCurve, fit: Fit, level: float) -> FormFit:
+def _marked(curve: FittedCurve, fit: Fit, level: float) -> ModelFit:
+    """AICc = n * ln(RMS^2) + 2k + 2k * (k + 1) / (n - k - 1), for n > k + 1 readings [Hurvich].
+
+    k counts the constants, and the scatter as one more. `level` is a fraction.
+    """
     deviation = fit.factor - curve.at(fit.hours)
     rms = math.sqrt(np.mean(deviation**2))
-    # The scatter counts as one more estimated constant (Hurvich and Tsai, 1989).
     n, k = len(deviation), len(curve.constants) + 1
     aicc = 2 * n * math.log(max(rms, NEGLIGIBLE_RMS)) + 2 * k + 2 * k * (k + 1) / (n - k - 1)
-    return FormFit(curve, rms, float(np.mean(np.abs(deviation) / fit.factor)), aicc, _life_h(curve, level))
+    return ModelFit(curve, rms, float(np.mean(np.abs(deviation) / fit.factor)), aicc, _life_h(curve, level))
 
 
 def _life_h(curve: FittedCurve, level: float) -> float:
@@ -253,41 +251,23 @@ def _life_h(curve: FittedCurve, level: float) -> float:
     return float(brentq(lambda hour: curve.at(hour) - level, hours[above[-1]], hours[above[-1] + 1]))
 
 
-def _rivals(fits: Sequence[FormFit]) -> tuple[FormFit, ...]:
-    standard_rms = next(fit.rms for fit in fits if fit.curve.form is EXPONENTIAL)
-    return tuple(fit for fit in fits if fit.rms <= RIVAL_RMS * max(standard_rms, NEGLIGIBLE_RMS))
 
 
-def _disagreement(rivals: Sequence[FormFit], result: Forecast) -> Iterator[str]:
-    shortest_h, longest_h = min(fit.life_h for fit in rivals), max(fit.life_h for fit in rivals)
-    if longest_h > WIDE_RATIO * shortest_h:
-        beyond = result.limit_h is not None and shortest_h > result.limit_h
-        yield (
-            f"The curves disagree widely: those that fit about as well as the exponential, or better, put "
-            f"{result.symbol} anywhere from {life_text(shortest_h)} to {life_text(longest_h)}. "
-            + ("All of them lie beyond the projection limit." if beyond else "The life depends on the shape assumed.")
-        )
 
 
-def _patterns(fit: Fit) -> Iterator[str]:
+
+
+def _pattern(fit: Fit) -> Pattern | None:
     """What the exponential's deviations show: a bend, else long runs on one side."""
     if fit.rms < NEGLIGIBLE_RMS:
-        return
+        return None
     residual = -np.log1p(-fit.relative_error)
     bend, chance = _bend(fit.hours, residual)
     if chance < PATTERN_CHANCE:
-        course, effect = ("speeding up", "long") if bend < 0 else ("slowing down", "short")
-        if fit.alpha_per_h <= 0:
-            course = "not yet steady"
-        yield (
-            f"The deviations from the exponential show a pattern: the readings bend {'down' if bend < 0 else 'up'}wards"
-            f" from it, so decay is {course} and its life may be too {effect}."
-        )
-    elif _chance_of_so_few_runs(residual > 0) < PATTERN_CHANCE:
-        yield (
-            "The deviations from the exponential show a pattern: the readings stay on one side of it for long "
-            "stretches. Look for a step or a drift of the photometer; the statistical interval may be too narrow."
-        )
+        return "bends-down" if bend < 0 else "bends-up"
+    if _chance_of_so_few_runs(residual > 0) < PATTERN_CHANCE:
+        return "long-runs"
+    return None
 
 
 def _bend(hours: Floats, residual: Floats) -> tuple[float, float]:
@@ -302,7 +282,10 @@ def _bend(hours: Floats, residual: Floats) -> tuple[float, float]:
 
 
 def _chance_of_so_few_runs(above: np.ndarray) -> float:
-    """The runs test of Wald and Wolfowitz (1940), one-sided, by the normal approximation with continuity correction."""
+    """The runs test of [Wald], one-sided, by the normal approximation with continuity correction.
+
+    With p = 2 * (number above) * (number below), the runs have mean 1 + p / n and variance p(p - n) / (n^2 (n - 1)).
+    """
     from scipy.special import ndtr
 
     n, pairs = len(above), 2 * int(above.sum()) * int((~above).sum())

@@ -65,11 +65,10 @@ class ForecastRange:
     hours: float
     factor: float
     band: tuple[float, float]
-    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Outlooks:
+class Fan:
     """As `ForecastRange`, for many hours. The inner, statistical band is NaN before the fit window."""
 
     hours: Floats
@@ -82,15 +81,22 @@ class Outlooks:
 
 def range_at(result: Forecast, at_h: float) -> ForecastRange:
     """The mean factor to expect at `at_h`. Within the test it is the measured mean, linear between readings."""
-    one = outlooks(result, [at_h])
-    warnings = tuple(cautions(result, at_h))
-    return ForecastRange(float(at_h), float(one.factor[0]), (float(one.low[0]), float(one.high[0])), warnings)
+    one = fan_at(result, [at_h])
+    return ForecastRange(float(at_h), float(one.factor[0]), (float(one.low[0]), float(one.high[0])))
 
 
-def outlooks(result: Forecast, hours: ArrayLike) -> Outlooks:
-    """The estimate and both bands at each hour. The forecast range always holds the statistical band."""
+def fan_at(result: Forecast, hours: ArrayLike) -> Fan:
+    """The estimate and both bands at each hour. The forecast range always holds the statistical band.
+
+    low = factor * exp(-below) and high = factor * exp(above), with the `margins` below and above.
+
+    Args:
+        result: The forecast whose curve is carried on.
+        hours: Burning times, from 0 to `LATEST_HOUR_H`. Past `calibrated_to_h` the range is a rough guide.
+    """
     at_h = np.atleast_1d(np.asarray(hours, np.float64))
-    if len(wrong := at_h[~((at_h >= 0) & (at_h <= LATEST_HOUR_H))]):
+    wrong = at_h[~((at_h >= 0) & (at_h <= LATEST_HOUR_H))]
+    if len(wrong):
         raise InputError(f"The hour to forecast must be from 0 to {formatting.hours(LATEST_HOUR_H)}, not {wrong[0]:g}.")
     curve = result.curve
     trend = trend_of(curve)
@@ -107,11 +113,14 @@ def outlooks(result: Forecast, hours: ArrayLike) -> Outlooks:
     opened = np.interp(at_h, [initial_h, curve.hours[curve.first_after_initial]], [0.0, 1.0])
     low, high = factor * np.exp(-below * opened), factor * np.exp(np.minimum(above * opened, 100.0))
     inner_low, inner_high = np.where(at_h >= result.fit.hours[0], result.error.band(at_h), np.nan)
-    return Outlooks(at_h, factor, np.fmin(low, inner_low), np.fmax(high, inner_high), inner_low, inner_high)
+    return Fan(at_h, factor, np.fmin(low, inner_low), np.fmax(high, inner_high), inner_low, inner_high)
 
 
 def trend_of(curve: Curve) -> Trend:
-    """The mean of two fitted rates: over the LED window, and over the test's second half. No method changes it."""
+    """Where the curve stands, whatever the method. It needs three readings after the initial one.
+
+    The rate, per hour, is the mean of two fitted ones: over the LED window, and over the test's second half.
+    """
     hours, group = np.unique(curve.hours[curve.first_after_initial :], return_inverse=True)
     factor = np.bincount(group, curve.factor[curve.first_after_initial :]) / np.bincount(group)
     latest_start = len(hours) - FEWEST_POINTS
@@ -123,15 +132,29 @@ def trend_of(curve: Curve) -> Trend:
 
 
 def best_estimate(trend: Trend, at_h: Floats, calibration: Calibration) -> Floats:
-    """The last reading, carried on at the recent rate."""
+    """The last reading, carried on at the recent rate: last factor * exp(-L).
+
+    L = max(rate, least rate) * (t - D) is the expected loss of ln(factor) from the test's end D to the hour t. No
+    standard gives this; it is calibrated on the LED curves of [PNNL].
+
+    Args:
+        trend: One curve, or as many as `at_h` has hours.
+        at_h: The burning times t. One within the test gets the last factor.
+        calibration: `CALIBRATION`, except while that is being fitted.
+    """
     return trend.last_factor * np.exp(-_expected_loss(trend, at_h, calibration))
 
 
 def margins(trend: Trend, at_h: Floats, calibration: Calibration) -> tuple[Floats, Floats]:
-    """How far ln(factor) may lie below and above the best estimate.
+    """How far ln(factor) may lie below and above the best estimate, whose arguments and L, t and D these are.
 
-    Both allow for a reading's error and a change of rate. Decay can only slow to a halt, but it can speed up without
+        e = 1.645 * sqrt(scatter^2 + least scatter^2)
+        below = sqrt(e^2 + (faster * L)^2 * (t - D) / D)
+        above = sqrt(e^2 + (slower * L)^2)
+
+    Both allow for a reading's error e and a change of rate. Decay can only slow to a halt, but it can speed up without
     bound as a new mechanism sets in, so the lower margin also grows as the rate wanders: with the root of time.
+    The curves of [PNNL] bear this out up to `calibrated_to_h`.
     """
     loss = _expected_loss(trend, at_h, calibration)
     reading_error = _NORMAL_90 * np.hypot(trend.scatter, calibration.least_scatter)
@@ -148,31 +171,16 @@ def calibrated_to_h(result: Forecast) -> float:
     return min(CALIBRATED_MULTIPLE * max(test_h, SHORTEST_CALIBRATED_TEST_H), LATEST_CALIBRATED_H)
 
 
-def cautions(result: Forecast, at_h: float) -> Iterator[str]:
-    """Why the outlook at an hour is not a forecast that real curves have borne out."""
-    test_h, reach_h = result.curve.test_h, calibrated_to_h(result)
-    if at_h <= test_h:
-        yield f"{formatting.hours(at_h)} lies within the test, so the figure is the measured mean, not a forecast."
-    elif result.lamp_type != "led":
-        yield (
-            f"The forecast range is calibrated on LEDs only. For {LAMP_TYPES[result.lamp_type]} lamps it is a rough "
-            "guide round the method's own fit."
-        )
-    elif test_h < SHORTEST_CALIBRATED_TEST_H - TOLERANCE_H:
-        yield (
-            f"The forecast range is calibrated on tests of {formatting.hours(SHORTEST_CALIBRATED_TEST_H)} or more. After "
-            f"only {formatting.hours(test_h)} it is a rough guide."
-        )
-    elif test_h > LONGEST_CALIBRATED_TEST_H:
-        yield (
-            "The forecast range is a rough guide after a test this long: few real curves run on from there, and it "
-            "held fewer than nine in ten of their readings."
-        )
-    elif at_h > reach_h:
-        yield (
-            f"Beyond {formatting.hours(reach_h)} the forecast range is a rough guide: the curves it is calibrated on reach "
-            f"{CALIBRATED_MULTIPLE:g} times the test's length, and {formatting.hours(LATEST_CALIBRATED_H)} at most."
-        )
+
+
+
+def soonest_fall_h(result: Forecast, until_h: float) -> float | None:
+    """When the range's lower edge reaches the level, at `until_h` at the latest; None if it starts below it."""
+    level = result.level / 100
+    ahead = fan_at(result, np.geomspace(result.curve.test_h, until_h, 200))
+    if ahead.low[0] < level:
+        return None
+    return crossing_h(ahead.hours, ahead.low, level) or until_h
 
 
 def default_hour_h(result: Forecast) -> float:
@@ -180,39 +188,10 @@ def default_hour_h(result: Forecast) -> float:
     return min(max(round(2 * result.curve.test_h, -3), 1000.0), LATEST_HOUR_H)
 
 
-def describe_range(result: Forecast, outlook: ForecastRange) -> str:
-    """The outlook in plain words, and how soon the level could be reached."""
-    at, factor = formatting.hours(outlook.hours), formatting.percent(outlook.factor)
-    low, high = (formatting.percent(end) for end in outlook.band)
-    if outlook.hours <= result.curve.test_h:
-        return f"At {at} the measured mean was {factor} of the initial flux; its 90 % range is {low} to {high}."
-    reading = f"At {at} expect about {factor} of the initial flux; the 90 % forecast range is {low} to {high}."
-    if result.measured:
-        return reading
-    level = f"{result.level:g} %"
-    if outlook.band[0] >= result.level / 100:
-        return f"{reading} A fall below {level} by then is unlikely."
-    if outlook.band[1] < result.level / 100:
-        return f"{reading} The mean will very likely be below {level} by then."
-    ahead = outlooks(result, np.geomspace(result.curve.test_h, outlook.hours, 200))
-    soonest_h = crossing_h(ahead.hours, ahead.low, result.level / 100) or outlook.hours
-    when = "by the next reading" if ahead.low[0] < result.level / 100 else f"as early as {formatting.life(soonest_h)}"
-    return f"{reading} If decay speeds up, the mean could fall below {level} {when}."
 
 
-def describe_bands(result: Forecast) -> tuple[str, str]:
-    """What the inner and the outer band mean."""
-    inner = "The inner, statistical band shows how well these readings fix the curve if decay stays exponential."
-    if not result.measured:
-        inner += f" The 90 % interval for {result.symbol} is where it meets the {result.level:g} % level."
-    reach_h = calibrated_to_h(result)
-    standing = "Here it is a rough guide"
-    if reach_h > result.curve.test_h:
-        standing = f"Up to {formatting.hours(reach_h)}, expect eight or nine in ten later readings inside it"
-    return inner, (
-        "The outer band, the forecast range, adds how far real LEDs stray from the exponential. "
-        f"{standing}. The standard projection stays the reported one."
-    )
+
+
 
 
 def _expected_loss(trend: Trend, at_h: Floats, calibration: Calibration) -> Floats:

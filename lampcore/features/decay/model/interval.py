@@ -3,7 +3,7 @@
 The line's variance has two parts. Lamps differ, which more lamps average out. And all lamps of a round share that
 day's photometer error, which shows only in the mean curve's residuals. Reading noise is in both, so it is taken out
 of the first. The initial round has its shared error too, which shifts the whole line and leaves no residual, so it
-is added once more to the line's height. Degrees of freedom are Satterthwaite's.
+is added once more to the line's height. Degrees of freedom are those of [Satterthwaite].
 
 Hours are measured as z = (t - centre) / sqrt(spread), in which the regression variance is s^2 * (1 / points + z^2).
 """
@@ -46,14 +46,19 @@ class LineError:
         return _student(lamps, self.lamps - 1, rounds, len(self.fit.hours) - 2)
 
     def band(self, hours: ArrayLike) -> tuple[Floats, Floats]:
-        """The lower and upper factor of the 90 % band round the fitted line."""
+        """The lower and upper factor of the 90 % band: the fitted factor times exp(-/+ t * standard error)."""
         at = np.atleast_1d(np.asarray(hours, np.float64))
         half_width = np.array([self.t_quantile(hour) for hour in at]) * self.standard_error(at)
         widen = np.exp(np.minimum(half_width, 100.0))
         return self.fit.at(at) / widen, self.fit.at(at) * widen
 
     def life_interval_h(self, level: float, life_h: float | None) -> tuple[float, float]:
-        """Where the band's edges meet `level` (Fieller's interval); an end that never does is infinite."""
+        """The hours at which the band's edges meet the level [Fieller]; an end that never does is infinite.
+
+        Args:
+            level: The flux at which life ends, as a fraction of the initial one.
+            life_h: The fitted line's own life, at which Student's t is taken; None without decay.
+        """
         fit = self.fit
         scale_h = math.sqrt(fit.spread_h2)
         height = math.log(fit.b / level) - fit.alpha_per_h * fit.centre_h
@@ -73,7 +78,17 @@ class LineError:
 
 
 def line_error(fit: Fit, lamp_factors: Floats) -> LineError:
-    """The error of `fit`, given the lamps x window table behind its mean (no rows for an averaged curve)."""
+    """The variance of the fitted ln(factor): v(z) / lamps + s^2 * (1 / points + z^2) + s0^2.
+
+    v is the variance of the lamps' own lines less their reading noise, s^2 that of the means about the line, and s0^2
+    the initial round's shared error: s^2 less the reading noise of a mean. With fewer than two lamps only the middle
+    term is known. It holds while decay stays exponential.
+
+    Args:
+        fit: The line through the mean, over three readings or more.
+        lamp_factors: A row for each lamp behind that mean and a column for each reading of the window, NaN where one
+            was missed. No rows for an averaged curve.
+    """
     points = len(fit.hours)
     between_rounds = (fit.residual_variance / points, 0.0, fit.residual_variance)
     z = (fit.hours - fit.centre_h) / math.sqrt(fit.spread_h2)
@@ -95,7 +110,17 @@ def line_error(fit: Fit, lamp_factors: Floats) -> LineError:
 
 
 def measured_interval_h(curve: Curve, fit: Fit, level: float, life_h: float) -> tuple[float, float]:
-    """For a level reached during the test: where the measured curve crosses it when moved by its own error."""
+    """For a level reached during the test: where the measured curve crosses it when moved by its own error.
+
+    The curve is moved by the factor exp(-/+ t * sqrt(variance between lamps / lamps + s^2)). Past the last reading it
+    is carried on at the fitted rate.
+
+    Args:
+        curve: The measured mean, with its lamps.
+        fit: Gives s^2, the variance of ln(factor) about the line, and the rate.
+        level: The flux at which life ends, as a fraction of the initial one.
+        life_h: The measured crossing. The lamps' spread is that of the round nearest to it.
+    """
     nearest = int(np.abs(curve.hours - life_h).argmin())
     column = curve.survivor_factors[:, nearest] / curve.factor[nearest]
     column = column[~np.isnan(column)]
@@ -111,7 +136,10 @@ def measured_interval_h(curve: Curve, fit: Fit, level: float, life_h: float) -> 
 
 
 def _student(first: float, first_df: int, second: float, second_df: int) -> float:
-    """Student's t for a sum of two estimated variances."""
+    """Student's t for a sum of two estimated variances, given each with its degrees of freedom.
+
+    With w the first's share of the sum, 1 / df = w^2 / first_df + (1 - w)^2 / second_df [Satterthwaite].
+    """
     from scipy.special import stdtrit
 
     share = first / (first + second) if first > 0 else 0.0

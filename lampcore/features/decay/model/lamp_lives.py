@@ -1,7 +1,7 @@
 """Each lamp's own life, and the lives by which a tenth (B10) and half (B50) of the lamps have faded to the level.
 
 No distribution is assumed. The lives are put in order, a lamp that does not decay last, and the i-th of n stands at the
-share (i - 1/3) / (n + 1/3), which is median-unbiased (Hyndman and Fan, 1996, definition 8).
+share (i - 1/3) / (n + 1/3), which is median-unbiased [Hyndman, definition 8].
 """
 
 import math
@@ -48,8 +48,10 @@ class ShareLife:
     name: str
     percent: int
     life_h: float | None
-    #: Why there is no figure, as a phrase.
-    lacking: str = ""
+    #: Where there are too few lamps for a figure, how many it takes.
+    lamps_needed: int | None = None
+    #: Where the share falls among lamps without decay, a life that it is known to exceed.
+    beyond_h: float | None = None
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,6 @@ class LampLives:
     lamps: tuple[LampLife, ...]
     fading: tuple[ShareLife, ...]
     with_failures: tuple[ShareLife, ...]
-    warnings: tuple[str, ...]
 
     @property
     def ranked(self) -> list[LampLife]:
@@ -68,7 +69,11 @@ class LampLives:
 
 
 def lamp_lives(result: Forecast) -> LampLives:
-    """Fit each lamp over the result's window. TM-21's least decay rate is a rule for the mean, and is not imposed."""
+    """Each lamp's life in hours: the crossing of its readings, else ln(B / p) / alpha of its own fit to the level p.
+
+    The fit is over the result's window, and needs three readings there. TM-21's least decay rate is a rule for the
+    mean, and is not imposed.
+    """
     curve = result.curve
     if curve.averaged:
         raise InputError("This batch is an averaged curve. Each lamp's own life needs the readings of each lamp.")
@@ -78,31 +83,18 @@ def lamp_lives(result: Forecast) -> LampLives:
     )
     fading = tuple(_share_life(_ranked(lamps, False), f"{result.symbol}B{share}", share) for share in SHARES)
     with_failures = tuple(_share_life(_ranked(lamps, True), f"{result.symbol}F{share}", share) for share in SHARES)
-    return LampLives(lamps, fading, with_failures if curve.failures else (), tuple(_cautions(lamps, fading, result)))
+    return LampLives(lamps, fading, with_failures if curve.failures else ())
 
 
 def shares_reached(lamps: int) -> Floats:
-    """The fraction of the population that each of so many ranked lamps stands for."""
+    """The fraction of the population that the i-th of n lamps stands for: (i - 1/3) / (n + 1/3) [Hyndman]."""
     return (np.arange(1, lamps + 1) - 1 / 3) / (lamps + 1 / 3)
 
 
-def share_text(share: ShareLife, limit_h: float | None) -> str:
-    """`L70B10 is 31,200 h`, held to the projection limit like any other life."""
-    if share.life_h is None:
-        return f"{share.name} cannot be given ({share.lacking})"
-    if limit_h is not None and share.life_h > limit_h:
-        return f"{share.name} is more than {formatting.hours(math.floor(limit_h))} (calculated {formatting.life(share.life_h)})"
-    return f"{share.name} is {formatting.life(share.life_h)}"
 
 
-def describe_lives(lives: LampLives, result: Forecast) -> str:
-    """B10 and B50 in a sentence, and the same with failures counted if there were any."""
-    provisional = "" if result.reportable else "Provisionally, "
-    reading = f"{provisional}{' and '.join(share_text(share, result.limit_h) for share in lives.fading)}."
-    if lives.with_failures:
-        counted = " and ".join(share_text(share, result.limit_h) for share in lives.with_failures)
-        reading += f" Counting failed lamps too, {counted}."
-    return reading
+
+
 
 
 def _own_life(name: str, factors: Floats, failed_by_h: float, result: Forecast) -> LampLife:
@@ -134,30 +126,11 @@ def _share_life(ranked: list[LampLife], name: str, percent: int) -> ShareLife:
     rank = (percent * (3 * len(ranked) + 1) - 200) / 300
     if rank < 0:
         fewest = math.ceil((200 / percent - 1) / 3)
-        return ShareLife(name, percent, None, f"it needs at least {formatting.count(fewest, 'lamp')} with a life")
+        return ShareLife(name, percent, None, lamps_needed=fewest)
     before_h, after_h = (ranked[index].life_h or 0.0 for index in (math.floor(rank), math.ceil(rank)))
     if math.isinf(after_h):
-        beyond = "" if math.isinf(before_h) else f"; it lies beyond {formatting.life(before_h)}"
-        return ShareLife(name, percent, None, f"too few lamps show decay{beyond}")
+        return ShareLife(name, percent, None, beyond_h=None if math.isinf(before_h) else before_h)
     return ShareLife(name, percent, before_h + (rank % 1) * (after_h - before_h))
 
 
-def _cautions(lamps: tuple[LampLife, ...], fading: tuple[ShareLife, ...], result: Forecast) -> Iterator[str]:
-    def named(basis: Basis) -> list[str]:
-        return [lamp.lamp for lamp in lamps if lamp.basis == basis]
 
-    if steady := named("no-decay"):
-        yield (
-            f"No decay is seen in {formatting.count(len(steady), 'lamp')} ({formatting.listing(steady)}). Such a lamp is given no "
-            "life, and counts as outlasting the others."
-        )
-    if named("failed"):
-        yield f"Failed, and left out of the B lives: {formatting.listing(result.curve.failed_lamps())}."
-    if unread := named("too-few-readings"):
-        yield f"Left out, with fewer than three usable readings in the fit window: {formatting.listing(unread)}."
-    counted = len(_ranked(lamps, with_failed=False))
-    if fading[0].life_h is not None and counted < LAMPS_FOR_FIRM_B10:
-        yield (
-            f"With {formatting.count(counted, 'lamp')}, {fading[0].name} rests on the few shortest lives and is rough. It "
-            f"takes {LAMPS_FOR_FIRM_B10} lamps to be 95 % sure that one of them is among the worst tenth."
-        )

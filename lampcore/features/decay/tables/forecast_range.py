@@ -6,17 +6,17 @@ import numpy as np
 
 from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.fit import exponential
-from lampcore.features.decay.model.forecast_range import calibrated_to_h, outlooks
+from lampcore.features.decay.model.forecast_range import calibrated_to_h, fan_at
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.tables.curve import HOURS
 
 
-def outlook_table(result: Forecast, at_h: float, end_h: float) -> Table:
+def range_table(result: Forecast, at_h: float, end_h: float) -> Table:
     """Both bands at round hours from the end of the test to `end_h`, and at `at_h`."""
     test_h = result.curve.test_h
     step_h = 10 ** math.floor(math.log10(end_h / 5))
     round_h = step_h * np.arange(math.floor(test_h / step_h) + 1, math.floor(end_h / step_h) + 1)
-    fan = outlooks(result, np.unique([test_h, *round_h, at_h]))
+    fan = fan_at(result, np.unique([test_h, *round_h, at_h]))
     projected = exponential(result.alpha_per_h, result.b, fan.hours)
     factors = {
         "Standard projection": projected,

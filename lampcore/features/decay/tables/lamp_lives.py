@@ -19,7 +19,10 @@ def lives_table(lives: LampLives, result: Forecast) -> Table:
     def row(lamp: LampLife) -> tuple[str | float | None, ...]:
         beyond = lamp.basis == "projected" and result.limit_h is not None and (lamp.life_h or 0) > result.limit_h
         life_h = None if lamp.basis == "no-decay" else lamp.life_h
-        return lamp.lamp, life_h, _BASES[lamp.basis] + ", past the limit" * beyond, lamp.alpha_per_h, lamp.b
+        basis = _BASES[lamp.basis]
+        if beyond:
+            basis += ", past the limit"
+        return lamp.lamp, life_h, basis, lamp.alpha_per_h, lamp.b
 
     columns = (
         Column("Lamp"),

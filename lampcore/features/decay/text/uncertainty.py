@@ -1,0 +1,270 @@
+"""How sure a forecast is, in plain words: its range, its backtest, other curves, and each lamp's own life."""
+
+import math
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import LAMP_TYPES
+from lampcore.features.decay.model.backtest import ERROR_LINE, SETTLED, Backtest, Stage, held_since_h
+from lampcore.features.decay.model.curve_models import CLEAR_AICC, WIDE_RATIO, ModelComparison, Pattern
+from lampcore.features.decay.model.forecast_range import CALIBRATED_MULTIPLE, LATEST_CALIBRATED_H, LATEST_HOUR_H, LONGEST_CALIBRATED_TEST_H, SHORTEST_CALIBRATED_TEST_H, ForecastRange, calibrated_to_h, soonest_fall_h
+from lampcore.features.decay.model.lamp_lives import LAMPS_FOR_FIRM_B10, Basis, LampLives, ShareLife
+from lampcore.features.decay.model.methods import TOLERANCE_H
+from lampcore.features.decay.model.projection import Forecast
+
+
+def describe_range(result: Forecast, estimate: ForecastRange) -> str:
+    """The range in plain words, and how soon the level could be reached."""
+    at, factor = formatting.hours(estimate.hours), formatting.percent(estimate.factor)
+    low, high = (formatting.percent(end) for end in estimate.band)
+    if estimate.hours <= result.curve.test_h:
+        return f"At {at} the measured mean was {factor} of the initial flux; its 90 % range is {low} to {high}."
+    reading = f"At {at} expect about {factor} of the initial flux; the 90 % forecast range is {low} to {high}."
+    if result.measured:
+        return reading
+    level = f"{result.level:g} %"
+    if estimate.band[0] >= result.level / 100:
+        return f"{reading} A fall below {level} by then is unlikely."
+    if estimate.band[1] < result.level / 100:
+        return f"{reading} The mean will very likely be below {level} by then."
+    soonest_h = soonest_fall_h(result, estimate.hours)
+    when = "by the next reading" if soonest_h is None else f"as early as {formatting.life(soonest_h)}"
+    return f"{reading} If decay speeds up, the mean could fall below {level} {when}."
+
+
+def describe_bands(result: Forecast) -> tuple[str, str]:
+    """What the inner and the outer band mean."""
+    inner = "The inner, statistical band shows how well these readings fix the curve if decay stays exponential."
+    if not result.measured:
+        inner += f" The 90 % interval for {result.symbol} is where it meets the {result.level:g} % level."
+    reach_h = calibrated_to_h(result)
+    standing = "Here it is a rough guide"
+    if reach_h > result.curve.test_h:
+        standing = f"Up to {formatting.hours(reach_h)}, expect eight or nine in ten later readings inside it"
+    return inner, (
+        "The outer band, the forecast range, adds how far real LEDs stray from the exponential. "
+        f"{standing}. The standard projection stays the reported one."
+    )
+
+
+def range_warnings(result: Forecast, at_h: float) -> tuple[str, ...]:
+    """Why the range at an hour is not a forecast that real curves have borne out."""
+    test_h, reach_h = result.curve.test_h, calibrated_to_h(result)
+    if at_h <= test_h:
+        warning = f"{formatting.hours(at_h)} lies within the test, so the figure is the measured mean, not a forecast."
+    elif result.lamp_type != "led":
+        warning = (
+            f"The forecast range is calibrated on LEDs only. For {LAMP_TYPES[result.lamp_type]} lamps it is a rough "
+            "guide round the method's own fit."
+        )
+    elif test_h < SHORTEST_CALIBRATED_TEST_H - TOLERANCE_H:
+        warning = (
+            f"The forecast range is calibrated on tests of {formatting.hours(SHORTEST_CALIBRATED_TEST_H)} or more. "
+            f"After only {formatting.hours(test_h)} it is a rough guide."
+        )
+    elif test_h > LONGEST_CALIBRATED_TEST_H:
+        warning = (
+            "The forecast range is a rough guide after a test this long: few real curves run on from there, and it "
+            "held fewer than nine in ten of their readings."
+        )
+    elif at_h > reach_h:
+        warning = (
+            f"Beyond {formatting.hours(reach_h)} the forecast range is a rough guide: the curves it is calibrated on "
+            f"reach {CALIBRATED_MULTIPLE:g} times the test's length, and {formatting.hours(LATEST_CALIBRATED_H)} "
+            "at most."
+        )
+    else:
+        return ()
+    return (warning,)
+
+
+def describe_history(stages: tuple[Stage, ...], symbol: str, declared_h: float | None = None) -> str:
+    """Since when the life has been near today's, and on today's side of the declared life."""
+    latest_h, today = stages[-1].life_h, stages[-1].test_h
+    if len(stages) == 1:
+        return "This is the first forecast of the test, so there is no earlier one to compare it with."
+    if latest_h is None:
+        since_h = held_since_h(stages, math.isinf)
+        if since_h == today:
+            return "The forecast has not settled: it shows no decay now, but did at the round before."
+        return f"No forecast since {formatting.hours(since_h)} has shown any decay."
+    since_h = held_since_h(stages, lambda life_h: abs(life_h - latest_h) <= SETTLED * latest_h)
+    margin = formatting.percent(SETTLED, 0)
+    if since_h == today:
+        reading = f"The calculated {symbol} has not settled: the latest round moved it by more than {margin}."
+    else:
+        reading = (
+            f"The calculated {symbol} has stayed within {margin} of its latest value since {formatting.hours(since_h)}."
+        )
+    if declared_h is None:
+        return reading
+    meets = latest_h >= declared_h
+    side = f"{'at or above' if meets else 'below'} the declared {formatting.hours(declared_h)}"
+    since_h = held_since_h(stages, lambda life_h: (life_h >= declared_h) == meets)
+    when = "only since the latest round" if since_h == today else f"since {formatting.hours(since_h)}"
+    reading += f" It has been {side} {when}."
+    shown_h = [stage.test_h for stage in stages if stage.reportable and (stage.limit_h or math.inf) >= declared_h]
+    if meets and not shown_h:
+        return f"{reading} The method does not yet allow that life to be reported."
+    if meets and shown_h[0] > since_h:
+        return f"{reading} The method allowed that life to be reported only from {formatting.hours(shown_h[0])}."
+    return reading
+
+
+def describe_backtest(check: Backtest) -> str:
+    """The largest error against the 3 % line, and how many readings the forecast range held."""
+    worst = int(np.abs(check.relative_error).argmax())
+    largest = 100 * check.largest_error
+    size = f"{largest:.{formatting.decimals_apart(largest, 100 * ERROR_LINE, 2)}f} %"
+    side = "within" if check.largest_error <= ERROR_LINE else "beyond"
+    held = f"{int(check.in_range.sum()):,} of {formatting.count(len(check.hours), 'later reading')}"
+    return (
+        f"Forecast from the first {formatting.hours(check.earlier.curve.test_h)}, the largest error is {size} (at "
+        f"{formatting.hours(check.hours[worst])}), {side} the {formatting.percent(ERROR_LINE, 0)} line. "
+        f"The forecast range held {held}."
+    )
+
+
+def backtest_warnings(check: Backtest) -> tuple[str, ...]:
+    """What makes the check less than a fair trial of the method."""
+    earlier = check.earlier
+    warnings = []
+    if not earlier.reportable:
+        warnings.append(
+            f"That forecast was provisional: {earlier.method.title} needs {formatting.listing(earlier.missing)}."
+        )
+    if check.failed_later:
+        warnings.append(
+            f"{formatting.count(check.failed_later, 'lamp')} failed later. The earlier forecast includes such lamps "
+            "and the later means do not, which accounts for part of the error."
+        )
+    return tuple(warnings)
+
+
+def model_life_text(life_h: float) -> str:
+    """A model's life in words."""
+    return f"more than {formatting.hours(LATEST_HOUR_H)}" if math.isinf(life_h) else formatting.life(life_h)
+
+
+def describe_curve_models(comparison: ModelComparison, symbol: str) -> str:
+    """Which model the readings favour, and its life beside the exponential's."""
+    best, standard = comparison.fits[0], comparison.exponential
+    if best is standard:
+        verdict = "The exponential describes these readings best, and puts"
+    elif standard.aicc - best.aicc <= CLEAR_AICC:
+        verdict = "No curve describes these readings clearly better than the exponential, which puts"
+    else:
+        return (
+            f"The {best.curve.model.title.lower()} describes these readings best. It puts {symbol} at "
+            f"{model_life_text(best.life_h)}, against the exponential's {model_life_text(standard.life_h)}."
+        )
+    lives_h = [fit.life_h for fit in comparison.rivals]
+    shortest, longest = model_life_text(min(lives_h)), model_life_text(max(lives_h))
+    others = "" if shortest == longest else f" Curves that fit about as well give from {shortest} to {longest}."
+    return f"{verdict} {symbol} at {model_life_text(standard.life_h)}.{others}"
+
+
+def describe_left_out(comparison: ModelComparison) -> list[str]:
+    """A sentence for each model that had too few readings."""
+    readings = len(set(comparison.hours))
+    return [
+        f"The {model.title.lower()} is left out: it needs {model.readings_needed} readings, and there are {readings}."
+        for model in comparison.left_out
+    ]
+
+
+def curve_model_warnings(comparison: ModelComparison, result: Forecast) -> tuple[str, ...]:
+    """Whether the life depends on the shape assumed, and whether the exponential misses the shape."""
+    warnings = []
+    lives_h = [fit.life_h for fit in comparison.rivals]
+    shortest_h, longest_h = min(lives_h), max(lives_h)
+    if longest_h > WIDE_RATIO * shortest_h:
+        beyond = result.limit_h is not None and shortest_h > result.limit_h
+        meaning = "All of them lie beyond the projection limit." if beyond else "The life depends on the shape assumed."
+        warnings.append(
+            "The curves disagree widely: those that fit about as well as the exponential, or better, put "
+            f"{result.symbol} anywhere from {model_life_text(shortest_h)} to {model_life_text(longest_h)}. {meaning}"
+        )
+    if comparison.pattern:
+        _, rate = comparison.exponential.curve.constants
+        pattern = _pattern_text(comparison.pattern, decays=rate > 0)
+        warnings.append(f"The deviations from the exponential show a pattern: {pattern}")
+    return tuple(warnings)
+
+
+def _pattern_text(pattern: Pattern, decays: bool) -> str:
+    if pattern == "long-runs":
+        return (
+            "the readings stay on one side of it for long stretches. Look for a step or a drift of the photometer; "
+            "the statistical interval may be too narrow."
+        )
+    if pattern == "bends-down":
+        direction, course, effect = "downwards", "speeding up", "long"
+    else:
+        direction, course, effect = "upwards", "slowing down", "short"
+    if not decays:
+        course = "not yet steady"
+    return f"the readings bend {direction} from it, so decay is {course} and its life may be too {effect}."
+
+
+def describe_lives(lives: LampLives, result: Forecast) -> str:
+    """B10 and B50 in a sentence, and the same with failures counted if there were any."""
+    provisional = "" if result.reportable else "Provisionally, "
+    reading = f"{provisional}{' and '.join(_share_text(share, result.limit_h) for share in lives.fading)}."
+    if lives.with_failures:
+        counted = " and ".join(_share_text(share, result.limit_h) for share in lives.with_failures)
+        reading += f" Counting failed lamps too, {counted}."
+    return reading
+
+
+def _share_text(share: ShareLife, limit_h: float | None) -> str:
+    """`L70B10 is 31,200 h`, held to the projection limit like any other life."""
+    if share.life_h is None:
+        if share.lamps_needed:
+            lacking = f"it needs at least {formatting.count(share.lamps_needed, 'lamp')} with a life"
+        elif share.beyond_h is None:
+            lacking = "too few lamps show decay"
+        else:
+            lacking = f"too few lamps show decay; it lies beyond {formatting.life(share.beyond_h)}"
+        return f"{share.name} cannot be given ({lacking})"
+    life = formatting.life(share.life_h)
+    if limit_h is not None and share.life_h > limit_h:
+        return f"{share.name} is more than {formatting.hours(math.floor(limit_h))} (calculated {life})"
+    return f"{share.name} is {life}"
+
+
+def describe_shares(lives: LampLives, level: float) -> str:
+    """What B10 and B50 mean."""
+    terms = f"B10 is the time by which a tenth of the surviving lamps are below {level:g} %, and B50 half of them."
+    if lives.with_failures:
+        terms += " F10 and F50 also count lamps that went dark."
+    return terms
+
+
+def lamp_life_warnings(lives: LampLives, result: Forecast) -> tuple[str, ...]:
+    """The lamps that have no life or are left out, and whether the rest are enough for B10."""
+
+    def named(basis: Basis) -> list[str]:
+        return [lamp.lamp for lamp in lives.lamps if lamp.basis == basis]
+
+    steady, unread = named("no-decay"), named("too-few-readings")
+    warnings = []
+    if steady:
+        warnings.append(
+            f"No decay is seen in {formatting.count(len(steady), 'lamp')} ({formatting.listing(steady)}). Such a lamp "
+            "is given no life, and counts as outlasting the others."
+        )
+    if named("failed"):
+        warnings.append(f"Failed, and left out of the B lives: {formatting.listing(result.curve.failed_lamps())}.")
+    if unread:
+        warnings.append(
+            f"Left out, with fewer than three usable readings in the fit window: {formatting.listing(unread)}."
+        )
+    b10, counted = lives.fading[0], len(lives.ranked)
+    if b10.life_h is not None and counted < LAMPS_FOR_FIRM_B10:
+        warnings.append(
+            f"With {formatting.count(counted, 'lamp')}, {b10.name} rests on the few shortest lives and is rough. It "
+            f"takes {LAMPS_FOR_FIRM_B10} lamps to be 95 % sure that one of them is among the worst tenth."
+        )
+    return tuple(warnings)
