@@ -2,27 +2,15 @@
 
 import streamlit as st
 
-from lampcore.core.settings import Number
 from lampcore.features.decay.charts.forecast_range import fan_chart, fan_end_h
-from lampcore.features.decay.text.uncertainty import describe_bands, describe_range, range_warnings
-from lampcore.features.decay.model.forecast_range import (
-    LATEST_HOUR_H,
-    default_hour_h,
-    range_at)
+from lampcore.features.decay.model.forecast_range import default_hour_h, range_at
+from lampcore.features.decay.settings import AT
 from lampcore.features.decay.tables.forecast_range import range_table
+from lampcore.features.decay.text.uncertainty import describe_bands, describe_range, range_warnings
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-AT: Number[float | None] = Number(
-    "at",
-    "Flux at (h)",
-    None,
-    low=0,
-    high=LATEST_HOUR_H,
-    step=1000,
-    help="The burning time for which the mean flux is forecast. Leave empty for twice the length of the test.",
-)
 FIELDS = (AT,)
 
 

@@ -1,9 +1,9 @@
 """The Each lamp tab: the lamps' own lives and their spread."""
 
 from lampcore.features.decay.charts.lamp_lives import lives_chart
-from lampcore.features.decay.text.uncertainty import describe_lives, describe_shares, lamp_life_warnings
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.tables.lamp_lives import lives_table
+from lampcore.features.decay.text.uncertainty import describe_lives, describe_shares, lamp_life_warnings
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lampcore.core.errors import InputError
-from lampcore.features.decay.text.uncertainty import describe_curve_models, curve_model_warnings, describe_left_out
 from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.model.projection import forecast
+from lampcore.features.decay.text.uncertainty import curve_model_warnings, describe_curve_models, describe_left_out
 from tests.support import curve_batch
 
 HOURS = np.arange(0, 10_001, 500.0)
@@ -19,6 +19,11 @@ LED = np.array([1, 0.98643, 0.96866, 0.95804, 0.94873, 0.93046, 0.92451])
 
 def compared(hours, factors, whole_test=True, **options):
     return compare_models(forecast(curve_batch(hours, factors), **options), whole_test)
+
+
+def warnings_of(hours, factors):
+    result = forecast(curve_batch(hours, factors))
+    return curve_model_warnings(compare_models(result, whole_test=True), result)
 
 
 def by_key(comparison):
@@ -64,7 +69,7 @@ def test_anchored_models_count_time_from_an_initial_reading_after_ageing():
 def test_a_model_with_too_few_readings_is_left_out_saying_so():
     comparison = compared(LED_HOURS, LED, until_h=5000)
     assert set(by_key(comparison)) == {"exponential", "linear", "power", "stretched"}
-    assert comparison.left_out == ("The two-term curve is left out: it needs 6 readings, and there are 5.",)
+    assert describe_left_out(comparison) == ["The two-term curve is left out: it needs 6 readings, and there are 5."]
     with pytest.raises(InputError, match=r"there are 4 to fit\. Add the next rounds"):
         compared(LED_HOURS, LED, until_h=4000)
     with pytest.raises(InputError, match="Fit them to the whole test"):
@@ -72,31 +77,32 @@ def test_a_model_with_too_few_readings_is_left_out_saying_so():
 
 
 def test_quickening_decay_is_called_out():
-    comparison = compared(HOURS, np.exp(-((HOURS / 40_000) ** 2.5)))
-    disagreement, pattern = comparison.warnings
+    factors = np.exp(-((HOURS / 40_000) ** 2.5))
+    comparison = compared(HOURS, factors)
+    disagreement, pattern = warnings_of(HOURS, factors)
     assert "disagree widely" in disagreement
     assert "speeding up and its life may be too long" in pattern
     assert "against the exponential's" in describe_curve_models(comparison, "L70")
 
 
 def test_slowing_decay_is_called_out():
-    assert "slowing down and its life may be too short" in compared(HOURS, 1 - 0.001 * np.sqrt(HOURS)).warnings[-1]
+    assert "slowing down and its life may be too short" in warnings_of(HOURS, 1 - 0.001 * np.sqrt(HOURS))[-1]
 
 
 def test_a_wave_is_a_pattern_without_a_bend():
     factors = np.exp(-3e-5 * HOURS + 0.003 * np.sin((HOURS - 5250) / 1100))
-    assert "long stretches" in compared(HOURS, factors).warnings[-1]
+    assert "long stretches" in warnings_of(HOURS, factors)[-1]
 
 
 def test_plain_noise_is_seldom_called_a_pattern():
     rng = np.random.default_rng(1)
     curves = np.exp(-3e-5 * HOURS[:11] + 0.002 * rng.standard_normal((24, 11)))
-    assert sum("pattern" in " ".join(compared(HOURS[:11], curve).warnings) for curve in curves) <= 4
+    assert sum("pattern" in " ".join(warnings_of(HOURS[:11], curve)) for curve in curves) <= 4
 
 
 def test_a_clean_exponential_has_no_warning():
     comparison = compared(HOURS, np.exp(-2e-5 * HOURS))
-    assert comparison.warnings == ()
+    assert warnings_of(HOURS, np.exp(-2e-5 * HOURS)) == ()
     assert describe_curve_models(comparison, "L70").startswith("The exponential describes these readings best")
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from lampcore.core.errors import InputError
-from lampcore.features.decay.text.uncertainty import describe_lives, lamp_life_warnings
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.model.projection import forecast
+from lampcore.features.decay.text.uncertainty import describe_lives, lamp_life_warnings
 from tests.support import curve_batch, lamps_batch
 
 HOURS = np.arange(0, 6001, 1000.0)
@@ -24,6 +24,11 @@ def lives_of(flux, *settings):
     return lives, describe_lives(lives, result)
 
 
+def warnings_of(flux, *settings):
+    result = forecast(lamps_batch(HOURS, flux), *settings)
+    return lamp_life_warnings(lamp_lives(result), result)
+
+
 @pytest.mark.parametrize("lamps", [7, 10, 13, 30])
 def test_each_lamp_gets_its_own_life_and_the_shares_are_numpys_median_unbiased_quantiles(lamps):
     lives_h = np.random.default_rng(lamps).uniform(15_000, 30_000, lamps)
@@ -31,7 +36,7 @@ def test_each_lamp_gets_its_own_life_and_the_shares_are_numpys_median_unbiased_q
     assert [lamp.life_h for lamp in lives.lamps] == pytest.approx(lives_h)
     expected = np.quantile(lives_h, [0.1, 0.5], method="median_unbiased")
     assert [share.life_h for share in lives.fading] == pytest.approx(expected)
-    assert any("is rough" in warning for warning in lives.warnings) == (lamps < 29)
+    assert any("is rough" in warning for warning in warnings_of(flux_of(lives_h))) == (lamps < 29)
 
 
 def test_b10_is_not_made_up_from_six_lamps():
@@ -41,10 +46,11 @@ def test_b10_is_not_made_up_from_six_lamps():
 
 @pytest.mark.parametrize("method", ["iec62612", "tm21"])
 def test_lamps_that_do_not_decay_get_no_life_and_outlast_the_others(method):
-    lives, _ = lives_of(flux_of([-1e6, math.inf, *LIVES_H[:8]]), method)
+    flux = flux_of([-1e6, math.inf, *LIVES_H[:8]])
+    lives, _ = lives_of(flux, method)
     assert [(lamp.basis, lamp.life_h) for lamp in lives.lamps[:2]] == [("no-decay", math.inf)] * 2
     assert lives.fading[1].life_h == pytest.approx(15_500)
-    assert "No decay is seen in 2 lamps (L01 and L02)" in lives.warnings[0]
+    assert "No decay is seen in 2 lamps (L01 and L02)" in warnings_of(flux, method)[0]
 
 
 def test_a_share_that_falls_among_lamps_without_decay_has_no_figure():

@@ -128,12 +128,6 @@ def default_split_h(result: Forecast) -> float:
     return float(ends_h[np.abs(ends_h - result.curve.test_h / 2).argmin()])
 
 
-
-
-
-
-
-
 def held_since_h(stages: tuple[Stage, ...], holds: Callable[[float], bool]) -> float:
     """The length from which `holds` is true of every life. No decay counts as an endless life."""
     since_h = stages[-1].test_h
@@ -161,6 +155,3 @@ def _stage(result: Forecast) -> Stage:
     return Stage(
         result.curve.test_h, result.life_h, result.life_interval_h, result.limit_h, result.reportable, result.reported
     )
-
-
-

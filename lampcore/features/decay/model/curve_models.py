@@ -6,7 +6,7 @@ x = hours since that reading / hours of the test since that reading.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -202,15 +202,6 @@ def compare_models(result: Forecast, whole_test: bool = False) -> ModelCompariso
     return ModelComparison(fit.hours, fit.factor, tuple(fits), tuple(left_out), _pattern(fit))
 
 
-
-
-
-
-
-
-
-
-
 def _fitted(model: CurveModel, fit: Fit, origin_h: float) -> FittedCurve:
     from scipy.optimize import least_squares
 
@@ -249,12 +240,6 @@ def _life_h(curve: FittedCurve, level: float) -> float:
     if above[-1] == len(hours) - 1:
         return math.inf
     return float(brentq(lambda hour: curve.at(hour) - level, hours[above[-1]], hours[above[-1] + 1]))
-
-
-
-
-
-
 
 
 def _pattern(fit: Fit) -> Pattern | None:

@@ -5,14 +5,13 @@ on from the last reading at the recent rate. The range allows for the error of a
 by amounts measured on real LM-80 curves (`python -m tests.benchmarks.forecast_range`). All arithmetic is on ln(factor).
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lampcore.core import formatting
-from lampcore.core.batches import LAMP_TYPES, Floats
+from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve import Curve, crossing_h
 from lampcore.features.decay.model.fit import fit_exponential
@@ -65,6 +64,7 @@ class ForecastRange:
     hours: float
     factor: float
     band: tuple[float, float]
+    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,8 +81,12 @@ class Fan:
 
 def range_at(result: Forecast, at_h: float) -> ForecastRange:
     """The mean factor to expect at `at_h`. Within the test it is the measured mean, linear between readings."""
+    from lampcore.features.decay.text.uncertainty import range_warnings
+
     one = fan_at(result, [at_h])
-    return ForecastRange(float(at_h), float(one.factor[0]), (float(one.low[0]), float(one.high[0])))
+    return ForecastRange(
+        float(at_h), float(one.factor[0]), (float(one.low[0]), float(one.high[0])), range_warnings(result, at_h)
+    )
 
 
 def fan_at(result: Forecast, hours: ArrayLike) -> Fan:
@@ -171,9 +175,6 @@ def calibrated_to_h(result: Forecast) -> float:
     return min(CALIBRATED_MULTIPLE * max(test_h, SHORTEST_CALIBRATED_TEST_H), LATEST_CALIBRATED_H)
 
 
-
-
-
 def soonest_fall_h(result: Forecast, until_h: float) -> float | None:
     """When the range's lower edge reaches the level, at `until_h` at the latest; None if it starts below it."""
     level = result.level / 100
@@ -186,12 +187,6 @@ def soonest_fall_h(result: Forecast, until_h: float) -> float | None:
 def default_hour_h(result: Forecast) -> float:
     """An hour worth asking about: twice the test, in whole thousands."""
     return min(max(round(2 * result.curve.test_h, -3), 1000.0), LATEST_HOUR_H)
-
-
-
-
-
-
 
 
 def _expected_loss(trend: Trend, at_h: Floats, calibration: Calibration) -> Floats:

@@ -5,13 +5,11 @@ share (i - 1/3) / (n + 1/3), which is median-unbiased [Hyndman, definition 8].
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve import crossing_h
@@ -91,12 +89,6 @@ def shares_reached(lamps: int) -> Floats:
     return (np.arange(1, lamps + 1) - 1 / 3) / (lamps + 1 / 3)
 
 
-
-
-
-
-
-
 def _own_life(name: str, factors: Floats, failed_by_h: float, result: Forecast) -> LampLife:
     read = ~np.isnan(factors)
     hours, factors, level = result.curve.round_hours[read], factors[read], result.level / 100
@@ -131,6 +123,3 @@ def _share_life(ranked: list[LampLife], name: str, percent: int) -> ShareLife:
     if math.isinf(after_h):
         return ShareLife(name, percent, None, beyond_h=None if math.isinf(before_h) else before_h)
     return ShareLife(name, percent, before_h + (rank % 1) * (after_h - before_h))
-
-
-

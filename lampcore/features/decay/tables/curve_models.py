@@ -6,9 +6,9 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.table import Column, Table
-from lampcore.features.decay.text.uncertainty import model_life_text
 from lampcore.features.decay.model.curve_models import ModelComparison
 from lampcore.features.decay.tables.curve import HOURS
+from lampcore.features.decay.text.uncertainty import model_life_text
 
 
 def ranking_table(comparison: ModelComparison, symbol: str) -> Table:

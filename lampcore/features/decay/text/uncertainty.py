@@ -8,7 +8,16 @@ from lampcore.core import formatting
 from lampcore.core.batches import LAMP_TYPES
 from lampcore.features.decay.model.backtest import ERROR_LINE, SETTLED, Backtest, Stage, held_since_h
 from lampcore.features.decay.model.curve_models import CLEAR_AICC, WIDE_RATIO, ModelComparison, Pattern
-from lampcore.features.decay.model.forecast_range import CALIBRATED_MULTIPLE, LATEST_CALIBRATED_H, LATEST_HOUR_H, LONGEST_CALIBRATED_TEST_H, SHORTEST_CALIBRATED_TEST_H, ForecastRange, calibrated_to_h, soonest_fall_h
+from lampcore.features.decay.model.forecast_range import (
+    CALIBRATED_MULTIPLE,
+    LATEST_CALIBRATED_H,
+    LATEST_HOUR_H,
+    LONGEST_CALIBRATED_TEST_H,
+    SHORTEST_CALIBRATED_TEST_H,
+    ForecastRange,
+    calibrated_to_h,
+    soonest_fall_h,
+)
 from lampcore.features.decay.model.lamp_lives import LAMPS_FOR_FIRM_B10, Basis, LampLives, ShareLife
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.projection import Forecast
