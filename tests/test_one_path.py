@@ -4,6 +4,7 @@ import pytest
 
 from lampcore import api
 from lampcore.cli.common import check_json
+from lampcore.core.formatting import capital
 from lampcore.features.decay import text
 from lampcore.records.reporting import build_report
 from lampcore.store import Query
@@ -79,8 +80,8 @@ def test_the_pages_agree_with_the_api(path, settings):
     forecast, conformity = page_text("forecast", params), page_text("conformity", params)
     assert text.basis(result) in forecast
     for check in checks:
-        assert f"{check.title}: {check.label.lower()}" in forecast
-        assert check.comparison in conformity and check.reason in conformity
+        assert (f"{check.title}: {check.label.lower()}" in forecast) == (check.verdict != "not-applicable")
+        assert capital(check.comparison) in conformity and check.reason in conformity
     for warning in result.warnings:
         assert warning in forecast and warning in conformity
 

@@ -70,7 +70,8 @@ def _archive(view: View, shown: list[Record], in_use: list[Record]) -> None:
     words = {record.revision.id: f"{record.revision.name}: {rule_of(record).requirement}" for record in in_use}
 
     def archive() -> None:
-        if (picked := st.session_state["rule-archived"]) is None:
+        picked = st.session_state["rule-archived"]
+        if picked is None:
             raise InputError("Choose the rule to archive.")
         archive_rule(view.store, picked, people.author("archive-rule"))
         view.set(link.RULES, tuple(pin for pin in pins_of(shown) if pin.id != picked))
@@ -93,6 +94,7 @@ def _submit(label: str, act: Callable[[], None]) -> None:
         except LampcoreError as refusal:
             st.session_state[key] = str(refusal)
 
-    if refused := st.session_state.pop(key, None):
+    refused = st.session_state.pop(key, None)
+    if refused:
         show.error(refused)
     st.form_submit_button(label, on_click=pressed, type="primary")

@@ -13,15 +13,21 @@ DECLARED_LIFE = "declared-life"
 
 
 def declared_life(evidence: Evidence, called: str = "declared") -> Check:
-    """Hold the life and the projection limit against the declared life, or one that is `called` otherwise."""
+    """Hold the life L and the projection limit M against the declared life D, or one that is `called` otherwise.
+
+    It fails if half of the lamps had failed by D, or the mean was measured below the level before D. Otherwise only a
+    reportable test decides: it passes if L >= D and M >= D, and fails if L < D and L <= M. No decay is an unbounded L,
+    and a method without a limit an unbounded M. A verdict is marginal if the 90 % interval includes D.
+    """
     result, declared_h, curve = evidence.forecast, evidence.declared_h, evidence.curve
     life_h = result.life_h if result else crossing_h(curve.hours, curve.factor, evidence.level / 100)
     comparison = _comparison(result, life_h, declared_h, called)
+    half_failed_h = evidence.half_failed_by_h
     marginal = False
     verdict: Verdict
     if declared_h is None:
         verdict, reason = "inconclusive", "No declared life is given; enter the maker's claim to judge it."
-    elif (half_failed_h := evidence.half_failed_by_h) <= declared_h:
+    elif half_failed_h <= declared_h:
         verdict, reason = "fail", f"Half of the lamps or more had failed by {formatting.hours(half_failed_h)}."
         life_h = min(half_failed_h, math.inf if life_h is None else life_h)
         comparison = (
@@ -66,8 +72,8 @@ def _judge(evidence: Evidence, life_h: float | None, declared_h: float, called: 
         return "fail", f"{result.symbol} is {shortfall} short of {declared}."
     needed_h = math.ceil(round(declared_h * result.curve.test_h / limit_h, 6))
     return "inconclusive", (
-        f"The life is at least {formatting.hours(math.floor(limit_h))}, but the test must run to {formatting.hours(needed_h)} "
-        f"to show {declared}; {trend}."
+        f"The life is at least {formatting.hours(math.floor(limit_h))}, "
+        f"but the test must run to {formatting.hours(needed_h)} to show {declared}; {trend}."
     )
 
 

@@ -1,4 +1,4 @@
-"""`eu-lumen-maintenance` and `eu-survival`: the endurance test of Regulation (EU) 2019/2020."""
+"""`eu-lumen-maintenance` and `eu-survival`: the endurance test of [EU-2019/2020], for LED sources."""
 
 import math
 
@@ -20,19 +20,25 @@ _ASSUMED = "cycling of 150 min on and 30 min off is assumed"
 
 
 def required_maintenance(declared_h: float) -> float:
-    """The least factor at 3,000 h for a declared L70B50."""
+    """The least fraction of the initial flux at 3,000 h: min(0.96, exp(3000 * ln 0.7 / D)) [EU-2019/2020, Annex II].
+
+    D is the declared L70B50 in hours; a claim at another level has no requirement. The cap binds from 26,212 h.
+    [Baghirov, eq. 9] has the opposite sign, and would require more than 100 %.
+    """
     return min(HIGHEST_REQUIRED, math.exp(TEST_H * math.log(0.7) / declared_h))
 
 
 def eu_lumen_maintenance(evidence: Evidence) -> Check:
-    """The mean factor at 3,000 h, over the lamps that survived until then."""
+    """The mean factor at 3,000 h, over the lamps that survived until then, must reach `required_maintenance`."""
     rule, title = "eu-lumen-maintenance", "EU lumen maintenance"
     if evidence.lamp_type != "led":
         return for_leds_only(rule, title, SOURCE, evidence)
     measured, accounted = _maintenance(evidence.curve)
     declared_h = evidence.declared_h if evidence.level == 70 else None
     required = None if declared_h is None else required_maintenance(declared_h)
-    missing = _missing(evidence, accounted) + ["a declared L70B50 life"] * (required is None)
+    missing = _missing(evidence, accounted)
+    if required is None:
+        missing.append("a declared L70B50 life")
     verdict: Verdict
     if missing or measured is None or required is None:
         verdict, reason = "inconclusive", _needs(missing or ["a lamp that survives to 3,000 h"], measured)
@@ -46,7 +52,7 @@ def eu_lumen_maintenance(evidence: Evidence) -> Check:
 
 
 def eu_survival(evidence: Evidence) -> Check:
-    """At least nine lamps in ten still work at 3,000 h."""
+    """At least nine lamps in ten still work at 3,000 h [EU-2019/2020, Annex IV]."""
     rule, title, curve = "eu-survival", "EU survival", evidence.curve
     if evidence.lamp_type != "led":
         return for_leds_only(rule, title, SOURCE, evidence)
@@ -65,7 +71,8 @@ def eu_survival(evidence: Evidence) -> Check:
         missing = [f"to know whether {formatting.count(tested - alive - failed, 'lamp')} still worked at 3,000 h"]
     if missing:
         verdict, reason = "inconclusive", _needs(missing, survivors / tested)
-        reason += " Too many have already failed for it to pass." * (tested - failed < needed)
+        if tested - failed < needed:
+            reason += " Too many have already failed for it to pass."
     else:
         verdict = "pass" if alive >= needed else "fail"
         reason = f"{survivors} of {tested} lamps worked at 3,000 h; {_ASSUMED}."

@@ -12,7 +12,10 @@ CODES = {9: 0.9, 8: 0.8, 7: 0.7}
 
 
 def iec_maintenance_code(evidence: Evidence) -> Check:
-    """Grade the factor at a quarter of the declared life, or at 6,000 h if that is sooner."""
+    """Grade the factor at a quarter of the declared life, or at 6,000 h if that is sooner [IEC-62612].
+
+    The code is the best of `CODES` that the mean reaches, and below them all the batch fails. It is for LEDs only.
+    """
     rule, title, required = "iec-maintenance-code", "IEC maintenance code", CODES[7]
     if evidence.lamp_type != "led":
         return for_leds_only(rule, title, SOURCE, evidence)
@@ -24,17 +27,15 @@ def iec_maintenance_code(evidence: Evidence) -> Check:
     comparison = factor_comparison(measured, required)
     verdict: Verdict
     if measured is None:
-        state = (
-            f"the test has run {formatting.hours(evidence.curve.test_h)}"
-            if len(evidence.curve.hours)
-            else "none is left"
-        )
+        curve = evidence.curve
+        state = f"the test has run {formatting.hours(curve.test_h)}" if len(curve.hours) else "none is left"
         verdict, reason = "inconclusive", f"The rule needs working lamps at {formatting.hours(at_h)}, and {state}."
     else:
         code = next((code for code, least in CODES.items() if measured >= least - 1e-12), None)
         decimals = max(formatting.decimals_apart(100 * measured, 100 * least, 2) for least in CODES.values())
         found = f"the mean is {formatting.percent(measured, decimals)} at {formatting.hours(at_h)}"
-        found += ", interpolated between readings" * interpolated
+        if interpolated:
+            found += ", interpolated between readings"
         if code is None:
             verdict, reason = "fail", f"No code: {found}, below the 70 % of the lowest."
         else:

@@ -106,9 +106,9 @@ def _gap_through(curve: Curve, at_h: float, required: float) -> float | None:
     """The hours between the readings either side of `at_h`, if the mean passes through `required` there."""
     after = int(np.searchsorted(curve.hours, at_h))
     from_h, from_factor = (curve.hours[after - 1], curve.factor[after - 1]) if after else (0.0, 1.0)
-    return (
-        float(curve.hours[after] - from_h) if (from_factor >= required) != (curve.factor[after] >= required) else None
-    )
+    if (from_factor >= required) == (curve.factor[after] >= required):
+        return None
+    return float(curve.hours[after] - from_h)
 
 
 def _not_reached(rule: OwnRule, evidence: Evidence) -> str:
@@ -120,4 +120,5 @@ def _not_reached(rule: OwnRule, evidence: Evidence) -> str:
         return f"{reason}; the mean is already below {rule.percent:g} %."
     if result is None or result.alpha_per_h <= 0 or rule.hours > (result.limit_h or 4 * curve.test_h):
         return f"{reason}."
-    return f"{reason}; the trend points to {formatting.percent(float(exponential(result.alpha_per_h, result.b, rule.hours)))}."
+    trend = float(exponential(result.alpha_per_h, result.b, rule.hours))
+    return f"{reason}; the trend points to {formatting.percent(trend)}."

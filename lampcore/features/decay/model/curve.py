@@ -5,13 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Exclusion, Flags, Floats
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Flags, Floats
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.rounds import Rounds, excluded, in_rounds
 from lampcore.features.decay.model.suspect_readings import doubts_in
+from lampcore.features.decay.text import readings as text
 
 #: The lamps x rounds table is held whole; only lamps that share no rounds can make it this large.
 _MOST_CELLS = 20_000_000
+_MOST_MISSED_NAMED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,11 +67,15 @@ class Curve:
 
     def failures_text(self, most: int) -> str:
         """Up to `most` of the failed lamps by name; for an averaged curve, their number."""
-        return (
-            formatting.listing(self.failed_lamps(), most)
-            if self.lamps
-            else formatting.count(self.failures or 0, "lamp")
-        )
+        if self.averaged:
+            return formatting.count(self.failures or 0, "lamp")
+        return formatting.listing(self.failed_lamps(), most)
+
+    def first_dip_h(self, level: float) -> float | None:
+        """The first hour at which the mean was below `level` (a fraction) and the next reading was not; else None."""
+        below = self.factor < level
+        recovered = np.flatnonzero(below[:-1] & ~below[1:])
+        return float(self.hours[recovered[0]]) if len(recovered) else None
 
     def factor_at(self, at_h: float) -> float | None:
         """The mean at an hour, linear between readings; None beyond the end of the test."""
@@ -83,31 +89,32 @@ class Curve:
 
 
 def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | None = None) -> Curve:
-    """The batch's curve up to `until_h`. `units` is the number of lamps behind an averaged curve."""
+    """The mean maintenance factor of each round: the mean of flux / initial flux over the lamps that never failed.
+
+    A lamp's initial reading is its first, if that is no later than `LATEST_INITIAL_H`. Without one, relative values
+    stay as they are, and absolute ones cannot be used. The factor is that of [Baghirov, eq. 1].
+
+    Args:
+        batch: The readings, with the exclusions that apply to them.
+        until_h: Ignore the rounds that began later.
+        units: The surviving lamps behind an averaged curve, in place of the batch's own count.
+
+    Raises:
+        InputError: A reading is impossible, or no lamp can be normalised.
+    """
     require_positive("The hour up to which readings are used", until_h)
     require_positive("The number of lamps", units)
     rounds = in_rounds(batch, until_h)
     doubts = doubts_in(rounds)
     if doubts and doubts[0].blocking:
-        others = [f"{doubt.lamp or 'the curve'} at {formatting.hours(doubt.hours)}" for doubt in doubts[1:]]
-        raise InputError(doubts[0].message + (f" Also check {formatting.listing(others)}." if others else ""))
+        raise InputError(text.also_check(doubts[0].message, [(doubt.lamp, doubt.hours) for doubt in doubts[1:]]))
     warnings = [doubt.message for doubt in doubts]
     if batch.exclusions:
-        reasons = formatting.listing(list(dict.fromkeys(map(_exclusion_words, batch.exclusions))))
-        warnings.append(
-            f"Excluded from the analysis: {formatting.count(int(excluded(batch).sum()), 'reading')} ({reasons})."
-        )
+        warnings.append(text.excluded(int(excluded(batch).sum()), batch.exclusions))
     factor = _normalise(rounds, warnings)
     if batch.readings.averaged:
         return _averaged(batch, rounds.readings.hours, factor, units, warnings)
     return _over_lamps(rounds, factor, units, warnings)
-
-
-def _exclusion_words(exclusion: Exclusion) -> str:
-    place = " at ".join(
-        filter(None, [exclusion.lamp, None if exclusion.hours is None else formatting.hours(exclusion.hours)])
-    )
-    return f"{place}: {exclusion.reason}"
 
 
 def _normalise(rounds: Rounds, warnings: list[str]) -> Floats:
@@ -119,24 +126,15 @@ def _normalise(rounds: Rounds, warnings: list[str]) -> Floats:
     divisor[readings.lamp[initial]] = readings.flux[initial]
     if not readings.relative and not has_initial.all():
         if not has_initial.any():
-            raise InputError(
-                f"There is no initial reading: the first is at {formatting.hours(readings.hours.min())}, so absolute values "
-                "cannot be normalised. Add the readings at 0 h (or after up to 100 h of ageing), or give percentages."
-            )
-        names = formatting.listing([readings.lamps[lamp] for lamp in readings.lamp[first[~has_initial]]])
-        warnings.append(f"Left out of the mean, having no initial reading to normalise by: {names}.")
+            raise InputError(text.no_initial_round(readings.hours.min()))
+        warnings.append(text.no_initial_reading([readings.lamps[lamp] for lamp in readings.lamp[first[~has_initial]]]))
     if len(initial) and rounds.round[initial].max() > rounds.round[initial].min():
         late = initial[rounds.round[initial] > rounds.round[initial].min()]
-        names = formatting.listing([readings.lamps[lamp] for lamp in readings.lamp[late]])
-        warnings.append(f"Normalised by a later reading than the other lamps, having missed the first round: {names}.")
-    if (
-        readings.relative
-        and (rebased := (readings.hours[initial] > 0) & (abs(readings.flux[initial] - 1) > 1e-4)).any()
-    ):
-        warnings.append(
-            f"The reading at {formatting.hours(readings.hours[initial[rebased][0]])} was taken as the initial one and set to "
-            "100 %. If the values are already relative to 0 h, add a 0 h reading of 100 %."
-        )
+        warnings.append(text.late_initial_reading([readings.lamps[lamp] for lamp in readings.lamp[late]]))
+    if readings.relative:
+        rebased = initial[(readings.hours[initial] > 0) & (abs(readings.flux[initial] - 1) > 1e-4)]
+        if len(rebased):
+            warnings.append(text.rebased(readings.hours[rebased[0]]))
     return readings.flux / divisor[readings.lamp]
 
 
@@ -149,8 +147,7 @@ def _averaged(batch: DecayBatch, hours: Floats, factor: Floats, units: int | Non
         )
     repeated = hours[1:][hours[1:] == hours[:-1]]
     if len(repeated):
-        at = formatting.listing([formatting.hours(hour) for hour in np.unique(repeated)])
-        warnings.append(f"The curve lists the same hour twice ({at}); both points are kept.")
+        warnings.append(text.repeated_hours(np.unique(repeated).tolist()))
     everywhere = np.ones(len(hours), np.bool_)
     no_lamps = np.empty((0, len(hours)))
     return Curve(hours, factor, (), hours, no_lamps, everywhere, np.empty(0), tested, failures, tuple(warnings))
@@ -183,7 +180,7 @@ def _over_lamps(rounds: Rounds, factor: Floats, units: int | None, warnings: lis
     if len(index) < (len(lamps) - failures) * len(mean):
         warnings.extend(_missed_readings(lamps, round_hours, table, np.isinf(failed_by_h)[:, None] & in_mean))
     if units is not None and units != len(lamps) - failures:
-        warnings.append(f"The given count of {units} was ignored: this batch lists its lamps one by one.")
+        warnings.append(text.count_ignored(units))
     return Curve(
         round_hours[in_mean], mean, lamps, round_hours, table, in_mean, failed_by_h, len(lamps), failures, (*warnings,)
     )
@@ -194,13 +191,21 @@ def _missed_readings(lamps: tuple[str, ...], round_hours: Floats, table: Floats,
     missed = np.argwhere(unread & expected & ~unread.all(axis=1, keepdims=True))
     if not len(missed):
         return []
-    named = [f"{lamps[lamp]} at {formatting.hours(round_hours[at])}" for lamp, at in missed[:6]]
-    named += [f"{len(missed) - 6:,} more"] * (len(missed) > 6)
-    return [f"No reading for {formatting.listing(named, most=7)}. The mean there is over the other lamps."]
+    first = [(lamps[lamp], round_hours[at]) for lamp, at in missed[:_MOST_MISSED_NAMED]]
+    return [text.missed_readings(first, len(missed))]
 
 
 def crossing_h(hours: Floats, factor: Floats, level: float) -> float | None:
-    """The hour at which a curve fell below `level` (a fraction) to stay, linear between readings; else None."""
+    """The hour at which a curve fell below a level to stay; None if its last reading is not below it.
+
+    With (t0, f0) the last reading at or above the level p, and (t1, f1) the next, it is
+    t0 + (t1 - t0) * (f0 - p) / (f0 - f1). A curve that starts below the level is taken from (0 h, 1).
+
+    Args:
+        hours: In rising order.
+        factor: The fraction of the initial flux at each hour.
+        level: A fraction too: 0.7 for L70.
+    """
     if not len(hours) or factor[-1] >= level:
         return None
     above = np.flatnonzero(factor >= level)

@@ -51,7 +51,17 @@ def gather(
     from_h: float | None = None,
     until_h: float | None = None,
 ) -> Evidence:
-    """Analyse a batch for the rules. The declared life and its level default to the batch's own."""
+    """A batch's curve, and its forecast at the level of the claim.
+
+    Args:
+        batch: The measurements.
+        declared_h: The claim; None for the batch's own.
+        method: A key of `METHODS`.
+        level: In percent, the level that the claim refers to; None for the batch's own.
+        units: The surviving lamps behind an averaged curve.
+        from_h: Start the fit here, not where the method says.
+        until_h: Ignore the rounds that began later.
+    """
     declared_h = batch.details.declared_life_h if declared_h is None else declared_h
     level = batch.details.declared_level if level is None else level
     require_positive("The declared life", declared_h)

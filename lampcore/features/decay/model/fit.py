@@ -47,17 +47,34 @@ class Fit:
 
 
 def exponential(alpha_per_h: float, b: float, hours: ArrayLike) -> Floats:
-    """B * exp(-alpha * t), kept finite however far a rising curve is followed."""
+    """The fraction of the initial flux at `hours`: B * exp(-alpha * t) [Baghirov, eq. 1].
+
+    A negative `alpha_per_h` is a rising curve, which is kept finite however far it is followed.
+    """
     return b * np.exp(np.minimum(-alpha_per_h * np.asarray(hours, np.float64), 100.0))
 
 
 def life_to_level_h(alpha_per_h: float, b: float, level: float) -> float | None:
-    """ln(B / p) / alpha for a fraction p; None without decay. Negative if the curve starts below the level."""
+    """The hour at which B * exp(-alpha * t) reaches the level p: ln(B / p) / alpha [Baghirov, eq. 3].
+
+    Args:
+        alpha_per_h: The decay rate. At zero or less there is no life, and the result is None.
+        b: The fitted factor at 0 h. Below the level, the result is negative.
+        level: A fraction, 0.7 for L70, so the factor of 100 in [Baghirov, eq. 2] drops out.
+    """
     return math.log(b / level) / alpha_per_h if alpha_per_h > 0 else None
 
 
 def fit_exponential(hours: Floats, factor: Floats) -> Fit:
-    """Ordinary least squares on the logarithm. Needs three sorted points, at two different hours or more."""
+    """Ordinary least squares of y = ln(factor) on the hours t [Baghirov, eqs. 5 to 8].
+
+    alpha = -sum((t - mean t) * (y - mean y)) / sum((t - mean t)^2), and ln B = mean y + alpha * mean t.
+    These are the paper's sums taken about their means, which loses fewer digits.
+
+    Args:
+        hours: Three or more in rising order, of which two at least differ.
+        factor: The fraction of the initial flux at each hour, above zero.
+    """
     points = len(hours)
     centre_h = float(hours.sum()) / points
     offset_h = hours - centre_h

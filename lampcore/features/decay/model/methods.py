@@ -1,4 +1,7 @@
-"""The projection methods. Each standard's constants stand here, once."""
+"""The projection methods. Each one's constants stand here, once.
+
+Those of `iec62612` are from [Baghirov], those of TM-21 from [PNNL], and those of `uv` from [Semenov].
+"""
 
 from dataclasses import dataclass
 
@@ -11,6 +14,8 @@ from lampcore.core.errors import InputError
 TOLERANCE_H = 48.0
 #: The fewest readings that a line is fitted to: two fix it, and the third shows its error.
 FEWEST_POINTS = 3
+#: The shortest tail of a test that is fitted, by a method that fits the tail [PNNL].
+_TAIL_H = 5000.0
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,7 @@ class Method:
     title: str
     #: What the rules were taken from. None of the standards' own texts was at hand.
     source: str
+    #: A reportable test runs this long, less `test_tolerance_h`.
     shortest_test_h: float
     test_tolerance_h: float
     #: The window never starts before this reading.
@@ -29,7 +35,9 @@ class Method:
     fits_tail: bool
     #: (fewest surviving units, projection limit as a multiple of the test), largest first. Empty: no limit.
     multipliers: tuple[tuple[int, float], ...]
+    #: Between two readings of the fit window.
     longest_gap_h: float | None = None
+    #: A slower decay is projected at this rate, from the last reading.
     least_alpha_per_h: float | None = None
     #: Write R for radiant and Q for photon flux in place of L.
     names_quantity: bool = False
@@ -46,10 +54,14 @@ class Method:
         return next((multiple for fewest, multiple in self.multipliers if (units or 0) >= fewest), None)
 
     def window_start(self, hours: Floats) -> int:
-        """The index of the first reading of the fit window, given the test's sorted hours."""
+        """The index of the first reading of the fit window, given the test's sorted hours.
+
+        The tail of a test of length D starts at the last reading at or before D - 5,000 h, or D / 2 if D is over
+        10,048 h [PNNL]. No window starts before `earliest_fit_h`, less the tolerance.
+        """
         earliest = int(np.searchsorted(hours, self.earliest_fit_h - TOLERANCE_H))
         test_h = hours[-1]
-        boundary_h = test_h - 5000 if test_h <= 10_000 + TOLERANCE_H else test_h / 2
+        boundary_h = test_h - _TAIL_H if test_h <= 2 * _TAIL_H + TOLERANCE_H else test_h / 2
         if not self.fits_tail or boundary_h < hours[0]:
             return earliest
         last_before = hours[np.searchsorted(hours, boundary_h, side="right") - 1]

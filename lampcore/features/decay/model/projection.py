@@ -1,13 +1,12 @@
 """From a batch to its life, by one of the standard methods."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.batches import LAMP_TYPES, DecayBatch, LampType
+from lampcore.core.batches import QUANTITY_LETTERS, DecayBatch, LampType
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.curve import Curve, crossing_h, mean_curve
 from lampcore.features.decay.model.fit import Fit, fit_exponential, life_to_level_h
@@ -20,9 +19,9 @@ from lampcore.features.decay.model.methods import (
     lamp_type_of,
     method_named,
 )
+from lampcore.features.decay.text import projection as text
 
 DEFAULT_LEVEL = 70.0
-_LETTERS = {"radiant": "R", "photon": "Q"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +68,11 @@ class Forecast:
     def reported(self) -> str:
         """The result in the standards' notation, such as `L70(6k) > 24,000 h`."""
         name = f"{self.symbol}({math.floor(self.curve.test_h / 1000 + 0.5)}k)"
-        marks = ["measured"] * self.measured + ["provisional, not reportable"] * (not self.reportable)
+        marks = []
+        if self.measured:
+            marks.append("measured")
+        if not self.reportable:
+            marks.append("provisional, not reportable")
         remark = f" ({'; '.join(marks)})" if marks else ""
         return f"{name}{reported_life(self.life_h, self.limit_h)}{remark}"
 
@@ -90,11 +93,7 @@ def forecast(
     from_h: float | None = None,
     until_h: float | None = None,
 ) -> Forecast:
-    """The life of a batch to `level`, in percent of its initial flux.
-
-    `units` is the number of lamps behind an averaged curve, `from_h` overrides the start of the fit window, and
-    readings after `until_h` are ignored. Raises InputError, with the reason, where no life can be estimated.
-    """
+    """`mean_curve` and `project` in one step, for arithmetic that sets the method and the level itself."""
     return project(batch, mean_curve(batch, until_h, units), method_named(method), level, from_h)
 
 
@@ -105,7 +104,23 @@ def require_level(level: float) -> None:
 
 
 def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_h: float | None = None) -> Forecast:
-    """As `forecast`, for a curve that is already at hand."""
+    """The life to a level, by a method's rules.
+
+    The curve B * exp(-alpha * t) is fitted over the method's window, and the life to the fraction p is
+    ln(B / p) / alpha [Baghirov, eq. 3; Semenov]. Where the mean itself fell below p to stay, the life is that crossing.
+    Where alpha is below the method's least rate, the projection runs from the last reading at that rate [PNNL].
+    A life may be reported only up to `limit_h`, and only if nothing is `missing`.
+
+    Args:
+        batch: Gives the name, the lamp type and the quantity; the readings come from `curve`.
+        curve: The batch's mean curve, with three readings or more after the initial one.
+        method: Sets the window, the limit and what a reportable test needs.
+        level: In percent of the initial flux, above 1 and below 100.
+        from_h: Start the fit at the first reading from this hour, not where the method says.
+
+    Raises:
+        InputError: No life can be estimated; its text says why.
+    """
     require_level(level)
     start, missing = _window(curve, method, from_h)
     own_window = from_h is not None and start != method.window_start(curve.hours)
@@ -133,12 +148,12 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         low_h, high_h = error.life_interval_h(fraction, life_to_level_h(fit.alpha_per_h, fit.b, fraction))
         if life_h is not None and life_h <= 0:
             life_h, high_h = curve.test_h, math.inf
-            missing.append("a fitted curve that starts above the level (the life given is the length of the test)")
+            missing.append(text.NEEDS_START_ABOVE_LEVEL)
     if life_h is not None:
         low_h, high_h = min(low_h, life_h), max(high_h, life_h)
 
     multiplier = method.multiplier(units)
-    letter = _LETTERS.get(batch.details.quantity or "", "L") if method.names_quantity else "L"
+    letter = QUANTITY_LETTERS[batch.details.quantity or "luminous"] if method.names_quantity else "L"
     result = Forecast(
         batch=batch.name,
         lamp_type=lamp_type_of(batch.details, method.key),
@@ -159,36 +174,31 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         missing=tuple(missing),
         warnings=(),
     )
-    return replace(result, warnings=(*curve.warnings, *_cautions(result)))
+    return replace(result, warnings=(*curve.warnings, *text.cautions(result)))
 
 
 def _window(curve: Curve, method: Method, from_h: float | None) -> tuple[int, list[str]]:
     """Where the fit starts, and what is missing if that cannot be where the method says."""
     if not len(curve.hours) or (curve.failures and curve.failures == curve.units_tested):
-        named = f": {formatting.listing(curve.failed_lamps())}" if curve.lamps else ""
-        raise InputError(f"All lamps failed, or have no usable readings, so there is no decay curve to fit{named}.")
+        raise InputError(text.all_failed(curve))
 
     def readings_from(start: int) -> int:
         return len(set(curve.hours[start:].tolist()))
 
-    if (following := readings_from(curve.first_after_initial)) < FEWEST_POINTS:
-        raise InputError(
-            f"Too few readings: a forecast needs at least three after the initial one, and there "
-            f"{'is' if following == 1 else 'are'} {following}. Add the next rounds when they are measured."
-        )
+    following = readings_from(curve.first_after_initial)
+    if following < FEWEST_POINTS:
+        raise InputError(text.too_few_readings(following))
     if from_h is not None:
         if from_h:
             require_positive("The start of the fit window", from_h)
         # The hour of a round is a mean over lamps, so it can fall just short of the nominal one.
         start = int(np.searchsorted(curve.hours, from_h - (0 if curve.averaged else _round_slack_h(curve, from_h))))
         if readings_from(start) < FEWEST_POINTS:
-            raise InputError(
-                f"A fit window from {formatting.hours(from_h)} holds fewer than three readings. Start earlier."
-            )
+            raise InputError(text.window_too_late(from_h))
         return start, []
     start = method.window_start(curve.hours)
     if readings_from(start) < FEWEST_POINTS:
-        return curve.first_after_initial, ["three readings in its fit window (all after the initial one were used)"]
+        return curve.first_after_initial, [text.NEEDS_FULL_WINDOW]
     return start, []
 
 
@@ -200,43 +210,11 @@ def _round_slack_h(curve: Curve, at_h: float) -> float:
 def _shortcomings(curve: Curve, fit: Fit, method: Method, units: int | None) -> list[str]:
     missing = []
     if curve.test_h < method.shortest_test_h - method.test_tolerance_h:
-        missing.append(
-            f"a test of {formatting.hours(method.shortest_test_h)} (this one has run {formatting.hours(curve.test_h)})"
-        )
+        missing.append(text.needs_longer_test(method.shortest_test_h, curve.test_h))
     if (units or 0) < method.fewest_units:
-        have = "the number of lamps is not given" if units is None else f"this test has {units}"
-        missing.append(f"at least {method.fewest_units} surviving lamps ({have})")
-    if method.longest_gap_h is not None and (gap_h := float(np.diff(fit.hours).max())) > method.longest_gap_h:
-        missing.append(
-            f"readings at most {formatting.hours(method.longest_gap_h)} apart (one gap is {formatting.hours(gap_h)})"
-        )
+        missing.append(text.needs_more_lamps(method.fewest_units, units))
+    if method.longest_gap_h is not None:
+        gap_h = float(np.diff(fit.hours).max())
+        if gap_h > method.longest_gap_h:
+            missing.append(text.needs_closer_readings(method.longest_gap_h, gap_h))
     return missing
-
-
-def _cautions(result: Forecast) -> Iterator[str]:
-    curve, method, life_h = result.curve, result.method, result.life_h
-    if result.missing:
-        yield f"Provisional, not reportable: {method.title} needs {formatting.listing(result.missing)}."
-    if curve.failures:
-        named = curve.failures_text(most=6)
-        yield f"Failed, and left out of the mean: {named}. The life describes the surviving lamps only."
-    if result.units == 1:
-        yield "The result rests on one lamp, so its interval cannot include the differences between lamps."
-    if result.own_window:
-        yield f"The fit starts at {formatting.hours(result.fit.hours[0])} by choice, which is not where the method starts it."
-    if (result.lamp_type == "led") == (method.key == "uv"):
-        yield f"{method.title} is not meant for {LAMP_TYPES[result.lamp_type]} lamps."
-    if result.alpha_per_h != result.fit.alpha_per_h:
-        yield (
-            f"The fitted decay rate is below the least that {method.title} allows, so the projection runs from the "
-            f"last reading at {result.alpha_per_h:g} per hour."
-        )
-    elif life_h is None:
-        yield "No decay is seen: the flux is flat or rising over the fit window, so no life can be calculated."
-    below = curve.factor < result.level / 100
-    if len(recovered := np.flatnonzero(below[:-1] & ~below[1:])):
-        yield f"The mean dipped below {result.level:g} % at {formatting.hours(curve.hours[recovered[0]])} and recovered."
-    if life_h is not None and not result.measured and life_h < curve.test_h:
-        yield f"The fitted curve passes {result.level:g} % within the test, although the last reading is above it."
-    if life_h is not None and method.caution_multiplier and life_h > method.caution_multiplier * curve.test_h:
-        yield f"The life is more than {method.caution_multiplier:g} times the length of the test: treat it as rough."

@@ -33,7 +33,11 @@ def excluded(batch: DecayBatch) -> Flags:
 
 
 def in_rounds(batch: DecayBatch, until_h: float | None = None) -> Rounds:
-    """The readings that count: not excluded, and not in a round that began after `until_h`."""
+    """The readings that count: not excluded, and not in a round that began after `until_h`.
+
+    Readings up to twice `TOLERANCE_H` apart are one round, unless it would then read a lamp twice. Each point of an
+    averaged curve is a round of its own.
+    """
     readings = batch.readings.where(~excluded(batch)) if batch.exclusions else batch.readings
     if not len(readings):
         raise InputError("The batch has no readings to analyse.")

@@ -1,13 +1,13 @@
-"""Find doubtful readings, and name them by lamp and hour."""
+"""Find doubtful readings by their steps in ln(flux). The thresholds are our own, and no standard's."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from lampcore.core import formatting
 from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats
 from lampcore.features.decay.model.rounds import Rounds, in_rounds
+from lampcore.features.decay.text import readings as text
 
 #: No burning lamp changes fivefold between two readings, while a slipped decimal is tenfold.
 SLIP_RATIO = 5.0
@@ -71,28 +71,27 @@ class _Steps:
 
 def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool) -> Doubt:
     lamp, at_h = rounds.readings.lamp_name(reading), float(rounds.readings.hours[reading])
-    subject = "The reading" if lamp is None else f"Lamp {lamp}"
-    return Doubt(kind, lamp, at_h, f"{subject} at {formatting.hours(at_h)} {complaint}", blocking)
+    return Doubt(kind, lamp, at_h, text.about_reading(lamp, at_h, complaint), blocking)
 
 
 def _impossible(rounds: Rounds) -> Iterator[Doubt]:
     readings = rounds.readings
     failed = np.isnan(readings.flux)
     faults = [
-        ("negative", (readings.flux < 0) | np.isinf(readings.flux), "is negative or infinite, which no flux can be."),
-        ("negative", readings.hours < 0, "has negative burning hours."),
+        ("negative", (readings.flux < 0) | np.isinf(readings.flux), text.NEGATIVE_FLUX),
+        ("negative", readings.hours < 0, text.NEGATIVE_HOURS),
     ]
     if readings.averaged:
-        faults.append(("zero", failed, "shows no light, which a mean over working lamps cannot."))
+        faults.append(("zero", failed, text.DARK_MEAN))
     else:
         follows = np.concatenate(([False], readings.lamp[1:] == readings.lamp[:-1]))
         repeated = follows & np.concatenate(([False], readings.hours[1:] == readings.hours[:-1]))
         revived = follows & ~failed & np.concatenate(([False], failed[:-1]))
-        faults.append(("repeat", repeated, "is given twice, with different values."))
-        faults.append(("revived", revived, "gives light although it was recorded as failed, or as zero, before."))
+        faults.append(("repeat", repeated, text.GIVEN_TWICE))
+        faults.append(("revived", revived, text.REVIVED))
     for kind, hit, complaint in faults:
         for reading in hit.nonzero()[0][:_MOST_OF_A_KIND]:
-            yield _doubt(rounds, reading, kind, f"{complaint} Correct the readings or leave the wrong one out.", True)
+            yield _doubt(rounds, reading, kind, complaint, True)
 
 
 def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
@@ -106,14 +105,7 @@ def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
         if culprit not in named:
             named.add(culprit)
             neighbour = next((readings.flux[reading] for reading in pair if reading != culprit), usual)
-            found, near = (
-                formatting.percent(v, 2) if readings.relative else f"{v:,.6g}"
-                for v in (readings.flux[culprit], neighbour)
-            )
-            complaint = (
-                f"reads {found}, next to a reading of {near}: a slipped decimal point? "
-                "Correct the value, leave it out, or record the lamp as failed if it did fail."
-            )
+            complaint = text.slipped_decimal(readings.flux[culprit], neighbour, readings.relative)
             yield _doubt(rounds, culprit, "slipped-decimal", complaint, True)
 
 
@@ -131,7 +123,7 @@ def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     previous = -2
     for step in np.flatnonzero(np.abs(excess) > max(JUMP, 6 * _scatter(excess)))[:_MOST_OF_A_KIND]:
         if not (step == previous + 1 and excess[step] * excess[previous] < 0):
-            complaint = f"jumps by {100 * np.expm1(steps.change[step]):+.1f} % in one step. Check that reading."
+            complaint = text.jump(np.expm1(steps.change[step]))
             yield _doubt(rounds, steps.end[step], "jump", complaint, False)
             previous = step
 
@@ -157,11 +149,7 @@ def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
         agreeing = np.mean((steps.change[own] - usual_rate * steps.span_h[own]) * excess[step] > 0)
         if agreeing >= 0.9 and not (step == previous + 1 and excess[step] * excess[previous] < 0):
             at_h = float(np.median(rounds.readings.hours[steps.end[own]]))
-            message = (
-                f"At {formatting.hours(at_h)} every lamp moves together, by {100 * excess[step]:+.1f} % against the trend "
-                "since the round before. Check the photometer's calibration and the room temperature on both days."
-            )
-            yield Doubt("round-shift", None, at_h, message, False)
+            yield Doubt("round-shift", None, at_h, text.round_shift(at_h, excess[step]), False)
             previous = step
 
 
@@ -173,5 +161,5 @@ def _medians(values: Floats, group: np.ndarray, groups: int) -> Floats:
 
 
 def _scatter(values: Floats) -> float:
-    """A standard deviation about zero that outliers do not inflate."""
+    """A standard deviation about zero that outliers do not inflate: 1.4826 * median(|x|), exact for normal errors."""
     return 1.4826 * float(np.sort(np.abs(values))[(len(values) - 1) // 2])

@@ -61,7 +61,8 @@ def constants_table(result: Forecast) -> Table:
     """The fit's constants and what follows from them."""
     fit, imposed = result.fit, result.alpha_per_h != result.fit.alpha_per_h
     life = "no decay seen" if result.life_h is None else f"{result.life_h:,.1f} h"
-    window = f"{formatting.hours(fit.hours[0])} to {formatting.hours(fit.hours[-1])}, {formatting.count(len(fit.hours), 'point')}"
+    first, last = formatting.hours(fit.hours[0]), formatting.hours(fit.hours[-1])
+    window = f"{first} to {last}, {formatting.count(len(fit.hours), 'point')}"
     return facts(
         "Fit",
         [

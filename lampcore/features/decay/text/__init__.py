@@ -1,9 +1,17 @@
-"""A forecast in plain words."""
+"""A forecast in plain words.
+
+The model words its warnings through `readings` and `projection`, so they and this module import it for types only.
+"""
+
+from __future__ import annotations
 
 import math
+from typing import TYPE_CHECKING
 
 from lampcore.core import formatting
-from lampcore.features.decay.model.projection import Forecast
+
+if TYPE_CHECKING:
+    from lampcore.features.decay.model.projection import Forecast
 
 NO_FORECAST = "No life can be forecast from these readings."
 
@@ -52,9 +60,10 @@ def interval_text(interval_h: tuple[float, float]) -> str:
 def basis(result: Forecast) -> str:
     """The calculated figure, its interval, and what it rests on."""
     lamps = "an averaged curve" if result.units is None else formatting.count(result.units, "lamp")
-    calculated = "No decay to calculate a life from" if result.life_h is None else formatting.hours(result.life_h)
-    if result.life_h is not None:
-        calculated = f"{'Crossing at' if result.measured else 'Calculated'} {calculated}"
+    if result.life_h is None:
+        calculated = "No decay to calculate a life from"
+    else:
+        calculated = f"{'Crossing at' if result.measured else 'Calculated'} {formatting.hours(result.life_h)}"
     return (
         f"{calculated}; 90 % interval {interval_text(result.life_interval_h)}. "
         f"Reported as {result.reported} by {result.method.title}, "
