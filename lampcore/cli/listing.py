@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from lampcore.cli import common
-from lampcore.records.kinds import LISTED, link_to
+from lampcore.records.kinds import LISTED, link_to, refresh_summaries
 from lampcore.store import Query, Revision, open_store
 
 
@@ -17,6 +17,7 @@ from lampcore.store import Query, Revision, open_store
 def command(everything: bool, db: Path | None, as_json: bool) -> None:
     """The stored batches, plans and designs."""
     store = open_store(db)
+    refresh_summaries(store)
     query = Query(LISTED, archived=None if everything else False, examples=everything, sort="oldest")
     entries = store.entries(query) if store.path.exists() else []
     if as_json:

@@ -30,6 +30,7 @@ def prepare(store: Store) -> None:
     """What a dashboard does first. A database that cannot be written is still worth reading, so that is no fault."""
     with suppress(StoreError):
         add_examples(store)
+    with suppress(StoreError):
         refresh_summaries(store)
 
 

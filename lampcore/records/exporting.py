@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +13,9 @@ from lampcore.core.batches import DecayBatch, SwitchingBatch
 from lampcore.core.checks import verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table, csv_bytes
+from lampcore.records.details import DETAILS
 from lampcore.records.fixes import readings_at
-from lampcore.records.kinds import link_to
+from lampcore.records.kinds import link_to, refresh_summaries
 from lampcore.store import Content, Query, Revision, SavedSettings, Store
 
 #: The database is let go after this many revisions, so that the dashboard can go on.
@@ -42,6 +43,7 @@ def export(store: Store, folder: Path) -> Exported:
     """Write into a new or empty folder. `records.csv` comes last, so an export that has it is complete."""
     if not store.path.exists():
         raise InputError(f"There is no database at {store.path}, so there is nothing to export.")
+    refresh_summaries(store)
     entries = store.entries(Query(archived=None, sort="oldest"))
     latest = {entry.revision.id: entry.revision.number for entry in entries}
     revisions = [revision for revision in store.revisions() if revision.number <= latest.get(revision.id, 0)]
@@ -109,8 +111,7 @@ def _add_revision(
     if isinstance(content, SavedSettings):
         rows["settings"] += [(*pin, key, _setting(value)) for key, value in content.params.items()]
     else:
-        details = asdict(content.details).items()
-        rows["details"] += [(*pin, key, value) for key, value in details if value is not None and value != ""]
+        rows["details"] += [(*pin, key, value) for key, value in _given_details(content).items()]
         if isinstance(content, DecayBatch):
             rows["exclusions"] += [(*pin, left.lamp, left.hours, left.reason) for left in content.exclusions]
         place = "readings" if isinstance(content, DecayBatch) else "lifetimes"
@@ -120,6 +121,16 @@ def _add_revision(
     saved = (revision.name, revision.saved_at.isoformat(timespec="seconds"), revision.author, revision.reason)
     files = (data_file, source_file, revision.source_name, revision.source_sha256)
     rows["revisions"].append((*pin, *saved, revision.archived, revision.readings, *files))
+
+
+def _given_details(batch: DecayBatch | SwitchingBatch) -> dict[str, Any]:
+    """The details that have a value. A default counts as one only for a detail that users see."""
+    given = {}
+    for field in fields(batch.details):
+        value = getattr(batch.details, field.name)
+        if value not in (None, "", ()) and (field.name in DETAILS or value != field.default):
+            given[field.name] = ",".join(value) if isinstance(value, tuple) else value
+    return given
 
 
 def _setting(written: str) -> str | float:

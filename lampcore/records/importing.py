@@ -16,7 +16,7 @@ from lampcore.records.merging import Merge, OnChange, merge_readings
 from lampcore.records.merging_lifetimes import merge_lifetimes
 from lampcore.records.uploads import Incoming
 from lampcore.store import Record, Revision, Store
-from lampcore.store.store import same_measurements
+from lampcore.store.contents import same_measurements
 
 
 @dataclass(frozen=True)

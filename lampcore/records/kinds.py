@@ -56,8 +56,8 @@ def link_to(revision: Revision, params: dict[str, str] | None = None) -> str:
 
 
 def refresh_summaries(store: Store) -> None:
-    """Compute again the summaries that another release left, so that lists agree with the pages."""
-    stale = store.stale()
+    """Compute again the summaries that other code left. Whatever shows or exports a summary calls this first."""
+    stale = store.stale() if store.path.exists() else []
     for start in range(0, len(stale), _AT_A_TIME):
         revisions = stale[start : start + _AT_A_TIME]
         store.refresh([(r, draft(store, c)) for r, c in zip(revisions, store.contents_of(revisions), strict=True)])

@@ -8,7 +8,7 @@ from lampcore.core.batches import RefusedBatch, SwitchingBatch
 from lampcore.readers import SEPARATORS, DecayFile, LifetimesFile, ReadOptions, read_any
 from lampcore.records.details import Batch
 from lampcore.store import Source
-from lampcore.store.contents import measurements_of
+from lampcore.store.contents import main_columns
 
 #: How each override is named in a revision's reason.
 _OVERRIDES = {
@@ -42,7 +42,7 @@ class Incoming:
         if self.source is None:
             return None
         digest = hashlib.sha256(f"{self.source.sha256}:{self.position}".encode())
-        for column in (measurements_of(self.batch) or ("", {}))[1].values():
+        for column in main_columns(self.batch).values():
             digest.update(column.astype("<f8").tobytes())
         return digest.hexdigest()
 

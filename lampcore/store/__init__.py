@@ -1,6 +1,18 @@
 """The lab's record in DuckDB: the only SQL."""
 
-from lampcore.store.model import Badge, Content, Draft, Entry, Query, Record, Revision, SavedSettings, Source, Summary
+from lampcore.store.model import (
+    Badge,
+    Content,
+    Draft,
+    Entry,
+    Judgement,
+    Query,
+    Record,
+    Revision,
+    SavedSettings,
+    Source,
+    Summary,
+)
 from lampcore.store.store import Store, open_store
 
 __all__ = [
@@ -8,6 +20,7 @@ __all__ = [
     "Content",
     "Draft",
     "Entry",
+    "Judgement",
     "Query",
     "Record",
     "Revision",

@@ -28,8 +28,9 @@ _LOCKED = ("could not set lock", "conflicting lock", "being used by another proc
 def attached(path: Path, read_only: bool, name: str = "lab") -> Iterator[DuckDBPyConnection]:
     """A connection whose tables are the file's. A transaction that it leaves open is rolled back."""
     engine = _engine()
+    options = "TYPE DUCKDB, READ_ONLY" if read_only else "TYPE DUCKDB"
     try:
-        _attach(engine, f"{quoted(str(path))} AS {name} (TYPE DUCKDB{', READ_ONLY' * read_only})")
+        _attach(engine, f"{quoted(str(path))} AS {name} ({options})")
         try:
             with engine.cursor() as connection:
                 yield connection.execute(f"USE {name}")

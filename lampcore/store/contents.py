@@ -13,26 +13,39 @@ from lampcore.core.batches import (
     DecayDetails,
     Exclusion,
     Lifetimes,
+    ReadingNote,
     Readings,
+    RoundCounts,
+    Series,
+    StatedFailure,
     SwitchingBatch,
     SwitchingDetails,
+    Withdrawal,
 )
+from lampcore.store.attaching import quoted
 from lampcore.store.model import Content, SavedSettings
+
+Columns = dict[str, np.ndarray]
 
 
 def body_of(content: Content) -> str:
-    """Everything but the name and the measurements."""
+    """Everything but the name and the rows of the dataset."""
     body: dict[str, Any]
     if isinstance(content, SavedSettings):
         body = {"params": content.params}
-    elif isinstance(content, SwitchingBatch):
-        body = {"details": asdict(content.details), "lamps": content.lifetimes.lamps}
     else:
-        body = {
-            "details": asdict(content.details),
+        body = {"details": asdict(content.details), "reading_notes": [asdict(note) for note in content.reading_notes]}
+    if isinstance(content, SwitchingBatch):
+        body |= {"lamps": content.lifetimes.lamps, "has_last_seen": content.lifetimes.last_seen is not None}
+    if isinstance(content, DecayBatch):
+        body |= {
             "lamps": content.readings.lamps,
             "relative": content.readings.relative,
             "exclusions": [asdict(exclusion) for exclusion in content.exclusions],
+            "withdrawals": [asdict(withdrawal) for withdrawal in content.withdrawals],
+            "stated_failures": [asdict(failure) for failure in content.stated_failures],
+            "round_counts": asdict(content.round_counts) if content.round_counts else None,
+            "series_lamps": {kind: series.lamps for kind, series in content.series.items()},
         }
     return json.dumps(body, allow_nan=False, default=np.generic.item)
 
@@ -44,15 +57,21 @@ def size_of(content: Content) -> int:
     return len(content.readings) if isinstance(content, DecayBatch) else 0
 
 
-def measurements_of(content: Content) -> tuple[str, dict[str, np.ndarray]] | None:
-    """The table that holds a content's measurements, and their columns."""
-    if isinstance(content, DecayBatch):
-        readings = content.readings
-        return "readings", {"lamp": readings.lamp, "hours": readings.hours, "flux": readings.flux}
-    if isinstance(content, SwitchingBatch):
-        rows = content.lifetimes
-        return "lifetimes", {"time": rows.time, "failed": rows.failed, "count": rows.count}
-    return None
+def main_columns(batch: DecayBatch | SwitchingBatch) -> Columns:
+    """The values that every format has held of a batch. Stored origins are digests of them, so they never change."""
+    if isinstance(batch, DecayBatch):
+        return {"lamp": batch.readings.lamp, "hours": batch.readings.hours, "flux": batch.readings.flux}
+    return {"time": batch.lifetimes.time, "failed": batch.lifetimes.failed, "count": batch.lifetimes.count}
+
+
+def same_measurements(first: Content, second: Content) -> bool:
+    """Whether two contents hold the same values in the same order, and say the same of their lamps' fates."""
+    if isinstance(first, DecayBatch) and isinstance(second, DecayBatch) and _beside_rows(first) != _beside_rows(second):
+        return False
+    old, new = _dataset(first), _dataset(second)
+    return old.keys() == new.keys() and all(
+        np.array_equal(column, new[part][key], equal_nan=True) for part in old for key, column in old[part].items()
+    )
 
 
 def insert(connection: DuckDBPyConnection, table: str, columns: Mapping[str, Any]) -> None:
@@ -68,40 +87,94 @@ def insert_datasets(connection: DuckDBPyConnection, contents: Sequence[Content])
     """Store each content's measurements, and give their numbers. Rising numbers let a query skip most of a table."""
     ((last,),) = connection.execute("SELECT coalesce(max(dataset), 0) FROM revisions").fetchall()
     numbers: list[int | None] = []
-    parts: dict[str, list[dict[str, np.ndarray]]] = {}
+    tables: dict[str, list[Columns]] = {}
     for number, content in enumerate(contents, last + 1):
-        found = measurements_of(content)
-        numbers.append(number if found else None)
-        if found:
-            table, columns = found
+        parts = _dataset(content)
+        numbers.append(number if parts else None)
+        for (table, kind), columns in parts.items():
             rows = len(next(iter(columns.values())))
-            parts.setdefault(table, []).append(
-                {"dataset": np.full(rows, number), "position": np.arange(rows)} | columns
-            )
-    for table, pieces in parts.items():
+            place: Columns = {"dataset": np.full(rows, number), "position": np.arange(rows)}
+            if kind:
+                place["kind"] = np.full(rows, kind)
+            tables.setdefault(table, []).append(place | columns)
+    for table, pieces in tables.items():
         insert(connection, table, {key: np.concatenate([piece[key] for piece in pieces]) for key in pieces[0]})
     return numbers
 
 
 def read_content(connection: DuckDBPyConnection, kind: str, name: str, body_json: str, dataset: int | None) -> Content:
-    """The content that was stored. Its arrays are read-only, because viewers share them."""
+    """The content that was stored. A body of format 1 lacks the later keys, which then take their defaults."""
     body = json.loads(body_json)
     if dataset is None:
         return SavedSettings(name, kind, body["params"])
     body["details"]["rule_sets"] = tuple(body["details"].get("rule_sets", ()))
-
-    def columns(listed: str, table: str) -> list[np.ndarray]:
-        query = f"SELECT {listed} FROM {table} WHERE dataset = {int(dataset)} ORDER BY position"
-        arrays = [np.asarray(array) for array in connection.execute(query).fetchnumpy().values()]
-        for array in arrays:
-            array.flags.writeable = False
-        return arrays
-
+    notes = tuple(ReadingNote(**note) for note in body.get("reading_notes", ()))
     if kind == "switching":
-        time, failed, count = columns("time, failed, count", "lifetimes")
-        lifetimes = Lifetimes(tuple(body["lamps"]), time, failed, count)
-        return SwitchingBatch(name, lifetimes, SwitchingDetails(**body["details"]))
-    lamp, hours, flux = columns("lamp::BIGINT, hours, coalesce(flux, 'NaN'::DOUBLE)", "readings")
-    readings = Readings(tuple(body["lamps"]), lamp, hours, flux, body["relative"])
-    exclusions = tuple(Exclusion(**exclusion) for exclusion in body["exclusions"])
-    return DecayBatch(name, readings, DecayDetails(**body["details"]), exclusions)
+        lifetimes = _read_lifetimes(connection, body, dataset)
+        return SwitchingBatch(name, lifetimes, SwitchingDetails(**body["details"]), reading_notes=notes)
+    lamp, hours, flux = _read(connection, "lamp::BIGINT, hours, coalesce(flux, 'NaN'::DOUBLE)", "readings", dataset)
+    return DecayBatch(
+        name,
+        Readings(tuple(body["lamps"]), lamp, hours, flux, body["relative"]),
+        _decay_details(body["details"]),
+        exclusions=tuple(Exclusion(**exclusion) for exclusion in body["exclusions"]),
+        withdrawals=tuple(Withdrawal(**withdrawal) for withdrawal in body.get("withdrawals", ())),
+        stated_failures=tuple(StatedFailure(**failure) for failure in body.get("stated_failures", ())),
+        round_counts=_round_counts(body.get("round_counts")),
+        series={
+            key: Series(tuple(lamps), *_read(connection, "lamp::BIGINT, hours, value", "series", dataset, key))
+            for key, lamps in body.get("series_lamps", {}).items()
+        },
+        reading_notes=notes,
+    )
+
+
+def _dataset(content: Content) -> dict[tuple[str, str], Columns]:
+    """A content's rows, by their table and, for a series, its kind."""
+    if isinstance(content, SavedSettings):
+        return {}
+    if isinstance(content, SwitchingBatch):
+        last_seen = content.lifetimes.last_seen
+        if last_seen is None:
+            last_seen = np.full(len(content.lifetimes), np.nan)
+        return {("lifetimes", ""): main_columns(content) | {"last_seen": last_seen}}
+    parts = {("readings", ""): main_columns(content)}
+    for kind, series in content.series.items():
+        parts["series", kind] = {"lamp": series.lamp, "hours": series.hours, "value": series.value}
+    return parts
+
+
+def _beside_rows(batch: DecayBatch) -> tuple[object, ...]:
+    series_lamps = {kind: series.lamps for kind, series in batch.series.items()}
+    return batch.withdrawals, batch.stated_failures, batch.round_counts, series_lamps
+
+
+def _read(connection: DuckDBPyConnection, listed: str, table: str, dataset: int, kind: str = "") -> list[np.ndarray]:
+    """The arrays are read-only, because viewers share them."""
+    where = f"dataset = {int(dataset)}"
+    if kind:
+        where += f" AND kind = {quoted(kind)}"
+    found = connection.execute(f"SELECT {listed} FROM {table} WHERE {where} ORDER BY position").fetchnumpy()
+    arrays = [np.asarray(array) for array in found.values()]
+    for array in arrays:
+        array.flags.writeable = False
+    return arrays
+
+
+def _read_lifetimes(connection: DuckDBPyConnection, body: dict[str, Any], dataset: int) -> Lifetimes:
+    listed = "time, failed, count, coalesce(last_seen, 'NaN'::DOUBLE)"
+    time, failed, count, last_seen = _read(connection, listed, "lifetimes", dataset)
+    return Lifetimes(tuple(body["lamps"]), time, failed, count, last_seen if body.get("has_last_seen") else None)
+
+
+def _decay_details(stored: dict[str, Any]) -> DecayDetails:
+    if "regime" not in stored:
+        # In format 1, `eu_cycling` was true unless somebody said otherwise, so true states nothing.
+        stored = stored | {"regime": None if stored["eu_cycling"] else "other"}
+    return DecayDetails(**stored)
+
+
+def _round_counts(stored: dict[str, Any] | None) -> RoundCounts | None:
+    if stored is None:
+        return None
+    return RoundCounts(tuple(stored["hours"]), tuple(stored["lamps"]), stored["survivors"])

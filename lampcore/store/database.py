@@ -6,9 +6,12 @@ this process's lock, opens the file (waiting while another process has it), and 
 
 import os
 import secrets
+import shutil
 import stat
+import tempfile
 import threading
 import time
+import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
@@ -29,7 +32,10 @@ _ONE_AT_A_TIME = threading.RLock()
 
 
 class Database:
-    """One file. It is created, or migrated after a backup, on first use."""
+    """One file. It is created, or migrated after a backup, on first use.
+
+    A read-only file is never changed: it is migrated, and its summaries are renewed, in a temporary copy.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -37,6 +43,8 @@ class Database:
         #: The transaction in progress, which only the thread that holds the lock can meet.
         self._unsaved: DuckDBPyConnection | None = None
         self._remembered: tuple[object, dict[object, list[Any]]] = (None, {})
+        #: That copy, by the state of the file that it was made from.
+        self._copies: dict[object, Path] = {}
 
     def rows(self, sql: str, values: Sequence[Any] = ()) -> list[Any]:
         """A query's rows, from memory while the file has not changed."""
@@ -62,15 +70,16 @@ class Database:
                 return
             if not self.path.exists():
                 self._create()
-            with attached(self.path, read_only=True) as connection:
-                if (version := self._version(connection)) == schema.current_version():
+            with attached(self._file(), read_only=True) as connection:
+                version = self._version(connection)
+                if version == schema.current_version():
                     yield connection
                     return
-            if version:
+            if version and self._writable():
                 self.copy_to(self.path.with_name(f"{self.path.stem}-v{version}-{datetime.now():%Y%m%d-%H%M%S}.duckdb"))
-            with self._transaction() as connection:
+            with self._transaction(self._changeable_file()) as connection:
                 schema.migrate(connection)
-            with attached(self.path, read_only=True) as connection:
+            with attached(self._file(), read_only=True) as connection:
                 yield connection
 
     @contextmanager
@@ -86,11 +95,24 @@ class Database:
                     for table in schema.table_names(connection):
                         connection.execute(f"SELECT max(hash(t)) FROM {quoted(table, chr(34))} t").fetchall()
                     self._verified = True
-            with self._transaction() as self._unsaved:
+            if not self._writable():
+                raise StoreError(
+                    f"The database {self.path} is read-only, so nothing was saved. Allow writing to it and its folder."
+                )
+            with self._transaction(self.path) as self._unsaved:
                 try:
                     yield self._unsaved
                 finally:
                     self._unsaved = None
+
+    @contextmanager
+    def renewing(self) -> Iterator[DuckDBPyConnection]:
+        """As `writing`, for what is only derived from the records and so may be kept in the temporary copy."""
+        with _ONE_AT_A_TIME, self._explained():
+            transaction = self.writing() if self._writable() else self._transaction(self._changeable_file())
+            with transaction as connection:
+                yield connection
+            self._remembered = (None, {})
 
     def copy_to(self, target: Path) -> None:
         """Write a consistent copy, which appears under its name only when it is whole."""
@@ -100,17 +122,35 @@ class Database:
             scratch.replace(target)
 
     @contextmanager
-    def _transaction(self) -> Iterator[DuckDBPyConnection]:
-        places = (self.path, self.path.parent)
-        if not (self.path.stat().st_mode & 0o222 and all(os.access(place, os.W_OK) for place in places)):
-            raise StoreError(
-                f"The database {self.path} is read-only, so nothing was saved. Allow writing to it and its folder."
-            )
-        with attached(self.path, read_only=False) as connection:
+    def _transaction(self, file: Path) -> Iterator[DuckDBPyConnection]:
+        with attached(file, read_only=False) as connection:
             self._version(connection)
             connection.begin()
             yield connection
             connection.commit()
+
+    def _writable(self) -> bool:
+        places = (self.path, self.path.parent)
+        return bool(self.path.stat().st_mode & 0o222) and all(os.access(place, os.W_OK) for place in places)
+
+    def _file(self) -> Path:
+        """The file to read: the temporary copy, while it stands for a read-only database."""
+        if not self._copies or self._writable():
+            return self.path
+        return self._copies.get(_stamp(self.path.stat()), self.path)
+
+    def _changeable_file(self) -> Path:
+        if self._file() == self.path and not self._writable():
+            for outdated in self._copies.values():
+                outdated.unlink(missing_ok=True)
+            folder = tempfile.mkdtemp(prefix="lampcore-")
+            weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+            stamp, copy = _stamp(self.path.stat()), Path(folder, "copy.duckdb")
+            self._copies = {}
+            self.copy_to(copy)
+            self._copies = {stamp: copy}
+            return copy
+        return self._file()
 
     def _create(self) -> None:
         self.path.parent.mkdir(parents=True, exist_ok=True)
@@ -146,7 +186,7 @@ class Database:
             return None
         if time.time() - found.st_mtime < _SETTLED_S or _log_of(self.path).exists() or not stat.S_ISREG(found.st_mode):
             return None
-        return found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns
+        return _stamp(found)
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
@@ -165,6 +205,10 @@ class Database:
             else:
                 message = f"is damaged or is not a database, and was left untouched. Restore a backup. ({detail})"
             raise StoreError(f"The database {self.path} {message}") from error
+
+
+def _stamp(found: os.stat_result) -> tuple[int, ...]:
+    return found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns
 
 
 def _log_of(path: Path) -> Path:

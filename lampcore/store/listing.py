@@ -8,9 +8,9 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from lampcore.store import verdicts
 from lampcore.store.contents import insert
-from lampcore.store.model import Badge, Draft, Entry, Query, Revision, SavedSettings, Summary
-from lampcore.version import __version__
+from lampcore.store.model import Draft, Entry, Query, Revision, SavedSettings, Summary
 
 REVISION_COLUMNS = ", ".join(field.name for field in fields(Revision))
 _LATEST = "summaries JOIN revisions USING (id, number)"
@@ -41,7 +41,7 @@ def revision_from(row: Sequence[Any]) -> Revision:
 def entry_from(row: Sequence[Any]) -> Entry:
     """From a row of `entries_sql`."""
     type_, result, life_h, badges, due_on, about, body = row[-7:]
-    summary = Summary(type_, result, life_h, tuple(Badge(*badge) for badge in json.loads(badges)), due_on, about)
+    summary = Summary(type_, result, life_h, verdicts.badges_from(badges), due_on, about)
     return Entry(revision_from(row), summary, json.loads(body)["params"] if body else {})
 
 
@@ -63,7 +63,7 @@ def counts_sql(query: Query) -> tuple[str, list[str]]:
 
 
 def put_summaries(connection: DuckDBPyConnection, items: Sequence[tuple[Revision, Draft]]) -> None:
-    """Make these the records' rows in every list."""
+    """Make these the records' rows in every list, and keep their verdicts for good."""
     rows = []
     for revision, draft in items:
         summary, content = draft.summary, draft.content
@@ -74,21 +74,23 @@ def put_summaries(connection: DuckDBPyConnection, items: Sequence[tuple[Revision
             {
                 "id": revision.id,
                 "number": revision.number,
-                "engine": __version__,
+                "engine": verdicts.engine(),
                 "words": " ".join(filter(None, (revision.name, revision.id, product, maker))).casefold(),
                 "product": product,
                 "type": summary.type,
                 "result": summary.result,
                 "life_h": summary.life_h,
-                "badges": json.dumps([(badge.title, badge.verdict, bool(badge.marginal)) for badge in summary.badges]),
+                "badges": verdicts.badges_json(summary.badges),
                 "due_on": summary.due_on,
                 "about": summary.about,
                 "verdict": summary.verdict,
                 "marginal": any(badge.marginal for badge in summary.badges),
             }
         )
-    connection.execute("DELETE FROM summaries WHERE id IN (SELECT unnest(?))", [[row["id"] for row in rows]])
+    ids = [revision.id for revision, _ in items]
+    connection.execute("DELETE FROM summaries WHERE id IN (SELECT unnest(?))", [ids])
     insert(connection, "summaries", {key: [row[key] for row in rows] for key in rows[0]})
+    verdicts.keep(connection, ids)
 
 
 def _where(query: Query) -> tuple[str, list[str]]:

@@ -78,6 +78,21 @@ class Summary:
         return next((v for v in worst_first if any(badge.verdict == v for badge in self.badges)), None)
 
 
+@dataclass(frozen=True)
+class Judgement:
+    """What one state of the code, its `engine`, found of a revision. `judged_at` is in UTC."""
+
+    engine: str
+    release: str
+    judged_at: datetime
+    result: str
+    badges: tuple[Badge, ...]
+
+    def agrees_with(self, badges: Iterable[Badge]) -> bool:
+        """Whether the verdicts are the same. A rule that is only worded differently has not moved."""
+        return [(b.verdict, b.marginal) for b in self.badges] == [(b.verdict, b.marginal) for b in badges]
+
+
 @dataclass(frozen=True, eq=False)
 class Draft:
     """A revision about to be saved."""

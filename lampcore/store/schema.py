@@ -30,6 +30,20 @@ MIGRATIONS: tuple[str, ...] = (
         about TEXT NOT NULL, verdict TEXT, marginal BOOLEAN NOT NULL
     );
     """,
+    # Bodies are left as they were saved; `contents` reads those of format 1.
+    """
+    ALTER TABLE lifetimes ADD COLUMN last_seen DOUBLE;
+    CREATE TABLE series (
+        dataset BIGINT NOT NULL, position INTEGER NOT NULL, kind TEXT NOT NULL, lamp INTEGER NOT NULL,
+        hours DOUBLE NOT NULL, value DOUBLE NOT NULL
+    );
+    CREATE TABLE verdicts (
+        id TEXT NOT NULL, number INTEGER NOT NULL, engine TEXT NOT NULL, release TEXT NOT NULL,
+        judged_at TIMESTAMP NOT NULL, result TEXT NOT NULL, badges TEXT NOT NULL
+    );
+    INSERT INTO verdicts
+    SELECT id, number, engine, engine, saved_at, result, badges FROM summaries JOIN revisions USING (id, number);
+    """,
 )
 
 

@@ -13,11 +13,11 @@ from duckdb import DuckDBPyConnection
 
 from lampcore.core.errors import ConflictError, InputError, StoreError
 from lampcore.core.paths import database_path
-from lampcore.store import bulk, contents, listing, schema
+from lampcore.store import bulk, contents, listing, schema, verdicts
+from lampcore.store.contents import same_measurements
 from lampcore.store.database import Database
 from lampcore.store.listing import REVISION_COLUMNS, revision_from
-from lampcore.store.model import Content, Draft, Entry, Query, Record, Revision, kind_of
-from lampcore.version import __version__
+from lampcore.store.model import Badge, Content, Draft, Entry, Judgement, Query, Record, Revision, kind_of
 
 #: No vowels, so that ids spell nothing, and no signs that are read as each other.
 _ID_SIGNS = "23456789bcdfghjkmnpqrstvwxz"
@@ -76,8 +76,8 @@ class Store:
             known = {row[-1]: revision_from(row) for row in _by_origin(connection, drafts)}
             results, new = [], []
             for draft, why in zip(drafts, reasons, strict=True):
-                if found := known.get(draft.origin):
-                    results.append((found, False))
+                if draft.origin in known:
+                    results.append((known[draft.origin], False))
                     continue
                 record_id = draft.example_id or _new_id(taken)
                 revision = _revision(record_id, 1, draft, author, why, False, draft.example_id is not None)
@@ -142,16 +142,32 @@ class Store:
             return bulk.sharing(connection, kind, probes)
 
     def stale(self) -> list[Revision]:
-        """The latest revisions whose summaries another release computed."""
+        """The latest revisions whose summaries other code computed."""
         query = f"SELECT {REVISION_COLUMNS} FROM summaries JOIN revisions USING (id, number) WHERE engine <> ?"
-        return [revision_from(row) for row in self._database.rows(query, [__version__])]
+        return [revision_from(row) for row in self._database.rows(query, [verdicts.engine()])]
 
     def refresh(self, items: Sequence[tuple[Revision, Draft]]) -> None:
         """Replace the summaries of these revisions, where they are still the latest."""
-        with self._database.writing() as connection:
+        with self._database.renewing() as connection:
             latest = set(connection.execute("SELECT id, number FROM summaries").fetchall())
-            if current := [item for item in items if (item[0].id, item[0].number) in latest]:
+            current = [(revision, draft) for revision, draft in items if (revision.id, revision.number) in latest]
+            if current:
                 listing.put_summaries(connection, current)
+
+    def saved_under_earlier_rules(self, revision: Revision) -> bool:
+        """Whether other code saved a revision. Its verdicts need not have moved; `earlier_verdicts` tells that."""
+        judgements = self._judgements(revision)
+        return not judgements or judgements[0].engine != verdicts.engine()
+
+    def earlier_verdicts(self, revision: Revision, badges: Sequence[Badge]) -> Judgement | None:
+        """What a revision's verdicts were before a change of the code made them `badges`, if they moved.
+
+        Format 1 kept the verdicts of each record's latest revision only.
+        """
+        for judgement in reversed(self._judgements(revision)):
+            if judgement.engine != verdicts.engine() and not judgement.agrees_with(badges):
+                return judgement
+        return None
 
     def preference(self, key: str) -> str:
         """A value that belongs to the whole lab, such as `lab_name`; empty if it was never set."""
@@ -171,6 +187,10 @@ class Store:
         target.parent.mkdir(parents=True, exist_ok=True)
         self._database.copy_to(target)
 
+    def _judgements(self, revision: Revision) -> list[Judgement]:
+        rows = self._database.rows(verdicts.OF_REVISION, [revision.id, revision.number])
+        return [verdicts.judgement_from(row) for row in rows]
+
     def _read_content(self, revision: Revision) -> Content:
         with self._database.reading() as connection:
             query = "SELECT body, dataset FROM revisions WHERE id = ? AND number = ?"
@@ -187,10 +207,11 @@ _store_at = cache(Store)
 
 
 def _new_id(taken: set[str]) -> str:
-    while (record_id := "".join(secrets.choice(_ID_SIGNS) for _ in range(6))) in taken or record_id.isdigit():
-        pass
-    taken.add(record_id)
-    return record_id
+    while True:
+        record_id = "".join(secrets.choice(_ID_SIGNS) for _ in range(6))
+        if record_id not in taken and not record_id.isdigit():
+            taken.add(record_id)
+            return record_id
 
 
 def _revision(
@@ -222,12 +243,6 @@ def _by_origin(connection: DuckDBPyConnection, drafts: Sequence[Draft]) -> list[
         JOIN (SELECT id, origin AS seen FROM revisions WHERE origin IN (SELECT unnest(?::TEXT[]))) USING (id)
     """
     return connection.execute(query, [[draft.origin for draft in drafts if draft.origin]]).fetchall()
-
-
-def same_measurements(first: Content, second: Content) -> bool:
-    """Whether two contents of one kind hold the same values in the same order."""
-    old, new = contents.measurements_of(first), contents.measurements_of(second)
-    return not (old and new) or all(np.array_equal(old[1][key], new[1][key], equal_nan=True) for key in old[1])
 
 
 def _append(

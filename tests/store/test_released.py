@@ -4,13 +4,20 @@ import hashlib
 import json
 import lzma
 
+import duckdb
+import numpy as np
 import pytest
 
-from lampcore.records.kinds import LISTED, draft, link_params
+from lampcore.core.batches import DecayBatch, Lifetimes, Readings, Series, SwitchingBatch
+from lampcore.records.kinds import LISTED, draft, link_params, refresh_summaries
 from lampcore.records.own_rules import rule_of
 from lampcore.records.reporting import build_report
-from lampcore.store import Query, schema
+from lampcore.records.uploads import Incoming
+from lampcore.store import Badge, Query, Source, schema
+from tests.cli.kit import answer
 from tests.store.released import FOLDER, snapshot
+
+RELEASED = sorted(int(path.stem.removeprefix("format-")) for path in FOLDER.glob("format-*.json"))
 
 
 def within(now, then):
@@ -20,9 +27,17 @@ def within(now, then):
     return [within(*pair) for pair in zip(now, then, strict=True)] if isinstance(then, list) else now
 
 
-@pytest.mark.parametrize("version", range(1, schema.current_version() + 1))
-def test_a_released_database_opens_whole(store, version):
+def unpack(store, version):
     store.path.write_bytes(lzma.decompress((FOLDER / f"format-{version}.duckdb.xz").read_bytes()))
+
+
+def test_every_format_before_the_current_one_has_a_fixture():
+    assert set(RELEASED) >= set(range(1, schema.current_version()))
+
+
+@pytest.mark.parametrize("version", RELEASED)
+def test_a_released_database_opens_whole(store, version):
+    unpack(store, version)
     then = json.loads((FOLDER / f"format-{version}.json").read_text("utf-8"))
     assert within(snapshot(store), then) == then
     assert store.preference("lab_name") == "Лабораторія"
@@ -38,3 +53,39 @@ def test_a_released_database_opens_whole(store, version):
 
     record = store.load("led-paper")
     assert store.revise(record, draft(store, record.content), "Tester", "Still writable").number == 2
+
+
+def test_format_1_states_a_regime_only_where_it_denied_the_eu_cycle(store):
+    unpack(store, 1)
+    batches = [content for content in store.contents_of(store.revisions()) if isinstance(content, DecayBatch)]
+    assert {(batch.details.eu_cycling, batch.details.regime) for batch in batches} == {(True, None), (False, "other")}
+
+
+def test_the_badges_of_format_1_are_kept_before_they_are_computed_anew(store):
+    unpack(store, 1)
+    with duckdb.connect(store.path) as connection:
+        unearned = json.dumps([["Unearned", "pass", False]] * 9)
+        connection.execute("UPDATE summaries SET badges = ? WHERE id = 'led-paper'", [unearned])
+    refresh_summaries(store)
+    entries = {entry.revision.id: entry for entry in store.entries(Query(archived=None))}
+    moved, still = entries["led-paper"], entries["cfl-synthetic"]
+    was = store.earlier_verdicts(moved.revision, moved.summary.badges)
+    assert (was.release, was.badges) == ("0.1.0", (Badge("Unearned", "pass", False),) * 9)
+    assert store.earlier_verdicts(still.revision, still.summary.badges) is None
+    assert all(store.saved_under_earlier_rules(revision) for revision in store.revisions())
+
+
+def test_a_read_only_database_of_format_1_is_read_and_left_untouched(store):
+    unpack(store, 1)
+    store.path.chmod(0o444)
+    before = store.path.read_bytes()
+    assert "led-paper" in [row["id"] for row in answer("list", "--all")]
+    assert list(store.path.parent.iterdir()) == [store.path] and store.path.read_bytes() == before
+
+
+def test_a_file_keeps_the_origin_that_release_0_1_0_gave_it_though_more_is_read_from_it():
+    lamp, hours, values = np.array([0, 0]), np.array([0.0, 1000.0]), np.array([800.0, 790.0])
+    decay = DecayBatch("A", Readings(("a",), lamp, hours, values, False), series={"x": Series((), lamp, hours, values)})
+    switching = SwitchingBatch("A", Lifetimes(("a", "b"), values, np.array([True, False]), lamp + 1, hours))
+    origins = [Incoming(batch, Source("a.csv", b"a")).origin[:16] for batch in (decay, switching)]
+    assert origins == ["92fb2a1825192c11", "707074053c898fe3"]

@@ -5,15 +5,49 @@ from datetime import UTC, date, datetime, timedelta
 import numpy as np
 import pytest
 
-from lampcore.core.batches import Exclusion, Lifetimes, SwitchingBatch, SwitchingDetails
+from lampcore.core.batches import (
+    DecayBatch,
+    Exclusion,
+    Lifetimes,
+    ReadingNote,
+    RoundCounts,
+    Series,
+    StatedFailure,
+    SwitchingBatch,
+    SwitchingDetails,
+    Withdrawal,
+)
 from lampcore.core.errors import ConflictError, InputError
-from lampcore.records.kinds import draft, refresh_summaries
-from lampcore.store import Draft, Query, SavedSettings, Source, Store, Summary, listing
+from lampcore.records.kinds import draft
+from lampcore.store import Query, SavedSettings, Source, Store
+from lampcore.store.contents import same_measurements
 from tests.papers import led_paper
 from tests.support import HOSTILE_NAME, assert_same_content, lamps_batch, stored
 
 LIFETIMES = Lifetimes(("a", HOSTILE_NAME), np.array([1e4, 0.1]), np.array([True, False]), np.array([1, 7]))
+NOTES = (ReadingNote("assumed", HOSTILE_NAME), ReadingNote("skipped", "Row 7"))
+JOB = {"customer": HOSTILE_NAME, "started_on": "2026-01-31", "rule_sets": ("eu", "iec")}
+CLAIM = {"declared_b": 10.0, "declared_quantity": "photon"}
+CCT = Series(("L02", HOSTILE_NAME), np.array([1, 0]), np.array([1000.5, 0.1]), np.array([3000 + 1 / 3, 2999.0]))
+FULL_DECAY = replace(
+    lamps_batch([0, 1000.5], [[800.1, 790], [810, None]], regime="continuous", lm80=True, **CLAIM, **JOB),
+    exclusions=(Exclusion("L01", 0.0, "Dirty sphere"),),
+    withdrawals=(Withdrawal("L02", HOSTILE_NAME),),
+    stated_failures=(StatedFailure("L01", 1100 + 1 / 3),),
+    round_counts=RoundCounts((0.0, 1000.5), (2, 1), survivors=True),
+    series={"shift": Series((), np.array([0]), np.array([1000.5]), np.array([1e-3 / 3])), "cct_k": CCT},
+    reading_notes=NOTES,
+)
+FULL_SWITCHING = SwitchingBatch(
+    "Inspected",
+    replace(LIFETIMES, last_seen=np.array([1e4 / 3, np.nan])),
+    SwitchingDetails(on_minutes=0.5, off_minutes=4.5, made_on="2025-12-01", **JOB),
+    NOTES,
+)
 CONTENTS = [
+    FULL_DECAY,
+    FULL_SWITCHING,
+    SwitchingBatch("None found late", replace(LIFETIMES, last_seen=np.full(2, np.nan))),
     replace(
         lamps_batch([0, 1000.5], [[800.1, np.nan], [1 / 3, None]], HOSTILE_NAME, maker=HOSTILE_NAME, eu_cycling=False),
         exclusions=(Exclusion("L01", 0.0, HOSTILE_NAME), Exclusion(None, 1000.5, "all")),
@@ -111,9 +145,36 @@ def test_lists_search_filter_and_sort(store):
     assert store.counts() == {"all": 3, "fail": 1, "marginal": 1, "due": 1, "inconclusive": 1, "pass": 1}
 
 
-def test_summaries_of_another_release_are_computed_again(store, monkeypatch):
-    with monkeypatch.context() as older:
-        older.setattr(listing, "__version__", "0.0.0")
-        store.create([Draft(led_paper(), Summary("LED", "out of date"))], "A", "Imported")
-    refresh_summaries(store)
-    assert [entry.summary.result for entry in store.entries()] == ["L70(10k) = 36,800 h"] and not store.stale()
+@pytest.mark.parametrize(
+    ("content", "change"),
+    [
+        (FULL_DECAY, {"withdrawals": ()}),
+        (FULL_DECAY, {"stated_failures": (StatedFailure("L01", 900.0),)}),
+        (FULL_DECAY, {"round_counts": None}),
+        (FULL_DECAY, {"series": {"cct_k": CCT}}),
+        (FULL_DECAY, {"series": {**FULL_DECAY.series, "cct_k": replace(CCT, value=CCT.value + 1)}}),
+        (FULL_DECAY, {"series": {**FULL_DECAY.series, "cct_k": replace(CCT, lamps=("a", "b"))}}),
+        (FULL_SWITCHING, {"lifetimes": LIFETIMES}),
+        (FULL_SWITCHING, {"lifetimes": replace(LIFETIMES, last_seen=np.array([0.0, np.nan]))}),
+    ],
+)
+def test_a_revision_that_changes_only_what_is_beside_the_readings_is_kept(store, content, change):
+    base, changed = stored(store, content), replace(content, **change)
+    assert same_measurements(base.content, content) and not same_measurements(content, changed)
+    store.revise(base, draft(store, changed), "A", "Changed")
+    first, second = store.contents_of(store.revisions())
+    assert_same_content(first, content)
+    assert_same_content(second, changed)
+
+
+def test_contents_of_all_kinds_are_saved_and_read_in_bulk(store):
+    saved = store.create([draft(store, content) for content in CONTENTS], "A", "Imported")
+    for found, content in zip(store.contents_of([revision for revision, _ in saved]), CONTENTS, strict=True):
+        assert_same_content(found, content)
+
+
+@pytest.mark.parametrize("batch", [FULL_DECAY, FULL_SWITCHING])
+def test_the_full_batches_leave_no_field_at_its_default(batch):
+    """So that a field which is added to the model, and not to the store, fails here."""
+    bare = type(batch)(batch.name, batch.readings if isinstance(batch, DecayBatch) else batch.lifetimes)
+    assert [key for key, value in vars(bare).items() if value == getattr(batch, key)] == list(vars(bare))[:2]
