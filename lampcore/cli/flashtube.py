@@ -1,8 +1,7 @@
 """`lampcore flashtube`."""
 
 import re
-from collections.abc import Callable
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,16 +9,17 @@ import click
 
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
+from lampcore.cli.setting_flags import setting_flags
 from lampcore.core.batches import RefusedBatch
 from lampcore.core.errors import InputError
-from lampcore.core.settings import address
+from lampcore.core.settings import Field, Settings, address
 from lampcore.features.flashtube import amounts, text
-from lampcore.features.flashtube.analyse import Assessment, assess
-from lampcore.features.flashtube.model.design import CHOICES, MODELS, QUANTITIES, Design
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube.analyse import Assessment, analyse, tornado_of
+from lampcore.features.flashtube.model.design import REQUIRED, Design
 from lampcore.features.flashtube.model.panel import ITEMS
 from lampcore.features.flashtube.model.presets import TUBES, design_from
-from lampcore.features.flashtube.model.sensitivity import Tornado, tornado
-from lampcore.features.flashtube.settings import params_of
+from lampcore.features.flashtube.model.sensitivity import Tornado
 from lampcore.readers import NO_OPTIONS, ReadOptions, read_path
 from lampcore.readers.simple.flashtube import read_designs, read_panel
 
@@ -44,34 +44,28 @@ class _Answer:
     warnings: tuple[str, ...]
 
 
-def _design_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """A flag for each field of Design. Those left out arrive as None, so that a preset or a file can supply them."""
-    choices = CHOICES | {"model": MODELS}
-    for field in reversed(fields(Design)):
-        flag = f"--{field.name.replace('_', '-')}"
-        default = "" if field.default in (MISSING, None) else f"  [default: {field.default}]"
-        if quantity := QUANTITIES.get(field.name):
-            click.option(flag, type=float, help=_console(f"{quantity.heading}. {quantity.help}{default}"))(command)
-        elif field.name in choices:
-            words = f"The {field.name}.{default or '  [default: the one that is needed]'}"
-            click.option(flag, type=click.Choice(list(choices[field.name])), help=words)(command)
-    return command
-
-
 def _console(line: str) -> str:
     return re.sub(r" × 10(?=[⁻⁰¹²³⁴-⁹])", "e", line).translate(_ASCII)
 
 
+def _as_flag(setting: Field[Any]) -> Field[Any]:
+    """Its words in a console's characters. The example's values are no defaults here: those inputs must be given."""
+    default = None if setting.key in REQUIRED else setting.default
+    return replace(setting, label=_console(setting.label), help=_console(setting.help or ""), default=default)
+
+
+_FLAGS = [_as_flag(setting) for setting in link.DESIGN.values() if setting is not link.PANEL]
+
+
 @click.command()
-@_design_options
+@setting_flags(*_FLAGS, replace(_as_flag(link.SWING), label="Swing (%)", default=None))
 @click.option("--tube", metavar="NAME", help=f"A preset, with its size and datasheet: {', '.join(TUBES)}.")
 @click.option("--panel", type=click.Path(path_type=Path), help="A table of expert scores, in place of the paper's.")
 @click.option("--designs", type=click.Path(path_type=Path), help="A table of designs; flags fill its empty cells.")
-@click.option("--swing", type=float, metavar="PERCENT", help="Also move each input down and up by this much.")
 @common.json_option
 @read_options
 def command(
-    panel: Path | None, designs: Path | None, swing: float | None, as_json: bool, options: ReadOptions, **inputs: Any
+    settings: Settings, tube: str | None, panel: Path | None, designs: Path | None, as_json: bool, options: ReadOptions
 ) -> None:
     """The failure rate, limits and circuit of a pump flashtube.
 
@@ -80,27 +74,27 @@ def command(
     """
     if options.layout or options.time_unit or options.flux_unit:
         raise InputError("--layout, --time-unit and --flux-unit do not apply here. Put each unit in its heading.")
+    inputs = link.given_inputs(settings)
     assumed: tuple[str, ...] = ()
     if panel:
         scores = read_panel(read_path(panel), panel.name, NO_OPTIONS if designs else options)
         inputs["panel"], assumed = scores.panel, scores.warnings
 
-    def analyse(name: str, design: Design) -> _Answer:
-        result = assess(design)
-        moved = None if swing is None else tornado(design, swing / 100)
+    def answer_for(name: str, design: Design) -> _Answer:
+        result = analyse(design, settings)
+        moved = tornado_of(result, settings) if settings.given(link.SWING) else None
         return _Answer(name, result, moved, (*assumed, *result.warnings))
 
     if designs:
-        read = read_designs(read_path(designs), designs.name, options, inputs)
+        read = read_designs(read_path(designs), designs.name, options, inputs | {"tube": tube})
         assumed += read.warnings
-        answers = [row if isinstance(row, RefusedBatch) else analyse(row.name, row.design) for row in read.designs]
+        answers = [row if isinstance(row, RefusedBatch) else answer_for(row.name, row.design) for row in read.designs]
         if len(answers) == 1 and isinstance(answers[0], RefusedBatch):
             raise InputError(answers[0].reason)
         common.print_batches(answers, as_json, lambda answer: {"batch": answer.name} | _json(answer), _lines)
         return
-    tube = inputs.pop("tube")
     design = design_from(inputs, tube)
-    answer = analyse(_console(text.describe(design)), design)
+    answer = answer_for(_console(text.describe(design)), design)
     if as_json:
         common.print_json(_json(answer))
     else:
@@ -126,7 +120,7 @@ def _json(answer: _Answer) -> dict[str, Any]:
         "operating_rate_spread": [min(result.member_rates), max(result.member_rates)],
         **({"sensitivity": sensitivity} if answer.tornado else {}),
         "checks": [common.check_json(check) for check in result.checks],
-        "link": address("flashtube", params_of(design)),
+        "link": address("flashtube", link.params_of(design)),
         "warnings": answer.warnings,
     }
 
@@ -138,7 +132,8 @@ def _lines(answer: _Answer) -> list[str]:
     for e in result.estimates.values():
         error = f", {amounts.error(e.ratio)} against the observed rate" if e.ratio else ""
         lines.append(f"{e.name}: {e.rate_text} per pulse{error}")
-    if moved := answer.tornado:
+    moved = answer.tornado
+    if moved:
         lines.append(text.strongest(moved))
         for bar in moved.bars:
             ends = (f"{amounts.change(end.result / moved.base)} at {end.setting}" for end in (bar.down, bar.up))

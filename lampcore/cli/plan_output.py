@@ -4,8 +4,8 @@ from typing import Any
 
 from lampcore.cli import common
 from lampcore.features.maintenance import amounts, text
+from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.model.goodness import rank_distributions
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
 from lampcore.features.maintenance.model.population import Outcome
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
 from lampcore.features.maintenance.model.rates import LampRates
@@ -13,7 +13,7 @@ from lampcore.features.maintenance.model.rates import LampRates
 
 def plan_json(plan: MaintenancePlan) -> dict[str, Any]:
     """The plan as other programs read it."""
-    outcome, rates = plan.outcome, plan.evidence.rates
+    outcome, rates = plan.outcome, plan.source.rates
     return {
         "replacements": outcome.replacements,
         "working": outcome.working,
@@ -45,14 +45,18 @@ def plan_lines(plan: MaintenancePlan) -> list[str]:
         text.earnings(plan),
         text.basis(plan),
         text.dip(plan),
-        f"Decay rates: {distribution.title} distribution, {distribution.described}.",
+        f"Decay rates: {distribution.title} distribution, {amounts.parameters(distribution)}.",
         text.lives(plan.ageing),
     ]
     for policy in plan.policies:
         outcome = policy.outcome
-        broken = ", below the floor" * (not outcome.holds_floor) + ", over budget" * (not outcome.within_budget)
-        cost, saved = amounts.money(outcome.cost, plan.project.currency), amounts.energy(outcome.energy_saved_kwh)
-        lines.append(f"{policy.title}: costs {cost}, saves {saved}{broken}.")
+        broken = ""
+        if not outcome.holds_floor:
+            broken += ", below the floor"
+        if not outcome.within_budget:
+            broken += ", over budget"
+        cost, saved = amounts.money(outcome.cost, plan.installation.currency), amounts.energy(outcome.energy_saved_kwh)
+        lines.append(f"{amounts.policy(policy)}: costs {cost}, saves {saved}{broken}.")
     return [*filter(None, lines), *common.warning_lines(plan.warnings)]
 
 

@@ -1,54 +1,19 @@
-"""The report on a flashtube design."""
+"""The report on the flashtube design of a link."""
 
 from dataclasses import replace
 
-from lampcore.core.report import Chart, Report, Section
+from lampcore.core.report import Report
 from lampcore.core.settings import Settings, address
-from lampcore.core.table import Table
-from lampcore.features.flashtube import settings as link
-from lampcore.features.flashtube import tables, text
-from lampcore.features.flashtube.analyse import assess
-from lampcore.features.flashtube.charts import design as charts
-from lampcore.features.flashtube.charts.sensitivity import tornado_chart
-from lampcore.features.flashtube.limits import PAPER
-from lampcore.features.flashtube.model.sensitivity import tornado
+from lampcore.features.flashtube.analyse import analyse
+from lampcore.features.flashtube.report import report as design_report
+from lampcore.features.flashtube.settings import params_of
 from lampcore.records.linked import saved_as
 from lampcore.store import Store
 
 
 def report(store: Store, settings: Settings) -> Report:
-    """The answer, the five models, the tornado, the circuit, the panel and the working."""
-    design = link.design_of(settings)
-    result = assess(design)
-    saved = saved_as(store, settings, link.params_of(design))
-    moved = tornado(design, settings.get(link.SWING) / 100, settings.get(link.MEASURE))
-    sensitivity: list[str | Chart | Table] = [text.strongest(moved), text.following(design)]
-    if moved.bars:
-        sensitivity += [Chart(tornado_chart(moved), text.tornado_note(moved)), tables.tornado_table(moved)]
-    models = Chart(charts.models_chart(result), text.disagreement(result))
-    pulse = Chart(charts.pulse_chart(result), "The current pulse, from the circuit equation.")
-    return Report(
-        title="Flashtube reliability",
-        subject=saved.revision.name if saved else text.describe(design),
-        answer=f"{text.headline(result)} {text.odds(result)}".strip(),
-        checks=result.checks,
-        warnings=result.warnings,
-        method=f"{result.answer.name}. Equations are those of {PAPER}, "
-        "Research of Mathematical Models for Assessing the Pumping Flashtubes Failure Rate; design rules are EG&G's.",
-        sections=[
-            Section("Design", [tables.inputs_table(design)]),
-            Section("Failure rate", [models, tables.models_table(result)]),
-            Section("Sensitivity", sensitivity),
-            Section("Circuit", [tables.circuit_table(result), pulse]),
-            Section("Expert panel", [text.panel_spread(result), tables.factors_table(design.panel)]),
-            Section("Working", [tables.working_table(result)]),
-        ],
-        records=[saved.pin] if saved else [],
-        link=address("flashtube", settings.complete),
-        data=[
-            replace(tables.models_table(result, rounded=False), title="Models, unrounded"),
-            tables.scores_table(design.panel),
-            tables.members_table(result),
-            tables.pulse_table(result),
-        ],
-    )
+    """It names the saved design for as long as the link leaves that unchanged."""
+    result = analyse(None, settings)
+    saved = saved_as(store, settings, params_of(result.design))
+    content = design_report(result, settings, saved.revision.name if saved else None)
+    return replace(content, records=[saved.pin] if saved else [], link=address("flashtube", settings.complete))

@@ -9,15 +9,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from lampcore.features.maintenance.model import published_case, studies
-from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance import studies
+from lampcore.features.maintenance.analyse import ImpossiblePlanError, make_plan
+from lampcore.features.maintenance.model import published_case
 from lampcore.features.maintenance.model.goodness import rank_distributions
-from lampcore.features.maintenance.model.maintenance_plan import make_plan
 from lampcore.features.maintenance.model.rate_distribution import fit_distribution
-from lampcore.features.maintenance.model.rate_source import from_parameters
 from lampcore.features.maintenance.model.survival import BurnOut
+from lampcore.features.maintenance.rate_source import from_parameters
 
-EVIDENCE = from_parameters(published_case.DISTRIBUTION)
+SOURCE = from_parameters(published_case.DISTRIBUTION)
 TARGETS_S = {1: 0.2, 12: 3.0}
 
 
@@ -30,11 +30,11 @@ def timed(work, *arguments, **options):
 def reference_case():
     for per_year, target_s in TARGETS_S.items():
         runs = [
-            timed(make_plan, replace(published_case.PROJECT, periods_per_year=per_year), EVIDENCE) for _ in range(5)
+            timed(make_plan, replace(published_case.INSTALLATION, periods_per_year=per_year), SOURCE) for _ in range(5)
         ]
         seconds, plan = statistics.median(seconds for seconds, _ in runs), runs[0][1]
         print(
-            f"Paper's case, {plan.project.periods} periods: {seconds:.3f} s, {seconds / target_s:.2f} of the "
+            f"Paper's case, {plan.installation.periods} periods: {seconds:.3f} s, {seconds / target_s:.2f} of the "
             f"{target_s:g} s target, gap {plan.solution.gap:.1e}; "
             f"trade-off curve {timed(studies.trade_off, plan)[0]:.2f} s"
         )
@@ -46,10 +46,10 @@ def varied_cases(count=40):
         while len(runs) < count:
             lamps = int(10 ** rng.uniform(1, 7))
             changes = {"hours_per_day": rng.uniform(6, 24), "energy_weight": rng.uniform(), "budget": 57 * 3 * lamps}
-            project = replace(published_case.PROJECT, lamps=lamps, periods_per_year=per_year, **changes)
+            installation = replace(published_case.INSTALLATION, lamps=lamps, periods_per_year=per_year, **changes)
             burn_out = [None, BurnOut("linear", 40_000), BurnOut("weibull", 40_000)][rng.integers(3)]
             try:
-                runs.append(timed(make_plan, project, EVIDENCE, burn_out=burn_out))
+                runs.append(timed(make_plan, installation, SOURCE, burn_out=burn_out))
             except ImpossiblePlanError:
                 continue
         seconds = [seconds for seconds, _ in runs]
@@ -57,7 +57,7 @@ def varied_cases(count=40):
         print(
             f"{count} varied cases, {10 * per_year} periods: median {statistics.median(seconds):.3f} s, longest "
             f"{max(seconds):.2f} s, {sum(s < target_s for s in seconds)} within the target; {len(wide)} with a gap "
-            f"over 0.01 %, the largest of them having {max((plan.project.lamps for plan in wide), default=0):,} lamps"
+            f"over 0.01 %, the largest of them having {max((plan.installation.lamps for plan in wide), default=0):,} lamps"
         )
 
 
@@ -73,7 +73,7 @@ def few_lamps():
 
 
 if __name__ == "__main__":
-    make_plan(published_case.PROJECT, EVIDENCE)
+    make_plan(published_case.INSTALLATION, SOURCE)
     reference_case()
     varied_cases()
     few_lamps()

@@ -46,7 +46,7 @@ def test_a_tube_that_cannot_work_gets_an_answer_but_no_life():
 
 @pytest.mark.parametrize("value", ["0", "-4", "nan", "inf"])
 def test_impossible_values_are_refused(value):
-    assert "Bore must be a number above zero" in refusal(*EXAMPLE, "--bore-mm", value)
+    assert f"--bore-mm is “{value}”, but must be a number of at least 0.1" in refusal(*EXAMPLE, "--bore-mm", value)
 
 
 def test_missing_inputs_are_named():

@@ -90,8 +90,8 @@ def test_each_remedy_of_an_impossible_request_works():
         (("--gev", "a,b,c"), "numbers separated by commas"),
         (("--gev", "1,4e-5,4e-6,-0,286"), "decimals with a point"),
         ((*GEV, "--floor", 70), "a fraction such as 0.7"),
-        ((*GEV, "--level", 0.7), "a percentage"),
-        ((*GEV, "--energy-weight", "nan"), "energy weight"),
+        ((*GEV, "--level", 0.7), "--level is “0.7”, but must be a number above 1 and below 100"),
+        ((*GEV, "--energy-weight", "nan"), "--energy-weight is “nan”"),
         ((*GEV, "--rated-life", 9000), "go together"),
         ((*GEV, "--burn-out-shape", 2), "goes with --burn-out weibull"),
         ((*GEV, "--distribution", "normal"), "needs no fitting"),
@@ -110,13 +110,13 @@ def test_a_file_is_never_guessed_at_or_overwritten(readings):
 
 
 def test_what_the_solver_prints_stays_out_of_the_json(monkeypatch, capfd):
-    c_library, solve = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None), plan_command.make_plan
+    c_library, solve = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None), plan_command.analyse
 
     def noisy(*arguments):
         c_library.puts(b"HighsMipSolverData")
         return solve(*arguments)
 
-    monkeypatch.setattr(plan_command, "make_plan", noisy)
+    monkeypatch.setattr(plan_command, "analyse", noisy)
     answer(*CASE, *GEV)
     c_library.puts(b"afterwards")
     c_library.fflush(None)

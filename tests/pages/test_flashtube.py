@@ -1,4 +1,4 @@
-from lampcore.features.flashtube.limits import BACKWARDS
+from lampcore.features.flashtube.checks import BACKWARDS
 from lampcore.store import Query, open_store
 from tests.pages.kit import address, open_link, run, words
 

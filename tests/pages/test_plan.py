@@ -5,11 +5,10 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.core.report import Chart
-from lampcore.features.maintenance import text
+from lampcore.features.maintenance import amounts, studies, text
 from lampcore.features.maintenance.charts import plan as charts
 from lampcore.features.maintenance.charts.rates import survival_chart
-from lampcore.features.maintenance.model import studies
-from lampcore.records.plan import request_from
+from lampcore.records.plan import linked_plan
 from lampcore.records.reporting import build_report
 from lampcore.store import Query, SavedSettings, open_store
 from tests.pages.kit import address, open_link, run, words
@@ -110,7 +109,7 @@ def test_an_averaged_batch_is_refused_with_the_controls_still_there():
 
 def test_a_link_to_a_file_never_falls_back_on_the_examples_parameters():
     with pytest.raises(InputError, match="lacks the scale and shape"):
-        request_from(open_store(), {"file": "rack.csv", "location": "1e-5"})
+        linked_plan(open_store(), {"file": "rack.csv", "location": "1e-5"})
 
 
 def test_a_plan_is_saved_by_name_with_every_setting():
@@ -129,14 +128,14 @@ def test_a_plan_is_saved_by_name_with_every_setting():
 def test_the_report_holds_the_answer_its_records_and_valid_charts():
     store = open_store()
     batch = stored(store, synthetic_batch("Rack 3"))
-    request = request_from(
+    linked = linked_plan(
         store,
         {"batch": batch.revision.id, "periods_per_year": "12", "years": "7", "floor_percent": "60", "currency": "<b>$"},
     )
-    saved = stored(store, SavedSettings("Town hall", "plan", request.params))
-    link = request.params | {"saved": f"{saved.revision.id}.1"}
+    saved = stored(store, SavedSettings("Town hall", "plan", linked.params))
+    link = linked.params | {"saved": f"{saved.revision.id}.1"}
     report = build_report(store, "plan", link)
-    assert report.answer == text.answer(request.plan())
+    assert report.answer == text.answer(linked.plan)
     assert (
         [store.load(*pin).revision.name for pin in report.records]
         == [report.subject, "Rack 3"]
@@ -145,15 +144,15 @@ def test_the_report_holds_the_answer_its_records_and_valid_charts():
     figures = [part.figure for section in report.sections for part in section.parts if isinstance(part, Chart)]
     assert [len(validated(figure).data) for figure in figures] == [4, 4, 2, 2]
     schedule, trade_off, histogram, _ = figures
-    assert sum(schedule.data[2].y) == request.plan().outcome.replaced
+    assert sum(schedule.data[2].y) == linked.plan.outcome.replaced
     assert [shape.y0 for shape in schedule.layout.shapes] == [0.6 * 207_693, 0.5 * 207_693]
     assert "<b>" not in trade_off.layout.xaxis.title.text
     assert sum(histogram.data[0].y) == 12
 
 
 def test_the_other_charts_are_valid():
-    plan = request_from(open_store(), {"burn_out": "linear", "periods_per_year": "12"}).plan()
-    named = [(policy.title, policy.outcome) for policy in plan.all_policies]
+    plan = linked_plan(open_store(), {"burn_out": "linear", "periods_per_year": "12"}).plan
+    named = [(amounts.policy(policy), policy.outcome) for policy in plan.all_policies]
     assert [trace.name for trace in validated(charts.working_chart(named)).data] == [name for name, _ in named]
     hours = validated(charts.sensitivity_chart(plan, studies.over_daily_hours(plan), "Hours"))
     assert hours.data[1].y == (plan.outcome.replaced,)

@@ -4,12 +4,17 @@ import math
 from dataclasses import dataclass
 
 from lampcore.core.batches import Floats
-from lampcore.core.checks import Check
-from lampcore.features.flashtube import amounts, limits
+from lampcore.core.checks import Check, find_check
+from lampcore.core.settings import Settings
+from lampcore.features.flashtube import amounts
+from lampcore.features.flashtube import settings as link
+from lampcore.features.flashtube.checks import check_limits, input_warnings, model_caveats
 from lampcore.features.flashtube.model import circuit, load
 from lampcore.features.flashtube.model.design import COOLINGS, MODELS, Design
 from lampcore.features.flashtube.model.operation import Operation, operate
 from lampcore.features.flashtube.model.panel import Panel
+from lampcore.features.flashtube.model.rates import survival
+from lampcore.features.flashtube.model.sensitivity import Tornado, tornado
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,9 @@ class Estimate:
     @property
     def rate_text(self) -> str:
         """`8.79 × 10⁻⁹`."""
-        return "under " * self.bound + amounts.scientific(self.rate, 1 if self.bound or self.rate == 1 else 3)
+        if self.bound:
+            return f"under {amounts.scientific(self.rate, 1)}"
+        return amounts.scientific(self.rate, 1 if self.rate == 1 else 3)
 
     @property
     def pulses_text(self) -> str:
@@ -49,7 +56,10 @@ class Estimate:
     @property
     def hours_text(self) -> str:
         """`15,800 h`."""
-        return "none" if self.mean_hours is None else f"{'over ' * self.bound}{amounts.amount(self.mean_hours)} h"
+        if self.mean_hours is None:
+            return "none"
+        hours = f"{amounts.amount(self.mean_hours)} h"
+        return f"over {hours}" if self.bound else hours
 
     @property
     def survival_text(self) -> str:
@@ -101,7 +111,7 @@ class Assessment:
     @property
     def overheats(self) -> bool:
         """Whether the cooling is not enough."""
-        return any(check.rule == "cooling" and check.verdict == "fail" for check in self.checks)
+        return find_check(self.checks, "cooling").verdict == "fail"
 
     @property
     def bursts(self) -> bool:
@@ -120,10 +130,20 @@ class Assessment:
         return self.wall_loading_w_cm2 * math.pi
 
 
+def analyse(design: Design | None, settings: Settings) -> Assessment:
+    """The circuit, the checks and every model's estimate, for a file's design or else the one in the settings."""
+    return assess(design or link.design_of(settings))
+
+
+def tornado_of(result: Assessment, settings: Settings) -> Tornado:
+    """Each input moved by the settings' swing. It is apart from `analyse` because it works out dozens of designs."""
+    return tornado(result.design, settings.get(link.SWING) / 100, settings.get(link.MEASURE))
+
+
 def assess(design: Design) -> Assessment:
-    """The circuit, the checks and every model's estimate."""
+    """What follows from one valid design."""
     at = operate(design)
-    checks = limits.check_limits(design, at)
+    checks = check_limits(design, at)
     cooling = list(COOLINGS)[at.cooling]
     alone = (Panel((member,)).multiplier(cooling, design.seal) for member in design.panel.members)
     concerns = [check.reason for check in checks if check.verdict == "fail" or check.marginal]
@@ -148,7 +168,7 @@ def assess(design: Design) -> Assessment:
         estimates={model: _estimate(model, design, at) for model in MODELS},
         member_rates=tuple(float(at.rates["revised"]) * multiplier for multiplier in alone),
         checks=checks,
-        design_warnings=(*concerns, *limits.input_warnings(design, at)),
+        design_warnings=(*concerns, *input_warnings(design, at)),
     )
 
 
@@ -158,13 +178,8 @@ def current_pulse(result: Assessment) -> tuple[Floats, Floats]:
     return x * result.design.pulse_us / 3, current * result.circuit_peak_a / circuit.PEAK_OF_SHAPE
 
 
-def survival(rate: float, pulses: float) -> float:
-    """(1 - rate)^pulses: every pulse is taken to carry the same risk."""
-    return math.exp(pulses * math.log1p(-rate)) if rate < 1 else 0.0
-
-
 def _estimate(model: str, design: Design, at: Operation) -> Estimate:
-    rate, caveats = min(float(at.rates[model]), 1.0), limits.model_caveats(model, design, at)
+    rate, caveats = min(float(at.rates[model]), 1.0), model_caveats(model, design, at)
     if at.rates[model] > 1:
         caveats.append(f"{MODELS[model]} gives more than one failure per pulse, far outside its range; 1 is shown.")
     bound = model == "explosion" and bool(at.wear_limited)

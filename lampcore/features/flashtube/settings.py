@@ -1,4 +1,4 @@
-"""The settings of the Flashtube page. A design's parameters are named after the fields of Design."""
+"""A flashtube's settings, for links, controls and flags. A design's are named after the fields of Design."""
 
 from dataclasses import fields
 from typing import Any
@@ -89,13 +89,20 @@ FIELDS = (*DESIGN.values(), MEASURE, SWING, *SWEEP, *MAP_X, *MAP_Y, SAVED, TAB)
 
 def design_of(settings: Settings) -> Design:
     """The design that a link describes."""
-    values: dict[str, Any] = {name: settings.get(field) for name, field in DESIGN.items()}
-    if values["cooling"] == _AS_NEEDED:
-        values["cooling"] = None
-    return Design(**values)
+    return Design(**{name: _value(settings, field) for name, field in DESIGN.items()})
+
+
+def given_inputs(settings: Settings) -> dict[str, Any]:
+    """The fields of Design that are set, for a preset or a file to supply the others."""
+    return {name: _value(settings, field) for name, field in DESIGN.items() if settings.given(field)}
 
 
 def params_of(design: Design) -> dict[str, str]:
     """The link parameters of a design, defaults included."""
     values = vars(design) | {"cooling": design.cooling or _AS_NEEDED}
     return {name: field.write(values[name]) for name, field in DESIGN.items() if values[name] is not None}
+
+
+def _value(settings: Settings, field: Field[Any]) -> Any:
+    value = settings.get(field)
+    return None if value == _AS_NEEDED else value

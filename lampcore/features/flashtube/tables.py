@@ -8,7 +8,7 @@ from lampcore.core.batches import RefusedBatch
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.flashtube import amounts, text
 from lampcore.features.flashtube.analyse import Assessment, current_pulse
-from lampcore.features.flashtube.limits import BACKWARDS
+from lampcore.features.flashtube.checks import BACKWARDS
 from lampcore.features.flashtube.model import load
 from lampcore.features.flashtube.model.design import CHOICES, COOLINGS, EXAMPLE, MODELS, QUANTITIES, REQUIRED, Design
 from lampcore.features.flashtube.model.panel import ITEMS, Panel
@@ -187,7 +187,7 @@ def designs_table(results: Sequence[tuple[str, Assessment] | RefusedBatch], brie
 
 def _row(name: str, result: Assessment, brief: bool) -> list[Any]:
     failed = [check.title.lower() for check in result.checks if check.verdict == "fail"]
-    marginal = " (marginal)" * any(check.marginal for check in result.checks)
+    marginal = " (marginal)" if any(check.marginal for check in result.checks) else ""
     limits = f"✗ Fail: {', '.join(failed)}" if failed else f"✓ Pass{marginal}"
     e = result.leading
     life: list[Any] = [e.rate, e.mean_pulses, e.mean_hours]

@@ -51,16 +51,26 @@ def headline(result: Assessment) -> str:
     return f"{formatting.capital(life)}."
 
 
+def summary(result: Assessment) -> str:
+    """The headline in a table's cell."""
+    if result.bursts:
+        return "Bursts on its first flash"
+    if result.overheats:
+        return "Overheats"
+    return f"{result.leading.pulses_text.capitalize()} pulses ({result.leading.name})"
+
+
 def odds(result: Assessment) -> str:
     """The rate and the chance of survival that go with the headline; empty for a design that cannot work."""
     if not result.workable:
         return ""
     leading, pulses = result.leading, formatting.count(int(result.design.pulses), "pulse")
     rate = f"Failure rate: {leading.rate_text} per pulse"
-    rate += "" if leading is result.answer else f" by {SUBJECTS[leading.model]}"
+    if leading is not result.answer:
+        rate += f" by {SUBJECTS[leading.model]}"
     if leading.bound:
         return f"{rate}. At so low a load electrode wear sets the life, so the chance of survival is not known."
-    cooled = ", if it is cooled enough" * result.overheats
+    cooled = ", if it is cooled enough" if result.overheats else ""
     return f"{rate}. Chance of surviving {pulses}: {leading.survival_text}{cooled}."
 
 
@@ -139,11 +149,15 @@ def tornado_note(tornado: Tornado) -> str:
 
 def following(design: Design) -> str:
     """What else changes when an input is varied."""
-    derived = ["peak current", "load factor", "wall loading", *["cooling"] * (design.cooling is None)]
+    derived = ["peak current", "load factor", "wall loading"]
+    if design.cooling is None:
+        derived.append("cooling")
     words = f"The {formatting.listing(derived)} follow the input that is varied."
     if design.impedance or design.explosion_points or design.peak_current_a:
         words += " Datasheet values move in proportion to their formulas."
-    return words + " The maximum energy stays as given." * bool(design.max_energy_j)
+    if design.max_energy_j:
+        words += " The maximum energy stays as given."
+    return words
 
 
 def _pulses(estimate: Estimate) -> str:

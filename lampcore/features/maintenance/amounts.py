@@ -1,7 +1,12 @@
-"""How money, energy, shares and periods are written in a plan."""
+"""How money, energy, shares, periods, policies and parameters are written in a plan."""
 
 from lampcore.core import formatting
+from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS
 from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.policies import Policy
+from lampcore.features.maintenance.model.rate_distribution import RateDistribution
+
+_POLICY_TITLES = {"optimal": "This plan", "nothing": "Do nothing", "each-failure": "Replace each failure"}
 
 
 def money(amount: float, currency: str) -> str:
@@ -31,13 +36,13 @@ def share_against(fraction: float, required: float) -> str:
     return formatting.percent(fraction, formatting.decimals_apart(100 * fraction, 100 * required, 1) if short else 1)
 
 
-def period(project: Installation, number: int) -> str:
+def period(installation: Installation, number: int) -> str:
     """`year 5`, or `month 3 of year 5`, for a period counted from 1."""
-    year, within = divmod(number - 1, project.periods_per_year)
+    year, within = divmod(number - 1, installation.periods_per_year)
     return (
         f"year {year + 1}"
-        if project.periods_per_year == 1
-        else f"{project.period_name} {within + 1} of year {year + 1}"
+        if installation.periods_per_year == 1
+        else f"{installation.period_name} {within + 1} of year {year + 1}"
     )
 
 
@@ -49,3 +54,20 @@ def speed(rate_factor: float) -> str:
 def with_unit(heading: str, unit: str) -> str:
     """`Cost (ZAR)`, or `Cost` where no currency is given."""
     return f"{heading} ({unit})" if unit else heading
+
+
+def policy(named: Policy) -> str:
+    """`Do nothing`, `Replace all every 5 years`."""
+    if named.interval is None:
+        return _POLICY_TITLES[named.key]
+    interval = formatting.count(named.interval, named.outcome.installation.period_name)
+    return f"Replace all every {interval.removeprefix('1 ')}"
+
+
+def parameters(distribution: RateDistribution) -> str:
+    """`location 1.386e-05 per h, scale 4.001e-06 per h, shape -0.286`."""
+    written = []
+    for parameter in DISTRIBUTIONS[distribution.family].parameters:
+        unit = " per h" if parameter.per_hour else ""
+        written.append(f"{parameter.name} {distribution.named[parameter.name]:.4g}{unit}")
+    return ", ".join(written)

@@ -1,17 +1,20 @@
-"""The settings of the Maintenance plan page. Left out, each is that of the paper's case."""
+"""A maintenance plan's settings, for links, controls and flags. Left out, each is that of the paper's case."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+from lampcore.core.batches import DecayDetails
 from lampcore.core.formatting import capital
 from lampcore.core.pins import BATCH, REVISION, SAVED, TAB
-from lampcore.core.settings import Choice, Field, Number, Text
+from lampcore.core.settings import Choice, Field, Number, Settings, Text
 from lampcore.features.maintenance.model import published_case
-from lampcore.features.maintenance.model.distributions import FAMILIES
-from lampcore.features.maintenance.model.installation import MOST_LAMPS, MOST_YEARS
-from lampcore.features.maintenance.model.rate_distribution import FASTEST_RATE_PER_H
-from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, DEFAULT_BURN_OUT_SHAPE, DEFAULT_LEVEL
+from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS
+from lampcore.features.maintenance.model.installation import MOST_LAMPS, MOST_YEARS, Installation
+from lampcore.features.maintenance.model.rate_distribution import FASTEST_RATE_PER_H, RateDistribution
+from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, DEFAULT_BURN_OUT_SHAPE, DEFAULT_LEVEL, BurnOut
 
-_CASE = published_case.PROJECT
+_CASE = published_case.INSTALLATION
 
 SOURCE = Choice(
     "source",
@@ -25,10 +28,23 @@ DISTRIBUTION = Choice(
     "distribution",
     "Distribution of the rates",
     "gev",
-    options={key: capital(family.title) for key, family in FAMILIES.items()},
+    options={key: capital(family.title) for key, family in DISTRIBUTIONS.items()},
     help="The paper chose the generalised extreme value (GEV) distribution. The Decay rates tab ranks all five on "
     "measured lamps.",
 )
+#: Asks for whichever distribution ranks first, which takes measured lamps.
+BEST = "best"
+FITTED_DISTRIBUTION = replace(
+    DISTRIBUTION, options={**DISTRIBUTION.options, BEST: "Best-ranked"}, help="What to fit to a file."
+)
+
+
+class _Fraction(Number[float]):
+    def parse(self, written: str) -> Any:
+        try:
+            return super().parse(written)
+        except ValueError:
+            raise ValueError("a fraction such as 0.7, from 0 to 1") from None
 
 
 def _rate(key: str, meaning: str, above: float = -FASTEST_RATE_PER_H) -> Number[float]:
@@ -36,7 +52,7 @@ def _rate(key: str, meaning: str, above: float = -FASTEST_RATE_PER_H) -> Number[
     return Number(key, label, 0.0, above=above, high=FASTEST_RATE_PER_H, step=1e-7, help=f"{meaning} {example}")
 
 
-#: By the names in FAMILIES. Their defaults depend on the distribution: see `paper.EXAMPLE_PARAMETERS`.
+#: By the names in DISTRIBUTIONS. Their defaults depend on the distribution: see `example_parameters`.
 PARAMETERS: dict[str, Number[float]] = {
     "location": _rate("location", "Near the most common decay rate."),
     "scale": _rate("scale", "Stretches the distribution of the rates.", above=0),
@@ -66,6 +82,8 @@ OLD_WATTS = Number(
 NEW_WATTS = Number("new_watts", "New lamp (W)", _CASE.new_watts, above=0, step=1)
 PRICE = Number("price", "Lamp price", _CASE.price, above=0, step=1)
 CURRENCY = Text("currency", "Currency", _CASE.currency)
+#: Amounts with no currency. An empty value would stand for the default.
+NO_CURRENCY = " "
 PERIODS = Choice(
     "periods_per_year",
     "Replace lamps",
@@ -82,6 +100,8 @@ FLOOR = Number(
     step=5,
     help="At least this share of the lamps must be working after each period's replacements.",
 )
+#: The command takes the floor as a fraction.
+FLOOR_FRACTION = _Fraction("floor", "Floor (a fraction)", _CASE.floor, low=0, high=1, help=FLOOR.help)
 BUDGET: Number[float | None] = Number(
     "budget",
     "Budget",
@@ -140,3 +160,59 @@ FIELDS: tuple[Field[Any], ...] = (
     *(SOURCE, *SOURCE_FIELDS, LAMPS, YEARS, HOURS_PER_DAY, OLD_WATTS, NEW_WATTS, PRICE, CURRENCY, PERIODS, FLOOR),
     *(BUDGET, WEIGHT, LABOUR, ELECTRICITY, LEVEL, BURN_OUT, RATED_LIFE, BURN_OUT_SHAPE, SAVED, TAB),
 )
+
+
+def default_source(settings: Settings) -> str:
+    """A link that names a batch or a file need not also say that the rates come from it."""
+    if settings.given(BATCH):
+        return "batch"
+    return "file" if settings.given(FILE) else "typed"
+
+
+def example_parameters(family: str) -> dict[Number[float], float]:
+    """The settings that hold a family's parameters, with their defaults."""
+    settings = [PARAMETERS[parameter.name] for parameter in DISTRIBUTIONS[family].parameters]
+    return dict(zip(settings, published_case.EXAMPLE_PARAMETERS[family], strict=True))
+
+
+def lamp_defaults(details: DecayDetails | None) -> dict[Number[float], float]:
+    """The tested lamps' own wattage and level, with an old lamp in the paper's proportion to it."""
+    details = details or DecayDetails()
+    new_watts = details.watts or _CASE.new_watts
+    old_watts = round(new_watts * _CASE.old_watts / _CASE.new_watts, 6)
+    return {OLD_WATTS: old_watts, NEW_WATTS: new_watts, LEVEL: details.declared_level}
+
+
+def distribution_of(settings: Settings, family: str) -> RateDistribution:
+    """The distribution whose parameters the settings hold."""
+    parameters = (settings.get(setting, default) for setting, default in example_parameters(family).items())
+    return RateDistribution(family, tuple(parameters))
+
+
+def installation_of(settings: Settings, defaults: Mapping[Number[float], float]) -> Installation:
+    """The installation that the settings describe. `defaults` are those of `lamp_defaults`."""
+    return Installation(
+        lamps=settings.get(LAMPS),
+        years=settings.get(YEARS),
+        hours_per_day=settings.get(HOURS_PER_DAY),
+        old_watts=settings.get(OLD_WATTS, defaults[OLD_WATTS]),
+        new_watts=settings.get(NEW_WATTS, defaults[NEW_WATTS]),
+        price=settings.get(PRICE),
+        energy_weight=settings.get(WEIGHT),
+        floor=settings.get(FLOOR) / 100,
+        periods_per_year=int(settings.get(PERIODS)),
+        budget=settings.get(BUDGET),
+        labour=settings.get(LABOUR),
+        electricity_price=settings.get(ELECTRICITY),
+        currency="" if settings.get(CURRENCY) == NO_CURRENCY else settings.get(CURRENCY),
+    )
+
+
+def burn_out_of(settings: Settings) -> BurnOut | None:
+    """The sudden failure that the settings add, if any."""
+    model = settings.get(BURN_OUT)
+    if model == "none":
+        return None
+    if model == "weibull":
+        return BurnOut(model, settings.get(RATED_LIFE), settings.get(BURN_OUT_SHAPE))
+    return BurnOut(model, settings.get(RATED_LIFE))

@@ -4,9 +4,11 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.features.maintenance import amounts
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
-from lampcore.features.maintenance.model.studies import Study
-from lampcore.features.maintenance.model.survival import Ageing
+from lampcore.features.maintenance.analyse import MaintenancePlan
+from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, Ageing, BurnOut
+from lampcore.features.maintenance.rate_source import RateSource
+from lampcore.features.maintenance.studies import Study
 
 #: More rounds of replacement than this are summed up rather than listed.
 _MOST_LISTED = 5
@@ -14,40 +16,42 @@ _MOST_LISTED = 5
 
 def answer(plan: MaintenancePlan) -> str:
     """How many lamps, at what cost, for what saving."""
-    outcome, project = plan.outcome, plan.project
-    years = f"{project.years:g} year{'s' * (project.years != 1)}"
+    outcome, installation = plan.outcome, plan.installation
+    years = "1 year" if installation.years == 1 else f"{installation.years:g} years"
     saved = amounts.energy(outcome.energy_saved_kwh)
     if not outcome.replaced:
         return f"Buy no lamps: with no replacements the installation saves {saved} over {years}."
-    cost = amounts.money(outcome.cost, project.currency)
-    cost = f"for {cost}" if project.currency else f"at a cost of {cost}"
+    cost = amounts.money(outcome.cost, installation.currency)
+    cost = f"for {cost}" if installation.currency else f"at a cost of {cost}"
     return f"Buy {formatting.count(outcome.replaced, 'lamp')} {cost}, and save {saved} over {years}."
 
 
 def timing(plan: MaintenancePlan) -> str:
     """When the lamps are fitted."""
-    project, replacements = plan.project, plan.outcome.replacements
+    installation, replacements = plan.installation, plan.outcome.replacements
     rounds = np.flatnonzero(replacements).tolist()
     if not rounds:
         return (
             f"{formatting.percent(plan.outcome.lowest_share)} of the lamps still work at the end, against a floor of "
-            f"{amounts.share(project.floor)}."
+            f"{amounts.share(installation.floor)}."
         )
     if len(rounds) <= _MOST_LISTED:
-        each = [f"{replacements[at]:,} at the end of {amounts.period(project, at + 1)}" for at in rounds]
+        each = [f"{replacements[at]:,} at the end of {amounts.period(installation, at + 1)}" for at in rounds]
         return f"Replace {formatting.listing(each)}."
     busiest = int(replacements.argmax())
+    largest = formatting.count(int(replacements[busiest]), "lamp")
     return (
-        f"Replace them in {len(rounds)} rounds, from {amounts.period(project, rounds[0] + 1)} to "
-        f"{amounts.period(project, rounds[-1] + 1)}. The largest is {formatting.count(int(replacements[busiest]), 'lamp')}, "
-        f"at the end of {amounts.period(project, busiest + 1)}."
+        f"Replace them in {len(rounds)} rounds, from {amounts.period(installation, rounds[0] + 1)} to "
+        f"{amounts.period(installation, rounds[-1] + 1)}. The largest is {largest}, "
+        f"at the end of {amounts.period(installation, busiest + 1)}."
     )
 
 
 def earnings(plan: MaintenancePlan) -> str | None:
     """The money saved, where the price of electricity is known."""
-    outcome, currency = plan.outcome, plan.project.currency
-    if (saved := outcome.money_saved) is None:
+    outcome, currency = plan.outcome, plan.installation.currency
+    saved = outcome.money_saved
+    if saved is None:
         return None
     worth, net = (amounts.money(round(abs(amount)), currency) for amount in (saved + outcome.cost, saved))
     return (
@@ -62,10 +66,10 @@ def proof(plan: MaintenancePlan) -> str:
 
 def basis(plan: MaintenancePlan) -> str:
     """The proof, and the installation that it holds for."""
-    project = plan.project
+    installation = plan.installation
     return (
-        f"{proof(plan)} for {formatting.count(project.lamps, 'lamp')} lit {project.hours_per_day:g} h a day, with at least "
-        f"{amounts.share(project.floor)} working after each round of replacements."
+        f"{proof(plan)} for {formatting.count(installation.lamps, 'lamp')} lit {installation.hours_per_day:g} h a day, "
+        f"with at least {amounts.share(installation.floor)} working after each round of replacements."
     )
 
 
@@ -76,14 +80,15 @@ def gap(fraction: float) -> str:
 
 def dip(plan: MaintenancePlan) -> str | None:
     """How far below the floor the population falls while it waits for a round of replacements, if it does."""
-    project, before = plan.project, plan.outcome.working_before
+    installation, before = plan.installation, plan.outcome.working_before
     lowest = int(before.argmin())
-    if before[lowest] / project.lamps >= project.floor - 1e-9:
+    working = before[lowest] / installation.lamps
+    if working >= installation.floor - 1e-9:
         return None
     return (
-        f"The floor of {amounts.share(project.floor)} is held after each round of replacements. Just before the round "
-        f"of {amounts.period(project, lowest + 1)}, {amounts.share_against(before[lowest] / project.lamps, project.floor)} "
-        "of the lamps work."
+        f"The floor of {amounts.share(installation.floor)} is held after each round of replacements. "
+        f"Just before the round of {amounts.period(installation, lowest + 1)}, "
+        f"{amounts.share_against(working, installation.floor)} of the lamps work."
     )
 
 
@@ -100,7 +105,7 @@ def lives(ageing: Ageing) -> str:
 def trade_off(study: Study) -> str:
     """What the weight can buy, from one end of its range to the other."""
     cheapest, *_, dearest = [case.outcome for case in (study.cases[0], *study.cases) if case.outcome]
-    currency = cheapest.project.currency
+    currency = cheapest.installation.currency
     first = f"costs {amounts.money(cheapest.cost, currency)} and saves {amounts.energy(cheapest.energy_saved_kwh)}"
     if dearest.cost == cheapest.cost:
         return f"The weight makes no difference to the cost: the best plan {first}."
@@ -113,11 +118,55 @@ def trade_off(study: Study) -> str:
 def robustness(study: Study) -> str:
     """The smallest speeding-up of decay, among those tried, at which the schedule misses its floor."""
     for case in study.cases:
-        if case.kept and (period := case.kept.first_below(case.kept.project.floor)):
-            project = case.kept.project
+        if case.kept is None:
+            continue
+        installation = case.kept.installation
+        period = case.kept.first_below(installation.floor)
+        if period:
             return (
-                f"If the lamps decay {formatting.percent(case.value - 1, 0)} faster than fitted, this schedule misses the "
-                f"floor of {amounts.share(project.floor)} in {amounts.period(project, period)}, and falls to "
-                f"{amounts.share_against(case.kept.lowest_share, project.floor)} working."
+                f"If the lamps decay {formatting.percent(case.value - 1, 0)} faster than fitted, this schedule misses "
+                f"the floor of {amounts.share(installation.floor)} in {amounts.period(installation, period)}, and "
+                f"falls to {amounts.share_against(case.kept.lowest_share, installation.floor)} working."
             )
     return f"This schedule holds its floor with decay up to {formatting.percent(study.cases[-1].value - 1, 0)} faster."
+
+
+def summary(plan: MaintenancePlan) -> str:
+    """The answer in a table's cell."""
+    outcome = plan.outcome
+    cost, saving = amounts.money(outcome.cost, plan.installation.currency), amounts.energy(outcome.energy_saved_kwh)
+    return f"{formatting.count(outcome.replaced, 'lamp')} for {cost}; saves {saving}"
+
+
+def origin(source: RateSource) -> str:
+    """Where the distribution comes from: `GEV distribution fitted to 12 lamps of Rack 3, revision 1`."""
+    distribution = source.distribution
+    if source.place is not None:
+        lamps = formatting.count(source.lamps_tested, "lamp") if source.lamps_tested else "the lamps"
+        how = f"fitted to {lamps} of {source.place}"
+    elif distribution == published_case.DISTRIBUTION:
+        how = "from the paper's example"
+    elif distribution.parameters == published_case.EXAMPLE_PARAMETERS[distribution.family]:
+        how = "with example values"
+    else:
+        how = "as typed"
+    return f"{distribution.title} distribution {how}"
+
+
+def describe_burn_out(burn_out: BurnOut | None) -> str:
+    """`Weibull, shape 3, half out by 30,000 h`."""
+    if burn_out is None:
+        return "None"
+    shape = f", shape {burn_out.shape:g}" if burn_out.model == "weibull" else ""
+    return f"{BURN_OUT_MODELS[burn_out.model]}{shape}, half out by {formatting.hours(burn_out.rated_life_h)}"
+
+
+def paper_context(plan: MaintenancePlan) -> str:
+    """What the paper reports for this very plan, or a reminder that other lamps are in its installation."""
+    other_lamps = plan.ageing.distribution != published_case.DISTRIBUTION
+    if other_lamps and plan.installation.lamps == published_case.INSTALLATION.lamps:
+        return "The number of lamps is still the paper's example: enter your own installation."
+    for published in published_case.PUBLISHED:
+        if plan.is_paper_case and published.energy_weight == plan.installation.energy_weight:
+            return f"The paper, with another population model, replaces {published.replaced:,}."
+    return ""

@@ -8,11 +8,12 @@ import streamlit as st
 
 from lampcore.core import formatting
 from lampcore.core.batches import RefusedBatch
+from lampcore.core.settings import Settings
 from lampcore.features.flashtube import settings as link
 from lampcore.features.flashtube import tables, text
-from lampcore.features.flashtube.analyse import Assessment, assess
+from lampcore.features.flashtube.analyse import Assessment, analyse
 from lampcore.features.flashtube.charts.design import members_chart
-from lampcore.features.flashtube.limits import BACKWARDS
+from lampcore.features.flashtube.checks import BACKWARDS
 from lampcore.features.flashtube.model.panel import ITEMS, LONGEST_NAME, PAPER_PANEL, Panel, panel_from
 from lampcore.readers import NO_OPTIONS, ReadOptions
 from lampcore.readers.simple.flashtube import read_designs, read_panel
@@ -36,7 +37,8 @@ def panel_tab(view: View, result: Assessment) -> None:
     show.downloads(tables.scores_table(panel), "Panel scores")
     with messages():
         label = "Or upload scores, laid out like the download above or with a column for each member"
-        if read := _upload(label, "panel", read_panel):
+        read = _upload(label, "panel", read_panel)
+        if read:
             show.warnings(read.warnings)
             members = formatting.count(len(read.panel.members), "member")
             if read.panel == panel:
@@ -56,13 +58,14 @@ def designs_tab(view: View, result: Assessment) -> None:
         "Of this page's settings, the model, the pulses to survive and the panel apply."
     )
     shared = {"model": design.model, "pulses": design.pulses, "panel": design.panel}
-    if not (read := _upload("Table of designs", "designs", partial(_assess_file, shared=shared))):
+    read = _upload("Table of designs", "designs", partial(_assess_file, shared=shared))
+    if not read:
         return
     rows, warnings = read
-    show.warnings([*warnings, *[BACKWARDS] * (design.model == "full")])
+    show.warnings([*warnings, BACKWARDS] if design.model == "full" else warnings)
     assessed = {number: row for number, row in enumerate(rows, 1) if not isinstance(row, RefusedBatch)}
     passing = sum(all(check.verdict == "pass" for check in row.checks) for _, row in assessed.values())
-    refused = f"; {len(rows) - len(assessed):,} could not be used" * (len(rows) > len(assessed))
+    refused = f"; {len(rows) - len(assessed):,} could not be used" if len(rows) > len(assessed) else ""
     show.text(f"Within all three limits: {passing:,} of {formatting.count(len(rows), 'design')}{refused}.", bold=True)
     show.table(tables.designs_table(rows, brief=True), title=False, download=False)
     show.small(
@@ -78,13 +81,14 @@ def designs_tab(view: View, result: Assessment) -> None:
 def _assess_file(data: bytes, name: str, options: ReadOptions, shared: dict[str, Any]) -> tuple[_Rows, tuple[str, ...]]:
     read = read_designs(data, name, options, shared)
     return [
-        row if isinstance(row, RefusedBatch) else (row.name, assess(row.design)) for row in read.designs
+        row if isinstance(row, RefusedBatch) else (row.name, analyse(row.design, Settings({}))) for row in read.designs
     ], read.warnings
 
 
 def _upload(label: str, key: str, read: Callable[[bytes, str, ReadOptions], T]) -> T | None:
     """The uploaded file as read, after asking whatever it leaves open."""
-    if (file := st.file_uploader(label, key=f"flashtube:upload:{key}")) is None:
+    file = st.file_uploader(label, key=f"flashtube:upload:{key}")
+    if file is None:
         return None
     answered = read_asking(partial(read, file.getvalue(), file.name), NO_OPTIONS, f"flashtube:{file.file_id}")
     return answered[0] if answered else None
@@ -93,7 +97,7 @@ def _upload(label: str, key: str, read: Callable[[bytes, str, ReadOptions], T]) 
 def _edit_scores(view: View, panel: Panel) -> None:
     import pandas as pd
 
-    show.text(f"Scores from 1 to 10{': the paper’s panel' * (panel == PAPER_PANEL)}", bold=True)
+    show.text("Scores from 1 to 10: the paper’s panel" if panel == PAPER_PANEL else "Scores from 1 to 10", bold=True)
     rows = [(member.name, *map(float, member.scores)) for member in panel.members]
     columns = {"Member": st.column_config.TextColumn(max_chars=LONGEST_NAME)}
     for item, label in ITEMS.items():

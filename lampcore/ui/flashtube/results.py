@@ -27,7 +27,8 @@ def models_tab(view: View, result: Assessment) -> None:
     show.text(text.disagreement(result))
     show.chart(charts.models_chart(result), "Failure rate by each model")
     view.number(link.NUMBERS["observed_rate"], placeholder="Such as 2e-8", width=260)
-    if nearest := text.nearest_to_observed(result):
+    nearest = text.nearest_to_observed(result)
+    if nearest:
         show.text(nearest)
     show.table(tables.models_table(result), title=False, download=False)
     show.downloads(tables.models_table(result, rounded=False), "Failure rate by each model")

@@ -8,10 +8,10 @@ import streamlit as st
 from lampcore.core.settings import Choice, Number
 from lampcore.features.flashtube import amounts, tables, text
 from lampcore.features.flashtube import settings as link
-from lampcore.features.flashtube.analyse import Assessment
+from lampcore.features.flashtube.analyse import Assessment, tornado_of
 from lampcore.features.flashtube.charts import design as charts
 from lampcore.features.flashtube.charts.sensitivity import map_chart, sweep_chart, tornado_chart
-from lampcore.features.flashtube.limits import BACKWARDS
+from lampcore.features.flashtube.checks import BACKWARDS
 from lampcore.features.flashtube.model import sensitivity
 from lampcore.features.flashtube.model.design import CHOICES, Design
 from lampcore.features.flashtube.model.plot_data import factor_figure
@@ -24,8 +24,9 @@ _Range = tuple[str, float | None, float | None]
 def tornado_tab(view: View, result: Assessment) -> None:
     """Every input moved by the same percentage."""
     with st.container(horizontal=True):
-        swing, measure = view.number(link.SWING, width=150), view.choice(link.MEASURE, width=220)
-    tornado = sensitivity.tornado(result.design, swing / 100, measure)
+        view.number(link.SWING, width=150)
+        view.choice(link.MEASURE, width=220)
+    tornado = tornado_of(result, view)
     if not result.workable:
         show.info("This design cannot work, so the chart only shows how the formula moves. The Map shows what would.")
     show.text(text.strongest(tornado))
@@ -55,7 +56,7 @@ def map_tab(view: View, result: Assessment) -> None:
     grid = sensitivity.heat_map(design, sensitivity.axis(design, *across), sensitivity.axis(design, *up), measure)
     if _has_results(grid):
         show.chart(map_chart(grid), "Map of two inputs", lambda: tables.grid_table(grid))
-        capped = " The lightest area is “over a million pulses”." * bool(grid.bound.any())
+        capped = " The lightest area is “over a million pulses”." if grid.bound.any() else ""
         show.small(
             f"{result.answer.name}; darker is a shorter life.{capped} Tinted areas fail a check, and in blank ones "
             f"the tube cannot work. A limit outside the ranges is not drawn. {text.following(design)}"

@@ -1,44 +1,51 @@
 """The sidebar of the Maintenance plan page."""
 
-from dataclasses import replace
-
 import streamlit as st
 
+from lampcore.core.batches import DecayDetails
 from lampcore.core.pins import SAVED, TAB
 from lampcore.core.settings import Number
 from lampcore.features.maintenance import amounts
 from lampcore.features.maintenance import settings as link
-from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance.analyse import ImpossiblePlanError
 from lampcore.features.maintenance.model.installation import LONGEST_CURRENCY
-from lampcore.records.plan import Request, default_source, example_parameters, lamp_defaults, request_from
-from lampcore.store import Record
+from lampcore.records.plan import LinkedPlan, linked_plan
 from lampcore.ui import markup, show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.plan.memory import remembered
-from lampcore.ui.plan.upload import uploaded_evidence
+from lampcore.ui.plan.upload import uploaded_lamps
 from lampcore.ui.view import View
 
 
-def asked_for(view: View) -> Request | None:
-    """Draw every control, whatever is wrong with one of them, and read the request. None until a file is given."""
+def asked_for(view: View) -> LinkedPlan | ImpossiblePlanError | None:
+    """Draw every control, whatever is wrong with one of them, and solve the plan. None until a file is given."""
     with st.sidebar:
-        source = view.choice(link.SOURCE, default_source(view), resets=link.SOURCE_FIELDS)
+        source = view.choice(link.SOURCE, link.default_source(view), resets=link.SOURCE_FIELDS)
     batch = pick_batch(view, "decay") if source == "batch" else None
     with st.sidebar:
         rates, installation = st.container(), st.container()
-    with installation:
-        _installation(view, batch)
-    uploaded = None
-    with rates:
-        if source == "file":
-            uploaded = uploaded_evidence(view)
-        else:
-            _distribution(view, typed=source == "typed")
+    details, uploaded = batch.decay.details if batch else None, None
+    try:
+        with rates:
+            if source == "file":
+                uploaded = uploaded_lamps(view)
+                details = uploaded.details if uploaded else None
+            else:
+                _distribution(view, typed=source == "typed")
+    finally:
+        with installation:
+            _installation(view, details)
     if source == "file" and not view.get(link.FILE):
         return None
     params = {key: value for key, value in view.complete.items() if key not in (TAB.key, SAVED.key)}
-    request = remembered("request", params, lambda: request_from(view.store, params), "Fitting the lamps…")
-    return replace(request, evidence=uploaded) if uploaded else request
+
+    def solve() -> LinkedPlan | ImpossiblePlanError:
+        try:
+            return linked_plan(view.store, params, uploaded)
+        except ImpossiblePlanError as refusal:
+            return refusal
+
+    return remembered("plan", (params, uploaded is None), solve, "Searching for the best plan…")
 
 
 def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
@@ -46,7 +53,8 @@ def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
     show.answer("No plan is possible with these settings.")
     show.error(str(refusal))
     with st.container(horizontal=True):
-        if (budget := refusal.smallest_budget) is not None:
+        budget = refusal.smallest_budget
+        if budget is not None:
             label = markup.plain(f"Raise the budget to {amounts.money(budget, view.get(link.CURRENCY))}")
             st.button(label, on_click=view.set, args=(link.BUDGET, budget))
         label = (
@@ -61,12 +69,12 @@ def _distribution(view: View, typed: bool) -> None:
     family = view.choice(link.DISTRIBUTION, resets=tuple(link.PARAMETERS.values()))
     if typed:
         with st.expander("Parameters", expanded=link.SOURCE.key in view.params):
-            for setting, default in example_parameters(family).items():
+            for setting, default in link.example_parameters(family).items():
                 view.number(setting, default, format="%.7g")
 
 
-def _installation(view: View, batch: Record | None) -> None:
-    defaults = lamp_defaults(batch)
+def _installation(view: View, details: DecayDetails | None) -> None:
+    defaults = link.lamp_defaults(details)
     view.number(link.LAMPS)
     _side_by_side(view, {link.YEARS: link.YEARS.default, link.HOURS_PER_DAY: link.HOURS_PER_DAY.default})
     _side_by_side(view, {setting: defaults[setting] for setting in (link.OLD_WATTS, link.NEW_WATTS)})

@@ -5,8 +5,8 @@ from typing import TypeVar
 
 import streamlit as st
 
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
-from lampcore.features.maintenance.model.studies import Progress, Study
+from lampcore.features.maintenance.analyse import MaintenancePlan
+from lampcore.features.maintenance.studies import Progress, Study
 from lampcore.ui import show
 
 T = TypeVar("T")

@@ -2,24 +2,24 @@
 
 import streamlit as st
 
+from lampcore.features.maintenance import amounts, text
 from lampcore.features.maintenance import settings as link
-from lampcore.features.maintenance import text
 from lampcore.features.maintenance.charts import rates as charts
 from lampcore.features.maintenance.model.goodness import rank_distributions
 from lampcore.features.maintenance.model.rates import LampRates
 from lampcore.features.maintenance.model.survival import Ageing
+from lampcore.features.maintenance.rate_source import RateSource
 from lampcore.features.maintenance.tables import rates as tables
-from lampcore.records.plan import Request
 from lampcore.ui import show
 from lampcore.ui.plan.memory import remembered
 from lampcore.ui.view import View
 
 
-def rates_tab(view: View, request: Request) -> None:
+def rates_tab(view: View, source: RateSource, ageing: Ageing) -> None:
     """The distribution, and where it was fitted to lamps, how well it and its rivals fit them."""
-    ageing, rates = request.ageing, request.evidence.rates
+    rates = source.rates
     show.text(text.lives(ageing))
-    show.small(f"Decay rates: {request.origin}; {ageing.distribution.described}.")
+    show.small(f"Decay rates: {text.origin(source)}; {amounts.parameters(ageing.distribution)}.")
     if rates:
         _fit(view, rates, ageing)
         show.text("Lamps working, by age", bold=True)
@@ -41,7 +41,8 @@ def _fit(view: View, rates: LampRates, ageing: Ageing) -> None:
     inputs = rates.rate_per_h.tobytes()
     ranking = remembered("ranking", inputs, lambda: rank_distributions(rates.rate_per_h), "Testing each distribution…")
     show.table(tables.ranking_table(ranking, ageing))
-    if (best := ranking.fits[0].distribution) != distribution:
+    best = ranking.fits[0].distribution
+    if best != distribution:
         change = (link.DISTRIBUTION, best.family, tuple(link.PARAMETERS.values()))
         st.button(f"Plan with the best-ranked: {best.title}", on_click=view.set, args=change)
     with st.expander("Parameters and test statistics"):

@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from lampcore.features.maintenance import amounts, text
+from lampcore.features.maintenance import amounts, studies, text
+from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.charts import plan as charts
-from lampcore.features.maintenance.model import published_case, studies
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
 from lampcore.features.maintenance.tables import plan as tables
 from lampcore.ui import show
 from lampcore.ui.plan.memory import studied
@@ -26,9 +25,12 @@ def schedule(plan: MaintenancePlan) -> None:
 def alternatives(plan: MaintenancePlan) -> None:
     """The simple policies, and for the paper's case its own figures."""
     show.table(tables.policies_table(plan))
-    named, title = [(policy.title, policy.outcome) for policy in plan.all_policies], "Lamps working under each policy"
+    named, title = (
+        [(amounts.policy(policy), policy.outcome) for policy in plan.all_policies],
+        "Lamps working under each policy",
+    )
     show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
-    if published_case.is_paper_case(plan):
+    if plan.is_paper_case:
         show.table(tables.paper_table())
 
 
@@ -62,12 +64,20 @@ def sensitivity(plan: MaintenancePlan) -> None:
         show.table(tables.study_table(plan, study, title, setting), title=False)
 
 
+def working(plan: MaintenancePlan) -> None:
+    """Every input, and the terms of the score."""
+    show.table(tables.inputs_table(plan))
+    show.table(tables.results_table(plan))
+
+
+#: By their values in the link.
 DRAW = {
     "schedule": schedule,
     "alternatives": alternatives,
     "trade-off": trade_off,
     "faster-decay": faster_decay,
     "sensitivity": sensitivity,
+    "working": working,
 }
 LABELS = {
     "schedule": "Schedule",

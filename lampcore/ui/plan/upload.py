@@ -4,13 +4,19 @@ import hashlib
 
 import streamlit as st
 
+from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.features.maintenance import settings as link
-from lampcore.features.maintenance.model.rate_source import RateSource, from_file_batch, from_rates
-from lampcore.features.maintenance.model.rates import given_rates
+from lampcore.features.maintenance.model.rates import LampRates
+from lampcore.features.maintenance.rate_source import (
+    Measurements,
+    file_params,
+    file_place,
+    from_measurements,
+    given_rates,
+)
 from lampcore.readers import AmbiguousFileError, DecayFile, read_decay
 from lampcore.readers.simple.rates import RatesFile, has_rates, read_rates
-from lampcore.records.plan import file_params
 from lampcore.ui import show
 from lampcore.ui.plan.memory import remembered
 from lampcore.ui.view import View
@@ -18,8 +24,8 @@ from lampcore.ui.view import View
 _UPLOAD = "plan:upload"
 
 
-def uploaded_evidence(view: View) -> RateSource | None:
-    """The fit to the link's file, if that very file is uploaded. Another one never overwrites a link's parameters."""
+def uploaded_lamps(view: View) -> Measurements | None:
+    """The lamps of the link's file, if that very file is uploaded. Another one never overwrites a link's parameters."""
     upload = st.file_uploader(
         "Readings or rates",
         key=_UPLOAD,
@@ -27,9 +33,11 @@ def uploaded_evidence(view: View) -> RateSource | None:
         args=(view,),
         help="Each lamp's flux readings, as on the Import page, or a column headed rate_per_h with a row per lamp.",
     )
-    if upload is None or (checksum := _checksum(upload.getvalue())) != view.get(link.CHECKSUM):
+    checksum = view.get(link.CHECKSUM)
+    if upload is None or _checksum(upload.getvalue()) != checksum:
         view.choice(link.DISTRIBUTION, disabled=True)
-        if name := view.get(link.FILE):
+        name = view.get(link.FILE)
+        if name:
             show.small(f"This link holds the distribution fitted to {name}. Upload the file to see its lamps.")
         return None
     family = view.choice(link.DISTRIBUTION, resets=link.FITTED_FIELDS)
@@ -42,9 +50,10 @@ def uploaded_evidence(view: View) -> RateSource | None:
         view.select(
             link.FILE_BATCH.label, names, name, lambda picked: view.set(link.FILE_BATCH, picked, link.FITTED_FIELDS)
         )
-    evidence = remembered("fit", (checksum, name, family), lambda: _fit(read, name, family), "Fitting the lamps…")
-    view.params.update(file_params(evidence))
-    return evidence
+    lamps = Measurements(_lamps(read, name), file_place(view), read.warnings)
+    source = remembered("fit", (checksum, name, family), lambda: from_measurements(lamps, family), "Fitting the lamps…")
+    view.params.update(file_params(source))
+    return lamps
 
 
 def _taken(view: View) -> None:
@@ -71,8 +80,10 @@ def _read(data: bytes, filename: str) -> DecayFile | RatesFile:
         raise
 
 
-def _fit(read: DecayFile | RatesFile, name: str, family: str) -> RateSource:
+def _lamps(read: DecayFile | RatesFile, name: str) -> DecayBatch | LampRates:
     if isinstance(read, RatesFile):
-        return from_rates(given_rates(read.name, read.lamps, read.rate_per_h, read.warnings), family)
+        return given_rates(read.name, read.lamps, read.rate_per_h)
     batch = next((batch for batch in read.batches if batch.name == name), read.batches[0])
-    return from_file_batch(batch, read.warnings, family)
+    if isinstance(batch, RefusedBatch):
+        raise InputError(batch.reason)
+    return batch

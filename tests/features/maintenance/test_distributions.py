@@ -4,7 +4,7 @@ from scipy import integrate, stats
 
 from lampcore.core.errors import InputError
 from lampcore.features.maintenance.model import published_case
-from lampcore.features.maintenance.model.distributions import FAMILIES, l_moments
+from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS, l_moments
 from lampcore.features.maintenance.model.goodness import goodness_of_fit, rank_distributions, statistics
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution, fit_distribution
 from lampcore.features.maintenance.model.survival import Ageing, BurnOut
@@ -37,7 +37,7 @@ def test_l_moments_equal_scipys():
     assert np.concatenate(l_moments(np.sort(rates))) == pytest.approx(expected, rel=1e-10, abs=0)
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", DISTRIBUTIONS)
 def test_a_fit_is_scipys_distribution_with_the_l_moments_of_the_sample(family):
     """The fitted distribution's L-moments are integrated from SciPy's quantile function, to 1e-5."""
     rates = synthetic_rates()

@@ -3,8 +3,8 @@ import pytest
 from scipy.optimize import curve_fit
 
 from lampcore.core.errors import InputError
-from lampcore.features.maintenance.model.rate_source import from_rates
-from lampcore.features.maintenance.model.rates import LampRates, lamp_rates
+from lampcore.features.maintenance.model.rates import LampRates
+from lampcore.features.maintenance.rate_source import from_rates, lamp_rates
 from tests.support import curve_batch, lamps_batch, simulated_flux
 
 HOURS = np.arange(0, 6001, 1000.0)
@@ -73,8 +73,8 @@ def test_a_test_just_begun_is_refused():
     ("lamps", "family", "warned"), [(24, "gev", True), (25, "gev", False), (10, "normal", False), (9, "normal", True)]
 )
 def test_too_few_lamps_for_the_parameters(lamps, family, warned):
-    evidence = from_rates(named(np.linspace(1e-5, 2e-5, lamps)), family)
-    assert any("too few" in warning for warning in evidence.warnings) == warned
+    source = from_rates(named(np.linspace(1e-5, 2e-5, lamps)), family)
+    assert any("too few" in warning for warning in source.warnings) == warned
 
 
 def test_two_kinds_of_lamp_in_one_batch_are_a_rejected_fit():

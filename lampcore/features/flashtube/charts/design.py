@@ -10,6 +10,7 @@ from lampcore.core import theme
 from lampcore.features.flashtube import amounts
 from lampcore.features.flashtube.analyse import Assessment, current_pulse
 from lampcore.features.flashtube.model import load
+from lampcore.features.flashtube.model.design import PAPER_MODELS
 from lampcore.features.flashtube.model.plot_data import FactorFigure, life_curve
 from lampcore.features.flashtube.model.sensitivity import MEASURES
 
@@ -31,11 +32,13 @@ def design_marker(x: float, y: float, name: str = "This design") -> dict[str, An
 def models_chart(result: Assessment) -> Figure:
     """Every model's rate on one logarithmic scale."""
     estimates, observed = list(result.estimates.values()), result.design.observed_rate
+    papers = [e for e in estimates if e.model in PAPER_MODELS]
+    others = [e for e in estimates if e.model not in PAPER_MODELS]
     spread, row = [min(result.member_rates), max(result.member_rates)], list(result.estimates).index("full")
     traces = [theme.line("Spread of the panel", spread, [row, row], theme.faded(theme.BLUE, 0.35), width=9)]
     for name, colour, symbol, members in (
-        ("The paper's models", theme.BLUE, "circle", estimates[:3]),
-        ("Second opinions", theme.ORANGE, "square", [e for e in estimates[3:] if not e.bound]),
+        ("The paper's models", theme.BLUE, "circle", papers),
+        ("Second opinions", theme.ORANGE, "square", [e for e in others if not e.bound]),
         ("This rate or lower", theme.ORANGE, "triangle-left", [e for e in estimates if e.bound]),
     ):
         if members:

@@ -15,6 +15,8 @@ MODELS = {
     "explosion": "Explosion-energy life",
     "mil-217": "MIL-HDBK-217F",
 }
+#: The models of [Kunizhev]. The others are second opinions.
+PAPER_MODELS = ("handbook", "revised", "full")
 #: The inputs that are chosen from a list.
 CHOICES = {"gas": GASES, "cooling": COOLINGS, "seal": SEALS}
 
@@ -121,11 +123,13 @@ class Design:
 
     def __post_init__(self) -> None:
         for name, quantity in QUANTITIES.items():
-            if (value := getattr(self, name)) is not None:
+            value = getattr(self, name)
+            if value is not None:
                 quantity.check(value)
                 object.__setattr__(self, name, float(value))
         for name, allowed in {**CHOICES, "model": MODELS}.items():
-            if (value := getattr(self, name)) is not None and value not in allowed:
+            value = getattr(self, name)
+            if value is not None and value not in allowed:
                 raise InputError(f'"{value}" is not a {name} known here. Choose one of: {", ".join(allowed)}.')
         if self.pulses != round(self.pulses):
             raise InputError(f"Pulses to survive must be a whole number, not {self.pulses:.12g}.")

@@ -1,4 +1,4 @@
-"""The expert panel, whose scores give the cooling and seal factors of equation 14."""
+"""The expert panel, whose scores give the cooling and seal factors of [Kunizhev, eq. 14]."""
 
 import math
 import statistics
@@ -61,7 +61,7 @@ class Panel:
         return [member.scores[at] for member in self.members]
 
     def factor(self, item: str) -> float:
-        """The mean score over the top score (Kunizhev et al., equations 11 and 12)."""
+        """The mean score over the top score [Kunizhev, eq. 11 and 12]."""
         return statistics.fmean(self.scores(item)) / TOP_SCORE
 
     def deviation(self, item: str) -> float | None:
@@ -69,7 +69,11 @@ class Panel:
         return statistics.stdev(self.scores(item)) / TOP_SCORE if len(self.members) > 1 else None
 
     def multiplier(self, cooling: str, seal: str) -> float:
-        """What equation 14 multiplies the revised rate by."""
+        """What [Kunizhev, eq. 14] multiplies the revised rate by: four factors, each from 0.1 to 1.
+
+        They are the importance of cooling and of the seal, and the scores of the `cooling` and the `seal` in use, both
+        keys of ITEMS. A better score gives a higher rate, as published.
+        """
         cooling_term = self.factor("cooling-importance") * self.factor(cooling)
         return cooling_term * self.factor("seal-importance") * self.factor(seal)
 
@@ -84,7 +88,8 @@ def panel_from(names: Iterable[str], scores: Iterable[Iterable[float]]) -> Panel
     members = []
     for number, (written, row) in enumerate(zip(names, scores, strict=True), 1):
         name, own = " ".join(written.split())[:LONGEST_NAME].strip() or unnamed(number), tuple(map(float, row))
-        if lacking := [f'"{label}"' for label, score in zip(ITEMS.values(), own, strict=True) if math.isnan(score)]:
+        lacking = [f'"{label}"' for label, score in zip(ITEMS.values(), own, strict=True) if math.isnan(score)]
+        if lacking:
             raise InputError(f'"{name}" has no score for {listing(lacking)}. Fill it in, or remove that member.')
         members.append(Member(name, own))
     return Panel(tuple(members))
@@ -100,7 +105,7 @@ _PAPER_SCORES = (
     (3, 2, 3, 4, 4),
     (7, 6, 8, 9, 8),
 )
-#: Kunizhev et al., tables III to V.
+#: [Kunizhev, tables III to V].
 PAPER_PANEL = Panel(
     tuple(Member(unnamed(number), scores) for number, scores in enumerate(zip(*_PAPER_SCORES, strict=True), 1))
 )

@@ -1,4 +1,4 @@
-"""The data of the paper's three figures."""
+"""The data of the three figures of [Kunizhev]."""
 
 from dataclasses import dataclass
 

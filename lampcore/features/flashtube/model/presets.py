@@ -1,4 +1,4 @@
-"""Catalogue tubes: the EG&G 1300 series, xenon at 450 Torr, as relayed by Sam's Laser FAQ."""
+"""Catalogue tubes: the 1300 series of [EGG], xenon at 450 Torr."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -64,7 +64,8 @@ def design_from(inputs: dict[str, Any], tube: str | None = None) -> Design:
     given = {name: value for name, value in inputs.items() if value is not None}
     if tube:
         given = _preset(tube, given) | given
-    if missing := [name for name in REQUIRED if name not in given]:
+    missing = [name for name in REQUIRED if name not in given]
+    if missing:
         labels = ", ".join(QUANTITIES[name].heading for name in missing)
         raise InputError(f"The design is incomplete. Give: {labels}.")
     return Design(**given)

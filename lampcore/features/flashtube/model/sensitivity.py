@@ -93,7 +93,10 @@ class Grid:
 
 
 def tornado(design: Design, swing: float = 0.2, measure: str = "rate") -> Tornado:
-    """Each input in turn moved by the fraction `swing` either way, and each choice through its options."""
+    """Each input in turn moved by the fraction `swing` either way, and each choice through its options.
+
+    `measure` is a key of MEASURES. A bar's elasticity is d ln(result) / d ln(input), by a central difference.
+    """
     if not 0 < swing < 1:
         raise InputError(f"The swing must be above 0 % and below 100 %, not {100 * swing:g} %.")
     own = operate(design)
@@ -142,7 +145,7 @@ def heat_map(design: Design, x: Axis, y: Axis, measure: str = "rate") -> Grid:
 def _grid(design: Design, axes: tuple[Axis, ...], changes: Mapping[str, ArrayLike], measure: str) -> Grid:
     own, at = operate(design), operate(design, changes)
     shape = tuple(len(along.values) for along in reversed(axes))
-    load, current, cooling = at.failed_checks.values()
+    failed = at.failed_checks
     return Grid(
         design.model,
         measure,
@@ -153,7 +156,9 @@ def _grid(design: Design, axes: tuple[Axis, ...], changes: Mapping[str, ArrayLik
         load_factor=np.broadcast_to(at.load_factor, shape),
         peak_current_a=np.broadcast_to(at.peak_current_a, shape),
         wall_loading_w_cm2=np.broadcast_to(at.wall_loading_w_cm2, shape),
-        within_limits=np.broadcast_to(at.workable & ~(load | current | cooling), shape),
+        within_limits=np.broadcast_to(
+            at.workable & ~(failed["load-factor"] | failed["peak-current"] | failed["cooling"]), shape
+        ),
     )
 
 

@@ -9,10 +9,10 @@ from plotly.graph_objects import Figure
 from lampcore.core import theme
 from lampcore.core.batches import Floats
 from lampcore.features.maintenance import amounts
+from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.model.installation import Installation
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
 from lampcore.features.maintenance.model.population import CDM_SHARE, Outcome
-from lampcore.features.maintenance.model.studies import Study
+from lampcore.features.maintenance.studies import Study
 
 _COLOURS = (theme.BLUE, theme.ORANGE, theme.GREEN, theme.GREY)
 _DASHES = ("solid", "dash", "dot", "dashdot")
@@ -22,38 +22,38 @@ _MOST_MARKED = 40
 
 def schedule_chart(plan: MaintenancePlan) -> Figure:
     """Working and replaced lamps over time. The line drops between rounds of replacement and jumps at each."""
-    outcome, project = plan.outcome, plan.project
-    years, hover = _years(project), {"hovertemplate": "%{y:,.0f} lamps"}
+    outcome, installation = plan.outcome, plan.installation
+    years, hover = _years(installation), {"hovertemplate": "%{y:,.0f} lamps"}
     saw_years = np.append(0, np.repeat(years[1:], 2))
-    saw = np.append(project.lamps, np.column_stack([outcome.working_before, outcome.working]))
+    saw = np.append(installation.lamps, np.column_stack([outcome.working_before, outcome.working]))
     bars = {"type": "bar", "name": "Replaced", "x": years[1:], "y": outcome.replacements}
-    nothing = np.append(project.lamps, plan.policies[0].outcome.working)
+    nothing = np.append(installation.lamps, plan.policies[0].outcome.working)
     marks = theme.points("Working", years[1:], outcome.working, theme.BLUE, showlegend=False, legendgroup="working")
-    if project.periods > _MOST_MARKED:
+    if installation.periods > _MOST_MARKED:
         marks["marker"]["size"] = 2
     traces = [
         theme.line("Working", saw_years, saw, theme.BLUE, width=2.5, hoverinfo="skip", legendgroup="working"),
         marks | hover,
-        bars | {"marker": {"color": theme.ORANGE}, "width": 0.6 / project.periods_per_year} | hover,
+        bars | {"marker": {"color": theme.ORANGE}, "width": 0.6 / installation.periods_per_year} | hover,
         theme.line("With no replacements", years, nothing, theme.GREY, "dash") | hover,
     ]
-    lamps_axis = theme.axis("Lamps", range=[0, 1.05 * project.lamps], tickformat=",~f")
-    shapes = _limits(project, project.lamps)
-    return theme.figure(traces, _years_axis(project), lamps_axis, 360, shapes=shapes, hovermode="x unified")
+    lamps_axis = theme.axis("Lamps", range=[0, 1.05 * installation.lamps], tickformat=",~f")
+    shapes = _limits(installation, installation.lamps)
+    return theme.figure(traces, _years_axis(installation), lamps_axis, 360, shapes=shapes, hovermode="x unified")
 
 
 def working_chart(outcomes: Sequence[tuple[str, Outcome]]) -> Figure:
     """The share working after each period's replacements, for up to four named outcomes."""
-    project = outcomes[0][1].project
-    mode = "lines+markers" if project.periods <= _MOST_MARKED else "lines"
+    installation = outcomes[0][1].installation
+    mode = "lines+markers" if installation.periods <= _MOST_MARKED else "lines"
     traces = []
     for (name, outcome), colour, dash, symbol in zip(outcomes, _COLOURS, _DASHES, theme.SYMBOLS, strict=False):
-        percent = np.append(100, 100 * outcome.working / project.lamps)
-        trace = theme.points(name, _years(project), percent, colour, symbol, mode=mode, hovertemplate="%{y:.1f} %")
+        percent = np.append(100, 100 * outcome.working / installation.lamps)
+        trace = theme.points(name, _years(installation), percent, colour, symbol, mode=mode, hovertemplate="%{y:.1f} %")
         traces.append(trace | {"line": {"color": colour, "dash": dash, "width": 2}})
     share_axis = theme.axis("Working after replacements (%)", range=[0, 105])
     return theme.figure(
-        traces, _years_axis(project), share_axis, 340, shapes=_limits(project, 100), hovermode="x unified"
+        traces, _years_axis(installation), share_axis, 340, shapes=_limits(installation, 100), hovermode="x unified"
     )
 
 
@@ -66,12 +66,13 @@ def trade_off_chart(plan: MaintenancePlan, study: Study) -> Figure:
     tips = {"text": [f"Weight {weight:g}" for weight, _ in solved], "hovertemplate": f"%{{text}}: {values}"}
     traces = [theme.points("Best plan at each weight", costs, savings, theme.BLUE, mode="lines+markers") | tips]
     for policy, colour, symbol in zip(plan.all_policies, theme.PALETTE[1:], ("star", *theme.SYMBOLS[1:]), strict=False):
-        if (outcome := policy.outcome).holds_floor:
-            point = theme.points(policy.title, [outcome.cost], [outcome.energy_saved_kwh / size_kwh], colour)
+        outcome, title = policy.outcome, amounts.policy(policy)
+        if outcome.holds_floor:
+            point = theme.points(title, [outcome.cost], [outcome.energy_saved_kwh / size_kwh], colour)
             marker = {"color": colour, "symbol": symbol, "size": 15 if symbol == "star" else 10}
-            traces.append(point | {"marker": marker, "hovertemplate": f"{policy.title}: {values}"})
+            traces.append(point | {"marker": marker, "hovertemplate": f"{title}: {values}"})
     cost_axis = theme.axis(
-        theme.label(amounts.with_unit("Cost of replacements", plan.project.currency)), tickformat=",~f"
+        theme.label(amounts.with_unit("Cost of replacements", plan.installation.currency)), tickformat=",~f"
     )
     return theme.figure(traces, cost_axis, theme.axis(f"Energy saved ({unit})", tickformat=",~f"), 360)
 
@@ -89,18 +90,20 @@ def sensitivity_chart(plan: MaintenancePlan, study: Study, setting: str) -> Figu
     return theme.figure(traces, theme.axis(setting, tickformat=",~f"), lamps_axis, 300)
 
 
-def _years(project: Installation) -> Floats:
-    return np.arange(project.periods + 1) / project.periods_per_year
+def _years(installation: Installation) -> Floats:
+    return np.arange(installation.periods + 1) / installation.periods_per_year
 
 
-def _years_axis(project: Installation) -> dict[str, Any]:
-    end = (project.periods + 0.5) / project.periods_per_year
-    ticks = {"dtick": 1} if 2 <= project.years <= 20 else {}
+def _years_axis(installation: Installation) -> dict[str, Any]:
+    end = (installation.periods + 0.5) / installation.periods_per_year
+    ticks = {"dtick": 1} if 2 <= installation.years <= 20 else {}
     return theme.axis("Years from installation", range=[0, end], hoverformat=".2~f", **ticks)
 
 
-def _limits(project: Installation, whole: float) -> list[dict[str, Any]]:
+def _limits(installation: Installation, whole: float) -> list[dict[str, Any]]:
     return [
-        theme.rule(f"Floor, {amounts.share(project.floor)}", theme.PURPLE, y=project.floor * whole, dash="dashdot"),
+        theme.rule(
+            f"Floor, {amounts.share(installation.floor)}", theme.PURPLE, y=installation.floor * whole, dash="dashdot"
+        ),
         theme.rule(f"CDM limit, {amounts.share(CDM_SHARE)}", theme.VERMILION, y=CDM_SHARE * whole),
     ]

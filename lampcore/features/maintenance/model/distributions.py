@@ -1,7 +1,7 @@
 """The distributions that decay rates are fitted with: share, quantile and L-moment estimator of each.
 
 Every function broadcasts, so that a thousand simulated samples are refitted in one call. The estimators are those
-of Hosking (1990), solved exactly rather than by his rational approximations.
+of [Hosking], solved exactly rather than by his rational approximations.
 """
 
 import math
@@ -40,7 +40,11 @@ class Family:
 
 
 def l_moments(ordered: Floats) -> tuple[Floats, Floats, Floats]:
-    """The first three unbiased sample L-moments along the last axis, which is sorted and holds three or more."""
+    """The first three unbiased sample L-moments, in the unit of the values [Hosking].
+
+    l1 = b0, l2 = 2 b1 - b0 and l3 = 6 b2 - 6 b1 + b0, where b_r is the mean of x_i C(i - 1, r) / C(n - 1, r).
+    `ordered` is sorted along its last axis, which holds three or more. The mean is taken off first, to keep digits.
+    """
     size = ordered.shape[-1]
     below = np.arange(size)
     mean = ordered.mean(axis=-1, keepdims=True)
@@ -69,6 +73,7 @@ def _off_zero(shape: Floats) -> Floats:
 
 
 def _gev_cdf(rate: Floats, location: Floats, scale: Floats, shape: Floats) -> Floats:
+    """F = exp(-(1 + shape (x - location) / scale)^(-1 / shape)), as we read [Ikuzwe, eq. 2.5]."""
     shape = _off_zero(shape)
     with np.errstate(divide="ignore", over="ignore"):
         return np.exp(-np.exp(-np.log1p(np.maximum(shape * (rate - location) / scale, -1.0)) / shape))
@@ -86,6 +91,7 @@ def _gev_l_skewness(shape: Floats) -> Floats:
 
 def _gev_estimate(l1: Floats, l2: Floats, l3: Floats) -> tuple[Floats, ...]:
     # At a shape of 1 and above the distribution has no mean, and so no L-moments.
+    """Solves l3 / l2 = 2 (3^shape - 1) / (2^shape - 1) - 3; scale and location follow from l2 and l1."""
     shape = _off_zero(_solve_rising(_gev_l_skewness, l3 / l2, -10.0, 0.999))
     gamma = _special().gamma(1 - shape)
     scale = l2 * shape / (np.expm1(shape * math.log(2)) * gamma)
@@ -102,6 +108,7 @@ def _lognormal_quantile(share: Floats, median: Floats, sigma: Floats) -> Floats:
 
 
 def _lognormal_estimate(l1: Floats, l2: Floats, _l3: Floats) -> tuple[Floats, ...]:
+    """From l2 / l1 = erf(sigma / 2) and l1 = median exp(sigma^2 / 2)."""
     sigma = 2 * _special().erfinv(l2 / l1)
     return l1 * np.exp(-(sigma**2) / 2), sigma
 
@@ -116,6 +123,7 @@ def _weibull_quantile(share: Floats, scale: Floats, shape: Floats) -> Floats:
 
 
 def _weibull_estimate(l1: Floats, l2: Floats, _l3: Floats) -> tuple[Floats, ...]:
+    """From l2 / l1 = 1 - 2^(-1 / shape) and l1 = scale Gamma(1 + 1 / shape)."""
     shape = -math.log(2) / np.log1p(-l2 / l1)
     return l1 / _special().gamma(1 + 1 / shape), shape
 
@@ -129,6 +137,8 @@ def _gamma_quantile(share: Floats, scale: Floats, shape: Floats) -> Floats:
 
 
 def _gamma_estimate(l1: Floats, l2: Floats, _l3: Floats) -> tuple[Floats, ...]:
+    """From l1 / l2 = sqrt(pi) Gamma(shape + 1) / Gamma(shape + 1/2) and l1 = scale shape."""
+
     def mean_over_l2(log_shape: Floats) -> Floats:
         return math.sqrt(math.pi) * _special().poch(np.exp(log_shape) + 0.5, 0.5)
 
@@ -145,13 +155,14 @@ def _normal_quantile(share: Floats, mean: Floats, deviation: Floats) -> Floats:
 
 
 def _normal_estimate(l1: Floats, l2: Floats, _l3: Floats) -> tuple[Floats, ...]:
+    """From l2 = deviation / sqrt(pi)."""
     return l1, math.sqrt(math.pi) * l2
 
 
 _SCALE, _SHAPE = Parameter("scale", per_hour=True), Parameter("shape", per_hour=False)
 
 #: The GEV's shape is negative where the rates are bounded above: minus the `c` of `scipy.stats.genextreme`.
-FAMILIES: dict[str, Family] = {
+DISTRIBUTIONS: dict[str, Family] = {
     "gev": Family(
         "GEV",
         (Parameter("location", per_hour=True, positive=False), _SCALE, Parameter("shape", False, positive=False)),

@@ -11,7 +11,7 @@ import numpy as np
 
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.features.maintenance.model.distributions import FAMILIES, l_moments
+from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS, l_moments
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution, fit_distribution
 
 TESTS = {"ks": "Kolmogorov-Smirnov", "ad": "Anderson-Darling", "chi2": "Chi-squared"}
@@ -48,7 +48,7 @@ class Ranking:
 def rank_distributions(rates_per_h: Floats) -> Ranking:
     """Order by the sum of the places in the three tests' p-values; Anderson-Darling's statistic breaks ties."""
     fits, unfitted = [], {}
-    for name in FAMILIES:
+    for name in DISTRIBUTIONS:
         try:
             fits.append(goodness_of_fit(rates_per_h, name))
         except InputError as refusal:
@@ -63,8 +63,11 @@ def rank_distributions(rates_per_h: Floats) -> Ranking:
 
 
 def goodness_of_fit(rates_per_h: Floats, name: str, simulations: int = SIMULATIONS) -> Goodness:
-    """Fit one family and test it. The random numbers are fixed, so the same rates give the same p-values."""
-    distribution, family = fit_distribution(rates_per_h, name), FAMILIES[name]
+    """Fit the family of this `name` and test it: p = (1 + samples that fit no better) / (1 + `simulations`).
+
+    The random numbers are fixed, so the same rates give the same p-values.
+    """
+    distribution, family = fit_distribution(rates_per_h, name), DISTRIBUTIONS[name]
     size = min(len(rates_per_h), _LARGEST_SIMULATED)
     classes = chi_squared_classes(size)
     observed = statistics(distribution.cdf(np.sort(rates_per_h)), classes)
@@ -86,7 +89,11 @@ def chi_squared_classes(lamps: int) -> int:
 
 
 def statistics(shares: Floats, classes: int) -> dict[str, Floats]:
-    """The TESTS' statistics from the fitted cumulative share of each rate, sorted along the last axis."""
+    """The TESTS' statistics from `shares`, the fitted cumulative share F_i of each rate, sorted along the last axis.
+
+    D = max(i / n - F_i, F_i - (i - 1) / n). A^2 = -n - mean((2 i - 1) (ln F_i + ln(1 - F_(n + 1 - i)))).
+    Chi-squared = sum((counted - expected)^2 / expected), over this many equally likely `classes`.
+    """
     size = shares.shape[-1]
     shares = np.clip(shares, _SMALLEST_SHARE, 1 - _SMALLEST_SHARE)
     place = np.arange(1, size + 1)

@@ -69,7 +69,7 @@ class Installation:
 
     @property
     def periods(self) -> int:
-        """K."""
+        """K, the number of periods that the plan covers."""
         return round(self.years * self.periods_per_year)
 
     @property
@@ -84,7 +84,7 @@ class Installation:
 
     @property
     def saving_kwh(self) -> float:
-        """What one working lamp saves in one period."""
+        """What one working lamp saves in one period: (old watts - new watts) * burning hours / 1000."""
         return (self.old_watts - self.new_watts) * self.period_h / 1000
 
     @property

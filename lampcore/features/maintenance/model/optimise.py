@@ -43,54 +43,60 @@ class Solution:
     @property
     def gap_in_lamps(self) -> float:
         """The gap in N0 J, where 1 is one lamp's price at a weight of 0, or its whole saving at a weight of 1."""
-        return self.gap * max(abs(self.outcome.objective), _SMALLEST_OBJECTIVE) * self.outcome.project.lamps
+        return self.gap * max(abs(self.outcome.objective), _SMALLEST_OBJECTIVE) * self.outcome.installation.lamps
 
 
 def optimise(
-    project: Installation, survival: Floats, time_limit_s: float = TIME_LIMIT_S, quick: bool = False
+    installation: Installation, survival: Floats, time_limit_s: float = TIME_LIMIT_S, quick: bool = False
 ) -> Solution:
-    """Minimise J. `quick` searches less where a proof is slow, for the many plans of a sweep.
+    """The whole numbers u(1), ..., u(K) that minimise J (see `Outcome.objective`). Raises NoScheduleError.
+
+    The constraints are floor * N0 <= N(t) <= N0 in every period, and sum(u) within the budget. `survival` is
+    S(0), ..., S(K). `quick` searches less where a proof is slow, for the many plans of a sweep.
 
     The search ends at its gap or after a fixed number of steps, so the same request gives the same schedule on a
     slow or a busy machine. Only the time limit, a last resort, depends on the machine, and the result says so.
     """
-    least, weight = require_possible(project, survival), project.energy_weight
-    exact = project.periods <= MOST_EXACT_PERIODS
+    least, weight = require_possible(installation, survival), installation.energy_weight
+    exact = installation.periods <= MOST_EXACT_PERIODS
     if weight == 0:
         # Many schedules share the lowest cost, so each is optimal. Of these, look for the one that saves most.
         best = optimise(
-            replace(project, energy_weight=1, budget=least.cost), survival, time_limit_s, quick or not exact
+            replace(installation, energy_weight=1, budget=least.cost), survival, time_limit_s, quick or not exact
         )
-        return Solution(replace(best.outcome, project=project), 0.0, best.timed_out)
+        return Solution(replace(best.outcome, installation=installation), 0.0, best.timed_out)
 
-    found, bound = [least], -weight + (1 - weight) * least.replaced / project.lamps
-    if (relaxed := _solve(project, survival, whole=False)).success:
-        bound = max(bound, relaxed.fun / project.lamps)
-    for outcome in _roundings(project, survival):
+    found, bound = [least], -weight + (1 - weight) * least.replaced / installation.lamps
+    relaxed = _solve(installation, survival, whole=False)
+    if relaxed.success:
+        bound = max(bound, relaxed.fun / installation.lamps)
+    for outcome in _roundings(installation, survival):
         found.append(outcome)
-        if not exact and (close := _best(found, bound)).gap <= CLOSE_GAP:
+        close = _best(found, bound)
+        if not exact and close.gap <= CLOSE_GAP:
             return close
 
-    nodes = next((nodes for most_periods, nodes in _NODES if project.periods <= most_periods), 0)
+    nodes = next((nodes for most_periods, nodes in _NODES if installation.periods <= most_periods), 0)
     nodes = nodes // _QUICK_SHARE if quick else nodes
     if not nodes or (nodes == 1 and _best(found, bound).gap <= _WORTH_A_LONG_STEP):
         return _best(found, bound)
     gap = EXACT_GAP if exact else CLOSE_GAP
-    result = _solve(project, survival, whole=True, time_limit=time_limit_s, mip_rel_gap=gap, node_limit=nodes)
+    result = _solve(installation, survival, whole=True, time_limit=time_limit_s, mip_rel_gap=gap, node_limit=nodes)
     if result.x is not None:
-        solved = outcome_of(project, survival, np.rint(result.x[:-1]).astype(np.int64))
-        found.insert(0, solved if solved.allowed else _rounded(project, survival, result.x[:-1]))
-        bound = max(bound, result.mip_dual_bound / project.lamps)
+        solved = outcome_of(installation, survival, np.rint(result.x[:-1]).astype(np.int64))
+        found.insert(0, solved if solved.allowed else _rounded(installation, survival, result.x[:-1]))
+        bound = max(bound, result.mip_dual_bound / installation.lamps)
     return replace(_best(found, bound), timed_out=result.status == _TIMED_OUT)
 
 
-def _roundings(project: Installation, survival: Floats) -> Iterator[Outcome]:
+def _roundings(installation: Installation, survival: Floats) -> Iterator[Outcome]:
     """Best schedules in fractions of lamps, made whole. A few lamps to spare leave room for the rounding."""
     for over_floor, under_budget in _SPARE_LAMPS:
-        floor = min(project.floor + over_floor / project.lamps, 1.0)
-        budget = max(project.affordable - under_budget, 0) * project.cost_per_lamp
-        if (relaxed := _solve(replace(project, floor=floor, budget=budget), survival, whole=False)).success:
-            yield _rounded(project, survival, relaxed.x[:-1])
+        floor = min(installation.floor + over_floor / installation.lamps, 1.0)
+        budget = max(installation.affordable - under_budget, 0) * installation.cost_per_lamp
+        relaxed = _solve(replace(installation, floor=floor, budget=budget), survival, whole=False)
+        if relaxed.success:
+            yield _rounded(installation, survival, relaxed.x[:-1])
 
 
 def _cohort_matrix(survival: Floats) -> Floats:
@@ -99,18 +105,18 @@ def _cohort_matrix(survival: Floats) -> Floats:
     return np.tril(survival[np.abs(periods[:, None] - periods)])
 
 
-def _solve(project: Installation, survival: Floats, whole: bool, **options: float) -> Any:
+def _solve(installation: Installation, survival: Floats, whole: bool, **options: float) -> Any:
     """The objective is N0 J: with J's own coefficients, near 1e-6, the solver calls a worse plan optimal.
 
     A last variable, fixed at 1, carries J's constant term, so that the solver's gap is a share of J.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
 
-    lamps, periods, weight = project.lamps, project.periods, project.energy_weight
+    lamps, periods, weight = installation.lamps, installation.periods, installation.energy_weight
     cohorts, first = _cohort_matrix(survival), lamps * survival[1:]
     cost = np.append(1 - weight - weight * cohorts.mean(axis=0), -weight * first.mean())
     rows = np.pad(np.vstack([cohorts, np.ones(periods)]), ((0, 0), (0, 1)))
-    limits = np.append(project.floor * lamps - first, 0), np.append(lamps - first, project.affordable)
+    limits = np.append(installation.floor * lamps - first, 0), np.append(lamps - first, installation.affordable)
     return milp(
         cost,
         constraints=LinearConstraint(rows, *limits),
@@ -120,11 +126,11 @@ def _solve(project: Installation, survival: Floats, whole: bool, **options: floa
     )
 
 
-def _rounded(project: Installation, survival: Floats, replacements: Floats) -> Outcome:
+def _rounded(installation: Installation, survival: Floats, replacements: Floats) -> Outcome:
     """Whole lamps that follow a fractional schedule's population as closely as the constraints let them."""
-    working = project.lamps * survival[1:] + _cohort_matrix(survival) @ replacements
-    wanted = np.where(replacements > 0.01, np.minimum(working, project.lamps), 0)
-    return topped_up(project, survival, wanted, project.floor * project.lamps)
+    working = installation.lamps * survival[1:] + _cohort_matrix(survival) @ replacements
+    wanted = np.where(replacements > 0.01, np.minimum(working, installation.lamps), 0)
+    return topped_up(installation, survival, wanted, installation.floor * installation.lamps)
 
 
 def _best(found: list[Outcome], bound: float) -> Solution:

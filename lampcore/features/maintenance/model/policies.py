@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.features.maintenance.model.installation import Installation
 from lampcore.features.maintenance.model.population import Outcome, outcome_of, topped_up
@@ -12,37 +11,33 @@ from lampcore.features.maintenance.model.population import Outcome, outcome_of, 
 
 @dataclass(frozen=True, eq=False)
 class Policy:
-    """`key` is for scripts and `title` for people. Only group relamping has an `interval`, in periods."""
+    """`key` is `optimal`, `nothing`, `each-failure` or `group`. Only group relamping has an `interval`, in periods."""
 
     key: str
-    title: str
     outcome: Outcome
     interval: int | None = None
 
 
-def simple_policies(project: Installation, survival: Floats) -> tuple[Policy, ...]:
+def simple_policies(installation: Installation, survival: Floats) -> tuple[Policy, ...]:
     """Doing nothing, replacing each failure at the end of its period, and group relamping at its best interval.
 
     That interval has the lowest J of those that hold the floor, within the budget if any is.
     """
-    nothing = outcome_of(project, survival, np.zeros(project.periods, np.int64))
-    each_failure = topped_up(project, survival, np.full(project.periods, float(project.lamps)))
-    groups = {interval: group_relamping(project, survival, interval) for interval in range(1, project.periods + 1)}
+    nothing = outcome_of(installation, survival, np.zeros(installation.periods, np.int64))
+    each_failure = topped_up(installation, survival, np.full(installation.periods, float(installation.lamps)))
+    groups = {
+        interval: group_relamping(installation, survival, interval) for interval in range(1, installation.periods + 1)
+    }
     best = min(groups, key=lambda at: (not groups[at].holds_floor, not groups[at].within_budget, groups[at].objective))
     return (
-        Policy("nothing", "Do nothing", nothing),
-        Policy("each-failure", "Replace each failure", each_failure),
-        Policy(
-            "group",
-            f"Replace all every {formatting.count(best, project.period_name).removeprefix('1 ')}",
-            groups[best],
-            best,
-        ),
+        Policy("nothing", nothing),
+        Policy("each-failure", each_failure),
+        Policy("group", groups[best], best),
     )
 
 
-def group_relamping(project: Installation, survival: Floats, interval: int) -> Outcome:
+def group_relamping(installation: Installation, survival: Floats, interval: int) -> Outcome:
     """Every lamp, working or not, is replaced each `interval` periods, and none in between."""
-    age = np.arange(project.periods) % interval + 1
-    due, before = age == interval, project.lamps * survival[age]
-    return Outcome(project, due * np.int64(project.lamps), np.where(due, project.lamps, before), before)
+    age = np.arange(installation.periods) % interval + 1
+    due, before = age == interval, installation.lamps * survival[age]
+    return Outcome(installation, due * np.int64(installation.lamps), np.where(due, installation.lamps, before), before)

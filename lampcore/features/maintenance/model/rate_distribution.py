@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.features.maintenance.model.distributions import FAMILIES, Family, Parameter, l_moments
+from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS, Family, Parameter, l_moments
 
 #: A lamp with this rate loses 30 % within 4 h. Anything beyond is a rate in another unit, such as % per 1,000 h.
 FASTEST_RATE_PER_H = 0.1
@@ -22,7 +22,7 @@ _SAME_RATE = 1e-6
 
 @dataclass(frozen=True)
 class RateDistribution:
-    """A key of FAMILIES with its parameters, in that table's order. Rates are per burning hour."""
+    """A key of DISTRIBUTIONS with its parameters, in that table's order. Rates are per burning hour."""
 
     family: str
     parameters: tuple[float, ...]
@@ -41,37 +41,35 @@ class RateDistribution:
     @property
     def title(self) -> str:
         """The family's name inside a sentence."""
-        return FAMILIES[self.family].title
+        return DISTRIBUTIONS[self.family].title
 
     @property
     def named(self) -> dict[str, float]:
         """The parameters by name."""
-        return {p.name: value for p, value in zip(FAMILIES[self.family].parameters, self.parameters, strict=True)}
-
-    @property
-    def described(self) -> str:
-        """`location 1.386e-05 per h, scale 4.001e-06 per h, shape -0.286`."""
-        pairs = zip(FAMILIES[self.family].parameters, self.parameters, strict=True)
-        return ", ".join(f"{p.name} {value:.4g}{' per h' * p.per_hour}" for p, value in pairs)
+        return {p.name: value for p, value in zip(DISTRIBUTIONS[self.family].parameters, self.parameters, strict=True)}
 
     def cdf(self, rate_per_h: ArrayLike) -> Floats:
         """The share of lamps that decay more slowly than this."""
-        return FAMILIES[self.family].cdf(np.asarray(rate_per_h, np.float64), *self.parameters)
+        return DISTRIBUTIONS[self.family].cdf(np.asarray(rate_per_h, np.float64), *self.parameters)
 
     def quantile(self, share: ArrayLike) -> Floats:
         """The rate that this share of lamps, strictly between 0 and 1, stays below."""
-        return FAMILIES[self.family].quantile(np.asarray(share, np.float64), *self.parameters)
+        return DISTRIBUTIONS[self.family].quantile(np.asarray(share, np.float64), *self.parameters)
 
 
 def family_named(name: str) -> Family:
     """The family, or a refusal that lists the choices."""
-    if name not in FAMILIES:
-        raise InputError(f'There is no distribution called "{name}". Choose from {formatting.listing(list(FAMILIES))}.')
-    return FAMILIES[name]
+    if name not in DISTRIBUTIONS:
+        known = formatting.listing(list(DISTRIBUTIONS))
+        raise InputError(f'There is no distribution called "{name}". Choose from {known}.')
+    return DISTRIBUTIONS[name]
 
 
 def fit_distribution(rates_per_h: Floats, name: str = "gev") -> RateDistribution:
-    """The distribution of this family that has the same L-moments as the rates."""
+    """The distribution with the same L-moments as the rates [Hosking]. `name` is a key of DISTRIBUTIONS.
+
+    It takes FEWEST_LAMPS rates that differ, all above zero for a family that is `positive`. Others are refused.
+    """
     family, ordered = family_named(name), np.sort(rates_per_h)
     if len(ordered) < FEWEST_LAMPS:
         raise InputError(
@@ -96,7 +94,8 @@ def fit_distribution(rates_per_h: Floats, name: str = "gev") -> RateDistribution
 def _check(family: Family, parameter: Parameter, value: float) -> None:
     what = f"The {family.title} distribution's {parameter.name}"
     if not math.isfinite(value) or (parameter.positive and value < _SMALLEST_PARAMETER):
-        raise InputError(f"{what} must be a number{' above zero' * parameter.positive}, not {value:g}.")
+        expected = "a number above zero" if parameter.positive else "a number"
+        raise InputError(f"{what} must be {expected}, not {value:g}.")
     if parameter.per_hour and abs(value) > FASTEST_RATE_PER_H:
         raise InputError(f"{what}, {value:g}, is too large for a rate per hour. Write 1.4 % per 1,000 h as 1.4e-5.")
     if not parameter.per_hour and not parameter.positive and abs(value) > _LARGEST_GEV_SHAPE:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
 
 BURN_OUT_MODELS = {"weibull": "Weibull", "linear": "Linear (CDM AMS-II.J)"}
+#: The failure level of [Ikuzwe], in percent of the initial flux.
 DEFAULT_LEVEL = 70.0
 #: Wear-out, with few early failures. A starting value, from no standard.
 DEFAULT_BURN_OUT_SHAPE = 3.0
@@ -33,14 +33,11 @@ class BurnOut:
         require_positive("The rated life for burn-out", self.rated_life_h)
         require_positive("The Weibull shape for burn-out", self.shape)
 
-    @property
-    def described(self) -> str:
-        """`Weibull, shape 3, half out by 30,000 h`."""
-        shape = f", shape {self.shape:g}" if self.model == "weibull" else ""
-        return f"{BURN_OUT_MODELS[self.model]}{shape}, half out by {formatting.hours(self.rated_life_h)}"
-
     def surviving(self, age_h: Floats) -> Floats:
-        """The share that has not burnt out."""
+        """The share not burnt out after `age_h` burning hours t, with the rated life L.
+
+        Weibull: 0.5^((t / L)^shape). Linear: 1 - t / (2 L), down to zero at 2 L [AMS-II.J].
+        """
         with np.errstate(over="ignore"):
             lives = age_h / self.rated_life_h
             return np.maximum(1 - lives / 2, 0) if self.model == "linear" else 0.5 ** (lives**self.shape)
@@ -61,7 +58,11 @@ class Ageing:
             raise InputError(f"The failure level is a percentage above 1 and below 100, like 70, not {self.level:g}.")
 
     def surviving(self, age_h: ArrayLike) -> Floats:
-        """S(t) = P(beta < -ln p / t), times the share not burnt out. A rate of zero or less never fails by decay."""
+        """S(t) = P(beta < -ln(level / 100) / t), times the share not burnt out, after `age_h` burning hours t.
+
+        It follows from factor = exp(-beta t) [Ikuzwe, eq. 2.1], and holds while each lamp keeps its rate and burn-out
+        is independent of dimming. A rate of zero or less never fails by decay.
+        """
         age_h = np.asarray(age_h, np.float64)
         fatal_rate_per_h = -math.log(self.level / 100) / np.where(age_h > 0, age_h * self.rate_factor, 1.0)
         bright = np.where(age_h > 0, self.distribution.cdf(fatal_rate_per_h), 1.0)

@@ -6,38 +6,44 @@ from typing import Any
 from lampcore.core import formatting
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.maintenance import amounts, text
+from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.model import published_case
 from lampcore.features.maintenance.model.installation import Installation
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
 from lampcore.features.maintenance.model.optimise import CLOSE_GAP
 from lampcore.features.maintenance.model.population import Outcome
-from lampcore.features.maintenance.model.studies import Case, Study
+from lampcore.features.maintenance.studies import Case, Study
+
+_PAPER_CAVEAT = (
+    "The paper's figures come from a population model that cannot be rebuilt from its text, so they are context "
+    "only: the difference does not show that either plan is better. Its stated saving of 58.6 % does not follow from "
+    "its own figures, which give 74.5 %."
+)
 
 
 def schedule_table(plan: MaintenancePlan) -> Table:
     """One row for each period."""
-    outcome, project = plan.outcome, plan.project
+    outcome, installation = plan.outcome, plan.installation
     columns = [
         Column("Year", ".0f"),
-        Column(formatting.capital(project.period_name), ".0f"),
+        Column(formatting.capital(installation.period_name), ".0f"),
         Column("Burning time (h)", ",.0f"),
         Column("Working before", ",.0f"),
         Column("Lamps to replace", ",.0f"),
         Column("Working after", ",.0f"),
         Column("Working after (%)", ".1f"),
-        _money("Cost", project),
+        _money("Cost", installation),
         Column("Energy saved (kWh)", ",.0f"),
     ]
     rows = []
     periods = zip(outcome.working_before, outcome.replacements, outcome.working, strict=True)
     for index, (before, replaced, after) in enumerate(periods):
-        year, within = divmod(index, project.periods_per_year)
-        lamps = [before, replaced, after, 100 * after / project.lamps]
-        totals = [replaced * project.cost_per_lamp, after * project.saving_kwh]
-        rows.append([year + 1, within + 1, (index + 1) * project.period_h, *lamps, *totals])
-    if project.periods_per_year == 1:
+        year, within = divmod(index, installation.periods_per_year)
+        lamps = [before, replaced, after, 100 * after / installation.lamps]
+        totals = [replaced * installation.cost_per_lamp, after * installation.saving_kwh]
+        rows.append([year + 1, within + 1, (index + 1) * installation.period_h, *lamps, *totals])
+    if installation.periods_per_year == 1:
         columns, rows = [columns[0], *columns[2:]], [[row[0], *row[2:]] for row in rows]
-    note = f"Lamps are replaced at the end of each {project.period_name}. The numbers working are expected values."
+    note = f"Lamps are replaced at the end of each {installation.period_name}. The numbers working are expected values."
     return Table("Replacement schedule", columns, rows, note)
 
 
@@ -45,7 +51,7 @@ def policies_table(plan: MaintenancePlan) -> Table:
     """The plan beside the simple policies."""
     columns = [Column("Policy"), *_total_columns(plan), Column("Score J", ".4f"), Column("Floor and budget")]
     rows = [
-        (policy.title, *_totals(plan, policy.outcome), policy.outcome.objective, _constraints(policy.outcome))
+        (amounts.policy(policy), *_totals(plan, policy.outcome), policy.outcome.objective, _constraints(policy.outcome))
         for policy in plan.all_policies
     ]
     note = (
@@ -58,10 +64,10 @@ def policies_table(plan: MaintenancePlan) -> Table:
 
 def working_table(title: str, outcomes: Sequence[tuple[str, Outcome]]) -> Table:
     """The lamps working at the end of each period, a column for each named outcome."""
-    project = outcomes[0][1].project
-    columns = [Column(formatting.capital(project.period_name), ".0f")]
+    installation = outcomes[0][1].installation
+    columns = [Column(formatting.capital(installation.period_name), ".0f")]
     columns += [Column(f"{name} (lamps working)", ",.0f") for name, _ in outcomes]
-    periods = range(1, project.periods + 1)
+    periods = range(1, installation.periods + 1)
     return Table(title, columns, list(zip(periods, *(outcome.working for _, outcome in outcomes), strict=True)))
 
 
@@ -74,7 +80,7 @@ def study_table(plan: MaintenancePlan, study: Study, title: str, setting: str) -
 
 def faster_decay_table(plan: MaintenancePlan, study: Study) -> Table:
     """The schedule kept as it is under faster decay, and what a new plan would take."""
-    project = plan.project
+    installation = plan.installation
     unit, size_kwh = amounts.energy_unit(plan.outcome.energy_saved_kwh)
     columns = [
         Column("Decay"),
@@ -85,9 +91,10 @@ def faster_decay_table(plan: MaintenancePlan, study: Study) -> Table:
     ]
     rows = []
     for case in study.cases:
-        if kept := case.kept:
-            missed = kept.first_below(project.floor)
-            floor = f"✗ Missed in {amounts.period(project, missed)}" if missed else "✓ Held"
+        kept = case.kept
+        if kept:
+            missed = kept.first_below(installation.floor)
+            floor = f"✗ Missed in {amounts.period(installation, missed)}" if missed else "✓ Held"
             anew = formatting.count(case.outcome.replaced, "lamp") if case.outcome else _remark(plan, study, case)
             rows.append(
                 (amounts.speed(case.value), 100 * kept.lowest_share, floor, kept.energy_saved_kwh / size_kwh, anew)
@@ -98,56 +105,66 @@ def faster_decay_table(plan: MaintenancePlan, study: Study) -> Table:
 def paper_table() -> Table:
     """The paper's own results."""
     columns = [Column("Weight on energy", ".1f"), Column("Lamps replaced", ",.0f")]
-    columns += [_money("Cost", published_case.PROJECT), Column("Energy saved (MWh)", ",.0f")]
+    columns += [_money("Cost", published_case.INSTALLATION), Column("Energy saved (MWh)", ",.0f")]
     rows = []
     for published in published_case.PUBLISHED:
         saved_mwh = published.energy_saved_kwh / 1000 if published.energy_saved_kwh else "not given"
         rows.append(
-            (published.energy_weight, published.replaced, published.replaced * published_case.PROJECT.price, saved_mwh)
+            (
+                published.energy_weight,
+                published.replaced,
+                published.replaced * published_case.INSTALLATION.price,
+                saved_mwh,
+            )
         )
-    return Table("The paper's own figures", columns, rows, published_case.CAVEAT)
+    return Table("The paper's own figures", columns, rows, _PAPER_CAVEAT)
 
 
-def inputs_table(plan: MaintenancePlan, origin: str) -> Table:
+def inputs_table(plan: MaintenancePlan) -> Table:
     """Everything that the plan was made from."""
-    project, ageing, currency = plan.project, plan.ageing, plan.project.currency
-    electricity = project.electricity_price
+    installation, ageing, currency = plan.installation, plan.ageing, plan.installation.currency
+    electricity = installation.electricity_price
+    periods = formatting.count(installation.periods, installation.period_name)
+    old_watts, new_watts = installation.old_watts, installation.new_watts
     return facts(
         "Inputs",
         [
-            ("Decay rates", formatting.capital(origin)),
-            ("Parameters", ageing.distribution.described),
+            ("Decay rates", formatting.capital(text.origin(plan.source))),
+            ("Parameters", amounts.parameters(ageing.distribution)),
             ("A lamp has failed below", f"{ageing.level:g} % of its initial flux"),
-            ("Burn-out", ageing.burn_out.described if ageing.burn_out else "None"),
-            ("Lamps", f"{project.lamps:,} of {project.new_watts:g} W, in place of {project.old_watts:g} W"),
-            ("Lit", f"{project.hours_per_day:g} h a day, 365 days a year"),
-            (
-                "Periods",
-                f"{formatting.count(project.periods, project.period_name)} of {formatting.hours(project.period_h)}",
-            ),
-            ("Lamp price", amounts.money(project.price, currency)),
-            ("Labour per lamp", amounts.money(project.labour, currency) if project.labour else None),
+            ("Burn-out", text.describe_burn_out(ageing.burn_out)),
+            ("Lamps", f"{installation.lamps:,} of {new_watts:g} W, in place of {old_watts:g} W"),
+            ("Lit", f"{installation.hours_per_day:g} h a day, 365 days a year"),
+            ("Periods", f"{periods} of {formatting.hours(installation.period_h)}"),
+            ("Lamp price", amounts.money(installation.price, currency)),
+            ("Labour per lamp", amounts.money(installation.labour, currency) if installation.labour else None),
             ("Electricity price", None if electricity is None else f"{electricity:,.10g} {currency} per kWh"),
-            ("Floor", f"{amounts.share(project.floor)} of the lamps working"),
-            ("Budget", amounts.money(project.spending_limit, currency)),
-            ("Weight on energy", f"{project.energy_weight:g}"),
+            ("Floor", f"{amounts.share(installation.floor)} of the lamps working"),
+            ("Budget", amounts.money(installation.spending_limit, currency)),
+            ("Weight on energy", f"{installation.energy_weight:g}"),
         ],
     )
 
 
 def results_table(plan: MaintenancePlan) -> Table:
     """The terms of the objective, and how well it is proven."""
-    outcome, project = plan.outcome, plan.project
+    outcome, installation = plan.outcome, plan.installation
     share = formatting.percent(outcome.share_of_old_energy)
     return facts(
         "Calculation",
         [
-            ("Saving per working lamp", f"{project.saving_kwh:,.6g} kWh a {project.period_name}"),
+            ("Saving per working lamp", f"{installation.saving_kwh:,.6g} kWh a {installation.period_name}"),
             ("Energy saved, W", f"{amounts.energy(outcome.energy_saved_kwh)}, {share} of what the old lamps would use"),
-            ("The same with no failures, Wmax", amounts.energy(project.saving_kwh * project.lamps * project.periods)),
+            (
+                "The same with no failures, Wmax",
+                amounts.energy(installation.saving_kwh * installation.lamps * installation.periods),
+            ),
             ("Energy saved, counted hour by hour", amounts.energy(plan.hourly_energy_kwh)),
-            ("Cost, M", amounts.money(outcome.cost, project.currency)),
-            ("Cost of every lamp once, Mmax", amounts.money(project.cost_per_lamp * project.lamps, project.currency)),
+            ("Cost, M", amounts.money(outcome.cost, installation.currency)),
+            (
+                "Cost of every lamp once, Mmax",
+                amounts.money(installation.cost_per_lamp * installation.lamps, installation.currency),
+            ),
             ("Score, J = −w · W / Wmax + (1 − w) · M / Mmax", f"{outcome.objective:.6f}"),
             ("Optimality gap", f"{text.gap(plan.solution.gap)}: no schedule has a J lower by more than this"),
         ],
@@ -156,34 +173,39 @@ def results_table(plan: MaintenancePlan) -> Table:
     )
 
 
-def _money(heading: str, project: Installation) -> Column:
-    return Column(amounts.with_unit(heading, project.currency), ",.2f" if project.cost_per_lamp % 1 else ",.0f")
+def _money(heading: str, installation: Installation) -> Column:
+    return Column(
+        amounts.with_unit(heading, installation.currency), ",.2f" if installation.cost_per_lamp % 1 else ",.0f"
+    )
 
 
 def _total_columns(plan: MaintenancePlan) -> list[Column]:
-    project, unit = plan.project, amounts.energy_unit(plan.outcome.energy_saved_kwh)[0]
-    columns = [Column("Lamps to buy", ",.0f"), _money("Cost", project), Column(f"Energy saved ({unit})", ",.0f")]
-    money = [_money("Net saving", project)] * (project.electricity_price is not None)
-    return [*columns, *money, Column("Fewest working (%)", ".1f")]
+    installation, unit = plan.installation, amounts.energy_unit(plan.outcome.energy_saved_kwh)[0]
+    columns = [Column("Lamps to buy", ",.0f"), _money("Cost", installation), Column(f"Energy saved ({unit})", ",.0f")]
+    if installation.electricity_price is not None:
+        columns.append(_money("Net saving", installation))
+    return [*columns, Column("Fewest working (%)", ".1f")]
 
 
 def _totals(plan: MaintenancePlan, outcome: Outcome | None) -> list[Any]:
     if outcome is None:
         return [None] * len(_total_columns(plan))
     saved = outcome.energy_saved_kwh / amounts.energy_unit(plan.outcome.energy_saved_kwh)[1]
-    money = [outcome.money_saved] * (outcome.money_saved is not None)
+    money = [] if outcome.money_saved is None else [outcome.money_saved]
     return [outcome.replaced, outcome.cost, saved, *money, 100 * outcome.lowest_share]
 
 
 def _constraints(outcome: Outcome) -> str:
-    missed = outcome.first_below(outcome.project.floor)
-    broken = [f"✗ Below the floor in {amounts.period(outcome.project, missed)}"] if missed else []
-    return ", ".join(broken + ["✗ Over budget"] * (not outcome.within_budget)) or "✓ Both met"
+    missed = outcome.first_below(outcome.installation.floor)
+    broken = [f"✗ Below the floor in {amounts.period(outcome.installation, missed)}"] if missed else []
+    if not outcome.within_budget:
+        broken.append("✗ Over budget")
+    return ", ".join(broken) or "✓ Both met"
 
 
 def _remark(plan: MaintenancePlan, study: Study, case: Case) -> str:
     if case.outcome is None and case.smallest_budget is not None:
-        return f"Over budget: needs {amounts.money(case.smallest_budget, plan.project.currency)}"
+        return f"Over budget: needs {amounts.money(case.smallest_budget, plan.installation.currency)}"
     if case.outcome is None:
         return "Whole lamps cannot hold the floor"
     if case.value == study.own:

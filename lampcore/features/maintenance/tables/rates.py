@@ -4,6 +4,7 @@ import math
 
 from lampcore.core import formatting
 from lampcore.core.table import Column, Table
+from lampcore.features.maintenance import amounts
 from lampcore.features.maintenance.model import plot_data
 from lampcore.features.maintenance.model.goodness import SIMULATIONS, TESTS, Ranking
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
@@ -18,7 +19,7 @@ def ranking_table(ranking: Ranking, ageing: Ageing) -> Table:
     rows = [
         (
             rank,
-            formatting.capital(fit.distribution.title) + " (in use)" * (fit.distribution == ageing.distribution),
+            _name(fit.distribution, ageing),
             *fit.p_values.values(),
             "✗ Rejected" if fit.rejected_by else "✓ Not rejected",
             Ageing(fit.distribution, ageing.level).life_h(0.1) or "never",
@@ -36,7 +37,7 @@ def statistics_table(ranking: Ranking) -> Table:
     """Each distribution's parameters and test statistics."""
     columns = [Column("Distribution"), Column("Parameters"), *(Column(name, ".3f") for name in TESTS.values())]
     rows = [
-        (formatting.capital(fit.distribution.title), fit.distribution.described, *fit.statistics.values())
+        (formatting.capital(fit.distribution.title), amounts.parameters(fit.distribution), *fit.statistics.values())
         for fit in ranking.fits
     ]
     return Table("Parameters and test statistics", columns, rows)
@@ -69,3 +70,8 @@ def survival_table(ageing: Ageing) -> Table:
     ages_h, shares = plot_data.survival_curve(ageing)
     columns = [Column("Burning time (h)", ",.0f"), Column("Working (%)", ".2f")]
     return Table("Survival", columns, list(zip(ages_h, 100 * shares, strict=True)))
+
+
+def _name(distribution: RateDistribution, ageing: Ageing) -> str:
+    name = formatting.capital(distribution.title)
+    return f"{name} (in use)" if distribution == ageing.distribution else name

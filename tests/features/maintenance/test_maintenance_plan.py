@@ -8,32 +8,32 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from lampcore.core.errors import InputError
-from lampcore.features.maintenance import text
-from lampcore.features.maintenance.model import published_case, studies
-from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
-from lampcore.features.maintenance.model.maintenance_plan import make_plan
+from lampcore.features.maintenance import amounts, studies, text
+from lampcore.features.maintenance.analyse import ImpossiblePlanError, make_plan
+from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.feasibility import NoScheduleError
 from lampcore.features.maintenance.model.optimise import optimise
 from lampcore.features.maintenance.model.population import survival_by_period
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
-from lampcore.features.maintenance.model.rate_source import from_parameters
 from lampcore.features.maintenance.model.survival import Ageing, BurnOut
+from lampcore.features.maintenance.rate_source import from_parameters
 
 PAPER_GEV = stats.genextreme(0.286, 1.386e-5, 4.001e-6)
 
 
 def plan_for(burn_out=None, distribution=published_case.DISTRIBUTION, **changes):
-    return make_plan(replace(published_case.PROJECT, **changes), from_parameters(distribution), burn_out=burn_out)
+    return make_plan(replace(published_case.INSTALLATION, **changes), from_parameters(distribution), burn_out=burn_out)
 
 
-def working_by_the_formula(project, schedules):
+def working_by_the_formula(installation, schedules):
     """N(t) of each schedule, written out term by term on SciPy's distribution."""
-    period_h = project.hours_per_day * 365 / project.periods_per_year
-    alive = [1, *PAPER_GEV.cdf(-np.log(0.7) / (period_h * np.arange(1, project.periods + 1)))]
+    period_h = installation.hours_per_day * 365 / installation.periods_per_year
+    alive = [1, *PAPER_GEV.cdf(-np.log(0.7) / (period_h * np.arange(1, installation.periods + 1)))]
     schedules = np.atleast_2d(schedules)
     return np.transpose(
         [
-            project.lamps * alive[t] + schedules[:, :t] @ np.array([alive[t - s] for s in range(1, t + 1)])
-            for t in range(1, project.periods + 1)
+            installation.lamps * alive[t] + schedules[:, :t] @ np.array([alive[t - s] for s in range(1, t + 1)])
+            for t in range(1, installation.periods + 1)
         ]
     )
 
@@ -54,7 +54,7 @@ def test_the_cohort_model_rows(weight, replaced, saved_mwh, objective):
     assert plan.outcome.energy_saved_kwh / 1000 == pytest.approx(saved_mwh, abs=0.5)
     assert plan.outcome.objective == pytest.approx(objective, abs=5e-7)
     assert plan.solution.proven
-    assert published_case.is_paper_case(plan)
+    assert plan.is_paper_case
 
 
 def test_the_reference_schedule_and_its_words(plan):
@@ -63,7 +63,7 @@ def test_the_reference_schedule_and_its_words(plan):
     assert "83,302 at the end of year 6" in text.timing(plan)
     assert "year 6, 59.9 % of the lamps work" in text.dip(plan)
     assert plan.warnings == ()
-    assert not published_case.is_paper_case(plan_for(hours_per_day=9))
+    assert not plan_for(hours_per_day=9).is_paper_case
 
 
 @pytest.mark.parametrize("weight", [0, 0.4, 0.6, 0.8, 1])
@@ -73,9 +73,9 @@ def test_the_reference_schedule_and_its_words(plan):
 )
 def test_the_optimum_equals_brute_force(lamps, hours, floor, budget, weight):
     changes = {"lamps": lamps, "years": 5, "hours_per_day": hours, "floor": floor, "budget": 57 * budget}
-    project = replace(published_case.PROJECT, energy_weight=weight, **changes)
+    installation = replace(published_case.INSTALLATION, energy_weight=weight, **changes)
     schedules = np.array(list(itertools.product(range(lamps + 1), repeat=5)))
-    working, bought = working_by_the_formula(project, schedules), schedules.sum(axis=1)
+    working, bought = working_by_the_formula(installation, schedules), schedules.sum(axis=1)
     payable = (working.max(axis=1) <= lamps + 1e-9) & (bought <= budget)
     allowed = payable & (working.min(axis=1) >= floor * lamps - 1e-9)
     if allowed.any():
@@ -120,18 +120,21 @@ def test_a_lamp_by_lamp_simulation_agrees_with_the_cohorts(burn_out):
 )
 def test_no_constraint_is_broken_and_each_remedy_works(lamps, horizon, hours, weight, floor, budget):
     changes = {"years": horizon[0], "periods_per_year": horizon[1], "hours_per_day": hours, "energy_weight": weight}
-    project = replace(published_case.PROJECT, lamps=lamps, floor=floor, budget=budget * lamps * 57, **changes)
-    survival, projects = survival_by_period(project, Ageing(published_case.DISTRIBUTION)), [project]
+    installation = replace(published_case.INSTALLATION, lamps=lamps, floor=floor, budget=budget * lamps * 57, **changes)
+    survival, projects = survival_by_period(installation, Ageing(published_case.DISTRIBUTION)), [installation]
     try:
-        optimise(replace(project, energy_weight=0.01), survival, quick=True)
-    except ImpossiblePlanError as refusal:
-        projects, beyond = [replace(project, floor=refusal.highest_floor)], [{"floor": refusal.highest_floor + 0.001}]
+        optimise(replace(installation, energy_weight=0.01), survival, quick=True)
+    except NoScheduleError as refusal:
+        projects, beyond = (
+            [replace(installation, floor=refusal.highest_floor)],
+            [{"floor": refusal.highest_floor + 0.001}],
+        )
         if refusal.smallest_budget is not None:
-            projects.append(replace(project, budget=refusal.smallest_budget))
+            projects.append(replace(installation, budget=refusal.smallest_budget))
             beyond.append({"budget": refusal.smallest_budget - 1})
         for change in beyond:
-            with pytest.raises(ImpossiblePlanError):
-                optimise(replace(project, **change), survival)
+            with pytest.raises(NoScheduleError):
+                optimise(replace(installation, **change), survival)
     for possible in projects:
         replacements = optimise(possible, survival, quick=True).outcome.replacements
         working, slack = working_by_the_formula(possible, replacements), 1e-6 + 1e-13 * lamps
@@ -154,7 +157,7 @@ def test_a_tight_budget_over_many_periods_is_still_spent_well():
 
 
 def test_the_time_limit_leaves_a_valid_plan_and_a_warning():
-    plan = make_plan(published_case.PROJECT, from_parameters(published_case.DISTRIBUTION), time_limit_s=1e-9)
+    plan = make_plan(published_case.INSTALLATION, from_parameters(published_case.DISTRIBUTION), time_limit_s=1e-9)
     assert plan.outcome.allowed
     assert not plan.solution.proven
     assert "time limit" in plan.warnings[0]
@@ -174,7 +177,7 @@ def test_the_simple_policies(plan):
     assert 207_692 < each_failure.working.min() <= each_failure.working.max() <= 207_693
     assert each_failure.objective > plan.outcome.objective
     # After five years 85 % work and after six 60 %, so six is the longest interval that holds the floor.
-    assert (plan.policies[2].title, group.replaced) == ("Replace all every 6 years", 207_693)
+    assert (amounts.policy(plan.policies[2]), group.replaced) == ("Replace all every 6 years", 207_693)
     assert group.working / 207_693 == pytest.approx([1, 1, 1, 0.99277, 0.85083, 1, 1, 1, 1, 0.99277], abs=5e-6)
 
 
@@ -183,7 +186,7 @@ def test_labour_and_electricity_change_the_money_but_not_the_schedule(plan):
     assert outcome.replacements.tolist() == plan.outcome.replacements.tolist()
     assert outcome.cost == 128_098 * 70
     assert outcome.money_saved == pytest.approx(2 * plan.outcome.energy_saved_kwh - 128_098 * 70)
-    assert replace(published_case.PROJECT, price=0.1, budget=0.3).affordable == 3
+    assert replace(published_case.INSTALLATION, price=0.1, budget=0.3).affordable == 3
 
 
 def test_lamps_that_never_dim_need_no_replacements():
@@ -196,7 +199,7 @@ def test_warnings_of_cdm_coarse_periods_and_a_short_test():
     warnings = " ".join(plan_for(hours_per_day=24, budget=1e8).warnings)
     assert "earns nothing once half have failed" in warnings
     assert "Counted hour by hour" in warnings
-    short_test = make_plan(published_case.PROJECT, from_parameters(published_case.DISTRIBUTION, 30, 3000))
+    short_test = make_plan(published_case.INSTALLATION, from_parameters(published_case.DISTRIBUTION, 30, 3000))
     assert "7.8 times the 3,000 h tested" in short_test.warnings[0]
 
 
@@ -220,7 +223,9 @@ def test_replacements_rise_with_hours_and_population_as_in_the_paper(plan):
 
 def test_faster_decay_is_the_same_as_longer_hours(plan):
     study = studies.under_faster_decay(plan)
-    expected = working_by_the_formula(replace(published_case.PROJECT, hours_per_day=12.5), plan.outcome.replacements)
+    expected = working_by_the_formula(
+        replace(published_case.INSTALLATION, hours_per_day=12.5), plan.outcome.replacements
+    )
     assert study.cases[2].kept.working == pytest.approx(expected[0])
     assert study.cases[2].outcome.holds_floor
     assert text.robustness(study).startswith("If the lamps decay 10 % faster than fitted, this schedule misses")
@@ -247,4 +252,4 @@ def test_a_study_stops_at_its_time_limit(plan):
 )
 def test_impossible_settings_are_refused(change, cause):
     with pytest.raises(InputError, match=cause):
-        replace(published_case.PROJECT, **change)
+        replace(published_case.INSTALLATION, **change)

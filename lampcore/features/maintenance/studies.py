@@ -4,9 +4,9 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from lampcore.features.maintenance.model.feasibility import ImpossiblePlanError
+from lampcore.features.maintenance.analyse import MaintenancePlan
+from lampcore.features.maintenance.model.feasibility import NoScheduleError
 from lampcore.features.maintenance.model.installation import MOST_LAMPS, Installation
-from lampcore.features.maintenance.model.maintenance_plan import MaintenancePlan
 from lampcore.features.maintenance.model.optimise import optimise
 from lampcore.features.maintenance.model.population import Outcome, outcome_of, survival_by_period
 from lampcore.features.maintenance.model.survival import Ageing
@@ -43,35 +43,40 @@ class Study:
 
 def trade_off(plan: MaintenancePlan, progress: Progress | None = None, limit_s: float = STUDY_LIMIT_S) -> Study:
     """Cost against energy as the weight goes from 0 to 1."""
-    own = plan.project.energy_weight
-    requests = [(w, replace(plan.project, energy_weight=w), plan.ageing) for w in sorted({*WEIGHTS, own})]
+    own = plan.installation.energy_weight
+    requests = [(w, replace(plan.installation, energy_weight=w), plan.ageing) for w in sorted({*WEIGHTS, own})]
     return _study(plan, own, requests, progress, limit_s)
 
 
 def over_daily_hours(plan: MaintenancePlan, progress: Progress | None = None, limit_s: float = STUDY_LIMIT_S) -> Study:
     """From half to one and a half times the daily hours, up to 24."""
-    own = plan.project.hours_per_day
+    own = plan.installation.hours_per_day
     hours = sorted({own if change == 1 else min(max(round(own * change, 2), 0.01), 24.0) for change in CHANGES})
-    requests = [(h, replace(plan.project, hours_per_day=h), plan.ageing) for h in hours]
+    requests = [(h, replace(plan.installation, hours_per_day=h), plan.ageing) for h in hours]
     return _study(plan, own, requests, progress, limit_s)
 
 
 def over_population(plan: MaintenancePlan, progress: Progress | None = None, limit_s: float = STUDY_LIMIT_S) -> Study:
     """From half to one and a half times the lamps. A budget that was given stays; the default one follows."""
-    own = plan.project.lamps
+    own = plan.installation.lamps
     sizes = sorted({min(max(round(own * change), 1), MOST_LAMPS) for change in CHANGES})
-    return _study(plan, own, [(n, replace(plan.project, lamps=n), plan.ageing) for n in sizes], progress, limit_s)
+    return _study(plan, own, [(n, replace(plan.installation, lamps=n), plan.ageing) for n in sizes], progress, limit_s)
 
 
 def under_faster_decay(
     plan: MaintenancePlan, progress: Progress | None = None, limit_s: float = STUDY_LIMIT_S
 ) -> Study:
     """Every lamp's rate up to half as high again: the schedule kept as it is, and planned anew."""
-    project, ageings = plan.project, {factor: replace(plan.ageing, rate_factor=factor) for factor in RATE_FACTORS}
-    study = _study(plan, 1.0, [(factor, project, ageing) for factor, ageing in ageings.items()], progress, limit_s)
+    installation, ageings = (
+        plan.installation,
+        {factor: replace(plan.ageing, rate_factor=factor) for factor in RATE_FACTORS},
+    )
+    study = _study(plan, 1.0, [(factor, installation, ageing) for factor, ageing in ageings.items()], progress, limit_s)
 
     def kept(case: Case) -> Outcome:
-        return outcome_of(project, survival_by_period(project, ageings[case.value]), plan.outcome.replacements)
+        return outcome_of(
+            installation, survival_by_period(installation, ageings[case.value]), plan.outcome.replacements
+        )
 
     return replace(study, cases=tuple(replace(case, kept=kept(case)) for case in study.cases))
 
@@ -84,12 +89,12 @@ def _study(
     limit_s: float,
 ) -> Study:
     deadline, cases, cut_short = time.monotonic() + limit_s, [], False
-    for done, (value, project, ageing) in enumerate(requests, 1):
+    for done, (value, installation, ageing) in enumerate(requests, 1):
         left_s = deadline - time.monotonic()
         if value == own:
             cases.append(Case(value, plan.outcome, plan.solution.gap))
         elif left_s > 0:
-            cases.append(_case(value, project, ageing, left_s))
+            cases.append(_case(value, installation, ageing, left_s))
         cut_short = cut_short or time.monotonic() >= deadline
         if progress:
             progress(done / len(requests))
@@ -100,9 +105,9 @@ def _study(
     return Study(tuple(cases), own, (warning,) if cut_short else ())
 
 
-def _case(value: float, project: Installation, ageing: Ageing, limit_s: float) -> Case:
+def _case(value: float, installation: Installation, ageing: Ageing, limit_s: float) -> Case:
     try:
-        solution = optimise(project, survival_by_period(project, ageing), limit_s, quick=True)
-    except ImpossiblePlanError as refusal:
+        solution = optimise(installation, survival_by_period(installation, ageing), limit_s, quick=True)
+    except NoScheduleError as refusal:
         return Case(value, None, smallest_budget=refusal.smallest_budget)
     return Case(value, solution.outcome, solution.gap)

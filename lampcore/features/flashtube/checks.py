@@ -52,13 +52,20 @@ def model_caveats(model: str, design: Design, at: Operation) -> list[str]:
         return [] if at.wear_limited else _explosion_caveats(float(at.load_factor))
     if model == "mil-217":
         return _mil_caveats(design)
-    return _handbook_caveats(design, at) + [BACKWARDS] * (model == "full")
+    caveats = _handbook_caveats(design, at)
+    if model == "full":
+        caveats.append(BACKWARDS)
+    return caveats
 
 
 def _handbook_caveats(design: Design, at: Operation) -> list[str]:
-    outside = ["is filled with krypton"] * (design.gas != "xenon")
-    outside += ["is cooled by air"] * (list(COOLINGS)[at.cooling] != "water")
-    outside += [f"runs at {design.rate_hz:g} Hz"] * (design.rate_hz <= 1)
+    outside = []
+    if design.gas != "xenon":
+        outside.append("is filled with krypton")
+    if list(COOLINGS)[at.cooling] != "water":
+        outside.append("is cooled by air")
+    if design.rate_hz <= 1:
+        outside.append(f"runs at {design.rate_hz:g} Hz")
     if not outside:
         return []
     return [
@@ -78,9 +85,13 @@ def _explosion_caveats(load_factor: float) -> list[str]:
 
 
 def _mil_caveats(design: Design) -> list[str]:
-    caveats = ["The MIL-HDBK-217F formula is for xenon tubes, and this one holds krypton."] * (design.gas != "xenon")
-    held = [f"the flash energy as {rates.MIL_LEAST_ENERGY_J:g} J"] * (design.energy_j < rates.MIL_LEAST_ENERGY_J)
-    held += [f"the pulse width as {rates.MIL_LONGEST_PULSE_US:g} µs"] * (design.pulse_us > rates.MIL_LONGEST_PULSE_US)
+    caveats, held = [], []
+    if design.gas != "xenon":
+        caveats.append("The MIL-HDBK-217F formula is for xenon tubes, and this one holds krypton.")
+    if design.energy_j < rates.MIL_LEAST_ENERGY_J:
+        held.append(f"the flash energy as {rates.MIL_LEAST_ENERGY_J:g} J")
+    if design.pulse_us > rates.MIL_LONGEST_PULSE_US:
+        held.append(f"the pulse width as {rates.MIL_LONGEST_PULSE_US:g} µs")
     if held:
         caveats.append(f"MIL-HDBK-217F counts {formatting.listing(held)}, where its range ends, which raises its rate.")
     return caveats
@@ -143,6 +154,7 @@ def _cooling(design: Design, at: Operation) -> Check:
         )
     else:
         reason = f"The wall loading is within what {name} carries."
-        reason += " No cooling was chosen, so the least that is enough is assumed." * (design.cooling is None)
+        if design.cooling is None:
+            reason += " No cooling was chosen, so the least that is enough is assumed."
     comparison = f"{shown}, against at most {limit:g} W/cm² for {name}"
     return Check("cooling", "Cooling", verdict, measured, limit, comparison, reason, f"{PAPER}, table II; EG&G")
