@@ -57,7 +57,8 @@ def varied_cases(count=40):
         print(
             f"{count} varied cases, {10 * per_year} periods: median {statistics.median(seconds):.3f} s, longest "
             f"{max(seconds):.2f} s, {sum(s < target_s for s in seconds)} within the target; {len(wide)} with a gap "
-            f"over 0.01 %, the largest of them having {max((plan.installation.lamps for plan in wide), default=0):,} lamps"
+            f"over 0.01 %, the largest of them having "
+            f"{max((plan.installation.lamps for plan in wide), default=0):,} lamps"
         )
 
 
