@@ -4,8 +4,8 @@ import streamlit as st
 
 from lampcore.features.compare import settings as link
 from lampcore.features.compare import tables
-from lampcore.features.compare.analyse import comparison_answer
 from lampcore.features.compare.charts import curves_chart, lives_chart
+from lampcore.features.compare.text import comparison_answer
 from lampcore.records.compare import compare_records, linked_batches
 from lampcore.ui import own_rules, show
 from lampcore.ui.page import NothingToShow, page

@@ -8,60 +8,41 @@ import click
 
 from lampcore.cli import common
 from lampcore.cli.read_options import read_options
+from lampcore.cli.setting_flags import setting_flags
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
-from lampcore.core.errors import InputError, require_positive
-from lampcore.features.decay.model.projection import DEFAULT_LEVEL
-from lampcore.features.product import text as sentences
-from lampcore.features.product.model.conditions import EDITIONS, Condition, conditions_of
-from lampcore.features.product.model.interpolation import InSitu, in_situ
+from lampcore.core.errors import InputError
+from lampcore.core.settings import Settings
+from lampcore.features.decay.settings import DECLARED, LEVEL, UNITS, UNTIL
+from lampcore.features.product import text
+from lampcore.features.product.analyse import analyse
+from lampcore.features.product.model.conditions import Condition
+from lampcore.features.product.model.interpolation import InSitu
+from lampcore.features.product.settings import ANALYSIS_FIELDS, TEMP
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
 @click.command()
 @common.file_argument
-@click.option("--temp-c", type=float, required=True, help="The LED's case temperature in the luminaire.")
-@click.option("--current-ma", type=float, help="Its drive current there; needed if several were tested.")
-@click.option("--package-watts", type=float, help="The package's rated maximum current times its forward voltage.")
+@setting_flags(*ANALYSIS_FIELDS, LEVEL, DECLARED, UNITS, UNTIL, required=[TEMP])
 @click.option("--product", metavar="NAME", help="The product, if the file holds several.")
-@click.option("--method", type=click.Choice(EDITIONS), default=EDITIONS[0], help="The edition of TM-21.")
-@click.option("--level", type=float, default=DEFAULT_LEVEL, help="The flux at which life ends, in percent.")
-@click.option("--at", type=float, metavar="HOURS", help="Also give the projected flux at this hour.")
-@click.option("--declared", type=float, metavar="HOURS", help="A life to hold the result against in the summary.")
-@common.units_option
-@common.until_option
 @common.json_option
 @read_options
-def command(
-    file: Path,
-    temp_c: float,
-    current_ma: float | None,
-    package_watts: float | None,
-    product: str | None,
-    method: str,
-    level: float,
-    at: float | None,
-    declared: float | None,
-    units: int | None,
-    until: float | None,
-    as_json: bool,
-    options: ReadOptions,
-) -> None:
+def command(file: Path, settings: Settings, product: str | None, as_json: bool, options: ReadOptions) -> None:
     """The life in a luminaire, interpolated between the tests in FILE."""
-    require_positive("--at", at)
-    require_positive("--declared", declared)
     read = read_decay(read_path(file), file.name, options)
-    conditions = conditions_of(_of_product(read.batches, product), method, level, units=units, until_h=until)
-    result = in_situ(conditions, temp_c, current_ma, package_watts)
-    warnings = (*read.warnings, *result.warnings)
+    analysis = analyse(_of_product(read.batches, product), common.with_claim_level(settings))
+    result = analysis.required_result()
+    warnings = (*read.warnings, *analysis.warnings)
     if as_json:
-        common.print_json(_json(result, at) | {"warnings": warnings})
+        common.print_json(_json(result, analysis.at_h) | {"warnings": warnings})
         return
-    lines = [sentences.in_situ_answer(result, declared), sentences.in_situ_basis(result)]
-    if energy := sentences.energy_text(result):
+    lines = [text.in_situ_answer(result, analysis.declared_h), text.in_situ_basis(result)]
+    energy = text.energy_text(result)
+    if energy:
         lines.append(f"Activation energy {energy}.")
-    if at is not None:
-        lines.append(sentences.flux_sentence(result, at))
+    if analysis.at_h is not None:
+        lines.append(text.flux_sentence(result, analysis.at_h))
     common.print_lines([*lines, *common.warning_lines(warnings)])
 
 

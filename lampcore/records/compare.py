@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from lampcore.core.settings import Settings
 from lampcore.features.compare import settings as link
-from lampcore.features.compare.analyse import Comparison, compare
+from lampcore.features.compare.analyse import analyse
+from lampcore.features.compare.model import Comparison
 from lampcore.records.examples import examples_shown
 from lampcore.records.own_rules import rule_of
 from lampcore.records.pin_lists import distinct_names, linked_records
@@ -30,5 +31,4 @@ def linked_batches(store: Store, settings: Settings) -> list[Record]:
 def compare_records(records: list[Record], rules: list[Record], settings: Settings) -> Comparison:
     """Each batch against its own declared life, and against the lab's rules."""
     batches = [replace(record.decay, name=name) for record, name in zip(records, distinct_names(records), strict=True)]
-    level, method, until_h = settings.get(link.LEVEL), settings.get(link.METHOD), settings.get(link.UNTIL)
-    return compare(batches, level, method, until_h, [rule_of(rule) for rule in rules])
+    return analyse(batches, settings, [rule_of(rule) for rule in rules])

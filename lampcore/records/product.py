@@ -2,13 +2,10 @@
 
 from dataclasses import replace
 
-from lampcore.core.batches import DecayBatch
 from lampcore.core.settings import Settings
-from lampcore.features.decay import settings as forecast
+from lampcore.features.decay.settings import UNITS
 from lampcore.features.product import settings as link
-from lampcore.features.product.model.conditions import EDITIONS, Conditions, conditions_of
-from lampcore.features.product.model.interpolation import InSitu, in_situ
-from lampcore.records.decay import Analysis
+from lampcore.features.product.analyse import ProductAnalysis, analyse
 from lampcore.records.pin_lists import distinct_names, linked_records
 from lampcore.store import Query, Record, Store
 
@@ -38,38 +35,13 @@ def linked_conditions(store: Store, settings: Settings, record: Record) -> list[
     return linked_records(store, settings, link.CONDITIONS, "decay", lambda: same_product(store, record))
 
 
-def default_edition(analysis: Analysis) -> str:
-    """The page's method, if that is TM-21."""
-    key = analysis.evidence.method.key
-    return key if key in EDITIONS else EDITIONS[0]
-
-
-def project_conditions(records: list[Record], analysis: Analysis, settings: Settings) -> Conditions:
-    """At the page's level and up to its hour. Its count of lamps holds for its own batch alone."""
-    units = settings.get(forecast.UNITS)
-
-    def batch_of(record: Record, name: str) -> DecayBatch:
+def analyse_records(records: list[Record], own: Record, settings: Settings) -> ProductAnalysis:
+    """The product as seen from the page's own batch, for which alone the link's count of lamps holds."""
+    units = settings.get(UNITS)
+    batches = []
+    for record, name in zip(records, distinct_names(records), strict=True):
         details = record.decay.details
-        if units is not None and record.revision.id == analysis.record.revision.id:
+        if units is not None and record.revision.id == own.revision.id:
             details = replace(details, units_tested=units + (details.failures or 0))
-        return replace(record.decay, name=name, details=details)
-
-    batches = list(map(batch_of, records, distinct_names(records)))
-    edition = settings.get(link.EDITION, default_edition(analysis))
-    return conditions_of(batches, edition, analysis.level, until_h=settings.get(forecast.UNTIL))
-
-
-def default_place(conditions: Conditions, record: Record) -> tuple[float, float | None]:
-    """The temperature and current to start from: the batch's own, if it is one of the conditions."""
-    details = record.decay.details
-    stated = {(c.batch.details.case_temp_c, c.batch.details.current_ma): c for c in conditions.tested}
-    own = stated.get((details.case_temp_c, details.current_ma), conditions.tested[0])
-    return own.temp_c, own.current_ma
-
-
-def interpolate(conditions: Conditions, record: Record, settings: Settings) -> InSitu:
-    """The life at the link's temperature and current."""
-    temp_c, current_ma = default_place(conditions, record)
-    asked_c = settings.get(link.TEMP, temp_c)
-    current_ma = settings.get(link.CURRENT, current_ma)
-    return in_situ(conditions, temp_c if asked_c is None else asked_c, current_ma, settings.get(link.PACKAGE))
+        batches.append(replace(record.decay, name=name, details=details))
+    return analyse(batches, settings, own.decay)

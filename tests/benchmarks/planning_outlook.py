@@ -7,10 +7,10 @@ unit counts are placeholders, so all are taken to be of 20 lamps.
 
 from collections import Counter
 
-from lampcore.features.conformity.model.evidence import gather
-from lampcore.features.conformity.rules.declared_life import declared_life
+from lampcore.core.settings import Settings
 from lampcore.features.decay.model.methods import METHODS
-from lampcore.features.test_plan.model.test_progress import progress_of
+from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, METHOD, UNITS, UNTIL
+from lampcore.features.test_plan.analyse import analyse
 from tests.support import SHARED_DATA
 from tests.support_in_situ import lm80_batches
 
@@ -26,9 +26,10 @@ def outcomes(batches, method, cut_h):
         test_h = batch.readings.hours.max()
         declared_h = METHODS[method].multiplier(LAMPS) * test_h
         for level in LEVELS if test_h >= 9000 else ():
-            verdict = declared_life(gather(batch, declared_h, method, level=level, units=LAMPS)).verdict
-            early = gather(batch, declared_h, method, level=level, units=LAMPS, until_h=cut_h + 100)
-            counts[progress_of(early).outlook, verdict] += 1
+            claim = {DECLARED: declared_h, DECLARED_LEVEL: level, METHOD: method, UNITS: LAMPS}
+            verdict = analyse(batch, Settings.of(claim)).check.verdict
+            early = analyse(batch, Settings.of(claim | {UNTIL: cut_h + 100}))
+            counts[early.outlook, verdict] += 1
     return counts
 
 

@@ -31,7 +31,7 @@ def test_the_example_recovers_the_law_that_it_was_simulated_from():
     [
         (("--temp-c", 110, "--current-ma", 600), "hottest test condition is 105 °C"),
         (("--temp-c", 85), "Give the in-situ drive current"),
-        (("--temp-c", "nan"), "above absolute zero"),
+        (("--temp-c", "nan"), "above -273.15"),
         (("--temp-c", 85, "--product", "Other"), "no product “Other”"),
         (("--temp-c", 85, "--at", -1), "--at"),
     ],

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.cli.kit import answer, lampcore, refusal
-from tests.support import ROOT
+from tests.support import CASES, ROOT
 
 PAPER = ROOT / "data" / "led-paper.csv"
 
@@ -26,13 +26,28 @@ def test_a_decided_test_has_no_next_reading():
 
 
 @pytest.mark.parametrize(
+    ("flags", "claim"),
+    [
+        (("--declared", 23_000), (23_000, 80)),
+        (("--declared", 23_000, "--level", 70), (23_000, 70)),
+        (("--declared", 23_000, "--level", 70, "--declared-level", 90), (23_000, 90)),
+    ],
+)
+def test_the_claims_level_is_the_files_unless_a_flag_sets_it(flags, claim):
+    (result,) = answer("test-plan", CASES / "claim-at-another-level.csv", *flags)
+    assert (result["declared_h"], result["level"]) == claim
+
+
+@pytest.mark.parametrize(
     ("flags", "words"),
     [
         ((), "--declared"),
         ((PAPER,), "declared life"),
-        (("--declared", "inf"), "above zero"),
-        (("--declared", 40_000, "--every", 0), "every 100 to 1,000 h"),
-        (("--declared", 40_000, "--hours-per-day", 0), "1 to 24"),
+        (("--declared", "inf"), "above 100"),
+        (("--declared", "25.000"), "above 100"),
+        ((PAPER, "--declared", 40_000, "--read-on", "2 March"), "a date such as"),
+        (("--declared", 40_000, "--every", 0), "at least 100 and up to 1,000"),
+        (("--declared", 40_000, "--hours-per-day", 0), "at least 1 and up to 24"),
         (("--declared", 40_000, "--until", 3000), "running test"),
     ],
 )

@@ -9,7 +9,7 @@ import numpy as np
 from plotly.graph_objects import Figure
 
 from lampcore.core import theme
-from lampcore.features.compare.analyse import Compared, Comparison
+from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.decay.charts.curve import flux_axis, horizon_h
 from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.projection import Forecast
@@ -27,7 +27,8 @@ def curves_chart(comparison: Comparison) -> Figure:
     end_h = max([*reaches_h, *(1.05 * curve.test_h for curve in curves), 1000])
     traces = []
     for index, row, colour, symbol in _styled(comparison):
-        if row.curve and len(hours := row.curve.hours):
+        if row.curve and len(row.curve.hours):
+            hours = row.curve.hours
             mode = "lines+markers" if len(hours) <= _MOST_MARKERS else "lines"
             own = [theme.points(row.batch.name, hours, 100 * row.curve.factor, colour, symbol, mode=mode)]
             own.extend(_projection(row.forecast, colour, end_h) if row.forecast else ())

@@ -3,8 +3,10 @@
 from typing import Any
 
 from lampcore.core.check_table import checks_table
+from lampcore.core.checks import find_check
 from lampcore.core.table import Column, Table
-from lampcore.features.compare.analyse import Compared, Comparison
+from lampcore.features.compare.model import Compared, Comparison
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.tables.curve import HOURS
 from lampcore.features.decay.text import interval_text
 
@@ -35,7 +37,7 @@ def _lives_row(row: Compared, rules: int) -> tuple[Any, ...]:
         else ("No forecast", None, None)
     )
     declared = details.declared_life_h and f"L{details.declared_level:g} {details.declared_life_h:,.0f} h"
-    badges = (row.standard[0], *row.own) if row.standard else (None,) * (1 + rules)
+    badges = (find_check(row.standard, DECLARED_LIFE), *row.own) if row.standard else (None,) * (1 + rules)
     return (row.batch.name, *life, declared or "Not given", *badges)
 
 

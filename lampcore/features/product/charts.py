@@ -35,7 +35,8 @@ def arrhenius_chart(conditions: Conditions, result: InSitu | None) -> Figure:
         ]
         name = "Tested" if current_ma is None else f"Tested at {current_ma:,g} mA"
         traces.append(_rates(name, tests, {"color": colour, "symbol": symbol, "size": 10}))
-    if result and (energy := energy_text(result)):
+    energy = energy_text(result) if result else None
+    if result and energy:
         steps = [(f"{step.temp_c:g} °C", step.temp_c, step.alpha_per_h) for step in result.arrhenius]
         line = {
             "mode": "lines",

@@ -1,4 +1,4 @@
-"""The settings of the Life forecast page's tab for in-situ conditions."""
+"""The settings of a product's life in service, besides those of a flux test."""
 
 from lampcore.core.pins import pin_list
 from lampcore.core.settings import Choice, Number
@@ -16,12 +16,25 @@ TEMP: Number[float | None] = Number(
     above=-ZERO_CELSIUS_K,
     step=5,
     help="Measured on the LED's case, inside the luminaire (in situ).",
+    flag="--temp-c",
 )
 CURRENT: Number[float | None] = Number(
-    "insitu_current", "Drive current (mA)", None, above=0, step=50, help="The current through the LED in the luminaire."
+    "insitu_current",
+    "Drive current (mA)",
+    None,
+    above=0,
+    step=50,
+    help="The current through the LED in the luminaire.",
+    flag="--current-ma",
 )
 AT: Number[float | None] = Number(
-    "insitu_at", "Flux after (h)", None, above=0, step=5000, help="Also give the projected flux at this hour."
+    "insitu_at",
+    "Flux after (h)",
+    None,
+    above=0,
+    step=5000,
+    help="Also give the projected flux at this hour.",
+    flag="--at",
 )
 PACKAGE: Number[float | None] = Number(
     "package_watts",
@@ -31,6 +44,10 @@ PACKAGE: Number[float | None] = Number(
     step=0.1,
     help="Rated maximum current times forward voltage. It sets how far apart two tested currents may be.",
 )
-EDITION = Choice("edition", "Edition", EDITIONS[0], options={key: METHODS[key].title for key in EDITIONS})
+EDITION = Choice(
+    "edition", "Edition", EDITIONS[0], options={key: METHODS[key].title for key in EDITIONS}, flag="--method"
+)
 
-FIELDS = (CONDITIONS, TEMP, CURRENT, AT, PACKAGE, EDITION)
+#: What `analyse` reads, and the command has flags for.
+ANALYSIS_FIELDS = (TEMP, CURRENT, AT, PACKAGE, EDITION)
+FIELDS = (CONDITIONS, *ANALYSIS_FIELDS)

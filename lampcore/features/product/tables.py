@@ -5,7 +5,7 @@ import math
 from lampcore.core import formatting
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.decay.text import interval_text
-from lampcore.features.product.model.conditions import Conditions, condition_name
+from lampcore.features.product.model.conditions import SAME_CURRENT_MA, SAME_TEMP_C, Conditions, condition_name
 from lampcore.features.product.model.interpolation import InSitu
 from lampcore.features.product.text import energy_text
 
@@ -29,7 +29,8 @@ def conditions_table(conditions: Conditions, result: InSitu | None = None) -> Ta
         life = (test.alpha_per_h, test.b, test.reported, interval_text(test.life_interval_h)) if test else None
         place = (condition.batch.name, used, condition.temp_c, condition.current_ma)
         rows.append((*place, *(life or (None, None, condition.refused, None))))
-    return Table("Test conditions", columns, rows, "Tests less than 1.5 °C or 5 mA apart count at their mean.")
+    note = f"Tests less than {SAME_TEMP_C:g} °C or {SAME_CURRENT_MA:g} mA apart count at their mean."
+    return Table("Test conditions", columns, rows, note)
 
 
 def interpolation_table(result: InSitu) -> Table:

@@ -13,9 +13,10 @@ def plan_chart(progress: Progress) -> Figure:
     hours = [method.shortest_test_h, end_h]
     traces = []
     for option, colour, dash in zip(plan.options, (theme.BLUE, theme.GREEN), ("dash", "dot"), strict=False):
-        who = (
-            f"{option.lamps} lamps or more" if option.lamps_required else "Limit" if method.multipliers else "Advisable"
-        )
+        if option.lamps_required:
+            who = f"{option.lamps} lamps or more"
+        else:
+            who = "Limit" if method.multipliers else "Advisable"
         lives_h = [option.multiplier * at_h for at_h in hours]
         traces.append(theme.line(f"{who}: {option.multiplier:g} × the test", hours, lives_h, colour, dash))
     shapes = [

@@ -1,7 +1,17 @@
-"""The settings of the Life forecast page's tab for test planning."""
+"""The settings of a test plan, besides those of the flux test itself."""
 
-from lampcore.core.settings import Number
+from datetime import date, datetime
+
+from lampcore.core.settings import Coded, Number
 from lampcore.features.test_plan.model.test_plan import LONGEST_STEP_H, SHORTEST_STEP_H
+
+
+def _day(written: str) -> date:
+    try:
+        return datetime.strptime(written, "%Y-%m-%d").date()
+    except ValueError:
+        raise ValueError("a date such as 2026-03-02") from None
+
 
 EVERY: Number[float | None] = Number(
     "every",
@@ -20,5 +30,8 @@ HOURS_PER_DAY = Number(
     high=24,
     help="24 for lamps that stay on; 20 for the EU cycle of 150 min on and 30 min off.",
 )
+READ_ON: Coded[date | None] = Coded(
+    "read_on", "Day of the latest reading", None, decode=_day, encode=str, help="As YYYY-MM-DD, if not the batch's own."
+)
 
-FIELDS = (EVERY, HOURS_PER_DAY)
+FIELDS = (EVERY, HOURS_PER_DAY, READ_ON)

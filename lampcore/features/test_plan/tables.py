@@ -35,5 +35,7 @@ def schedule_table(progress: Progress) -> Table:
     rows = [(at_h, progress.days_until(at_h), progress.due_on(at_h)) for at_h in progress.reading_hours]
     if progress.read_on is None:
         return Table("Readings still to take", columns[:2], [row[:2] for row in rows])
-    note = f"Counted from {progress.read_on}, the batch's date of its latest reading."
+    own = progress.read_on.isoformat() == progress.evidence.batch.details.read_on
+    source = "the batch's date of its latest reading" if own else "the date given for the latest reading"
+    note = f"Counted from {progress.read_on}, {source}."
     return Table("Readings still to take", columns, rows, note)

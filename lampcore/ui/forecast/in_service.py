@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lampcore.features.decay import settings
 from lampcore.features.product import settings as link
+from lampcore.features.product.analyse import default_edition, default_place
 from lampcore.features.product.charts import arrhenius_chart, decaying
 from lampcore.features.product.tables import conditions_table, interpolation_table
 from lampcore.features.product.text import flux_sentence, in_situ_answer, in_situ_basis
@@ -46,35 +46,34 @@ def draw(view: View, analysis: Analysis) -> None:
 
 
 def _interpolate(view: View, analysis: Analysis, records: list[Record]) -> None:
-    conditions = in_situ.project_conditions(records, analysis, view)
-    temp_c, current_ma = in_situ.default_place(conditions, analysis.record)
+    product = in_situ.analyse_records(records, analysis.record, view)
+    conditions = product.conditions
+    temp_c, current_ma = default_place(conditions, analysis.batch)
     columns = st.columns(3)
     with columns[0]:
         view.number(link.TEMP, temp_c)
     with columns[1]:
         view.number(link.CURRENT, current_ma, placeholder="Not stated in the tests")
     with columns[2]:
-        at_h = view.number(link.AT, placeholder="Optional")
-    result = None
+        view.number(link.AT, placeholder="Optional")
     with st.container(), messages():
-        result = in_situ.interpolate(conditions, analysis.record, view)
-        show.answer(in_situ_answer(result, analysis.declared_h), detail=in_situ_basis(result))
+        result = product.required_result()
+        show.answer(in_situ_answer(result, product.declared_h), detail=in_situ_basis(result))
         if result.method != analysis.evidence.method:
             show.text(f"This is by {result.method.title}, whose limit differs from that of the result at the top.")
-        if at_h is not None:
-            show.text(flux_sentence(result, at_h), bold=True)
-        own_window = view.get(settings.FROM) is not None
-        show.warnings([*result.warnings, *["“Fit from” is not used here: each test has TM-21's window."] * own_window])
-    tests = conditions_table(conditions, result)
+        if product.at_h is not None:
+            show.text(flux_sentence(result, product.at_h), bold=True)
+        show.warnings(product.warnings)
+    tests = conditions_table(conditions, product.result)
     if decaying(conditions):
-        show.chart(arrhenius_chart(conditions, result), "Arrhenius plot")
+        show.chart(arrhenius_chart(conditions, product.result), "Arrhenius plot")
         show.small(
             "The activation energy is the slope of this Arrhenius plot: the higher, the more heat shortens life."
         )
     show.table(tests)
-    if result:
+    if product.result:
         with st.expander("Working"):
-            show.table(interpolation_table(result), title=False)
+            show.table(interpolation_table(product.result), title=False)
 
 
 def _choose_tests(view: View, analysis: Analysis, records: list[Record]) -> None:
@@ -85,6 +84,6 @@ def _choose_tests(view: View, analysis: Analysis, records: list[Record]) -> None
     if records:
         left, right = st.columns(2)
         with left:
-            view.choice(link.EDITION, in_situ.default_edition(analysis))
+            view.choice(link.EDITION, default_edition([analysis.batch.details], view))
         with right:
             view.number(link.PACKAGE, placeholder="Not given")

@@ -4,10 +4,10 @@ import streamlit as st
 
 from lampcore.features.decay.settings import UNTIL
 from lampcore.features.test_plan import settings as link
+from lampcore.features.test_plan.analyse import analyse_judged
 from lampcore.features.test_plan.charts import plan_chart
-from lampcore.features.test_plan.model.test_plan import plan_answer
-from lampcore.features.test_plan.model.test_progress import OUTLOOK_WORDS, next_reading, progress_answer, progress_of
 from lampcore.features.test_plan.tables import options_table, schedule_table
+from lampcore.features.test_plan.text import OUTLOOK_WORDS, next_reading, plan_answer, plan_warnings, progress_answer
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
@@ -21,7 +21,7 @@ def draw(view: View, analysis: Analysis) -> None:
     if evidence.declared_h is None:
         show.info("Enter a declared life in the sidebar to see the hours and lamps that it takes to show it.")
         return
-    progress = progress_of(evidence, every_h=view.get(link.EVERY), hours_per_day=view.get(link.HOURS_PER_DAY))
+    progress = analyse_judged(analysis, view)
     finished = evidence.batch.details.finished and progress.reading_hours and view.get(UNTIL) is None
     show.answer(progress_answer(progress), detail="This batch is marked as finished." if finished else "")
     with st.container(gap=None):
@@ -37,5 +37,5 @@ def draw(view: View, analysis: Analysis) -> None:
     if progress.reading_hours:
         show.table(schedule_table(progress))
     show.text(f"A new test by {evidence.method.title}", bold=True)
-    show.text(" ".join([plan_answer(progress.plan), *progress.plan.warnings]))
+    show.text(" ".join([plan_answer(progress.plan), *plan_warnings(progress.plan)]))
     show.table(options_table(progress.plan, progress.hours_per_day), title=False)

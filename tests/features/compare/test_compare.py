@@ -1,9 +1,12 @@
 import numpy as np
 import pytest
 
+from lampcore.core.checks import find_check
+from lampcore.core.settings import Settings
 from lampcore.features.compare import tables
-from lampcore.features.compare.analyse import compare, comparison_answer
+from lampcore.features.compare.analyse import analyse
 from lampcore.features.compare.charts import curves_chart, lives_chart
+from lampcore.features.compare.text import comparison_answer
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.decay.model.projection import forecast
 from tests.support import HOSTILE_NAME, curve_batch, lamps_batch, simulated_flux, validated
@@ -16,7 +19,7 @@ def batch(name, alpha_per_h, hours=HOURS, **details):
 
 
 def headline(*batches):
-    return " ".join(comparison_answer(compare(batches, 70)))
+    return " ".join(comparison_answer(analyse(batches, Settings({}))))
 
 
 def test_a_batch_is_called_best_only_when_its_interval_is_clear():
@@ -42,11 +45,11 @@ def test_a_young_test_makes_the_ranking_provisional():
 
 def test_each_row_is_the_batchs_own_forecast_and_its_claim_keeps_its_level():
     led, uv = batch("LED", 2e-5, declared_life_h=15_000), batch("UV", 4e-5, lamp_type="uv")
-    comparison = compare([led, uv], 80)
+    comparison = analyse([led, uv], Settings({"level": "80"}))
     assert [r.life_h for r in comparison.forecasts] == [forecast(led, level=80).life_h, forecast(uv, "uv", 80).life_h]
-    assert comparison.rows[0].standard[0].measured == forecast(led).life_h
+    assert find_check(comparison.rows[0].standard, "declared-life").measured == forecast(led).life_h
     assert "different methods" in comparison.warnings[0]
-    assert {r.curve.test_h for r in compare([led, uv], 70, "uv", 4000).forecasts} == {4000}
+    assert {r.curve.test_h for r in analyse([led, uv], Settings({"method": "uv", "until": "4000"})).forecasts} == {4000}
 
 
 @pytest.mark.parametrize("with_forecast", [True, False])
@@ -57,7 +60,7 @@ def test_batches_without_a_forecast_keep_their_rows_in_every_chart_and_table(wit
         lamps_batch([0, 1000], [[100, np.nan]], "Dead"),
         *[batch(HOSTILE_NAME, 2e-5), curve_batch(HOURS, np.ones(7), "Flat")] * with_forecast,
     ]
-    comparison = compare(batches, 70, rules=[OwnRule("Rule", "life", 80, 5000)])
+    comparison = analyse(batches, Settings({}), [OwnRule("Rule", "life", 80, 5000)])
     assert sum("is not ranked" in warning for warning in comparison.warnings) == 3
     assert ("None of these" in comparison_answer(comparison)[0]) != with_forecast
     badges = [row[-1] for row in tables.lives_table(comparison).shown()]

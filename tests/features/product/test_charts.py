@@ -1,12 +1,9 @@
 import numpy as np
 import pytest
 
-from lampcore.features.conformity.model.evidence import gather
 from lampcore.features.product.charts import arrhenius_chart
 from lampcore.features.product.model.conditions import conditions_of
 from lampcore.features.product.model.interpolation import in_situ
-from lampcore.features.test_plan.charts import plan_chart
-from lampcore.features.test_plan.model.test_progress import progress_of
 from tests.support import HOSTILE_NAME, validated
 from tests.support_in_situ import exact_condition
 
@@ -22,9 +19,3 @@ def test_the_in_situ_point_lies_on_the_arrhenius_line():
 
 def test_one_test_and_no_result_still_plot():
     assert len(validated(arrhenius_chart(conditions_of([exact_condition(85, None, 1e-5)]), None)).data) == 1
-
-
-def test_the_plan_chart_marks_where_the_limit_meets_the_claim():
-    progress = progress_of(gather(exact_condition(55, 700), 72_000, "tm21"))
-    needed = validated(plan_chart(progress)).data[-1]
-    assert (needed.x, needed.y) == ((12_000,), (72_000,))

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from lampcore.core.batches import RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.projection import forecast
-from lampcore.features.product.model.conditions import conditions_of
+from lampcore.features.product.model.conditions import Conditions, conditions_of
 from lampcore.features.product.model.interpolation import in_situ
-from lampcore.features.product.text import in_situ_answer
+from lampcore.features.product.text import conditions_warnings, in_situ_answer, in_situ_warnings
 from tests.support_in_situ import EXAMPLE_ENERGY_EV, HOURS, exact_condition, lm80_batches, true_alpha_per_h
 
 GRID = [exact_condition(temp_c, current_ma) for temp_c in (55, 85, 105) for current_ma in (500, 700)]
@@ -19,7 +19,8 @@ MODULE = conditions_of(GRID)
 
 
 def warned(result, words):
-    return any(words in warning for warning in result.warnings)
+    warnings = conditions_warnings(result) if isinstance(result, Conditions) else in_situ_warnings(result)
+    return any(words in warning for warning in warnings)
 
 
 def test_the_six_cases_of_the_pnnl_calculator(shared_data):
@@ -59,7 +60,7 @@ def test_an_exact_arrhenius_law_is_recovered_in_any_order(temp_c, current_ma, ba
     result = in_situ(conditions_of(batches), temp_c, current_ma)
     assert result.life_h == pytest.approx(math.log(0.99 / 0.7) / true_alpha_per_h(temp_c, current_ma), rel=1e-8)
     assert result.activation_energy_ev == pytest.approx(EXAMPLE_ENERGY_EV, rel=1e-8)
-    assert result.warnings == ()
+    assert in_situ_warnings(result) == ()
 
 
 def test_a_tested_condition_gives_that_batchs_own_life_even_when_measured():

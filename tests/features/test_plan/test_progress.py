@@ -4,11 +4,13 @@ import numpy as np
 import pytest
 
 from lampcore.core.errors import InputError
-from lampcore.features.conformity.model.evidence import gather
-from lampcore.features.test_plan.model.test_progress import progress_answer, progress_of
+from lampcore.core.settings import Settings
+from lampcore.features.test_plan.analyse import analyse
+from lampcore.features.test_plan.charts import plan_chart
+from lampcore.features.test_plan.text import progress_answer
 from tests.benchmarks.planning_outlook import outcomes
-from tests.support import curve_batch, lamps_batch
-from tests.support_in_situ import lm80_batches
+from tests.support import curve_batch, lamps_batch, validated
+from tests.support_in_situ import exact_condition, lm80_batches
 
 #: Baghirov, Basova, Guba and Kozhushko's batch, the last four from the paper's logarithms.
 PAPER = curve_batch(
@@ -18,13 +20,17 @@ PAPER = curve_batch(
 )
 
 
+def planned(batch, **settings):
+    return analyse(batch, Settings({key: str(value) for key, value in settings.items() if value is not None}))
+
+
 def running(hours, declared_h=40_000, method="iec62612", alpha_per_h=5e-6, level=70, **details):
     batch = curve_batch(hours, np.exp(-alpha_per_h * np.array(hours)), **details)
-    return progress_of(gather(batch, declared_h, method, level=level))
+    return planned(batch, declared=declared_h, method=method, declared_level=level)
 
 
 def test_the_papers_batch_at_6000_h_needs_10000_h_and_is_unlikely_to_pass():
-    progress = progress_of(gather(PAPER, 40_000, "iec62612", until_h=6000), hours_per_day=20, read_on=date(2026, 1, 1))
+    progress = planned(PAPER, declared=40_000, until=6000, hours_per_day=20, read_on=date(2026, 1, 1))
     assert progress_answer(progress) == "4,000 h are left: the test must run to 10,000 h to show the declared 40,000 h."
     assert (progress.outlook, progress.reading_hours) == ("unlikely", (7000, 8000, 9000, 10_000))
     assert (progress.due_on(7000), progress.due_on(10_000)) == (date(2026, 2, 20), date(2026, 7, 20))
@@ -41,7 +47,7 @@ def test_the_papers_batch_at_6000_h_needs_10000_h_and_is_unlikely_to_pass():
     ],
 )
 def test_outlooks(until_h, declared_h, outlook):
-    progress = progress_of(gather(PAPER, declared_h, "iec62612", until_h=until_h))
+    progress = planned(PAPER, declared=declared_h, until=until_h)
     assert progress.outlook == outlook
     assert (progress.hours_left == 0) == (outlook in ("passed", "failed")) == (not progress.reading_hours)
 
@@ -88,14 +94,14 @@ def test_tm21s_least_decay_rate_can_rule_a_pass_out_without_any_decay():
 
 
 def test_a_test_whose_lamps_all_failed_is_over():
-    assert progress_of(gather(lamps_batch([0, 1000], [[100, np.nan]] * 3), 20_000, "iec62612")).outlook == "failed"
+    assert planned(lamps_batch([0, 1000], [[100, np.nan]] * 3), declared=20_000).outlook == "failed"
 
 
 def test_refusals():
     with pytest.raises(InputError, match="declared life"):
-        progress_of(gather(PAPER, None, "iec62612"))
-    with pytest.raises(InputError, match="1 to 24 hours"):
-        progress_of(gather(PAPER, 40_000, "iec62612"), hours_per_day=25)
+        planned(PAPER, declared=None)
+    with pytest.raises(InputError, match="at least 1 and up to 24"):
+        planned(PAPER, declared=40_000, hours_per_day=25)
 
 
 def test_the_outlook_on_real_curves_is_as_documented(shared_data):
@@ -103,3 +109,9 @@ def test_the_outlook_on_real_curves_is_as_documented(shared_data):
     batches = [batch for group in lm80_batches(shared_data).values() for batch in group]
     counts = outcomes(batches, "tm21", 6000)
     assert [counts[o, v] for o in ("unlikely", "likely") for v in ("pass", "fail")] == [1, 42, 94, 4]
+
+
+def test_the_plan_chart_marks_where_the_limit_meets_the_claim():
+    progress = planned(exact_condition(55, 700), declared=72_000, method="tm21")
+    needed = validated(plan_chart(progress)).data[-1]
+    assert (needed.x, needed.y) == ((12_000,), (72_000,))

@@ -6,9 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lampcore.core.errors import InputError
-from lampcore.features.conformity.rules.sets import check_conformity
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.model.methods import METHODS
-from lampcore.features.test_plan.model.test_plan import plan_answer, plan_test
+from lampcore.features.decay.settings import DECLARED, METHOD
+from lampcore.features.test_plan.analyse import plan_new_test
+from lampcore.features.test_plan.model.test_plan import plan_test
+from lampcore.features.test_plan.text import plan_answer, plan_warnings
 from tests.support import curve_batch
 
 
@@ -24,16 +28,16 @@ from tests.support import curve_batch
     ],
 )
 def test_hours_and_lamps(method, declared_h, sentence):
-    assert plan_answer(plan_test(declared_h, METHODS[method])) == sentence
+    assert plan_answer(plan_test(declared_h, METHODS[method], 70)) == sentence
 
 
 @given(st.sampled_from(list(METHODS)), st.floats(1000, 150_000), st.none() | st.floats(100, 1000))
 def test_good_lamps_tested_to_the_plan_pass_and_would_not_an_hour_sooner(method, declared_h, every_h):
     def verdict(hours, lamps):
         batch = curve_batch(hours, np.exp(-1e-7 * hours), units_tested=lamps)
-        return check_conformity(batch, declared_h, method)[0].verdict
+        return analyse(batch, Settings.of({DECLARED: declared_h, METHOD: method})).check("declared-life").verdict
 
-    for option in plan_test(declared_h, METHODS[method], every_h=every_h).options:
+    for option in plan_test(declared_h, METHODS[method], 70, every_h=every_h).options:
         hours = np.array(option.reading_hours)
         assert verdict(hours, option.lamps) == "pass"
         if method != "uv" and option.test_h > 6000:
@@ -41,21 +45,21 @@ def test_good_lamps_tested_to_the_plan_pass_and_would_not_an_hour_sooner(method,
 
 
 def test_an_led_lamp_schedule_includes_the_eu_reading():
-    assert 3000 in plan_test(25_000, METHODS["iec62612"], every_h=700).options[0].reading_hours
+    assert 3000 in plan_test(25_000, METHODS["iec62612"], 70, every_h=700).options[0].reading_hours
 
 
 def test_a_claim_beyond_tm21s_least_decay_rate_is_pointed_out():
     """L90: 12,000 h + ln(1 / 0.9) / 2e-6 = 64,680 h."""
-    assert "only 64,700 h" in plan_test(72_000, METHODS["tm21"], 90).warnings[-1]
-    assert len(plan_test(72_000, METHODS["tm21"], 70).warnings) == 1
+    assert "only 64,700 h" in plan_warnings(plan_test(72_000, METHODS["tm21"], 90))[-1]
+    assert len(plan_warnings(plan_test(72_000, METHODS["tm21"], 70))) == 1
 
 
 @pytest.mark.parametrize(
     "bad",
-    [{"declared_h": v} for v in (0, -1, math.nan, 1e12)]
-    + [{"every_h": v} for v in (0, 2000, math.nan)]
-    + [{"level": 0.7}],
+    [{"declared": v} for v in (0, 100, -1, math.nan, 1e12)]
+    + [{"every": v} for v in (0, 2000, math.nan)]
+    + [{"declared_level": 0.7}],
 )
 def test_refusals(bad):
     with pytest.raises(InputError):
-        plan_test(**{"declared_h": 40_000, "method": METHODS["tm21"], **bad})
+        plan_new_test(Settings({"declared": "40000"} | {key: str(value) for key, value in bad.items()}))

@@ -11,7 +11,7 @@ from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, fo
 
 EDITIONS = ("tm21", "tm21-2011")
 ZERO_CELSIUS_K = 273.15
-#: Conditions closer together than this count as one.
+#: Conditions closer together than this count as one [PNNL].
 SAME_TEMP_C = 1.5
 SAME_CURRENT_MA = 5.0
 
@@ -31,12 +31,30 @@ class Condition:
     refused: str = ""
 
 
+@dataclass(frozen=True)
+class Group:
+    """Temperatures or currents that count as one, being linked by steps of less than `apart`."""
+
+    values: tuple[float, ...]
+    counts_as: float
+    apart: float
+    unit: str
+
+    @property
+    def wide(self) -> bool:
+        """Whether its ends would not count as one without the values between them."""
+        return round(self.values[-1] - self.values[0], 6) > self.apart
+
+
 @dataclass(frozen=True, eq=False)
 class Conditions:
     """A product's test conditions, in order of temperature and current."""
 
     tested: tuple[Condition, ...]
-    warnings: tuple[str, ...]
+    groups: tuple[Group, ...]
+    #: Left out: the batches that could not be read, and the names of those that do not state their condition.
+    refused: tuple[RefusedBatch, ...]
+    unplaced: tuple[str, ...]
 
     @property
     def temps_c(self) -> list[float]:
@@ -71,15 +89,26 @@ def conditions_of(
     units: int | None = None,
     until_h: float | None = None,
 ) -> Conditions:
-    """Project each batch to `level`, in percent, by an edition of TM-21, and place it by temperature and current."""
+    """Project each batch, and place it by its case temperature and drive current.
+
+    Args:
+        batches: One product's tests. One at least must state its temperature.
+        method: One of `EDITIONS`.
+        level: The flux at which life ends, in percent of the initial one.
+        units: The surviving lamps behind each averaged curve.
+        until_h: Later readings are ignored.
+    """
     if method not in EDITIONS:
         raise InputError(f"Interpolating between test conditions is part of TM-21. Choose {' or '.join(EDITIONS)}.")
     require_level(level)
     require_positive("The number of lamps", units)
     require_positive("The hour up to which readings are used", until_h)
-    placed, warnings = _placed(batches)
-    temps = _grouped([temp_c for _, temp_c, _ in placed], SAME_TEMP_C, 1, "°C", warnings)
-    currents = _grouped([current for _, _, current in placed if current], SAME_CURRENT_MA, 0, "mA", warnings)
+    read = [batch for batch in batches if isinstance(batch, DecayBatch)]
+    placed = _placed(read)
+    temp_groups = _grouped([temp_c for _, temp_c, _ in placed], SAME_TEMP_C, 1, "°C")
+    current_groups = _grouped([current for _, _, current in placed if current], SAME_CURRENT_MA, 0, "mA")
+    temps = {value: group.counts_as for group in temp_groups for value in group.values}
+    currents = {value: group.counts_as for group in current_groups for value in group.values}
     tested = []
     for batch, temp_c, current_ma in placed:
         place = temps[temp_c], None if current_ma is None else currents[current_ma] or current_ma
@@ -88,15 +117,17 @@ def conditions_of(
         except InputError as refusal:
             tested.append(Condition(batch, *place, None, str(refusal)))
     tested.sort(key=lambda condition: (condition.temp_c, condition.current_ma or 0, condition.batch.name))
-    return Conditions(tuple(tested), tuple(warnings))
+    kept = [batch for batch, _, _ in placed]
+    return Conditions(
+        tested=tuple(tested),
+        groups=(*temp_groups, *current_groups),
+        refused=tuple(batch for batch in batches if isinstance(batch, RefusedBatch)),
+        unplaced=tuple(batch.name for batch in read if batch not in kept),
+    )
 
 
-def _placed(
-    batches: Sequence[DecayBatch | RefusedBatch],
-) -> tuple[list[tuple[DecayBatch, float, float | None]], list[str]]:
-    """The batches that state their condition, with it, and a sentence on those that are left out."""
-    warnings = [f"Left out: {batch.name}. {batch.reason}" for batch in batches if isinstance(batch, RefusedBatch)]
-    read = [batch for batch in batches if isinstance(batch, DecayBatch)]
+def _placed(read: Sequence[DecayBatch]) -> list[tuple[DecayBatch, float, float | None]]:
+    """The batches that state their condition, each with its temperature and current."""
     stated = [(b, b.details.case_temp_c, b.details.current_ma) for b in read if b.details.case_temp_c is not None]
     if not stated:
         raise InputError(
@@ -105,34 +136,21 @@ def _placed(
         )
     has_currents = any(current_ma is not None for _, _, current_ma in stated)
     placed = [place for place in stated if place[2] is not None or not has_currents]
-    kept = [batch for batch, _, _ in placed]
-    if left_out := [batch.name for batch in read if batch not in kept]:
-        warnings.append(f"Left out, stating no case temperature or no drive current: {formatting.listing(left_out)}.")
     for batch, temp_c, current_ma in placed:
         require_temperature(f"The case temperature of {batch.name}", temp_c)
         require_positive(f"The drive current of {batch.name}", current_ma)
-    if len(quantities := sorted({batch.details.quantity for batch in kept if batch.details.quantity})) > 1:
+    quantities = sorted({batch.details.quantity for batch, _, _ in placed if batch.details.quantity})
+    if len(quantities) > 1:
         raise InputError(f"These batches measure {formatting.listing(quantities)} flux. Choose batches of one kind.")
-    if len(products := sorted({batch.details.product for batch in kept if batch.details.product})) > 1:
-        warnings.append(f"These batches are of different products ({formatting.listing(products)}); TM-21 is for one.")
-    return placed, warnings
+    return placed
 
 
-def _grouped(values: list[float], apart: float, decimals: int, unit: str, warnings: list[str]) -> dict[float, float]:
-    """What each value counts as: the rounded mean of the values that are linked to it by steps under `apart`."""
+def _grouped(values: list[float], apart: float, decimals: int, unit: str) -> list[Group]:
+    """Each group counts as the mean of its values, rounded to `decimals` [PNNL]."""
     groups: list[list[float]] = []
     for value in sorted(values):
         if groups and round(value - groups[-1][-1], 6) < apart:
             groups[-1].append(value)
         else:
             groups.append([value])
-    counts_as = {}
-    for group in groups:
-        mean = round(math.fsum(group) / len(group), decimals)
-        counts_as.update(dict.fromkeys(group, mean))
-        if round(group[-1] - group[0], 6) > apart:
-            warnings.append(
-                f"The tests from {group[0]:g} to {group[-1]:g} {unit} all count as {mean:g} {unit}, "
-                f"because each is less than {apart:g} {unit} from the next."
-            )
-    return counts_as
+    return [Group(tuple(group), round(math.fsum(group) / len(group), decimals), apart, unit) for group in groups]

@@ -2,12 +2,13 @@
 
 The decay rate and B are interpolated in current first, at the tested temperature on either side, and then in
 temperature. Nothing is extrapolated: below the tests the lowest stands in, and above them there is no result.
+The 2021 rules are those of [PNNL]; the 2011 rules are not checked against a source.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from lampcore.core import formatting
 from lampcore.core.errors import InputError, require_positive
@@ -18,7 +19,7 @@ from lampcore.features.product.model.conditions import ZERO_CELSIUS_K, Condition
 
 #: Exact in the SI since 2019.
 BOLTZMANN_EV_PER_K = 1.380649e-23 / 1.602176634e-19
-#: The most that two currents may differ by, as a ratio, for packages up to `SMALL_PACKAGE_W` and for larger ones.
+#: The most that two currents may differ by, as a ratio, for packages up to `SMALL_PACKAGE_W` and for larger [PNNL].
 SMALL_PACKAGE_W = 0.6
 SMALL_PACKAGE_RATIO = 1.5
 LARGE_PACKAGE_RATIO = 2.0
@@ -60,9 +61,10 @@ class InSitu:
     b: float
     life_h: float | None
     limit_h: float | None
-    #: What is lacking for a reportable result, as phrases that follow "needs".
-    missing: tuple[str, ...]
-    warnings: tuple[str, ...]
+    #: Currents this far apart need a large package. Its power is not given, and the tests do not show it to be one.
+    power_missing: bool
+    #: As `power_missing`, but the highest current tested shows it.
+    power_assumed: bool
 
     @property
     def sources(self) -> tuple[Forecast, ...]:
@@ -87,7 +89,7 @@ class InSitu:
     @property
     def reportable(self) -> bool:
         """Whether TM-21's conditions are met."""
-        return not self.missing
+        return not self.power_missing and all(source.reportable for source in self.sources)
 
     @property
     def reported(self) -> str:
@@ -98,7 +100,10 @@ class InSitu:
 
     @property
     def activation_energy_ev(self) -> float | None:
-        """From the two temperatures of `arrhenius`; None without two that both show decay."""
+        """k * ln(alpha2 / alpha1) / (1 / T1 - 1 / T2), at the two temperatures of `arrhenius`, in kelvin.
+
+        None without two that both show decay.
+        """
         if len(self.arrhenius) < 2 or min(step.alpha_per_h for step in self.arrhenius) <= 0:
             return None
         cool, hot = self.arrhenius
@@ -106,7 +111,7 @@ class InSitu:
         return BOLTZMANN_EV_PER_K * rise / (per_kelvin(cool.temp_c) - per_kelvin(hot.temp_c))
 
     def factor_at(self, at_h: float) -> float | None:
-        """The projected maintenance factor; None where there is no decay to project."""
+        """The projected maintenance factor, B * exp(-alpha * t); None where there is no decay to project."""
         require_positive("The hour of the projected flux", at_h)
         return float(exponential(self.alpha_per_h, self.b, at_h)) if self.alpha_per_h > 0 else None
 
@@ -119,10 +124,17 @@ def per_kelvin(temp_c: float) -> float:
 def in_situ(
     conditions: Conditions, temp_c: float, current_ma: float | None = None, package_w: float | None = None
 ) -> InSitu:
-    """The life at a case temperature and drive current. Raises InputError where TM-21 gives no result.
+    """The life in hours to the level p, ln(B / p) / alpha, with alpha and B interpolated between the tests [PNNL].
 
-    `current_ma` may be left out where only one was tested. `package_w` is the package's rated maximum current times
-    its forward voltage, which sets how far apart the two currents may be.
+    It holds up to the hottest test and the highest current, and is reportable up to the smallest projection limit of
+    the tests used. Raises InputError where TM-21 gives no result.
+
+    Args:
+        conditions: The product's tests, projected to the level p.
+        temp_c: The LED's case temperature in the luminaire.
+        current_ma: Its drive current there. It may be left out where only one was tested.
+        package_w: The package's rated maximum current times its forward voltage, which sets how far apart the two
+            currents may be.
     """
     require_temperature("The in-situ temperature", temp_c)
     require_positive("The in-situ current", current_ma)
@@ -134,18 +146,9 @@ def in_situ(
     alpha_per_h, b = _in_temperature(between, used_temp_c)
     sources = [source for step in between for source in step.sources]
     limits_h = [source.limit_h for source in sources if source.limit_h is not None]
-    missing = [f"{formatting.listing(source.missing)} for {source.batch}" for source in sources if source.missing]
-    ratio = max(step.current_ratio for step in between)
-    power_needed = package_w is None and ratio > SMALL_PACKAGE_RATIO
-    assumed = []
-    if power_needed and (most_ma := conditions.currents_ma()[-1]) * LEAST_FORWARD_V / 1000 > SMALL_PACKAGE_W:
-        assumed.append(
-            f"The package is taken to be rated over {SMALL_PACKAGE_W:g} W, having been tested at {most_ma:,g} mA. "
-            "A smaller one would not allow currents this far apart; give its rated power to be sure."
-        )
-    elif power_needed:
-        missing.append(f"the package's rated power (currents {ratio:.3g} times apart need over {SMALL_PACKAGE_W:g} W)")
-    result = InSitu(
+    power_needed = package_w is None and any(step.current_ratio > SMALL_PACKAGE_RATIO for step in between)
+    power_assumed = power_needed and conditions.currents_ma()[-1] * LEAST_FORWARD_V / 1000 > SMALL_PACKAGE_W
+    return InSitu(
         conditions=conditions,
         asked_temp_c=temp_c,
         asked_current_ma=current_ma,
@@ -157,11 +160,9 @@ def in_situ(
         b=b,
         life_h=_life_h(sources, alpha_per_h, b),
         limit_h=min(limits_h, default=None),
-        missing=tuple(missing),
-        warnings=(),
+        power_missing=power_needed and not power_assumed,
+        power_assumed=power_assumed,
     )
-    warnings = (*_on_the_condition(result), *assumed, *_on_the_rates(result), *_on_the_tests(result))
-    return replace(result, warnings=(*warnings, *conditions.warnings))
 
 
 def _either_side(tested: Sequence[float], value: float) -> list[float]:
@@ -212,18 +213,22 @@ def _within_currents(conditions: Conditions, temps_c: list[float], current_ma: f
 def _at_temperature(
     conditions: Conditions, temp_c: float, current_ma: float | None, package_w: float | None
 ) -> AtTemperature:
-    """The decay rate and B, each linear in current."""
+    """alpha = alpha1 + (alpha2 - alpha1) * (I - I1) / (I2 - I1), and B likewise [PNNL].
+
+    I1 and I2 are the nearest currents tested at `temp_c`. They may be at most the package's ratio apart.
+    """
     currents_ma = [] if current_ma is None else _either_side(conditions.currents_ma(temp_c), current_ma)
     if current_ma is None or len(currents_ma) == 1:
         only = _tested_at(conditions, temp_c, current_ma)
         return AtTemperature(temp_c, only.alpha_per_h, only.b, (only,), tuple(currents_ma))
     low_ma, high_ma = currents_ma
     small = package_w is not None and package_w <= SMALL_PACKAGE_W
-    if high_ma / low_ma > (allowed := SMALL_PACKAGE_RATIO if small else LARGE_PACKAGE_RATIO):
+    allowed = SMALL_PACKAGE_RATIO if small else LARGE_PACKAGE_RATIO
+    if high_ma / low_ma > allowed:
+        package = f" for a package of up to {SMALL_PACKAGE_W:g} W" if small else ""
         raise InputError(
             f"There is no result at {current_ma:,g} mA: at {temp_c:g} °C the nearest tests, {low_ma:,g} and "
-            f"{high_ma:,g} mA, are more than {allowed:g} times apart, which is the most that TM-21 allows"
-            f"{f' for a package of up to {SMALL_PACKAGE_W:g} W' if small else ''}. "
+            f"{high_ma:,g} mA, are more than {allowed:g} times apart, which is the most that TM-21 allows{package}. "
             f"Choose {high_ma:,g} mA, which is on the safe side, or add a test between them."
         )
     low, high = _tested_at(conditions, temp_c, low_ma), _tested_at(conditions, temp_c, high_ma)
@@ -246,7 +251,11 @@ def _tested_at(conditions: Conditions, temp_c: float, current_ma: float | None) 
 
 
 def _in_temperature(between: tuple[AtTemperature, ...], temp_c: float) -> tuple[float, float]:
-    """The decay rate by Arrhenius's law, and B as the edition says."""
+    """alpha = alpha1 * (alpha2 / alpha1)^s with s = (1 / T - 1 / T1) / (1 / T2 - 1 / T1), in kelvin: Arrhenius's law.
+
+    B is linear in temperature [PNNL], or sqrt(B1 * B2) in the 2011 edition. Unless both rates are above zero, the
+    larger stands.
+    """
     cool, hot = between[0], between[-1]
     if cool is hot:
         return cool.alpha_per_h, cool.b
@@ -266,8 +275,8 @@ def _life_h(sources: list[Forecast], alpha_per_h: float, b: float) -> float | No
     level = sources[0].level
     if b <= level / 100:
         raise InputError(
-            f"There is no result for {level:g} %: the interpolated curve starts at {formatting.percent(b)}, which is not "
-            "above that level. Choose a lower level."
+            f"There is no result for {level:g} %: the interpolated curve starts at {formatting.percent(b)}, which is "
+            "not above that level. Choose a lower level."
         )
     return life_to_level_h(alpha_per_h, b, level / 100)
 
@@ -287,65 +296,3 @@ def _arrhenius_pair(
                 neighbour = _at_temperature(conditions, temp_c, current_ma, package_w)
                 return (neighbour, own) if temp_c < own.temp_c else (own, neighbour)
     return between
-
-
-def _on_the_condition(result: InSitu) -> Iterator[str]:
-    if result.missing:
-        yield f"Provisional, not reportable: {result.method.title} needs {'; and '.join(result.missing)}."
-    if result.temp_c > result.asked_temp_c:
-        yield f"{result.asked_temp_c:g} °C is below the tests, so the result is that for {result.temp_c:g} °C."
-    if result.current_ma is None:
-        yield "The batches state no drive current. The result holds only up to the current of the tests."
-    elif result.asked_current_ma is not None and result.current_ma > result.asked_current_ma:
-        step = next(
-            step for step in result.between if result.conditions.currents_ma(step.temp_c)[0] == result.current_ma
-        )
-        yield (
-            f"{result.asked_current_ma:,g} mA is below the tests at {step.temp_c:g} °C, so the result is that for "
-            f"{result.current_ma:,g} mA."
-        )
-
-
-def _on_the_rates(result: InSitu) -> Iterator[str]:
-    energy_ev = result.activation_energy_ev
-    tests = [source for step in result.arrhenius for source in step.sources]
-    if raised := [source.batch for source in tests if source.alpha_per_h != source.fit.alpha_per_h]:
-        yield (
-            f"TM-21's least decay rate, {result.method.least_alpha_per_h:g} per hour, stands in for the slower one of "
-            f"{formatting.listing(raised)}."
-            + " The activation energy therefore reflects that rule rather than the LEDs."
-            * (energy_ev is not None)
-        )
-    if energy_ev is not None and energy_ev < 0:
-        cool, hot = result.arrhenius
-        yield (
-            f"Decay is slower at {hot.temp_c:g} °C than at {cool.temp_c:g} °C, which is against Arrhenius's law: the "
-            "activation energy is negative. Look at both tests before relying on the result."
-        )
-    if result.life_h is None:
-        yield "No decay is seen at this condition, so no life can be calculated."
-    elif flat := [step for step in result.between if step.alpha_per_h <= 0]:
-        yield f"No decay is seen at {flat[0].temp_c:g} °C, so the other temperature's decay rate is used as it is."
-
-
-def _on_the_tests(result: InSitu) -> Iterator[str]:
-    for condition in result.conditions.tested:
-        source = condition.forecast
-        if source is None or source not in result.sources:
-            continue
-        if (batches := len(result.conditions.at(condition.temp_c, condition.current_ma))) > 1:
-            yield (
-                f"{batches} batches count as {condition_name(condition.temp_c, condition.current_ma)}. "
-                f"The one with the shortest life is used: {source.batch}."
-            )
-        if source.measured and source.life_h is not None:
-            basis = (
-                "That is the life given." if len(result.sources) == 1 else "The interpolation uses its fitted curve."
-            )
-            yield f"{source.batch} was measured below {source.level:g} % at {formatting.life(source.life_h)}. {basis}"
-        if source.curve.failures:
-            failed = formatting.count(source.curve.failures, "lamp")
-            yield f"{source.batch}: {failed} failed. The life describes the surviving lamps only."
-        if source.lamp_type != "led":
-            yield f"{source.batch} is not a test of LEDs, which are all that TM-21 is meant for."
-        yield from (f"{source.batch}: {warning}" for warning in source.curve.warnings)

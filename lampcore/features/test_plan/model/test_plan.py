@@ -7,12 +7,11 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
-from lampcore.core.errors import InputError, require_positive
+from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.methods import FEWEST_POINTS, TOLERANCE_H, Method
-from lampcore.features.decay.model.projection import require_level
 
-#: The sample of both papers and of the EU endurance test, suggested where a method sets no minimum.
+#: The sample of [Baghirov], of [Semenov] and of the EU endurance test, suggested where a method sets no minimum.
 DEFAULT_LAMPS = 10
 #: Readings any closer would be taken for one round.
 SHORTEST_STEP_H = 100.0
@@ -47,55 +46,34 @@ class TestPlan:
     level: float
     declared_h: float
     options: tuple[Option, ...]
-    warnings: tuple[str, ...]
 
 
-def require_plannable(declared_h: float | None, every_h: float | None) -> None:
-    """Refuse a life or a step between readings for which there is no sensible schedule."""
-    require_positive("The declared life", declared_h)
+def require_plannable(declared_h: float | None) -> None:
+    """Refuse a life for which there is no sensible schedule."""
     if declared_h is not None and declared_h > LONGEST_DECLARED_H:
         raise InputError(
             f"Tests are planned for lives of up to {formatting.hours(LONGEST_DECLARED_H)}. Check the declared life."
         )
-    if every_h is not None and not SHORTEST_STEP_H <= every_h <= LONGEST_STEP_H:
-        raise InputError(
-            f"Readings are planned every {SHORTEST_STEP_H:g} to {formatting.hours(LONGEST_STEP_H)}, not every {every_h:g} h."
-        )
 
 
-def plan_test(declared_h: float, method: Method, level: float = 70.0, every_h: float | None = None) -> TestPlan:
-    """What a new test needs to show `declared_h` to `level`, in percent, with a reading every `every_h`."""
-    require_plannable(declared_h, every_h)
-    require_level(level)
+def plan_test(declared_h: float, method: Method, level: float, every_h: float | None = None) -> TestPlan:
+    """What a new test needs: max(the method's shortest test, declared life / multiplier), for each number of lamps.
+
+    That is the shortest test that can give a pass; lamps whose life is close to the claim may still fail it.
+
+    Args:
+        declared_h: The life to show, up to `LONGEST_DECLARED_H`.
+        method: Gives the multipliers. Where it sets no limit, its advisable multiple stands in.
+        level: The flux that the life refers to, in percent.
+        every_h: The step between readings, from `SHORTEST_STEP_H` to `LONGEST_STEP_H`; by default the method's.
+    """
+    require_plannable(declared_h)
+    step_h = every_h or default_step_h(method)
     options = []
     for lamps, multiplier in method.multipliers or ((0, method.caution_multiplier or 1.0),):
-        hours = readings_ahead(
-            np.zeros(1), method, length_for_h(declared_h, multiplier), every_h or default_step_h(method)
-        )
+        hours = readings_ahead(np.zeros(1), method, length_for_h(declared_h, multiplier), step_h)
         options.append(Option(lamps or DEFAULT_LAMPS, lamps > 0, multiplier, hours[-1], (0.0, *hours)))
-    warnings = []
-    if method.fewest_units:
-        warnings.append("Only lamps that still work at the end count, so start with a few spares.")
-    if not method.multipliers:
-        warnings.append(
-            f"This method sets no projection limit and asks only for {formatting.hours(method.shortest_test_h)}. The plan "
-            f"keeps the life within {options[0].multiplier:g} times the test, beyond which a forecast is rough."
-        )
-    if declared_h > (most_h := longest_life_h(method, level, options[0].test_h, 1.0)):
-        warnings.append(
-            f"{method.title} projects with a decay of at least {method.least_alpha_per_h:g} per hour, so even lamps "
-            f"that lose no flux in {formatting.hours(options[0].test_h)} get only {formatting.life(most_h)} to {level:g} %. "
-            f"Such lamps would need a test of {formatting.hours(options[0].test_h + math.ceil(declared_h - most_h))}."
-        )
-    return TestPlan(method, level, declared_h, tuple(options), tuple(warnings))
-
-
-def plan_answer(plan: TestPlan) -> str:
-    """The headline, such as "To show 40,000 h, test 10 lamps for 10,000 h."."""
-    ways = [f"{option.lamps} lamps for {formatting.hours(option.test_h)}" for option in plan.options]
-    if len({option.test_h for option in plan.options}) == 1:
-        ways = ways[-1:]
-    return f"To show {formatting.hours(plan.declared_h)}, test {', or '.join(ways)}."
+    return TestPlan(method, level, declared_h, tuple(options))
 
 
 def length_for_h(declared_h: float, multiplier: float) -> float:
@@ -104,7 +82,14 @@ def length_for_h(declared_h: float, multiplier: float) -> float:
 
 
 def longest_life_h(method: Method, level: float, test_h: float, last_factor: float) -> float:
-    """The life that a method's least decay rate leaves a test ending at `last_factor`; infinite if it has none."""
+    """The life that a method's least decay rate leaves: test + ln(last factor / p) / least alpha [PNNL].
+
+    Args:
+        method: Without a least decay rate, the life is infinite.
+        level: p, in percent.
+        test_h: The length of the test.
+        last_factor: The mean flux at its end, as a fraction of the initial one.
+    """
     if method.least_alpha_per_h is None:
         return math.inf
     return test_h + math.log(100 * last_factor / level) / method.least_alpha_per_h
@@ -126,6 +111,12 @@ def readings_ahead(read_hours: Floats, method: Method, least_h: float, step_h: f
     """The hours of the readings still to take, until the test has run `least_h` and meets the method's conditions.
 
     That can be later than `least_h`: the method has a shortest test, and a long gap must first leave the fit window.
+
+    Args:
+        read_hours: The hours of the readings so far; at least one.
+        method: Whose shortest test and fit window must be met.
+        least_h: The length that the declared life needs.
+        step_h: The usual hours between readings.
     """
     hours = np.unique(read_hours).tolist()
     taken = len(hours)

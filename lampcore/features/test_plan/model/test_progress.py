@@ -5,25 +5,18 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Literal
 
-from lampcore.core import formatting
 from lampcore.core.checks import Check
 from lampcore.core.errors import InputError
-from lampcore.features.conformity.model.evidence import Evidence
-from lampcore.features.conformity.rules.declared_life import declared_life
+from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
-from lampcore.features.decay.text import interval_text
 from lampcore.features.test_plan.model import test_plan
 
 Outlook = Literal["passed", "failed", "likely", "open", "unlikely", "too-early"]
+#: What an outlook rests on. The last three say where today's 90 % statistical interval lies.
+Ground = Literal[
+    "verdict", "too-few-lamps", "no-length-helps", "no-trend", "young-test", "least-rate", "short", "meets", "spans"
+]
 
-OUTLOOK_WORDS: dict[Outlook, str] = {
-    "passed": "Passed",
-    "failed": "Failed",
-    "likely": "Pass likely",
-    "open": "Still open",
-    "unlikely": "Pass unlikely",
-    "too-early": "Too early to tell",
-}
 #: Before this the early drop or rise of most lamps is not over, and the outlook is not validated.
 EARLIEST_OUTLOOK_H = 3000 - TOLERANCE_H
 
@@ -38,13 +31,16 @@ class Progress:
     #: The verdict of `declared-life` today.
     check: Check
     outlook: Outlook
-    reason: str
+    ground: Ground
+    #: The lamps that still work; None if an averaged curve does not say.
+    units: int | None
+    #: The length that the projection limit and the method's shortest test ask for; None if no more is to be planned.
+    least_h: float | None
     #: The length at which a verdict can be given; None if no length would do. The test's own once there is a verdict.
     needed_h: float | None
     reading_hours: tuple[float, ...]
     hours_per_day: float
     read_on: date | None
-    warnings: tuple[str, ...]
 
     @property
     def test_h(self) -> float:
@@ -68,79 +64,61 @@ class Progress:
 
 
 def progress_of(
-    evidence: Evidence, *, every_h: float | None = None, hours_per_day: float = 24.0, read_on: date | None = None
+    evidence: Evidence, check: Check, *, every_h: float | None, hours_per_day: float, read_on: date | None
 ) -> Progress:
-    """Plan the rest of a test. `read_on` replaces the batch's own date of its latest reading."""
+    """Plan the rest of a test. Raises InputError without a declared life.
+
+    Args:
+        evidence: The test so far, at the level of its claim.
+        check: Today's verdict on that claim.
+        every_h: The step between readings; None keeps the test's own.
+        hours_per_day: How long the lamps burn each day, from 1 to 24.
+        read_on: The day of the latest reading; None takes the batch's own.
+    """
     declared_h, method, curve = evidence.declared_h, evidence.method, evidence.curve
     if declared_h is None:
         raise InputError("A test is planned for a declared life. Give the maker's claim, in hours.")
-    require_burning_day(hours_per_day)
     plan = test_plan.plan_test(declared_h, method, evidence.level, every_h)
-    check = declared_life(evidence)
     units = _surviving(evidence)
-    multiplier = method.multiplier(units)
     ahead: tuple[float, ...] = ()
+    least_h: float | None = None
     needed_h: float | None = None
-    warnings = []
     outlook: Outlook
+    ground: Ground
     if check.verdict != "inconclusive":
-        outlook, reason, needed_h = "passed" if check.verdict == "pass" else "failed", check.reason, curve.test_h
+        outlook = "passed" if check.verdict == "pass" else "failed"
+        ground, needed_h = "verdict", curve.test_h
     elif units is not None and units < max(method.fewest_units, 1):
-        outlook = "unlikely"
-        reason = (
-            f"{method.title} needs {formatting.count(max(method.fewest_units, 1), 'surviving lamp')} and this test has "
-            f"{units}, so no length of test can pass. Start a new one."
-        )
+        outlook, ground = "unlikely", "too-few-lamps"
     else:
-        if multiplier is None and method.multipliers:
-            multiplier = method.multipliers[-1][1]
-            warnings.append(f"The number of lamps is not given, so the plan is for the fewest, {method.fewest_units}.")
-        least_h = test_plan.length_for_h(declared_h, multiplier) if multiplier else 0.0
-        ahead = test_plan.readings_ahead(
-            curve.hours, method, least_h, every_h or test_plan.default_step_h(method, curve)
-        )
-        needed_h = ahead[-1] if ahead else None
-        outlook, reason = _outlook(evidence, declared_h, needed_h) if needed_h else ("open", check.reason)
-        if ahead and ahead[-1] > max(least_h, method.shortest_test_h):
-            warnings.append(
-                "The test needs longer than usual, until its fit window holds enough readings without a gap."
-            )
-        if ahead and units and units == next((fewest for fewest, _ in method.multipliers if fewest <= units), None):
-            cost = "makes the test unreportable" if units == method.fewest_units else "lowers the projection limit"
-            warnings.append(f"There is no spare among the {units} lamps: one failure {cost}.")
-    read_on = read_on or _own_date(evidence)
-    return Progress(evidence, plan, check, outlook, reason, needed_h, ahead, hours_per_day, read_on, tuple(warnings))
-
-
-def require_burning_day(hours_per_day: float) -> None:
-    """Refuse burning hours that do not fit a day."""
-    if not 1 <= hours_per_day <= 24:
-        raise InputError(f"Lamps on test burn 1 to 24 hours a day, not {hours_per_day:g}.")
-
-
-def progress_answer(progress: Progress) -> str:
-    """The headline, such as "4,000 h are left: the test must run to 10,000 h to show the declared 40,000 h."."""
-    declared = f"the declared {formatting.hours(progress.plan.declared_h)}"
-    if progress.outlook == "passed":
-        return f"The test can stop: it bears out {declared}" + (", but narrowly." if progress.check.marginal else ".")
-    if progress.outlook == "failed":
-        return f"The test has its verdict: it does not bear out {declared}."
-    if progress.needed_h is None:
-        return f"Running longer cannot make this test show {declared}."
-    return (
-        f"{formatting.hours(progress.needed_h - progress.test_h)} are left: the test must run to "
-        f"{formatting.hours(progress.needed_h)} to show {declared}."
+        multiplier = method.multiplier(method.fewest_units if units is None else units)
+        for_limit_h = test_plan.length_for_h(declared_h, multiplier) if multiplier else 0.0
+        least_h = max(for_limit_h, method.shortest_test_h)
+        step_h = every_h or test_plan.default_step_h(method, curve)
+        ahead = test_plan.readings_ahead(curve.hours, method, for_limit_h, step_h)
+        if ahead:
+            needed_h = ahead[-1]
+            outlook, ground = _outlook(evidence, declared_h, needed_h)
+        else:
+            outlook, ground = "open", "no-length-helps"
+    return Progress(
+        evidence=evidence,
+        plan=plan,
+        check=check,
+        outlook=outlook,
+        ground=ground,
+        units=units,
+        least_h=least_h,
+        needed_h=needed_h,
+        reading_hours=ahead,
+        hours_per_day=hours_per_day,
+        read_on=read_on or _own_date(evidence),
     )
 
 
-def next_reading(progress: Progress) -> str:
-    """When the next reading is due; empty if none is needed."""
-    if not progress.reading_hours:
-        return ""
-    at_h = progress.reading_hours[0]
-    due_on = progress.due_on(at_h)
-    when = f"on {due_on}" if due_on else f"{formatting.count(progress.days_until(at_h), 'day')} after the latest"
-    return f"The next reading is due at {formatting.hours(at_h)}, {when}."
+def best_life_h(evidence: Evidence, end_h: float) -> float:
+    """The longest life that the method could report at `end_h`, if the flux falls no further."""
+    return test_plan.longest_life_h(evidence.method, evidence.level, end_h, float(evidence.curve.factor[-1]))
 
 
 def _own_date(evidence: Evidence) -> date | None:
@@ -161,25 +139,17 @@ def _surviving(evidence: Evidence) -> int | None:
     return None if curve.units_tested is None else curve.units_tested - (curve.failures or 0)
 
 
-def _outlook(evidence: Evidence, declared_h: float, needed_h: float) -> tuple[Outlook, str]:
+def _outlook(evidence: Evidence, declared_h: float, needed_h: float) -> tuple[Outlook, Ground]:
     """By the side of the declared life on which today's 90 % statistical interval lies."""
-    result, curve = evidence.forecast, evidence.curve
-    if result is None:
-        return "too-early", "A trend needs three readings after the initial one."
-    trend = (
-        "shows no decay" if result.life_h is None else f"points to {formatting.life_against(result.life_h, declared_h)}"
-    )
-    if curve.test_h < min(EARLIEST_OUTLOOK_H, evidence.method.shortest_test_h):
-        return "too-early", f"The trend {trend}, but the first hours are a poor guide to the rest."
-    interval = f"its 90 % interval ({interval_text(result.life_interval_h)})"
-    low_h, high_h = result.life_interval_h
+    if evidence.forecast is None:
+        return "too-early", "no-trend"
+    if evidence.curve.test_h < min(EARLIEST_OUTLOOK_H, evidence.method.shortest_test_h):
+        return "too-early", "young-test"
+    low_h, high_h = evidence.forecast.life_interval_h
     if high_h < declared_h:
-        return "unlikely", f"The trend {trend}, and all of {interval} is short of the claim."
-    most_h = test_plan.longest_life_h(evidence.method, evidence.level, needed_h, float(curve.factor[-1]))
-    if most_h < declared_h:
-        return "unlikely", (
-            f"Even if the flux falls no further, the method's least decay rate leaves a life of {formatting.life(most_h)}."
-        )
+        return "unlikely", "short"
+    if best_life_h(evidence, needed_h) < declared_h:
+        return "unlikely", "least-rate"
     if low_h >= declared_h:
-        return "likely", f"The trend {trend}, and all of {interval} meets the claim."
-    return "open", f"The trend {trend}, and {interval} leaves room for either verdict."
+        return "likely", "meets"
+    return "open", "spans"

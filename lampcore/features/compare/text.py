@@ -1,0 +1,53 @@
+"""A comparison in plain words."""
+
+from collections.abc import Sequence
+
+from lampcore.core import formatting
+from lampcore.features.compare.model import Compared, Comparison
+from lampcore.features.decay.text import answer
+
+
+def comparison_answer(comparison: Comparison) -> tuple[str, str]:
+    """The headline, and the small print under it."""
+    results, contenders = comparison.forecasts, comparison.contenders
+    if not results:
+        return "None of these batches has a forecast to compare.", ""
+    if len(results) == 1:
+        return f"{results[0].batch}: {answer(results[0])}", "Add another batch with a forecast to compare it with."
+    if len(contenders) == 1:
+        best = contenders[0]
+        failed = ""
+        if best.curve.failures:
+            failed = f" This leaves out {formatting.count(best.curve.failures, 'failed lamp')}."
+        sure = all(result.reportable or result.measured for result in results)
+        return (
+            f"{best.batch} {'lasts longest' if sure else 'provisionally lasts longest'}. {answer(best)}",
+            f"Its 90 % interval is clear of every other batch's.{failed}",
+        )
+    rest = len(results) - len(contenders)
+    names = formatting.listing([f"“{result.batch}”" for result in contenders], most=4)
+    behind = f" The other {'one wears' if rest == 1 else f'{rest} wear'} out sooner." if rest else ""
+    return (
+        "These tests do not show which batch lasts longest.",
+        f"{names} cannot be told apart: their 90 % intervals overlap, or a life is past its limit.{behind}",
+    )
+
+
+def comparison_warnings(rows: Sequence[Compared]) -> tuple[str, ...]:
+    """What makes the batches unlike, then their own warnings, each once with the batches that have it."""
+    warnings = []
+    methods = sorted({row.forecast.method.title for row in rows if row.forecast})
+    if len(methods) > 1:
+        warnings.append(
+            f"The lives are by different methods: {formatting.listing(methods)}. Choose one to compare like with like."
+        )
+    warned: dict[str, list[str]] = {}
+    for row in rows:
+        if row.forecast is None:
+            warnings.append(f"{row.batch.name} has no forecast, and is not ranked. {row.no_forecast}")
+        else:
+            for warning in row.forecast.warnings:
+                warned.setdefault(warning, []).append(row.batch.name)
+    for warning, names in warned.items():
+        warnings.append(f"{formatting.listing(names, most=len(names))}: {warning}")
+    return tuple(warnings)
