@@ -1,11 +1,14 @@
 from dataclasses import replace
 from urllib.parse import urlencode
 
+import pytest
+
 from lampcore.records.kinds import draft
 from lampcore.records.product import same_product
+from tests.cli.kit import answer, lampcore
 from tests.pages.kit import address, open_link, run, words
 from tests.support import stored
-from tests.support_in_situ import exact_condition
+from tests.support_in_situ import EXAMPLE, exact_condition
 
 
 def test_the_link_pins_every_condition_and_outlasts_edits_and_imports(store):
@@ -23,6 +26,26 @@ def test_the_link_pins_every_condition_and_outlasts_edits_and_imports(store):
     assert "L70 is 38,000 h." in words(again) and "newer revision of 105 C" in words(again)
     run(next(button for button in again.button if button.label == "Use all batches of this product").click())
     assert "At 95 °C and 700 mA, L70 is 11,600 h." in words(again)
+
+
+@pytest.mark.parametrize(
+    ("heading", "flags", "link", "expected"),
+    [
+        ("", (), "", "Reported as L70(10k)"),
+        ("Declared life L80: 40000 h\nMethod: tm21-2011\n", (), "", "short of the declared 40,000 h"),
+        ("Method: tm21-2011\n", (), "", "by IES TM-21-11"),
+        ("Declared life L80: 40000 h\n", ("--declared", 20_000), "&declared=20000", "L80 is"),
+        ("", ("--until", 5000, "--at", 20_000), "&until=5000&insitu_at=20000", "Warning: Provisional"),
+    ],
+)
+def test_the_command_says_what_the_page_does(tmp_path, heading, flags, link, expected):
+    (path := tmp_path / "module.csv").write_text(heading + EXAMPLE.read_text("utf-8"), "utf-8")
+    batch = answer("import", path)[0]["id"]
+    printed = lampcore("in-situ", path, "--temp-c", 92, "--current-ma", 600, *flags).stdout
+    shown = words(open_link(f"forecast?batch={batch}&tab=in_situ&insitu_temp=92&insitu_current=600{link}"))
+    assert expected in printed
+    for line in printed.splitlines():
+        assert line.strip().removeprefix("Warning: ").removeprefix("Activation energy ").rstrip(".") in shown
 
 
 def test_without_a_result_the_tab_says_why():

@@ -44,7 +44,7 @@ def analyse(
     """
     stated = [own.details] if own else [batch.details for batch in batches if isinstance(batch, DecayBatch)]
     claims = _claims(stated)
-    agreed = claims[0] if len(claims) == 1 else DecayDetails()
+    agreed = _agreed(claims)
     claim_level = declared_level(settings, agreed)
     level = settings.get(LEVEL, claim_level)
     declared_h = settings.get(DECLARED, agreed.declared_life_h) if level == claim_level else None
@@ -85,7 +85,15 @@ def default_place(conditions: Conditions, own: DecayBatch) -> tuple[float, float
     return condition.temp_c, condition.current_ma
 
 
-def _claims(stated: Sequence[DecayDetails]) -> list[DecayDetails]:
-    """One batch's details for each different claim. Where none declares a life, a level alone counts as a claim."""
+def _claims(stated: Sequence[DecayDetails]) -> set[tuple[float | None, float]]:
+    """The different claims, as (hours, level). Where no batch declares a life, a level alone counts as a claim."""
     claiming = [details for details in stated if details.declared_life_h is not None] or stated
-    return list({(details.declared_life_h, details.declared_level): details for details in claiming}.values())
+    return {(details.declared_life_h, details.declared_level) for details in claiming}
+
+
+def _agreed(claims: set[tuple[float | None, float]]) -> DecayDetails:
+    """As much as the claims share: all, the level alone, or nothing."""
+    if len({level for _, level in claims}) != 1:
+        return DecayDetails()
+    (life_h, level), *others = claims
+    return DecayDetails(declared_life_h=None if others else life_h, declared_level=level)
