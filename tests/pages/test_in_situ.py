@@ -32,8 +32,8 @@ def test_the_link_pins_every_condition_and_outlasts_edits_and_imports(store):
     ("heading", "flags", "link", "expected"),
     [
         ("", (), "", "Reported as L70(10k)"),
-        ("Declared life L80: 40000 h\nMethod: tm21-2011\n", (), "", "short of the declared 40,000 h"),
-        ("Method: tm21-2011\n", (), "", "by IES TM-21-11"),
+        ("Declared life L80: 40000 h\n", (), "", "short of the declared 40,000 h"),
+        ("", ("--method", "tm21-2011"), "&edition=tm21-2011", "by IES TM-21-11"),
         ("Declared life L80: 40000 h\n", ("--declared", 20_000), "&declared=20000", "L80 is"),
         ("", ("--until", 5000, "--at", 20_000), "&until=5000&insitu_at=20000", "Warning: Provisional"),
     ],

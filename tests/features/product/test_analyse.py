@@ -29,6 +29,13 @@ def test_the_claim_is_the_one_that_the_batches_agree_on(cool, settings, level, d
     assert any("different claims" in warning for warning in product.warnings) == warned
 
 
+def test_the_edition_is_the_batches_own_unless_it_is_set():
+    old = {"method": "tm21-2011"}
+    assert analysed(old, old).result.method.key == "tm21-2011"
+    assert analysed(old, old, edition="tm21").result.method.key == "tm21"
+    assert analysed(old, {"method": "tm21"}).result.method.key == "tm21"
+
+
 def test_without_a_result_the_tests_are_kept():
     product = analysed({}, {}, insitu_temp="120")
     assert product.result is None and "hottest test condition is 85 °C" in product.no_result
