@@ -10,12 +10,12 @@ import click
 from lampcore.cli import common
 from lampcore.cli.listing import revision_json, revision_line
 from lampcore.cli.read_options import read_options
+from lampcore.cli.setting_flags import Command
 from lampcore.core import formatting
-from lampcore.core.batches import LAMP_TYPES, RefusedBatch
+from lampcore.core.batches import RefusedBatch
 from lampcore.core.errors import InputError, require_positive
-from lampcore.features.decay.model.methods import METHODS
 from lampcore.readers import ReadOptions, read_path
-from lampcore.records.details import Batch
+from lampcore.records.details import DETAILS, Batch
 from lampcore.records.editing import movement
 from lampcore.records.importing import ImportChoices, Imported, Proposal, contradiction, propose, save_proposals
 from lampcore.records.kinds import link_to
@@ -26,14 +26,27 @@ from lampcore.store import Source, Store, open_store
 
 _OUTCOMES = {"new": "Saved", "unchanged": "Already stored", "revised": "Already stored; its details were updated"}
 _Result = tuple[Imported, tuple[str, ...]]
+#: The details that have a flag, with its help. What each may hold comes from its row in DETAILS.
+_DETAIL_FLAGS = {
+    "method": ("--method", "The standard, if not the usual one for the lamps."),
+    "declared_life_h": ("--declared", "The declared life, if not in the file."),
+    "lamp_type": ("--type", "The kind of lamp."),
+}
+_FLAG_TYPES = {"number": float, "count": int, "text": str}
+
+
+def _detail_flags(command: Command) -> Command:
+    for key, (flag, explanation) in reversed(_DETAIL_FLAGS.items()):
+        detail = DETAILS[key]
+        kind = click.Choice(list(detail.options)) if detail.options else _FLAG_TYPES[detail.kind]
+        click.option(flag, key, type=kind, metavar="HOURS" if key.endswith("_h") else None, help=explanation)(command)
+    return command
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option("--method", type=click.Choice(list(METHODS)), help="The standard, if not the usual one for the lamps.")
-@common.declared_option
-@click.option("--type", "lamp_type", type=click.Choice(list(LAMP_TYPES)), help="The kind of lamp.")
-@common.units_option
+@_detail_flags
+@click.option("--units", type=int, help="The number of surviving lamps behind an averaged curve.")
 @click.option("--into", metavar="ID", help="Add the file's readings to this stored batch.")
 @click.option(
     "--changed",
@@ -48,9 +61,6 @@ _Result = tuple[Imported, tuple[str, ...]]
 @read_options
 def command(
     files: tuple[Path, ...],
-    method: str | None,
-    declared: float | None,
-    lamp_type: str | None,
     units: int | None,
     into: str | None,
     changed: OnChange | None,
@@ -60,22 +70,33 @@ def command(
     db: Path | None,
     as_json: bool,
     options: ReadOptions,
+    **details: Any,
 ) -> None:
     """Store the batches in FILES, or add to a stored one. If a file is refused, nothing is stored."""
-    require_positive("--declared", declared)
+    stated = _stated(details)
     require_positive("--units", units)
     if into is None and (changed or convert or dry_run):
         raise InputError("--changed, --convert and --dry-run are for adding to a stored batch. Name it with --into ID.")
     if into is not None and len(files) > 1:
         raise InputError("--into takes one file, so that each revision has one source. Add them one after another.")
-    stated = {"method": method, "declared_life_h": declared, "lamp_type": lamp_type}
-    wishes = ImportChoices(None, tuple(pair for pair in stated.items() if pair[1] is not None), (), changed, convert)
+    choices = ImportChoices(None, stated, (), changed, convert)
     store, uploads = open_store(db), [_upload(file, options) for file in files]
     author = (author or "").strip() or _user()
     if into is None:
-        common.print_batches(_import(store, uploads, wishes, units, author), as_json, _json, _lines)
+        common.print_batches(_import(store, uploads, choices, units, author), as_json, _json, _lines)
     else:
-        _add(store, _addition(store, into, uploads[0], wishes, units), uploads[0], None if dry_run else author, as_json)
+        _add(
+            store, _addition(store, into, uploads[0], choices, units), uploads[0], None if dry_run else author, as_json
+        )
+
+
+def _stated(details: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
+    """The details whose flags were given."""
+    stated = tuple((key, details[key]) for key in _DETAIL_FLAGS if details[key] is not None)
+    for key, value in stated:
+        if DETAILS[key].kind == "number" and DETAILS[key].above >= 0:
+            require_positive(_DETAIL_FLAGS[key][0], value)
+    return stated
 
 
 def _upload(file: Path, options: ReadOptions) -> Upload:
@@ -86,18 +107,19 @@ def _upload(file: Path, options: ReadOptions) -> Upload:
         raise InputError(f"{file.name}: {refusal}") from None
 
 
-def _with_units(wishes: ImportChoices, units: int | None, *batches: Batch) -> ImportChoices:
+def _with_units(choices: ImportChoices, units: int | None, *batches: Batch) -> ImportChoices:
     """--units counts the survivors, while a batch keeps the lamps tested."""
     if units is None:
-        return wishes
-    failures = next((n for batch in batches if (n := getattr(batch.details, "failures", None)) is not None), 0)
-    return replace(wishes, details=(*wishes.details, ("units_tested", units + failures)))
+        return choices
+    counts = (getattr(batch.details, "failures", None) for batch in batches)
+    failures = next((count for count in counts if count is not None), 0)
+    return replace(choices, details=(*choices.details, ("units_tested", units + failures)))
 
 
 def _import(
-    store: Store, uploads: list[Upload], wishes: ImportChoices, units: int | None, author: str
+    store: Store, uploads: list[Upload], choices: ImportChoices, units: int | None, author: str
 ) -> list[_Result | RefusedBatch]:
-    found = [(item, upload) for upload in uploads for item in _proposals(upload, wishes, units)]
+    found = [(item, upload) for upload in uploads for item in _proposals(upload, choices, units)]
     usable = [(item, upload) for item, upload in found if isinstance(item, Proposal)]
     earlier = stored_versions(store, [proposal.batch for proposal, _ in usable])
     saved = save_proposals(store, [proposal for proposal, _ in usable], author)
@@ -114,24 +136,25 @@ def _import(
     return [item if isinstance(item, RefusedBatch) else next(remaining) for item, _ in found]
 
 
-def _proposals(upload: Upload, wishes: ImportChoices, units: int | None) -> list[Proposal | RefusedBatch]:
+def _proposals(upload: Upload, choices: ImportChoices, units: int | None) -> list[Proposal | RefusedBatch]:
     items: list[Proposal | RefusedBatch] = []
     for item in upload.batches:
         if isinstance(item, RefusedBatch):
             items.append(item)
         else:
-            proposal = propose(item, _with_units(wishes, units, item.batch))
+            proposal = propose(item, _with_units(choices, units, item.batch))
             items.append(RefusedBatch(item.batch.name, proposal.problem) if proposal.problem else proposal)
     refused = [item for item in items if isinstance(item, RefusedBatch)]
     if len(refused) == len(items):
-        which = f"No batch can be used. {refused[0].name}: " * (len(items) > 1)
+        which = f"No batch can be used. {refused[0].name}: " if len(items) > 1 else ""
         raise InputError(f"{upload.source.filename}: {which}{refused[0].reason}")
     return items
 
 
-def _addition(store: Store, record_id: str, upload: Upload, wishes: ImportChoices, units: int | None) -> Proposal:
+def _addition(store: Store, record_id: str, upload: Upload, choices: ImportChoices, units: int | None) -> Proposal:
     base = store.load(record_id)
-    if not isinstance(stored := base.content, Batch):
+    stored = base.content
+    if not isinstance(stored, Batch):
         raise InputError(f"“{base.revision.name}” is not a batch, so it takes no readings. See `lampcore list`.")
     at = part_for(stored, upload.read.batches)
     if at is None:
@@ -139,10 +162,11 @@ def _addition(store: Store, record_id: str, upload: Upload, wishes: ImportChoice
             f"The file holds {formatting.listing([batch.name for batch in upload.read.batches])}, and none is plainly "
             f"“{stored.name}”. Choose with --sheet, or on the batch's Record tab."
         )
-    if isinstance(item := upload.batches[at], RefusedBatch):
+    item = upload.batches[at]
+    if isinstance(item, RefusedBatch):
         raise InputError(f"{item.name}: {item.reason}")
     try:
-        proposal = propose(item, _with_units(wishes, units, item.batch, stored), base)
+        proposal = propose(item, _with_units(choices, units, item.batch, stored), base)
     except MixedScaleError as clash:
         raise InputError(f"{clash} Add --convert for that, or set --flux-unit if the file was misread.") from None
     if proposal.problem:

@@ -45,4 +45,5 @@ def revision_json(revision: Revision, params: dict[str, str] | None = None) -> d
 
 def revision_line(revision: Revision) -> str:
     """A stored revision on one line."""
-    return f"{revision.id}  {revision.name} (revision {revision.number}{', archived' * revision.archived})"
+    archived = ", archived" if revision.archived else ""
+    return f"{revision.id}  {revision.name} (revision {revision.number}{archived})"

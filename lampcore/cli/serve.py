@@ -91,7 +91,8 @@ def _address(host: str, port: int) -> str:
 
 def _host_of(url: str) -> str:
     with suppress(ValueError):
-        if (parts := urlsplit(url)).scheme in ("http", "https") and parts.hostname:
+        parts = urlsplit(url)
+        if parts.scheme in ("http", "https") and parts.hostname:
             return parts.hostname
     raise InputError(f"--url must be a whole address, such as https://lamps.example.com; “{url}” is not.")
 
@@ -105,7 +106,8 @@ def _require_free(host: str, port: int) -> None:
                 probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
             probe.bind((host, port))
     except (OSError, TypeError) as error:
-        if (code := getattr(error, "errno", None)) == errno.EADDRINUSE:
+        code = getattr(error, "errno", None)
+        if code == errno.EADDRINUSE:
             cause = (
                 f"Port {port} is in use, perhaps by a lampcore that is already running. Stop that, or choose another"
             )

@@ -81,7 +81,8 @@ class Passes:
 
     def valid(self, token: str) -> bool:
         """Whether this is a pass of ours that has neither expired nor been withdrawn."""
-        if not (match := _PASS.fullmatch(token)) or not hmac.compare_digest(match[3], self._signature(match[1])):
+        match = _PASS.fullmatch(token)
+        if not match or not hmac.compare_digest(match[3], self._signature(match[1])):
             return False
         return self._clock() < int(match[2]) and token not in self._withdrawn
 

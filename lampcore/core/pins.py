@@ -21,7 +21,8 @@ class Pin(NamedTuple):
 
 def parse_pin(written: str) -> Pin:
     """From `k3f9x2.2` or `k3f9x2`."""
-    if not (match := re.fullmatch(r"([a-z0-9-]+)(?:\.([1-9][0-9]{0,8}))?", written)):
+    match = re.fullmatch(r"([a-z0-9-]+)(?:\.([1-9][0-9]{0,8}))?", written)
+    if not match:
         raise ValueError("an id with an optional revision, such as k3f9x2.1")
     return Pin(match[1], int(match[2]) if match[2] else None)
 

@@ -108,7 +108,8 @@ def _add_sheet(workbook: Any, table: Table, rows: Sequence[Sequence[Any]]) -> No
 
 
 def _number_format(python_format: str | None) -> str:
-    if not (match := re.fullmatch(r"\+?(,?)\.(\d+)([fe%])", python_format or "")):
+    match = re.fullmatch(r"\+?(,?)\.(\d+)([fe%])", python_format or "")
+    if not match:
         return "General"
     digits = ("#,##0" if match[1] else "0") + ("." + "0" * int(match[2])).rstrip(".")
     return digits + {"f": "", "e": "E+00", "%": "%"}[match[3]]

@@ -8,9 +8,10 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
 from lampcore.core.errors import InputError
+from lampcore.core.settings import Settings
 from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.curve import mean_curve
-from lampcore.features.switching.analyse import assess
+from lampcore.features.switching.analyse import analyse
 from lampcore.records.details import Batch, detail_changes, with_details
 from lampcore.records.kinds import KINDS, draft
 from lampcore.store import Content, Query, Record, Revision, SavedSettings, Source, Store, Summary
@@ -43,7 +44,8 @@ class Edit:
 def restated(content: Content, name: str | None, stated: Mapping[str, Any]) -> Edit:
     """The content under another name, unless that is None, and with other details."""
     done = []
-    if name is not None and (name := " ".join(name.split())) != content.name:
+    name = content.name if name is None else " ".join(name.split())
+    if name != content.name:
         if not name:
             raise InputError("A name is needed before saving.")
         done.append(f"Renamed from “{content.name}” to “{name}”")
@@ -63,7 +65,9 @@ def shelved(record: Record, archived: bool) -> Edit:
 def findings(batch: Batch) -> Findings:
     """What is wrong or doubtful in a batch's measurements. Being too young for a forecast is neither."""
     try:
-        return Findings("", (mean_curve(batch) if isinstance(batch, DecayBatch) else assess(batch).test).warnings)
+        if isinstance(batch, DecayBatch):
+            return Findings("", mean_curve(batch).warnings)
+        return Findings("", analyse(batch, Settings({})).lamp_warnings)
     except InputError as refusal:
         return Findings(str(refusal), ())
 
@@ -101,9 +105,7 @@ def _check(store: Store, base: Record, edit: Edit) -> None:
         if any(e.revision.name == content.name and e.revision.id != base.revision.id for e in named):
             what = KINDS[content.kind].title.lower()
             raise InputError(f"Another {what} is called “{content.name}”. Give one of them a different name.")
-    elif (
-        (problem := findings(content).problem)
-        and isinstance(base.content, Batch)
-        and not findings(base.content).problem
-    ):
+        return
+    problem = findings(content).problem
+    if problem and isinstance(base.content, Batch) and not findings(base.content).problem:
         raise InputError(f"After this change nothing could be computed, so it was not saved. {problem}")

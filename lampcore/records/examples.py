@@ -19,7 +19,8 @@ HIDE_EXAMPLES = "hide_examples"
 def add_examples(store: Store) -> None:
     """Store the examples that this database has not had yet. Each has a `.toml` beside its `.csv`."""
     added = store.preference("examples").split()
-    if missing := [path for path in sorted(DATA.glob("*.toml")) if path.stem not in added]:
+    missing = [path for path in sorted(DATA.glob("*.toml")) if path.stem not in added]
+    if missing:
         listed = [tomllib.loads(path.read_text("utf-8")) | {"stem": path.stem} for path in missing]
         listed.sort(key=lambda example: example["order"])
         store.create([item for example in listed for item in _drafts(store, example)], "lampcore", "Example")

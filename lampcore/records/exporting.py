@@ -58,7 +58,8 @@ def export(store: Store, folder: Path) -> Exported:
             raise InputError(f"{folder} exists already and is not an empty folder. Name a new one.")
         sources: dict[str, str] = {}
         for revision, content in _with_contents(store, revisions):
-            if (sha256 := revision.source_sha256) and sha256 not in sources:
+            sha256 = revision.source_sha256
+            if sha256 and sha256 not in sources:
                 sources[sha256] = _write(folder, _source_path(revision), store.source(sha256))
             _add_revision(folder, rows, revision, content, sources.get(sha256 or ""))
         for name in reversed(_HEADINGS):

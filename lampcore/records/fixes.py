@@ -44,7 +44,8 @@ def fixed(batch: DecayBatch, fix: Fix) -> tuple[DecayBatch, str]:
         raise InputError("Choose one lamp and one hour. Only leaving out can be done to many readings at once.")
     value = math.nan if fix.action == "failed" else _corrected_value(fix, readings.relative)
     old = formatting.listing([flux_words(flux, readings.relative) for flux in readings.flux[hit]])
-    if old == (new := flux_words(value, readings.relative)):
+    new = flux_words(value, readings.relative)
+    if old == new:
         raise InputError(f"The reading of {where} is {old} already.")
     first = int(hit.argmax())
     flux, keep = readings.flux.copy(), ~hit

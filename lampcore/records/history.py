@@ -40,6 +40,8 @@ def differences_table(merge: Merge) -> Table:
     """The changed values, then the new ones."""
     columns = (Column("Lamp"), Column("Hours (h)", ",.10g"), Column("Stored"), Column("Now given"))
     used = [at for at in range(len(columns)) if any(row[at] not in (None, "") for row in merge.differences)]
-    cut = f"The first {MOST_LISTED} changed and new values are listed." * (max(merge.new, merge.changed) > MOST_LISTED)
+    cut = ""
+    if max(merge.new, merge.changed) > MOST_LISTED:
+        cut = f"The first {MOST_LISTED} changed and new values are listed."
     rows = [[row[at] for at in used] for row in merge.differences]
     return Table("New and changed values", [columns[at] for at in used], rows, cut)

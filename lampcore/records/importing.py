@@ -37,7 +37,7 @@ class Proposal:
     """`batch` as it would be saved: as a new record, or with `merge` as the revision after `base`."""
 
     incoming: Incoming
-    wishes: ImportChoices
+    choices: ImportChoices
     batch: Batch
     done: tuple[str, ...]
     #: The part of `done` that the user's fixes make up.
@@ -51,12 +51,12 @@ class Proposal:
     @property
     def undecided(self) -> bool:
         """Whether the file contradicts stored values, and the user has yet to say which are right."""
-        return bool(self.merge and self.merge.changed and self.wishes.on_change is None)
+        return bool(self.merge and self.merge.changed and self.choices.on_change is None)
 
     @property
     def edit(self) -> Edit:
         """The proposal as a revision. Adding to an archived batch restores it."""
-        origin = None if self.wishes.duplicate else self.incoming.origin
+        origin = None if self.choices.duplicate else self.incoming.origin
         return Edit(self.batch, self.done, "", self.incoming.source, origin, archived=False)
 
     def require_ready(self) -> None:
@@ -75,23 +75,24 @@ class Imported:
     outcome: Literal["new", "revised", "unchanged"]
 
 
-def propose(incoming: Incoming, wishes: ImportChoices, base: Record | None = None) -> Proposal:
+def propose(incoming: Incoming, choices: ImportChoices, base: Record | None = None) -> Proposal:
     """Work out the batch, and the words for its history. Nothing is saved."""
     if base is None:
-        batch, fixes = _with_fixes(_dated(incoming.batch), wishes.fixes)
-        batch = with_details(batch, dict(wishes.details))
-        batch = batch if wishes.name is None else replace(batch, name=_name(wishes.name))
-        return Proposal(incoming, wishes, batch, ("Imported", *incoming.notes, *fixes), fixes, *findings(batch))
+        batch, fixes = _with_fixes(_dated(incoming.batch), choices.fixes)
+        batch = with_details(batch, dict(choices.details))
+        batch = batch if choices.name is None else replace(batch, name=_name(choices.name))
+        return Proposal(incoming, choices, batch, ("Imported", *incoming.notes, *fixes), fixes, *findings(batch))
     stored = base.decay if isinstance(incoming.batch, DecayBatch) else base.switching
-    merge = merged(stored, incoming.batch, wishes.on_change or "keep", wishes.convert)
-    batch, fixes = _with_fixes(merge.batch, wishes.fixes)
-    done = [] if _same_values(stored, batch) else [*_merge_words(merge, wishes.on_change), *incoming.notes, *fixes]
+    merge = merged(stored, incoming.batch, choices.on_change or "keep", choices.convert)
+    batch, fixes = _with_fixes(merge.batch, choices.fixes)
+    done = [] if _same_values(stored, batch) else [*_merge_words(merge, choices.on_change), *incoming.notes, *fixes]
     stated = _news(stored, merge.batch, incoming.batch) if done else {}
-    edit = restated(batch, wishes.name, stated | dict(wishes.details))
+    edit = restated(batch, choices.name, stated | dict(choices.details))
     done += edit.done
-    done += ["Restored"] * (bool(done) and base.revision.archived)
+    if done and base.revision.archived:
+        done.append("Restored")
     assert isinstance(edit.content, Batch)
-    return Proposal(incoming, wishes, edit.content, tuple(done), fixes, *findings(edit.content), base, merge)
+    return Proposal(incoming, choices, edit.content, tuple(done), fixes, *findings(edit.content), base, merge)
 
 
 def merged(stored: Batch, given: Batch, on_change: OnChange = "keep", convert: bool = False) -> Merge:
@@ -122,10 +123,11 @@ def save_proposals(store: Store, proposals: Sequence[Proposal], author: str) -> 
 
 def merge_sentence(merge: Merge) -> str:
     """What a file brings, such as "10 new readings at 7,000 h, and 1 value that differs from the stored one."."""
-    differing = formatting.count(
-        merge.changed, "value that differs from the stored one", "values that differ from the stored"
-    )
-    found = ", and ".join(filter(None, (merge.new_words, differing * bool(merge.changed))))
+    parts = [merge.new_words] if merge.new_words else []
+    if merge.changed:
+        forms = "value that differs from the stored one", "values that differ from the stored"
+        parts.append(formatting.count(merge.changed, *forms))
+    found = ", and ".join(parts)
     return f"{formatting.capital(found)}." if found else "Nothing is new: all of this is stored already."
 
 
@@ -133,9 +135,9 @@ def contradiction(merge: Merge) -> str:
     """The first stored value that a file contradicts, and how many more."""
     first = merge.differences[0]
     where = f" for {place(first.lamp, first.hours)}" if (first.lamp, first.hours) != (None, None) else ""
-    more = f", and {formatting.count(merge.changed - 1, 'more value differs', 'more values differ')}" * (
-        merge.changed > 1
-    )
+    more = ""
+    if merge.changed > 1:
+        more = f", and {formatting.count(merge.changed - 1, 'more value differs', 'more values differ')}"
     return f"Stored{where}: {first.stored}. Now given: {first.given}{more}."
 
 
@@ -160,11 +162,11 @@ def _dated(batch: Batch) -> Batch:
     return batch
 
 
-def _news(stored: Batch, grown: Batch, given: Batch) -> dict[str, Any]:
+def _news(stored: Batch, joined: Batch, given: Batch) -> dict[str, Any]:
     """The details that move on with a test: the day of its latest round, and an averaged curve's failures."""
-    if not (isinstance(stored, DecayBatch) and isinstance(grown, DecayBatch) and isinstance(given, DecayBatch)):
+    if not (isinstance(stored, DecayBatch) and isinstance(joined, DecayBatch) and isinstance(given, DecayBatch)):
         return {}
-    if grown.readings.hours.max() <= stored.readings.hours.max():
+    if joined.readings.hours.max() <= stored.readings.hours.max():
         return {}
     today, stated, failures = date.today().isoformat(), given.details.read_on or "", given.details.failures
     read_on = stated if (stored.details.read_on or "") < stated <= today else today
@@ -185,9 +187,13 @@ def _merge_words(merge: Merge, on_change: OnChange | None) -> list[str]:
             f"{place(d.lamp, d.hours) + ' ' if d.lamp or d.hours is not None else ''}{d.stored} → {d.given}"
             for d in merge.differences[: min(merge.changed, 3)]
         ]
-        shown = ", ".join(listed) + ", …" * (merge.changed > len(listed))
+        if merge.changed > len(listed):
+            listed.append("…")
+        shown = ", ".join(listed)
         words.append(f"Replaced {values}: {shown}" if on_change == "replace" else f"Kept {values} against the file's")
-    return words + ["Converted to the stored scale by each lamp's initial reading"] * merge.converted
+    if merge.converted:
+        words.append("Converted to the stored scale by each lamp's initial reading")
+    return words
 
 
 def _revised(store: Store, edits: Sequence[tuple[Record, Edit]], author: str) -> list[Imported]:
@@ -200,8 +206,8 @@ def _restated_again(store: Store, known: dict[Revision, Proposal]) -> list[tuple
     edits = []
     contents = store.contents_of(list(known)) if known else []
     for (revision, proposal), content in zip(known.items(), contents, strict=True):
-        edit = restated(content, proposal.wishes.name, dict(proposal.wishes.details))
-        done = (*edit.done, *["Restored"] * revision.archived)
+        edit = restated(content, proposal.choices.name, dict(proposal.choices.details))
+        done = (*edit.done, "Restored") if revision.archived else edit.done
         edit = Edit(edit.content, ("Imported again", *done) if done else (), archived=False)
         edits.append((Record(revision, content, revision), edit))
     return edits

@@ -28,7 +28,8 @@ def linked_batch(store: Store, settings: Settings, kind: str, default_id: str = 
 
 def saved_as(store: Store, settings: Settings, params: dict[str, str]) -> Record | None:
     """The saved revision that a link came from, if its settings are still exactly `params`."""
-    if (pin := settings.get(SAVED)) is None:
+    pin = settings.get(SAVED)
+    if pin is None:
         return None
     try:
         record = store.load(*pin)

@@ -103,12 +103,14 @@ def lamp_positions(stored: Sequence[str], given: Sequence[str]) -> tuple[list[in
     positions = []
     for name in given:
         at = exact[name] if name in exact else loose.pop(lamp_key(name), len(names))
-        names += [name] * (at == len(names))
+        if at == len(names):
+            names.append(name)
         positions.append(at)
     if stored and len(names) == len(stored) + len(given):
         raise InputError(
-            f"None of these lamps ({formatting.listing(given, 3)}) is in the stored batch ({formatting.listing(stored, 3)}). "
-            "Check that this is the right file, and name the lamps as they are stored."
+            f"None of these lamps ({formatting.listing(given, 3)}) is in the stored batch "
+            f"({formatting.listing(stored, 3)}). Check that this is the right file, "
+            "and name the lamps as they are stored."
         )
     return positions, tuple(names)
 
@@ -130,7 +132,8 @@ def claim_warnings(stored: Batch, given: Batch) -> list[str]:
     if claim_h is None or claim_h == stored.details.declared_life_h:
         return []
     return [
-        f"The file declares a life of {formatting.hours(claim_h)}, which the stored batch does not. Enter it if it applies."
+        f"The file declares a life of {formatting.hours(claim_h)}, which the stored batch does not. "
+        "Enter it if it applies."
     ]
 
 
@@ -217,14 +220,17 @@ def _new_words(hours: Floats, flux: Floats) -> str:
     first, last = formatting.hours(hours.min()), formatting.hours(hours.max())
     when = f"at {last}" if first == last else f"from {first} to {last}"
     dark = int((np.nan_to_num(flux) == 0).sum())
-    return f"{formatting.count(len(hours), 'new reading')} {when}" + f" ({dark:,} marked as failed)" * bool(dark)
+    words = f"{formatting.count(len(hours), 'new reading')} {when}"
+    return f"{words} ({dark:,} marked as failed)" if dark else words
 
 
 def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integers) -> list[str]:
     readings, warnings = batch.readings, []
-    if unknown := readings.lamps[len(old.lamps) :]:
+    unknown = readings.lamps[len(old.lamps) :]
+    if unknown:
         warnings.append(f"Not in the stored batch, and added as new lamps: {formatting.listing(unknown)}.")
-    if hidden := int(excluded(batch)[touched].sum()):
+    hidden = int(excluded(batch)[touched].sum())
+    if hidden:
         warnings.append(
             f"An exclusion leaves out {formatting.count(hidden, 'new or changed reading')}. "
             "Take it back on the Record tab if they should count."
@@ -233,7 +239,8 @@ def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integ
     lacking, fresh = np.unique(old.hours[absent]), np.setdiff1d(readings.hours[len(old) :], old.hours)
     if len(lacking) and len(fresh):
         nearest = fresh[np.minimum(np.searchsorted(fresh, lacking - TOLERANCE_H), len(fresh) - 1)]
-        if (near := np.abs(nearest - lacking) <= TOLERANCE_H).any():
+        near = np.abs(nearest - lacking) <= TOLERANCE_H
+        if near.any():
             warnings.append(
                 f"New readings at {formatting.hours(nearest[near][0])} lie close to stored ones at "
                 f"{formatting.hours(lacking[near][0])}, and both are kept. If they are the same round, leave one out."

@@ -60,7 +60,8 @@ def _by_name(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> Mer
     news: list[Difference] = []
     changes: list[Difference] = []
     for at, row in zip(positions, _rows(new), strict=True):
-        if (was := rows.get(at)) == row:
+        was = rows.get(at)
+        if was == row:
             continue
         difference = Difference(names[at], None, _words(was, unit) if was else "", _words(row, unit))
         is_news = was is None or (not was[1] and row[0] >= was[0] and row[2] == was[2])
@@ -87,8 +88,8 @@ def _as_a_whole(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> 
     old, unit = stored.lifetimes, stored.details.unit
     if new.count.sum() < old.count.sum():
         raise InputError(
-            f"The stored batch has {formatting.count(int(old.count.sum()), 'lamp')} but this has {new.count.sum():,}, and "
-            "without names they cannot be paired. Give the whole table, with every lamp."
+            f"The stored batch has {formatting.count(int(old.count.sum()), 'lamp')} but this has "
+            f"{new.count.sum():,}, and without names they cannot be paired. Give the whole table, with every lamp."
         )
     before, after = _tally(old), _tally(new)
     lost = {key: n - after.get(key, 0) for key, n in before.items() if n > after.get(key, 0)}

@@ -78,7 +78,8 @@ def override_notes(options: ReadOptions) -> tuple[str, ...]:
         f"Cell {f'{c.sheet}!' if c.sheet else ''}{c.column}{c.row} read as {f'“{c.text}”' if c.text else 'empty'}"
         for c in options.corrections
     )
-    return (*[f"Read with {', '.join(told)}"] * bool(told), *cells)
+    overrides = [f"Read with {', '.join(told)}"] if told else []
+    return (*overrides, *cells)
 
 
 def contents_sentence(batch: Batch) -> str:

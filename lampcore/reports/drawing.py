@@ -228,7 +228,8 @@ def _legend(figure: Figure, entries: list[tuple[Any, str]]) -> None:
     look = {"frameon": False, "columnspacing": 1.4, "handlelength": 2.2, "handletextpad": 0.5, "labelspacing": 0.3}
     for columns in range(min(len(entries), 5), 0, -1):
         legend = figure.legend(handles, labels, loc="outside upper left", ncols=columns, **look)
-        if (extent := legend.get_window_extent()).width <= _WIDTH_PT - 15 or columns == 1:
+        extent = legend.get_window_extent()
+        if extent.width <= _WIDTH_PT - 15 or columns == 1:
             figure.set_figheight(figure.get_figheight() + extent.height / 72 / 2)
             return
         legend.remove()

@@ -49,7 +49,8 @@ class CannotDraw(LampcoreError):
 
 def require_known(settings: Mapping[str, Any], known: str, owner: str) -> None:
     """Refuse every setting but those named in `known` and those for hovering, which paper does not have."""
-    if unknown := [key for key in settings if key not in known.split() and "hover" not in key]:
+    unknown = [key for key in settings if key not in known.split() and "hover" not in key]
+    if unknown:
         raise CannotDraw(f"the {owner} setting “{unknown[0]}”")
 
 
@@ -66,7 +67,8 @@ def colour(written: Any) -> Any:
         if not hasattr(written, "__iter__"):
             raise CannotDraw("a colour scale")
         return [colour(each) for each in written]
-    if match := re.fullmatch(r"rgba?\((.*)\)", written):
+    match = re.fullmatch(r"rgba?\((.*)\)", written)
+    if match:
         red, green, blue, *opacity = map(float, match[1].split(","))
         return to_hex((red / 255, green / 255, blue / 255, opacity[0] if opacity else 1), keep_alpha=True)
     return written
@@ -75,7 +77,8 @@ def colour(written: Any) -> Any:
 def words(label: Any) -> str:
     """What Plotly shows for a label: tags are its own, since `theme.label` has escaped those of users."""
     untagged = re.sub(r"</?[bi]>", "", str(label).replace("<br>", "\n"))
-    if tag := re.search(r"</?(sub|sup|span|a)\b[^>]*>", untagged):
+    tag = re.search(r"</?(sub|sup|span|a)\b[^>]*>", untagged)
+    if tag:
         raise CannotDraw(f"the tag {tag[0]}")
     return without_controls(html.unescape(untagged))
 

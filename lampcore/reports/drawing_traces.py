@@ -78,12 +78,14 @@ def _scatter(axes: Axes, trace: Trace, x: Floats, y: Floats, default_colour: str
     require_known(trace, f"{_SHARED} mode line fill fillcolor cliponaxis connectgaps", "scatter")
     modes = trace.get("mode", "lines+markers" if len(x) < 20 else "lines").split("+")
     if trace.get("connectgaps"):
-        x, y = x[(known := ~np.isnan(x + y))], y[known]
+        known = ~np.isnan(x + y)
+        x, y = x[known], y[known]
     line = style.line_style(trace.get("line", {}), default_colour)
     steps = chosen(_STEPS, trace.get("line", {}).get("shape", "linear"), "line shape")
     layer = {"zorder": 2, "clip_on": trace.get("cliponaxis", True)}
     drawn: list[Any] = []
-    if (fill := trace.get("fill", "none")) != "none":
+    fill = trace.get("fill", "none")
+    if fill != "none":
         paint = colour(trace["fillcolor"]) if "fillcolor" in trace else to_rgba(line["color"], 0.5)
         drawn += axes.fill(*_outline(fill, _stepped(x, y, steps), below), facecolor=paint, linewidth=0, zorder=2)
     if "lines" in modes and line["linewidth"]:
@@ -127,7 +129,8 @@ def _point_labels(axes: Axes, trace: Trace, x: Floats, y: Floats) -> None:
 
 def _error_bars(axes: Axes, trace: Trace, x: Floats, y: Floats, default_colour: Any) -> None:
     for along in "xy":
-        if (error := trace.get(f"error_{along}")) and error.get("visible", True):
+        error = trace.get(f"error_{along}")
+        if error and error.get("visible", True):
             require_known(error, "type symmetric array arrayminus color thickness width visible", "error bar")
             chosen({"data": None}, error.get("type", "data"), "kind of error bar")
             symmetric = error.get("symmetric", "arrayminus" not in error)

@@ -96,7 +96,8 @@ def _shortened(table: Table) -> Table:
         return table
     half = _MOST_ROWS // 2
     rows = [*table.rows[:half], ["…"] * len(table.columns), *table.rows[-half:]]
-    note = f"The first and last {half} of {formatting.count(len(table.rows), 'row')} are printed. The workbook has them all."
+    all_rows = formatting.count(len(table.rows), "row")
+    note = f"The first and last {half} of {all_rows} are printed. The workbook has them all."
     return replace(table, rows=rows, note=f"{table.note} {note}".strip())
 
 

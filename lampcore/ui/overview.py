@@ -4,7 +4,7 @@ from html import escape
 
 import streamlit as st
 
-from lampcore.records import overview_settings as link
+from lampcore.records import overview_settings as settings
 from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.records.overview import due_words
@@ -19,14 +19,14 @@ ROWS_PER_PAGE = 20
 def entry_list(view: View, query: Query, total: int) -> None:
     """One page of the records, each a link."""
     pages = -(-total // ROWS_PER_PAGE)
-    number = min(view.get(link.PAGE), pages)
+    number = min(view.get(settings.PAGE), pages)
     with st.container(key="entries", gap=None):
         for entry in view.store.entries(query, ROWS_PER_PAGE, (number - 1) * ROWS_PER_PAGE):
             _row(entry)
     if pages > 1:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Previous", disabled=number == 1, on_click=view.set, args=(link.PAGE, number - 1))
-            st.button("Next", disabled=number == pages, on_click=view.set, args=(link.PAGE, number + 1))
+            st.button("Previous", disabled=number == 1, on_click=view.set, args=(settings.PAGE, number - 1))
+            st.button("Next", disabled=number == pages, on_click=view.set, args=(settings.PAGE, number + 1))
             show.small(f"Page {number:,} of {pages:,}")
 
 
@@ -45,12 +45,10 @@ def lab_settings(view: View) -> None:
 
 def _row(entry: Entry) -> None:
     revision, summary = entry.revision, entry.summary
-    about = [
-        "Example" * revision.example,
-        summary.type,
-        summary.about,
-        due_words(summary.due_on) * (not revision.archived),
-    ]
+    about = ["Example"] if revision.example else []
+    about += [summary.type, summary.about]
+    if not revision.archived:
+        about.append(due_words(summary.due_on))
     if not revision.example:
         about.append(f"revision {revision.number}, {revision.saved_at:%Y-%m-%d}, {revision.author}")
     name, result = st.columns([2, 3], vertical_alignment="center")

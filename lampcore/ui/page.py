@@ -102,9 +102,11 @@ def _check_link(view: View, fields: Sequence[Field[Any]]) -> None:
     except LinkError as refusal:
         _refuse_link(view, refusal)
     known = {setting.key for setting in fields}
-    if unknown := [f"“{key[:40]}”" for key in view.params if key not in known]:
+    unknown = [f"“{key[:40]}”" for key in view.params if key not in known]
+    if unknown:
         show.warnings([f"The link sets {formatting.listing(unknown)}, which this page does not know and has ignored."])
-    if refused := st.session_state.pop(REFUSED, None):
+    refused = st.session_state.pop(REFUSED, None)
+    if refused:
         show.error(refused)
 
 

@@ -14,7 +14,8 @@ def ask_name(key: str) -> None:
     """Put this above a Save button: it asks for a name unless one is known. A lab's computer is often shared."""
     if signed_in_name():
         return
-    if known := _known():
+    known = _known()
+    if known:
         with st.expander(markup.plain(f"Saving as {known}")):
             st.text_input("Somebody else? Enter your name", key=_box(key), max_chars=_LONGEST_NAME)
     else:
@@ -24,7 +25,8 @@ def ask_name(key: str) -> None:
 
 def author(key: str) -> str:
     """The person who pressed that Save button."""
-    if name := signed_in_name():
+    name = signed_in_name()
+    if name:
         return name
     name = _tidy(st.session_state.get(_box(key), "")) or _known()
     if not name:
@@ -49,9 +51,11 @@ def forget() -> None:
 
 def remembering() -> str:
     """JavaScript that brings the browser's memory of the name up to date."""
-    if name := st.session_state.get("author"):
+    name = st.session_state.get("author")
+    if name:
         return cookies.writing(_COOKIE, name, _REMEMBERED_S)
-    return cookies.deleting(_COOKIE, name) if (name := st.session_state.get("forgotten author")) else ""
+    forgotten = st.session_state.get("forgotten author")
+    return cookies.deleting(_COOKIE, forgotten) if forgotten else ""
 
 
 def _known() -> str:
@@ -60,7 +64,8 @@ def _known() -> str:
 
 def _box(key: str) -> str:
     """A box of its own for each known name, so that a name typed earlier never overrides a later one."""
-    return f"name:{key}:{known}" if (known := _known()) else f"name:{key}"
+    known = _known()
+    return f"name:{key}:{known}" if known else f"name:{key}"
 
 
 def _tidy(name: str) -> str:

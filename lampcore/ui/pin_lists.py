@@ -41,9 +41,11 @@ def pick_records(view: View, setting: PinList, kind: str, records: list[Record],
 
 def newer_notice(view: View, setting: PinList, records: list[Record]) -> None:
     """Say which of the records are archived or have a newer revision."""
-    if archived := [record.revision.name for record in records if record.latest.archived]:
+    archived = [record.revision.name for record in records if record.latest.archived]
+    if archived:
         show.info(f"Archived, and shown because the link asks for it: {formatting.listing(archived)}.")
-    if stale := [r.revision.name for r in records if r.latest.number > r.revision.number and not r.latest.archived]:
+    stale = [r.revision.name for r in records if r.latest.number > r.revision.number and not r.latest.archived]
+    if stale:
         newest = tuple(dict.fromkeys(Pin(record.latest.id, record.latest.number) for record in records))
         with st.container(horizontal=True, vertical_alignment="center"):
             show.info(f"There is a newer revision of {formatting.listing(stale)}.")

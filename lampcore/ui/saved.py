@@ -18,7 +18,8 @@ from lampcore.ui.view import View
 def open_saved(view: View, kind: str, label: str) -> Record | None:
     """A list of what is saved, if anything is. Returns the revision that the page's settings came from."""
     record = None
-    if pin := view.get(SAVED):
+    pin = view.get(SAVED)
+    if pin:
         # The settings are all in the link, so it also works where that record is not stored.
         with suppress(InputError):
             record = view.store.load(*pin)
@@ -28,7 +29,8 @@ def open_saved(view: View, kind: str, label: str) -> Record | None:
         picked = view.store.load(record_id)
         view.replace(link_params(picked.revision, picked.settings.params))
 
-    if options := record_options(view.store, kind, [record.revision] if record else []):
+    options = record_options(view.store, kind, [record.revision] if record else [])
+    if options:
         view.select(label, options, record.revision.id if record else None, load, placeholder="Open…")
     return record
 

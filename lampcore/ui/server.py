@@ -46,7 +46,8 @@ class Dashboard:
 
     def sign_in(self) -> str | None:
         """The sign-in in words, or None. Refuses a shared address that has none, and a set-up that is broken."""
-        if (found := configured()) is None:
+        found = configured()
+        if found is None:
             return None
         return "the shared password" if found.password else "company accounts (OIDC)"
 

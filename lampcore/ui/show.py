@@ -51,7 +51,8 @@ def error(sentence: str) -> None:
 def warnings(sentences: Sequence[str]) -> None:
     """The first few in full, the rest folded away."""
     folded = sentences[_MOST_OPEN_WARNINGS:] if len(sentences) > _MOST_OPEN_WARNINGS + 1 else ()
-    if shown := sentences[: len(sentences) - len(folded)]:
+    shown = sentences[: len(sentences) - len(folded)]
+    if shown:
         st.warning("  \n".join(map(markup.plain, shown)), icon=":material/warning:")
     if folded:
         with st.expander(f"{len(folded)} more warnings", icon=":material/warning:"):

@@ -37,7 +37,8 @@ def admitted(sign_in: SignIn) -> bool:
     if not sign_in.password and not _known_to_provider():
         return False
     if _PASS not in st.session_state:
-        if sign_in.passes.valid(brought := cookies.read(PASS_COOKIE)):
+        brought = cookies.read(PASS_COOKIE)
+        if sign_in.passes.valid(brought):
             st.session_state[_PASS] = brought
         elif not sign_in.password:
             st.session_state[_PASS] = sign_in.passes.issue()

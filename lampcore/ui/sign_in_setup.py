@@ -43,7 +43,8 @@ def configured() -> SignIn | None:
         with _ONE_AT_A_TIME:
             return _sign_in(database_path(), password, str(oidc.get("cookie_secret")))
     hosts = (st.get_option("server.address"), st.get_option("browser.serverAddress"))
-    if (shared := [host for host in hosts if host and not is_loopback(host)]) and os.environ.get(WAIVER) != "1":
+    shared = [host for host in hosts if host and not is_loopback(host)]
+    if shared and os.environ.get(WAIVER) != "1":
         raise InputError(
             f"At {shared[0]}, everybody on the network could read and change the lab's records. Set LAMPCORE_PASSWORD "
             "or set up OIDC. To share with no sign-in all the same, add --no-sign-in to lampcore serve."
@@ -66,7 +67,8 @@ def _oidc_settings() -> Mapping[str, Any]:
         raise InputError("secrets.toml cannot be read. It must be TOML in UTF-8, with its values in quotes.") from None
     if section is None:
         return {}
-    if missing := [key for key in _OIDC_KEYS if not (isinstance(section, Mapping) and section.get(key))]:
+    missing = [key for key in _OIDC_KEYS if not (isinstance(section, Mapping) and section.get(key))]
+    if missing:
         raise InputError(
             f"The [auth] section of secrets.toml lacks {formatting.listing(missing)}. Complete or remove it."
         )

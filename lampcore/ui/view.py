@@ -102,7 +102,8 @@ class View(Settings):
         self._hold(key, value if value in options else None)
 
         def picked() -> None:
-            if (choice := st.session_state[key]) is not None:
+            choice = st.session_state[key]
+            if choice is not None:
                 on_pick(choice)
 
         index = 0 if value in options else None

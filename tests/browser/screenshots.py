@@ -23,7 +23,9 @@ if __name__ == "__main__":
             settle(page)
             page.wait_for_timeout(1500)
             name = re.sub(r"\W+", "-", link)[:70] or "overview"
-            page.screenshot(path=(path := asked.folder / f"{name}-{asked.width}{'-dark' * asked.dark}.png"))
+            theme = "-dark" if asked.dark else ""
+            path = asked.folder / f"{name}-{asked.width}{theme}.png"
+            page.screenshot(path=path)
             print(path, page.url)
     if "Traceback" in server.output:
         print(server.output)

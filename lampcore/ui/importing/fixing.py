@@ -18,9 +18,9 @@ _ACTIONS: dict[Action, str] = {"correct": "Correct the value", "exclude": "Leave
 _MOST_HOURS = 2000
 
 
-def doubts(desk: ImportSession, key: str, proposal: Proposal) -> None:
+def doubts(session: ImportSession, key: str, proposal: Proposal) -> None:
     """Open while a doubt blocks saving, and otherwise folded away."""
-    batch, fixes = proposal.batch, proposal.wishes.fixes
+    batch, fixes = proposal.batch, proposal.choices.fixes
     if not isinstance(batch, DecayBatch):
         return
     found = find_doubts(batch) if proposal.problem or proposal.warnings else ()
@@ -35,20 +35,21 @@ def doubts(desk: ImportSession, key: str, proposal: Proposal) -> None:
         place = st.expander("Correct a reading, or leave it out", icon=":material/edit:")
     with place, messages():
         doubt = found[0] if found else None
-        fix = ask_fix(batch, f"{desk.key}:{key}:fix:{len(fixes)}:{doubt and (doubt.lamp, doubt.hours)}", doubt)
-        if st.button("Apply", f"{desk.key}:{key}:apply"):
+        fix = ask_fix(batch, f"{session.key}:{key}:fix:{len(fixes)}:{doubt and (doubt.lamp, doubt.hours)}", doubt)
+        if st.button("Apply", f"{session.key}:{key}:apply"):
             fixed(batch, fix)
             require_reason(fix.reason)
-            desk.wish(key, fixes=(*fixes, fix))
+            session.choose(key, fixes=(*fixes, fix))
             st.rerun()
 
 
-def fixes_made(desk: ImportSession, key: str, proposal: Proposal | None) -> None:
+def fixes_made(session: ImportSession, key: str, proposal: Proposal | None) -> None:
     """What the user has corrected so far, and a way back. It is there even when the fixes no longer fit the file."""
-    if fixes := desk.wishes_of(key).fixes:
+    fixes = session.choices_of(key).fixes
+    if fixes:
         with st.container(horizontal=True, vertical_alignment="center"):
             show.text(" ".join(f"{words}." for words in proposal.fixed) if proposal else "Readings were corrected.")
-            st.button("Undo", f"{desk.key}:{key}:unfix", on_click=lambda: desk.wish(key, fixes=fixes[:-1]))
+            st.button("Undo", f"{session.key}:{key}:unfix", on_click=lambda: session.choose(key, fixes=fixes[:-1]))
 
 
 def ask_fix(batch: DecayBatch, key: str, doubt: Doubt | None = None) -> Fix:
@@ -65,13 +66,10 @@ def ask_fix(batch: DecayBatch, key: str, doubt: Doubt | None = None) -> Fix:
         hours = np.unique(readings.hours[readings_at(batch, lamp, None)]).tolist()
         at_h = _pick("Hours", hours, f"{key}:hours", doubt and doubt.hours, many, "{:,.10g} h".format)
         if action == "correct":
-            one = at_h is not None and (lamp is not None or readings.averaged)
-            now = (
-                [flux_words(flux, readings.relative) for flux in readings.flux[readings_at(batch, lamp, at_h)]]
-                if one
-                else []
-            )
-            label, hint = "Right value" + " (%)" * readings.relative, f"Now {' and '.join(now)}" * bool(now)
+            label, hint = "Right value (%)" if readings.relative else "Right value", ""
+            if at_h is not None and (lamp is not None or readings.averaged):
+                now = [flux_words(flux, readings.relative) for flux in readings.flux[readings_at(batch, lamp, at_h)]]
+                hint = f"Now {' and '.join(now)}" if now else ""
             value = st.number_input(label, value=None, format="%.10g", key=f"{key}:value", placeholder=hint, width=170)
         reason = st.text_input("Reason", key=f"{key}:reason", max_chars=300, placeholder="Kept in the history")
     return Fix(action, lamp, at_h, reason, value)

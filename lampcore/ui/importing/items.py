@@ -11,7 +11,7 @@ from lampcore.records.uploads import Incoming, Upload
 from lampcore.store import Record, Source, Store
 from lampcore.ui.importing.session import ImportSession
 
-#: The key under which the desk has the details that were given for every batch at once.
+#: The key under which the session has the details that were given for every batch at once.
 EVERY = "every batch"
 MATCHES = "stored versions"
 
@@ -29,28 +29,30 @@ class Item:
     stored: Record | None = None
 
 
-def items_of(store: Store, desk: ImportSession, sources: dict[str, Source]) -> list[Item]:
+def items_of(store: Store, session: ImportSession, sources: dict[str, Source]) -> list[Item]:
     """In file order, with distinct labels."""
-    uploads = {file: desk.read(file, source) for file, source in sources.items()}
-    items = desk.once(MATCHES, uploads, lambda: _matched(store, _listed(sources, uploads)))
+    uploads = {file: session.read(file, source) for file, source in sources.items()}
+    items = session.once(MATCHES, uploads, lambda: _matched(store, _listed(sources, uploads)))
     if isinstance(items, InputError):
         raise items
     return items
 
 
-def base_of(desk: ImportSession, item: Item) -> Record | None:
+def base_of(session: ImportSession, item: Item) -> Record | None:
     """The stored batch that the item is to be added to."""
-    return None if desk.wishes_of(item.key).duplicate else item.stored
+    return None if session.choices_of(item.key).duplicate else item.stored
 
 
-def proposal_for(desk: ImportSession, item: Item) -> Proposal | InputError:
+def proposal_for(session: ImportSession, item: Item) -> Proposal | InputError:
     """What saving would do, or why it cannot be worked out."""
-    if isinstance(incoming := item.incoming, InputError):
+    incoming = item.incoming
+    if isinstance(incoming, InputError):
         return incoming
-    wishes, base = desk.wishes_of(item.key), base_of(desk, item)
-    if shared := desk.wishes_of(EVERY).details:
-        wishes = replace(wishes, details=(*shared, *wishes.details))
-    return desk.once(("proposal", item.key), (incoming, wishes, base), lambda: propose(incoming, wishes, base))
+    choices, base = session.choices_of(item.key), base_of(session, item)
+    shared = session.choices_of(EVERY).details
+    if shared:
+        choices = replace(choices, details=(*shared, *choices.details))
+    return session.once(("proposal", item.key), (incoming, choices, base), lambda: propose(incoming, choices, base))
 
 
 def obstacle(proposal: Proposal | InputError) -> str:

@@ -18,30 +18,31 @@ _PAGE = 20
 Proposals = dict[Item, Proposal | InputError]
 
 
-def left_out(desk: ImportSession) -> set[str]:
+def left_out(session: ImportSession) -> set[str]:
     """The keys of the items that are not to be saved."""
-    return desk.said.setdefault("left out", set())
+    return session.said.setdefault("left out", set())
 
 
-def blocked(desk: ImportSession, proposals: Proposals) -> list[Item]:
+def blocked(session: ImportSession, proposals: Proposals) -> list[Item]:
     """The items that are to be saved, but cannot be yet."""
-    return [item for item, proposal in proposals.items() if item.key not in left_out(desk) and obstacle(proposal)]
+    return [item for item, proposal in proposals.items() if item.key not in left_out(session) and obstacle(proposal)]
 
 
-def pick_item(desk: ImportSession, proposals: Proposals) -> Item:
+def pick_item(session: ImportSession, proposals: Proposals) -> Item:
     """The batch to look at: at first, one that needs attention."""
-    by_key, waiting, out = {item.key: item for item in proposals}, blocked(desk, proposals), left_out(desk)
-    key = f"{desk.key}:shown"
+    by_key, waiting, out = {item.key: item for item in proposals}, blocked(session, proposals), left_out(session)
+    key = f"{session.key}:shown"
     if st.session_state.get(key) not in by_key:
         st.session_state[key] = (waiting or list(proposals))[0].key
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = f"Showing one of {len(by_key):,} batches; all are listed below"
         item = by_key[st.selectbox(label, list(by_key), format_func=lambda k: by_key[k].label, key=key, width=380)]
-        tick = f"{desk.key}:{item.key}:include:{item.key in out}"
+        tick = f"{session.key}:{item.key}:include:{item.key in out}"
         st.checkbox(
             "Include it", item.key not in out, tick, on_change=out.symmetric_difference_update, args=([item.key],)
         )
-        if others := [other for other in waiting if other is not item]:
+        others = [other for other in waiting if other is not item]
+        if others:
             st.button("Next that needs attention", on_click=st.session_state.update, args=({key: others[0].key},))
         if waiting:
             words = f"Leave out the {formatting.count(len(waiting), 'batch that needs', 'batches that need')} attention"
@@ -49,16 +50,18 @@ def pick_item(desk: ImportSession, proposals: Proposals) -> Item:
     return item
 
 
-def all_batches(store: Store, desk: ImportSession, proposals: Proposals) -> None:
+def all_batches(store: Store, session: ImportSession, proposals: Proposals) -> None:
     """Those that need attention come first, then those with warnings. Only the page that is shown is forecast."""
-    waiting = set(blocked(desk, proposals))
+    waiting = set(blocked(session, proposals))
     items = sorted(proposals, key=lambda item: (item not in waiting, not _warnings(item, proposals[item])))
     pages, first = -(-len(items) // _PAGE), 0
     show.text(f"All {len(items):,} batches", bold=True)
     if pages > 1:
-        first = _PAGE * (st.number_input(f"Page (of {pages})", 1, pages, key=f"{desk.key}:page:{pages}", width=160) - 1)
+        first = _PAGE * (
+            st.number_input(f"Page (of {pages})", 1, pages, key=f"{session.key}:page:{pages}", width=160) - 1
+        )
     columns = (Column("Batch"), Column("Read"), Column("Declared (h)", ",.0f"), *map(Column, ("Result", "State")))
-    rows = [_row(store, item, proposals[item], item.key in left_out(desk)) for item in items[first : first + _PAGE]]
+    rows = [_row(store, item, proposals[item], item.key in left_out(session)) for item in items[first : first + _PAGE]]
     show.table(Table("Batches", columns, rows), title=False, download=False)
 
 
@@ -69,7 +72,11 @@ def _warnings(item: Item, proposal: Proposal | InputError) -> tuple[str, ...]:
 
 
 def _row(store: Store, item: Item, proposal: Proposal | InputError, is_left_out: bool) -> tuple[object, ...]:
-    state = "– Left out" if is_left_out else f"✗ {words}" if (words := obstacle(proposal)) else ""
+    state, problem = "", obstacle(proposal)
+    if is_left_out:
+        state = "– Left out"
+    elif problem:
+        state = f"✗ {problem}"
     if isinstance(proposal, InputError):
         return item.label, "", None, "", state
     batch, result = proposal.batch, ""

@@ -44,52 +44,52 @@ _ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} |
 }  # fmt: skip
 
 
-def refusal(desk: ImportSession, file: str, source: Source, error: InputError) -> None:
+def refusal(session: ImportSession, file: str, source: Source, error: InputError) -> None:
     """Why a file cannot be read, or the question that would settle it."""
     if not isinstance(error, AmbiguousFileError):
         show.error(str(error))
         return
     show.answer("One question about this file.")
     show.text(error.question)
-    options, only = desk.options_of(file), error.choices[0]
+    options, only = session.options_of(file), error.choices[0]
     if error.role == "failed" and len(error.choices) == 1:
         meanings = {"Yes": "failed", "No, it means still running": "running", "Do not read that column": "ignore"}
         answers = [(words, replace(options, columns=(*options.columns, (only, r)))) for words, r in meanings.items()]
     else:
-        answers = [(_answer(desk, file, source, error, c), error.settle(options, c)) for c in error.choices]
+        answers = [(_answer(session, file, source, error, c), error.settle(options, c)) for c in error.choices]
     with st.container(horizontal=True):
         for at, (words, settled) in enumerate(answers):
-            key = f"{desk.key}:answer:{at}:{words}"
-            st.button(markup.plain(words), key, on_click=desk.options.update, args=({file: settled},))
+            key = f"{session.key}:answer:{at}:{words}"
+            st.button(markup.plain(words), key, on_click=session.options.update, args=({file: settled},))
 
 
-def _answer(desk: ImportSession, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
+def _answer(session: ImportSession, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
     """A column that the reader names by its letter is shown with the heading that the question quotes."""
     if not (error.role and re.fullmatch(r"\$[A-Z]+", choice)):
         return _ANSWERS.get(error.option, {}).get(choice, choice)
     at = column_index(choice[1:])
-    cells = (row[at] for sheet in _sheets(desk, file, source) for row in sheet.rows if at < len(row))
+    cells = (row[at] for sheet in _sheets(session, file, source) for row in sheet.rows if at < len(row))
     heading = next((f": {cell}" for cell in cells if f'"{cell}"' in error.question), "")
     return f"Column {choice[1:]}{heading}"
 
 
-def _sheets(desk: ImportSession, file: str, source: Source) -> tuple[Preview, ...]:
-    options = desk.options_of(file)
+def _sheets(session: ImportSession, file: str, source: Source) -> tuple[Preview, ...]:
+    options = session.options_of(file)
     opened = replace(NO_OPTIONS, encoding=options.encoding, separator=options.separator)
-    found = desk.once(("cells", file), opened, lambda: readers.preview(source.content, source.filename, opened))
+    found = session.once(("cells", file), opened, lambda: readers.preview(source.content, source.filename, opened))
     return () if isinstance(found, InputError) else found
 
 
 def how_it_was_read(
-    desk: ImportSession, file: str, source: Source, upload: Upload | InputError, opened: bool = False
+    session: ImportSession, file: str, source: Source, upload: Upload | InputError, opened: bool = False
 ) -> None:
     """Folded away unless `opened`. The cells are fetched only while it is open."""
     read = upload.read if isinstance(upload, Upload) else None
-    key, options = f"{desk.key}:{file}:how", desk.options_of(file)
+    key, options = f"{session.key}:{file}:how", session.options_of(file)
     if read and read.skipped:
         show.small(f"{formatting.count(len(read.skipped), 'row')} of the file gave no reading; they are listed below.")
-    if opened and not desk.said.get(key):
-        desk.said[key] = st.session_state[key] = True
+    if opened and not session.said.get(key):
+        session.said[key] = st.session_state[key] = True
     folder = st.expander(
         "How the file was read, and how to change that", key=key, icon=":material/tune:", on_change="rerun"
     )
@@ -98,53 +98,55 @@ def how_it_was_read(
     with folder:
         for note in read.notes[:_MOST_NOTES] if read else ():
             show.small(note)
-        sheets = _sheets(desk, file, source)
+        sheets = _sheets(session, file, source)
         understood = read.understood if read else Understood()
-        _overrides(desk, file, understood if read else None, [sheet.sheet for sheet in sheets if sheet.sheet])
+        _overrides(session, file, understood if read else None, [sheet.sheet for sheet in sheets if sheet.sheet])
         if sheets:
-            _cells(desk, file, sheets, understood)
+            _cells(session, file, sheets, understood)
         if options != NO_OPTIONS:
             with st.container(horizontal=True, vertical_alignment="center"):
                 show.small(
                     f"{'. '.join(override_notes(options))}. The file is kept as it is; the history will say this."
                 )
-                st.button("Undo all of these", f"{key}:undo", on_click=desk.options.update, args=({file: NO_OPTIONS},))
+                st.button(
+                    "Undo all of these", f"{key}:undo", on_click=session.options.update, args=({file: NO_OPTIONS},)
+                )
         if read and read.skipped:
             rows = [(row.sheet, row.row, row.reason)[not understood.sheets :] for row in read.skipped[:_MOST_SKIPPED]]
             columns = (Column("Sheet"), Column("Row"), Column("Why"))[-len(rows[0]) :]
-            cut = f"The first {len(rows):,} of {len(read.skipped):,}." * (len(read.skipped) > len(rows))
+            cut = f"The first {len(rows):,} of {len(read.skipped):,}." if len(read.skipped) > len(rows) else ""
             show.table(Table("Skipped rows", columns, rows, cut), download=False)
 
 
-def _overrides(desk: ImportSession, file: str, understood: Understood | None, sheets: list[str]) -> None:
+def _overrides(session: ImportSession, file: str, understood: Understood | None, sheets: list[str]) -> None:
     """An empty box says what the reader found by itself."""
     with st.container(horizontal=True):
         if len(sheets) > 1:
             used = ", ".join(understood.sheets_used) if understood else ""
-            _override(desk, file, "sheet", "Sheet", {name: name for name in sheets}, used)
+            _override(session, file, "sheet", "Sheet", {name: name for name in sheets}, used)
         row = understood and understood.header_row
-        key = _held(desk, file, "header_row")
+        key = _held(session, file, "header_row")
         st.number_input(
             "Header row", 0, 10**7, None, key=key, placeholder=_found("" if row is None else str(row)), width=168,
             help="The row of the headings, as your spreadsheet numbers it. 0 if there are none.",
-            on_change=lambda: desk.override(file, header_row=st.session_state[key]),
+            on_change=lambda: session.override(file, header_row=st.session_state[key]),
         )  # fmt: skip
         for name, (label, words) in _CHOICES.items():
             if not (sheets and name in ("encoding", "separator")):
                 value = getattr(understood, name, None)
-                _override(desk, file, name, label, words, words.get(value, value or ""))
+                _override(session, file, name, label, words, words.get(value, value or ""))
 
 
-def _override(desk: ImportSession, file: str, name: str, label: str, words: Mapping[Any, str], found: str) -> None:
-    key = _held(desk, file, name)
+def _override(session: ImportSession, file: str, name: str, label: str, words: Mapping[Any, str], found: str) -> None:
+    key = _held(session, file, name)
     st.selectbox(
         label, list(words), None, words.__getitem__, key, placeholder=_found(found), width=168,
-        on_change=lambda: desk.override(file, **{name: st.session_state[key]}),
+        on_change=lambda: session.override(file, **{name: st.session_state[key]}),
     )  # fmt: skip
 
 
-def _held(desk: ImportSession, file: str, name: str) -> str:
-    key, value = f"{desk.key}:{file}:{name}", getattr(desk.options_of(file), name)
+def _held(session: ImportSession, file: str, name: str) -> str:
+    key, value = f"{session.key}:{file}:{name}", getattr(session.options_of(file), name)
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return key
@@ -154,9 +156,9 @@ def _found(words: str) -> str:
     return words or "Automatic"
 
 
-def _cells(desk: ImportSession, file: str, sheets: tuple[Preview, ...], understood: Understood) -> None:
+def _cells(session: ImportSession, file: str, sheets: tuple[Preview, ...], understood: Understood) -> None:
     """The file's cells under the role of each column, with the means to change a role or a cell."""
-    options, key = desk.options_of(file), f"{desk.key}:{file}"
+    options, key = session.options_of(file), f"{session.key}:{file}"
     wanted = [options.sheet] if options.sheet else list(understood.sheets_used)
     shown = [sheet for sheet in sheets if sheet.sheet in wanted] or list(sheets)
     sheet = shown[0]
@@ -173,7 +175,7 @@ def _cells(desk: ImportSession, file: str, sheets: tuple[Preview, ...], understo
         role = st.selectbox("Read it as", list(_ROLES), None, _ROLES.__getitem__, placeholder="Choose")
         if st.form_submit_button("Set role") and letter and role:
             name = next((column.key for column in described if column.letter == letter), f"${letter}")
-            desk.override(file, columns=(*(pair for pair in options.columns if pair[0] != name), (name, role)))
+            session.override(file, columns=(*(pair for pair in options.columns if pair[0] != name), (name, role)))
             st.rerun()
     with cell_part, st.form(f"{key}:cell", border=False), messages():
         with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -181,16 +183,16 @@ def _cells(desk: ImportSession, file: str, sheets: tuple[Preview, ...], understo
             content = st.text_input("New content", placeholder="Empty")
             asked = st.form_submit_button("Correct cell")
         if asked:
-            _correct(desk, file, cell, content, sheet.sheet)
+            _correct(session, file, cell, content, sheet.sheet)
 
 
-def _correct(desk: ImportSession, file: str, cell: str, content: str, sheet: str | None) -> None:
+def _correct(session: ImportSession, file: str, cell: str, content: str, sheet: str | None) -> None:
     try:
         new = replace(Correction.parse(f"{cell}="), text=content.strip(), sheet=sheet)
     except InputError:
         raise InputError("Give the cell by its column letter and row number, such as C12.") from None
-    others = (c for c in desk.options_of(file).corrections if replace(c, text=new.text) != new)
-    desk.override(file, corrections=(*others, new))
+    others = (c for c in session.options_of(file).corrections if replace(c, text=new.text) != new)
+    session.override(file, corrections=(*others, new))
     st.rerun()
 
 

@@ -10,7 +10,7 @@ from lampcore.store import Store
 from lampcore.ui import people, show
 from lampcore.ui.importing.items import MATCHES, obstacle
 from lampcore.ui.importing.many import Proposals, blocked, left_out
-from lampcore.ui.importing.session import ImportSession, clear_desk, desk_for
+from lampcore.ui.importing.session import ImportSession, clear_session, session_for
 from lampcore.ui.navigation import page_named
 from lampcore.ui.page import messages
 
@@ -19,29 +19,31 @@ _MOST_LINKS = 20
 _OUTCOMES = {"new": "saved as new", "revised": "added to", "unchanged": "stored already"}
 
 
-def save_button(store: Store, desk: ImportSession, proposals: Proposals) -> None:
+def save_button(store: Store, session: ImportSession, proposals: Proposals) -> None:
     """One batch lands on its own page; several are listed."""
-    chosen = [proposal for item, proposal in proposals.items() if item.key not in left_out(desk)]
+    chosen = [proposal for item, proposal in proposals.items() if item.key not in left_out(session)]
     people.ask_name(TASK)
     label = "Save" if len(proposals) == 1 else f"Save {formatting.count(len(chosen), 'batch', 'batches')}"
-    pressed = st.button(label, f"{desk.key}:save", type="primary", width="stretch")
-    if conflict := desk.said.pop("conflict", ""):
+    pressed = st.button(label, f"{session.key}:save", type="primary", width="stretch")
+    conflict = session.said.pop("conflict", "")
+    if conflict:
         show.error(conflict)
     if not pressed:
         show.small("Nothing is saved until you press this.")
         return
     with messages():
-        if waiting := blocked(desk, proposals):
-            which = f"Correct “{waiting[0].label}” or leave it out: " * (len(proposals) > 1)
+        waiting = blocked(session, proposals)
+        if waiting:
+            which = f"Correct “{waiting[0].label}” or leave it out: " if len(proposals) > 1 else ""
             raise InputError(f"Not saved yet. {which}{obstacle(proposals[waiting[0]])}")
         if not chosen:
             raise InputError("Every batch is left out. Include at least one.")
-        _save(store, desk, [proposal for proposal in chosen if isinstance(proposal, Proposal)])
+        _save(store, session, [proposal for proposal in chosen if isinstance(proposal, Proposal)])
 
 
-def just_saved(desk: ImportSession) -> bool:
+def just_saved(session: ImportSession) -> bool:
     """List what the last press of Save stored, if it was several batches."""
-    saved: list[Imported] = desk.said.pop("saved", [])
+    saved: list[Imported] = session.said.pop("saved", [])
     if not saved:
         return False
     counts = {words: sum(item.outcome == outcome for item in saved) for outcome, words in _OUTCOMES.items()}
@@ -56,18 +58,20 @@ def just_saved(desk: ImportSession) -> bool:
     return True
 
 
-def _save(store: Store, desk: ImportSession, proposals: list[Proposal]) -> None:
+def _save(store: Store, session: ImportSession, proposals: list[Proposal]) -> None:
     author = people.author(TASK)
     try:
         with st.spinner("Saving…"):
             saved = save_proposals(store, proposals, author)
     except ConflictError as conflict:
-        desk.forget(MATCHES)
-        desk.said["conflict"] = f"{conflict} The page now shows your file on top of theirs. Check it, and save again."
+        session.forget(MATCHES)
+        session.said["conflict"] = (
+            f"{conflict} The page now shows your file on top of theirs. Check it, and save again."
+        )
         st.rerun()
-    clear_desk()
+    clear_session()
     if len(saved) > 1:
-        desk_for(TASK).said["saved"] = saved
+        session_for(TASK).said["saved"] = saved
         st.rerun()
     revision = saved[0].revision
     st.switch_page(page_named(KINDS[revision.kind].page), query_params=link_params(revision))

@@ -14,17 +14,17 @@ from lampcore.records.uploads import Upload, read_upload
 from lampcore.store import Source
 
 T = TypeVar("T")
-_NO_WISHES = ImportChoices()
+_NO_CHOICES = ImportChoices()
 
 
 @dataclass
 class ImportSession:
     """Files go by the ids that the uploader gives them, and batches by their file's id and their name in it."""
 
-    #: Starts the key of every control, so that a new desk has empty controls.
+    #: Starts the key of every control, so that a new session has empty controls.
     key: str = field(default_factory=lambda: secrets.token_hex(4))
     options: dict[str, ReadOptions] = field(default_factory=dict)
-    wishes: dict[str, ImportChoices] = field(default_factory=dict)
+    choices: dict[str, ImportChoices] = field(default_factory=dict)
     #: Anything else that must outlive its control.
     said: dict[str, Any] = field(default_factory=dict)
     _results: dict[Hashable, tuple[object, Any]] = field(default_factory=dict)
@@ -43,12 +43,12 @@ class ImportSession:
         self._results.pop(slot, None)
 
     def hold(self, sources: dict[str, Source]) -> dict[str, Source]:
-        """The files now on the desk. What was computed from one that is gone, or said of a former set, is let go."""
+        """The files now chosen. What was computed from one that is gone, or said of a former set, is let go."""
         before = self.said.get("sources", {})
         if before.keys() - sources.keys():
             self._results.clear()
         if before and not before.keys() & sources.keys():
-            self.wishes.clear()
+            self.choices.clear()
         self.said["sources"] = {file: before.get(file, source) for file, source in sources.items()}
         return self.said["sources"]
 
@@ -66,22 +66,22 @@ class ImportSession:
         """Change some of them."""
         self.options[file] = replace(self.options_of(file), **changes)
 
-    def wishes_of(self, batch: str) -> ImportChoices:
+    def choices_of(self, batch: str) -> ImportChoices:
         """What the user has said of a batch."""
-        return self.wishes.get(batch, _NO_WISHES)
+        return self.choices.get(batch, _NO_CHOICES)
 
-    def wish(self, batch: str, **changes: Any) -> None:
+    def choose(self, batch: str, **changes: Any) -> None:
         """Change some of that."""
-        self.wishes[batch] = replace(self.wishes_of(batch), **changes)
+        self.choices[batch] = replace(self.choices_of(batch), **changes)
 
 
-def desk_for(task: str) -> ImportSession:
-    """The session's desk. Turning to another task clears it, so that only one set of files is held in memory."""
-    if st.session_state.get("desk", ("",))[0] != task:
-        st.session_state["desk"] = task, ImportSession()
-    return st.session_state["desk"][1]
+def session_for(task: str) -> ImportSession:
+    """The visitor's import. Turning to another task clears it, so that only one set of files is held in memory."""
+    if st.session_state.get("import session", ("",))[0] != task:
+        st.session_state["import session"] = task, ImportSession()
+    return st.session_state["import session"][1]
 
 
-def clear_desk() -> None:
+def clear_session() -> None:
     """After saving."""
-    st.session_state.pop("desk", None)
+    st.session_state.pop("import session", None)

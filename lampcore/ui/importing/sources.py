@@ -10,32 +10,33 @@ from lampcore.ui.importing.session import ImportSession
 FILE, PASTE, TYPE = "File", "Paste cells", "Type a round"
 
 
-def choose_sources(desk: ImportSession, several: bool, typing: bool = False) -> tuple[str, dict[str, Source]]:
+def choose_sources(session: ImportSession, several: bool, typing: bool = False) -> tuple[str, dict[str, Source]]:
     """The way that the user chose, and what came that way, by its id."""
-    ways, sources = [FILE, PASTE, *[TYPE] * typing], {}
+    ways = [FILE, PASTE, TYPE] if typing else [FILE, PASTE]
+    sources = {}
     with st.container(horizontal=True, vertical_alignment="center"):
         way = st.segmented_control(
             "Readings from",
             ways,
             default=FILE,
             required=True,
-            key=f"{desk.key}:way",
+            key=f"{session.key}:way",
             persist_state="page",
             label_visibility="collapsed",
         )
         if way == FILE:
-            label, key = "Spreadsheet or CSV file", f"{desk.key}:files"
+            label, key = "Spreadsheet or CSV file", f"{session.key}:files"
             chosen = st.file_uploader(label, accept_multiple_files=several, key=key, label_visibility="collapsed")
             files = chosen if isinstance(chosen, list) else [chosen] if chosen else []
             sources = {file.file_id: Source(file.name, file.getvalue()) for file in files}
     if way == PASTE:
-        with st.form(f"{desk.key}:paste", border=False):
+        with st.form(f"{session.key}:paste", border=False):
             cells = st.text_area("Copy the cells with their headings in your spreadsheet, and paste them here")
             st.form_submit_button("Read the cells")
         if cells.strip():
             pasted = Source("Pasted cells.txt", cells.encode("utf-8", "replace"))
             sources = {pasted.sha256: pasted}
-    return way or FILE, desk.hold(sources)
+    return way or FILE, session.hold(sources)
 
 
 def introduction() -> None:

@@ -15,7 +15,7 @@ from lampcore.store import Record
 from lampcore.ui import show
 from lampcore.ui.importing import reading
 from lampcore.ui.importing.preview import preview
-from lampcore.ui.importing.session import ImportSession, desk_for
+from lampcore.ui.importing.session import ImportSession, session_for
 from lampcore.ui.importing.sources import TYPE, choose_sources
 from lampcore.ui.record.saving import latest, save_button
 from lampcore.ui.view import View
@@ -23,42 +23,44 @@ from lampcore.ui.view import View
 
 def draw(view: View, record: Record) -> None:
     """What is new and what it does to the result are shown before saving."""
-    desk, stored = desk_for(f"add:{record.revision.id}"), record.content
+    session, stored = session_for(f"add:{record.revision.id}"), record.content
     assert isinstance(stored, Batch)
-    way, sources = choose_sources(desk, several=False, typing=isinstance(stored, DecayBatch))
+    way, sources = choose_sources(session, several=False, typing=isinstance(stored, DecayBatch))
     if way == TYPE:
-        _offer(view, record, desk, "typed", "typed", _typed(desk, record.decay), ())
+        _offer(view, record, session, "typed", "typed", _typed(session, record.decay), ())
     elif not sources:
         show.small("Give the whole grown spreadsheet, or only what is new. Stored readings that it lacks are kept.")
     for file, source in sources.items():
-        upload = desk.read(file, source)
+        upload = session.read(file, source)
         with st.container():
             if isinstance(upload, InputError):
-                reading.refusal(desk, file, source, upload)
-            elif (at := _part(desk, file, stored, upload)) is not None:
-                item = upload.batches[at]
-                incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
-                _offer(view, record, desk, file, f"{file}:{at}", incoming, upload.read.warnings)
-        reading.how_it_was_read(desk, file, source, upload, isinstance(upload, InputError))
+                reading.refusal(session, file, source, upload)
+            else:
+                at = _part(session, file, stored, upload)
+                if at is not None:
+                    item = upload.batches[at]
+                    incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
+                    _offer(view, record, session, file, f"{file}:{at}", incoming, upload.read.warnings)
+        reading.how_it_was_read(session, file, source, upload, isinstance(upload, InputError))
 
 
-def _part(desk: ImportSession, file: str, stored: Batch, upload: Upload) -> int | None:
+def _part(session: ImportSession, file: str, stored: Batch, upload: Upload) -> int | None:
     batches = upload.read.batches
-    likely = desk.once(("part", file), upload, lambda: part_for(stored, batches))
+    likely = session.once(("part", file), upload, lambda: part_for(stored, batches))
     if len(batches) == 1:
         return 0
     return st.selectbox(
         "Which of the file's batches is this one?", range(len(batches)), likely if isinstance(likely, int) else None,
-        lambda at: batches[at].name, f"{desk.key}:{file}:part:{len(batches)}", width=400,
+        lambda at: batches[at].name, f"{session.key}:{file}:part:{len(batches)}", width=400,
     )  # fmt: skip
 
 
-def _typed(desk: ImportSession, stored: DecayBatch) -> Incoming | InputError | None:
+def _typed(session: ImportSession, stored: DecayBatch) -> Incoming | InputError | None:
     """None while nothing has been typed."""
     import pandas as pd
 
     readings = stored.readings
-    heading = "New reading" + " (%)" * readings.relative
+    heading = "New reading (%)" if readings.relative else "New reading"
     last = [flux_words(flux, readings.relative) for flux in latest_flux(readings)]
     hint = f"The last was {readings.hours.max():,.10g}"
     about = "Type each reading and press Enter, or paste a column. Write “failed” for a lamp that gives no light."
@@ -68,51 +70,53 @@ def _typed(desk: ImportSession, stored: DecayBatch) -> Incoming | InputError | N
                 "Burning hours (h)",
                 value=None,
                 format="%.10g",
-                key=f"{desk.key}:h",
+                key=f"{session.key}:h",
                 persist_state="page",
                 placeholder=hint,
             )
             if readings.averaged:
                 cells = [
                     st.text_input(
-                        heading, key=f"{desk.key}:mean", persist_state="page", placeholder=f"The last was {last[0]}"
+                        heading, key=f"{session.key}:mean", persist_state="page", placeholder=f"The last was {last[0]}"
                     )
                 ]
             else:
                 show.small(about)
         if not readings.averaged:
-            locked, key = ["Lamp", "Last reading"], f"{desk.key}:round"
+            locked, key = ["Lamp", "Last reading"], f"{session.key}:round"
             if key not in st.session_state:
                 # A grid forgets its edits while another tab is open, so it starts again from what was typed.
-                desk.said["grid"] = desk.said.get("cells", [])
-            started = desk.said["grid"] if len(desk.said["grid"]) == len(last) else ""
+                session.said["grid"] = session.said.get("cells", [])
+            started = session.said["grid"] if len(session.said["grid"]) == len(last) else ""
             table = pd.DataFrame({"Lamp": readings.lamps, "Last reading": last, heading: started})
             edited = st.data_editor(
                 table, hide_index=True, disabled=locked, key=key, row_height=28, width=480, alt="New round"
             )
-            cells = desk.said["cells"] = [cell if isinstance(cell, str) else "" for cell in edited[heading]]
+            cells = session.said["cells"] = [cell if isinstance(cell, str) else "" for cell in edited[heading]]
     if hours is None or not any(cells):
         return None
-    return desk.once("typed", (stored, hours, cells), lambda: typed_round(stored, hours, cells))
+    return session.once("typed", (stored, hours, cells), lambda: typed_round(stored, hours, cells))
 
 
 def _offer(
     view: View,
     record: Record,
-    desk: ImportSession,
+    session: ImportSession,
     file: str,
     key: str,
     incoming: Incoming | InputError | None,
     assumed: tuple[str, ...],
 ) -> None:
-    base, wishes = latest(view, record), desk.wishes_of(key)
+    base, choices = latest(view, record), session.choices_of(key)
     if isinstance(incoming, Incoming):
-        proposal = desk.once("proposal", (incoming, wishes, base.revision), lambda: propose(incoming, wishes, base))
+        proposal = session.once(
+            "proposal", (incoming, choices, base.revision), lambda: propose(incoming, choices, base)
+        )
     else:
         proposal = incoming or InputError("Enter the burning hours and at least one reading.")
     with st.container():
         if incoming:
-            preview(view.store, desk, file, key, proposal, assumed)
+            preview(view.store, session, file, key, proposal, assumed)
 
     def edit() -> Edit:
         if isinstance(proposal, InputError):

@@ -17,7 +17,8 @@ from lampcore.ui.view import View
 def draw(view: View, record: Record) -> None:
     """One change at a time, each with its reason."""
     key = f"correct:{record.revision.id}.{record.revision.number}"
-    if isinstance(batch := record.content, SwitchingBatch):
+    batch = record.content
+    if isinstance(batch, SwitchingBatch):
         _lamp(view, record, batch, key)
         return
     batch = record.decay

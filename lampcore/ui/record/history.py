@@ -17,7 +17,8 @@ def draw(view: View, record: Record) -> None:
     """Newest first, a page at a time."""
     store, shown = view.store, record.revision
     revisions = store.history(shown.id)[::-1]
-    if (pages := -(-len(revisions) // _PAGE)) > 1:
+    pages = -(-len(revisions) // _PAGE)
+    if pages > 1:
         first = _PAGE * (st.number_input(f"Page (of {pages})", 1, pages, width=160) - 1)
         revisions = revisions[first : first + _PAGE]
     with st.container(key="entries", gap=None):
@@ -32,7 +33,7 @@ def draw(view: View, record: Record) -> None:
                     )
             with why, st.container(gap=None):
                 show.text(revision.reason)
-                here = " · shown here" * (revision.number == shown.number)
+                here = " · shown here" if revision.number == shown.number else ""
                 show.small(f"{revision.author} · {revision.saved_at:%Y-%m-%d %H:%M} UTC{here}")
             if revision.source_name and revision.source_sha256:
                 with source:

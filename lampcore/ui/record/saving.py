@@ -22,7 +22,7 @@ from lampcore.records.kinds import link_params
 from lampcore.store import Record, Revision, SavedSettings
 from lampcore.ui import people, show
 from lampcore.ui.importing.preview import movement_of
-from lampcore.ui.importing.session import clear_desk
+from lampcore.ui.importing.session import clear_session
 from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
@@ -54,7 +54,8 @@ def offer(
     """
     base = latest(view, record)
     with st.container(), suppress(InputError):
-        if (edit := make(base)).done and edit.archived is None:
+        edit = make(base)
+        if edit.done and edit.archived is None:
             show.text(f"{edit.reason}.")
             if isinstance(edit.content, Batch):
                 movement_of(view.store, base.content, edit.content)
@@ -88,14 +89,15 @@ def save_button(view: View, record: Record, make: Callable[[], Edit], label: str
     if not pressed:
         return
     with messages():
-        if not (edit := make()).done:
+        edit = make()
+        if not edit.done:
             raise InputError("Nothing has changed, so there is nothing to save.")
         try:
             (saved,) = save_edits(view.store, [(base, edit)], people.author("record"))
         except ConflictError:
             st.rerun()
         _move_to(view, record, saved, edit)
-        clear_desk()
+        clear_session()
         st.toast(f"Saved as revision {saved.number}.", icon=":material/check:")
         st.rerun()
 
@@ -105,7 +107,10 @@ def _move_to(view: View, record: Record, saved: Revision, edit: Edit) -> None:
     if isinstance(before, Batch) and isinstance(after, Batch):
         old, new = details_of(before), details_of(after)
         hiding = [setting for name, setting in _OVERRIDDEN_BY.items() if old.get(name) != new.get(name)]
-        hiding += [switching.CALIBRATION] * (switching.HOURS_PER_START in hiding)
+        if settings.LEVEL in hiding:
+            hiding.append(settings.DECLARED_LEVEL)
+        if switching.HOURS_PER_START in hiding:
+            hiding.append(switching.CALIBRATION)
         view.set(REVISION, saved.number, hiding)
     elif isinstance(after, SavedSettings) and after.params != record.settings.params:
         view.replace(link_params(saved, after.params) | {TAB.key: view.params.get(TAB.key, "")})
