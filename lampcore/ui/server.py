@@ -27,8 +27,10 @@ _ALWAYS = {"server.headless": True, "browser.gatherUsageStats": False, "logger.h
 #: What a forecast needs. It is imported before the server listens, so that the first visitor does not wait for it.
 _PRELOADED = (
     "lampcore.ui.shell",
+    "lampcore.ui.forecast.controls",
     "lampcore.ui.forecast.tabs",
     "lampcore.ui.record.tab",
+    "lampcore.ui.report_menu",
     "scipy.special",
     "streamlit.emojis",
 )

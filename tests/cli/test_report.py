@@ -6,7 +6,7 @@ from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.flashtube import settings
 from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
-from lampcore.records.plan import request_from
+from lampcore.records.plan import linked_plan
 from lampcore.store import SavedSettings
 from tests.cli.kit import answer, lampcore, refusal
 from tests.reports.kit import pdf_text, says, sheets
@@ -23,7 +23,7 @@ def content_of(store, kind):
     if kind == "switching":
         return SwitchingBatch(HOSTILE_NAME, Lifetimes.empty(), SwitchingDetails(mean=12_000, declared_life_h=8000))
     if kind == "plan":
-        return SavedSettings(HOSTILE_NAME, kind, request_from(store, {"lamps": "50", "years": "3"}).params)
+        return SavedSettings(HOSTILE_NAME, kind, linked_plan(store, {"lamps": "50", "years": "3"}).params)
     return SavedSettings(HOSTILE_NAME, kind, settings.params_of(settings.design_of(Settings({"energy_j": "25"}))))
 
 

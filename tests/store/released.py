@@ -18,7 +18,7 @@ from lampcore.readers import read_decay
 from lampcore.records.examples import add_examples
 from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
-from lampcore.records.plan import request_from
+from lampcore.records.plan import linked_plan
 from lampcore.records.switching import save_calibration
 from lampcore.store import SavedSettings, Source, Store, schema
 from tests.support import HOSTILE_NAME, INPUTS, ROOT, stored
@@ -50,7 +50,7 @@ def fill(store):
     cycles = store.load("cfl-synthetic").switching
     stored(store, replace(cycles, details=replace(cycles.details, calibration=f"{calibration.id}.1")))
     save_rule(store, OwnRule("Customer", "life", 80.0, 12_000.0), "Manager")
-    stored(store, SavedSettings("Plan", "plan", request_from(store, {}).params))
+    stored(store, SavedSettings("Plan", "plan", linked_plan(store, {}).params))
     stored(store, SavedSettings("Design", "flashtube", params_of(EXAMPLE)))
 
 
