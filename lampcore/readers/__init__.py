@@ -18,7 +18,8 @@ from lampcore.readers.options import (
     Correction,
     ReadOptions,
 )
-from lampcore.readers.results import Column, DecayFile, LifetimesFile, Preview, SkippedRow, Understood
+from lampcore.readers.remarks import SkippedRow
+from lampcore.readers.results import Column, DecayFile, LifetimesFile, Preview, Understood
 from lampcore.readers.simple.simple_table import Table, read_table
 
 __all__ = [

@@ -1,19 +1,10 @@
 """What a reader returns: the batches, and everything it understood, assumed and skipped on the way."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from lampcore.core.batches import DecayBatch, Integers, RefusedBatch, SwitchingBatch
-from lampcore.readers.grid.grid import Grid
+from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.readers.options import DecimalMark, FluxUnit, Layout, TimeUnit
-
-
-@dataclass(frozen=True)
-class SkippedRow:
-    """A row with content that gave no reading. `row` counts from 1; `sheet` is None in a text file."""
-
-    row: int
-    reason: str
-    sheet: str | None = None
+from lampcore.readers.remarks import SkippedRow
 
 
 @dataclass(frozen=True)
@@ -74,21 +65,3 @@ class Preview:
     total_rows: int
     encoding: str | None
     separator: str | None
-
-
-@dataclass
-class Log:
-    """The notes, warnings and skipped rows collected while a file is read."""
-
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    skipped: list[SkippedRow] = field(default_factory=list)
-
-    def skip(self, grid: Grid, rows: Integers, reason: str) -> None:
-        """List rows, counted from 0, as skipped."""
-        self.skipped += [SkippedRow(row + 1, reason, grid.sheet) for row in rows.tolist()]
-
-    def closed(self) -> tuple[tuple[str, ...], tuple[str, ...], tuple[SkippedRow, ...]]:
-        """Notes, warnings and skipped rows, each said once."""
-        skipped = sorted(dict.fromkeys(self.skipped), key=lambda entry: (entry.sheet or "", entry.row))
-        return tuple(dict.fromkeys(self.notes)), tuple(dict.fromkeys(self.warnings)), tuple(skipped)

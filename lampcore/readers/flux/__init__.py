@@ -1,1 +1,1 @@
-"""Files of flux readings."""
+"""Files of flux readings: header -> tables (columns, series, rows, cells) -> pieces -> batches. See `read`."""

@@ -1,7 +1,7 @@
 """Finding the header of a table of flux readings, which may span rows and hold the hours itself."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
@@ -10,55 +10,63 @@ import numpy as np
 from lampcore.core.batches import LATEST_INITIAL_H, Integers
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import cell_word, unit_of, words
-from lampcore.readers.layout.blocks import Header, NoTableError
+from lampcore.readers.layout.blocks import DATES_ONLY, Header, NoTableError
+from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS, given_header, plain_header
 from lampcore.readers.layout.headings import (
     Heading,
     amount_value,
     amounts,
     heading_of,
     headings_of,
+    hour_in,
+    is_hours_column,
     time_unit_of,
     with_roles,
 )
-from lampcore.readers.layout.metadata import FACT_ROLES, hour_in, label_role, split_label
+from lampcore.readers.layout.metadata import FACT_ROLES, label_role, split_label
 from lampcore.readers.options import ReadOptions
-from lampcore.readers.results import Log
-from lampcore.readers.simple.simple_table import HEADER_SEARCH_ROWS, given_header, plain_header
+from lampcore.readers.remarks import Log, Noted
 
-DATES_ONLY = (
-    "Burning hours are needed, and dates do not give them, since lamps are not lit all the time. "
-    'Add a column headed "hours" with the hours that each lamp had burned.'
-)
 _DATE = r"\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{2,4}\b"
 _SAMPLE_ROWS = 400
 
 
-def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
+def first_header(grid: Grid, options: ReadOptions) -> Noted[Header]:
     """The first header that names the hours; failing that, the table in which a column looks like hours."""
     given = given_header(grid, options)
-    for row in grid.filled_rows[:HEADER_SEARCH_ROWS] if given is None else [given] * (given >= 0):
-        if (given is not None or not _is_like_row_above(grid, row)) and (header := header_at(grid, int(row), options)):
-            return header
+    for row in _rows_to_try(grid, given):
+        header = header_at(grid, row, options)
+        if header:
+            return Noted(header)
     row = plain_header(grid) if given is None else given
     if given is None and grid.is_number(grid.codes[row]).any():
         row = -1
     texts = grid.row(row) if row >= 0 else [""] * grid.codes.shape[1]
     headings = with_roles(headings_of(texts), options)
     rows = _rows_after(grid, row, _SAMPLE_ROWS)
+    log = Log()
     if not any(heading.role == "hours" and heading.chosen for heading in headings):
         likely = [h for h in headings if h.role in (None, "life") and _looks_like_hours(grid, rows, h.column)]
         if len(likely) != 1:
             raise NoTableError(_no_hours(grid, row, rows, headings))
-        log.warnings.append(f"No heading names the burning hours. Column {likely[0].label} was taken for them.")
+        log.warn(f"No heading names the burning hours. Column {likely[0].label} was taken for them.")
         headings[likely[0].column] = replace(likely[0], role="hours")
-    return Header((row,) * (row >= 0), tuple(headings))
+    return log.noted(Header((row,) if row >= 0 else (), tuple(headings)))
+
+
+def _rows_to_try(grid: Grid, given: int | None) -> Iterable[int]:
+    """The header row that the user gave, or else the top rows that do not look like data."""
+    if given is None:
+        return (int(row) for row in grid.filled_rows[:HEADER_SEARCH_ROWS] if not _is_like_row_above(grid, row))
+    return [given] if given >= 0 else []
 
 
 def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
     """The header that this row belongs to, if it names the hours and has numbers below it."""
     texts = grid.row(row)
     below = _rows_after(grid, row, _SAMPLE_ROWS)
-    if header := _one_round(grid, row, below, options):
+    header = _one_round(grid, row, below, options)
+    if header:
         return header
     if not any(re.search(r"\d", text) or heading_of(text).role == "hours" for text in texts) and not options.columns:
         return None
@@ -95,9 +103,7 @@ def _one_round(grid: Grid, row: int, below: Integers, options: ReadOptions) -> H
     roles = {heading.role for heading in headings}
     if "flux" not in roles or not roles & {"lamp", "number"} or roles & {"hours", "date"}:
         return None
-    if hour_headings(grid, headings) or not all(
-        _numbers_below(grid, below, h.column) for h in headings if h.role == "flux"
-    ):
+    if hour_headings(headings) or not all(_numbers_below(grid, below, h.column) for h in headings if h.role == "flux"):
         return None
     lines = [[text for text in grid.row(at) if text] for at in range(row - 1, max(row - 6, -1), -1)]
     for cells in [*takewhile(lambda cells: len(cells) <= 2, lines), [grid.sheet or ""]]:
@@ -123,31 +129,32 @@ def _opens_header(grid: Grid, row: int, top: int) -> bool:
     )
 
 
-def is_hours_column(heading: Heading) -> bool:
-    """Whether the cells below this heading are times, as under `Time (1000 h)` and not under `1000 hours`."""
-    named_hour = heading.unit != "kilohours" and hour_in(heading.text) is not None
-    return heading.role == "hours" and (heading.chosen or not named_hour)
-
-
-def hour_headings(grid: Grid, headings: Sequence[Heading], thousands: bool = False) -> dict[int, tuple[float, bool]]:
+def hour_headings(headings: Sequence[Heading], thousands: bool = False) -> dict[int, tuple[float, bool]]:
     """For each column headed by a time, that time and whether it is already in hours (`1000 h`, but not `1000`)."""
     found = {}
     for heading in headings:
         for text in (heading.text, heading.group):
             if (heading.role == "hours" and heading.unit == "kilohours" and not text[:1].isdigit()) or not text:
                 continue
-            if (hour := hour_in(text)) is not None:
-                found[heading.column] = (hour, True)
-            elif (number := _bare_number(text)) is not None:
-                found[heading.column] = (amount_value(number, not thousands), False)
-            elif "initial" in heading_of(text).meanings:
-                found[heading.column] = (0.0, True)
-            elif match := re.fullmatch(r"(\d+(?:[.,]\d+)?) ?[kK]", text):
-                found[heading.column] = (amount_value(match[1], False) * 1000, True)
-            else:
-                continue
-            break
+            time = _time_in(text, thousands)
+            if time:
+                found[heading.column] = time
+                break
     return found
+
+
+def _time_in(text: str, thousands: bool) -> tuple[float, bool] | None:
+    """The time in `1000 h`, `1000`, `initial` or `1k`, and whether it is already in hours."""
+    hour = hour_in(text)
+    if hour is not None:
+        return hour, True
+    number = _bare_number(text)
+    if number is not None:
+        return amount_value(number, not thousands), False
+    if "initial" in heading_of(text).meanings:
+        return 0.0, True
+    in_thousands = re.fullmatch(r"(\d+(?:[.,]\d+)?) ?[kK]", text)
+    return (amount_value(in_thousands[1], False) * 1000, True) if in_thousands else None
 
 
 def _bare_number(text: str) -> str | None:
@@ -273,10 +280,10 @@ def _combined(group: str, text: str) -> Heading:
 def _across(grid: Grid, headings: list[Heading], data: Integers, options: ReadOptions) -> bool:
     """Whether the header holds the hours, with a lamp or a curve on each row."""
     if options.layout:
-        return options.layout == "hours-in-columns" and bool(hour_headings(grid, headings))
+        return options.layout == "hours-in-columns" and bool(hour_headings(headings))
     if any(heading.chosen and heading.role == "hours" for heading in headings):
         return False
-    found = hour_headings(grid, headings)
+    found = hour_headings(headings)
     found = {at: hour for at, hour in found.items() if not (at and headings[at - 1].text.endswith(":") and hour[1])}
     if not found or not any(_numbers_below(grid, data, at) for at in found):
         return False

@@ -7,25 +7,25 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import Flags, Floats
 from lampcore.core.errors import InputError
-from lampcore.readers.flux.cells import Piece
+from lampcore.readers.flux.pieces import Piece
 from lampcore.readers.options import ZEROS, AmbiguousFileError, Zeros
-from lampcore.readers.results import Log, SkippedRow
+from lampcore.readers.remarks import Log, Noted
 
 #: Percentages rounded to one decimal agree with the lumens behind them to within this.
 _TWIN_TOLERANCE = 6e-4
 
 
-def without_repeats(piece: Piece, log: Log) -> Piece:
+def without_repeats(piece: Piece) -> Noted[Piece]:
     """Drop exact repeats. A few conflicting ones stay, to be named by lamp and hour; many mean two batches."""
     lamp, hours = piece.lamp, piece.hours
     if ((lamp[1:] > lamp[:-1]) | ((lamp[1:] == lamp[:-1]) & (hours[1:] > hours[:-1]))).all():
-        return piece
+        return Noted(piece)
     if ((hours[1:] > hours[:-1]) | ((hours[1:] == hours[:-1]) & (lamp[1:] > lamp[:-1]))).all():
-        return piece
+        return Noted(piece)
     order = np.argsort(lamp + 1j * hours, kind="stable")
     again = (np.diff(lamp[order]) == 0) & (np.diff(hours[order]) == 0)
     if not again.any():
-        return piece
+        return Noted(piece)
     order = np.lexsort((piece.flux, hours, lamp))
     flux = piece.flux[order]
     same = again & ((flux[1:] == flux[:-1]) | (np.isnan(flux[1:]) & np.isnan(flux[:-1])))
@@ -35,16 +35,18 @@ def without_repeats(piece: Piece, log: Log) -> Piece:
         raise InputError(_two_batches(piece, int(order[at]), int(order[at + 1])))
     keep = np.ones(len(order), np.bool_)
     keep[order[1:][same]] = False
+    log = Log()
     if same.any():
-        log.notes.append(f"Dropped as exact repeats: {formatting.count(int(same.sum()), 'reading')}.")
+        log.note(f"Dropped as exact repeats: {formatting.count(int(same.sum()), 'reading')}.")
         dropped = np.setdiff1d(piece.rows[~keep], piece.rows[keep])
-        log.skipped += [SkippedRow(int(row) + 1, "An exact repeat", piece.facts.get("sheet")) for row in dropped]
-    return _kept(piece, keep)
+        log.skip(piece.facts.get("sheet"), dropped, "An exact repeat")
+    return log.noted(_kept(piece, keep))
 
 
 def _two_batches(piece: Piece, first: int, second: int) -> str:
     rows = sorted({int(piece.rows[first]) + 1, int(piece.rows[second]) + 1})
-    where = f"{formatting.hours(piece.hours[first])} in row{'s' * (len(rows) - 1)} {formatting.listing(list(map(str, rows)))}"
+    in_rows = f"rows {rows[0]} and {rows[1]}" if len(rows) > 1 else f"row {rows[0]}"
+    where = f"{formatting.hours(piece.hours[first])} in {in_rows}"
     if piece.lamps == ("",):
         return (
             f"The same hours appear twice or more with different values, such as {where}. "
@@ -56,39 +58,41 @@ def _two_batches(piece: Piece, first: int, second: int) -> str:
     )
 
 
-def without_unmeasured(piece: Piece, zeros: Zeros | None, log: Log) -> Piece:
+def without_unmeasured(piece: Piece, zeros: Zeros | None) -> Noted[Piece]:
     """Ask about last rounds in which all lamps at once read zero: formulas do that for rounds that are only planned."""
     zero = piece.flux == 0
     if zeros == "failed" or not zero.any() or not (piece.flux > 0).any():
-        return piece
+        return Noted(piece)
     last_h = piece.hours[~zero].max()
     planned = piece.hours > last_h
     lit = np.count_nonzero((piece.hours == last_h) & (piece.flux > 0))
     if not planned.any() or (piece.lamps != ("",) and lit < max(2, len(piece.lamps) / 2)):
-        return piece
+        return Noted(piece)
     if len(np.unique(piece.lamp[planned])) < lit:
-        return piece
+        return Noted(piece)
     found = f"Every reading after {formatting.hours(last_h)} is zero, from row {piece.rows[planned].min() + 1} on."
     if zeros is None:
         raise AmbiguousFileError(
             f"{found} Have all lamps failed, or are those rounds not measured yet?", "zeros", ZEROS
         )
-    log.notes.append(f"{found} Those rounds were taken as not measured yet.")
-    return _kept(piece, ~planned)
+    log = Log()
+    log.note(f"{found} Those rounds were taken as not measured yet.")
+    return log.noted(_kept(piece, ~planned))
 
 
-def without_twins(pieces: list[Piece], log: Log) -> list[Piece]:
+def without_twins(pieces: tuple[Piece, ...]) -> Noted[tuple[Piece, ...]]:
     """Drop a table that gives another one's lamps and hours again, as percentages."""
     alike: dict[tuple[tuple[str, ...], int], int] = {}
     kept: list[Piece] = []
+    log = Log()
     for piece in pieces:
         at = alike.setdefault((piece.lamps, len(piece.hours)), len(kept))
         if at < len(kept) and (_are_twins(kept[at], piece) or _are_twins(piece, kept[at])):
-            log.notes.append("A table that repeats another one's readings as percentages was not read.")
+            log.note("A table that repeats another one's readings as percentages was not read.")
             kept[at] = piece if kept[at].flux[0] in (1, 100) and piece.flux[0] not in (1, 100) else kept[at]
         else:
             kept.append(piece)
-    return kept
+    return log.noted(tuple(kept))
 
 
 def _are_twins(first: Piece, second: Piece) -> bool:

@@ -2,21 +2,32 @@
 
 import re
 from collections import Counter
+from dataclasses import dataclass
 
 import numpy as np
 
 from lampcore.core.batches import Flags, Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
-from lampcore.readers.flux.columns import FluxColumns, kind_of
+from lampcore.readers.flux.columns import FluxColumns
+from lampcore.readers.flux.series import kind_of
 from lampcore.readers.grid.grid import Grid, fill_down
-from lampcore.readers.language.names import not_lamps, stems
 from lampcore.readers.language.words import cell_word, says_failed, unit_of
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.headings import describes_failure, heading_of
+from lampcore.readers.layout.lamp_names import not_lamps, stems
 from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted, warning
+
+
+@dataclass(frozen=True, eq=False)
+class LampRows:
+    """Rows of a table, from 0. `lamp` holds each one's index into `names`."""
+
+    rows: Integers
+    lamp: Integers
+    names: tuple[str, ...]
 
 
 def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
@@ -29,12 +40,13 @@ def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
     return outside and not numbered and role not in (None, "lamp", "number", "batch", "failed", "hours")
 
 
-def lamp_rows(block: Block, plan: FluxColumns, log: Log) -> tuple[Integers, Integers, list[str]]:
-    """The rows that may hold readings, the index of each one's lamp, and the lamps' names."""
+def lamp_rows(block: Block, plan: FluxColumns) -> Noted[LampRows]:
+    """The rows that may hold readings, each with its lamp."""
     grid, rows = block.grid, block.rows
-    keep = _flux_rows(grid, rows, plan, log)
+    log = Log()
+    keep = log.take(_flux_rows(grid, rows, plan))
     if plan.lamp is None:
-        return rows[keep], np.zeros(int(keep.sum()), np.int64), [""]
+        return log.noted(LampRows(rows[keep], np.zeros(int(keep.sum()), np.int64), ("",)))
     codes = grid.codes[rows, plan.lamp.column]
     blank = codes == 0
     if plan.hours or plan.quantity:
@@ -54,33 +66,36 @@ def lamp_rows(block: Block, plan: FluxColumns, log: Log) -> tuple[Integers, Inte
         # Where lamps have names with nothing in common, one that is also a word of the vocabulary may be a lamp.
         kept = [name for at, name in enumerate(names[:1000]) if at not in others]
         doubtful = "mean" not in others.values() and len(set(stems(kept))) > max(1, len(kept) / 2)
-        (log.warnings if doubtful else log.notes).append(
-            f"{listing([names[at] for at in others])} were not counted as lamps."
-            if len(others) > 1
-            else f"{names[min(others)]} was not counted as a lamp."
-        )
+        say = log.warn if doubtful else log.note
+        if len(others) > 1:
+            say(f"{listing([names[at] for at in others])} were not counted as lamps.")
+        else:
+            say(f"{names[min(others)]} was not counted as a lamp.")
         summary = np.isin(lamp, list(others))
-        log.skip(grid, rows[summary & keep], "A summary or another quantity, not a lamp")
+        log.skip(grid.sheet, rows[summary & keep], "A summary or another quantity, not a lamp")
         keep &= ~summary
     if blank.any() and not blank.all():
-        keep &= ~_unnamed(block, plan, blank & keep, codes == 0, log)
-    return (rows, lamp, names) if keep.all() else (rows[keep], lamp[keep], names)
+        keep &= ~log.take(_unnamed(block, plan, blank & keep, codes == 0))
+    if not keep.all():
+        rows, lamp = rows[keep], lamp[keep]
+    return log.noted(LampRows(rows, lamp, tuple(names)))
 
 
-def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns, log: Log) -> Flags:
+def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns) -> Noted[Flags]:
     """Where a column says what each row measures, the rows that measure flux."""
     if plan.quantity is None:
-        return np.ones(len(rows), np.bool_)
+        return Noted(np.ones(len(rows), np.bool_))
     index, names = named(grid, fill_down(grid.codes[rows, plan.quantity.column]))
     texts = [f"({name})" if unit_of(name) else name for name in names]
     flux = [at for at, text in enumerate(texts) if heading_of(text).role == "flux"]
     flux = [at for at in flux if kind_of(texts[at]) != "relative"] or flux
     keep = np.isin(index, flux[:1])
-    log.skip(grid, rows[~keep], f'Another quantity than "{names[flux[0]]}"')
-    return keep
+    log = Log()
+    log.skip(grid.sheet, rows[~keep], f'Another quantity than "{names[flux[0]]}"')
+    return log.noted(keep)
 
 
-def _unnamed(block: Block, plan: FluxColumns, blank: Flags, nameless: Flags, log: Log) -> Flags:
+def _unnamed(block: Block, plan: FluxColumns, blank: Flags, nameless: Flags) -> Noted[Flags]:
     """The rows with no lamp's name that are to be left out. One with readings and no label at all is refused."""
     grid, rows = block.grid, block.rows
     assert plan.lamp is not None
@@ -94,20 +109,21 @@ def _unnamed(block: Block, plan: FluxColumns, blank: Flags, nameless: Flags, log
     for at in np.flatnonzero(measured & worded)[:5000]:
         labels = [text for text in grid.strings(grid.codes[rows[at], spare]) if text]
         out[at] = any(heading_of(text).role in ("summary", "mean") for text in labels)
-    log.skip(grid, rows[out], "A summary, not a lamp")
+    log = Log()
+    log.skip(grid.sheet, rows[out], "A summary, not a lamp")
     lost = measured & nameless & ~out
     if lost.any() and plan.hours is None and np.argmax(lost) > np.flatnonzero(~nameless)[-1]:
-        log.warnings.append(f"Row {rows[np.argmax(lost)] + 1} names no lamp and was left out. Name it if it is one.")
-        log.skip(grid, rows[lost], "No lamp is named")
+        log.warn(f"Row {rows[np.argmax(lost)] + 1} names no lamp and was left out. Name it if it is one.")
+        log.skip(grid.sheet, rows[lost], "No lamp is named")
     elif lost.any():
         place = grid.place(rows[np.argmax(lost)], plan.lamp.column)
         raise InputError(f"The cell in {place} is empty, but its row has readings. Name the lamp, or delete the row.")
-    return out | lost
+    return log.noted(out | lost)
 
 
 def marked_failed(
-    grid: Grid, plan: FluxColumns, rows: Integers, empty: Flags, lit: Flags, hours: Floats, lamp: Integers, log: Log
-) -> Flags:
+    grid: Grid, plan: FluxColumns, rows: Integers, empty: Flags, lit: Flags, hours: Floats, lamp: Integers
+) -> Noted[Flags]:
     """The empty flux cells that a status or a remark turns into failures."""
     marked = np.zeros(len(rows), np.bool_)
     for heading in plan.outcomes:
@@ -119,7 +135,7 @@ def marked_failed(
         marked |= np.array(says, np.bool_)[index]
     failed = np.zeros(empty.shape, np.bool_)
     if not marked.any() or plan.lamp is None:
-        return failed
+        return Noted(failed)
     if plan.hours:
         failed = marked[:, None] & empty & ~np.isnan(hours)
     else:
@@ -129,24 +145,24 @@ def marked_failed(
     dark = (failed | (~empty & ~lit)).any(axis=1)
     unexplained = marked & ~np.isin(lamp, lamp[dark])
     if unexplained.any():
-        log.warnings.append(
+        doubt = (
             f"Row {rows[np.argmax(unexplained)] + 1} is marked as failed but has a reading, which was kept. "
             'If the lamp gave no light, write "failed" in place of the reading.'
         )
-    return failed
+        return Noted(failed, warning(doubt))
+    return Noted(failed)
 
 
-def strays(
-    grid: Grid, plan: FluxColumns, rows: Integers, names: list[str], lamp: Integers, values: Floats, log: Log
-) -> Flags:
+def strays(grid: Grid, plan: FluxColumns, lamps: LampRows, values: Floats) -> Noted[Flags]:
     """The cells of a row or a column named unlike the lamps, whose values are their mean, fixed or far off."""
+    rows, lamp, names = lamps.rows, lamps.lamp, lamps.names
     out = np.zeros(values.shape, np.bool_)
     in_columns = plan.lamp is None
     if in_columns == (plan.hours is None) or any(series.facts for series in plan.series):
-        return out
+        return Noted(out)
     splits = [h.column for h in plan.details if h.role in (*NAME_ROLES, *CONDITION_ROLES)]
     if not in_columns and any(len(np.unique(grid.codes[rows, column])) > 1 for column in splits):
-        return out
+        return Noted(out)
     labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
     table, marks = (values.T, out.T) if in_columns else (values, out)
     stem_of = stems(labels)
@@ -155,11 +171,12 @@ def strays(
         stem_of[at] = labels[at] if re.fullmatch("L[5-9]0", labels[at]) else stem_of[at]
     usual, count = Counter(stem_of).most_common(1)[0] if labels else ("", 0)
     if count < 2 or count < len(labels) - 5 or count == len(labels):
-        return out
+        return Noted(out)
     in_family = np.array(stem_of) == usual
     family = table[in_family]
     read = (family > 0).sum(axis=0)
     mean = np.where(family > 0, family, 0).sum(axis=0) / np.where(read > 0, read, np.nan)
+    log = Log()
     for at in (at for at, stem in enumerate(stem_of) if stem != usual and stem_of.count(stem) == 1):
         ratio = table[at] / mean
         ratio = ratio[np.isfinite(ratio)]
@@ -170,10 +187,10 @@ def strays(
         if is_mean or is_line or not 1 / 3 < np.median(ratio) < 3:
             why = "are the mean of the lamps" if is_mean else "are unlike those of the lamps"
             why = "never change" if is_line else why
-            log.warnings.append(f'"{labels[at]}" was not counted as a lamp, since its values {why}.')
+            log.warn(f'"{labels[at]}" was not counted as a lamp, since its values {why}.')
             marks[at] = True
             if not in_columns:
-                log.skip(grid, rows[at : at + 1], "Not a lamp")
+                log.skip(grid.sheet, rows[at : at + 1], "Not a lamp")
         elif count > 2 and stem_of[at] == labels[at] != "" and heading_of(labels[at]).role != "lamp":
-            log.warnings.append(f'"{labels[at]}" is named unlike the lamps, but was counted as one. Check that it is.')
-    return out
+            log.warn(f'"{labels[at]}" is named unlike the lamps, but was counted as one. Check that it is.')
+    return log.noted(out)

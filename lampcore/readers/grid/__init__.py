@@ -1,1 +1,1 @@
-"""Bytes to cells."""
+"""Bytes to cells: text files and workbooks."""

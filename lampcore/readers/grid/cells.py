@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from lampcore.core.batches import Integers
-from lampcore.readers.grid.arrow import matching, string_array, to_numpy
+from lampcore.readers.arrow import matching, string_array, to_numpy
 from lampcore.readers.grid.grid import Codes
 from lampcore.readers.grid.limits import MAX_CELLS, check_shape
 

@@ -11,18 +11,19 @@ from lampcore.readers.grid.encoding import decode
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import MAX_CELLS, check_shape
 from lampcore.readers.options import ReadOptions
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted
 
 #: Stands in for a separator inside quotes while lines are split. `decode` refuses text that contains it.
 _MASK = "\x1f"
 _SAMPLE = 2**17
 
 
-def read_delimited(data: bytes, options: ReadOptions, log: Log) -> Grid:
+def read_delimited(data: bytes, options: ReadOptions) -> Noted[Grid]:
     """Split text into cells. Lines may differ in length; Excel's `sep=;` line is not a row, as in Excel."""
     import pyarrow.compute as pc
 
-    text, encoding = decode(data, options.encoding, log)
+    log = Log()
+    text, encoding = log.take(decode(data, options.encoding))
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if re.match(r"\s*(<[?!a-zA-Z][^,;\t]*>|<\?xml|%PDF|\{\\rtf|[\[{]\s*[\[{\"])", text[:200]):
@@ -40,14 +41,16 @@ def read_delimited(data: bytes, options: ReadOptions, log: Log) -> Grid:
         text, splitter = _unquote(text, separator), separator
     codes, lengths, texts = split_cells(text, splitter)
     texts = pc.replace_substring(texts, _MASK, splitter) if _MASK in text else texts
-    return Grid(
-        codes,
-        texts,
-        np.full(len(texts), np.nan),
-        encoding=encoding,
-        separator=separator,
-        lengths=lengths,
-        ends_mid_line=not text.endswith("\n"),
+    return log.noted(
+        Grid(
+            codes,
+            texts,
+            np.full(len(texts), np.nan),
+            encoding=encoding,
+            separator=separator,
+            lengths=lengths,
+            ends_mid_line=not text.endswith("\n"),
+        )
     )
 
 

@@ -5,7 +5,7 @@ import re
 
 from lampcore.core.errors import InputError
 from lampcore.readers.language.words import known_words
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted, warning
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,9 +22,10 @@ _IN_A_WORD = re.compile(rb"[^\x00-\x7f\xa0\xb0\xb5][A-Za-z\x80-\xff]")
 _SAMPLE = 2**16
 
 
-def decode(data: bytes, encoding: str | None, log: Log) -> tuple[str, str]:
+def decode(data: bytes, encoding: str | None) -> Noted[tuple[str, str]]:
     """The text of a file and the name of its encoding."""
-    encoding = encoding or _unicode_encoding(data) or _code_page(data, log)
+    log = Log()
+    encoding = encoding or _unicode_encoding(data) or log.take(_code_page(data))
     try:
         text = data.decode(encoding)
         text[:_SAMPLE].encode()
@@ -38,7 +39,7 @@ def decode(data: bytes, encoding: str | None, log: Log) -> tuple[str, str]:
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
     if "\x00" in text or "\x1f" in text or _CONTROL.search(text, 0, _SAMPLE):
         raise InputError("The file is not a table of text, or it is damaged. Save it as CSV or as an Excel workbook.")
-    return text, encoding
+    return log.noted((text, encoding))
 
 
 def _unicode_encoding(data: bytes) -> str | None:
@@ -56,7 +57,7 @@ def _unicode_encoding(data: bytes) -> str | None:
     return "utf-8"
 
 
-def _code_page(data: bytes, log: Log) -> str:
+def _code_page(data: bytes) -> Noted[str]:
     """The code page in which most words are in the vocabulary. chardet decides among equals."""
     import chardet
 
@@ -72,8 +73,9 @@ def _code_page(data: bytes, log: Log) -> str:
     # With no known word to go by, only signs that all Windows pages share and that stand outside words are certain.
     supported = scores[best[0]] or (best == list(_WINDOWS_PAGES) and not _IN_A_WORD.search(sample))
     if supported and len({high.decode(page) for page in best}) == 1:
-        return best[0]
+        return Noted(best[0])
     guess = chardet.detect(sample, include_encodings=best, no_match_encoding=best[0])["encoding"]
     page = codecs.lookup(guess or best[0]).name
-    log.warnings.append(f"The file does not name its encoding, and was read as {page}. Change it if names look wrong.")
-    return page
+    return Noted(
+        page, warning(f"The file does not name its encoding, and was read as {page}. Change it if names look wrong.")
+    )

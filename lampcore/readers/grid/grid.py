@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lampcore.core.batches import Flags, Floats, Integers
-from lampcore.readers.grid.arrow import matching, taken
+from lampcore.readers.arrow import matching, taken
 from lampcore.readers.language.numbers import Numbers, parse_numbers
 from lampcore.readers.options import column_letter
 
@@ -83,7 +83,10 @@ class Grid:
 
     def place(self, row: int | np.integer, column: int | np.integer) -> str:
         """`row 12, column C`, as the user's spreadsheet shows it."""
-        return f"row {row + 1}, column {column_letter(int(column))}" + (f' of sheet "{self.sheet}"' * bool(self.sheet))
+        place = f"row {row + 1}, column {column_letter(int(column))}"
+        if self.sheet:
+            return f'{place} of sheet "{self.sheet}"'
+        return place
 
     def quote(self, row: int | np.integer, column: int | np.integer) -> str:
         """`"abc" in row 12, column C`."""

@@ -7,14 +7,15 @@ import numpy as np
 
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
-from lampcore.readers.grid.arrow import string_array
+from lampcore.readers.arrow import string_array
 from lampcore.readers.grid.delimited import read_delimited
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_file_size
 from lampcore.readers.grid.workbook import is_workbook, read_workbook
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.options import NO_OPTIONS, Correction, ReadOptions, column_index, column_letter
-from lampcore.readers.results import Log, Preview, Understood
+from lampcore.readers.remarks import Log, Noted
+from lampcore.readers.results import Preview, Understood
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,21 +34,22 @@ class Source:
         )
 
 
-def open_source(data: bytes, filename: str, options: ReadOptions, log: Log) -> Source:
+def open_source(data: bytes, filename: str, options: ReadOptions) -> Noted[Source]:
     """The grids that have content and are either chosen or visible."""
-    grids = _all_grids(data, options, log)
+    log = Log()
+    grids = log.take(_all_grids(data, options))
     sheets = tuple(grid.sheet for grid in grids if grid.sheet)
     if options.sheet is not None and sheets:
         grids = [_named(grids, options.sheet)]
     else:
-        log.notes += [f'The hidden sheet "{grid.sheet}" was not read.' for grid in grids if grid.hidden]
+        log.note(*(f'The hidden sheet "{grid.sheet}" was not read.' for grid in grids if grid.hidden))
         grids = [grid for grid in grids if not grid.hidden]
     grids = [grid for grid in grids if len(grid.filled_rows)]
     if not grids:
         raise InputError("The file is empty. Choose a file that holds a table.")
     for correction in options.corrections:
-        grids = _corrected(grids, correction, log)
-    return Source(PureWindowsPath(filename).stem or "Batch", tuple(grids), sheets)
+        grids = log.take(_corrected(grids, correction))
+    return log.noted(Source(PureWindowsPath(filename).stem or "Batch", tuple(grids), sheets))
 
 
 def preview(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS, rows: int = 200) -> tuple[Preview, ...]:
@@ -61,7 +63,7 @@ def preview(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS, rows:
             grid.encoding,
             grid.separator,
         )
-        for grid in _all_grids(data, options, Log())
+        for grid in _all_grids(data, options).value
     )
 
 
@@ -69,9 +71,12 @@ def _height(grid: Grid) -> int:
     return int(grid.filled_rows.max(initial=-1)) + 1
 
 
-def _all_grids(data: bytes, options: ReadOptions, log: Log) -> list[Grid]:
+def _all_grids(data: bytes, options: ReadOptions) -> Noted[list[Grid]]:
     check_file_size(len(data))
-    return read_workbook(data) if is_workbook(data) else [read_delimited(data, options, log)]
+    if is_workbook(data):
+        return Noted(read_workbook(data))
+    grid, remarks = read_delimited(data, options)
+    return Noted([grid], remarks)
 
 
 def _named(grids: list[Grid], name: str) -> Grid:
@@ -82,7 +87,7 @@ def _named(grids: list[Grid], name: str) -> Grid:
     raise InputError(f'There is no sheet "{name}" to read. Choose among {names}.')
 
 
-def _corrected(grids: list[Grid], correction: Correction, log: Log) -> list[Grid]:
+def _corrected(grids: list[Grid], correction: Correction) -> Noted[list[Grid]]:
     import pyarrow as pa
 
     row, column, text = correction.row - 1, column_index(correction.column), correction.text.strip()
@@ -94,7 +99,8 @@ def _corrected(grids: list[Grid], correction: Correction, log: Log) -> list[Grid
     if len(chosen) > 1:
         raise InputError(f"Several sheets have a cell {cell}. Name the sheet too, as in {chosen[0].sheet}!{cell}.")
     grid = chosen[0]
-    log.notes.append(f'{grid.quote(row, column)} was corrected to "{text}".')
+    log = Log()
+    log.note(f'{grid.quote(row, column)} was corrected to "{text}".')
     codes = grid.codes.copy()
     codes[row, column] = len(grid.stored) if text else 0
     # A correction that can only mean one number is that number, whichever decimal mark the file has.
@@ -102,4 +108,4 @@ def _corrected(grids: list[Grid], correction: Correction, log: Log) -> list[Grid
     value = np.nan if typed.ambiguous(0) or typed.unit[0] else typed.either(0)
     texts = pa.concat_arrays([grid.texts, string_array([text])])
     fixed = replace(grid, codes=codes, texts=texts, stored=np.append(grid.stored, value))
-    return [fixed if other is grid else other for other in grids]
+    return log.noted([fixed if other is grid else other for other in grids])

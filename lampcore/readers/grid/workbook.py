@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import numpy as np
 
 from lampcore.core.errors import InputError
-from lampcore.readers.grid.arrow import string_array
+from lampcore.readers.arrow import string_array
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_shape, check_unpacked_size
 from lampcore.readers.options import column_index

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lampcore.core.batches import Flags, Floats, Integers
-from lampcore.readers.grid.arrow import matching, string_array, taken, to_numpy
+from lampcore.readers.arrow import matching, string_array, taken, to_numpy
 from lampcore.readers.options import DecimalMark
 
 _GAP = " '’\u00a0\u202f\u2009"

@@ -97,8 +97,18 @@ def known_words(text: str) -> int:
 def _pattern(phrases: str) -> re.Pattern[str]:
     parts = [part.strip() for part in re.split("[,\n]", phrases) if part.strip()]
     parts.sort(key=len, reverse=True)
-    options = [r"\w*" * part.startswith("*") + words(part) + r"\w*" * part.endswith("*") for part in parts]
+    options = [_phrase_pattern(part) for part in parts]
     return re.compile(rf"\b(?:{'|'.join(options)})\b")
+
+
+def _phrase_pattern(phrase: str) -> str:
+    """A star at either end of a phrase stands for any further letters."""
+    pattern = words(phrase)
+    if phrase.startswith("*"):
+        pattern = r"\w*" + pattern
+    if phrase.endswith("*"):
+        pattern += r"\w*"
+    return pattern
 
 
 def _unit_key(text: str) -> str:

@@ -14,7 +14,7 @@ from lampcore.readers.language.words import table as phrases
 from lampcore.readers.layout.headings import Heading
 from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES, NUMBER_ROLES, Facts, fact, in_standard_unit
 from lampcore.readers.options import DecimalMark
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted
 
 #: Temperatures this far apart are different conditions. LM-80 lets a case run 2 °C, and the air 5 °C, below nominal.
 TEMPERATURE_STEP_C = 4.9
@@ -65,12 +65,12 @@ def named(grid: Grid, codes: Codes) -> tuple[Integers, list[str]]:
     return index, names
 
 
-def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integers, list[Facts]]:
+def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers, list[Facts]]]:
     """Each row's batch, counted in order of appearance, and the details of each batch."""
     grid = table.grid
     batch = np.zeros(len(table.rows), np.int64)
     if not columns:
-        return batch, [{}]
+        return Noted((batch, [{}]))
     if not any(h.role in NAME_ROLES for h in columns):
         types = [h for h in columns if h.role == "lamp_type"]
         mixed = [h for h in types if np.count_nonzero(np.unique(grid.codes[table.rows, h.column])) > 1]
@@ -80,8 +80,9 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
         for h in columns
     }
     names = {h: named(grid, cells[h]) for h in columns if h.role in NAME_ROLES}
+    log = Log()
     for heading in [h for h, (index, _) in names.items() if _follows_time(table, h, index)]:
-        log.warnings.append(
+        log.warn(
             f"Column {heading.label} changes as the lamps age, so it was not taken to name batches. "
             "Give it the role batch if it does."
         )
@@ -92,7 +93,7 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
     values = {h: _values(table, h, cells[h], batch) for h in columns if h.role in NUMBER_ROLES}
     conditions = {h: value for h, value in values.items() if h.role in CONDITION_ROLES and not np.isnan(value).all()}
     if conditions:
-        batch = _by_conditions(table, batch, conditions, log)
+        batch = log.take(_by_conditions(table, batch, conditions))
     batch, starts = numbered(batch)
     facts: list[Facts] = [{} for _ in starts]
     for heading in reversed(columns):
@@ -108,7 +109,7 @@ def split_rows(table: Rows, columns: Sequence[Heading], log: Log) -> tuple[Integ
         for own, more in zip(facts, found, strict=True):
             both = {role: f"{more[role]} / {own[role]}" for role in more.keys() & own.keys() if role in NAME_ROLES}
             own |= more | both
-    return batch, facts
+    return log.noted((batch, facts))
 
 
 def _follows_time(table: Rows, heading: Heading, index: Integers) -> bool:
@@ -204,7 +205,7 @@ def _latest_dates(grid: Grid, codes: Codes, batch: Integers, batches: int) -> li
     return [{"read_on": str(day)} for day in latest.astype("datetime64[D]")]
 
 
-def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading, Floats], log: Log) -> Integers:
+def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading, Floats]) -> Noted[Integers]:
     """Split at clear steps in temperature or current. A lamp that is read once a round stays in one batch."""
     lamp = paired(named_batch, table.lamp)
     has_case = any(heading.role == "temperature" for heading in conditions)
@@ -226,14 +227,15 @@ def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading,
     if repeated and _repeats(paired(batch, lamp), table.hour) and not _repeats(paired(exact, lamp), table.hour):
         most = np.bincount(paired(paired(batch, lamp), table.hour)).max()
         batch = exact if exact.max() + 1 <= most * (batch.max() + 1) else batch
+    log = Log()
     for heading, steps in scaled.items():
         away = np.abs(steps - medians(steps, batch, int(batch.max()) + 1)[batch]) > 1
         if away.any():
-            log.warnings.append(
+            log.warn(
                 f"{table.grid.quote(table.rows[np.argmax(away)], heading.column)} is far from the usual "
                 f"{heading.role} of its batch, in which it was kept. If it is another test, add a batch column."
             )
-    return batch
+    return log.noted(batch)
 
 
 def _restarts(steps: Floats, lamp: Integers, hour: Integers) -> bool:

@@ -13,6 +13,10 @@ from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
 from lampcore.readers.layout.metadata import Facts, label_role, line_facts
 
+DATES_ONLY = (
+    "Burning hours are needed, and dates do not give them, since lamps are not lit all the time. "
+    'Add a column headed "hours" with the hours that each lamp had burned.'
+)
 _MOST_LABELS = 5000
 _MOST_LINES = 100
 
@@ -33,6 +37,11 @@ class Header:
     def end(self) -> int:
         """The last row of the header; -1 if there is none."""
         return self.rows[-1] if self.rows else -1
+
+    @property
+    def row_number(self) -> int:
+        """The header's first row as the spreadsheet shows it; 0 if there is none."""
+        return min(self.rows, default=-1) + 1
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,35 +10,36 @@ import numpy as np
 from lampcore.core.batches import Integers
 from lampcore.core.formatting import listing
 from lampcore.readers.grid.grid import Grid, fill_down
-from lampcore.readers.language.names import grid_stems, is_lamp_name, stems
 from lampcore.readers.layout.batch_split import paired
 from lampcore.readers.layout.headings import Heading
+from lampcore.readers.layout.lamp_names import is_lamp_name, rack_stems, stems
 from lampcore.readers.layout.metadata import CONDITION_ROLES, KELVIN_RANGE, NAME_ROLES, split_label
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 
 _SMALLEST_FAMILY = 3
 #: Of the steps from round to round, this share goes down in flux, and about half in a logged temperature.
 _FALLING_SHARE = 0.8
 
 
-def with_numbered_lamps(grid: Grid, rows: Integers, headings: list[Heading], log: Log) -> list[Heading]:
+def with_numbered_lamps(grid: Grid, rows: Integers, headings: list[Heading]) -> Noted[list[Heading]]:
     """`SD1`, `SD2`, `SD3` or `TC1`, `TC2`, `TC3` are lamps if their values are like flux and no other column's are."""
     names = [heading.text for heading in headings]
-    positions = grid_stems(names)
+    positions = rack_stems(names)
     headings = [
         replace(h, role=None) if stem in positions and stem != h.text and not h.chosen else h
         for h, stem in zip(headings, stems(names), strict=True)
     ]
     if any(h.role in ("flux", "lamp") or (h.role is None and is_lamp_name(h.text)) for h in headings):
-        return headings
+        return Noted(headings)
     families = defaultdict(list)
     for heading in headings:
         if heading.role in ("summary", "temperature") and not heading.chosen and is_lamp_name(heading.text):
             families[stems([heading.text])[0]].append(heading)
     lamps = [h for family in families.values() if _holds_flux(grid, rows, family) for h in family]
+    log = Log()
     if lamps:
-        log.warnings.append(f"Columns {listing([h.label for h in lamps])} were read as lamps. Check that they are.")
-    return [replace(h, role=None) if h in lamps else h for h in headings]
+        log.warn(f"Columns {listing([h.label for h in lamps])} were read as lamps. Check that they are.")
+    return log.noted([replace(h, role=None) if h in lamps else h for h in headings])
 
 
 def _holds_flux(grid: Grid, rows: Integers, family: list[Heading]) -> bool:
@@ -51,15 +52,16 @@ def _holds_flux(grid: Grid, rows: Integers, family: list[Heading]) -> bool:
     return bool(normalised or np.nanmedian(values) > KELVIN_RANGE[1] or (steps < 0).mean() > _FALLING_SHARE)
 
 
-def warn_of_groups(grid: Grid, rows: Integers, lamp: Heading | None, others: Sequence[Heading], log: Log) -> None:
+def warn_of_groups(grid: Grid, rows: Integers, lamp: Heading | None, others: Sequence[Heading]) -> Remarks:
     """Name a column that sorts the lamps into a few groups, as `7 W` and `10 W` do, but does not split the batch."""
     if lamp is None or any(h.role in NAME_ROLES and len(set(grid.codes[rows, h.column]) - {0}) > 1 for h in others):
-        return
+        return NO_REMARKS
 
     def index(heading: Heading) -> Integers:
         return np.unique(fill_down(grid.codes[rows, heading.column]), return_inverse=True)[1]
 
     lamps = index(lamp)
+    log = Log()
     for heading in others:
         if heading.role not in (None, "other", "watts", "declared_life") or heading.chosen:
             continue
@@ -69,10 +71,11 @@ def warn_of_groups(grid: Grid, rows: Integers, lamp: Heading | None, others: Seq
         of_lamps = len(np.unique(paired(groups, lamps))) == len(firsts)
         in_runs = np.count_nonzero(np.diff(groups[np.sort(firsts)])) == len(sizes) - 1
         if of_lamps and in_runs and len(sizes) > 1 and sizes.min() >= _SMALLEST_FAMILY:
-            log.warnings.append(
+            log.warn(
                 f"Column {heading.label} sorts the lamps into {len(sizes):,} groups, but was not used to split them. "
                 "Give it the role batch if they are different batches."
             )
+    return log.remarks()
 
 
 def lamp_codes(labels: Sequence[str]) -> set[str]:
@@ -82,16 +85,18 @@ def lamp_codes(labels: Sequence[str]) -> set[str]:
     return conditions if 2 * len(conditions) < len(codes) else set()
 
 
-def warn_of_lost_lamps(grid: Grid, rows: Integers, lamps: list[Heading], unread: list[Heading], log: Log) -> None:
+def warn_of_lost_lamps(grid: Grid, rows: Integers, lamps: list[Heading], unread: list[Heading]) -> Remarks:
     """Name the columns left out for their heading that stand among the lamps, or are numbered, with values alike."""
     if len(lamps) < 2 or any(heading.role == "mean" for heading in unread):
-        return
+        return NO_REMARKS
     lost = []
     for heading in unread:
         placed = lamps[0].column < heading.column < lamps[-1].column or heading.text[-1:].isdigit()
         own, beside = (grid.numbers.either(grid.codes[rows, h.column]) for h in (heading, lamps[0]))
         both = (own > 0) & (beside > 0)
-        if placed and not heading.chosen and both.any() and 0.8 < np.median(own[both] / beside[both]) < 1.2:
-            lost += [heading.label] * (heading.unit is None)
+        alike = both.any() and 0.8 < np.median(own[both] / beside[both]) < 1.2
+        if placed and alike and not heading.chosen and heading.unit is None:
+            lost.append(heading.label)
     if lost:
-        log.warnings.append(f"Not counted as lamps: {listing(lost)}. Rename any that is one, as in L07.")
+        return warning(f"Not counted as lamps: {listing(lost)}. Rename any that is one, as in L07.")
+    return NO_REMARKS

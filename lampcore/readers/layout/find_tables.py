@@ -5,50 +5,64 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from lampcore.readers.flux.header import DATES_ONLY
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.sheets import Source
-from lampcore.readers.language.names import is_lamp_name
 from lampcore.readers.language.words import meanings, table
-from lampcore.readers.layout.blocks import Block, Header, NoTableError, facts_in, find_blocks
-from lampcore.readers.layout.headings import heading_of
-from lampcore.readers.layout.metadata import Facts, hour_in, split_label
-from lampcore.readers.results import Log
-from lampcore.readers.simple.simple_table import HEADER_SEARCH_ROWS
+from lampcore.readers.layout.blocks import DATES_ONLY, Block, Header, NoTableError, facts_in, find_blocks
+from lampcore.readers.layout.headings import heading_of, hour_in
+from lampcore.readers.layout.lamp_names import is_lamp_name
+from lampcore.readers.layout.metadata import Facts, split_label
+from lampcore.readers.remarks import Log, Noted
+
+#: A sheet with no table and fewer rows than this may be a cover page.
+_COVER_ROWS = 60
 
 
 def tables_in(
-    source: Source, first_header: Callable[..., Header], header_at: Callable[[Grid, int], Header | None], log: Log
-) -> list[Block]:
-    """The tables of every sheet. A sheet with none may still give details, as a cover page does."""
-    found, refusals = [], []
-    cover: Facts = {}
-    for grid in source.grids:
-        own_log = Log()
-        try:
-            found.append((grid, first_header(grid, log=own_log), own_log))
-        except NoTableError as error:
-            refusals.append((str(error) == DATES_ONLY, len(grid.filled_rows), error))
-            cover |= facts_in(grid, grid.filled_rows[:HEADER_SEARCH_ROWS]) if len(grid.filled_rows) < 60 else {}
-    if not found:
-        raise max(refusals, key=lambda entry: entry[:2])[2]
-    # A table that had to be guessed at is not read beside one that names its columns.
-    found = [entry for entry in found if not entry[2].warnings] or found
-    read = [grid for grid, _, _ in found]
-    log.notes += [f'The sheet "{grid.sheet}" has no table to read.' for grid in source.grids if grid not in read]
+    source: Source, first_header: Callable[[Grid], Noted[Header]], header_at: Callable[[Grid, int], Header | None]
+) -> Noted[tuple[Block, ...]]:
+    """The tables of every sheet. Each kind of file brings its own two ways to recognise a header."""
+    headers, cover = _first_headers(source, first_header)
+    log = Log()
+    log.note(*(f'The sheet "{grid.sheet}" has no table to read.' for grid in source.grids if grid not in headers))
     blocks = []
-    for grid, header, own_log in found:
-        log.warnings += own_log.warnings
-        conditions = {role: value for role, value in split_label(grid.sheet or "")[0].items() if role != "batch"}
-        is_round = header.across and len({h.group for h in header.headings} - {""}) == 1 and _is_round(grid.sheet or "")
-        facts = cover | conditions | {"sheet": None if is_round else grid.sheet}
-        blocks += _with_facts([b for b in find_blocks(grid, header, partial(header_at, grid)) if len(b.rows)], facts)
+    for grid, found in headers.items():
+        header = log.take(found)
+        filled = [block for block in find_blocks(grid, header, partial(header_at, grid)) if len(block.rows)]
+        blocks += _with_facts(filled, cover | _sheet_facts(grid, header))
     if not blocks:
         raise NoTableError("The file has no rows below its header. Choose a file with a filled-in table.")
-    if len(blocks) == len(read) > 2 and all(map(_is_sheet_of_lamp, blocks)):
-        log.notes.append("Each sheet was read as one lamp.")
-        return [replace(b, facts=b.facts | {"sheet": None, "lamp": b.grid.sheet}) for b in blocks]
-    return blocks
+    if len(blocks) == len(headers) > 2 and all(map(_is_sheet_of_lamp, blocks)):
+        log.note("Each sheet was read as one lamp.")
+        blocks = [replace(block, facts=block.facts | {"sheet": None, "lamp": block.grid.sheet}) for block in blocks]
+    return log.noted(tuple(blocks))
+
+
+def _first_headers(
+    source: Source, first_header: Callable[[Grid], Noted[Header]]
+) -> tuple[dict[Grid, Noted[Header]], Facts]:
+    """The first header of each sheet to be read, and the details that a cover page with no table gives."""
+    headers, refusals = {}, []
+    cover: Facts = {}
+    for grid in source.grids:
+        try:
+            headers[grid] = first_header(grid)
+        except NoTableError as error:
+            refusals.append((str(error) == DATES_ONLY, len(grid.filled_rows), error))
+            if len(grid.filled_rows) < _COVER_ROWS:
+                cover |= facts_in(grid, grid.filled_rows)
+    if not headers:
+        raise max(refusals, key=lambda entry: entry[:2])[2]
+    # A table that had to be guessed at is not read beside one that names its columns.
+    certain = {grid: header for grid, header in headers.items() if not header.remarks.warnings}
+    return certain or headers, cover
+
+
+def _sheet_facts(grid: Grid, header: Header) -> Facts:
+    """The conditions in a sheet's name. Sheets that are each one round of readings do not tell batches apart."""
+    conditions = {role: value for role, value in split_label(grid.sheet or "")[0].items() if role != "batch"}
+    is_round = header.across and len({h.group for h in header.headings} - {""}) == 1 and _is_round(grid.sheet or "")
+    return conditions | {"sheet": None if is_round else grid.sheet}
 
 
 def _is_sheet_of_lamp(block: Block) -> bool:

@@ -21,6 +21,7 @@ _ROLE_OF_UNIT = {
     "watts": "watts",
     "other": "other",
 }
+_LEVEL = re.compile(r"\b[LB][1-9]0(?!\d)")
 _NUMBER = r"\d{1,3}(?:[ ,.'’\u00a0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,]\d+)?"
 _AMOUNT = re.compile(rf"((?:(?<![\w.,])[-−])?(?:{_NUMBER}))[\s_]*[(\[]?([°º]?\s?[^\W\d_]+|℃|%)?")
 
@@ -113,6 +114,21 @@ def amount_value(number: str, whole: bool) -> float:
     return float(f"{re.sub('[.,]', '', start)}.{decimals}")
 
 
+def hour_in(text: str) -> float | None:
+    """The burning hours that a text such as `Flux at 1,000 h` names with a unit."""
+    times = [(number, unit) for number, unit in amounts(_LEVEL.sub("", text)) if unit in ("hours", "kilohours", "days")]
+    if len(times) != 1 or (times[0][1] == "days" and len(words(text).split()[-1]) == 1):
+        return None
+    number, unit = times[0]
+    return abs(amount_value(number, unit == "hours")) * HOURS_PER[unit or "hours"]
+
+
+def is_hours_column(heading: Heading) -> bool:
+    """Whether the cells below this heading are times, as under `Time (1000 h)` and not under `1000 hours`."""
+    named_hour = heading.unit != "kilohours" and hour_in(heading.text) is not None
+    return heading.role == "hours" and (heading.chosen or not named_hour)
+
+
 def with_roles(headings: Sequence[Heading], options: ReadOptions) -> list[Heading]:
     """The headings with the roles that the user gave. A column is named by its heading, or else by its letter."""
     result = list(headings)
@@ -160,11 +176,13 @@ def _named(headings: Sequence[Heading], key: str) -> list[int]:
 def _split_unit(text: str) -> tuple[str, str | None]:
     """A heading without its unit, and the kind of that unit: from `Flux (lm)`, `Flux, lm`, `flux_lm` or `t/h`."""
     for match in reversed(list(re.finditer(r"[(\[]([^()\[\]]*)[)\]]", text))):
-        if unit := unit_of(re.sub(r"^(in|en)\s", "", match[1])):
+        unit = unit_of(re.sub(r"^(in|en)\s", "", match[1]))
+        if unit:
             return text[: match.start()] + " " + text[match.end() :], unit
     if "%" in text:
         return text, "percent"
-    if (unit := unit_of(text)) and (len(words(text)) > 1 or text == "h" or "°" in text) and not text[0].isdigit():
+    unit = unit_of(text)
+    if unit and (len(words(text)) > 1 or text == "h" or "°" in text) and not text[0].isdigit():
         named = unit in ("minutes", "hours", "other") and meanings(text, table("HEADINGS")) == ["summary"]
         return (text, None) if named else ("", unit)
     for match in re.finditer(r"[\s_,/]+", text):

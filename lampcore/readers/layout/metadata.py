@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from lampcore.readers.language.words import cell_word, meanings, table, without, words
-from lampcore.readers.layout.headings import HOURS_PER, amount_spans, amount_value, amounts, heading_of
+from lampcore.readers.language.words import cell_word, meanings, table, without
+from lampcore.readers.layout.headings import amount_spans, amount_value, amounts, heading_of
 
 #: Keyed by role. Temperatures are in °C, currents in mA and lives in hours.
 Facts = dict[str, Any]
@@ -25,7 +25,6 @@ _UNITS = {
     "watts": ("watts",),
     "declared_life": ("hours", "kilohours", "kelvin"),
 }
-_LEVEL = re.compile(r"\b[LB][1-9]0(?!\d)")
 _FORMATS = {"temperature": "{:g} °C", "ambient": "{:g} °C ambient", "current": "{:g} mA"}
 
 
@@ -70,9 +69,10 @@ def fact(role: str, value: str, label: str = "") -> Facts:
         found = next(iter(meanings(value, table("LAMP_TYPES"))), None)
     elif role == "preheated":
         found = {"yes": True, "1": True, "no": False, "0": False}.get(cell_word(value) or value)
-    elif numbers := amounts(re.sub(r"(?i)\b[LB]\d\d(B\d\d)?\b|±.*|\+/?-.*", "", value)):
+    else:
+        numbers = amounts(re.sub(r"(?i)\b[LB]\d\d(B\d\d)?\b|±.*|\+/?-.*", "", value))
         fitting = [entry for entry in numbers if entry[1] in _UNITS.get(role, ())]
-        if len(fitting or numbers) == 1 or role == "declared_life":
+        if len(fitting or numbers) == 1 or (numbers and role == "declared_life"):
             number, unit = (fitting or numbers)[0]
             unit = unit or heading_of(label).unit
             whole = role in ("declared_life", "current") and unit not in ("amps", "kilohours")
@@ -91,16 +91,20 @@ def line_facts(cells: Sequence[str]) -> Facts:
     while at < len(cells):
         cell, following = cells[at], cells[at + 1 : at + 3]
         at += 1
-        if (role := label_role(cell)) and following and not following[0].endswith(":"):
+        role = label_role(cell)
+        if role and following and not following[0].endswith(":"):
             value = following[0]
-            if role in NUMBER_ROLES and following[1:] and (rest := amounts(f"1 {following[1]}")):
+            if role in NUMBER_ROLES and following[1:]:
                 # The unit may have a cell of its own, and an unquoted "25,000 h" has been split in two.
-                glue = "," if re.match(r"\d{3}\b", following[1]) else " " if rest[0][1] else None
-                value, at = (value, at) if glue is None else (value + glue + following[1], at + 1)
+                if re.match(r"\d{3}\b", following[1]):
+                    value, at = f"{value},{following[1]}", at + 1
+                elif amounts(f"1 {following[1]}")[0][1]:
+                    value, at = f"{value} {following[1]}", at + 1
             facts |= fact(role, value, cell.rstrip(": ="))
             at += 1
         elif cell.endswith(":"):
-            at += bool(following) and not following[0].endswith(":")
+            if following and not following[0].endswith(":"):
+                at += 1
         else:
             facts |= _cell_facts(cell, alone=len(cells) == 1)
     return facts
@@ -110,7 +114,8 @@ def _cell_facts(cell: str, alone: bool) -> Facts:
     facts: Facts = {}
     for part in re.split(r"[;|]|,\s+(?=[^,:=]+[:=])", cell.lstrip("#* ")):
         label, value = (*re.split(r"\s*[:=]\s*", part.strip(), maxsplit=1), "")[:2]
-        if value and (role := label_role(label + ":")):
+        role = label_role(label + ":") if value else None
+        if role:
             facts |= fact(role, value, label)
         elif alone and heading_of(label).role not in ("other", "note", "summary"):
             facts |= split_label(part.strip(), whole=True)[0]
@@ -123,12 +128,12 @@ def split_label(text: str, whole: bool = False) -> tuple[Facts, str]:
     The batch's name is one word long, unless it is the `whole` label.
     """
     facts: Facts = {}
-    found = [
-        (role, value, start, end)
-        for number, unit, start, end in amount_spans(text)
-        if (role := _condition(text, number, unit, start, end))
-        and (value := in_standard_unit(role, amount_value(number, unit == "milliamps"), unit)) is not None
-    ]
+    found = []
+    for number, unit, start, end in amount_spans(text):
+        role = _condition(text, number, unit, start, end)
+        value = in_standard_unit(role, amount_value(number, unit == "milliamps"), unit) if role else None
+        if role and value is not None:
+            found.append((role, value, start, end))
     for role, value, start, end in reversed(found):
         if sum(other[0] == role for other in found) == 1:
             facts["ambient" if role == "temperature" and "ambient" in heading_of(text).meanings else role] = value
@@ -156,15 +161,6 @@ def _condition(text: str, number: str, unit: str | None, start: int, end: int) -
     return None
 
 
-def hour_in(text: str) -> float | None:
-    """The burning hours that a text such as `Flux at 1,000 h` names with a unit."""
-    times = [(number, unit) for number, unit in amounts(_LEVEL.sub("", text)) if unit in ("hours", "kilohours", "days")]
-    if len(times) != 1 or (times[0][1] == "days" and len(words(text).split()[-1]) == 1):
-        return None
-    number, unit = times[0]
-    return abs(amount_value(number, unit == "hours")) * HOURS_PER[unit or "hours"]
-
-
 def identity(facts: Facts) -> tuple[Any, ...]:
     """What tells one batch from another."""
     return tuple(map(facts.get, ("sheet", *NAME_ROLES, *CONDITION_ROLES)))
@@ -190,7 +186,8 @@ def _name(facts: Facts, roles: Iterable[str], stem: str) -> str:
 
 def _numbered(names: list[str]) -> list[str]:
     seen: dict[str, int] = {}
-    for at, name in enumerate(names):
+    numbered = []
+    for name in names:
         seen[name] = seen.get(name, 0) + 1
-        names[at] = name if seen[name] == 1 else f"{name} ({seen[name]})"
-    return names
+        numbered.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return numbered

@@ -5,26 +5,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from lampcore.readers.flux.header import is_hours_column
-from lampcore.readers.language.names import is_lamp_name, own_name
 from lampcore.readers.layout.blocks import Block, facts_in
-from lampcore.readers.layout.headings import Heading
+from lampcore.readers.layout.headings import Heading, is_hours_column
+from lampcore.readers.layout.lamp_names import is_lamp_name, own_name
 from lampcore.readers.layout.metadata import Facts, fact, in_standard_unit, label_role, line_facts, split_label
 from lampcore.readers.options import column_letter
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted
 
 #: The unlabelled rows above each pair in the input sheet of PNNL's TM-21 calculator.
 _LM80_ROWS = ("temperature", "current", "units_tested", "failures")
 
 
-def panels(block: Block, stem: str, log: Log) -> list[Block]:
+def panels(block: Block, stem: str) -> Noted[tuple[Block, ...]]:
     """One table for each column of hours that has readings beside it, each with the details above it."""
     block = _without_side_notes(block)
     grid, headings = block.grid, block.header.headings
     starts = [] if block.header.across else _starts(headings)
+    log = Log()
     if len(starts) < 2:
-        facts = block.facts | facts_in(grid, block.above) | _lm80_facts(block, slice(None), stem, log)
-        return [replace(block, facts=facts)]
+        facts = block.facts | facts_in(grid, block.above) | log.take(_lm80_facts(block, slice(None), stem))
+        return log.noted((replace(block, facts=facts),))
     widths = set(np.diff(starts).tolist())
     last = starts[-1] + 2 if widths == {2} and len(starts) > 2 else len(headings)
     spans = [slice(start, end) for start, end in zip(starts, [*starts[1:], last], strict=True)]
@@ -36,7 +36,7 @@ def panels(block: Block, stem: str, log: Log) -> list[Block]:
         rows = block.rows[grid.codes[block.rows, span].any(axis=1)]
         if not len(rows):
             continue
-        own = _lm80_facts(block, span, stem, log)
+        own = log.take(_lm80_facts(block, span, stem))
         for row in local:
             own |= _local_facts(block, row, span, starts[0])
         labelled = any(own_name(h.text) and h.role in (None, "flux", "lamp") for h in headings[span])
@@ -44,7 +44,7 @@ def panels(block: Block, stem: str, log: Log) -> list[Block]:
             own = {"batch": f"Columns {column_letter(span.start)}-{column_letter(span.stop - 1)}"}
         header = replace(block.header, headings=(*left, *headings[span]))
         result.append(Block(grid, header, rows, (), facts=shared | own))
-    return result
+    return log.noted(tuple(result))
 
 
 def _without_side_notes(block: Block) -> Block:
@@ -97,30 +97,33 @@ def _local_facts(block: Block, row: int, span: slice, first: int) -> Facts:
     label = " ".join(grid.strings(grid.codes[row, :first])).strip()
     if not cells:
         return {}
-    if role := label_role(label):
+    role = label_role(label)
+    if role:
         return fact(role, " ".join(cells), label.rstrip(": "))
-    if facts := line_facts(cells) or split_label(" ".join(cells), whole=True)[0]:
+    facts = line_facts(cells) or split_label(" ".join(cells), whole=True)[0]
+    if facts:
         return facts
     if label or len(cells) > 1 or (cells[0].replace(".", "").replace(",", "").isdigit()):
         return {}
     return {"lamp" if is_lamp_name(cells[0]) else "batch": cells[0]}
 
 
-def _lm80_facts(block: Block, span: slice, stem: str, log: Log) -> Facts:
+def _lm80_facts(block: Block, span: slice, stem: str) -> Noted[Facts]:
     """Temperature, current, units tested and failures, if the four rows above the header are bare numbers."""
     grid, top = block.grid, min(block.header.rows, default=0)
     if top < len(_LM80_ROWS) or block.header.across:
-        return {}
+        return Noted({})
     cells = grid.codes[top - len(_LM80_ROWS) : top, span]
     codes = cells.max(axis=1)
     labelled = any(label_role(text) for text in grid.strings(grid.codes[top - len(_LM80_ROWS) : top, :2].ravel()))
     if labelled or not grid.is_number(cells[cells > 0]).all() or np.count_nonzero(codes) < 2:
-        return {}
+        return Noted({})
     above = grid.codes[max(top - len(_LM80_ROWS) - 1, 0) : top - len(_LM80_ROWS), span]
+    log = Log()
     if ((cells > 0).sum(axis=1) > 1).any() or not codes[2] or grid.is_number(above).any():
-        log.warnings.append("The numbers above the header have no labels, and were not read. Label them as details.")
-        return {}
-    log.notes.append(
+        log.warn("The numbers above the header have no labels, and were not read. Label them as details.")
+        return log.noted({})
+    log.note(
         "The four numbers above each curve were read as case temperature (°C), current (mA), units tested and failures."
     )
     facts: Facts = {"product": stem}
@@ -130,4 +133,4 @@ def _lm80_facts(block: Block, span: slice, stem: str, log: Log) -> Facts:
             fact(role, grid.text(code)).get(role) if np.isnan(stored) else in_standard_unit(role, float(stored), None)
         )
         facts |= {} if value is None else {role: value}
-    return facts
+    return log.noted(facts)

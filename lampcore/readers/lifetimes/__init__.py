@@ -1,1 +1,1 @@
-"""Files of cycles or hours to failure."""
+"""Files of cycles or hours to failure: columns -> rows -> parts -> batches. See `read`."""

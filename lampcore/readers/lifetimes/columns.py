@@ -8,10 +8,10 @@ import numpy as np
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.readers.grid.grid import Grid
-from lampcore.readers.language.names import is_lamp_name
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, words
 from lampcore.readers.layout.blocks import Block, Header, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups
+from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS, given_header, header_texts, plain_header
 from lampcore.readers.layout.headings import (
     HOURS_PER,
     Heading,
@@ -22,12 +22,12 @@ from lampcore.readers.layout.headings import (
     time_unit_of,
     with_roles,
 )
+from lampcore.readers.layout.lamp_names import is_lamp_name
 from lampcore.readers.layout.metadata import FACT_ROLES, NAME_ROLES, Facts, split_label
 from lampcore.readers.lifetimes.inspections import is_cumulative
 from lampcore.readers.lifetimes.outcomes import are_letters
 from lampcore.readers.options import AmbiguousFileError, ReadOptions
-from lampcore.readers.results import Log
-from lampcore.readers.simple.simple_table import HEADER_SEARCH_ROWS, given_header, header_texts, plain_header
+from lampcore.readers.remarks import Log, Noted, warning
 
 _TIMES = ("cycles", "mean", "life", "hours")
 _OUTCOMES = ("failed", "failures", "running", "status")
@@ -63,12 +63,13 @@ class LifePlan:
         return roles | {self.time.column: "mean" if self.are_means and self.unit == "cycles" else self.unit}
 
 
-def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
+def first_header(grid: Grid, options: ReadOptions) -> Noted[Header]:
     """The first header that names cycles or hours; failing that, the first row of words, or none."""
     given = given_header(grid, options)
     for row in grid.filled_rows[:HEADER_SEARCH_ROWS] if given is None else ():
-        if header := header_at(grid, int(row), options):
-            return header
+        header = header_at(grid, int(row), options)
+        if header:
+            return Noted(header)
     row = plain_header(grid) if given is None else given
     header = _header(grid, -1 if given is None and grid.is_number(grid.codes[row]).any() else row, options)
     numeric = [h for h in header.headings if _starts_with_numbers(grid, header, h.column)]
@@ -77,8 +78,8 @@ def first_header(grid: Grid, options: ReadOptions, log: Log) -> Header:
     if not any(h.role in (None, "value", "batch", *_TIMES) or split_label(h.text)[0] for h in numeric):
         raise NoTableError(_NO_TIMES)
     if not any(h.role in _TIMES for h in numeric):
-        log.warnings.append("No heading names cycles or hours, so the numbers were read as cycles.")
-    return header
+        return Noted(header, warning("No heading names cycles or hours, so the numbers were read as cycles."))
+    return Noted(header)
 
 
 def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
@@ -113,7 +114,7 @@ def _names_time(grid: Grid, row: int) -> bool:
     return any(heading_of(text).role in _TIMES for text in grid.row(row))
 
 
-def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePlan]:
+def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, ...]]:
     """One plan for a table with a row for each lamp or batch, or one for each of several batches in columns."""
     filled = block.filled_columns
     headings = [h for h in block.header.headings if filled[h.column] and h.role != "ignore"]
@@ -130,7 +131,8 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
     )
     lamp = None if lamp is count else lamp
     details = tuple(h for h in rest if h.role in FACT_ROLES and h.role != "failures" and h is not count)
-    warn_of_groups(block.grid, block.rows[:5000], lamp, [h for h in rest if h not in (lamp, count)], log)
+    log = Log()
+    log.add(warn_of_groups(block.grid, block.rows[:5000], lamp, [h for h in rest if h not in (lamp, count)]))
     plans = []
     for time in times:
         stated = time_unit_of(time.text, time.unit)
@@ -140,17 +142,17 @@ def plan_lifetimes(block: Block, options: ReadOptions, log: Log) -> list[LifePla
         if in_hours and unit == "calendar":
             raise NoTableError(f"Column {time.label} is in weeks, months or years. Give the burning hours.")
         if in_hours and unit == "days":
-            log.warnings.append(f"The times in column {time.label} are days. Each was counted as 24 burning hours.")
+            log.warn(f"The times in column {time.label} are days. Each was counted as 24 burning hours.")
         are_means = time.role == "mean" or "mean" in time.meanings
         if not (are_means or lamp or outcome or count) and _row_for_each_batch(block, details):
-            log.warnings.append("Each batch has one row, which was read as its mean.")
+            log.warn("Each batch has one row, which was read as its mean.")
             are_means = True
         thousands = 1000.0 if stated == "kilohours" or time.unit == "kelvin" else 1.0
         facts = {"batch": time.text} if len(times) > 1 else {}
         unit, per_unit = ("hours", HOURS_PER[unit]) if in_hours else ("cycles", thousands)
         plan = LifePlan(time, unit, per_unit, are_means, lamp, None, None, details, facts)
         plans += [plan] if are_means else _with_outcomes(block, plan, outcome, count, rest)
-    return plans
+    return log.noted(tuple(plans))
 
 
 def _with_outcomes(
@@ -219,7 +221,8 @@ def _one(headings: list[Heading], roles: tuple[str, ...]) -> Heading | None:
 def _outcome_column(block: Block, headings: list[Heading]) -> Heading | None:
     """The column that says who failed: by its heading, or else because its cells are words for that."""
     details = [h for h in headings if describes_failure(h) and not h.chosen and h.role in ("failed", "date")]
-    if found := _one([h for h in headings if h not in details], _OUTCOMES):
+    found = _one([h for h in headings if h not in details], _OUTCOMES)
+    if found:
         return found
     for heading in headings:
         texts = [t for t in block.grid.strings(np.unique(block.grid.codes[block.rows[:1000], heading.column])) if t]

@@ -16,6 +16,7 @@ from lampcore.readers.language.flashtube_words import COLUMNS, MEMBER, OPTIONS, 
 from lampcore.readers.language.words import cell_word, words
 from lampcore.readers.layout.headings import check_overrides
 from lampcore.readers.options import NO_OPTIONS, ReadOptions
+from lampcore.readers.remarks import Log, Noted, Remarks, warning
 from lampcore.readers.simple.simple_table import Table, read_table
 
 MOST_DESIGNS = 5000
@@ -47,29 +48,35 @@ def read_designs(
     if len(table) > MOST_DESIGNS:
         raise InputError(f"The file has {len(table):,} designs. Split it into files of at most {MOST_DESIGNS:,}.")
     defaults = {name: value for name, value in (defaults or {}).items() if value is not None}
-    warnings: list[str] = []
-    columns = _design_columns(table, warnings)
+    columns, unused = _design_columns(table)
     supplied = {*columns, *defaults, *(("bore_mm", "arc_mm") if "tube" in {*columns, *defaults} else ())}
-    if missing := [f'"{QUANTITIES[name].heading}"' for name in REQUIRED if name not in supplied]:
+    missing = [f'"{QUANTITIES[name].heading}"' for name in REQUIRED if name not in supplied]
+    if missing:
         raise InputError(f"The table of designs lacks {listing(missing)}. Add a column with each such heading.")
-    cells = {role: _cells(table, role, *place, warnings) for role, place in columns.items()}
+    log = Log()
+    log.add(table.remarks)
+    cells = {role: log.take(_cells(table, role, *place)) for role, place in columns.items()}
+    log.add(unused)
+    log.add(_check_units_named(table, columns))
     designs = []
     for at, number in enumerate(table.row_numbers):
         given = {role: column[at] for role, column in cells.items() if column[at] is not None}
         designs.append(_design(defaults | given, number))
-    return DesignsFile(tuple(designs), (*table.warnings, *warnings))
+    return DesignsFile(tuple(designs), log.remarks().once_each().warnings)
 
 
 def read_panel(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) -> PanelFile:
     """Scores with a row for each member and a column for each item, or the other way round."""
     table = read_table(data, filename, options, {item: names.split(",") for item, names in SCORED.items()})
     across = sum(_meaning(header, SCORED) is not None for header in table.headers) > 1
-    names, scores = _members_in_rows(table) if across else _members_in_columns(table)
+    log = Log()
+    log.add(table.remarks)
+    names, scores = log.take(_members_in_rows(table) if across else _members_in_columns(table))
     summaries = [name for name in names if _is_among(name, SUMMARY)]
     kept = [at for at, name in enumerate(names) if name not in summaries]
     panel = panel_from([names[at] for at in kept], [scores[at] for at in kept])
     left_out = [f'"{name}" was left out, as a summary of the scores and not a member.' for name in summaries]
-    return PanelFile(panel, (*table.warnings, *left_out))
+    return PanelFile(panel, (*log.remarks().once_each().warnings, *left_out))
 
 
 def _is_among(text: str, names: str) -> bool:
@@ -118,7 +125,7 @@ def _with_units_row(table: Table) -> Table:
     return replace(table, headings=tuple(headings), rows=table.rows[1:])
 
 
-def _design_columns(table: Table, warnings: list[str]) -> dict[str, tuple[int, str]]:
+def _design_columns(table: Table) -> Noted[dict[str, tuple[int, str]]]:
     """The column and the written unit of each role."""
     found: dict[str, tuple[int, str]] = {}
     chosen = {heading.role for heading in table.headings if heading.chosen}
@@ -129,7 +136,8 @@ def _design_columns(table: Table, warnings: list[str]) -> dict[str, tuple[int, s
             bracket = re.search(r"[(\[](.*)[)\]]", heading.text)
             role, unit = heading.role, unit or (bracket[1] if bracket else "")
         elif role is None or role in chosen:
-            unknown += [heading.label] * any(table.texts(heading.column))
+            if any(table.texts(heading.column)):
+                unknown.append(heading.label)
             continue
         if role in found:
             first = table.headings[found[role][0]].label
@@ -137,29 +145,37 @@ def _design_columns(table: Table, warnings: list[str]) -> dict[str, tuple[int, s
         if role and role != "ignore":
             found[role] = (heading.column, unit)
     if unknown:
-        warnings.append(f"Not used, because no input has such a heading: {listing(unknown, 12)}.")
-    return found
+        return Noted(found, warning(f"Not used, because no input has such a heading: {listing(unknown, 12)}."))
+    return Noted(found)
 
 
-def _cells(table: Table, role: str, column: int, unit: str, warnings: list[str]) -> list[Any]:
+def _check_units_named(table: Table, columns: dict[str, tuple[int, str]]) -> Remarks:
+    log = Log()
+    for role, (column, unit) in columns.items():
+        if role in QUANTITIES and not unit and QUANTITIES[role].unit in UNITS:
+            log.warn(f"Column {table.headings[column].label} names no unit, and was read in {QUANTITIES[role].unit}.")
+    return log.remarks()
+
+
+def _cells(table: Table, role: str, column: int, unit: str) -> Noted[list[Any]]:
     """A column's texts, or its numbers in the input's own unit; None for an empty cell."""
     if role not in QUANTITIES:
-        return [None if role != "name" and cell_word(text) == "missing" else text for text in table.texts(column)]
+        texts = table.texts(column)
+        return Noted([None if role != "name" and cell_word(text) == "missing" else text for text in texts])
     base, label = QUANTITIES[role].unit, table.headings[column].label
     scale = _scale(unit, base) if unit and base in UNITS else 1.0
     if scale is None or (base not in UNITS and re.search(r"%|\d|milli|hour|\bh\b|fit|thous", unit, re.IGNORECASE)):
         raise InputError(f'Column {label} is in "{unit}", which is not known here. Give it {_plain(base)}.')
-    if not unit and base in UNITS:
-        warnings.append(f"Column {label} names no unit, and was read in {base}.")
     numbers = table.grid.numbers
     for row, code in enumerate(table.grid.codes[table.rows, column]):
         written = numbers.units[numbers.unit[code]]
         if written and (base not in UNITS or _scale(written, base) != scale):
             cell = table.grid.quote(table.rows[row], column)
             raise InputError(f"{cell} has a unit that its column does not. Put the unit in the heading instead.")
-    values = table.numbers(column, whole=role == "pulses")
+    values, remarks = table.numbers(column, whole=role == "pulses")
     # Twelve digits, so that 3 in is the 76.2 mm of a preset and not its neighbour in binary.
-    return [None if math.isnan(v) else float(v) if scale == 1 else float(f"{v * scale:.12g}") for v in values]
+    scaled = [float(value) if scale == 1 else float(f"{value * scale:.12g}") for value in values]
+    return Noted([None if math.isnan(value) else value for value in scaled], remarks)
 
 
 def _plain(base: str) -> str:
@@ -184,22 +200,26 @@ def _design(given: dict[str, Any], row_number: int) -> NamedDesign | RefusedBatc
 def _item_places(labels: list[str] | tuple[str, ...]) -> list[int]:
     """Where each of ITEMS stands among the labels."""
     meanings = [_meaning(label, SCORED) for label in labels]
-    if missing := [f'"{label}"' for item, label in ITEMS.items() if item not in meanings]:
+    missing = [f'"{label}"' for item, label in ITEMS.items() if item not in meanings]
+    if missing:
         raise InputError(f"The table has no scores for {listing(missing, 8)}. Add a row or a column named so.")
-    if repeated := [f'"{label}"' for item, label in ITEMS.items() if meanings.count(item) > 1]:
+    repeated = [f'"{label}"' for item, label in ITEMS.items() if meanings.count(item) > 1]
+    if repeated:
         raise InputError(f"The table scores {listing(repeated, 8)} more than once. Keep one of each.")
     return [meanings.index(item) for item in ITEMS]
 
 
-def _members_in_rows(table: Table) -> tuple[list[str], list[Any]]:
+def _members_in_rows(table: Table) -> Noted[tuple[list[str], list[Any]]]:
     places = _item_places(table.headers)
     others = [column for column in range(len(table.headers)) if column not in places and any(table.texts(column))]
     named = [column for column in others if _is_among(table.headers[column], MEMBER)] or others
     names = table.texts(named[0]) if named else [""] * len(table)
-    return names, list(zip(*(table.numbers(column) for column in places), strict=True))
+    log = Log()
+    by_item = [log.take(table.numbers(column)) for column in places]
+    return log.noted((names, list(zip(*by_item, strict=True))))
 
 
-def _members_in_columns(table: Table) -> tuple[list[str], list[Any]]:
+def _members_in_columns(table: Table) -> Noted[tuple[list[str], list[Any]]]:
     columns = range(len(table.headers))
     labels = max(columns, key=lambda column: sum(bool(_meaning(text, SCORED)) for text in table.texts(column)[:50]))
     places = _item_places(table.texts(labels))
@@ -207,4 +227,6 @@ def _members_in_columns(table: Table) -> tuple[list[str], list[Any]]:
     # A column before the items that counts 1, 2, 3, ... numbers the rows.
     counting = [str(number) for number in range(1, len(table) + 1)]
     scored = [c for c in scored if c > labels or [text.rstrip(".") for text in table.texts(c)] != counting]
-    return [table.headers[column] for column in scored], [table.numbers(column)[places] for column in scored]
+    log = Log()
+    scores = [log.take(table.numbers(column))[places] for column in scored]
+    return log.noted(([table.headers[column] for column in scored], scores))

@@ -11,6 +11,7 @@ from lampcore.features.switching.model.calibration import Pair
 from lampcore.readers.language.vocabulary import HEADINGS
 from lampcore.readers.layout.headings import HOURS_PER, check_overrides, column_key, heading_of
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
+from lampcore.readers.remarks import Log
 from lampcore.readers.simple.simple_table import Table, read_table
 
 #: The meanings of the vocabulary that mark each role's column, and the heading that a refusal suggests.
@@ -42,22 +43,24 @@ def read_pairs(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     check_overrides(options, table.headings, (*_ROLES, "ignore"))
     cycles_column = _measurement(table, "cycles")
     life_column = _measurement(table, "hours", cycles_column)
-    cycles = table.numbers(cycles_column, whole=True)
+    log = Log()
+    log.add(table.remarks)
+    cycles = log.take(table.numbers(cycles_column, whole=True))
     hours_per = _hours_per(table, life_column)
-    life_h = hours_per * table.numbers(life_column, whole=hours_per <= 1)
+    life_h = hours_per * log.take(table.numbers(life_column, whole=hours_per <= 1))
     named = _columns(table, "batch", cycles_column, life_column)
     names = table.texts(named[0]) if named else [""] * len(table)
-    pairs, warnings = [], list(table.warnings)
+    pairs = []
     for at, (name, row) in enumerate(zip(names, table.row_numbers, strict=True)):
         heading = heading_of(name)
         if heading.meanings in (("mean",), ("summary",), ("mean", "value")) and not re.search(r"\d", name):
-            warnings.append(f'Row {row} ("{name}") sums up the others, and was left out.')
+            log.warn(f'Row {row} ("{name}") sums up the others, and was left out.')
         elif np.isnan(life_h[at]) != np.isnan(cycles[at]):
             empty = table.place(at, life_column if np.isnan(life_h[at]) else cycles_column)
             raise InputError(f"There is no number in {empty}. A pair needs both tests: fill it in, or remove the row.")
         elif not np.isnan(cycles[at]):
             pairs.append(Pair(name or f"Row {row}", float(life_h[at]), float(cycles[at])))
-    return PairsFile(tuple(pairs), tuple(warnings))
+    return PairsFile(tuple(pairs), log.remarks().once_each().warnings)
 
 
 def _columns(table: Table, role: str, *taken: int) -> list[int]:

@@ -10,6 +10,7 @@ from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
 from lampcore.readers.language import words
 from lampcore.readers.options import NO_OPTIONS, ReadOptions
+from lampcore.readers.remarks import Log
 from lampcore.readers.simple.simple_table import read_table
 
 _SYNONYMS = {
@@ -50,8 +51,11 @@ def read_rates(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
             f'The column "{table.headers[column]}" is not in plain rates per hour. Write 1.4 % per 1,000 h as 1.4e-5, '
             'under the heading "rate_per_h".'
         )
-    rate_per_h = table.numbers(column)
-    if (too_fast := np.abs(rate_per_h) > _FASTEST_LIKELY).any():
+    log = Log()
+    log.add(table.remarks)
+    rate_per_h = log.take(table.numbers(column))
+    too_fast = np.abs(rate_per_h) > _FASTEST_LIKELY
+    if too_fast.any():
         row = int(too_fast.argmax())
         raise InputError(
             f"The rate in {table.place(row, column)}, {rate_per_h[row]:g}, is too large for a rate per hour. "
@@ -63,7 +67,7 @@ def read_rates(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     summary = np.array(
         [bool({"mean", "summary"} & set(words.meanings(name, words.table("HEADINGS")))) for name in names]
     )
-    given, warnings = ~np.isnan(rate_per_h) & ~summary, list(table.warnings)
+    given = ~np.isnan(rate_per_h) & ~summary
     if not given.all():
-        warnings.append(f"Left out, having no rate or not being a lamp: {formatting.listing(list(lamps[~given]))}.")
-    return RatesFile(table.stem, tuple(lamps[given]), rate_per_h[given], tuple(warnings))
+        log.warn(f"Left out, having no rate or not being a lamp: {formatting.listing(list(lamps[~given]))}.")
+    return RatesFile(table.stem, tuple(lamps[given]), rate_per_h[given], log.remarks().once_each().warnings)

@@ -9,16 +9,15 @@ from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.readers.grid.grid import Grid
-from lampcore.readers.grid.integrity import check_rows
 from lampcore.readers.grid.sheets import open_source
-from lampcore.readers.language.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.language.words import cell_word, compile_phrases, meanings, unit_of, words
+from lampcore.readers.layout.decimal_mark import choose_decimal, not_a_number
+from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS, given_header, header_texts, plain_header
 from lampcore.readers.layout.headings import Heading, column_key, describe_columns, headings_of, with_roles
+from lampcore.readers.layout.integrity import check_rows
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
-from lampcore.readers.results import Log, Understood
-
-#: A header is looked for among this many rows with content.
-HEADER_SEARCH_ROWS = 200
+from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks
+from lampcore.readers.results import Understood
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +29,8 @@ class Table:
     header_rows: tuple[int, ...]
     rows: Integers
     options: ReadOptions = NO_OPTIONS
-    log: Log = field(default_factory=Log)
+    #: What was assumed in opening the file and finding the table.
+    remarks: Remarks = NO_REMARKS
     understood: Understood = field(default_factory=Understood)
     stem: str = ""
 
@@ -46,11 +46,6 @@ class Table:
     def row_numbers(self) -> list[int]:
         """Each row's number in the user's spreadsheet."""
         return [int(row) + 1 for row in self.rows]
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """The assumptions made so far, including those of `numbers`."""
-        return self.log.closed()[1]
 
     def find(self, role: str, synonyms: Iterable[str] = ()) -> int | None:
         """The column that the user gave this role, or else whose heading is one of `synonyms`, or else contains one.
@@ -83,7 +78,7 @@ class Table:
         """A column's cells as text."""
         return self.grid.strings(self.grid.codes[self.rows, column])
 
-    def numbers(self, column: int, required: bool = False, whole: bool = False) -> Floats:
+    def numbers(self, column: int, required: bool = False, whole: bool = False) -> Noted[Floats]:
         """A column's numbers as written (`5 %` is 5), with NaN for an empty cell unless one is `required`.
 
         `whole` says that the quantity is never given to three decimals, so that `12.000` can only be thousands.
@@ -93,13 +88,13 @@ class Table:
         groups = [codes]
         if grid.numbers.ambiguous(codes).any():
             groups = [cells for cells in grid.codes[self.rows].T if grid.is_number(cells[cells > 0]).all()] or groups
-        mark, parsed = choose_decimal(grid, groups, self.options, self.log, codes if whole else None)
+        (mark, parsed), remarks = choose_decimal(grid, groups, self.options, codes if whole else None)
         values = parsed[codes]
         for at in np.flatnonzero(np.isnan(values)):
             if required or cell_word(grid.text(codes[at])) != "missing":
                 raise InputError(not_a_number(grid, self.rows[at], column, mark))
         self._check_units(column)
-        return values
+        return Noted(values, remarks)
 
     def place(self, row: int, column: int) -> str:
         """`row 12, column C`, for a message."""
@@ -123,7 +118,7 @@ def read_table(
 ) -> Table:
     """The file's table. `synonyms`, the words expected for each role, help to find its sheet and header row."""
     log = Log()
-    source = open_source(data, filename, options, log)
+    source = log.take(open_source(data, filename, options))
     phrases = compile_phrases({role: ",".join(names) for role, names in (synonyms or {}).items()})
     scored = []
     for grid in source.grids:
@@ -136,7 +131,7 @@ def read_table(
         names = [grid.sheet or "" for grid, _ in fitting]
         raise AmbiguousFileError(f"Sheets {listing(names)} each have a table. Which is to be read?", "sheet", names)
     grid, row = fitting[0] if fitting else scored[0][1:]
-    table = table_at(grid, row, options, log)
+    table = log.take(table_at(grid, row, options))
     if not len(table):
         raise InputError("The file has no rows below its header. Choose a file with a table, or set the header row.")
     columns = describe_columns(table.headings, {h.column: h.role for h in table.headings if h.chosen and h.role})
@@ -145,26 +140,11 @@ def read_table(
         table,
         understood=source.understood([grid], Understood(header_row=header_row, columns=columns)),
         stem=source.stem,
+        remarks=log.remarks(),
     )
 
 
-def plain_header(grid: Grid) -> int:
-    """The first row that is all words and nearly as wide as the table."""
-    rows = grid.filled_rows[:HEADER_SEARCH_ROWS]
-    cells = grid.codes[rows]
-    filled = (cells > 0).sum(axis=1)
-    wide = filled >= 0.75 * np.median(filled[len(rows) // 2 :])
-    return int(rows[np.argmax(wide & ~grid.is_number(cells).any(axis=1))])
-
-
-def given_header(grid: Grid, options: ReadOptions) -> int | None:
-    """The header row that the user gave, counted from 0; -1 for none at all."""
-    if options.header_row is not None and options.header_row > grid.filled_rows[-1]:
-        raise InputError(f"There is nothing below row {options.header_row}. Give the row that holds the headings.")
-    return None if options.header_row is None else options.header_row - 1
-
-
-def table_at(grid: Grid, row: int, options: ReadOptions, log: Log) -> Table:
+def table_at(grid: Grid, row: int, options: ReadOptions) -> Noted[Table]:
     """The table under `row`, or under the user's header row. A row of units below it is part of the header."""
     given = given_header(grid, options)
     row = row if given is None else given
@@ -172,20 +152,7 @@ def table_at(grid: Grid, row: int, options: ReadOptions, log: Log) -> Table:
     rows = grid.filled_rows[grid.filled_rows > max(header_rows, default=-1)]
     if row >= 0:
         rows = rows[(grid.codes[rows] != grid.codes[row]).any(axis=1)]
-    check_rows(grid, header_rows, rows, log)
+    log = Log()
+    log.add(check_rows(grid, header_rows, rows))
     headings = with_roles(headings_of(texts), options)
-    return Table(grid, tuple(headings), tuple(header_rows), rows, options, log)
-
-
-def header_texts(grid: Grid, row: int) -> tuple[list[int], list[str]]:
-    """The rows and the headings of the header in `row`, with a row of units below it; none for row -1."""
-    if row < 0:
-        return [], [""] * grid.codes.shape[1]
-    texts = grid.row(row)
-    following = grid.filled_rows[np.searchsorted(grid.filled_rows, row, side="right") :][:2]
-    if len(following) > 1 and not grid.is_number(grid.codes[following[0]]).any():
-        below = grid.row(following[0])
-        if all(not text or text[0] in "([-" or unit_of(text) for text in below):
-            joined = [f"{a} ({b.strip('()[]')})" if b else a for a, b in zip(texts, below, strict=True)]
-            return [row, int(following[0])], joined
-    return [row], texts
+    return log.noted(Table(grid, tuple(headings), tuple(header_rows), rows, options))

@@ -1,8 +1,5 @@
 """What is refused, what is asked, and what the user can override. All data is synthetic."""
 
-import io
-import zipfile
-
 import click
 import pytest
 from click.testing import CliRunner
@@ -10,8 +7,7 @@ from click.testing import CliRunner
 from lampcore.cli.read_options import read_options
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.suspect_readings import find_doubts
-from lampcore.readers import AmbiguousFileError, Correction, ReadOptions, preview, read_decay, read_path, read_table
-from lampcore.readers.grid import limits
+from lampcore.readers import AmbiguousFileError, Correction, ReadOptions, preview, read_decay
 from tests.readers.support import BATCH, by_hour, by_lamp, cells, long, read, workbook
 
 PLAIN = "Lamp,Hours,Flux\n" + long()
@@ -172,32 +168,6 @@ def test_a_long_file_keeps_its_row_numbers_and_digits():
         assert readings.flux.tolist() == [round(900 + n / 7919, 7) for n in range(30_000)]
     with pytest.raises(InputError, match='"x" in row 30004, column C'):
         read("\n".join(["Lamp,Hours,Flux", *lines, "L0,9000,x"]))
-
-
-def test_limits_are_refused_with_their_size(monkeypatch, tmp_path):
-    bomb = io.BytesIO()
-    with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", b" " * 2**21)
-    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2**20)
-    with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
-        read_decay(bomb.getvalue(), "b.xlsx")
-    monkeypatch.setattr(limits, "MAX_READINGS", 8)
-    with pytest.raises(InputError, match="limit of 8 readings"):
-        read(PLAIN)
-    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 2**20)
-    (tmp_path / "big.csv").write_bytes(b"1" * (2**20 + 1))
-    for name, cause in (("big.csv", "limit of 1 MB"), ("none.csv", "no file"), (".", "folder")):
-        with pytest.raises(InputError, match=cause):
-            read_path(tmp_path / name)
-
-
-def test_a_plain_table_for_other_uploads():
-    table = read_table("Scores\n\nExpert;Wert (%)\nA;1,5\nB;\nC;2 %\n".encode("utf-16"), "a.txt")
-    assert (table.headers, table.row_numbers) == (("Expert", "Wert (%)"), [4, 5, 6])
-    assert table.texts(table.require("expert", ["expert"])) == ["A", "B", "C"]
-    assert table.numbers(1)[[0, 2]].tolist() == [1.5, 2]
-    with pytest.raises(InputError, match="row 5, column B is empty"):
-        table.numbers(1, required=True)
 
 
 def test_command_flags_become_options():

@@ -3,7 +3,6 @@
 import pytest
 
 from lampcore.readers.grid.encoding import decode
-from lampcore.readers.results import Log
 
 WESTERN = ["Müller Licht", "Größe 3", "Société Générale", "Château", "Neë Rélâ-Ruçfôgö"]
 POLISH = ["Łódź Światło", "Żarówka", "Oświetlenie Częstochowa"]
@@ -15,8 +14,9 @@ def cases(pages):
 
 
 def decoded(name, page):
-    text, log = f"batch,hours,flux\n{name},0,1000\n", Log()
-    return decode(text.encode(page), None, log)[0] == text, log.warnings
+    text = f"batch,hours,flux\n{name},0,1000\n"
+    (read, _), remarks = decode(text.encode(page), None)
+    return read == text, list(remarks.warnings)
 
 
 @pytest.mark.parametrize(("name", "page"), cases({"cp1252": WESTERN, "cp1250": POLISH, "cp1251": CYRILLIC}))

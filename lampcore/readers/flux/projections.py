@@ -6,16 +6,17 @@ from lampcore.core.batches import Flags, Floats, Integers
 from lampcore.readers.flux.columns import FluxColumns
 from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.blocks import Block
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted
 
 _MOST_TEXTS = 50
 _MOST_LINES = 1000
 
 
-def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Floats, log: Log) -> Flags:
+def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Floats) -> Noted[Flags]:
     """The rows called projected that lie beyond every measured one. A remark such as `excluded` is only pointed out."""
     grid, roles = block.grid, plan.roles()
     called = np.zeros(len(rows), np.bool_)
+    log = Log()
     for heading in block.header.headings:
         if roles.get(heading.column, "status") != "status" or heading.chosen:
             continue
@@ -27,9 +28,9 @@ def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Float
                 called |= codes == code
             elif meanings(text, table("LEFT_OUT")) and (codes != code).any():
                 cell = grid.quote(rows[np.argmax(codes == code)], heading.column)
-                log.warnings.append(f"{cell} was not acted on. Delete that row if it is not to count.")
+                log.warn(f"{cell} was not acted on. Delete that row if it is not to count.")
     if plan.hours is None:
-        return np.zeros(len(rows), np.bool_)
+        return log.noted(np.zeros(len(rows), np.bool_))
     for row in rows[np.isnan(hours)][:_MOST_LINES]:
         texts = [text for text in grid.row(row) if text]
         if len(texts) == 1 and meanings(texts[0], table("PROJECTED")):
@@ -38,6 +39,6 @@ def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Float
         called &= hours > np.fmax.reduce(hours[~called], initial=-np.inf)
         called &= not np.isnan(hours[~called]).all()
     if called.any():
-        log.warnings.append(f"Values called projected, from row {rows[np.argmax(called)] + 1} on, were left out.")
-        log.skip(grid, rows[called], "A projection, not a reading")
-    return called
+        log.warn(f"Values called projected, from row {rows[np.argmax(called)] + 1} on, were left out.")
+        log.skip(grid.sheet, rows[called], "A projection, not a reading")
+    return log.noted(called)

@@ -31,7 +31,7 @@ def not_lamps(names: Sequence[str]) -> dict[int, str]:
     stem_of = stems(names)
     counts = Counter(stem_of)
     rare = {stem for stem, count in counts.items() if stem and (count < 3 or count < len(names) / 4)}
-    positions = grid_stems(names) if rare and len(counts) <= _MOST_STEMS else set()
+    positions = rack_stems(names) if rare and len(counts) <= _MOST_STEMS else set()
     found = {}
     for at, stem in enumerate(stem_of if rare else ()):
         plain = stem == names[at]
@@ -45,7 +45,7 @@ def not_lamps(names: Sequence[str]) -> dict[int, str]:
     return found
 
 
-def grid_stems(names: Sequence[str]) -> set[str]:
+def rack_stems(names: Sequence[str]) -> set[str]:
     """The letters of codes that run on, as in `SA1`, `SB1`, `SC1`, `SD1`: such an `SD` is a place on the rack."""
     codes = {stem for name, stem in zip(names, stems(names), strict=True) if stem != name}
     codes = {stem for stem in codes if re.fullmatch("[A-Z]{2}[ _-]?", stem)}

@@ -8,14 +8,14 @@ from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.readers.grid.grid import Codes, Grid
 from lampcore.readers.options import DECIMAL_MARKS, AmbiguousFileError, DecimalMark, ReadOptions
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted
 
 MARK_NAMES = {".": "point", ",": "comma"}
 
 
 def choose_decimal(
-    grid: Grid, groups: Sequence[Codes], options: ReadOptions, log: Log, whole: Codes | None = None
-) -> tuple[DecimalMark, Floats]:
+    grid: Grid, groups: Sequence[Codes], options: ReadOptions, whole: Codes | None = None
+) -> Noted[tuple[DecimalMark, Floats]]:
     """The decimal mark, and the value of each of the grid's texts under it.
 
     Each of `groups` holds cells of one quantity. `whole` holds cells of a quantity, such as burning hours or
@@ -23,7 +23,7 @@ def choose_decimal(
     """
     numbers = grid.numbers
     if options.decimal:
-        return options.decimal, numbers.under(options.decimal)
+        return Noted((options.decimal, numbers.under(options.decimal)))
     quantities = [grid.distinct(codes) for codes in groups]
     counts = np.empty(0, np.int64) if whole is None else grid.distinct(whole)
     used = np.concatenate([*quantities, counts])
@@ -31,10 +31,11 @@ def choose_decimal(
     points, commas = used[np.isnan(numbers.comma[used])], used[np.isnan(numbers.point[used])]
     unclear = used[numbers.ambiguous(used)]
     mark: DecimalMark = "," if len(commas) > len(points) else "."
+    log = Log()
     if len(points) and len(commas) and not len(unclear):
         odd = grid.text((commas if mark == "." else points)[0])
-        log.warnings.append(f'The file mixes decimal points and commas, as in "{odd}". Both were read as decimals.')
-        return mark, numbers.either(slice(None), mark)
+        log.warn(f'The file mixes decimal points and commas, as in "{odd}". Both were read as decimals.')
+        return log.noted((mark, numbers.either(slice(None), mark)))
     grouped = counts[numbers.ambiguous(counts)]
     with_point = numbers.point[grouped] < numbers.comma[grouped]
     if with_point.any() and not with_point.all():
@@ -46,11 +47,11 @@ def choose_decimal(
     if len(unclear) and not len(points) and not len(commas):
         mark = _likelier(grid, quantities, counts, int(unclear[0]))
         value = f"{numbers.under(mark)[unclear[0]]:g}"
-        log.warnings.append(
+        log.warn(
             f'Nothing shows the decimal mark, so "{grid.text(unclear[0])}" was read as {value}. '
             "If that is wrong, set the decimal mark or write it differently."
         )
-    return mark, numbers.under(mark)
+    return log.noted((mark, numbers.under(mark)))
 
 
 def _likelier(grid: Grid, quantities: Sequence[Integers], counts: Integers, example: int) -> DecimalMark:

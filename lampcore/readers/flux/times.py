@@ -6,13 +6,12 @@ import numpy as np
 
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.readers.flux.header import DATES_ONLY
 from lampcore.readers.grid.grid import Codes, Grid
 from lampcore.readers.language.words import unit_of
-from lampcore.readers.layout.headings import HOURS_PER, heading_of
-from lampcore.readers.layout.metadata import hour_in
+from lampcore.readers.layout.blocks import DATES_ONLY
+from lampcore.readers.layout.headings import HOURS_PER, heading_of, hour_in
 from lampcore.readers.options import TIME_UNITS, AmbiguousFileError, ReadOptions
-from lampcore.readers.results import Log
+from lampcore.readers.remarks import Log, Noted, warning
 
 #: A test that seems to end before this is probably given in another unit.
 SHORTEST_TEST_H = 30.0
@@ -22,10 +21,10 @@ LONGEST_TEST_H = 200_000.0
 _DATE_NUMBERS = (36_526, 54_789)
 
 
-def choose_time_unit(stated: str | None, times: Floats, where: str, options: ReadOptions, log: Log) -> str:
+def choose_time_unit(stated: str | None, times: Floats, where: str, options: ReadOptions) -> Noted[str]:
     """The unit of `times`, which are plain numbers: the user's, else the `stated` one, else hours if that is likely."""
     if options.time_unit:
-        return options.time_unit
+        return Noted(options.time_unit)
     if stated == "calendar":
         raise InputError(f"The times in {where} are weeks, months or years. Give the hours that the lamps had burned.")
     latest = float(np.fmax.reduce(times, initial=0))
@@ -36,16 +35,17 @@ def choose_time_unit(stated: str | None, times: Floats, where: str, options: Rea
         raise AmbiguousFileError(f"{question} Which is their unit?", "time_unit", TIME_UNITS)
     unit = stated or "hours"
     latest_h = latest * HOURS_PER[unit]
+    log = Log()
     if 0 < latest_h <= SHORTEST_TEST_H or latest_h > LONGEST_TEST_H:
-        log.warnings.append(f"The times in {where} end at {latest_h:,g} h. Check their unit and the decimal mark.")
+        log.warn(f"The times in {where} end at {latest_h:,g} h. Check their unit and the decimal mark.")
     if unit == "days":
-        log.warnings.append(f"The times in {where} are days. Each was counted as 24 burning hours.")
+        log.warn(f"The times in {where} are days. Each was counted as 24 burning hours.")
     elif unit != "hours":
-        log.notes.append(f"The times in {where} are {unit}, and were converted to hours.")
-    return unit
+        log.note(f"The times in {where} are {unit}, and were converted to hours.")
+    return log.noted(unit)
 
 
-def with_thousands(grid: Grid, codes: Codes, values: Floats, log: Log) -> Floats:
+def with_thousands(grid: Grid, codes: Codes, values: Floats) -> Noted[Floats]:
     """Hours such as `1.000` are thousands whatever mark the flux has, unless other hours are given with decimals."""
     numbers, used = grid.numbers, grid.distinct(codes)
     used = used[numbers.valid[used] & (numbers.unit[used] == 0)]
@@ -53,13 +53,13 @@ def with_thousands(grid: Grid, codes: Codes, values: Floats, log: Log) -> Floats
     small = used[values[used] < thousands]
     clear = used[~numbers.ambiguous(used)]
     if not len(small) or np.isnan(numbers.point[clear] + numbers.comma[clear]).any() or (values[clear] % 1).any():
-        return values
+        return Noted(values)
     values = values.copy()
     values[used] = thousands
-    log.warnings.append(
+    doubt = (
         f'The time "{grid.text(small[0])}" was read as {values[small[0]]:g} h. Set the decimal mark if that is wrong.'
     )
-    return values
+    return Noted(values, warning(doubt))
 
 
 def cell_times(grid: Grid, codes: Codes, values: Floats) -> tuple[Floats, Floats]:
@@ -77,7 +77,8 @@ def cell_times(grid: Grid, codes: Codes, values: Floats) -> tuple[Floats, Floats
 
 def _hours_in_words(text: str) -> float:
     """`1000:30`, `initial`, or `after 1000 h`."""
-    if clock := re.fullmatch(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", text):
+    clock = re.fullmatch(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?", text)
+    if clock:
         return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
     role = heading_of(text).role
     if role in (None, "hours", "initial") and len(re.findall(r"\d+(?:[ ,.]\d+)*", text)) == 1 and len(text) < 25:

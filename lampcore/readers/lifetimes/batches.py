@@ -1,0 +1,68 @@
+"""The parts that a file's tables give, joined into batches with their names and details."""
+
+from dataclasses import replace
+from typing import cast
+
+import numpy as np
+
+from lampcore.core.batches import Lifetimes, RefusedBatch, SwitchingBatch, SwitchingDetails
+from lampcore.core.errors import InputError
+from lampcore.readers.layout.metadata import batch_names, identity
+from lampcore.readers.lifetimes.parts import Part
+from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
+
+_DETAILS = {
+    "declared_life": "declared_life_h", "preheated": "preheated", "product": "product", "maker": "maker",
+    "watts": "watts",
+}  # fmt: skip
+
+
+def make_batches(parts: tuple[Part, ...], stem: str) -> Noted[tuple[SwitchingBatch | RefusedBatch, ...]]:
+    """A batch of all parts that are alike. One that cannot be read is refused alone, and the file only if all are."""
+    groups: dict[object, list[Part]] = {}
+    for part in parts:
+        groups.setdefault((identity(part.facts), part.unit, part.are_means), []).append(part)
+    names = batch_names([group[0].facts for group in groups.values()], stem)
+    log = Log()
+    batches = []
+    for name, group in zip(names, groups.values(), strict=True):
+        batch = _batch(name, group)
+        batches.append(batch)
+        if isinstance(batch, SwitchingBatch):
+            log.add(_check_lamp_count(batch, group[0].facts.get("units_tested")))
+    if all(isinstance(batch, RefusedBatch) for batch in batches):
+        raise InputError(cast(RefusedBatch, batches[0]).reason)
+    return log.noted(tuple(batches))
+
+
+def _check_lamp_count(batch: SwitchingBatch, stated: int | None) -> Remarks:
+    listed = batch.lifetimes.count.sum()
+    if not stated or listed in (0, stated):
+        return NO_REMARKS
+    return warning(f"{batch.name} is said to have {stated:,} lamps, but {listed:,} were read. List any still running.")
+
+
+def _batch(name: str, parts: list[Part]) -> SwitchingBatch | RefusedBatch:
+    first = parts[0]
+    refusal = next((part.refusal for part in parts if part.refusal), None)
+    if refusal:
+        return RefusedBatch(name, refusal)
+    details = SwitchingDetails(**{_DETAILS[role]: value for role, value in first.facts.items() if role in _DETAILS})
+    details = replace(details, unit="hours" if first.unit == "hours" else "cycles")
+    time, failed, count = (np.concatenate([getattr(part, f) for part in parts]) for f in ("time", "failed", "count"))
+    if first.are_means:
+        if len(time) > 1:
+            return RefusedBatch(name, f"{name} has {len(time):,} means. Give each row a batch name of its own.")
+        return SwitchingBatch(name, Lifetimes.empty(), replace(details, mean=float(time[0])))
+    lamps = [lamp for part in parts for lamp in part.lamps]
+    seen: set[str] = set()
+    for lamp in lamps:
+        if lamp in seen and not lamp.startswith("Row "):
+            remedy = 'Give each lamp one row, or add a "batch" column if the file holds several batches.'
+            return RefusedBatch(name, f"Lamp {lamp} appears twice. {remedy}")
+        seen.add(lamp)
+    keep = count > 0
+    if not keep.any():
+        return RefusedBatch(name, "Every count is zero, so there are no lamps. Correct the counts.")
+    kept = tuple(lamp for lamp, counted in zip(lamps, keep, strict=True) if counted)
+    return SwitchingBatch(name, Lifetimes(kept, time[keep], failed[keep] == 1, count[keep].astype(np.int64)), details)
