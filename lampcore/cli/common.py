@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,7 +12,7 @@ import click
 from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
-from lampcore.core.settings import Settings
+from lampcore.core.settings import Number, Settings
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
 from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, LEVEL
 
@@ -27,6 +28,22 @@ method_option = click.option("--method", type=click.Choice(list(METHODS)), defau
 declared_option = click.option("--declared", type=float, metavar="HOURS", help="The declared life, if not in the file.")
 units_option = click.option("--units", type=int, help="The number of surviving lamps behind an averaged curve.")
 until_option = click.option("--until", type=float, metavar="HOURS", help="Ignore later readings.")
+
+
+class _Percentage(Number[float]):
+    """A flag has no label to show its unit, so its refusal does: the usual slip is 0.7 for 70."""
+
+    def parse(self, written: str) -> float:
+        try:
+            return float(super().parse(written))
+        except ValueError as expected:
+            raise ValueError(f"{expected}: a percentage, such as 70") from None
+
+
+#: The shared settings as `setting_flags` takes them, in words that suit the command line.
+LEVEL_FLAG = _Percentage(**vars(LEVEL))
+DECLARED_LEVEL_FLAG = _Percentage(**vars(DECLARED_LEVEL))
+DECLARED_FLAG = replace(DECLARED, help="The maker's claim, in place of the file's.")
 
 
 def with_claim_level(flags: Settings) -> Settings:

@@ -12,7 +12,7 @@ from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
-from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, METHOD, UNITS, UNTIL
+from lampcore.features.decay.settings import METHOD, UNITS, UNTIL
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
@@ -24,7 +24,7 @@ class _Answer(NamedTuple):
 
 @click.command()
 @common.file_argument
-@setting_flags(DECLARED, DECLARED_LEVEL, METHOD, UNITS, UNTIL)
+@setting_flags(common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG, METHOD, UNITS, UNTIL)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:

@@ -18,8 +18,11 @@ from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import text
 from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.decay.settings import ANALYSIS_FIELDS, AT, DECLARED, DECLARED_LEVEL
+from lampcore.features.decay.settings import AT, DECLARED, DECLARED_LEVEL, FROM, METHOD, UNITS, UNTIL
+from lampcore.features.decay.text.uncertainty import range_warnings
 from lampcore.readers import ReadOptions, read_decay, read_path
+
+_AT_FLAG = replace(AT, help="Also forecast the mean reading at this hour.")
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,9 @@ class _Answer:
 
 @click.command()
 @common.file_argument
-@setting_flags(*ANALYSIS_FIELDS, replace(AT, help="Also forecast the mean reading at this hour."))
+@setting_flags(
+    METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG
+)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -53,7 +58,7 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
         outlook = None if at_h is None else range_at(result, at_h)
         # The file's claim says nothing of the life to another level.
         check = analysis.check(DECLARED_LIFE) if claim_in_flags or analysis.declared_h else None
-        warnings = (*read.warnings, *analysis.warnings, *(outlook.warnings if outlook else ()))
+        warnings = (*read.warnings, *analysis.warnings, *(range_warnings(result, outlook.hours) if outlook else ()))
         return _Answer(result, analysis.declared_h, outlook, check, warnings)
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)

@@ -7,17 +7,6 @@ from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
 from lampcore.features.decay.model.projection import DEFAULT_LEVEL
 
-
-class _Level(Number[float]):
-    """Its refusal says "percentage", since the usual slip is 0.7 for 70."""
-
-    def parse(self, written: str) -> float:
-        try:
-            return float(super().parse(written))
-        except ValueError as expected:
-            raise ValueError(f"{expected}: a percentage, such as 70") from None
-
-
 METHOD = Choice(
     "method",
     "Method",
@@ -25,7 +14,7 @@ METHOD = Choice(
     options={key: method.title for key, method in METHODS.items()},
     help="The standard decides which readings are fitted and how far the result may be projected.",
 )
-LEVEL = _Level(
+LEVEL = Number(
     "level",
     "Level (% of initial flux)",
     DEFAULT_LEVEL,
@@ -48,7 +37,7 @@ DECLARED: Number[float | None] = Number(
     step=1000,
     help="The maker's claim. A value tried here is in the link, and does not change the stored batch.",
 )
-DECLARED_LEVEL = _Level(
+DECLARED_LEVEL = Number(
     "declared_level",
     "Declared level (%)",
     DEFAULT_LEVEL,
