@@ -13,7 +13,6 @@ from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Number, Settings
-from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
 from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, LEVEL
 
 Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
@@ -24,10 +23,8 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print strict
 db_option = click.option(
     "--db", type=click.Path(path_type=Path), help="The database, in place of LAMPCORE_DB or the user's own."
 )
-method_option = click.option("--method", type=click.Choice(list(METHODS)), default=DEFAULT_METHOD, help="The standard.")
 declared_option = click.option("--declared", type=float, metavar="HOURS", help="The declared life, if not in the file.")
 units_option = click.option("--units", type=int, help="The number of surviving lamps behind an averaged curve.")
-until_option = click.option("--until", type=float, metavar="HOURS", help="Ignore later readings.")
 
 
 class _Percentage(Number[float]):

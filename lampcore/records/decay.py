@@ -1,20 +1,15 @@
 """A stored flux test, analysed with the settings of a link."""
 
-import math
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date, timedelta
 
 from lampcore.core.batches import LAMP_TYPES, DecayBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import analyse as conformity
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
-from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import default_method, lamp_type_of
-from lampcore.features.test_plan.model.test_plan import default_step_h
-from lampcore.features.test_plan.model.test_progress import progress_of
+from lampcore.features.test_plan.analyse import next_reading_on
 from lampcore.records.own_rules import rule_of
 from lampcore.store import Record, Store, Summary
 from lampcore.store.model import Badge, badges_of
@@ -45,7 +40,7 @@ def summarise(_store: Store, batch: DecayBatch) -> Summary:
         reported, life_h = analysis.forecast.reported, analysis.forecast.life_h
     else:
         reported, life_h = "No forecast yet" if undecided else "No forecast", None
-    due_on = _due_on(analysis.evidence) if undecided else None
+    due_on = next_reading_on(analysis) if undecided else None
     return Summary(lamp_type, reported, life_h, badges_of(analysis.checks), due_on, _about(batch))
 
 
@@ -57,15 +52,3 @@ def _about(batch: DecayBatch) -> str:
         if value is not None
     ]
     return ", ".join(part for part in (details.product, *condition) if part and part not in batch.name)
-
-
-def _due_on(evidence: Evidence) -> date | None:
-    """The day that the Test plan tab gives; with no declared life, one usual step after the latest round."""
-    details = evidence.batch.details
-    if details.finished or details.read_on is None:
-        return None
-    with suppress(InputError):
-        progress = progress_of(evidence)
-        return progress.due_on(progress.reading_hours[0]) if progress.reading_hours else None
-    step_h = default_step_h(evidence.method, evidence.curve)
-    return date.fromisoformat(details.read_on) + timedelta(days=math.ceil(step_h / 24))

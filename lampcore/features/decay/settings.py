@@ -58,6 +58,21 @@ AT: Number[float | None] = Number(
     step=1000,
     help="The burning time for which the mean flux is forecast. Leave empty for twice the length of the test.",
 )
+SPLIT: Number[float | None] = Number(
+    "split",
+    "Split at (h)",
+    None,
+    above=0,
+    step=1000,
+    help="Readings up to this hour make the forecast, and the later ones check it. Leave empty for half the test.",
+)
+CURVES_ON = Choice(
+    "curves_on",
+    "Fit to",
+    "window",
+    options={"window": "Fit window", "all": "Whole test"},
+    help="The fit window holds the readings that the standard uses. The whole test also shows an early drop or rise.",
+)
 
 #: What `analyse` reads. Each belongs to one batch, and so does not carry over to another.
 ANALYSIS_FIELDS = (METHOD, LEVEL, FROM, UNTIL, DECLARED, DECLARED_LEVEL, UNITS)
