@@ -78,12 +78,6 @@ def analyse(batch: SwitchingBatch, settings: Settings, calibration: Calibration 
     return _rapid_test(batch, calibration, formula, settings.get(link.FRACTION))
 
 
-def assess(batch: SwitchingBatch) -> Assessment:
-    """By the batch's own settings."""
-    result = analyse(batch, Settings({}))
-    return replace(result, test=replace(result.test, warnings=result.lamp_warnings))
-
-
 def life_by_starts(result: Assessment, hours_per_day: float) -> tuple[Habit, ...]:
     """The life against starts a day, for lamps lit so long in all. Nothing for a test in hours."""
     if result.calibration is None:

@@ -30,7 +30,6 @@ class Distribution:
     b10: Estimate | None = None
     median: Estimate | None = None
     dead_on_arrival: int = 0
-    warnings: tuple[str, ...] = ()
 
     @property
     def lamps(self) -> int:
