@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -34,7 +35,10 @@ _PATH = click.Path(path_type=Path)
 _REQUIRED = (link.LAMPS, link.YEARS, link.HOURS_PER_DAY, link.OLD_WATTS, link.NEW_WATTS, link.PRICE)
 _OPTIONAL: tuple[Field[Any], ...] = (
     *(link.FITTED_DISTRIBUTION, link.WEIGHT, link.FLOOR_FRACTION, link.PERIODS, link.BUDGET, link.LABOUR),
-    *(link.ELECTRICITY, link.CURRENCY, link.LEVEL, link.BURN_OUT, link.RATED_LIFE, link.BURN_OUT_SHAPE),
+    *(link.ELECTRICITY, link.LEVEL, link.BURN_OUT, link.BURN_OUT_SHAPE),
+    # The page's starting values for these are an example's, and no defaults of the command.
+    replace(link.RATED_LIFE, default=None),  # type: ignore[arg-type]
+    replace(link.CURRENCY, default="", help="Written after amounts of money."),
 )
 
 

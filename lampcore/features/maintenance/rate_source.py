@@ -1,13 +1,14 @@
 """The distribution that a plan rests on, with what is known against it."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, DecayDetails, Flags, Floats
 from lampcore.core.errors import InputError
-from lampcore.core.settings import LinkError, Settings
+from lampcore.core.settings import Field, LinkError, Settings
 from lampcore.features.decay.model.curve import Curve, mean_curve
 from lampcore.features.maintenance import settings as link
 from lampcore.features.maintenance.model.goodness import goodness_of_fit, rank_distributions
@@ -89,7 +90,9 @@ def from_measurements(measurements: Measurements, family: str) -> RateSource:
 
 def file_params(source: RateSource) -> dict[str, str]:
     """What a link keeps of a fit to a file: enough for the same plan without the file."""
-    fitted = {link.PARAMETERS[name]: value for name, value in source.distribution.named.items()}
+    fitted: dict[Field[Any], float] = {
+        link.PARAMETERS[name]: value for name, value in source.distribution.named.items()
+    }
     kept = _too_few(source.distribution, source.lamps_tested)
     lost = len(source.warnings) - len(kept)
     return Settings.of(
