@@ -38,7 +38,7 @@ _OPTIONAL: tuple[Field[Any], ...] = (
     *(link.ELECTRICITY, link.LEVEL, link.BURN_OUT, link.BURN_OUT_SHAPE),
     # The page's starting values for these are an example's, and no defaults of the command.
     replace(link.RATED_LIFE, default=None),  # type: ignore[arg-type]
-    replace(link.CURRENCY, default="", help="Written after amounts of money."),
+    replace(link.CURRENCY, default=""),  # type: ignore[arg-type]
 )
 
 

@@ -32,9 +32,6 @@ def linked_plan(store: Store, params: dict[str, str], uploaded: Measurements | N
     return LinkedPlan(analyse(measurements, settings), batch, settings.used)
 
 
-request_from = linked_plan
-
-
 def summarise(store: Store, saved: SavedSettings) -> Summary:
     """The plan's row on the Overview."""
     return Summary("Plan", text.summary(linked_plan(store, saved.params).plan))
