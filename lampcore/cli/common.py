@@ -23,8 +23,6 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print strict
 db_option = click.option(
     "--db", type=click.Path(path_type=Path), help="The database, in place of LAMPCORE_DB or the user's own."
 )
-declared_option = click.option("--declared", type=float, metavar="HOURS", help="The declared life, if not in the file.")
-units_option = click.option("--units", type=int, help="The number of surviving lamps behind an averaged curve.")
 
 
 class _Percentage(Number[float]):
