@@ -13,7 +13,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
-from lampcore.features.decay.settings import DECLARED, LEVEL, UNITS, UNTIL
+from lampcore.features.decay.settings import UNITS, UNTIL
 from lampcore.features.product import text
 from lampcore.features.product.analyse import analyse
 from lampcore.features.product.model.conditions import Condition
@@ -24,7 +24,7 @@ from lampcore.readers import ReadOptions, read_decay, read_path
 
 @click.command()
 @common.file_argument
-@setting_flags(*ANALYSIS_FIELDS, LEVEL, DECLARED, UNITS, UNTIL, required=[TEMP])
+@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, common.DECLARED_FLAG, UNITS, UNTIL, required=[TEMP])
 @click.option("--product", metavar="NAME", help="The product, if the file holds several.")
 @common.json_option
 @read_options

@@ -13,7 +13,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
-from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, LEVEL, METHOD, UNITS, UNTIL
+from lampcore.features.decay.settings import DECLARED, METHOD, UNITS, UNTIL
 from lampcore.features.test_plan import text
 from lampcore.features.test_plan.analyse import ProgressAnalysis, analyse, plan_new_test
 from lampcore.features.test_plan.model.test_plan import TestPlan, require_plannable
@@ -23,7 +23,7 @@ from lampcore.readers import ReadOptions, read_decay, read_path
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path), required=False)
-@setting_flags(DECLARED, DECLARED_LEVEL, METHOD, LEVEL, *FIELDS, UNITS, UNTIL)
+@setting_flags(common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG, METHOD, common.LEVEL_FLAG, *FIELDS, UNITS, UNTIL)
 @common.json_option
 @read_options
 def command(file: Path | None, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -31,7 +31,7 @@ def command(file: Path | None, settings: Settings, as_json: bool, options: ReadO
     settings = common.with_claim_level(settings)
     if file is None:
         plan = plan_new_test(settings)
-        if any(map(settings.given, (READ_ON, UNITS, UNTIL))):
+        if settings.given(READ_ON) or settings.given(UNITS) or settings.given(UNTIL):
             raise InputError(
                 "--read-on, --units and --until describe a running test. Name its file, or leave them out."
             )

@@ -2,23 +2,15 @@
 
 import streamlit as st
 
-from lampcore.core.settings import Number
 from lampcore.features.decay.charts.backtest import backtest_chart, error_chart, history_chart
 from lampcore.features.decay.model import backtest
+from lampcore.features.decay.settings import SPLIT
 from lampcore.features.decay.tables.backtest import backtest_table, history_table
 from lampcore.features.decay.text.uncertainty import backtest_warnings, describe_backtest, describe_history
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-SPLIT: Number[float | None] = Number(
-    "split",
-    "Split at (h)",
-    None,
-    above=0,
-    step=1000,
-    help="Readings up to this hour make the forecast, and the later ones check it. Leave empty for half the test.",
-)
 FIELDS = (SPLIT,)
 
 

@@ -2,22 +2,15 @@
 
 import streamlit as st
 
-from lampcore.core.settings import Choice
 from lampcore.features.decay.charts.curve_models import deviations_chart, models_chart
 from lampcore.features.decay.model.curve_models import compare_models
+from lampcore.features.decay.settings import CURVES_ON
 from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, ranking_table
 from lampcore.features.decay.text.uncertainty import curve_model_warnings, describe_curve_models, describe_left_out
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-CURVES_ON = Choice(
-    "curves_on",
-    "Fit to",
-    "window",
-    options={"window": "Fit window", "all": "Whole test"},
-    help="The fit window holds the readings that the standard uses. The whole test also shows an early drop or rise.",
-)
 FIELDS = (CURVES_ON,)
 
 

@@ -64,7 +64,6 @@ class ForecastRange:
     hours: float
     factor: float
     band: tuple[float, float]
-    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,12 +80,8 @@ class Fan:
 
 def range_at(result: Forecast, at_h: float) -> ForecastRange:
     """The mean factor to expect at `at_h`. Within the test it is the measured mean, linear between readings."""
-    from lampcore.features.decay.text.uncertainty import range_warnings
-
     one = fan_at(result, [at_h])
-    return ForecastRange(
-        float(at_h), float(one.factor[0]), (float(one.low[0]), float(one.high[0])), range_warnings(result, at_h)
-    )
+    return ForecastRange(float(at_h), float(one.factor[0]), (float(one.low[0]), float(one.high[0])))
 
 
 def fan_at(result: Forecast, hours: ArrayLike) -> Fan:

@@ -7,7 +7,6 @@ from typing import Literal
 
 from lampcore.core.checks import Check
 from lampcore.core.errors import InputError
-from lampcore.features.conformity.rules.declared_life import declared_life
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.test_plan.model import test_plan
@@ -65,12 +64,7 @@ class Progress:
 
 
 def progress_of(
-    evidence: Evidence,
-    check: Check | None = None,
-    *,
-    every_h: float | None = None,
-    hours_per_day: float = 24.0,
-    read_on: date | None = None,
+    evidence: Evidence, check: Check, *, every_h: float | None, hours_per_day: float, read_on: date | None
 ) -> Progress:
     """Plan the rest of a test. Raises InputError without a declared life.
 
@@ -85,7 +79,6 @@ def progress_of(
     if declared_h is None:
         raise InputError("A test is planned for a declared life. Give the maker's claim, in hours.")
     plan = test_plan.plan_test(declared_h, method, evidence.level, every_h)
-    check = check or declared_life(evidence)
     units = _surviving(evidence)
     ahead: tuple[float, ...] = ()
     least_h: float | None = None
