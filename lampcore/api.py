@@ -12,7 +12,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse as _analyse_conformity
 from lampcore.features.decay import settings as _link
 from lampcore.features.decay.analyse import analyse as _analyse_decay
-from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.model.projection import Forecast, require_level
 from lampcore.readers import DecayFile, read_decay, read_path
 
 __all__ = [
@@ -72,10 +72,18 @@ def forecast(
     Raises:
         InputError: An argument is out of range, or no life can be estimated from the readings.
     """
-    # No claim is judged here, so the curve need not be projected to the level of the batch's own.
-    levels = {_link.LEVEL: level, _link.DECLARED_LEVEL: level}
+    if level is not None:
+        require_level(level)
     settings = Settings.of(
-        {_link.METHOD: method, _link.UNITS: units, _link.FROM: from_h, _link.UNTIL: until_h, **levels}
+        {
+            _link.METHOD: method,
+            _link.LEVEL: level,
+            # No claim is judged here, so the curve need not be projected to the level of the batch's own.
+            _link.DECLARED_LEVEL: level,
+            _link.UNITS: units,
+            _link.FROM: from_h,
+            _link.UNTIL: until_h,
+        }
     )
     return _analyse_decay(batch, settings).required_forecast()
 
