@@ -3,7 +3,8 @@
 A stage returns `Noted(value, remarks)`, and a check returns `Remarks` alone. Neither changes what it was given.
 """
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple, TypeVar
 
 from lampcore.core.batches import Integers
@@ -22,16 +23,27 @@ class SkippedRow:
 
 @dataclass(frozen=True)
 class Remarks:
-    """`notes` say what was understood, and `warnings` are assumptions to check."""
+    """`notes` say what was understood, and `warnings` are assumptions to check.
+
+    `omissions` are those of the notes that say what was not read. `owners` ties a remark to the batch or the table
+    that it is about; any other is about the whole file.
+    """
 
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     skipped: tuple[SkippedRow, ...] = ()
+    omissions: tuple[str, ...] = ()
+    owners: tuple[tuple[Hashable, str | SkippedRow], ...] = ()
+
+    def about(self, owner: Hashable) -> "Remarks":
+        """All tied to one batch, by its name, or to one table."""
+        return replace(self, owners=tuple((owner, said) for said in (*self.notes, *self.warnings, *self.skipped)))
 
     def once_each(self) -> "Remarks":
         """Without repeats, and with the skipped rows in the order of their sheets' names and their numbers."""
         skipped = sorted(dict.fromkeys(self.skipped), key=lambda entry: (entry.sheet or "", entry.row))
-        return Remarks(tuple(dict.fromkeys(self.notes)), tuple(dict.fromkeys(self.warnings)), tuple(skipped))
+        notes, warnings = tuple(dict.fromkeys(self.notes)), tuple(dict.fromkeys(self.warnings))
+        return replace(self, notes=notes, warnings=warnings, skipped=tuple(skipped))
 
 
 NO_REMARKS = Remarks()
@@ -48,6 +60,10 @@ class Noted(NamedTuple, Generic[Value]):
     value: Value
     remarks: Remarks = NO_REMARKS
 
+    def about(self, owner: Hashable) -> "Noted[Value]":
+        """With the remarks tied to one batch, by its name, or to one table."""
+        return Noted(self.value, self.remarks.about(owner))
+
 
 class Log:
     """Builds the remarks of one function, in order. It stays inside that function: never pass one on or keep one."""
@@ -56,10 +72,17 @@ class Log:
         self._notes: list[str] = []
         self._warnings: list[str] = []
         self._skipped: list[SkippedRow] = []
+        self._omissions: list[str] = []
+        self._owners: list[tuple[Hashable, str | SkippedRow]] = []
 
     def note(self, *texts: str) -> None:
         """Say what was understood."""
         self._notes += texts
+
+    def omit(self, *texts: str) -> None:
+        """Say, as a note, what was not read."""
+        self._notes += texts
+        self._omissions += texts
 
     def warn(self, *texts: str) -> None:
         """Name an assumption that the user should check."""
@@ -74,6 +97,8 @@ class Log:
         self._notes += remarks.notes
         self._warnings += remarks.warnings
         self._skipped += remarks.skipped
+        self._omissions += remarks.omissions
+        self._owners += remarks.owners
 
     def take(self, noted: Noted[Value]) -> Value:
         """The value that a stage has returned. Its remarks are kept."""
@@ -82,7 +107,9 @@ class Log:
 
     def remarks(self) -> Remarks:
         """All that was said so far."""
-        return Remarks(tuple(self._notes), tuple(self._warnings), tuple(self._skipped))
+        return Remarks(
+            tuple(self._notes), tuple(self._warnings), tuple(self._skipped), tuple(self._omissions), tuple(self._owners)
+        )
 
     def noted(self, value: Value) -> Noted[Value]:
         """A value with all that was said so far."""

@@ -35,6 +35,8 @@ class Piece:
     marks: NDArray[np.int8]
     rows: Integers
     refusal: str | None = None
+    #: The numbers of the tables that it came from.
+    tables: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,4 +143,5 @@ def _joined(parts: list[Piece]) -> Piece:
         np.concatenate([getattr(p, name) for p in parts]) for name in ("hours", "flux", "marks", "rows")
     )
     refusal = next((part.refusal for part in parts if part.refusal), None)
-    return Piece(facts, tuple(index), np.concatenate(lamp), hours, flux, marks, rows, refusal)
+    tables = tuple(table for part in parts for table in part.tables)
+    return Piece(facts, tuple(index), np.concatenate(lamp), hours, flux, marks, rows, refusal, tables)

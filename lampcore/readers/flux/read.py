@@ -12,6 +12,7 @@ from lampcore.readers.grid.sheets import Source, open_source
 from lampcore.readers.layout.find_tables import tables_in
 from lampcore.readers.layout.headings import check_overrides
 from lampcore.readers.options import NO_OPTIONS, ROLES, ReadOptions
+from lampcore.readers.reading_notes import with_reading_notes
 from lampcore.readers.remarks import Log, Noted
 from lampcore.readers.results import DecayFile
 
@@ -30,7 +31,9 @@ def decay_from(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     flux_blocks = log.take(only_flux(blocks))
     tables = log.take(read_tables(source, flux_blocks, options))
     pieces = log.take(without_twins(tables.pieces))
-    made = log.take(make_batches(merged(pieces), source.stem, options))
+    pieces = merged(pieces)
+    made = log.take(make_batches(pieces, source.stem, options))
+    batches = with_reading_notes(made.batches, log.remarks(), [piece.tables for piece in pieces])
     said = log.remarks().once_each()
     understood = replace(tables.understood, flux_unit=made.flux_unit)
-    return DecayFile(made.batches, said.notes, said.warnings, said.skipped, understood)
+    return DecayFile(batches, said.notes, said.warnings, said.skipped, understood)

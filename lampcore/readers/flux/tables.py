@@ -1,6 +1,6 @@
 """The tables of a file that hold flux, each read into pieces of batches."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 from lampcore.core import formatting
@@ -61,7 +61,7 @@ def only_flux(blocks: tuple[Block, ...]) -> Noted[tuple[Block, ...]]:
         return log.noted(blocks)
     for block, title in zip(blocks, titles, strict=True):
         if title:
-            log.note(f'The table "{title}" is not of flux, and was not read.')
+            log.omit(f'The table "{title}" is not of flux, and was not read.')
             log.skip(block.grid.sheet, block.rows, "A table of another quantity")
     return log.noted(tuple(block for block, title in zip(blocks, titles, strict=True) if not title))
 
@@ -69,8 +69,8 @@ def only_flux(blocks: tuple[Block, ...]) -> Noted[tuple[Block, ...]]:
 def read_tables(source: Source, blocks: tuple[Block, ...], options: ReadOptions) -> Noted[FluxTables]:
     """The readings of every table. A file in which no table has any is refused."""
     log = Log()
-    tables = [log.take(_read_table(block, source.stem, options)) for block in blocks]
-    pieces = tuple(piece for table in tables for piece in table.pieces)
+    tables = [log.take(_read_table(block, source.stem, options).about(at)) for at, block in enumerate(blocks)]
+    pieces = tuple(replace(piece, tables=(at,)) for at, table in enumerate(tables) for piece in table.pieces)
     if not pieces:
         refusals = [refusal for table in tables for refusal in table.refusals]
         raise NoTableError(refusals[0] if refusals else "The table has no readings yet. Fill in at least one round.")
@@ -129,7 +129,7 @@ def _note_unread(block: Block, roles: dict[int, str]) -> Remarks:
     unread = [h.label for h in block.header.headings if h.column not in roles and filled[h.column]]
     log = Log()
     if empty and len(roles) > 2:
-        log.note(f"Columns with no values: {formatting.listing(list(dict.fromkeys(empty)))}.")
+        log.omit(f"Columns with no values: {formatting.listing(list(dict.fromkeys(empty)))}.")
     if unread:
-        log.note(f"Columns that were not read: {formatting.listing(unread)}.")
+        log.omit(f"Columns that were not read: {formatting.listing(unread)}.")
     return log.remarks()

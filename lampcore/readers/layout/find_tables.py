@@ -24,7 +24,7 @@ def tables_in(
     """The tables of every sheet. Each kind of file brings its own two ways to recognise a header."""
     headers, cover = _first_headers(source, first_header)
     log = Log()
-    log.note(*(f'The sheet "{grid.sheet}" has no table to read.' for grid in source.grids if grid not in headers))
+    log.omit(*(f'The sheet "{grid.sheet}" has no table to read.' for grid in source.grids if grid not in headers))
     blocks = []
     for grid, found in headers.items():
         header = log.take(found)
