@@ -1,13 +1,14 @@
 """Stored batches of one product, interpolated with the settings of a link."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import UNITS
 from lampcore.features.product import settings as link
 from lampcore.features.product.analyse import ProductAnalysis, analyse
-from lampcore.records.pin_lists import distinct_names, linked_records
-from lampcore.store import Query, Record, Store
+from lampcore.records.pin_lists import distinct_names, linked_records, pins_of
+from lampcore.store import Query, Record, Revision, Store
 
 
 def same_product(store: Store, record: Record) -> list[Record]:
@@ -28,6 +29,17 @@ def same_product(store: Store, record: Record) -> list[Record]:
                     found.append(sibling)
     placed = [each for each in found if each.decay.details.case_temp_c is not None]
     return sorted(placed, key=lambda each: (each.decay.details.case_temp_c, each.decay.details.current_ma or 0))
+
+
+def landing_params(store: Store, saved: Sequence[Revision]) -> dict[str, str] | None:
+    """The product page's link for batches that were just saved; None unless they are conditions of one product."""
+    if not saved or any(revision.kind != "decay" for revision in saved):
+        return None
+    records = same_product(store, store.load(saved[0].id))
+    places = {(record.decay.details.case_temp_c, record.decay.details.current_ma) for record in records}
+    if len(places) < 2 or not {revision.id for revision in saved} <= {record.revision.id for record in records}:
+        return None
+    return Settings.of({link.CONDITIONS: pins_of(records)}).params
 
 
 def linked_conditions(store: Store, settings: Settings, record: Record) -> list[Record]:

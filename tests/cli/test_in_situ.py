@@ -3,7 +3,7 @@ import math
 import pytest
 
 from tests.cli.kit import answer, lampcore, refusal
-from tests.support import ROOT
+from tests.support import CASES, ROOT
 from tests.support_in_situ import EXAMPLE, EXAMPLE_ENERGY_EV, true_alpha_per_h
 
 
@@ -51,3 +51,10 @@ def test_two_products_are_never_mixed(tmp_path):
     flags = (path, "--temp-c", 55, "--current-ma", 600)
     assert "--product" in refusal("in-situ", *flags)
     assert len(answer("in-situ", *flags, "--product", "Other synthetic")["conditions"]) == 2
+
+
+def test_between_measured_lives():
+    """The case's right result, to its 1 %."""
+    result = answer("in-situ", CASES / "between-measured-lives.csv", "--temp-c", 70)
+    assert result["life_h"] == pytest.approx(3158, rel=0.01)
+    assert any("the lives themselves are interpolated" in warning for warning in result["warnings"])

@@ -7,8 +7,9 @@ from typing import Any
 from plotly.graph_objects import Figure
 
 from lampcore.core import theme
+from lampcore.features.product.model.blending import per_kelvin
 from lampcore.features.product.model.conditions import Conditions
-from lampcore.features.product.model.interpolation import InSitu, per_kelvin
+from lampcore.features.product.model.interpolation import InSitu
 from lampcore.features.product.text import energy_text
 
 #: Orange is kept for the in-situ point, and grey for the line through it.
@@ -37,7 +38,7 @@ def arrhenius_chart(conditions: Conditions, result: InSitu | None) -> Figure:
         traces.append(_rates(name, tests, {"color": colour, "symbol": symbol, "size": 10}))
     energy = energy_text(result) if result else None
     if result and energy:
-        steps = [(f"{step.temp_c:g} °C", step.temp_c, step.alpha_per_h) for step in result.arrhenius]
+        steps = [(f"{step.temp_c:g} °C", step.temp_c, step.estimate.alpha_per_h) for step in result.arrhenius]
         line = {
             "mode": "lines",
             "line": {"color": theme.GREY, "dash": "dash"},

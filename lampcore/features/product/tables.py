@@ -40,7 +40,7 @@ def interpolation_table(result: InSitu) -> Table:
         return f"α = {alpha_per_h:.6e} per hour, B = {b:.7f}"
 
     steps = [
-        (f"At {condition_name(step.temp_c, result.current_ma)}", constants(step.alpha_per_h, step.b))
+        (f"At {condition_name(step.temp_c, result.current_ma)}", constants(step.estimate.alpha_per_h, step.estimate.b))
         for step in (result.between if len(result.between) > 1 else ())
     ]
     return facts(

@@ -61,7 +61,12 @@ def flux_sentence(result: InSitu, at_h: float) -> str:
         return (
             f"{sentence}; that is past the limit of {formatting.hours(math.floor(result.limit_h))}, and not reportable."
         )
-    return f"{sentence}{'' if result.reportable else ', provisionally'}."
+    if not result.reportable:
+        sentence += ", provisionally"
+    fit_from_h = max(float(source.fit.hours[0]) for source in result.sources)
+    if at_h < fit_from_h:
+        return f"{sentence}; but the curve is fitted from {formatting.hours(fit_from_h)} on, and may not hold earlier."
+    return f"{sentence}."
 
 
 def in_situ_warnings(result: InSitu) -> tuple[str, ...]:
@@ -69,6 +74,7 @@ def in_situ_warnings(result: InSitu) -> tuple[str, ...]:
     return (
         *_on_what_is_missing(result),
         *_on_the_condition(result),
+        *_on_the_lives(result),
         *_on_the_rates(result),
         *_on_the_tests(result),
         *conditions_warnings(result.conditions),
@@ -124,9 +130,35 @@ def _on_the_condition(result: InSitu) -> Iterator[str]:
         )
 
 
+def _on_the_lives(result: InSitu) -> Iterator[str]:
+    if result.life_h is None:
+        yield "No decay is seen at this condition, so no life can be calculated."
+        return
+    measured = [f"{test.batch} at {formatting.life(test.life_h or 0)}" for test in result.sources if test.measured]
+    steps = list(result.estimate.steps())
+    if measured:
+        crossed = f"The flux was measured below {result.level:g} %: {formatting.listing(measured)}."
+        if any(step.measured and all(each.life_h is not None for each in step.neighbours) for step in steps):
+            yield f"{crossed} A fitted curve says nothing of such a life, so the lives themselves are interpolated."
+        else:
+            yield f"{crossed} That is the life used."
+    flat = [test.batch for test in result.sources if test.life_h is None]
+    if flat:
+        yield (
+            f"No decay is seen in {formatting.listing(flat)}. That never lengthens the life, so the result of the "
+            "neighbouring test is used as it is."
+        )
+    overshoot_h = result.estimate.overshoot_h
+    if overshoot_h is not None:
+        yield (
+            f"The interpolated α and B give {formatting.hours(overshoot_h)}, which is not between the lives on either "
+            "side. The nearer of those is given."
+        )
+
+
 def _on_the_rates(result: InSitu) -> Iterator[str]:
     energy_ev = result.activation_energy_ev
-    tests = [source for step in result.arrhenius for source in step.sources]
+    tests = [source for step in result.arrhenius for source in step.estimate.sources]
     raised = [source.batch for source in tests if source.alpha_per_h != source.fit.alpha_per_h]
     if raised:
         warning = (
@@ -142,11 +174,6 @@ def _on_the_rates(result: InSitu) -> Iterator[str]:
             f"Decay is slower at {hot.temp_c:g} °C than at {cool.temp_c:g} °C, which is against Arrhenius's law: the "
             "activation energy is negative. Look at both tests before relying on the result."
         )
-    flat = [step for step in result.between if step.alpha_per_h <= 0]
-    if result.life_h is None:
-        yield "No decay is seen at this condition, so no life can be calculated."
-    elif flat:
-        yield f"No decay is seen at {flat[0].temp_c:g} °C, so the other temperature's decay rate is used as it is."
 
 
 def _on_the_tests(result: InSitu) -> Iterator[str]:
@@ -160,11 +187,6 @@ def _on_the_tests(result: InSitu) -> Iterator[str]:
                 f"{batches} batches count as {condition_name(condition.temp_c, condition.current_ma)}. "
                 f"The one with the shortest life is used: {source.batch}."
             )
-        if source.measured and source.life_h is not None:
-            basis = (
-                "That is the life given." if len(result.sources) == 1 else "The interpolation uses its fitted curve."
-            )
-            yield f"{source.batch} was measured below {source.level:g} % at {formatting.life(source.life_h)}. {basis}"
         if source.curve.failures:
             failed = formatting.count(source.curve.failures, "lamp")
             yield f"{source.batch}: {failed} failed. The life describes the surviving lamps only."

@@ -177,12 +177,6 @@ def test_the_2011_edition_with_rising_flux():
     assert (both.life_h, both.factor_at(20_000), both.reported) == (None, None, "L70(10k) > 60,000 h")
 
 
-def test_a_curve_that_starts_below_the_level_gives_no_negative_life():
-    batches = [exact_condition(temp_c, 700, b=0.93) for temp_c in (55, 85)]
-    with pytest.raises(InputError, match="Choose a lower level"):
-        in_situ(conditions_of(batches, level=95), 70)
-
-
 def test_batches_without_a_condition():
     bare, no_current = exact_condition(None, None, 1e-5, name="Bare"), exact_condition(85, None, 1e-5, name="Plain")
     conditions = conditions_of([*GRID, bare, no_current, RefusedBatch("Broken", "It is empty.")])

@@ -12,10 +12,17 @@ from dataclasses import dataclass
 
 from lampcore.core import formatting
 from lampcore.core.errors import InputError, require_positive
-from lampcore.features.decay.model.fit import exponential, life_to_level_h
+from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.methods import Method
 from lampcore.features.decay.model.projection import Forecast, reported_life
-from lampcore.features.product.model.conditions import ZERO_CELSIUS_K, Conditions, condition_name, require_temperature
+from lampcore.features.product.model.blending import (
+    Estimate,
+    as_tested,
+    between_currents,
+    between_temperatures,
+    per_kelvin,
+)
+from lampcore.features.product.model.conditions import Condition, Conditions, condition_name, require_temperature
 
 #: Exact in the SI since 2019.
 BOLTZMANN_EV_PER_K = 1.380649e-23 / 1.602176634e-19
@@ -29,12 +36,10 @@ LEAST_FORWARD_V = 1.5
 
 @dataclass(frozen=True, eq=False)
 class AtTemperature:
-    """The constants at one tested temperature and the in-situ current, from the one or two tests in `sources`."""
+    """The estimate at one tested temperature and the in-situ current, from the tests at one or two currents."""
 
     temp_c: float
-    alpha_per_h: float
-    b: float
-    sources: tuple[Forecast, ...]
+    estimate: Estimate
     currents_ma: tuple[float, ...]
 
     @property
@@ -45,7 +50,7 @@ class AtTemperature:
 
 @dataclass(frozen=True, eq=False)
 class InSitu:
-    """The life in situ. `life_h` is unrounded and uncapped, and None where there is no decay."""
+    """The life in situ."""
 
     conditions: Conditions
     asked_temp_c: float
@@ -57,10 +62,7 @@ class InSitu:
     between: tuple[AtTemperature, ...]
     #: The two temperatures that give the activation energy: `between`, or at a tested temperature its neighbour too.
     arrhenius: tuple[AtTemperature, ...]
-    alpha_per_h: float
-    b: float
-    life_h: float | None
-    limit_h: float | None
+    estimate: Estimate
     #: Currents this far apart need a large package. Its power is not given, and the tests do not show it to be one.
     power_missing: bool
     #: As `power_missing`, but the highest current tested shows it.
@@ -69,7 +71,38 @@ class InSitu:
     @property
     def sources(self) -> tuple[Forecast, ...]:
         """The one to four tests that the result rests on."""
-        return tuple(source for step in self.between for source in step.sources)
+        return self.estimate.sources
+
+    @property
+    def neighbours(self) -> list[Condition]:
+        """Every batch at the conditions of `sources`, also those that a shorter life stands in for."""
+        used = [c for c in self.conditions.tested if c.forecast in self.sources]
+        return [batch for c in used for batch in self.conditions.at(c.temp_c, c.current_ma)]
+
+    @property
+    def alpha_per_h(self) -> float:
+        """The decay rate."""
+        return self.estimate.alpha_per_h
+
+    @property
+    def b(self) -> float:
+        """The projected factor at 0 h."""
+        return self.estimate.b
+
+    @property
+    def life_h(self) -> float | None:
+        """Unrounded and uncapped; None where there is no decay."""
+        return self.estimate.life_h
+
+    @property
+    def life_interval_h(self) -> tuple[float, float]:
+        """The tests' 90 % statistical intervals, carried here."""
+        return self.estimate.carry_span_h(lambda test: test.life_interval_h)
+
+    @property
+    def limit_h(self) -> float | None:
+        """The smallest projection limit of the tests used."""
+        return min((source.limit_h for source in self.sources if source.limit_h is not None), default=None)
 
     @property
     def method(self) -> Method:
@@ -104,10 +137,10 @@ class InSitu:
 
         None without two that both show decay.
         """
-        if len(self.arrhenius) < 2 or min(step.alpha_per_h for step in self.arrhenius) <= 0:
+        if len(self.arrhenius) < 2 or min(step.estimate.alpha_per_h for step in self.arrhenius) <= 0:
             return None
         cool, hot = self.arrhenius
-        rise = math.log(hot.alpha_per_h / cool.alpha_per_h)
+        rise = math.log(hot.estimate.alpha_per_h / cool.estimate.alpha_per_h)
         return BOLTZMANN_EV_PER_K * rise / (per_kelvin(cool.temp_c) - per_kelvin(hot.temp_c))
 
     def factor_at(self, at_h: float) -> float | None:
@@ -116,18 +149,14 @@ class InSitu:
         return float(exponential(self.alpha_per_h, self.b, at_h)) if self.alpha_per_h > 0 else None
 
 
-def per_kelvin(temp_c: float) -> float:
-    """1 / T, in which the logarithm of the decay rate is linear by Arrhenius's law."""
-    return 1 / (temp_c + ZERO_CELSIUS_K)
-
-
 def in_situ(
     conditions: Conditions, temp_c: float, current_ma: float | None = None, package_w: float | None = None
 ) -> InSitu:
     """The life in hours to the level p, ln(B / p) / alpha, with alpha and B interpolated between the tests [PNNL].
 
-    It holds up to the hottest test and the highest current, and is reportable up to the smallest projection limit of
-    the tests used. Raises InputError where TM-21 gives no result.
+    Beside a life that was measured, the lives are interpolated in their place. The result lies between its neighbours'
+    lives. It holds up to the hottest test and the highest current, and is reportable up to the smallest projection
+    limit of the tests used. Raises InputError where TM-21 gives no result.
 
     Args:
         conditions: The product's tests, projected to the level p.
@@ -143,9 +172,10 @@ def in_situ(
     temps_c = _either_side(conditions.temps_c, used_temp_c)
     used_current_ma = _within_currents(conditions, temps_c, current_ma)
     between = tuple(_at_temperature(conditions, each, used_current_ma, package_w) for each in temps_c)
-    alpha_per_h, b = _in_temperature(between, used_temp_c)
-    sources = [source for step in between for source in step.sources]
-    limits_h = [source.limit_h for source in sources if source.limit_h is not None]
+    cool, hot = between[0], between[-1]
+    estimate = cool.estimate
+    if cool is not hot:
+        estimate = between_temperatures(cool.estimate, hot.estimate, (cool.temp_c, hot.temp_c), used_temp_c)
     power_needed = package_w is None and any(step.current_ratio > SMALL_PACKAGE_RATIO for step in between)
     power_assumed = power_needed and conditions.currents_ma()[-1] * LEAST_FORWARD_V / 1000 > SMALL_PACKAGE_W
     return InSitu(
@@ -156,10 +186,7 @@ def in_situ(
         current_ma=used_current_ma,
         between=between,
         arrhenius=_arrhenius_pair(conditions, between, used_current_ma, package_w),
-        alpha_per_h=alpha_per_h,
-        b=b,
-        life_h=_life_h(sources, alpha_per_h, b),
-        limit_h=min(limits_h, default=None),
+        estimate=estimate,
         power_missing=power_needed and not power_assumed,
         power_assumed=power_assumed,
     )
@@ -213,14 +240,10 @@ def _within_currents(conditions: Conditions, temps_c: list[float], current_ma: f
 def _at_temperature(
     conditions: Conditions, temp_c: float, current_ma: float | None, package_w: float | None
 ) -> AtTemperature:
-    """alpha = alpha1 + (alpha2 - alpha1) * (I - I1) / (I2 - I1), and B likewise [PNNL].
-
-    I1 and I2 are the nearest currents tested at `temp_c`. They may be at most the package's ratio apart.
-    """
+    """From the nearest currents tested at `temp_c`, which may be at most the package's ratio apart."""
     currents_ma = [] if current_ma is None else _either_side(conditions.currents_ma(temp_c), current_ma)
     if current_ma is None or len(currents_ma) == 1:
-        only = _tested_at(conditions, temp_c, current_ma)
-        return AtTemperature(temp_c, only.alpha_per_h, only.b, (only,), tuple(currents_ma))
+        return AtTemperature(temp_c, _tested_at(conditions, temp_c, current_ma), tuple(currents_ma))
     low_ma, high_ma = currents_ma
     small = package_w is not None and package_w <= SMALL_PACKAGE_W
     allowed = SMALL_PACKAGE_RATIO if small else LARGE_PACKAGE_RATIO
@@ -232,12 +255,10 @@ def _at_temperature(
             f"Choose {high_ma:,g} mA, which is on the safe side, or add a test between them."
         )
     low, high = _tested_at(conditions, temp_c, low_ma), _tested_at(conditions, temp_c, high_ma)
-    share = (current_ma - low_ma) / (high_ma - low_ma)
-    alpha_per_h = low.alpha_per_h + share * (high.alpha_per_h - low.alpha_per_h)
-    return AtTemperature(temp_c, alpha_per_h, low.b + share * (high.b - low.b), (low, high), (low_ma, high_ma))
+    return AtTemperature(temp_c, between_currents(low, high, (low_ma, high_ma), current_ma), (low_ma, high_ma))
 
 
-def _tested_at(conditions: Conditions, temp_c: float, current_ma: float | None) -> Forecast:
+def _tested_at(conditions: Conditions, temp_c: float, current_ma: float | None) -> Estimate:
     """The test at a condition; of several, the one with the shortest life."""
     results = []
     for condition in conditions.at(temp_c, current_ma):
@@ -247,38 +268,7 @@ def _tested_at(conditions: Conditions, temp_c: float, current_ma: float | None) 
                 f"({condition.batch.name}) is needed and gives no forecast. {condition.refused}"
             )
         results.append(condition.forecast)
-    return min(results, key=lambda result: (result.life_h or math.inf, -result.alpha_per_h))
-
-
-def _in_temperature(between: tuple[AtTemperature, ...], temp_c: float) -> tuple[float, float]:
-    """alpha = alpha1 * (alpha2 / alpha1)^s with s = (1 / T - 1 / T1) / (1 / T2 - 1 / T1), in kelvin: Arrhenius's law.
-
-    B is linear in temperature [PNNL], or sqrt(B1 * B2) in the 2011 edition. Unless both rates are above zero, the
-    larger stands.
-    """
-    cool, hot = between[0], between[-1]
-    if cool is hot:
-        return cool.alpha_per_h, cool.b
-    if cool.sources[0].method.key == "tm21-2011":
-        b = math.sqrt(cool.b * hot.b)
-    else:
-        b = cool.b + (hot.b - cool.b) * (temp_c - cool.temp_c) / (hot.temp_c - cool.temp_c)
-    if min(cool.alpha_per_h, hot.alpha_per_h) <= 0:
-        return max(cool.alpha_per_h, hot.alpha_per_h), b
-    share = (per_kelvin(temp_c) - per_kelvin(cool.temp_c)) / (per_kelvin(hot.temp_c) - per_kelvin(cool.temp_c))
-    return cool.alpha_per_h * (hot.alpha_per_h / cool.alpha_per_h) ** share, b
-
-
-def _life_h(sources: list[Forecast], alpha_per_h: float, b: float) -> float | None:
-    if len(sources) == 1:
-        return sources[0].life_h
-    level = sources[0].level
-    if b <= level / 100:
-        raise InputError(
-            f"There is no result for {level:g} %: the interpolated curve starts at {formatting.percent(b)}, which is "
-            "not above that level. Choose a lower level."
-        )
-    return life_to_level_h(alpha_per_h, b, level / 100)
+    return as_tested(min(results, key=lambda result: (result.life_h or math.inf, -result.alpha_per_h)))
 
 
 def _arrhenius_pair(
