@@ -30,7 +30,12 @@ _Result = tuple[Imported, tuple[str, ...]]
 _DETAIL_FLAGS = {
     "method": ("--method", "The standard, if not the usual one for the lamps."),
     "declared_life_h": ("--declared", "The declared life, if not in the file."),
+    "declared_level": ("--declared-level", "The claim's level in percent: 80 for L80."),
+    "declared_b": ("--declared-b", "The claim's share of the lamps in percent: 10 for B10."),
     "lamp_type": ("--type", "The kind of lamp."),
+    "regime": ("--regime", "How the lamps of a flux test were burnt."),
+    "on_minutes": ("--on-minutes", "The minutes on in each cycle of a switching test."),
+    "off_minutes": ("--off-minutes", "The minutes off in each cycle of a switching test."),
 }
 _FLAG_TYPES = {"number": float, "count": int, "text": str}
 

@@ -278,6 +278,11 @@ class SwitchingBatch:
     reading_notes: tuple[ReadingNote, ...] = ()
 
 
+def reader_warnings(batch: DecayBatch | SwitchingBatch) -> tuple[str, ...]:
+    """What the reader warned of. It belongs beside every result of the batch."""
+    return tuple(note.text for note in batch.reading_notes if note.kind == "warning")
+
+
 @dataclass(frozen=True)
 class RefusedBatch:
     """A batch of a file that cannot be used, while the file's other batches can."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal, TypeVar
 
-from lampcore.core.batches import LAMP_TYPES, LEAST_DECLARED_H, DecayBatch, SwitchingBatch
+from lampcore.core.batches import LAMP_TYPES, LEAST_DECLARED_H, REGIMES, DecayBatch, SwitchingBatch
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.methods import METHODS
 
@@ -31,42 +31,84 @@ def _choice(label: str, options: Mapping[Any, str], explanation: str | None = No
     return Detail(label, "choice", explanation, options, required=required)
 
 
-#: By the names of the fields of DecayDetails and SwitchingDetails, in the order in which they are shown.
-DETAILS = {
+_QUANTITIES = {"luminous": "Luminous flux", "radiant": "Radiant flux", "photon": "Photon flux"}
+_YES_NO = {True: "Yes", False: "No"}
+
+#: The parts of a claim, which is shown and worded as one thing.
+CLAIM = {
     "declared_life_h": Detail(
         "Declared life (h)", "number", "The maker's claim, which the test is held against.", above=LEAST_DECLARED_H
     ),
     "declared_level": Detail(
         "Declared level (%)", "number", "70 for a claim of L70, 80 for L80.", above=1, below=100, required=True
     ),
+    "declared_b": Detail(
+        "Share B (%)",
+        "number",
+        "The share of the lamps that may have reached that level by then: 10 for B10. Most claims mean B50.",
+        below=100,
+        required=True,
+    ),
+    "declared_quantity": _choice(
+        "Quantity claimed", _QUANTITIES, "L is luminous, R radiant and Q photon flux. Empty: the one that was measured."
+    ),
+}
+_TEST = {
     "lamp_type": _choice("Lamp type", LAMP_TYPES, "Decides the usual method, and which rules apply."),
     "method": _choice("Method", {key: m.title for key, m in METHODS.items()}, "Empty: the usual one for the lamps."),
     "units_tested": Detail("Lamps tested", "count", "The lamps behind this averaged curve, failed ones included."),
     "failures": Detail("Lamps failed", "count", "How many of the lamps tested have failed.", above=-1),
-    "unit": _choice("Test", {"cycles": "Rapid switching (cycles)", "hours": "Standard regime (hours)"}, required=True),
-    "mean": Detail("Mean cycles or hours", "number", "For a batch whose single lamps are not known."),
-    "hours_per_start": Detail(
-        "Hours per start", "number", "The burning hours that one start wears away. Replaces any calibration."
-    ),
-    "preheated": _choice("Cathode preheating", {True: "Yes", False: "No"}),
-    "product": Detail("Product", "text"),
-    "maker": Detail("Maker", "text"),
-    "quantity": _choice("Quantity", {"luminous": "Luminous flux", "radiant": "Radiant flux", "photon": "Photon flux"}),
-    "watts": Detail("Lamp power (W)", "number"),
-    "case_temp_c": Detail("Case temperature (°C)", "number", above=-273.15, below=2000),
-    "current_ma": Detail("Drive current (mA)", "number"),
-    "eu_cycling": _choice(
+    "regime": _choice(
         "Burning regime",
-        {True: "150 min on, 30 min off", False: "Burnt in another regime"},
-        "The EU endurance test switches the lamps 150 min on and 30 min off.",
+        REGIMES,
+        "The EU endurance test switches the lamps 150 min on and 30 min off. Empty: that is assumed, and said.",
+    ),
+    "finished": _choice(
+        "Test status",
+        {False: "Running", True: "Finished"},
+        "A finished test is never due a reading, and its last round is taken as complete.",
         required=True,
     ),
     "read_on": Detail("Last read on", "date", "The next reading falls due from this date."),
-    "finished": _choice(
-        "Test status", {False: "Running", True: "Finished"}, "A finished test is never due a reading.", required=True
+    "unit": _choice("Test", {"cycles": "Rapid switching (cycles)", "hours": "Standard regime (hours)"}, required=True),
+    "mean": Detail("Mean cycles or hours", "number", "For a batch whose single lamps are not known."),
+    "on_minutes": Detail("Minutes on", "number", "How long the lamps burn in each cycle. Empty: 1 min.", below=1e5),
+    "off_minutes": Detail("Minutes off", "number", "How long they rest in each cycle. Empty: 3 min.", below=1e5),
+    "hours_per_start": Detail(
+        "Hours per start", "number", "The burning hours that one start wears away. Replaces any calibration."
     ),
+}
+_PRODUCT = {
+    "product": Detail("Product", "text"),
+    "maker": Detail("Maker", "text"),
+    "watts": Detail("Lamp power (W)", "number"),
+    "preheated": _choice("Cathode preheating", _YES_NO),
+    "made_on": Detail("Made on", "date"),
+    "case_temp_c": Detail("Case temperature (°C)", "number", above=-273.15, below=2000),
+    "current_ma": Detail("Drive current (mA)", "number"),
+    "quantity": _choice("Quantity measured", _QUANTITIES),
+    "lm80": _choice("LM-80 test", _YES_NO, "TM-21 is the method for such a test.", required=True),
+    "position": Detail("Burning position", "text", "Such as base up."),
+    "ambient": Detail("Ambient", "text", "Such as 25 °C ± 2 °C."),
+    "rack": Detail("Rack", "text"),
+}
+_JOB = {
+    "customer": Detail("Customer", "text"),
+    "contact": Detail("Contact", "text"),
+    "job_number": Detail("Job number", "text"),
+    "received_on": Detail("Received on", "date"),
+    "started_on": Detail("Test started on", "date"),
+    "ended_on": Detail("Test ended on", "date"),
+    "item_condition": Detail("Condition on arrival", "text"),
+    "place": Detail("Place of the test", "text", "If it is not the lab's address."),
+    "equipment": Detail("Equipment", "text", "The instruments, with their calibration."),
+    "measurement_uncertainty": Detail("Measurement uncertainty", "text"),
     "note": Detail("Note", "text"),
 }
+#: The details beside the claim, under the headings of a form.
+GROUPS = {"Test": _TEST, "Product and conditions": _PRODUCT, "Job and notes": _JOB}
+#: By the names of the fields of DecayDetails and SwitchingDetails, in the order in which they are shown.
+DETAILS = CLAIM | _TEST | _PRODUCT | _JOB
 
 
 def details_of(batch: Batch) -> dict[str, Any]:
@@ -76,6 +118,8 @@ def details_of(batch: Batch) -> dict[str, Any]:
         own -= {"units_tested", "failures"}
     if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):
         own -= {"mean"}
+    if isinstance(batch, SwitchingBatch) and batch.details.unit == "hours":
+        own -= {key for key in ("on_minutes", "off_minutes") if getattr(batch.details, key) is None}
     return {key: getattr(batch.details, key) for key in DETAILS if key in own}
 
 
@@ -92,15 +136,33 @@ def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
     tested, failures = known.get("units_tested"), known.get("failures")
     if tested is not None and failures is not None and failures > tested:
         raise InputError(f"{failures:,} of {tested:,} lamps cannot have failed. Correct one of the two counts.")
+    started, ended = known["started_on"], known["ended_on"]
+    if changes.keys() & {"started_on", "ended_on"} and started and ended and ended < started:
+        raise InputError(f"A test that started on {started} cannot have ended on {ended}. Correct one of the two days.")
     details: Any = replace(batch.details, **changes)
     return replace(batch, details=details)
 
 
 def detail_changes(before: Batch, after: Batch) -> list[str]:
-    """Each detail that differs, such as `Declared life (h): 25,000 → 30,000`."""
+    """Each detail that differs, such as `Claim: L70B50 25,000 h → L80B10 30,000 h`."""
     old, new = details_of(before), details_of(after)
-    changed = (key for key in new if old.get(key) != new[key])
-    return [f"{DETAILS[key].label}: {in_words(key, old.get(key))} → {in_words(key, new[key])}" for key in changed]
+    changed = [key for key in new if old.get(key) != new[key]]
+    changes = []
+    was, now = claim_words(before), claim_words(after)
+    if isinstance(after, DecayBatch) and was != now and CLAIM.keys() & changed:
+        changes.append(f"Claim: {was} → {now}")
+        changed = [key for key in changed if key not in CLAIM]
+    return changes + [
+        f"{DETAILS[key].label}: {in_words(key, old.get(key))} → {in_words(key, new[key])}" for key in changed
+    ]
+
+
+def claim_words(batch: Batch) -> str:
+    """`L80B10 24,000 h`, or only the hours for a test to failure."""
+    life_h = batch.details.declared_life_h
+    if life_h is None:
+        return "not given"
+    return str(batch.details.claim) if isinstance(batch, DecayBatch) else f"{life_h:,.10g} h"
 
 
 def in_words(key: str, value: Any) -> str:
@@ -125,7 +187,7 @@ def _checked(key: str, value: Any) -> Any:
         day = date.fromisoformat(str(value))
         # A day's grace, since the lab may be in a later time zone than the server.
         if (day - date.today()).days > 1:
-            raise InputError(f"“{detail.label}” is {day}, which is in the future. Give the day of the reading.")
+            raise InputError(f"“{detail.label}” is {day}, which is in the future. Correct it, or leave it empty.")
         return day.isoformat()
     if detail.options:
         if value not in detail.options:

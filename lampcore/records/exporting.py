@@ -1,20 +1,17 @@
 """Everything in the store as plain CSV files, with the source files as they were uploaded."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from lampcore.core.batches import DecayBatch, SwitchingBatch
 from lampcore.core.checks import verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table, csv_bytes
 from lampcore.records.details import DETAILS
-from lampcore.records.fixes import readings_at
+from lampcore.records.export_table import measurements_table
 from lampcore.records.kinds import link_to, refresh_summaries
 from lampcore.store import Content, Query, Revision, SavedSettings, Store
 
@@ -27,6 +24,7 @@ _HEADINGS = {
     "details": "id,revision,detail,value",
     "exclusions": "id,revision,lamp,hours,reason",
     "settings": "id,revision,setting,value",
+    "reading-notes": "id,revision,kind,text",
 }
 
 
@@ -70,35 +68,6 @@ def export(store: Store, folder: Path) -> Exported:
     return Exported(len(entries), len(revisions), len(sources))
 
 
-def measurements_table(batch: DecayBatch | SwitchingBatch) -> Table:
-    """A batch's values in a form that the readers take back, to the same result.
-
-    So the value of a reading that is left out stands in the note, where no reader counts it.
-    """
-    if isinstance(batch, SwitchingBatch):
-        unit, lives = batch.details.unit, batch.lifetimes
-        if not len(lives):
-            return _table(
-                ["batch", "mean cycles" if unit == "cycles" else "mean life (h)"], [(batch.name, batch.details.mean)]
-            )
-        columns = lives.lamps, _numbers(lives.time), lives.failed.astype(int).tolist(), lives.count.tolist()
-        return _table(
-            ["batch", "lamp", unit, "failed", "count"], [(batch.name, *r) for r in zip(*columns, strict=True)]
-        )
-    readings = batch.readings
-    flux: list[Any] = ["failed" if math.isnan(value) else value for value in _numbers(readings.flux)]
-    notes = [""] * len(flux)
-    for exclusion in batch.exclusions:
-        for at in np.flatnonzero(readings_at(batch, exclusion.lamp, exclusion.hours)):
-            notes[at], flux[at] = notes[at] or f"Excluded value: {flux[at]}", None
-    named: dict[str, Sequence[Any]] = {"batch": [batch.name] * len(flux)}
-    if not readings.averaged:
-        named["lamp"] = [readings.lamps[lamp] for lamp in readings.lamp.tolist()]
-    heading = "relative flux" if readings.relative else "flux (a.u.)"
-    named |= {"hours": _numbers(readings.hours), heading: flux} | ({"note": notes} if batch.exclusions else {})
-    return _table(list(named), list(zip(*named.values(), strict=True)))
-
-
 def _with_contents(store: Store, revisions: Sequence[Revision]) -> Iterator[tuple[Revision, Content]]:
     for start in range(0, len(revisions), _AT_A_TIME):
         some = revisions[start : start + _AT_A_TIME]
@@ -113,6 +82,7 @@ def _add_revision(
         rows["settings"] += [(*pin, key, _setting(value)) for key, value in content.params.items()]
     else:
         rows["details"] += [(*pin, key, value) for key, value in _given_details(content).items()]
+        rows["reading-notes"] += [(*pin, note.kind, note.text) for note in content.reading_notes]
         if isinstance(content, DecayBatch):
             rows["exclusions"] += [(*pin, left.lamp, left.hours, left.reason) for left in content.exclusions]
         place = "readings" if isinstance(content, DecayBatch) else "lifetimes"
@@ -131,16 +101,14 @@ def _given_details(batch: DecayBatch | SwitchingBatch) -> dict[str, Any]:
         value = getattr(batch.details, field.name)
         if value not in (None, "", ()) and (field.name in DETAILS or value != field.default):
             given[field.name] = ",".join(value) if isinstance(value, tuple) else value
+    if isinstance(batch, DecayBatch):
+        given["eu_cycling"] = batch.details.regime in (None, "eu-cycling")
     return given
 
 
 def _setting(written: str) -> str | float:
     """A negative number goes as a number, since text that starts with a minus sign would get an apostrophe."""
     return float(written) if re.fullmatch(r"-\d+(\.\d+)?(e-?\d+)?", written) else written
-
-
-def _numbers(values: np.ndarray) -> list[float]:
-    return [int(value) if value.is_integer() else value for value in values.tolist()]
 
 
 def _source_path(revision: Revision) -> str:

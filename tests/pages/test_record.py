@@ -32,7 +32,7 @@ def test_a_round_in_percent_is_converted_on_request_and_moves_the_verdict(store,
 def test_the_second_editor_is_told_keeps_their_input_and_saves_on_top(store, rack):
     app = task(rack, "Name and details", "&declared=22000")
     control(app.main.number_input, "Declared life (h)").set_value(18000)
-    app = enter(app, "Burning regime", False)
+    app = enter(app, "Burning regime", "other")
     save_edits(store, [(rack, restated(rack.content, "Rack 7", {"maker": "Acme"}))], "Bo")
     app = save(app)
     assert "Bo saved revision 2" in words(app)
@@ -42,7 +42,7 @@ def test_the_second_editor_is_told_keeps_their_input_and_saves_on_top(store, rac
     app = save(app, "Save on top of revision 2")
     batch = store.load(rack.revision.id, 3).decay
     assert (batch.name, batch.details.maker) == ("Rack 7", "Acme")
-    assert (batch.details.declared_life_h, batch.details.eu_cycling) == (18000, False)
+    assert (batch.details.declared_life_h, batch.details.regime) == (18000, "other")
     assert (address(app)["rev"], address(app)["declared"]) == ("3", "18000")
 
 
