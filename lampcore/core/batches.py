@@ -253,11 +253,13 @@ class SwitchingDetails(JobDetails):
     #: The batch's mean, where only that is known.
     mean: float | None = None
     declared_life_h: float | None = None
+    #: The share of the lamps, in percent, that may have failed by then.
+    declared_b: float = 50.0
     hours_per_start: float | None = None
     #: The saved calibration that gave `hours_per_start`, as `id.revision`. Its scatter widens the life's interval.
     calibration: str | None = None
     preheated: bool | None = None
-    #: The test's regime, for a test in cycles.
+    #: The test's regime. None is the usual one for its unit.
     on_minutes: float | None = None
     off_minutes: float | None = None
     #: The ISO date on which the lamps were made.

@@ -45,7 +45,7 @@ CLAIM = {
     "declared_b": Detail(
         "Share B (%)",
         "number",
-        "The share of the lamps that may have reached that level by then: 10 for B10. Most claims mean B50.",
+        "The share of the lamps that may have faded or failed by then: 10 for B10. Most claims mean B50.",
         below=100,
         required=True,
     ),
@@ -72,8 +72,8 @@ _TEST = {
     "read_on": Detail("Last read on", "date", "The next reading falls due from this date."),
     "unit": _choice("Test", {"cycles": "Rapid switching (cycles)", "hours": "Standard regime (hours)"}, required=True),
     "mean": Detail("Mean cycles or hours", "number", "For a batch whose single lamps are not known."),
-    "on_minutes": Detail("Minutes on", "number", "How long the lamps burn in each cycle. Empty: 1 min.", below=1e5),
-    "off_minutes": Detail("Minutes off", "number", "How long they rest in each cycle. Empty: 3 min.", below=1e5),
+    "on_minutes": Detail("Minutes on", "number", "Of each cycle. Empty: the usual ones for this test.", below=1e5),
+    "off_minutes": Detail("Minutes off", "number", "Of each cycle. Empty: the usual ones for this test.", below=1e5),
     "hours_per_start": Detail(
         "Hours per start", "number", "The burning hours that one start wears away. Replaces any calibration."
     ),
@@ -118,8 +118,6 @@ def details_of(batch: Batch) -> dict[str, Any]:
         own -= {"units_tested", "failures"}
     if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):
         own -= {"mean"}
-    if isinstance(batch, SwitchingBatch) and batch.details.unit == "hours":
-        own -= {key for key in ("on_minutes", "off_minutes") if getattr(batch.details, key) is None}
     return {key: getattr(batch.details, key) for key in DETAILS if key in own}
 
 
@@ -149,7 +147,7 @@ def detail_changes(before: Batch, after: Batch) -> list[str]:
     changed = [key for key in new if old.get(key) != new[key]]
     changes = []
     was, now = claim_words(before), claim_words(after)
-    if isinstance(after, DecayBatch) and was != now and CLAIM.keys() & changed:
+    if was != now and CLAIM.keys() & changed:
         changes.append(f"Claim: {was} → {now}")
         changed = [key for key in changed if key not in CLAIM]
     return changes + [
@@ -157,12 +155,19 @@ def detail_changes(before: Batch, after: Batch) -> list[str]:
     ]
 
 
+def claim_symbol(batch: Batch) -> str:
+    """What the declared life refers to: `L80B10`, or `B10` for a test to failure."""
+    if isinstance(batch, SwitchingBatch):
+        return f"B{batch.details.declared_b:g}"
+    claim = replace(batch.details, declared_life_h=LEAST_DECLARED_H).claim
+    assert claim
+    return claim.symbol
+
+
 def claim_words(batch: Batch) -> str:
-    """`L80B10 24,000 h`, or only the hours for a test to failure."""
+    """The whole claim, such as `L80B10 24,000 h`."""
     life_h = batch.details.declared_life_h
-    if life_h is None:
-        return "not given"
-    return str(batch.details.claim) if isinstance(batch, DecayBatch) else f"{life_h:,.10g} h"
+    return "not given" if life_h is None else f"{claim_symbol(batch)} {life_h:,.10g} h"
 
 
 def in_words(key: str, value: Any) -> str:

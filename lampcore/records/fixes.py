@@ -70,16 +70,21 @@ def fixed_lamp(batch: SwitchingBatch, lamp: str, time: float | None, failed: boo
         raise InputError(f"No single row is called “{lamp}”. Update the batch from its file instead.")
     if time is None:
         raise InputError(f"Enter the lamp's {unit}.")
-    require_positive(f"The number of {unit}", time)
+    dead_on_arrival = failed and time == 0
+    if not dead_on_arrival:
+        require_positive(f"The number of {unit}", time)
     at = rows.lamps.index(lamp)
     old, new = outcome_words(rows.time[at], rows.failed[at], unit), outcome_words(time, failed, unit)
     if old == new:
         raise InputError(f"Lamp {lamp} is recorded as {old} already.")
     times, outcomes = rows.time.copy(), rows.failed.copy()
     times[at], outcomes[at] = time, failed
-    return replace(
-        batch, lifetimes=replace(rows, time=times, failed=outcomes)
-    ), f"Changed lamp {lamp} from {old} to {new}"
+    last_seen = rows.last_seen
+    if last_seen is not None and (not failed or time <= last_seen[at]):
+        last_seen = last_seen.copy()
+        last_seen[at] = math.nan
+    corrected = replace(rows, time=times, failed=outcomes, last_seen=last_seen)
+    return replace(batch, lifetimes=corrected), f"Changed lamp {lamp} from {old} to {new}"
 
 
 def require_reason(reason: str) -> None:
