@@ -7,6 +7,7 @@ from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence, gather
+from lampcore.features.decay.model.fates import Fates
 from lampcore.features.decay.model.methods import default_method
 from lampcore.features.decay.model.projection import Forecast, project
 from lampcore.features.decay.settings import DECLARED, FROM, LEVEL, METHOD, UNITS, UNTIL, declared_level
@@ -29,6 +30,11 @@ class DecayAnalysis:
     def curve(self) -> Curve:
         """The lamps and their mean, which a test has even when it is too young for a forecast."""
         return self.evidence.curve
+
+    @property
+    def fates(self) -> Fates:
+        """What became of each lamp."""
+        return self.curve.fates
 
     @property
     def no_forecast(self) -> str:

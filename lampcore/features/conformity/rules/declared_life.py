@@ -43,7 +43,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
             marginal = True
             reason += f" Marginal: the 90 % interval, {interval_text(result.life_interval_h)}, includes that figure."
     if curve.failures:
-        reason += f" Failed: {curve.failures_text(most=20)}."
+        reason += f" Failed: {formatting.listing(curve.failed_lamps(), 20)}."
     if result and result.own_window:
         reason += " The fit window was chosen by hand."
     source = evidence.method.source

@@ -88,7 +88,7 @@ def _maintenance(curve: Curve) -> tuple[float | None, int | None]:
     if curve.averaged:
         return curve.factor_at(float(curve.hours[at])), curve.units_tested
     read = curve.lamp_factors[:, at][~np.isnan(curve.lamp_factors[:, at])]
-    failed = int((curve.failed_by_h <= TEST_H + TOLERANCE_H).sum())
+    failed = int((curve.fates.dead_h <= TEST_H + TOLERANCE_H).sum())
     return (float(read.mean()) if len(read) else None), len(read) + failed
 
 
@@ -98,7 +98,7 @@ def _survival(evidence: Evidence, tested: int, failures: int) -> tuple[int, int]
     if curve.averaged:
         ended_by_then = evidence.batch.readings.hours.max() <= TEST_H + TOLERANCE_H
         return tested - failures, failures if ended_by_then else 0
-    failed = curve.failed_by_h <= TEST_H + TOLERANCE_H
+    failed = curve.fates.dead_h <= TEST_H + TOLERANCE_H
     seen_later = ~np.isnan(curve.lamp_factors[:, curve.round_hours >= TEST_H - TOLERANCE_H])
     return int((seen_later.any(axis=1) & ~failed).sum()), int(failed.sum())
 

@@ -97,7 +97,7 @@ def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
             marginal = True
             reason += " Marginal: one of those readings is above it and the other below."
     if curve.failures:
-        reason += f" Failed, and left out of the mean: {curve.failures_text(most=20)}."
+        reason += f" Failed, and left out of the mean: {formatting.listing(curve.failed_lamps(), 20)}."
     comparison = factor_comparison(measured, required)
     return Check("own-factor", rule.name, verdict, measured, required, comparison, reason, _source(rule), marginal)
 

@@ -24,7 +24,7 @@ def measured_traces(curve: Curve) -> list[dict[str, Any]]:
     """Each lamp, the last reading of those that failed, and the mean."""
     traces = [_lamps(curve)] if curve.lamps else []
     read = ~np.isnan(curve.lamp_factors)
-    failed = np.flatnonzero(np.isfinite(curve.failed_by_h) & read.any(axis=1))
+    failed = np.flatnonzero(np.isfinite(curve.fates.dead_h[: len(curve.lamps)]) & read.any(axis=1))
     if len(failed):
         last = read.shape[1] - 1 - read[failed, ::-1].argmax(axis=1)
         at_h, flux = curve.round_hours[last], 100 * curve.lamp_factors[failed, last]

@@ -1,14 +1,16 @@
-"""Normalise each lamp by its initial reading, and average the surviving lamps round by round."""
+"""Normalise each lamp by its initial reading, and average the lamps that reached the last round."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lampcore.core import formatting
 from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Flags, Floats
 from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.fates import Fates, counted_fates, lamp_fates
+from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.rounds import Rounds, excluded, in_rounds
 from lampcore.features.decay.model.suspect_readings import doubts_in
+from lampcore.features.decay.text import fates as fates_text
 from lampcore.features.decay.text import readings as text
 
 #: The lamps x rounds table is held whole; only lamps that share no rounds can make it this large.
@@ -20,23 +22,30 @@ _MOST_MISSED_NAMED = 6
 class Curve:
     """A batch's maintenance factors.
 
-    `factor` is the mean over the lamps that never failed, at `hours`; both are empty if all failed.
-    `lamp_factors` is lamps x `round_hours`, NaN where not read, and includes failed lamps up to their failure.
-    `in_mean` marks the rounds that `hours` holds. An averaged curve has no `lamps`.
+    `factor` is the mean over the `counted` lamps, at `hours`; both are empty if all failed. `in_mean` marks the rounds
+    that `hours` holds, which end with the test's last round. `lamp_factors` and `lamp_hours` are lamps x `round_hours`,
+    NaN where not read, and hold every lamp and round. An averaged curve has no `lamps`.
     """
 
     hours: Floats
     factor: Floats
-    lamps: tuple[str, ...]
     round_hours: Floats
-    lamp_factors: Floats
     in_mean: Flags
-    #: Each lamp's hour when it was found failed; infinite if it never was.
-    failed_by_h: Floats
-    units_tested: int | None
+    last_round: int
+    fates: Fates
+    counted: Flags
+    lamp_factors: Floats
+    lamp_hours: Floats
+    #: The hour of each lamp's initial reading, or of the averaged curve's; 0 for fractions that have none.
+    initial_h: Floats
     #: None where an averaged curve does not say.
     failures: int | None
     warnings: tuple[str, ...]
+
+    @property
+    def lamps(self) -> tuple[str, ...]:
+        """The names of the rows, here and in `fates`."""
+        return self.fates.lamps
 
     @property
     def averaged(self) -> bool:
@@ -46,7 +55,19 @@ class Curve:
     @property
     def test_h(self) -> float:
         """The length of the test."""
-        return float(self.hours[-1] if len(self.hours) else self.round_hours[-1])
+        return float(self.hours[-1] if len(self.hours) else self.round_hours[self.last_round])
+
+    @property
+    def units_tested(self) -> int | None:
+        """The lamps put on test; None where an averaged curve does not say."""
+        return self.fates.total or None
+
+    @property
+    def units(self) -> int | None:
+        """The lamps behind the mean; None where an averaged curve does not say."""
+        if not self.averaged:
+            return int(self.counted.sum())
+        return self.fates.count(self.fates.fate == "running") if self.fates.total else None
 
     @property
     def first_after_initial(self) -> int:
@@ -58,18 +79,11 @@ class Curve:
     @property
     def survivor_factors(self) -> Floats:
         """The rows of `lamp_factors` behind the mean, at `hours`."""
-        return self.lamp_factors[np.isinf(self.failed_by_h)][:, self.in_mean]
+        return self.lamp_factors[self.counted][:, self.in_mean]
 
     def failed_lamps(self) -> list[str]:
         """Each failed lamp with its hour, such as `L04 (by 4,000 h)`."""
-        failed = np.flatnonzero(np.isfinite(self.failed_by_h))
-        return [f"{self.lamps[lamp]} (by {formatting.hours(self.failed_by_h[lamp])})" for lamp in failed]
-
-    def failures_text(self, most: int) -> str:
-        """Up to `most` of the failed lamps by name; for an averaged curve, their number."""
-        if self.averaged:
-            return formatting.count(self.failures or 0, "lamp")
-        return formatting.listing(self.failed_lamps(), most)
+        return fates_text.each(self.fates, self.fates.fate == "failed")
 
     def first_dip_h(self, level: float) -> float | None:
         """The first hour at which the mean was below `level` (a fraction) and the next reading was not; else None."""
@@ -89,7 +103,9 @@ class Curve:
 
 
 def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | None = None) -> Curve:
-    """The mean maintenance factor of each round: the mean of flux / initial flux over the lamps that never failed.
+    """The mean maintenance factor of each round: the mean of flux / initial flux over the lamps that count.
+
+    Those are the running lamps, and any other that was read in the last round and has not failed.
 
     A lamp's initial reading is its first, if that is no later than `LATEST_INITIAL_H`. Without one, relative values
     stay as they are, and absolute ones cannot be used. The factor is that of [Baghirov, eq. 1].
@@ -97,7 +113,7 @@ def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | Non
     Args:
         batch: The readings, with the exclusions that apply to them.
         until_h: Ignore the rounds that began later.
-        units: The surviving lamps behind an averaged curve, in place of the batch's own count.
+        units: The surviving lamps behind an averaged curve, unless it has a count for each round.
 
     Raises:
         InputError: A reading is impossible, or no lamp can be normalised.
@@ -111,13 +127,20 @@ def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | Non
     warnings = [doubt.message for doubt in doubts]
     if batch.exclusions:
         warnings.append(text.excluded(int(excluded(batch).sum()), batch.exclusions))
-    factor = _normalise(rounds, warnings)
+    factor, initial_h = _normalise(rounds, warnings)
     if batch.readings.averaged:
-        return _averaged(batch, rounds.readings.hours, factor, units, warnings)
-    return _over_lamps(rounds, factor, units, warnings)
+        curve = _averaged(batch, rounds.readings.hours, factor, initial_h, units, warnings)
+    else:
+        curve = _over_lamps(rounds, factor, initial_h, *lamp_fates(batch, rounds, until_h), warnings)
+    if units is not None and units != curve.units:
+        warnings.append(text.count_ignored(units, curve.averaged))
+    later = ~np.isnan(curve.lamp_factors[:, curve.last_round + 1 :]).all(axis=0)
+    latest_h = curve.round_hours[curve.last_round + 1 :][later].max(initial=curve.test_h)
+    return replace(curve, warnings=(*fates_text.cautions(curve.fates, curve.test_h, latest_h), *warnings))
 
 
-def _normalise(rounds: Rounds, warnings: list[str]) -> Floats:
+def _normalise(rounds: Rounds, warnings: list[str]) -> tuple[Floats, Floats]:
+    """Each reading's factor, and the hour of each lamp's initial reading."""
     readings = rounds.readings
     first = np.flatnonzero(np.concatenate(([True], readings.lamp[1:] != readings.lamp[:-1])))
     has_initial = readings.hours[first] <= LATEST_INITIAL_H
@@ -135,54 +158,78 @@ def _normalise(rounds: Rounds, warnings: list[str]) -> Floats:
         rebased = initial[(readings.hours[initial] > 0) & (abs(readings.flux[initial] - 1) > 1e-4)]
         if len(rebased):
             warnings.append(text.rebased(readings.hours[rebased[0]]))
-    return readings.flux / divisor[readings.lamp]
+    initial_h = np.zeros(len(divisor))
+    initial_h[readings.lamp[initial]] = readings.hours[initial]
+    return readings.flux / divisor[readings.lamp], initial_h
 
 
-def _averaged(batch: DecayBatch, hours: Floats, factor: Floats, units: int | None, warnings: list[str]) -> Curve:
+def _averaged(
+    batch: DecayBatch, hours: Floats, factor: Floats, initial_h: Floats, units: int | None, warnings: list[str]
+) -> Curve:
+    fates = counted_fates(batch, float(hours[-1]), units)
     failures = batch.details.failures
-    tested = batch.details.units_tested if units is None else units + (failures or 0)
-    if tested is not None and failures is not None and failures > tested:
-        raise InputError(
-            f"{failures} failures are recorded for {formatting.count(tested, 'lamp')}. Correct the counts."
-        )
+    if fates.total and (failures is not None or (batch.round_counts and batch.round_counts.survivors)):
+        failures = fates.count(fates.fate == "failed")
     repeated = hours[1:][hours[1:] == hours[:-1]]
     if len(repeated):
         warnings.append(text.repeated_hours(np.unique(repeated).tolist()))
-    everywhere = np.ones(len(hours), np.bool_)
     no_lamps = np.empty((0, len(hours)))
-    return Curve(hours, factor, (), hours, no_lamps, everywhere, np.empty(0), tested, failures, tuple(warnings))
+    return Curve(
+        hours=hours,
+        factor=factor,
+        round_hours=hours,
+        in_mean=np.ones(len(hours), np.bool_),
+        last_round=len(hours) - 1,
+        fates=fates,
+        counted=np.empty(0, np.bool_),
+        lamp_factors=no_lamps,
+        lamp_hours=no_lamps,
+        initial_h=initial_h,
+        failures=failures,
+        warnings=(),
+    )
 
 
-def _over_lamps(rounds: Rounds, factor: Floats, units: int | None, warnings: list[str]) -> Curve:
+def _over_lamps(
+    rounds: Rounds, factor: Floats, initial_h: Floats, fates: Fates, last: int, warnings: list[str]
+) -> Curve:
     readings = rounds.readings
     shape = (len(readings.lamps), rounds.count)
     if shape[0] * shape[1] > _MOST_CELLS:
         raise InputError(f"{shape[0]:,} lamps in {shape[1]:,} separate rounds are too many for one batch. Split it.")
-    table = np.full(shape, np.nan)
+    table, lamp_hours = np.full(shape, np.nan), np.full(shape, np.nan)
     table[readings.lamp, rounds.round] = factor
-    failed_by_h = np.full(shape[0], np.inf)
-    dark = np.isnan(readings.flux)
-    np.minimum.at(failed_by_h, readings.lamp[dark], readings.hours[dark])
+    lamp_hours[readings.lamp, rounds.round] = np.where(np.isnan(factor), np.nan, readings.hours)
+    read = ~np.isnan(table)
+    counted = ((fates.fate == "running") | read[:, last]) & (fates.fate != "failed") & read[:, : last + 1].any(axis=1)
 
-    counted = np.isinf(failed_by_h)[readings.lamp] & ~np.isnan(factor)
-    index = rounds.round[counted]
+    used = counted[readings.lamp] & ~np.isnan(factor) & (rounds.round <= last)
+    index = rounds.round[used]
     lamps_read = np.bincount(index, minlength=rounds.count)
     in_mean = lamps_read > 0
-    mean = np.bincount(index, factor[counted], rounds.count)[in_mean] / lamps_read[in_mean]
+    mean = np.bincount(index, factor[used], rounds.count)[in_mean] / lamps_read[in_mean]
     round_hours = np.bincount(rounds.round, readings.hours) / np.bincount(rounds.round)
-    round_hours[in_mean] = np.bincount(index, readings.hours[counted], rounds.count)[in_mean] / lamps_read[in_mean]
+    round_hours[in_mean] = np.bincount(index, readings.hours[used], rounds.count)[in_mean] / lamps_read[in_mean]
     round_hours = round_hours.round(6)
 
-    present = np.bincount(readings.lamp, minlength=shape[0]) > 0
-    lamps = readings.lamps if present.all() else tuple(np.array(readings.lamps, object)[present])
-    table, failed_by_h = table[present], failed_by_h[present]
-    failures = int(np.isfinite(failed_by_h).sum())
-    if len(index) < (len(lamps) - failures) * len(mean):
-        warnings.extend(_missed_readings(lamps, round_hours, table, np.isinf(failed_by_h)[:, None] & in_mean))
-    if units is not None and units != len(lamps) - failures:
-        warnings.append(text.count_ignored(units))
+    if len(index) < counted.sum() * len(mean):
+        warnings.extend(_missed_readings(fates.lamps, round_hours, table, counted[:, None] & in_mean))
+    revived = np.unique(readings.lamp[~np.isnan(factor) & (readings.hours > fates.dead_h[readings.lamp] + TOLERANCE_H)])
+    if len(revived):
+        warnings.append(fates_text.lit_after_failure([fates.lamps[lamp] for lamp in revived]))
     return Curve(
-        round_hours[in_mean], mean, lamps, round_hours, table, in_mean, failed_by_h, len(lamps), failures, (*warnings,)
+        hours=round_hours[in_mean],
+        factor=mean,
+        round_hours=round_hours,
+        in_mean=in_mean,
+        last_round=last,
+        fates=fates,
+        counted=counted,
+        lamp_factors=table,
+        lamp_hours=lamp_hours,
+        initial_h=initial_h,
+        failures=fates.count(fates.fate == "failed"),
+        warnings=(),
     )
 
 
@@ -193,6 +240,31 @@ def _missed_readings(lamps: tuple[str, ...], round_hours: Floats, table: Floats,
         return []
     first = [(lamps[lamp], round_hours[at]) for lamp, at in missed[:_MOST_MISSED_NAMED]]
     return [text.missed_readings(first, len(missed))]
+
+
+def measured_life_h(curve: Curve, level: float) -> float | None:
+    """The hour at which the mean of the lamps then lit fell below a level (a fraction); None if it has not.
+
+    Each set of lamps is followed for as long as all of them were read, so a later death never undoes a crossing.
+    """
+    table = curve.lamp_factors[:, : curve.last_round + 1]
+    if curve.counted.all():
+        return crossing_h(curve.hours, curve.factor, level)
+    if not (table < level).any():
+        return None
+    read = ~np.isnan(table)
+    last_read = np.where(read, np.arange(table.shape[1]), -1).max(axis=1)
+    last_read[curve.counted] = curve.last_round
+    above_until_h = 0.0
+    for end in np.unique(last_read[last_read >= 0]):
+        lit = last_read >= end
+        if np.nansum(table[lit, end] - level) < 0 or not read[lit, end].any():
+            rounds = np.flatnonzero(read[lit, : end + 1].any(axis=0))
+            crossed_h = crossing_h(curve.round_hours[rounds], np.nanmean(table[lit][:, rounds], axis=0), level)
+            if crossed_h is not None:
+                return max(crossed_h, above_until_h)
+        above_until_h = float(curve.round_hours[end])
+    return None
 
 
 def crossing_h(hours: Floats, factor: Floats, level: float) -> float | None:

@@ -1,6 +1,5 @@
 """What the rules judge: a batch's curve, its forecast if there is one, and the maker's claim."""
 
-import math
 from dataclasses import dataclass
 
 from lampcore.core.batches import DecayBatch, LampType
@@ -32,13 +31,7 @@ class Evidence:
     @property
     def half_failed_by_h(self) -> float:
         """The hour by which half of the lamps were known to have failed; infinite if they have not."""
-        curve = self.curve
-        if not curve.failures or not curve.units_tested or 2 * curve.failures < curve.units_tested:
-            return math.inf
-        if curve.averaged:
-            # An averaged curve does not date its failures, so they count from the end of the whole test.
-            return float(self.batch.readings.hours.max())
-        return float(sorted(curve.failed_by_h)[(curve.units_tested - 1) // 2])
+        return self.curve.fates.share_dead_by_h(50)
 
 
 def gather(

@@ -77,7 +77,7 @@ def lamp_lives(result: Forecast) -> LampLives:
         raise InputError("This batch is an averaged curve. Each lamp's own life needs the readings of each lamp.")
     lamps = tuple(
         _own_life(name, factors, float(failed_by_h), result)
-        for name, factors, failed_by_h in zip(curve.lamps, curve.lamp_factors, curve.failed_by_h, strict=True)
+        for name, factors, failed_by_h in zip(curve.lamps, curve.lamp_factors, curve.fates.dead_h, strict=True)
     )
     fading = tuple(_share_life(_ranked(lamps, False), f"{result.symbol}B{share}", share) for share in SHARES)
     with_failures = tuple(_share_life(_ranked(lamps, True), f"{result.symbol}F{share}", share) for share in SHARES)

@@ -35,6 +35,8 @@ class Method:
     fits_tail: bool
     #: (fewest surviving units, projection limit as a multiple of the test), largest first. Empty: no limit.
     multipliers: tuple[tuple[int, float], ...]
+    #: A reading this long after the start of the tail counts as on it.
+    boundary_tolerance_h: float = 0.0
     #: Between two readings of the fit window.
     longest_gap_h: float | None = None
     #: A slower decay is projected at this rate, from the last reading.
@@ -62,9 +64,9 @@ class Method:
         earliest = int(np.searchsorted(hours, self.earliest_fit_h - TOLERANCE_H))
         test_h = hours[-1]
         boundary_h = test_h - _TAIL_H if test_h <= 2 * _TAIL_H + TOLERANCE_H else test_h / 2
-        if not self.fits_tail or boundary_h < hours[0]:
+        if not self.fits_tail or boundary_h + self.boundary_tolerance_h < hours[0]:
             return earliest
-        last_before = hours[np.searchsorted(hours, boundary_h, side="right") - 1]
+        last_before = hours[np.searchsorted(hours, boundary_h + self.boundary_tolerance_h, side="right") - 1]
         return max(earliest, int(np.searchsorted(hours, last_before)))
 
 
@@ -75,8 +77,8 @@ METHODS: dict[str, Method] = {
     for method in (
         Method(
             key="iec62612",
-            title="IEC 62612 (LED lamps)",
-            source="IEC 62612, as given by Baghirov, Basova, Guba and Kozhushko",
+            title="LED lamp method",
+            source="Baghirov, Basova, Guba and Kozhushko, on the service life of LED lamps",
             shortest_test_h=6000,
             test_tolerance_h=TOLERANCE_H,
             earliest_fit_h=1000,
@@ -105,6 +107,7 @@ METHODS: dict[str, Method] = {
             earliest_fit_h=1000,
             fits_tail=True,
             multipliers=_TM21_MULTIPLIERS,
+            boundary_tolerance_h=TOLERANCE_H,
             names_quantity=True,
         ),
         Method(

@@ -8,7 +8,7 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import QUANTITY_LETTERS, DecayBatch, LampType
 from lampcore.core.errors import InputError, require_positive
-from lampcore.features.decay.model.curve import Curve, crossing_h, mean_curve
+from lampcore.features.decay.model.curve import Curve, mean_curve, measured_life_h
 from lampcore.features.decay.model.fit import Fit, fit_exponential, life_to_level_h
 from lampcore.features.decay.model.interval import LineError, line_error, measured_interval_h
 from lampcore.features.decay.model.methods import (
@@ -127,10 +127,7 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
     fit = fit_exponential(curve.hours[start:], curve.factor[start:])
     lamp_factors = curve.survivor_factors[:, start:]
     error = line_error(fit, lamp_factors)
-    if not curve.averaged:
-        units: int | None = int((~np.isnan(lamp_factors)).any(axis=1).sum())
-    else:
-        units = None if curve.units_tested is None else curve.units_tested - (curve.failures or 0)
+    units = curve.units if curve.averaged else int((~np.isnan(lamp_factors)).any(axis=1).sum())
     missing = _shortcomings(curve, fit, method, units) + missing
 
     alpha_per_h, b = fit.alpha_per_h, fit.b
@@ -139,10 +136,10 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         b = float(curve.factor[curve.hours == curve.test_h].mean()) * math.exp(min(alpha_per_h * curve.test_h, 300))
 
     fraction = level / 100
-    life_h = crossing_h(curve.hours, curve.factor, fraction)
+    life_h = measured_life_h(curve, fraction)
     measured = life_h is not None
     if life_h is not None:
-        low_h, high_h = measured_interval_h(curve, fit, fraction, life_h)
+        low_h, high_h = _measured_interval_h(curve, fit, fraction, life_h)
     else:
         life_h = life_to_level_h(alpha_per_h, b, fraction)
         low_h, high_h = error.life_interval_h(fraction, life_to_level_h(fit.alpha_per_h, fit.b, fraction))
@@ -153,7 +150,11 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         low_h, high_h = min(low_h, life_h), max(high_h, life_h)
 
     multiplier = method.multiplier(units)
-    letter = QUANTITY_LETTERS[batch.details.quantity or "luminous"] if method.names_quantity else "L"
+    letter = (
+        QUANTITY_LETTERS[batch.details.quantity or batch.details.declared_quantity or "luminous"]
+        if method.names_quantity
+        else "L"
+    )
     result = Forecast(
         batch=batch.name,
         lamp_type=lamp_type_of(batch.details, method.key),
@@ -177,9 +178,21 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
     return replace(result, warnings=(*curve.warnings, *text.cautions(result)))
 
 
+def _measured_interval_h(curve: Curve, fit: Fit, level: float, life_h: float) -> tuple[float, float]:
+    """The interval about the crossing of the lamps that were lit at the time, which need not be those of the mean."""
+    if not curve.counted.all():
+        lit = curve.counted | (curve.lamp_hours >= life_h).any(axis=1)
+        end_h = np.nanmax(curve.lamp_hours[lit & ~curve.counted], axis=1, initial=0).min(initial=math.inf)
+        rounds = curve.in_mean & (curve.round_hours <= end_h + TOLERANCE_H)
+        if rounds.any():
+            mean = np.nanmean(curve.lamp_factors[lit][:, rounds], axis=0)
+            curve = replace(curve, hours=curve.round_hours[rounds], factor=mean, in_mean=rounds, counted=lit)
+    return measured_interval_h(curve, fit, level, life_h)
+
+
 def _window(curve: Curve, method: Method, from_h: float | None) -> tuple[int, list[str]]:
     """Where the fit starts, and what is missing if that cannot be where the method says."""
-    if not len(curve.hours) or (curve.failures and curve.failures == curve.units_tested):
+    if not len(curve.hours) or curve.units == 0:
         raise InputError(text.all_failed(curve))
 
     def readings_from(start: int) -> int:

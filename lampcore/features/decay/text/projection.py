@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from lampcore.core import formatting
 from lampcore.core.batches import LAMP_TYPES
+from lampcore.features.decay.text.fates import listed
 
 if TYPE_CHECKING:
     from lampcore.features.decay.model.curve import Curve
@@ -58,7 +59,8 @@ def cautions(result: Forecast) -> Iterator[str]:
     if result.missing:
         yield f"Provisional, not reportable: {method.title} needs {formatting.listing(result.missing)}."
     if curve.failures:
-        named = curve.failures_text(most=6)
+        failed = curve.fates.fate == "failed"
+        named = listed(curve.fates, failed, 6) or formatting.count(curve.failures, "lamp")
         yield f"Failed, and left out of the mean: {named}. The life describes the surviving lamps only."
     if result.units == 1:
         yield "The result rests on one lamp, so its interval cannot include the differences between lamps."

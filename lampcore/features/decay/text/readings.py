@@ -89,9 +89,10 @@ def repeated_hours(hours: Sequence[float]) -> str:
     return f"The curve lists the same hour twice ({listed}); both points are kept."
 
 
-def count_ignored(units: int) -> str:
-    """A count of lamps that differs from the lamps listed."""
-    return f"The given count of {units} was ignored: this batch lists its lamps one by one."
+def count_ignored(units: int, averaged: bool) -> str:
+    """A count of lamps that differs from what the batch shows."""
+    shown = "counts its lamps round by round" if averaged else "lists its lamps one by one"
+    return f"The given count of {units} was ignored: this batch {shown}."
 
 
 def missed_readings(first: Sequence[tuple[str, float]], total: int) -> str:
