@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from lampcore.core.errors import InputError
-from lampcore.readers.options import FLUX_UNITS, LAYOUTS, SEPARATORS, TIME_UNITS, ZEROS, Correction, ReadOptions
+from lampcore.readers.options import FLUX_UNITS, LAYOUTS, ONES, SEPARATORS, TIME_UNITS, ZEROS, Correction, ReadOptions
 
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
@@ -64,6 +64,8 @@ _FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     "time_unit": ("--time-unit", {"type": click.Choice(TIME_UNITS), "help": "The unit of the burning times."}),
     "flux_unit": ("--flux-unit", {"type": click.Choice(FLUX_UNITS), "help": "What the flux values are."}),
     "zeros": ("--zeros", {"type": click.Choice(ZEROS), "help": "What last rounds mean in which every lamp reads 0."}),
+    "marks": ("--marks", {"type": click.Choice(ZEROS), "help": "What x or F means in place of a flux reading."}),
+    "ones": ("--ones", {"type": click.Choice(ONES), "help": 'What 1 means in a column headed "censored".'}),
     "corrections": (
         "--set-cell",
         {

@@ -10,13 +10,14 @@ from lampcore.core.errors import InputError
 Role = Literal[
     "lamp", "hours", "flux", "status", "batch", "product", "maker", "temperature", "ambient", "current", "watts",
     "declared_life", "lamp_type", "units_tested", "failures", "date", "cycles", "failed", "running", "count", "mean",
-    "preheated", "ignore",
+    "preheated", "last_seen", "on_minutes", "off_minutes", "ignore",
 ]  # fmt: skip
 Layout = Literal["hours-in-rows", "hours-in-columns"]
 DecimalMark = Literal[".", ","]
 TimeUnit = Literal["hours", "kilohours", "days", "minutes", "seconds"]
-FluxUnit = Literal["absolute", "percent", "fraction"]
+FluxUnit = Literal["absolute", "percent", "fraction", "loss-percent", "loss-fraction"]
 Zeros = Literal["failed", "unmeasured"]
+Ones = Literal["failed", "running"]
 
 ROLES: tuple[Role, ...] = get_args(Role)
 LAYOUTS: tuple[Layout, ...] = get_args(Layout)
@@ -24,6 +25,7 @@ DECIMAL_MARKS: tuple[DecimalMark, ...] = get_args(DecimalMark)
 TIME_UNITS: tuple[TimeUnit, ...] = get_args(TimeUnit)
 FLUX_UNITS: tuple[FluxUnit, ...] = get_args(FluxUnit)
 ZEROS: tuple[Zeros, ...] = get_args(Zeros)
+ONES: tuple[Ones, ...] = get_args(Ones)
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " "}
 #: The encodings worth offering in a list. Any that Python knows is accepted.
 ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "cp852", "cp866", "koi8-u", "mac-roman")
@@ -78,6 +80,12 @@ class ReadOptions:
     corrections: tuple[Correction, ...] = ()
     #: What last rounds mean in which every lamp reads zero.
     zeros: Zeros | None = None
+    #: What an `x` or an `F` means in place of a flux reading.
+    marks: Zeros | None = None
+    #: What 1 means in a column headed "censored".
+    ones: Ones | None = None
+    #: Whether somebody is there to answer, so that a doubt which a command only warns of is asked.
+    asks: bool = False
 
     def __post_init__(self) -> None:
         for what, value, allowed in (
@@ -86,6 +94,8 @@ class ReadOptions:
             ("time unit", self.time_unit, TIME_UNITS),
             ("flux unit", self.flux_unit, FLUX_UNITS),
             ("meaning of zeros", self.zeros, ZEROS),
+            ("meaning of marks", self.marks, ZEROS),
+            ("meaning of ones", self.ones, ONES),
         ):
             if value is not None and value not in allowed:
                 raise InputError(f'"{value}" is not a {what}. Choose one of: {" ".join(allowed)}')
