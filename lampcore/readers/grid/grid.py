@@ -16,6 +16,8 @@ Codes = NDArray[np.int32]
 
 #: The code of an empty cell.
 EMPTY = 0
+#: The text of a cell that holds a formula whose value the workbook does not store.
+UNCALCULATED = "#UNCALCULATED!"
 
 
 @dataclass(frozen=True, eq=False)

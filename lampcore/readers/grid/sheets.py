@@ -74,7 +74,7 @@ def _height(grid: Grid) -> int:
 def _all_grids(data: bytes, options: ReadOptions) -> Noted[list[Grid]]:
     check_file_size(len(data))
     if is_workbook(data):
-        return Noted(read_workbook(data))
+        return read_workbook(data)
     grid, remarks = read_delimited(data, options)
     return Noted([grid], remarks)
 
