@@ -15,6 +15,7 @@ _MODULES = {
     "forecast": "forecast",
     "conformity": "conformity",
     "in-situ": "in_situ",
+    "colour": "colour",
     "test-plan": "test_plan",
     "switching": "switching",
     "plan": "plan",

@@ -12,6 +12,7 @@ TOPIC = Choice(
         "conformity": "Conformity rules",
         "uncertainty": "Uncertainty",
         "in-situ": "In service",
+        "colour": "Colour and efficacy",
         "planning": "Test planning",
         "switching": "Switching test",
         "maintenance": "Maintenance plan",

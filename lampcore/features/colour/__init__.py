@@ -1,0 +1,1 @@
+"""Colour shift, colour temperature and efficacy over a flux test."""

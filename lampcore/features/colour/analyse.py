@@ -1,0 +1,121 @@
+"""From what was measured beside the flux to colour shift, colour temperature and efficacy."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Series, SeriesKind
+from lampcore.core.settings import Settings
+from lampcore.features.colour import cautions
+from lampcore.features.colour.model.efficacy import efficacy_of
+from lampcore.features.colour.model.shift import ShiftAt, shift_at, shift_of, uv_from_xy
+from lampcore.features.colour.model.tracks import Track, filled, paired, track_of, usable, where
+from lampcore.features.decay.model.curve import Curve, mean_curve
+from lampcore.features.decay.settings import UNTIL
+
+#: Each quantity lies strictly between these. A zero is what a dark lamp or an empty formula leaves.
+_POSSIBLE: dict[SeriesKind, tuple[float, float]] = {
+    "u_prime": (0, 0.7),
+    "v_prime": (0, 0.7),
+    "x": (0, 1),
+    "y": (0, 1),
+    "cct_k": (0, np.inf),
+    "shift": (-np.inf, np.inf),
+    "power_w": (0, np.inf),
+}
+_NOTHING = Series((), np.empty(0, np.int64), np.empty(0), np.empty(0))
+
+
+@dataclass(frozen=True, eq=False)
+class ColourAnalysis:
+    """Each track is over the lamps of the flux mean, and None where the batch cannot show it."""
+
+    batch: str
+    shift: Track | None
+    #: u' and v', for the same lamps and rounds.
+    path: tuple[Track, Track] | None
+    cct_k: Track | None
+    power_w: Track | None
+    #: In lm/W if `in_lumens`, else in percent of the initial efficacy.
+    efficacy: Track | None
+    in_lumens: bool
+    warnings: tuple[str, ...]
+
+    def shift_at(self, at_h: float) -> ShiftAt | None:
+        """The mean shift at an hour; None where the readings do not reach."""
+        return shift_at(self.shift, at_h) if self.shift else None
+
+
+def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -> ColourAnalysis:
+    """`curve` is the batch's flux mean under these settings, if the caller has it already."""
+    until_h = settings.get(UNTIL)
+    curve = curve or mean_curve(batch, until_h)
+    lamps = _lamps_of_mean(batch, curve)
+    found = dict.fromkeys(_POSSIBLE, _NOTHING)
+    warnings = []
+    for kind, given in batch.series.items():
+        series = usable(given, batch, lamps)
+        low, high = _POSSIBLE[kind]
+        possible = (low < series.value) & (series.value < high)
+        if not possible.all():
+            warnings.append(cautions.impossible(kind, where(series, ~possible)))
+        found[kind] = where(series, possible)
+
+    u_prime, v_prime = _coordinates(found)
+    worked_out, stated = shift_of(u_prime, v_prime), replace(found["shift"], value=np.abs(found["shift"].value))
+    worked_out = where(worked_out, np.isfinite(worked_out.value))
+    shift = _over_time(track_of(filled(worked_out, stated), until_h))
+    u_track, v_track = _over_time(track_of(u_prime, until_h)), track_of(v_prime, until_h)
+
+    readings = batch.readings
+    flux = Series(readings.lamps, readings.lamp, readings.hours, readings.flux)
+    efficacy, in_lumens = efficacy_of(usable(where(flux, flux.value > 0), batch, lamps), found["power_w"], batch)
+
+    warnings += _on_the_lamps(batch, curve, lamps)
+    warnings += cautions.on_the_shift(shift, *paired(worked_out, stated))
+    if u_track and not shift:
+        warnings.append(cautions.NO_INITIAL_COLOUR)
+    if u_track and not u_track.lamps:
+        warnings.append(cautions.SHIFT_OF_AVERAGE)
+    return ColourAnalysis(
+        batch=batch.name,
+        shift=shift,
+        path=(u_track, v_track) if u_track and v_track else None,
+        cct_k=track_of(found["cct_k"], until_h),
+        power_w=track_of(found["power_w"], until_h),
+        efficacy=_over_time(track_of(efficacy, until_h)),
+        in_lumens=in_lumens,
+        warnings=tuple(warnings),
+    )
+
+
+def _lamps_of_mean(batch: DecayBatch, curve: Curve) -> tuple[str, ...]:
+    """An averaged flux curve names no lamps, so every lamp that has another quantity counts."""
+    if curve.averaged:
+        return tuple(dict.fromkeys(lamp for series in batch.series.values() for lamp in series.lamps))
+    counted = np.isinf(curve.failed_by_h) & np.isfinite(curve.lamp_factors).any(axis=1)
+    return tuple(lamp for lamp, counts in zip(curve.lamps, counted, strict=True) if counts)
+
+
+def _coordinates(found: dict[SeriesKind, Series]) -> tuple[Series, Series]:
+    """u' and v' as they are given, else from x and y."""
+    u_prime, v_prime = paired(found["u_prime"], found["v_prime"])
+    x, y = paired(found["x"], found["y"])
+    u_of_xy, v_of_xy = uv_from_xy(x.value, y.value)
+    return filled(u_prime, replace(x, value=u_of_xy)), filled(v_prime, replace(y, value=v_of_xy))
+
+
+def _over_time(track: Track | None) -> Track | None:
+    """A track that holds only the initial round shows no change, and is none."""
+    return track if track and track.hours[-1] > LATEST_INITIAL_H else None
+
+
+def _on_the_lamps(batch: DecayBatch, curve: Curve, lamps: tuple[str, ...]) -> Iterator[str]:
+    named = dict.fromkeys(lamp for series in batch.series.values() for lamp in series.lamps)
+    left_out = [lamp for lamp in named if lamp not in lamps]
+    if left_out:
+        yield cautions.not_in_the_mean(left_out)
+    averaged = curve.averaged or any(not series.lamps for series in batch.series.values())
+    if batch.series and averaged and curve.failures:
+        yield cautions.FAILED_LAMPS_UNKNOWN
