@@ -94,8 +94,7 @@ def _lamps_of_mean(batch: DecayBatch, curve: Curve) -> tuple[str, ...]:
     """An averaged flux curve names no lamps, so every lamp that has another quantity counts."""
     if curve.averaged:
         return tuple(dict.fromkeys(lamp for series in batch.series.values() for lamp in series.lamps))
-    counted = np.isinf(curve.failed_by_h) & np.isfinite(curve.lamp_factors).any(axis=1)
-    return tuple(lamp for lamp, counts in zip(curve.lamps, counted, strict=True) if counts)
+    return tuple(lamp for lamp, counts in zip(curve.lamps, curve.counted, strict=True) if counts)
 
 
 def _coordinates(found: dict[SeriesKind, Series]) -> tuple[Series, Series]:
