@@ -15,6 +15,7 @@ from lampcore.core.settings import Number, Settings
 from lampcore.features.switching import amounts, text
 from lampcore.features.switching import settings as link
 from lampcore.features.switching.analyse import Assessment, analyse
+from lampcore.features.switching.doubts import NO_STATUS
 from lampcore.features.switching.model.calibration import Calibration
 from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.refusals import checked_calibration, require_usable
@@ -47,7 +48,7 @@ def command(
 
     def analyse_batch(batch: SwitchingBatch) -> Assessment:
         result = analyse(batch, settings, calibration)
-        return replace(result, warnings=(*read.warnings, *assumed, *result.warnings))
+        return replace(result, warnings=(*result.warnings, *assumed))
 
     common.print_batches(common.each_batch(read.batches, analyse_batch), as_json, _json, _lines)
 
@@ -63,8 +64,8 @@ def _calibration(path: Path) -> tuple[Calibration, tuple[str, ...]]:
 
 
 def _json(result: Assessment) -> dict[str, Any]:
-    test, calibration, saved = result.test, result.calibration, result.savings
-    cycles, published = test.mean if calibration else Estimate(None), result.published_h or Estimate(None)
+    test, details, calibration, saved = result.test, result.batch.details, result.calibration, result.savings
+    cycles, published = test.mean if result.published_h else Estimate(None), result.published_h or Estimate(None)
     weibull: dict[str, Any] | None = None
     if test.weibull and test.shape and test.b10 and test.median:
         weibull = {"shape": test.weibull.shape, "scale": test.weibull.scale, "shape_interval": test.shape.interval}
@@ -72,10 +73,14 @@ def _json(result: Assessment) -> dict[str, Any]:
         weibull |= {"median": test.median.value, "median_interval": test.median.interval}
     return {
         "batch": result.batch.name,
-        "unit": result.batch.details.unit,
+        "unit": details.unit,
         "lamps": test.lamps or None,
         "failures": test.failures if test.lamps else None,
         "dead_on_arrival": test.dead_on_arrival,
+        "inspected": test.inspected,
+        "on_minutes": result.regime.on_minutes if result.regime else details.on_minutes,
+        "off_minutes": result.regime.off_minutes if result.regime else details.off_minutes,
+        "declared_b": details.declared_b,
         "mean_cycles": cycles.value,
         "mean_cycles_interval": cycles.interval,
         "hours_per_start": calibration and calibration.hours_per_start,
@@ -97,6 +102,7 @@ def _json(result: Assessment) -> dict[str, Any]:
 def _lines(result: Assessment) -> list[str]:
     test, write = result.test, amounts.writer(result.batch.details.unit)
     lines = [f"{result.batch.name} ({text.progress(result)})", text.headline(result)]
+    lines += common.warning_lines(warning for warning in result.warnings if warning == NO_STATUS)
     for title, estimate, unit in text.figures(result):
         shown = amounts.figure(estimate, unit, test.at_least)
         lines.append(f"{title}: {shown} ({text.interval(result, estimate, unit)})")
@@ -106,10 +112,10 @@ def _lines(result: Assessment) -> list[str]:
             f"B10 {amounts.figure(test.b10, write)}, median {amounts.figure(test.median, write)}"
         )
     if result.calibration:
-        lines.append(f"Calibration: {text.calibration_text(result.calibration)}")
+        lines += [f"Regime: {text.regime_text(result)}", f"Calibration: {text.calibration_text(result.calibration)}"]
     lines += [common.check_line(check) for check in result.checks if check.verdict != "not-applicable"]
     if test.running:
         lines.append(f"Can we stop now? {result.stopping.answer}")
     if result.savings:
         lines.append(text.savings_text(result.savings))
-    return [*lines, *common.warning_lines(result.warnings)]
+    return [*lines, *common.warning_lines(warning for warning in result.warnings if warning != NO_STATUS)]

@@ -10,9 +10,9 @@ from lampcore.core.pins import parse_pin
 from lampcore.core.settings import Field, Settings
 from lampcore.features.switching import settings as link
 from lampcore.features.switching import text
-from lampcore.features.switching.analyse import Assessment, analyse
+from lampcore.features.switching.analyse import Assessment, analyse, regime_of, with_claim_and_regime
 from lampcore.features.switching.model.calibration import Calibration
-from lampcore.features.switching.refusals import checked_calibration
+from lampcore.features.switching.refusals import NotStartedError, checked_calibration
 from lampcore.records.details import detail_changes
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
@@ -43,6 +43,8 @@ def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     """The batch's life and badges by its own claim and hours per start."""
     try:
         _, result = _analysed(store, batch, Settings({}))
+    except NotStartedError:
+        return Summary("Switching", "Started: no look yet")
     except InputError as refusal:
         return Summary("Switching", str(refusal), badges=(Badge("Readings", "inconclusive", False),))
     life_h = result.life_h.quoted(result.test.at_least)
@@ -74,12 +76,12 @@ def save_calibration(store: Store, calibration: Calibration, author: str, base: 
 def differs_from_stored(analysis: Analysis) -> bool:
     """Whether the link has changed what the batch itself records."""
     stored, used = analysis.record.switching.details, analysis.result.batch.details
-    default = link.HOURS_PER_START.default if stored.unit == "cycles" else None
+    default = link.HOURS_PER_START.default if analysis.result.regime else None
     return replace(stored, hours_per_start=stored.hours_per_start or default) != used
 
 
 def keep_settings(store: Store, analysis: Analysis, author: str) -> Revision:
-    """Save the claim, hours per start, preheating and power that were tried as the batch's next revision."""
+    """Save the claim, regime, hours per start, preheating and power that were tried as the batch's next revision."""
     stored, tried, saved = analysis.record.switching, analysis.result.batch, analysis.calibration
     changes = detail_changes(stored, tried)
     if tried.details.calibration != stored.details.calibration:
@@ -106,10 +108,8 @@ def with_other_batches(store: Store, analysis: Analysis, search: str = "") -> li
 
 
 def _analysed(store: Store, batch: SwitchingBatch, settings: Settings) -> tuple[Record | None, Assessment]:
-    if batch.details.unit == "hours":
+    if regime_of(with_claim_and_regime(batch.details, settings)) is None:
         return None, analyse(batch, settings)
-    # The complete link lists settings in the order of their first use, and the claim leads.
-    settings.get(link.DECLARED, batch.details.declared_life_h)
     saved = linked_calibration(store, settings, batch.details)
     batch = replace(batch, details=replace(batch.details, calibration=str(saved.pin) if saved else None))
     return saved, analyse(batch, settings, calibration_of(saved) if saved else None)

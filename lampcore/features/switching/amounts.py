@@ -6,6 +6,7 @@ from collections.abc import Callable
 from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes
 from lampcore.features.switching.model.estimate import Estimate, Interval
+from lampcore.features.switching.model.life import Regime
 
 Writer = Callable[[float], str]
 
@@ -64,6 +65,16 @@ def duration(hours: float) -> str:
 def energy(kwh: float) -> str:
     """`2,170 kWh`, `5.0 kWh`."""
     return formatting.hours(kwh).removesuffix("h") + "kWh"
+
+
+def regime(switching: Regime) -> str:
+    """`1 min on, 3 min off`."""
+    return f"{switching.on_minutes:g} min on, {switching.off_minutes:g} min off"
+
+
+def counting_dead(lamps: int) -> str:
+    """`counting 2 lamps dead on arrival`."""
+    return f"counting {formatting.count(lamps, 'lamp')} dead on arrival"
 
 
 def name_lamps(rows: Lifetimes) -> str:

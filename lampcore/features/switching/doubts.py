@@ -4,10 +4,12 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes, SwitchingBatch
+from lampcore.features.switching import amounts
 from lampcore.features.switching.amounts import name_lamps
 from lampcore.features.switching.model.calibration import PATENT, Calibration
-from lampcore.features.switching.model.distribution import Distribution, rows_where
-from lampcore.features.switching.model.life import Formula
+from lampcore.features.switching.model.distribution import Distribution
+from lampcore.features.switching.model.life import Formula, Regime
+from lampcore.features.switching.model.rows import rows_where
 from lampcore.features.switching.model.weibull import Weibull
 
 #: [CFL-patent] tests ten lamps, and extrapolates after four or five failures.
@@ -19,11 +21,21 @@ _SUSPECT_SHAPE = 25.0
 _FAR = 2.0
 #: Pairs that differ by more than this factor are unlikely to be of one design.
 _WIDEST_DISAGREEMENT = 1.5
+#: A time on or off that differs by more than this factor from the calibration's is another regime.
+_FAR_REGIME = 3.0
 
+#: The reader's warning where a file has no status. It stands first, beside the headline.
+NO_STATUS = 'No column says which lamps failed, so all were taken as failed. Add "failed" if some still run.'
 _PREHEATED = (
     f"These lamps preheat their cathodes, but {PATENT.hours_per_start} h per start was found on lamps that do not. "
     "Preheating makes a start gentler, so the life is probably overstated. Calibrate on this design."
 )
+
+
+def of_reading(batch: SwitchingBatch) -> list[str]:
+    """What the reader warned of in the batch's file."""
+    warnings = dict.fromkeys(note.text for note in batch.reading_notes if note.kind == "warning")
+    return sorted(warnings, key=lambda warning: warning != NO_STATUS)
 
 
 def of_lamps(batch: SwitchingBatch, test: Distribution) -> list[str]:
@@ -47,9 +59,9 @@ def of_calibration(calibration: Calibration) -> list[str]:
     return []
 
 
-def of_method(batch: SwitchingBatch, calibration: Calibration, formula: Formula) -> list[str]:
+def of_method(batch: SwitchingBatch, regime: Regime, calibration: Calibration, formula: Formula) -> list[str]:
     """What weakens the step from cycles to hours."""
-    warnings = []
+    warnings = _regime_doubts(regime, calibration)
     if batch.details.preheated and calibration.hours_per_start == PATENT.hours_per_start:
         warnings.append(_PREHEATED)
     if formula == "published":
@@ -60,6 +72,27 @@ def of_method(batch: SwitchingBatch, calibration: Calibration, formula: Formula)
     return warnings + of_calibration(calibration)
 
 
+def _regime_doubts(regime: Regime, calibration: Calibration) -> list[str]:
+    """A value that was only typed in is taken to come from the patent's two regimes."""
+    pairs = calibration.pairs or PATENT.pairs
+    known = sorted({minutes for pair in pairs for minutes in (pair.on_minutes, pair.life_on_minutes)})
+    shortest_rest = min(pair.off_minutes for pair in pairs)
+    origin = "were found at" if calibration.pairs else "are taken to hold at"
+    warnings = []
+    if not any(minutes / _FAR_REGIME <= regime.on_minutes <= minutes * _FAR_REGIME for minutes in known):
+        warnings.append(
+            f"This test's regime, {regime.on_minutes:g} min on, is far from the calibration's: the hours per start "
+            f"{origin} {formatting.listing([f'{minutes:g}' for minutes in known])} min on. The life rests on a start "
+            "doing the same harm here. Calibrate in this regime to be sure."
+        )
+    if regime.off_minutes < shortest_rest / _FAR_REGIME:
+        warnings.append(
+            f"This test's regime, {amounts.regime(regime)}, rests the lamps far less than the calibration's "
+            f"{shortest_rest:g} min. Cathodes that are still warm may start more gently, which would overstate the life."
+        )
+    return warnings
+
+
 def _left_out(given: Lifetimes, test: Distribution, unit: str) -> list[str]:
     dead = rows_where(given, (given.time == 0) & given.failed)
     unstarted = rows_where(given, (given.time == 0) & ~given.failed)
@@ -67,8 +100,8 @@ def _left_out(given: Lifetimes, test: Distribution, unit: str) -> list[str]:
     if len(dead):
         warnings.append(
             f"Dead on arrival (failed at 0 {unit}): {name_lamps(dead)}. "
-            f"That is {test.dead_on_arrival:,} of {test.lamps + test.dead_on_arrival:,} lamps, left out of the "
-            f"fit, the mean and the verdicts; counted in, the mean would be "
+            f"That is {test.dead_on_arrival:,} of {test.lamps + test.dead_on_arrival:,} lamps. The fit is of the "
+            f"others; the verdicts count them as lives of zero, which makes the mean "
             f"{formatting.percent(test.dead_on_arrival / (test.lamps + test.dead_on_arrival))} lower."
         )
     if len(unstarted):
@@ -95,9 +128,13 @@ def _no_fit(test: Distribution, unit: str) -> str:
     bound = f"The {unit} survived so far are given as a lower bound."
     if not test.failures:
         return f"No lamp has failed, so there is no Weibull fit. {bound}"
+    if test.inspected and not test.running:
+        return "The looks are too far apart for a Weibull fit: the mean is only known to lie between them."
+    if test.inspected and test.failures > 1:
+        return f"The looks so far do not show how the failures are spread, so there is no Weibull fit. {bound}"
     if test.lamps == 1:
         return "One failure allows no Weibull fit and no interval."
-    if test.failures == 1 and test.lifetimes.time[test.lifetimes.failed][0] == test.longest:
+    if test.failures == 1 and not test.inspected and test.lifetimes.time[test.lifetimes.failed][0] == test.longest:
         return f"The one failure is also the longest time, so the likelihood has no maximum: no Weibull fit. {bound}"
     if test.failures == 1:
         return f"The result rests on one failure, too few for a Weibull fit. {bound}"

@@ -8,11 +8,15 @@ from lampcore.core.batches import LEAST_DECLARED_H, Lifetimes, SwitchingBatch
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.switching.amounts import name_lamps
 from lampcore.features.switching.model.calibration import Calibration, Pair, calibrate
-from lampcore.features.switching.model.distribution import rows_where
+from lampcore.features.switching.model.rows import rows_where, survived
 
 #: No test gives a number outside this range, in any unit.
 SMALLEST, LARGEST = 1e-6, 1e15
 MOST_PAIRS = 50
+
+
+class NotStartedError(InputError):
+    """The lamps are on the rack, and none has been looked at yet."""
 
 
 def require_usable(what: str, value: float | None) -> None:
@@ -32,8 +36,10 @@ def require_batch(batch: SwitchingBatch) -> None:
             "Enter the claim in hours, with no thousands separator."
         )
     require_usable("The wattage", details.watts)
-    if unit == "cycles":
-        require_usable("Hours per start", details.hours_per_start)
+    require_usable("The minutes on", details.on_minutes)
+    require_usable("The minutes off", details.off_minutes)
+    if not 0 < details.declared_b < 100:
+        raise InputError(f"The claim's B is {details.declared_b:g} %, but must lie between 0 and 100.")
     if len(batch.lifetimes):
         _require_rows(batch.lifetimes, unit)
     elif details.mean is None:
@@ -58,6 +64,8 @@ def checked_calibration(name: str, pairs: Sequence[Pair]) -> Calibration:
 def _require_pair(pair: Pair) -> None:
     require_usable(f'The standard life of pair "{pair.name}"', pair.life_h)
     require_usable(f'The mean cycles of pair "{pair.name}"', pair.cycles)
+    for minutes in (pair.on_minutes, pair.off_minutes, pair.life_on_minutes):
+        require_usable(f'A time in the regimes of pair "{pair.name}"', minutes)
     refusal = f'Pair "{pair.name}" gives no hours per start above zero:'
     remedy = "Check that hours and cycles are not swapped, and that both halves are of one batch."
     if pair.life_h <= pair.rapid_lit_h or math.isclose(pair.life_h, pair.rapid_lit_h):
@@ -73,16 +81,20 @@ def _require_pair(pair: Pair) -> None:
 
 
 def _require_rows(lifetimes: Lifetimes, unit: str) -> None:
-    time = lifetimes.time
+    time, seen = lifetimes.time, survived(lifetimes)
     for bad, fault in (
         (time < 0, f"Negative {unit}"),
         (~((time == 0) | ((time >= SMALLEST) & (time <= LARGEST))), f"No usable number of {unit}"),
+        (seen > time, "A last sighting after the failure was found"),
+        ((seen != 0) & (seen < SMALLEST), "No usable last sighting"),
         ((lifetimes.count < 1) | (lifetimes.count > 10**9), "No usable count of lamps"),
     ):
         if bad.any():
             raise InputError(
                 f"{fault} for {name_lamps(rows_where(lifetimes, bad))}. Correct the entry, or remove the row."
             )
+    if not (time > 0).any() and not lifetimes.failed.all():
+        raise NotStartedError(f"The lamps are still at 0 {unit}, so there is no life to estimate until the first look.")
     if not (time > 0).any():
         raise InputError(
             f"Every lamp is at 0 {unit} ({name_lamps(lifetimes)}), so there is no life to estimate. "

@@ -9,7 +9,7 @@ from lampcore.features.switching.analyse import Assessment, life_by_starts
 from lampcore.features.switching.charts.failures import probability_chart, survival_chart
 from lampcore.features.switching.charts.life import estimates_chart, evidence_chart, habits_chart
 from lampcore.features.switching.model.calibration import Calibration, evidence_for, trials
-from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
+from lampcore.features.switching.model.plot_data import fitted_band, measured_steps
 
 #: A longer list of lamps is left to the workbook.
 _MOST_PRINTED_ROWS = 60
@@ -20,21 +20,24 @@ Parts = list[str | Chart | Table]
 def report(result: Assessment, settings: Settings) -> Report:
     """The report on a result. `settings` adds the hours lit a day."""
     data: list[Table] = []
-    life: Parts = [Chart(estimates_chart(result), "Mean life against the claim."), tables.estimates_table(result)]
+    life: Parts = [Chart(estimates_chart(result), f"{text.subject(result)} against the claim."), tables.estimates_table(result)]
     sections = [Section("Life", life)]
     if result.test.lamps:
         sections.append(Section("Failures", _failures(result, data)))
-    if result.calibration and result.savings:
+    if result.calibration:
+        sections.append(Section("Calibration, and the choice of estimate", _calibration(result.calibration)))
+    if result.published_h:
         hours_per_day = settings.get(link.HOURS_PER_DAY)
         by_starts = life_by_starts(result, hours_per_day)
         caption = f"Balanced life against starts a day, for lamps lit {hours_per_day:g} h a day."
         data.append(tables.habits_table(result, by_starts))
-        sections += [
-            Section("Calibration, and the choice of estimate", _calibration(result.calibration)),
-            Section("Life in service", [Chart(habits_chart(result, by_starts), caption)]),
-            Section("Savings", [text.savings_text(result.savings), tables.savings_table(result.savings)]),
-        ]
+        sections.append(Section("Life in service", [Chart(habits_chart(result, by_starts), caption)]))
+    if result.savings:
+        sections.append(Section("Savings", [text.savings_text(result.savings), tables.savings_table(result.savings)]))
     working: Parts = [tables.working_table(result)]
+    reading = tables.reading_table(result)
+    if reading.rows:
+        working.append(reading)
     lamps = tables.lamps_table(result.batch)
     if 0 < len(result.batch.lifetimes) <= _MOST_PRINTED_ROWS:
         working.append(lamps)
@@ -55,7 +58,7 @@ def report(result: Assessment, settings: Settings) -> Report:
 def _failures(result: Assessment, data: list[Table]) -> Parts:
     """Also adds the data behind its charts to `data`."""
     test, unit = result.test, result.batch.details.unit
-    steps, band = kaplan_meier(test.lifetimes), fitted_band(test.lifetimes, test.weibull) if test.weibull else None
+    steps, band = measured_steps(test.lifetimes), fitted_band(test.fit) if test.fit else None
     data.append(tables.steps_table(steps, result))
     parts: Parts = [f"Can the test stop? {result.stopping.answer}"] if test.running else []
     survival = survival_chart(test, unit, steps, band, result.needed_mean)

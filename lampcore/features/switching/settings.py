@@ -1,6 +1,7 @@
 """The settings of a test to failure, for its link, flags and controls, and a saved calibration as parameters."""
 
 import json
+from dataclasses import astuple
 from typing import Any
 
 from lampcore.core.batches import SwitchingDetails
@@ -8,7 +9,7 @@ from lampcore.core.pins import BATCH, REVISION, Pin, parse_pin
 from lampcore.core.settings import Choice, Coded, Field, Number
 from lampcore.features.decay.settings import DECLARED
 from lampcore.features.switching.model.calibration import PATENT, Pair
-from lampcore.features.switching.verdicts import MINIMUM_FRACTION
+from lampcore.features.switching.verdicts import MINIMUM_FRACTION, USUAL_B
 
 ESTIMATE = Choice(
     "estimate",
@@ -33,6 +34,26 @@ HOURS_PER_START = Number(
     above=0,
     step=0.01,
     help="The hours of burning that one start wears away. 0.96 was found on 20 W lamps without cathode preheating.",
+)
+DECLARED_B = Number(
+    "declared_b",
+    "Share that may fail by then, B (%)",
+    USUAL_B,
+    above=0,
+    below=100,
+    step=10,
+    help="10 for a claim of B10, which is judged by counting the lamps that failed. At 50 the mean life is judged.",
+)
+ON_MINUTES: Number[float | None] = Number(
+    "on_minutes",
+    "Minutes on",
+    None,
+    above=0,
+    step=1,
+    help="How long the test lights the lamps at each start. Left out: 1 for a test in cycles, 180 for one in hours.",
+)
+OFF_MINUTES: Number[float | None] = Number(
+    "off_minutes", "Minutes off", None, above=0, step=1, help="How long the lamps rest between starts. Left out: 3."
 )
 FRACTION = Number(
     "cycle_fraction",
@@ -65,11 +86,11 @@ HOURS_PER_DAY = Number(
 #: A batch's `preheated` for each value of PREHEATED.
 PREHEATING = {"unknown": None, "no": False, "yes": True}
 
-FIELDS = (BATCH, REVISION, DECLARED, ESTIMATE, CALIBRATION, HOURS_PER_START, FRACTION, PREHEATED, WATTS, HOURS_PER_DAY)
 #: Those that the command takes as they stand. It has a pair of flags for PREHEATED, and a file for CALIBRATION.
-FLAGS: tuple[Field[Any], ...] = (DECLARED, HOURS_PER_START, ESTIMATE, FRACTION, WATTS)
+FLAGS: tuple[Field[Any], ...] = (DECLARED, DECLARED_B, ON_MINUTES, OFF_MINUTES, HOURS_PER_START, ESTIMATE, FRACTION, WATTS)
+FIELDS = (BATCH, REVISION, *FLAGS, CALIBRATION, PREHEATED, HOURS_PER_DAY)
 #: Those that belong to one batch, and so do not carry over to another.
-PER_BATCH = (DECLARED, CALIBRATION, HOURS_PER_START, PREHEATED, WATTS)
+PER_BATCH = (DECLARED, DECLARED_B, ON_MINUTES, OFF_MINUTES, CALIBRATION, HOURS_PER_START, PREHEATED, WATTS)
 
 
 def own_hours_per_start(details: SwitchingDetails) -> float:
@@ -86,7 +107,8 @@ def preheating_of(preheated: bool | None) -> str:
 
 def pairs_params(pairs: tuple[Pair, ...]) -> dict[str, str]:
     """What the store keeps of a calibration: its pairs, from which the rest follows."""
-    return {"pairs": json.dumps([[pair.name, pair.life_h, pair.cycles] for pair in pairs], ensure_ascii=False)}
+    rows = [(pair.name, pair.life_h, pair.cycles) if pair.in_usual_regimes else astuple(pair) for pair in pairs]
+    return {"pairs": json.dumps(rows, ensure_ascii=False)}
 
 
 def pairs_from(params: dict[str, str]) -> tuple[Pair, ...]:

@@ -1,6 +1,8 @@
 """The tables of a test to failure and of its calibration."""
 
+import math
 from collections.abc import Sequence
+from typing import Any
 
 from lampcore.core import formatting
 from lampcore.core.batches import SwitchingBatch
@@ -10,9 +12,12 @@ from lampcore.features.switching.analyse import Assessment
 from lampcore.features.switching.model.calibration import Calibration, Trial
 from lampcore.features.switching.model.conversion import Habit, Savings
 from lampcore.features.switching.model.estimate import Estimate
-from lampcore.features.switching.model.life import RAPID_ON_H, STANDARD_ON_H
+from lampcore.features.switching.model.life import STANDARD_ON_H
 from lampcore.features.switching.model.plot_data import Band, Steps
+from lampcore.features.switching.model.rows import between_looks, last_seen_of
 from lampcore.features.switching.verdicts import DECLARED_LIFE, MINIMUM_CYCLES
+
+PAIR_REGIME_HEADINGS = ("Minutes on", "Minutes off", "Life test: minutes on")
 
 _WHOLE = ",.0f"
 _BOUNDS_H = (Column("90 % low (h)", _WHOLE), Column("90 % high (h)", _WHOLE))
@@ -25,23 +30,26 @@ def lamps_table(batch: SwitchingBatch) -> Table:
         return Table(
             "Batch mean", (Column("Batch"), Column(f"Mean {unit}", ",.10g")), [(batch.name, batch.details.mean)]
         )
-    columns = (Column("Lamp"), Column(unit.title(), ",.10g"), Column("Status"), Column("Count", ",d"))
+    columns = [Column("Lamp"), Column(unit.title(), ",.10g"), Column("Status"), Column("Count", ",d")]
     status = ["failed" if failed else "running" for failed in rows.failed]
-    return Table("Lamps", columns, list(zip(rows.lamps, rows.time.tolist(), status, rows.count.tolist(), strict=True)))
+    cells: list[Sequence[Any]] = [rows.lamps, rows.time.tolist(), status, rows.count.tolist()]
+    if between_looks(rows).any():
+        columns.append(Column("Last seen working", ",.10g"))
+        cells.append([None if math.isnan(seen) else seen for seen in last_seen_of(rows).tolist()])
+    return Table("Lamps", columns, list(zip(*cells, strict=True)))
 
 
 def estimates_table(result: Assessment) -> Table:
     """The estimates of life, side by side."""
-    named = [("Balanced" if result.published_h else "Measured", result.life_h), ("Published", result.published_h)]
-    rows = [(name, *_cells(e, result.test.at_least), e is result.judged_h) for name, e in named if e]
-    columns = (Column("Estimate"), Column("Mean life (h)", _WHOLE), *_BOUNDS_H, Column("Decides the verdict"))
+    rows = [(name, *_cells(life_h, at_least), life_h is result.judged_h) for name, life_h, at_least in text.lives(result)]
+    columns = (Column("Estimate"), Column("Life (h)" if result.judges_share else "Mean life (h)", _WHOLE), *_BOUNDS_H, Column("Decides the verdict"))
     return Table("Life", columns, rows, text.interval_basis(result))
 
 
 def distribution_table(result: Assessment) -> Table:
     """B10, the median and the mean, with their bounds."""
     test, unit = result.test, "cycles" if result.batch.details.unit == "cycles" else "h"
-    mean = "Mean" if test.running else "Mean (arithmetic)"
+    mean = "Mean" if test.running or test.inspected else "Mean (arithmetic)"
     named = (("B10: 10 % failed", test.b10), ("Median: 50 % failed", test.median), (mean, test.mean))
     columns = (
         Column("Figure"),
@@ -55,6 +63,8 @@ def distribution_table(result: Assessment) -> Table:
             f"Weibull shape {test.weibull.shape:.5g} (90 % bounds {low:.3g} to {high:.3g}), scale "
             f"{test.weibull.scale:,.7g} {unit}. A shape above 1 means wear; below 1, early faults."
         )
+    if test.dead_on_arrival:
+        note = f"Of the lamps that lit. {note}".strip()
     return Table("B10, median and mean", columns, rows, note)
 
 
@@ -64,9 +74,9 @@ def steps_table(steps: Steps, result: Assessment) -> Table:
     fitted = (100 * fit.survival(steps.time)).tolist() if fit else [None] * len(steps.time)
     columns = (
         Column(result.batch.details.unit.title(), ",.10g"),
-        Column("Failed", _WHOLE),
+        Column("Found failed" if steps.inspected else "Failed", _WHOLE),
         Column("Still running", _WHOLE),
-        Column("Working, Kaplan-Meier (%)", ".1f"),
+        Column(f"Working, {steps.method} (%)", ".1f"),
         Column("Working, Weibull fit (%)", ".1f"),
         Column("Failed, as on Weibull paper (%)", ".1f"),
     )
@@ -93,13 +103,17 @@ def habits_table(result: Assessment, habits: Sequence[Habit]) -> Table:
 
 def pairs_table(calibration: Calibration) -> Table:
     """A calibration's pairs, and the hours per start of each."""
-    columns = (
+    pairs = calibration.pairs
+    columns = [
         Column("Batch"),
         Column("Mean life (h)", _WHOLE),
         Column("Mean cycles", _WHOLE),
         Column("Hours per start", ".3f"),
-    )
-    rows = [(pair.name, pair.life_h, pair.cycles, pair.hours_per_start) for pair in calibration.pairs]
+    ]
+    rows: list[tuple] = [(pair.name, pair.life_h, pair.cycles, pair.hours_per_start) for pair in pairs]
+    if not all(pair.in_usual_regimes for pair in pairs):
+        columns += [Column(heading, "g") for heading in PAIR_REGIME_HEADINGS]
+        rows = [(*row, p.on_minutes, p.off_minutes, p.life_on_minutes) for row, p in zip(rows, pairs, strict=True)]
     interval = calibration.interval
     note = f"A further batch would give {interval[0]:.3g} to {interval[1]:.3g} h per start (90 %)." if interval else ""
     return Table("Calibration pairs", columns, rows, note)
@@ -130,6 +144,7 @@ def batches_table(results: Sequence[Assessment]) -> Table:
         Column("Balanced or measured (h)", _WHOLE),
         *_BOUNDS_H,
         Column("Published (h)", _WHOLE),
+        Column("Judged by"),
         Column("Declared life"),
         Column("Minimum cycles"),
     )
@@ -138,7 +153,7 @@ def batches_table(results: Sequence[Assessment]) -> Table:
         batch, at_least = result.batch, result.test.at_least
         published_h = result.published_h.value if result.published_h and not at_least else None
         checks = result.check(DECLARED_LIFE), result.check(MINIMUM_CYCLES)
-        rows.append((batch.name, batch.details.declared_life_h, *_cells(result.life_h, at_least), published_h, *checks))
+        rows.append((batch.name, batch.details.declared_life_h, *_cells(result.life_h, at_least), published_h, text.summary(result), *checks))
     return Table("Estimated against declared life", columns, rows)
 
 
@@ -160,28 +175,23 @@ def working_table(result: Assessment) -> Table:
         how = "as given"
     elif test.at_least:
         how = "lower bound"
-    elif test.running:
+    elif test.running or test.inspected:
         how = "from the Weibull fit"
     else:
         how = "arithmetic"
     balanced = published = None
-    if calibration and result.published_h:
+    if calibration and result.regime:
         h = f"{calibration.hours_per_start:.6g}"
-        by_balanced, by_published = (
-            formatting.hours(e.quoted(test.at_least)) for e in (result.life_h, result.published_h)
-        )
-        balanced = f"{mean:,.1f} × ({h} + 1/{1 / RAPID_ON_H:g}) ÷ (1 + {h}/{STANDARD_ON_H:g}) = {by_balanced}"
-        published = f"{mean:,.1f} × {h} = {by_published}"
-        if test.at_least and test.weibull and calibration.interval:
-            balanced, published = (
-                f"at least {life}, with the calibration's scatter" for life in (by_balanced, by_published)
-            )
+        on_h = f"{result.regime.on_minutes:g}/60"
+        cycles = f"{mean:,.1f}" if details.unit == "cycles" else f"{mean:,.1f} ÷ ({on_h})"
+        balanced = _worked(result, f"{cycles} × ({h} + {on_h}) ÷ (1 + {h}/{STANDARD_ON_H:g})", result.life_h)
+        published = _worked(result, f"{cycles} × {h}", result.published_h) if result.published_h else None
     return facts(
         "Inputs and working",
         [
             ("Product", details.product),
             ("Maker", details.maker),
-            ("Regime", "Rapid: 1 min on, 3 min off" if calibration else "Standard: 8 starts a day"),
+            ("Regime", text.regime_text(result)),
             ("Lamps", text.progress(result)),
             ("Declared life", formatting.hours(details.declared_life_h) if details.declared_life_h else None),
             ("Power", f"{details.watts:g} W" if details.watts else None),
@@ -190,9 +200,24 @@ def working_table(result: Assessment) -> Table:
             ("Calibration", text.calibration_text(calibration) if calibration else None),
             ("Balanced life", balanced),
             ("Published life", published),
+            ("Judged by", text.summary(result) if test.dead_on_arrival or result.judges_share else None),
             ("Note", details.note or None),
         ],
     )
+
+
+def reading_table(result: Assessment) -> Table:
+    """What the reader assumed and skipped in the batch's file. Its warnings are among the result's."""
+    notes = [(note.kind.title(), note.text) for note in result.batch.reading_notes if note.kind != "warning"]
+    return Table("How the file was read", (Column("Kind"), Column("Note")), notes)
+
+
+def _worked(result: Assessment, arithmetic: str, life_h: Estimate) -> str:
+    test = result.test
+    shown = formatting.hours(life_h.quoted(test.at_least))
+    if test.at_least and test.weibull and result.calibration and result.calibration.interval:
+        return f"at least {shown}, with the calibration's scatter"
+    return f"{arithmetic} = {shown}"
 
 
 def _cells(estimate: Estimate, at_least: bool) -> tuple[float | None, float | None, float | None]:

@@ -1,6 +1,5 @@
 """An assessment in words, the same on the page, in the command and in the report."""
 
-import math
 from collections.abc import Sequence
 
 from lampcore.core import formatting
@@ -9,73 +8,115 @@ from lampcore.features.switching.analyse import Assessment
 from lampcore.features.switching.model.calibration import PATENT, Calibration, trials
 from lampcore.features.switching.model.conversion import Habit, Savings
 from lampcore.features.switching.model.estimate import Estimate
-from lampcore.features.switching.verdicts import DECLARED_LIFE
+from lampcore.features.switching.verdicts import half_never_lit
 
 PROBABILITY_PLOT = (
     "On Weibull paper the fit is a straight line. Failures that bend away from it suggest more than one cause."
 )
 
 
-def life(result: Assessment) -> str:
-    """The life that is judged: `11,100 h`, `about 11,100 h` from an unfinished test, or `at least 5,100 h`."""
-    test, declared_h = result.test, result.batch.details.declared_life_h or math.inf
-    quoted = result.judged_h.quoted(test.at_least)
-    if test.at_least:
-        return f"at least {amounts.life_against(amounts.rounded_down(quoted, declared_h), declared_h)}"
-    shown = amounts.life_against(quoted, declared_h)
-    return f"about {shown}" if test.running else shown
+def subject(result: Assessment) -> str:
+    """What the claim is held against: `Mean life`, or `B10 life`."""
+    return f"B{result.batch.details.declared_b:g} life" if result.judges_share else "Mean life"
 
 
 def headline(result: Assessment) -> str:
     """`Mean life is 11,100 h, short of the declared 12,000 h.`"""
-    check = result.check(DECLARED_LIFE)
-    start = "Mean life by the published estimate" if result.judged_h is result.published_h else "Mean life"
+    test, check, start = result.test, result.ruling.check, subject(result)
+    if result.formula == "published":
+        start += " by the published estimate"
+    if test.dead_on_arrival:
+        start += f", {amounts.counting_dead(test.dead_on_arrival)},"
     if check.required is None:
-        return f"{start} is {life(result)}."
-    relation = {"pass": ", which meets", "fail": ", short of"}.get(check.verdict, "; too early to judge")
-    shown = life(result)
-    if result.test.at_least and check.verdict == "fail":
-        shown = f"at most {amounts.life_against(result.judged_h.bounds[1], check.required)}"
-    return f"{start} is {shown}{relation} the declared {formatting.hours(check.required)}."
+        return f"{start} is {result.ruling.figure}."
+    declared = f"the declared {formatting.hours(check.required)}"
+    if _fails_on_arrival(result):
+        return f"{result.ruling.figure}, so the batch falls short of {declared}."
+    undecided = "; too early to judge" if test.running else "; the test cannot settle"
+    relation = {"pass": ", which meets", "fail": ", short of"}.get(check.verdict, undecided)
+    return f"{start} is {result.ruling.figure}{relation} {declared}."
 
 
 def summary(result: Assessment) -> str:
     """`Mean life about 10,200 h, 5 lamps running`, for a list of batches."""
-    words = f"Mean life {life(result)}"
-    if result.test.running:
-        words += f", {formatting.count(result.test.running, 'lamp')} running"
+    test, words = result.test, result.ruling.figure
+    if not _fails_on_arrival(result):
+        words = f"{subject(result)} {words}"
+        if test.dead_on_arrival:
+            words += f", {amounts.counting_dead(test.dead_on_arrival)}"
+    if test.running:
+        words += f", {formatting.count(test.running, 'lamp')} running"
     return words
 
 
 def basis(result: Assessment) -> str:
-    """The lamps and the calibration behind the headline."""
-    using = f"Using {calibration_text(result.calibration)}" if result.calibration else "Standard regime, in hours"
+    """The lamps, the regime and the calibration behind the headline."""
+    using = "Standard regime, in hours"
+    if result.calibration:
+        using = f"{regime_text(result)}. Using {calibration_text(result.calibration)}"
     return f"{formatting.capital(progress(result))}. {using}."
+
+
+def regime_text(result: Assessment) -> str:
+    """`5 min on, 5 min off`, saying what nobody stated."""
+    details = result.batch.details
+    if result.regime is None:
+        return "Standard: 8 starts a day"
+    if details.on_minutes is None:
+        return f"Taken as {amounts.regime(result.regime)}"
+    return f"{details.on_minutes:g} min on" if details.off_minutes is None else amounts.regime(result.regime)
 
 
 def method(result: Assessment) -> str:
     """The method with its source, for a report."""
-    if not result.test.running:
+    test = result.test
+    if not test.running and not test.inspected:
         mean = "The mean is the arithmetic mean of the lamps."
-    elif result.test.weibull is None:
+    elif test.weibull is None:
         mean = "The lamps allow no Weibull fit, so what they have survived bounds the mean."
     else:
+        fit = "Weibull fit to the spans between looks" if test.inspected else "right-censored Weibull fit"
         mean = (
-            "The mean is that of a right-censored Weibull fit by maximum likelihood, with 90 % likelihood-ratio bounds "
+            f"The mean is that of a {fit} by maximum likelihood, with 90 % likelihood-ratio bounds "
             "corrected for small samples."
         )
-    if result.calibration is None:
+    if result.judges_share:
+        mean += f" The claim is of the {subject(result)}, and is judged by counting the lamps that failed."
+    if result.regime is None:
         return f"Test to failure in the standard regime. {mean}"
+    kind = "Rapid switching test" if result.regime.rapid else "Switching test"
     return (
-        "Rapid switching test (1 min on, 3 min off), after a Ukrainian utility model for compact fluorescent lamps "
+        f"{kind} ({regime_text(result).lower()}), after a Ukrainian utility model for compact fluorescent lamps "
         f'("the patent"), judged by the {result.formula} estimate. {mean}'
     )
 
 
+def lives(result: Assessment) -> list[tuple[str, Estimate, bool]]:
+    """Each estimate of life with its name, and whether it is only a lower bound. The judged one is among them."""
+    at_least, evidence = result.test.at_least, result.ruling.evidence
+    named = [("Balanced" if result.calibration else "Measured", result.life_h, at_least)]
+    if result.published_h:
+        named.append(("Published", result.published_h, at_least))
+    if evidence and not any(estimate is evidence.estimate for _, estimate, _ in named):
+        name = "Within the looks"
+        if result.judges_share:
+            name = f"{subject(result)}, counted"
+        elif result.test.dead_on_arrival:
+            name = "With the dead on arrival"
+        named.append((name, evidence.estimate, evidence.at_least))
+    return named
+
+
+def _fails_on_arrival(result: Assessment) -> bool:
+    return result.ruling.check.required is not None and not result.judges_share and half_never_lit(result.test)
+
+
 def figures(result: Assessment) -> list[tuple[str, Estimate, amounts.Writer]]:
     """The main figures: each one's title, and what writes it."""
-    if result.published_h is None:
+    if result.calibration is None:
         return [("Mean life", result.life_h, formatting.hours)]
+    if result.published_h is None:
+        return [("Balanced life", result.life_h, formatting.hours), ("Mean hours", result.test.mean, formatting.hours)]
     return [
         ("Balanced life", result.life_h, formatting.hours),
         ("Published life", result.published_h, formatting.hours),
@@ -89,8 +130,9 @@ def progress(result: Assessment) -> str:
     if not test.lamps:
         return "only the batch's mean is known"
     dead = f", {test.dead_on_arrival:,} more dead on arrival" if test.dead_on_arrival else ""
+    looks = " between looks" if test.inspected else ""
     running = f", {test.running:,} still running" if test.running else ""
-    return f"{test.failures:,} of {formatting.count(test.lamps, 'lamp')} failed{running}{dead}"
+    return f"{test.failures:,} of {formatting.count(test.lamps, 'lamp')} failed{looks}{running}{dead}"
 
 
 def interval(result: Assessment, estimate: Estimate, write: amounts.Writer) -> str:
@@ -99,6 +141,8 @@ def interval(result: Assessment, estimate: Estimate, write: amounts.Writer) -> s
         return "no interval: the scatter is unknown"
     if result.test.running and result.test.weibull is None:
         return "from what the lamps have survived"
+    if estimate.value is None:
+        return f"{amounts.span(estimate.interval, write)}, from the looks alone"
     if result.test.at_least:
         return "a lower bound, since wear has not shown yet"
     return f"90 % interval: {amounts.span(estimate.interval, write)}"
@@ -109,6 +153,8 @@ def interval_basis(result: Assessment) -> str:
     lamps = result.test.mean.interval is not None
     if result.test.running and result.test.weibull is None:
         return "The lower bound counts each running lamp as failing now; the finished test cannot give less."
+    if result.test.mean.value is None:
+        return "The bounds put each failure at the look before it, and at the look that found it."
     if result.calibration is None:
         return "The interval allows for the scatter between lamps." if lamps else "The lamps' scatter is unknown."
     if result.calibration.interval and lamps:

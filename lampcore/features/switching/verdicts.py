@@ -2,18 +2,23 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
 from lampcore.features.switching import amounts
 from lampcore.features.switching.model.distribution import Distribution
 from lampcore.features.switching.model.estimate import Estimate
+from lampcore.features.switching.model.evidence import Evidence, lit_share, mean_evidence, share_evidence
+from lampcore.features.switching.model.life import Regime
 
 DECLARED_LIFE = "declared-life"
 MINIMUM_CYCLES = "minimum-cycles"
 
 #: Mean cycles required for each declared hour of life, as [CFL-patent] applies the rule.
 MINIMUM_FRACTION = 0.5
+#: The B of a claim that is judged by the mean.
+USUAL_B = 50.0
 
 _NO_CLAIM = "No declared life is given; enter the maker's claim to judge it."
 _MINIMUM_SOURCE = "The patent's rule, apparently that of Regulation (EC) 244/2009, which was repealed in 2021"
@@ -22,68 +27,194 @@ _MINIMUM_SOURCE = "The patent's rule, apparently that of Regulation (EC) 244/200
 Against = Callable[[float, float], str]
 
 
-def declared_life(test: Distribution, life_h: Estimate, declared_h: float | None, subject: str, source: str) -> Check:
-    """Hold the mean life against the declared one. `subject` names the estimate, such as `balanced life`."""
+@dataclass(frozen=True)
+class Ruling:
+    """A check with the evidence behind it, and the figure as a sentence quotes it: `about 10,200 h`.
+
+    `certain` says that nothing the running lamps do can change the verdict.
+    `to_go` is how much further they must all run for a pass, in the test's unit.
+    """
+
+    check: Check
+    evidence: Evidence | None
+    figure: str
+    certain: bool = False
+    to_go: float | None = None
+
+
+@dataclass(frozen=True)
+class _Rule:
+    """`subject` names what is measured and `target` what is required. One of the test's units is `per_unit` of it."""
+
+    key: str
+    title: str
+    source: str
+    subject: str
+    against: Against
+    per_unit: float = 1.0
+    required: float | None = None
+    target: str = ""
+    short_target: str = ""
+
+    def write(self, value: float) -> str:
+        return self.against(value, self.required or math.inf)
+
+    def at_least(self, low: float) -> str:
+        step = 100 if self.against is amounts.life_against else 1
+        return f"at least {self.write(amounts.rounded_down(low, self.required or math.inf, step))}"
+
+    def ruling(self, evidence: Evidence, verdict: Verdict, figure: str, reason: str, marginal: bool = False) -> Ruling:
+        shown = figure.removeprefix("about ")
+        comparison = f"{shown}, against {self.short_target}" if self.required else shown
+        measured = evidence.estimate.value
+        check = Check(self.key, self.title, verdict, measured, self.required, comparison, reason, self.source, marginal)
+        return Ruling(check, evidence, figure)
+
+
+def declared_life(
+    test: Distribution, life_h: Estimate, per_unit: float, claim: tuple[float | None, float], subject: str, source: str
+) -> Ruling:
+    """Hold the life against the `claim`, which is its hours and its B. `subject` names the estimate of the mean."""
+    declared_h, b = claim
+    rule = _Rule(DECLARED_LIFE, "Declared life", source, subject, amounts.life_against, per_unit)
     if declared_h is None:
-        shown = amounts.figure(life_h, amounts.life_against, test.at_least)
-        return Check(DECLARED_LIFE, "Declared life", "inconclusive", life_h.value, None, shown, _NO_CLAIM, source)
-    target = f"the declared {formatting.hours(declared_h)}"
-    verdict, marginal, shown, reason = _judge(test, life_h, declared_h, subject, target, amounts.life_against)
-    comparison = f"{shown}, against {formatting.hours(declared_h)} declared"
-    return Check(
-        DECLARED_LIFE, "Declared life", verdict, life_h.value, declared_h, comparison, reason, source, marginal
-    )
+        return _by_mean(test, life_h, rule)
+    hours = formatting.hours(declared_h) if b == USUAL_B else f"B{b:g} life of {formatting.hours(declared_h)}"
+    rule = replace(rule, required=declared_h, target=f"the declared {hours}", short_target=f"{hours} declared")
+    return _by_mean(test, life_h, rule) if b == USUAL_B else _by_share(test, b, declared_h, rule)
 
 
-def minimum_cycles(test: Distribution, unit: str, declared_h: float | None, fraction: float) -> Check:
-    """Hold the mean cycles against `fraction` of the declared life in hours."""
-    rule, title = MINIMUM_CYCLES, "Minimum cycles"
+def minimum_cycles(test: Distribution, regime: Regime | None, declared_h: float | None, fraction: float) -> Ruling:
+    """Hold the mean cycles against `fraction` of the declared life in hours. A test in hours has no `regime`."""
     source = _MINIMUM_SOURCE if fraction == MINIMUM_FRACTION else f"The lab's own rule: {fraction:g} cycles an hour"
-    if unit != "cycles":
-        reason = "This test counted hours in the standard regime, not rapid cycles."
-        return Check(rule, title, "not-applicable", None, None, "no rapid test", reason, source)
-    if declared_h is None:
-        shown = amounts.figure(test.mean, amounts.cycles, test.at_least)
-        return Check(rule, title, "inconclusive", test.mean.value, None, shown, _NO_CLAIM, source)
-    required = float(f"{fraction * declared_h:.12g}")
-    needed = amounts.cycles_against(required, math.floor(required))
-    target = f"the {needed} required ({fraction:g} for each declared hour)"
-    verdict, marginal, shown, reason = _judge(test, test.mean, required, "mean", target, amounts.cycles_against)
-    comparison = f"{shown}, against {needed} required"
-    return Check(rule, title, verdict, test.mean.value, required, comparison, reason, source, marginal)
+    rule = _Rule(MINIMUM_CYCLES, "Minimum cycles", source, "mean", amounts.cycles_against)
+    if regime is None or not regime.rapid:
+        reason = "This test counted burning hours, not rapid cycles."
+        if regime:
+            reason = f"At {regime.on_minutes:g} min on, this is no rapid test."
+        return Ruling(Check(rule.key, rule.title, "not-applicable", None, None, "no rapid test", reason, source), None, "")
+    if declared_h is not None:
+        required = float(f"{fraction * declared_h:.12g}")
+        needed = f"{amounts.cycles_against(required, math.floor(required))} required"
+        target = f"the {needed} ({fraction:g} for each declared hour)"
+        rule = replace(rule, required=required, target=target, short_target=needed)
+    return _by_mean(test, test.mean, rule)
 
 
-def _judge(
-    test: Distribution, estimate: Estimate, required: float, subject: str, target: str, against: Against
-) -> tuple[Verdict, bool, str, str]:
-    """The verdict, whether it is marginal, the measured figure in words, and the reason."""
+def half_never_lit(test: Distribution) -> bool:
+    """Whether the time by which half the lamps have failed, which is what a rated life means, is zero."""
+    return lit_share(test) <= 0.5
 
-    def write(value: float) -> str:
-        return against(value, required)
 
-    low, high = estimate.bounds
-    quoted = estimate.quoted(test.at_least)
-    bounds = amounts.span((low, high), write)
-    if not test.running:
-        passed = _reaches(quoted, required)
-        marginal = estimate.interval is not None and low <= required <= high
-        reason = f"The {subject} is {write(quoted)}, which {'meets' if passed else 'falls short of'} {target}."
-        if marginal:
-            reason += f" Marginal: the 90 % interval, {bounds}, includes that figure."
-        return "pass" if passed else "fail", marginal, write(quoted), reason
-    verdict: Verdict = "inconclusive"
-    if _reaches(low, required):
-        verdict = "pass"
-    elif high < required:
-        verdict = "fail"
+def _by_mean(test: Distribution, mean: Estimate, rule: _Rule) -> Ruling:
+    evidence = mean_evidence(test, mean, rule.per_unit)
+    if test.dead_on_arrival:
+        rule = replace(rule, subject=f"{rule.subject}, {amounts.counting_dead(test.dead_on_arrival)},")
+    if rule.required is None:
+        return rule.ruling(evidence, "inconclusive", _figure(test, evidence, rule), _NO_CLAIM)
+    if half_never_lit(test):
+        dead = f"{test.dead_on_arrival:,} of {test.dead_on_arrival + test.lamps:,} lamps never lit"
+        reason = f"{dead}. A batch in which half are dead on arrival fails, however long the others last."
+        return replace(rule.ruling(evidence, "fail", dead, reason), certain=True)
+    if test.running:
+        return _unfinished(test, evidence, rule.required, rule)
+    if evidence.estimate.value is None:
+        return _between(evidence, rule.required, rule)
+    low, high = evidence.estimate.bounds
+    passed, shown = _reaches(evidence.estimate.value, rule.required), rule.write(evidence.estimate.value)
+    marginal = evidence.estimate.interval is not None and low <= rule.required <= high
+    reason = f"The {rule.subject} is {shown}, which {'meets' if passed else 'falls short of'} {rule.target}."
+    if marginal:
+        reason += f" Marginal: the 90 % interval, {amounts.span((low, high), rule.write)}, includes that figure."
+    return rule.ruling(evidence, "pass" if passed else "fail", shown, reason, marginal)
+
+
+def _unfinished(test: Distribution, evidence: Evidence, required: float, rule: _Rule) -> Ruling:
+    low, high = evidence.estimate.bounds
     running = f"With {formatting.count(test.running, 'lamp')} still running"
-    if test.at_least and verdict != "fail":
-        shown = f"at least {write(amounts.rounded_down(low, required))}"
-        outcome = "already meets" if verdict == "pass" else "does not yet show"
-        return verdict, False, shown, f"{running}, the {subject} is {shown}, which {outcome} {target}."
-    side = {"pass": "are wholly above", "fail": "are wholly below", "inconclusive": "still straddle"}[verdict]
-    shown = write(quoted) if not test.at_least else f"at most {write(high)}"
-    return verdict, False, shown, f"{running}, the 90 % bounds of the {subject}, {bounds}, {side} {target}."
+    bounds = f"{running}, the 90 % bounds of the {rule.subject.rstrip(',')}, {amounts.span((low, high), rule.write)},"
+    figure, certain = _figure(test, evidence, rule), _reaches(evidence.reached, required)
+    if _reaches(low, required) and (certain or _reaches(evidence.credit, required)):
+        reason = f"{bounds} are wholly above {rule.target}."
+        if evidence.at_least:
+            reason = f"{running}, the {rule.subject} is {figure}, which already meets {rule.target}."
+        return replace(rule.ruling(evidence, "pass", figure, reason), certain=certain)
+    so_far = rule.at_least(evidence.reached)
+    if certain:
+        reason = f"{running}, the {rule.subject} is {so_far} by what they have survived, which meets {rule.target}."
+        if low <= required <= high:
+            reason += " Marginal: the 90 % bounds still include that figure."
+        if evidence.at_least or evidence.estimate.quoted(False) < required:
+            figure = so_far
+        return replace(rule.ruling(evidence, "pass", figure, reason, low <= required <= high), certain=True)
+    if high < required:
+        figure = f"at most {rule.write(high)}" if evidence.at_least else figure
+        return rule.ruling(evidence, "fail", figure, f"{bounds} are wholly below {rule.target}.")
+    if _reaches(low, required):
+        reason = (
+            f"{bounds} are above {rule.target}, but only by extrapolation: the lamps have shown {so_far}. "
+            "Deaths must not prove more than survival would have."
+        )
+        figure = so_far if evidence.at_least else figure
+    elif evidence.at_least:
+        reason = f"{running}, the {rule.subject} is {figure}, which does not yet show {rule.target}."
+    else:
+        reason = f"{bounds} still straddle {rule.target}."
+    to_go = (required - evidence.reached) / rule.per_unit * (test.lamps + test.dead_on_arrival) / test.running
+    return replace(rule.ruling(evidence, "inconclusive", figure, reason), to_go=to_go)
+
+
+def _by_share(test: Distribution, b: float, required: float, rule: _Rule) -> Ruling:
+    """A claim that no more than `b` percent fail by its hours is judged by counting them."""
+    lamps = test.lamps + test.dead_on_arrival
+    rule = replace(rule, subject=f"B{b:g} life", source=f"The lamps that failed, counted against {b:g} %")
+    if not lamps:
+        reason = f"A mean does not show when {b:g} % of the lamps had failed. Give each lamp's result."
+        return rule.ruling(Evidence(Estimate(None, (0, math.inf)), True, 0), "inconclusive", "not known", reason)
+    allowed = min(math.floor(lamps * b / 100 + 1e-9), lamps - 1)
+    evidence = share_evidence(test, allowed, rule.per_unit)
+    ruling = _between(evidence, required, rule)
+    check, reason = ruling.check, f"Of {formatting.count(lamps, 'lamp')}, {allowed:,} may fail. {ruling.check.reason}"
+    if check.verdict == "pass" and not allowed:
+        reason += f" But it takes {math.ceil(100 / b):,} lamps to show a share of {b:g} %."
+        check = replace(check, verdict="inconclusive")
+    elif check.verdict == "pass" and share_evidence(test, allowed - 1, rule.per_unit).reached < required:
+        reason += " Marginal: one more failure could have failed it."
+        check = replace(check, marginal=True)
+    to_go = None
+    if ruling.check.verdict == "inconclusive" and required / rule.per_unit > test.longest:
+        to_go = required / rule.per_unit - test.longest
+    return replace(ruling, check=replace(check, reason=reason), to_go=to_go)
+
+
+def _between(evidence: Evidence, required: float, rule: _Rule) -> Ruling:
+    """For a figure that is certain to lie within its bounds."""
+    low, high = evidence.estimate.bounds if evidence.estimate.value is None else (evidence.reached, evidence.reached)
+    figure = _span(low, high, rule)
+    verdict: Verdict = "inconclusive"
+    outcome = "does not show"
+    if _reaches(low, required):
+        verdict, outcome = "pass", "meets"
+    elif not _reaches(high, required):
+        verdict, outcome = "fail", "falls short of"
+    reason = f"The {rule.subject} is {figure}, which {outcome} {rule.target}."
+    return replace(rule.ruling(evidence, verdict, figure, reason), certain=True)
+
+
+def _span(low: float, high: float, rule: _Rule) -> str:
+    if low == high:
+        return rule.write(low)
+    return rule.at_least(low) if math.isinf(high) else amounts.span((low, high), rule.write)
+
+
+def _figure(test: Distribution, evidence: Evidence, rule: _Rule) -> str:
+    estimate = evidence.estimate
+    if not test.running and estimate.value is None:
+        return _span(*estimate.bounds, rule)
+    if evidence.at_least:
+        return rule.at_least(estimate.bounds[0])
+    shown = rule.write(estimate.quoted(False))
+    return f"about {shown}" if test.running else shown
 
 
 def _reaches(value: float, required: float) -> bool:

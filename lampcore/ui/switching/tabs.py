@@ -8,7 +8,7 @@ from lampcore.features.switching.analyse import life_by_starts
 from lampcore.features.switching.charts.failures import probability_chart, survival_chart
 from lampcore.features.switching.charts.life import batches_chart, estimates_chart, evidence_chart, habits_chart
 from lampcore.features.switching.model.calibration import PATENT, evidence_for, trials
-from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
+from lampcore.features.switching.model.plot_data import fitted_band, measured_steps
 from lampcore.records.switching import MOST_COMPARED, Analysis, with_other_batches
 from lampcore.store import Record
 from lampcore.ui import show
@@ -16,6 +16,7 @@ from lampcore.ui.view import View
 
 _LABELS = {
     "life": "Life",
+    "round": "Daily round",
     "failures": "Failures",
     "evidence": "Why balanced?",
     "starts": "Starts a day",
@@ -28,15 +29,18 @@ _RAPID_ONLY = ("evidence", "starts", "calibration")
 _HELP = {
     "Balanced life": "Mean life at 8 starts a day, allowing for the wear of those starts.",
     "Published life": "Hours per start × mean cycles, as the patent gives it. It leaves out the starts of service.",
-    "Mean cycles": "Cycles of 1 min on and 3 min off until failure. Estimated by a Weibull fit while lamps still run.",
+    "Mean cycles": "Cycles on and off until failure. Estimated by a Weibull fit while lamps still run.",
+    "Mean hours": "Burning hours until failure in this test's own regime.",
     "Mean life": "Burning hours until failure. Estimated by a Weibull fit while lamps still run.",
 }
 
 
-def labels(record: Record) -> dict[str, str]:
-    """The tabs that apply to this batch, by their values in the link."""
-    rapid = record.switching.details.unit == "cycles"
-    return {name: label for name, label in _LABELS.items() if rapid or name not in _RAPID_ONLY}
+def labels(record: Record, asked: str) -> dict[str, str]:
+    """The tabs that apply to this batch, by their values in the link. The round's stays open after the last one."""
+    hidden = [] if record.switching.details.unit == "cycles" else list(_RAPID_ONLY)
+    if record.switching.lifetimes.failed.all() and asked != "round":
+        hidden.append("round")
+    return {name: label for name, label in _LABELS.items() if name not in hidden}
 
 
 def _life(_view: View, analysis: Analysis) -> None:
@@ -47,8 +51,10 @@ def _life(_view: View, analysis: Analysis) -> None:
             st.markdown(title, help=_HELP[title])
             show.answer(amounts.figure(estimate, write, result.test.at_least))
             show.small(text.interval(result, estimate, write))
+    if result.test.dead_on_arrival:
+        show.small("These figures are of the lamps that lit. The verdicts also count those dead on arrival.")
     show.chart(estimates_chart(result), "Estimates of life", lambda: tables.estimates_table(result))
-    if result.calibration:
+    if result.calibration and result.published_h:
         show.text(text.evidence(evidence_for(result.calibration)))
     show.small(text.interval_basis(result))
     show.cards([check for check in result.checks if check.verdict != "not-applicable"])
@@ -65,7 +71,7 @@ def _failures(_view: View, analysis: Analysis) -> None:
             "Only this batch's mean is known. Add a batch with each lamp's result to see how its failures spread."
         )
         return
-    steps, band = kaplan_meier(test.lifetimes), fitted_band(test.lifetimes, test.weibull) if test.weibull else None
+    steps, band = measured_steps(test.lifetimes), fitted_band(test.fit) if test.fit else None
     survival = survival_chart(test, unit, steps, band, result.needed_mean)
     show.chart(survival, "Survival curve", lambda: tables.steps_table(steps, result))
     show.table(tables.distribution_table(result))
@@ -129,6 +135,9 @@ def _working(_view: View, analysis: Analysis) -> None:
     show.table(tables.working_table(result))
     if result.savings:
         show.table(tables.savings_table(result.savings))
+    reading = tables.reading_table(result)
+    if reading.rows:
+        show.table(reading, download=False)
     if len(result.batch.lifetimes):
         show.table(tables.lamps_table(result.batch))
 

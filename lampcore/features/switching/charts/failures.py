@@ -17,13 +17,17 @@ _PAPER_SHARES = (0.001, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0
 
 
 def survival_chart(test: Distribution, unit: str, steps: Steps, band: Band | None, needed: float | None) -> Figure:
-    """The Kaplan-Meier steps under the Weibull fit. `needed` is the mean that the declared life asks for."""
+    """The measured share working under the Weibull fit. `needed` is the mean that the declared life asks for."""
     reach = max(test.longest, needed or 0, test.weibull.quantile(0.98) if test.weibull and test.running else 0)
     end = 1.08 * min(reach, 4 * test.longest)
     drawn = _thinned(len(steps.time))
     time, working = steps.time[drawn], 100 * steps.survival[drawn]
-    stairs_x, stairs_y = np.repeat([0, *time], 2)[1:], np.repeat([100, *working], 2)[:-1]
-    traces = [theme.line("Measured (Kaplan-Meier)", stairs_x, stairs_y, theme.BLUE)]
+    name = f"Measured ({steps.method})"
+    if steps.inspected:
+        # Nobody saw where between two looks the share fell, so no step is drawn.
+        traces = [theme.points(name, time, working, theme.BLUE)]
+    else:
+        traces = [theme.line(name, np.repeat([0, *time], 2)[1:], np.repeat([100, *working], 2)[:-1], theme.BLUE)]
     running = steps.running[drawn]
     if running.any():
         counts = [f"{number:,.0f} running" for number in running[running > 0]]
@@ -50,14 +54,14 @@ def survival_chart(test: Distribution, unit: str, steps: Steps, band: Band | Non
 
 def probability_chart(test: Distribution, unit: str, steps: Steps, band: Band) -> Figure:
     """Weibull paper, on which the fit is a straight line and failures that follow it lie along that line."""
-    failed = np.flatnonzero(steps.failures)
+    failed = np.flatnonzero((steps.failures > 0) & (steps.plotted_share > 0) & (steps.plotted_share < 1))
     failed = failed[_thinned(len(failed))]
     time, share = steps.time[failed], steps.plotted_share[failed]
     left, right = time[0] / 2, 2.5 * test.longest
     notes = [f"{100 * value:.3g} % failed" for value in share]
     paper = _paper(band.failed_share)
     traces = [
-        theme.points("Failures", time, _paper(share), theme.BLUE, text=notes, hoverinfo="x+text"),
+        theme.points("Failed by each look (Turnbull)" if steps.inspected else "Failures", time, _paper(share), theme.BLUE, text=notes, hoverinfo="x+text"),
         theme.line("Weibull fit", np.maximum(band.time, 1e-300), paper, theme.ORANGE, "dash", hoverinfo="skip"),
         _sideways_band(np.clip(band.low, left / 1e3, right * 1e3), np.clip(band.high, left / 1e3, right * 1e3), paper),
     ]

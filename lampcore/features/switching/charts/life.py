@@ -8,6 +8,7 @@ from plotly.graph_objects import Figure
 
 from lampcore.core import theme
 from lampcore.core.checks import VERDICT_SYMBOLS
+from lampcore.features.switching import text
 from lampcore.features.switching.analyse import Assessment
 from lampcore.features.switching.model.calibration import Trial
 from lampcore.features.switching.model.conversion import Habit
@@ -19,22 +20,23 @@ _LONGEST_NAME = 36
 
 
 def estimates_chart(result: Assessment) -> Figure:
-    """The balanced and the published life with their intervals, against the declared life."""
-    declared_h, at_least = result.batch.details.declared_life_h, result.test.at_least
-    rows = [("Balanced" if result.published_h else "Measured", result.life_h, theme.BLUE, "circle")]
-    if result.published_h:
-        rows.append(("Published", result.published_h, theme.ORANGE, "square"))
-    end_h = 1.1 * max(declared_h or 0, *(_reach_h(estimate, at_least) for _, estimate, _, _ in rows))
-    traces = [
-        trace
-        for row, (name, estimate, colour, symbol) in enumerate(rows)
-        for trace in _with_intervals(f"{name}, 90 % interval", [(row, estimate, at_least)], colour, symbol, end_h)
-    ]
+    """The estimates of life with their intervals, against the declared life."""
+    declared_h, rows = result.batch.details.declared_life_h, text.lives(result)
+    end_h = 1.1 * max(declared_h or 1, *(_reach_h(estimate, at_least) for _, estimate, at_least in rows))
+    traces = []
+    for row, (name, estimate, at_least) in enumerate(rows):
+        colour, symbol = theme.GREEN, "diamond"
+        if estimate is result.life_h:
+            colour, symbol = theme.BLUE, "circle"
+        elif estimate is result.published_h:
+            colour, symbol = theme.ORANGE, "square"
+        title = f"{name}, 90 % interval" if estimate.interval else name
+        traces += _with_intervals(title, [(row, estimate, at_least)], colour, symbol, end_h)
     return theme.figure(
         traces,
-        theme.hours_axis("Mean life (h)", range=[0, end_h]),
+        theme.hours_axis("Life (h)" if result.judges_share else "Mean life (h)", range=[0, end_h]),
         _rows_axis([name for name, *_ in rows]),
-        height=230,
+        height=150 + 40 * max(len(rows), 2),
         shapes=theme.declared(declared_h, "x"),
     )
 
@@ -45,7 +47,8 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
     published = [(row, r.published_h, r.test.at_least) for row, r in enumerate(results) if r.published_h]
     declared = {row: r.batch.details.declared_life_h for row, r in enumerate(results)}
     declared_h = {row: hours for row, hours in declared.items() if hours}
-    end_h = 1.1 * max(*(_reach_h(estimate, low) for _, estimate, low in lives + published), *declared_h.values(), 0)
+    judged = [(row, *text.lives(r)[-1][1:]) for row, r in enumerate(results) if r.judges_share or r.test.dead_on_arrival]
+    end_h = 1.1 * max(*(_reach_h(estimate, low) for _, estimate, low in lives + published), *declared_h.values(), 1)
     mark = {"color": theme.PURPLE, "symbol": "diamond", "size": 12}
     balanced_name = "Balanced" if len(published) == len(lives) else "Balanced, or measured in hours"
     traces = [
@@ -53,6 +56,8 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
         *_with_intervals(balanced_name, [(row - 0.15, *rest) for row, *rest in lives], theme.BLUE, "circle", end_h),
         *_with_intervals("Published", [(row + 0.15, *rest) for row, *rest in published], theme.ORANGE, "square", end_h),
     ]
+    if judged:
+        traces += _with_intervals("As judged", judged, theme.GREEN, "diamond", end_h)
     names = []
     for result in results:
         check = result.check(DECLARED_LIFE)
@@ -148,6 +153,8 @@ def _with_intervals(
 
 def _reach_h(estimate: Estimate, at_least: bool) -> float:
     """To the end of the interval, unless that would squeeze the rest; it then ends in an arrow."""
+    if estimate.value is None and math.isfinite(estimate.bounds[1]):
+        return estimate.bounds[1]
     return min(estimate.bounds[1], 1.5 * estimate.quoted(at_least))
 
 

@@ -8,6 +8,7 @@ fit measured by the log-likelihood's slopes as the log times are shifted and str
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
@@ -30,43 +31,47 @@ _FARTHEST_LOG_BELOW = 600.0
 _LOG_SHAPES = (-12.0, 16.0)
 
 
-def mean_bounds(sample: LogSample, fit: Weibull, corrected: bool = True) -> Interval:
-    """The 90 % bounds of the mean life, in the sample's unit. The upper one is infinite beyond WIDEST_RATIO.
+@dataclass(frozen=True, eq=False)
+class ExactFit:
+    """The maximum-likelihood fit of a `sample` with two failures or more, all at known times."""
 
-    fit: the maximum-likelihood fit of this `sample`, which needs two failures or more.
-    corrected: False gives the plain bounds, from r in place of r*.
-    """
-    from scipy.special import digamma, zeta
+    weibull: Weibull
+    sample: LogSample
 
-    def offset(shape: float) -> tuple[float, float, float]:
-        k = shape * math.lgamma(1 + 1 / shape)
-        first = k - digamma(1 + 1 / shape)
-        return k, first, first + zeta(2, 1 + 1 / shape) / shape
+    def mean_bounds(self, corrected: bool = True) -> Interval:
+        """The 90 % bounds of the mean life, in the sample's unit. The upper one is infinite beyond WIDEST_RATIO.
 
-    return _life_bounds(sample, fit, fit.mean, offset, corrected)
+        corrected: False gives the plain bounds, from r in place of r*.
+        """
+        from scipy.special import digamma, zeta
 
+        def offset(shape: float) -> tuple[float, float, float]:
+            k = shape * math.lgamma(1 + 1 / shape)
+            first = k - digamma(1 + 1 / shape)
+            return k, first, first + zeta(2, 1 + 1 / shape) / shape
 
-def quantile_bounds(sample: LogSample, fit: Weibull, failed_share: float, corrected: bool = True) -> Interval:
-    """The 90 % bounds of the time by which `failed_share`, between 0 and 1, fails. Otherwise as `mean_bounds`."""
-    k = math.log(-math.log1p(-failed_share))
-    return _life_bounds(sample, fit, fit.quantile(failed_share), lambda _: (k, 0.0, 0.0), corrected)
+        return _life_bounds(self.sample, self.weibull, self.weibull.mean, offset, corrected)
 
+    def quantile_bounds(self, failed_share: float, corrected: bool = True) -> Interval:
+        """The 90 % bounds of the time by which `failed_share`, between 0 and 1, fails. Otherwise as `mean_bounds`."""
+        k, life = math.log(-math.log1p(-failed_share)), self.weibull.quantile(failed_share)
+        return _life_bounds(self.sample, self.weibull, life, lambda _: (k, 0.0, 0.0), corrected)
 
-def shape_bounds(sample: LogSample, fit: Weibull, corrected: bool = True) -> Interval:
-    """The 90 % bounds of the shape, which has no unit. Otherwise as `mean_bounds`."""
-    failures = sample.failures.sum()
+    def shape_bounds(self, corrected: bool = True) -> Interval:
+        """The 90 % bounds of the shape, which has no unit. Otherwise as `mean_bounds`."""
+        sample, failures = self.sample, self.sample.failures.sum()
 
-    def profile(log_shape: float) -> tuple[float, float, float]:
-        shape = math.exp(log_shape)
-        scaled = shape * sample.log_time
-        weights = sample.lamps * np.exp(scaled)
-        z = scaled + math.log(failures / weights.sum())
-        slope = failures + sample.failures @ scaled - failures * (weights @ scaled) / weights.sum()
-        curvature = shape**2 * failures
-        return _log_likelihood(sample, log_shape, z), curvature, abs(slope) * math.sqrt(curvature)
+        def profile(log_shape: float) -> tuple[float, float, float]:
+            shape = math.exp(log_shape)
+            scaled = shape * sample.log_time
+            weights = sample.lamps * np.exp(scaled)
+            z = scaled + math.log(failures / weights.sum())
+            slope = failures + sample.failures @ scaled - failures * (weights @ scaled) / weights.sum()
+            curvature = shape**2 * failures
+            return _log_likelihood(sample, log_shape, z), curvature, abs(slope) * math.sqrt(curvature)
 
-    low, high = _solve(profile, math.log(fit.shape), _information(sample, fit), corrected)
-    return math.exp(low), math.exp(high)
+        low, high = _solve(profile, math.log(self.weibull.shape), _information(sample, self.weibull), corrected)
+        return math.exp(low), math.exp(high)
 
 
 def _life_bounds(sample: LogSample, fit: Weibull, life: float, offset: Offset, corrected: bool) -> Interval:

@@ -1,4 +1,4 @@
-"""Hours per start for a lamp design, from batches split between the standard and the rapid regime."""
+"""Hours per start for a lamp design, from batches split between two regimes."""
 
 import math
 from collections.abc import Sequence
@@ -6,32 +6,48 @@ from dataclasses import dataclass
 from statistics import fmean, stdev
 
 from lampcore.features.switching.model.estimate import Interval, student_t
-from lampcore.features.switching.model.life import RAPID_ON_H, STANDARD_ON_H, balanced_life_h, published_life_h
+from lampcore.features.switching.model.life import RAPID, STANDARD_ON_H, Regime, balanced_life_h, published_life_h
 
 
 @dataclass(frozen=True)
 class Pair:
-    """One batch's mean life in the standard regime, and its mean cycles to failure in the rapid one."""
+    """One batch's mean life in a slow regime, and its mean cycles to failure in a faster one.
+
+    `on_minutes` and `off_minutes` are the faster regime's. Left out, the two are the standard and the rapid regime.
+    """
 
     name: str
     life_h: float
     cycles: float
+    on_minutes: float = RAPID.on_minutes
+    off_minutes: float = RAPID.off_minutes
+    life_on_minutes: float = 60 * STANDARD_ON_H
+
+    @property
+    def regime(self) -> Regime:
+        """The regime in which the cycles were counted."""
+        return Regime(self.on_minutes, self.off_minutes)
+
+    @property
+    def in_usual_regimes(self) -> bool:
+        """Whether its halves ran in the standard and the rapid regime."""
+        return self == Pair(self.name, self.life_h, self.cycles)
 
     @property
     def rapid_lit_h(self) -> float:
         """The hours that the rapid half burnt."""
-        return self.cycles * RAPID_ON_H
+        return self.cycles * self.regime.on_h
 
     @property
     def standard_starts(self) -> float:
         """The starts that the standard half made."""
-        return self.life_h / STANDARD_ON_H
+        return self.life_h / (self.life_on_minutes / 60)
 
     @property
     def hours_per_start(self) -> float:
-        """The burning hours lost over the starts gained: h = (T - n / 60) / (n - T / 3) [CFL-patent, eq. 6].
+        """The burning hours lost over the starts gained: h = (T1 - T2) / (n2 - n1) [CFL-patent, eq. 6].
 
-        T is `life_h` and n is `cycles`. Valid where the rapid half burnt fewer hours and made more starts.
+        T1 is `life_h` and n2 is `cycles`. Valid where the rapid half burnt fewer hours and made more starts.
         """
         return (self.life_h - self.rapid_lit_h) / (self.cycles - self.standard_starts)
 
@@ -112,7 +128,8 @@ def trials(calibration: Calibration) -> tuple[Trial, ...]:
     for at, pair in enumerate(pairs):
         others = calibrate(calibration.name, pairs[:at] + pairs[at + 1 :])
         published_h = published_life_h(pair.cycles, calibration.hours_per_start)
-        tried.append(Trial(pair, published_h, balanced_life_h(pair.cycles, others.hours_per_start)))
+        balanced_h = balanced_life_h(pair.cycles, others.hours_per_start, pair.life_on_minutes / 60, pair.regime.on_h)
+        tried.append(Trial(pair, published_h, balanced_h))
     return tuple(tried)
 
 

@@ -2,14 +2,17 @@
 
 import math
 from dataclasses import dataclass, replace
-from itertools import compress
 
 import numpy as np
 
-from lampcore.core.batches import Flags, Lifetimes
-from lampcore.features.switching.model.bounds import mean_bounds, quantile_bounds, shape_bounds
+from lampcore.core.batches import Lifetimes
+from lampcore.features.switching.model.bounds import ExactFit
 from lampcore.features.switching.model.estimate import Estimate, student_t
+from lampcore.features.switching.model.inspections import InspectedFit, fit_inspected
+from lampcore.features.switching.model.rows import between_looks, rows_where, survived
 from lampcore.features.switching.model.weibull import LogSample, Weibull, fit_weibull
+
+Fit = ExactFit | InspectedFit
 
 #: The end of a test is not foretold beyond this many times its length so far.
 _FARTHEST = 20.0
@@ -19,17 +22,27 @@ _FARTHEST = 20.0
 class Distribution:
     """`lifetimes` holds the rows that were used: none for a batch given as a mean.
 
-    `mean_so_far` counts each running lamp as failing now, so the finished test cannot average less.
+    `mean_so_far` counts each lamp as failing when it was last seen working, so the finished test cannot average less.
     """
 
     lifetimes: Lifetimes
     mean: Estimate
     mean_so_far: float
-    weibull: Weibull | None = None
+    fit: Fit | None = None
     shape: Estimate | None = None
     b10: Estimate | None = None
     median: Estimate | None = None
     dead_on_arrival: int = 0
+
+    @property
+    def weibull(self) -> Weibull | None:
+        """The fitted distribution, where the lamps allow one."""
+        return self.fit.weibull if self.fit else None
+
+    @property
+    def inspected(self) -> bool:
+        """Whether some failure is only known to lie between two looks."""
+        return bool(between_looks(self.lifetimes).any())
 
     @property
     def lamps(self) -> int:
@@ -60,7 +73,7 @@ class Distribution:
     def failed_together(self) -> bool:
         """Whether there are failures, and all lie within 1 % of the longest time."""
         failed_at = self.lifetimes.time[self.lifetimes.failed]
-        return len(failed_at) > 0 and math.isclose(failed_at.min(), self.longest, rel_tol=0.01)
+        return len(failed_at) > 0 and not self.inspected and math.isclose(failed_at.min(), self.longest, rel_tol=0.01)
 
     @property
     def at_least(self) -> bool:
@@ -77,13 +90,14 @@ def of_lamps(lifetimes: Lifetimes) -> Distribution:
     """The arithmetic mean once all have failed, and until then the mean of a Weibull fit or a lower bound.
 
     The plain mean of an unfinished test is too low, so the running lamps enter the fit as survivors [NIST, 8.4.1.3].
-    A fit needs two failures, one of them before the longest time.
+    A fit needs two failures, one of them before the longest time. Where failures lie between looks the mean is the
+    fit's even in a finished test, and with no fit it is only known to lie between the averages of the two looks.
 
     lifetimes: in cycles or hours, none negative and at least one above zero. Rows at zero are left out.
     """
     used = rows_where(lifetimes, lifetimes.time > 0)
     dead = rows_where(lifetimes, (lifetimes.time == 0) & lifetimes.failed)
-    so_far = float(np.average(used.time, weights=used.count))
+    so_far = float(np.average(survived(used), weights=used.count))
     bounded = Distribution(used, Estimate(None, (so_far, math.inf)), so_far, dead_on_arrival=int(dead.count.sum()))
     return _estimated(bounded)
 
@@ -111,22 +125,35 @@ def remaining_time(test: Distribution) -> float | None:
     return None
 
 
+def fitted(rows: Lifetimes) -> Fit | None:
+    """The Weibull fit to rows whose times are all above zero, if they allow one."""
+    if rows.count[rows.failed].sum() < 2:
+        return None
+    if between_looks(rows).any():
+        return fit_inspected(rows)
+    sample = LogSample.of(rows)
+    weibull = fit_weibull(sample)
+    return ExactFit(weibull, sample) if weibull else None
+
+
 def _estimated(result: Distribution) -> Distribution:
-    sample = LogSample.of(result.lifetimes)
-    fit = fit_weibull(sample) if result.failures > 1 else None
-    if not result.running:
+    rows, fit = result.lifetimes, fitted(result.lifetimes)
+    if not result.running and result.inspected:
+        at_most = float(np.average(rows.time, weights=rows.count))
+        result = replace(result, mean=Estimate(None, (result.mean_so_far, at_most)))
+    elif not result.running:
         result = replace(result, mean=_arithmetic_mean(result))
     elif fit is None and result.failures > 1 and result.failed_together:
         result = replace(result, mean=replace(result.mean, value=result.longest))
     if fit is None:
         return result
-    result = replace(result, weibull=fit, shape=Estimate(fit.shape, shape_bounds(sample, fit)))
+    result = replace(result, fit=fit, shape=Estimate(fit.weibull.shape, fit.shape_bounds()))
+    if result.running or result.inspected:
+        result = replace(result, mean=_wary(result, Estimate(fit.weibull.mean, fit.mean_bounds()), result.mean_so_far))
     b10, median = (
-        _wary(result, Estimate(fit.quantile(share), quantile_bounds(sample, fit, share)), result.longest)
+        _wary(result, Estimate(fit.weibull.quantile(share), fit.quantile_bounds(share)), result.longest)
         for share in (0.1, 0.5)
     )
-    if result.running:
-        result = replace(result, mean=_wary(result, Estimate(fit.mean, mean_bounds(sample, fit)), result.mean_so_far))
     return replace(result, b10=b10, median=median)
 
 
@@ -143,16 +170,10 @@ def _arithmetic_mean(result: Distribution) -> Estimate:
     return Estimate(mean, (mean / factor, mean * factor))
 
 
-def _wary(result: Distribution, estimate: Estimate, survived: float) -> Estimate:
-    """Until wear has shown, a lower bound goes no further than what the lamps have `survived`.
+def _wary(result: Distribution, estimate: Estimate, reached: float) -> Estimate:
+    """Until wear has shown, a lower bound goes no further than what the lamps have `reached`.
 
     A shape below 1 promises that survivors grow ever safer, so a few early faults would otherwise prove a long life.
     """
     low, high = estimate.bounds
-    return replace(estimate, interval=(min(low, survived), high)) if result.early_faults else estimate
-
-
-def rows_where(lifetimes: Lifetimes, keep: Flags) -> Lifetimes:
-    """The rows that `keep` marks."""
-    lamps = tuple(compress(lifetimes.lamps, keep))
-    return Lifetimes(lamps, lifetimes.time[keep], lifetimes.failed[keep], lifetimes.count[keep])
+    return replace(estimate, interval=(min(low, reached), high)) if result.early_faults else estimate

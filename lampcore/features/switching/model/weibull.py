@@ -14,7 +14,7 @@ from lampcore.core.batches import Floats, Lifetimes
 #: Past this shape the failures differ by a rounding error, and the likelihood has no maximum worth the name.
 STEEPEST_SHAPE = 1e4
 #: A mean beyond e ** 500 times the test's length cannot be computed with.
-_LARGEST_LOG_MEAN = 500.0
+LARGEST_LOG_MEAN = 500.0
 
 
 @dataclass(frozen=True)
@@ -92,6 +92,6 @@ def fit_weibull(sample: LogSample) -> Weibull | None:
         return None
     shape = math.exp(brentq(slope, math.log(1e-4), math.log(STEEPEST_SHAPE), xtol=1e-13))
     log_scale = math.log(sample.lamps @ np.exp(shape * sample.log_time) / failures) / shape
-    if log_scale + math.lgamma(1 + 1 / shape) > _LARGEST_LOG_MEAN:
+    if log_scale + math.lgamma(1 + 1 / shape) > LARGEST_LOG_MEAN:
         return None
     return Weibull(shape, sample.longest * math.exp(log_scale))
