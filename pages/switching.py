@@ -22,7 +22,7 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
         controls.sidebar(view, record)
 
         analysis = None
-        with st.container(), messages():
+        with st.container(), messages(), tabs.before_the_first_look():
             analysis = analyse_record(view.store, record, view)
             result = analysis.result
             show.answer(text.headline(result), detail=text.basis(result))
@@ -33,11 +33,15 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
             report_menu(view, "switching", record.revision.name)
             controls.keep_menu(view, analysis)
 
-        name, tab = view.tabs(tabs.labels(record))
+        name, tab = view.tabs(tabs.labels(record, view.params.get(TAB.key, "")))
         with tab, messages():
             if name == "record":
                 record_tab(view, record)
+            elif name == "round":
+                tabs.daily_round(view, record)
             elif analysis:
                 tabs.DRAW[name](view, analysis)
             else:
-                show.text("Change the settings, or correct the batch on the Record tab.")
+                show.text(
+                    "There is no result yet. Record a round, change the settings, or correct the batch on the Record tab."
+                )

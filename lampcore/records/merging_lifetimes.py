@@ -1,12 +1,16 @@
 """Bring a stored test to failure up to date from its grown file. A lamp that ran on, or has since failed, is news."""
 
+import math
+from collections import Counter
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes, SwitchingBatch
 from lampcore.core.errors import InputError
+from lampcore.features.switching.model.rows import last_seen_or_none, survived
 from lampcore.records.fixes import outcome_words
 from lampcore.records.merging import (
     MOST_LISTED,
@@ -18,8 +22,20 @@ from lampcore.records.merging import (
     lamp_positions,
 )
 
-#: Cycles or hours, whether the lamps failed then, and their number.
-_Row = tuple[float, bool, int]
+#: Minutes on that were worked out from hours and starts differ this much from file to file.
+_SAME_REGIME = 0.1
+
+
+class _Outcome(NamedTuple):
+    """`seen` is when the lamps were last seen working, which is `time` unless they were only found failed then."""
+
+    time: float
+    failed: bool
+    seen: float
+
+
+#: An outcome, and its number of lamps.
+_Row = tuple[_Outcome, int]
 
 
 def merge_lifetimes(stored: SwitchingBatch, given: SwitchingBatch, on_change: OnChange = "keep") -> Merge:
@@ -28,6 +44,12 @@ def merge_lifetimes(stored: SwitchingBatch, given: SwitchingBatch, on_change: On
     if given.details.unit != unit:
         raise InputError(
             f"The stored batch is in {unit}, but this is in {given.details.unit}. Import it as a new batch."
+        )
+    was_on, now_on = stored.details.on_minutes, given.details.on_minutes
+    if was_on and now_on and not math.isclose(was_on, now_on, rel_tol=_SAME_REGIME):
+        raise InputError(
+            f"The stored batch ran {was_on:g} min on, but this {now_on:g} min. Correct the one that is wrong, "
+            "or import this as a new batch."
         )
     if len(old) and not len(new):
         raise InputError("The stored batch lists its lamps, but this is only a mean. Give a row for each lamp.")
@@ -46,11 +68,21 @@ def _named(rows: Lifetimes) -> bool:
 
 
 def _rows(rows: Lifetimes) -> list[_Row]:
-    return list(zip(rows.time.tolist(), rows.failed.tolist(), rows.count.tolist(), strict=True))
+    outcomes = map(_Outcome, rows.time.tolist(), rows.failed.tolist(), survived(rows).tolist())
+    return list(zip(outcomes, rows.count.tolist(), strict=True))
 
 
 def _words(row: _Row, unit: str) -> str:
-    return (f"{row[2]:,} " if row[2] > 1 else "") + outcome_words(row[0], row[1], unit)
+    (time, failed, seen), count = row
+    words = f"failed between {seen:,.10g} and {time:,.10g} {unit}" if seen < time else outcome_words(time, failed, unit)
+    return f"{count:,} {words}" if count > 1 else words
+
+
+def _follows(was: _Outcome, new: _Outcome) -> bool:
+    """Whether a running lamp can have come to the new outcome. One seen lit cannot also be found failed by then."""
+    if was.failed:
+        return False
+    return new.time > was.time or new.seen == was.time
 
 
 def _by_name(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> Merge:
@@ -64,14 +96,16 @@ def _by_name(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> Mer
         if was == row:
             continue
         difference = Difference(names[at], None, _words(was, unit) if was else "", _words(row, unit))
-        is_news = was is None or (not was[1] and row[0] >= was[0] and row[2] == was[2])
+        is_news = was is None or (_follows(was[0], row[0]) and row[1] == was[1])
         (news if is_news else changes).append(difference)
         if is_news or on_change == "replace":
             rows[at] = row
-    time, failed, count = map(np.array, zip(*rows.values(), strict=True))
+    outcomes, count = zip(*rows.values(), strict=True)
+    time, failed, seen = map(np.array, zip(*outcomes, strict=True))
+    last_seen = last_seen_or_none(np.where(seen < time, seen, math.nan))
     unknown = names[len(old) :]
     return Merge(
-        replace(stored, lifetimes=Lifetimes(names, time, failed, count.astype(np.int64))),
+        replace(stored, lifetimes=Lifetimes(names, time, failed, np.array(count, np.int64), last_seen)),
         new=len(news),
         changed=len(changes),
         same=len(new) - len(news) - len(changes),
@@ -92,18 +126,17 @@ def _as_a_whole(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> 
             f"{new.count.sum():,}, and without names they cannot be paired. Give the whole table, with every lamp."
         )
     before, after = _tally(old), _tally(new)
-    lost = {key: n - after.get(key, 0) for key, n in before.items() if n > after.get(key, 0)}
-    gained = {key: n - before.get(key, 0) for key, n in after.items() if n > before.get(key, 0)}
+    lost, gained = before - after, after - before
     same = int(old.count.sum()) - sum(lost.values())
     # Each lamp that was running needs an outcome of its own, at that time or later.
     contradicted = {
-        (time, failed): n
-        for (time, failed), n in lost.items()
-        if failed or _from(time, lost, running_only=True) > _from(time, gained)
+        was: n
+        for was, n in lost.items()
+        if was.failed or _following(was, lost, running_only=True) > _following(was, gained)
     }
     changed = sum(contradicted.values())
-    changes = [Difference(None, None, _words((*key, n), unit), "not there") for key, n in contradicted.items()]
-    news = [Difference(None, None, "", _words((*key, n), unit)) for key, n in gained.items()]
+    changes = [Difference(None, None, _words((key, n), unit), "not there") for key, n in contradicted.items()]
+    news = [Difference(None, None, "", _words((key, n), unit)) for key, n in gained.items()]
     # With no names the news cannot be told from the corrections, so the file is taken whole or not at all.
     taken = bool(gained) and (not changed or on_change == "replace")
     count = max(sum(gained.values()) - changed, 0) * taken
@@ -116,15 +149,15 @@ def _as_a_whole(stored: SwitchingBatch, new: Lifetimes, on_change: OnChange) -> 
     )
 
 
-def _tally(rows: Lifetimes) -> dict[tuple[float, bool], int]:
-    lamps: dict[tuple[float, bool], int] = {}
-    for time, failed, count in _rows(rows):
-        lamps[time, failed] = lamps.get((time, failed), 0) + count
+def _tally(rows: Lifetimes) -> Counter[_Outcome]:
+    lamps: Counter[_Outcome] = Counter()
+    for outcome, count in _rows(rows):
+        lamps[outcome] += count
     return lamps
 
 
-def _from(start: float, tally: dict[tuple[float, bool], int], running_only: bool = False) -> int:
-    return sum(n for (time, failed), n in tally.items() if time >= start and not (running_only and failed))
+def _following(was: _Outcome, tally: Counter[_Outcome], running_only: bool = False) -> int:
+    return sum(n for new, n in tally.items() if _follows(was, new) and not (running_only and new.failed))
 
 
 def _from_mean(stored: SwitchingBatch, given: SwitchingBatch, on_change: OnChange) -> Merge:

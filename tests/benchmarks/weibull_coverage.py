@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from lampcore.features.switching.model.bounds import mean_bounds, quantile_bounds, shape_bounds
 from lampcore.features.switching.model.distribution import of_lamps
-from lampcore.features.switching.model.weibull import LogSample, Weibull
+from lampcore.features.switching.model.weibull import Weibull
 from tests.features.switching.builders import stopped_at_failure
 
 TESTS = 2000
@@ -18,17 +17,17 @@ def misses(lamps, failures, shape, tests=TESTS, seed=1):
     found = {}
     for _ in range(tests):
         rows = stopped_at_failure(truth.scale * rng.weibull(shape, lamps), failures)
-        result, sample = of_lamps(rows), LogSample.of(rows)
-        if (fit := result.weibull) is None:
+        result = of_lamps(rows)
+        if (fit := result.fit) is None:
             continue
         for name, true, (low, high) in (
             ("mean", truth.mean, result.mean.bounds),
             ("median", truth.quantile(0.5), result.median.bounds),
             ("B10", truth.quantile(0.1), result.b10.bounds),
             ("shape", shape, result.shape.bounds),
-            ("plain mean", truth.mean, mean_bounds(sample, fit, corrected=False)),
-            ("plain B10", truth.quantile(0.1), quantile_bounds(sample, fit, 0.1, corrected=False)),
-            ("plain shape", shape, shape_bounds(sample, fit, corrected=False)),
+            ("plain mean", truth.mean, fit.mean_bounds(corrected=False)),
+            ("plain B10", truth.quantile(0.1), fit.quantile_bounds(0.1, corrected=False)),
+            ("plain shape", shape, fit.shape_bounds(corrected=False)),
         ):
             found.setdefault(name, []).append((low > true, high < true))
     return {name: np.mean(sides, axis=0) for name, sides in found.items()}

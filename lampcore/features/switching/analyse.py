@@ -198,7 +198,9 @@ def _converted_test(
         ruling=rulings[0],
         checks=tuple(ruling.check for ruling in rulings),
         stopping=stopping(test, details.unit, rulings, rack_hours(details)),
-        savings=savings(test, regime, calibration.hours_per_start, details.watts) if in_cycles and regime.rapid else None,
+        savings=savings(test, regime, calibration.hours_per_start, details.watts)
+        if in_cycles and regime.rapid
+        else None,
         warnings=(*doubts.of_reading(batch), *doubts.of_method(batch, regime, calibration, formula), *lamp_warnings),
         lamp_warnings=lamp_warnings,
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.batches import Lifetimes, SwitchingBatch
+from lampcore.core.batches import Lifetimes, SwitchingBatch, reader_warnings
 from lampcore.features.switching import amounts
 from lampcore.features.switching.amounts import name_lamps
 from lampcore.features.switching.model.calibration import PATENT, Calibration
@@ -34,8 +34,7 @@ _PREHEATED = (
 
 def of_reading(batch: SwitchingBatch) -> list[str]:
     """What the reader warned of in the batch's file."""
-    warnings = dict.fromkeys(note.text for note in batch.reading_notes if note.kind == "warning")
-    return sorted(warnings, key=lambda warning: warning != NO_STATUS)
+    return sorted(dict.fromkeys(reader_warnings(batch)), key=lambda warning: warning != NO_STATUS)
 
 
 def of_lamps(batch: SwitchingBatch, test: Distribution) -> list[str]:

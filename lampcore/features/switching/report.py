@@ -20,7 +20,10 @@ Parts = list[str | Chart | Table]
 def report(result: Assessment, settings: Settings) -> Report:
     """The report on a result. `settings` adds the hours lit a day."""
     data: list[Table] = []
-    life: Parts = [Chart(estimates_chart(result), f"{text.subject(result)} against the claim."), tables.estimates_table(result)]
+    life: Parts = [
+        Chart(estimates_chart(result), f"{text.subject(result)} against the claim."),
+        tables.estimates_table(result),
+    ]
     sections = [Section("Life", life)]
     if result.test.lamps:
         sections.append(Section("Failures", _failures(result, data)))
@@ -35,9 +38,6 @@ def report(result: Assessment, settings: Settings) -> Report:
     if result.savings:
         sections.append(Section("Savings", [text.savings_text(result.savings), tables.savings_table(result.savings)]))
     working: Parts = [tables.working_table(result)]
-    reading = tables.reading_table(result)
-    if reading.rows:
-        working.append(reading)
     lamps = tables.lamps_table(result.batch)
     if 0 < len(result.batch.lifetimes) <= _MOST_PRINTED_ROWS:
         working.append(lamps)

@@ -87,7 +87,16 @@ HOURS_PER_DAY = Number(
 PREHEATING = {"unknown": None, "no": False, "yes": True}
 
 #: Those that the command takes as they stand. It has a pair of flags for PREHEATED, and a file for CALIBRATION.
-FLAGS: tuple[Field[Any], ...] = (DECLARED, DECLARED_B, ON_MINUTES, OFF_MINUTES, HOURS_PER_START, ESTIMATE, FRACTION, WATTS)
+FLAGS: tuple[Field[Any], ...] = (
+    DECLARED,
+    DECLARED_B,
+    ON_MINUTES,
+    OFF_MINUTES,
+    HOURS_PER_START,
+    ESTIMATE,
+    FRACTION,
+    WATTS,
+)
 FIELDS = (BATCH, REVISION, *FLAGS, CALIBRATION, PREHEATED, HOURS_PER_DAY)
 #: Those that belong to one batch, and so do not carry over to another.
 PER_BATCH = (DECLARED, DECLARED_B, ON_MINUTES, OFF_MINUTES, CALIBRATION, HOURS_PER_START, PREHEATED, WATTS)

@@ -31,7 +31,8 @@ def stopping(test: Distribution, unit: str, rulings: Sequence[Ruling], rack_h: f
     if remaining_h:
         rest = f" Running to the last failure would take about {amounts.duration(max(remaining_h, 1))} more."
     passed, failed, undecided = (
-        [ruling for ruling in rulings if ruling.check.verdict == verdict] for verdict in ("pass", "fail", "inconclusive")
+        [ruling for ruling in rulings if ruling.check.verdict == verdict]
+        for verdict in ("pass", "fail", "inconclusive")
     )
     if failed:
         still = f" The verdict on {_titles(undecided)} would stay inconclusive." if undecided else ""

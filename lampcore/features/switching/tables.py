@@ -41,8 +41,15 @@ def lamps_table(batch: SwitchingBatch) -> Table:
 
 def estimates_table(result: Assessment) -> Table:
     """The estimates of life, side by side."""
-    rows = [(name, *_cells(life_h, at_least), life_h is result.judged_h) for name, life_h, at_least in text.lives(result)]
-    columns = (Column("Estimate"), Column("Life (h)" if result.judges_share else "Mean life (h)", _WHOLE), *_BOUNDS_H, Column("Decides the verdict"))
+    rows = [
+        (name, *_cells(life_h, at_least), life_h is result.judged_h) for name, life_h, at_least in text.lives(result)
+    ]
+    columns = (
+        Column("Estimate"),
+        Column("Life (h)" if result.judges_share else "Mean life (h)", _WHOLE),
+        *_BOUNDS_H,
+        Column("Decides the verdict"),
+    )
     return Table("Life", columns, rows, text.interval_basis(result))
 
 
@@ -153,7 +160,16 @@ def batches_table(results: Sequence[Assessment]) -> Table:
         batch, at_least = result.batch, result.test.at_least
         published_h = result.published_h.value if result.published_h and not at_least else None
         checks = result.check(DECLARED_LIFE), result.check(MINIMUM_CYCLES)
-        rows.append((batch.name, batch.details.declared_life_h, *_cells(result.life_h, at_least), published_h, text.summary(result), *checks))
+        rows.append(
+            (
+                batch.name,
+                batch.details.declared_life_h,
+                *_cells(result.life_h, at_least),
+                published_h,
+                text.summary(result),
+                *checks,
+            )
+        )
     return Table("Estimated against declared life", columns, rows)
 
 
@@ -204,12 +220,6 @@ def working_table(result: Assessment) -> Table:
             ("Note", details.note or None),
         ],
     )
-
-
-def reading_table(result: Assessment) -> Table:
-    """What the reader assumed and skipped in the batch's file. Its warnings are among the result's."""
-    notes = [(note.kind.title(), note.text) for note in result.batch.reading_notes if note.kind != "warning"]
-    return Table("How the file was read", (Column("Kind"), Column("Note")), notes)
 
 
 def _worked(result: Assessment, arithmetic: str, life_h: Estimate) -> str:

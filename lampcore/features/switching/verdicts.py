@@ -92,7 +92,9 @@ def minimum_cycles(test: Distribution, regime: Regime | None, declared_h: float 
         reason = "This test counted burning hours, not rapid cycles."
         if regime:
             reason = f"At {regime.on_minutes:g} min on, this is no rapid test."
-        return Ruling(Check(rule.key, rule.title, "not-applicable", None, None, "no rapid test", reason, source), None, "")
+        return Ruling(
+            Check(rule.key, rule.title, "not-applicable", None, None, "no rapid test", reason, source), None, ""
+        )
     if declared_h is not None:
         required = float(f"{fraction * declared_h:.12g}")
         needed = f"{amounts.cycles_against(required, math.floor(required))} required"

@@ -1,11 +1,13 @@
 """The Calibration tab: the hours per start in use, and a lab's own from its paired tests."""
 
+from dataclasses import astuple
+
 import streamlit as st
 
 from lampcore.features.switching import doubts, text
 from lampcore.features.switching.model.calibration import Pair
 from lampcore.features.switching.refusals import checked_calibration
-from lampcore.features.switching.tables import pairs_table
+from lampcore.features.switching.tables import PAIR_REGIME_HEADINGS, pairs_table
 from lampcore.readers.simple.pairs import read_pairs
 from lampcore.records.switching import Analysis, save_calibration
 from lampcore.store import Source
@@ -37,7 +39,7 @@ def _form(view: View, analysis: Analysis) -> None:
     base, calibration = analysis.calibration, analysis.result.calibration
     key = f"calibration:{base.revision.id}.{base.revision.number}" if base else "calibration"
     show.text("Revise it, or save it under a new name" if base else "Calibrate a lamp design", bold=True)
-    show.small("Split each batch in two. Run one half in the standard regime and the other in the rapid one.")
+    show.small("Split each batch in two. Run one half in a slow regime, for its life, and the other in a rapid one.")
     way = st.segmented_control(
         "Pairs", (_TYPE, _UPLOAD), default=_TYPE, required=True, key=f"{key}:way", label_visibility="collapsed"
     )
@@ -69,19 +71,25 @@ def _form(view: View, analysis: Analysis) -> None:
 
 
 def _typed(pairs: tuple[Pair, ...], key: str) -> Source | None:
-    start = [(pair.name, _written(pair.life_h), _written(pair.cycles)) for pair in pairs]
-    start += [(f"Batch {number}", "", "") for number in range(len(start) + 1, 4)]
-    rows = entry.grid(start, {heading: st.column_config.TextColumn(heading) for heading in _HEADINGS}, key)
-    half = [str(at) for at, (_, life, cycles) in enumerate(rows, 1) if bool(life) != bool(cycles)]
+    unusual = not all(pair.in_usual_regimes for pair in pairs)
+    regimes = st.toggle("Other regimes than 180 min on, and 1 min on with 3 off", unusual, key=f"{key}:regimes")
+    headings = (*_HEADINGS, *PAIR_REGIME_HEADINGS) if regimes else _HEADINGS
+    usual = map(_written, astuple(Pair("", 0, 0))[len(_HEADINGS) :])
+    start = [(pair.name, *map(_written, astuple(pair)[1:])) for pair in pairs]
+    blank = ("", "", *usual)
+    start += [(f"Batch {number}", *blank) for number in range(len(start) + 1, 4)]
+    columns = {heading: st.column_config.TextColumn(heading) for heading in headings}
+    rows = entry.grid([row[: len(headings)] for row in start], columns, f"{key}:regimes:grid" if regimes else key)
+    half = [str(at) for at, (_, life, cycles, *_) in enumerate(rows, 1) if bool(life) != bool(cycles)]
     if half:
         show.info(f"Enter both the life and the cycles in row {', '.join(half)}.")
         return None
     filled = [
-        (name, entry.number(life, f"the life of row {at}"), entry.number(cycles, f"the cycles of row {at}"))
-        for at, (name, life, cycles) in enumerate(rows, 1)
-        if life
+        (name, *(entry.number(cell, f"the numbers of row {at}") for cell in cells))
+        for at, (name, *cells) in enumerate(rows, 1)
+        if cells[0]
     ]
-    return entry.typed_file([_HEADINGS, *filled]) if filled else None
+    return entry.typed_file([headings, *filled]) if filled else None
 
 
 def _written(number: float) -> str:

@@ -5,6 +5,7 @@ import streamlit as st
 from lampcore.core.batches import SwitchingDetails
 from lampcore.core.pins import REVISION, Pin
 from lampcore.features.switching import settings as link
+from lampcore.features.switching.analyse import regime_of, with_claim_and_regime
 from lampcore.records.switching import Analysis, calibration_of, differs_from_stored, keep_settings, linked_calibration
 from lampcore.store import Record
 from lampcore.ui import people, show
@@ -16,17 +17,27 @@ _NOT_SAVED = "-"
 
 
 def sidebar(view: View, record: Record) -> None:
-    """The claim, and for a rapid test what turns its cycles into hours."""
+    """The claim and the regime, and outside the standard one what turns the test into a life."""
     details = record.switching.details
     with st.sidebar:
         view.number(link.DECLARED, details.declared_life_h, placeholder="Not given")
-        if details.unit == "hours":
+        if details.declared_b != link.DECLARED_B.default or view.given(link.DECLARED_B):
+            view.number(link.DECLARED_B, details.declared_b)
+        in_cycles = details.unit == "cycles"
+        on, off = st.columns(2)
+        with on:
+            view.number(link.ON_MINUTES, details.on_minutes, placeholder="1" if in_cycles else "180")
+        if regime_of(with_claim_and_regime(details, view)) is None:
             return
-        view.choice(link.ESTIMATE)
+        with off:
+            view.number(link.OFF_MINUTES, details.off_minutes, placeholder="3")
+        if in_cycles:
+            view.choice(link.ESTIMATE)
         _calibration(view, details)
         view.choice(link.PREHEATED, link.preheating_of(details.preheated))
-        view.number(link.FRACTION)
-        view.number(link.WATTS, details.watts, placeholder="Not given")
+        if in_cycles:
+            view.number(link.FRACTION)
+            view.number(link.WATTS, details.watts, placeholder="Not given")
 
 
 def use_calibration(view: View, record_id: str, number: int | None = None) -> None:
@@ -44,7 +55,7 @@ def keep_menu(view: View, analysis: Analysis) -> None:
         st.popover("Keep these settings", icon=":material/save:", width="stretch"),
         st.form("keep", border=False),
     ):
-        show.text("Store the declared life, hours per start, preheating and power with this batch, as a new revision.")
+        show.text("Store the claim, regime, hours per start, preheating and power with this batch, as a new revision.")
         people.ask_name("keep")
         if st.form_submit_button("Save with the batch", type="primary"):
             with messages():

@@ -7,10 +7,13 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
+import numpy as np
 import streamlit as st
 
 from lampcore.core.errors import InputError
 from lampcore.readers import NO_OPTIONS, ReadOptions
+from lampcore.readers.language.numbers import read_texts
+from lampcore.readers.options import DECIMAL_MARKS
 from lampcore.store import Source
 from lampcore.ui.questions import read_asking
 
@@ -47,6 +50,14 @@ def number(typed: str, what: str) -> str:
     if not re.fullmatch(r"\s*[-−]?[0-9][0-9\s.,'’]*", typed):
         raise InputError(f"“{typed[:40]}” is not a number. Enter {what} in digits alone.")
     return typed
+
+
+def reading(typed: str, what: str) -> float:
+    """One typed number of cycles or hours. `5,400`, `5.400` and `5 400` are all five thousand four hundred."""
+    value = float(np.fmax(*(read_texts([number(typed, what).strip()]).under(mark) for mark in DECIMAL_MARKS))[0])
+    if np.isnan(value):
+        raise InputError(f"“{typed[:40]}” is not a number. Enter {what} in digits alone.")
+    return value
 
 
 def typed_file(rows: Iterable[Sequence[Any]]) -> Source:

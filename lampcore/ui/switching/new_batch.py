@@ -1,17 +1,19 @@
 """Upload or type in a test to failure, see its result, and save it."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from lampcore.core import formatting
 from lampcore.core.batches import RefusedBatch, SwitchingBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.switching import settings as link
 from lampcore.features.switching import text
 from lampcore.features.switching.analyse import Assessment, analyse
-from lampcore.features.switching.refusals import require_usable
+from lampcore.features.switching.refusals import NotStartedError, require_usable
 from lampcore.readers import read_lifetimes
 from lampcore.records.importing import ImportChoices, propose, save_proposals
 from lampcore.records.kinds import link_params
@@ -22,11 +24,11 @@ from lampcore.ui.page import messages
 from lampcore.ui.switching import entry
 from lampcore.ui.view import View
 
-_UPLOAD, _LAMPS, _MEAN = "Upload a file", "Type each lamp", "Type a mean"
+_UPLOAD, _LAMPS, _MEAN, _START = _WAYS = "Upload a file", "Type each lamp", "Type a mean", "Start a test"
 _UNITS = {"Cycles": "Cycles, in a rapid test", "Hours": "Hours, in a standard test"}
 _FILE_COLUMNS = (
     "CSV or Excel, with columns lamp, cycles (or hours) and failed (1/0, yes/no or words), and optionally batch and "
-    "count. For means alone: batch and mean cycles."
+    "count. From inspections: last seen working and found failed. For means alone: batch and mean cycles."
 )
 _MOST_PREVIEWED = 8
 
@@ -36,7 +38,7 @@ def draw(view: View) -> None:
     form, outcome = st.columns(2, gap="large")
     source = None
     with form, messages():
-        way = st.segmented_control("How", (_UPLOAD, _LAMPS, _MEAN), default=_UPLOAD, required=True, key="add:way")
+        way = st.segmented_control("How", _WAYS, default=_UPLOAD, required=True, key="add:way")
         source = entry.uploaded("Test results", "add:file", _FILE_COLUMNS) if way == _UPLOAD else _typed(way)
         if way == _UPLOAD:
             show.link("More reading options, or add to a stored batch", "import", icon="upload")
@@ -58,6 +60,10 @@ def _typed(way: str | None) -> Source | None:
         mean = st.text_input(f"Mean {unit.lower()} to failure", key="add:mean", help="Of a test in which all failed.")
         headings = ("Batch", f"Mean {unit.lower()} to failure")
         return entry.typed_file([headings, (name, entry.number(mean, "the mean"))]) if mean.strip() else None
+    if way == _START:
+        typed = st.text_area("Lamps", key="add:names", placeholder="C1, C2, C3", help="As they are marked on the rack.")
+        lamps = [(name, lamp.strip(), "0", "running") for lamp in re.split(r"[,;\n\t]", typed) if lamp.strip()]
+        return entry.typed_file([("Batch", "Lamp", unit, "Status"), *lamps]) if lamps else None
     columns = {
         "lamp": st.column_config.TextColumn("Lamp"),
         "time": st.column_config.TextColumn(unit, help="At its failure, or so far if it is still running."),
@@ -93,9 +99,14 @@ def _details() -> dict[str, Any]:
     preheated = third.selectbox(
         "Preheating", list(options), 0, options.__getitem__, "add:preheated", link.PREHEATED.help
     )
+    first, second, _ = st.columns(3)
+    minutes = {
+        setting.key: column.number_input(setting.label, step=1.0, key=f"add:{setting.key}", help=setting.help, **style)
+        for column, setting in ((first, link.ON_MINUTES), (second, link.OFF_MINUTES))
+    }
     require_usable("The declared life", declared_h)
     require_usable("The lamp power", watts)
-    given = {"declared_life_h": declared_h, "watts": watts, "preheated": link.PREHEATING[preheated]}
+    given = {"declared_life_h": declared_h, "watts": watts, "preheated": link.PREHEATING[preheated]} | minutes
     return {key: value for key, value in given.items() if value is not None}
 
 
@@ -108,15 +119,22 @@ def _preview_and_save(
 ) -> None:
     proposals = []
     for position, batch in enumerate(batches):
+        if isinstance(batch, RefusedBatch):
+            show.error(f"“{batch.name}” cannot be used. {batch.reason}")
+            continue
         try:
-            if isinstance(batch, RefusedBatch):
-                raise InputError(batch.reason)
             result = analyse(replace(batch, details=replace(batch.details, **given)), Settings({}))
+        except NotStartedError:
+            result = None
         except InputError as refusal:
             show.error(f"“{batch.name}” cannot be used. {refusal}")
             continue
         proposals.append(propose(Incoming(batch, source, position, notes), ImportChoices(details=tuple(given.items()))))
-        if len(proposals) <= _MOST_PREVIEWED:
+        if result is None:
+            show.text(
+                f"{batch.name}: {formatting.count(int(batch.lifetimes.count.sum()), 'lamp')}, ready for the first round."
+            )
+        elif len(proposals) <= _MOST_PREVIEWED:
             _preview(result)
     if not proposals:
         return

@@ -1,5 +1,8 @@
 """The tabs of the Switching test page. Each is drawn by a function of the view and the analysis."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import streamlit as st
 
 from lampcore.features.switching import amounts, tables, text
@@ -9,6 +12,7 @@ from lampcore.features.switching.charts.failures import probability_chart, survi
 from lampcore.features.switching.charts.life import batches_chart, estimates_chart, evidence_chart, habits_chart
 from lampcore.features.switching.model.calibration import PATENT, evidence_for, trials
 from lampcore.features.switching.model.plot_data import fitted_band, measured_steps
+from lampcore.features.switching.refusals import NotStartedError
 from lampcore.records.switching import MOST_COMPARED, Analysis, with_other_batches
 from lampcore.store import Record
 from lampcore.ui import show
@@ -36,11 +40,31 @@ _HELP = {
 
 
 def labels(record: Record, asked: str) -> dict[str, str]:
-    """The tabs that apply to this batch, by their values in the link. The round's stays open after the last one."""
+    """The tabs that apply to this batch, by their values in the link. Until the first look, the round's leads."""
     hidden = [] if record.switching.details.unit == "cycles" else list(_RAPID_ONLY)
-    if record.switching.lifetimes.failed.all() and asked != "round":
+    rows = record.switching.lifetimes
+    if rows.failed.all() and asked != "round":
         hidden.append("round")
-    return {name: label for name, label in _LABELS.items() if name not in hidden}
+    names = [name for name in _LABELS if name not in hidden]
+    if not rows.time.any():
+        names.sort(key=lambda name: name != "round")
+    return {name: _LABELS[name] for name in names}
+
+
+@contextmanager
+def before_the_first_look() -> Iterator[None]:
+    """A test that has only just started has no result, and that is no error."""
+    try:
+        yield
+    except NotStartedError as waiting:
+        show.info(str(waiting))
+
+
+def daily_round(view: View, record: Record) -> None:
+    """Imported here so that the other tabs do not wait for the file readers."""
+    from lampcore.ui.switching import daily_round as form
+
+    form.draw(view, record)
 
 
 def _life(_view: View, analysis: Analysis) -> None:
@@ -135,9 +159,6 @@ def _working(_view: View, analysis: Analysis) -> None:
     show.table(tables.working_table(result))
     if result.savings:
         show.table(tables.savings_table(result.savings))
-    reading = tables.reading_table(result)
-    if reading.rows:
-        show.table(reading, download=False)
     if len(result.batch.lifetimes):
         show.table(tables.lamps_table(result.batch))
 

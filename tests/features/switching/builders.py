@@ -1,5 +1,7 @@
 """Tests to failure, synthetic but for NIST's."""
 
+import math
+
 import numpy as np
 
 from lampcore.core.batches import Lifetimes, SwitchingBatch, SwitchingDetails
@@ -27,6 +29,15 @@ def lifetimes(failed=(), running=()):
 def stopped_at_failure(lives, failures):
     lives = np.sort(lives)
     return lifetimes(lives[:failures], [lives[failures - 1]] * (len(lives) - failures))
+
+
+def inspected(lives, every, until=math.inf):
+    """The lives as a lab knows them that looks at a fixed step, and stops at the look `until`."""
+    found = np.ceil(np.array(lives, float) / every) * every
+    failed = found <= until
+    names = tuple(f"L{i + 1:02}" for i in range(len(found)))
+    last_seen = np.where(failed, found - every, np.nan)
+    return Lifetimes(names, np.minimum(found, until), failed, np.ones(len(found), np.int64), last_seen)
 
 
 def batch(failed=(), running=(), name="Lamps", **details):

@@ -24,7 +24,7 @@ def test_batches_are_drawn_against_their_claims_with_names_as_text():
 
 def test_the_steps_fall_at_each_failure_and_the_fit_is_straight_on_weibull_paper():
     test = analysed(half_done()).test
-    steps, band = kaplan_meier(test.lifetimes), fitted_band(test.lifetimes, test.weibull)
+    steps, band = kaplan_meier(test.lifetimes), fitted_band(test.fit)
     stairs = traces(survival_chart(test, "cycles", steps, band, None))["Measured (Kaplan-Meier)"]
     assert list(zip(stairs.x, stairs.y, strict=True))[:3] == [(0, 100), (8200, 100), (8200, 90)]
     assert stairs.y[-1] == pytest.approx(50)

@@ -37,10 +37,13 @@ def test_a_finished_test_is_judged_by_its_mean(declared_h, label):
 
 
 def test_an_unfinished_test_is_inconclusive_while_its_bounds_straddle_the_claim():
+    """Unless the lamps have already averaged enough, which here is a little above the lower bound."""
     low, high = analysed(half_done()).life_h.interval
+    survived_h = 12530 * BALANCED_H_PER_CYCLE
     for declared_h, verdict in (
         (low - 1, "pass"),
-        (low + 1, "inconclusive"),
+        (survived_h - 1, "pass"),
+        (survived_h + 1, "inconclusive"),
         (high - 1, "inconclusive"),
         (high + 1, "fail"),
     ):
@@ -93,10 +96,13 @@ def test_the_cycles_still_needed_bring_the_mean_to_the_claim():
         f"another {to_go:,} cycles (26 days)"
         in analysed(batch(running=[7000] * 10, declared_life_h=12000)).stopping.answer
     )
-    nearly = analysed(batch(LIVES[:9], [17500], declared_life_h=10000))
-    assert (
-        nearly.check("declared-life").verdict == "inconclusive" and "finished test will pass" in nearly.stopping.answer
-    )
+
+
+def test_lamps_that_have_averaged_enough_pass_as_they_would_if_the_last_one_died():
+    nearly, finished = batch(LIVES[:9], [17500]), batch([*LIVES[:9], 17500])
+    results = [analysed(given, declared=10000) for given in (nearly, finished)]
+    assert [result.check("declared-life").label for result in results] == ["Pass (marginal)"] * 2
+    assert "passes whatever the running lamps do" in results[0].stopping.answer
 
 
 def test_the_time_to_the_last_failure_is_the_median_of_a_simulation():

@@ -6,7 +6,7 @@ import pytest
 from scipy import optimize, special, stats
 
 from lampcore.core.batches import Lifetimes
-from lampcore.features.switching.model.bounds import mean_bounds, quantile_bounds, shape_bounds
+from lampcore.features.switching.model.bounds import ExactFit
 from lampcore.features.switching.model.distribution import of_lamps
 from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
 from lampcore.features.switching.model.weibull import LogSample, Weibull, fit_weibull
@@ -55,7 +55,7 @@ def test_plain_bounds_lie_where_scipys_likelihood_has_fallen_by_half_the_chi_squ
         law = stats.weibull_min
         return law.logpdf(time[failed], shape, 0, scale).sum() + law.logsf(time[~failed], shape, 0, scale).sum()
 
-    for bound in mean_bounds(sample, fit, corrected=False):
+    for bound in ExactFit(fit, sample).mean_bounds(corrected=False):
         best = optimize.minimize_scalar(
             lambda shape, mean=bound: -log_likelihood(shape, mean / math.gamma(1 + 1 / shape)), bounds=(0.3, 6)
         )
@@ -70,13 +70,13 @@ def test_corrected_bounds_leave_five_percent_in_each_exact_tail():
     totals = (time[:, None] ** shapes).sum(axis=0)
     density = shapes**3 * np.prod(time[:5]) ** shapes / totals**5
     density /= density.sum()
-    assert [density[shapes < bound].sum() for bound in shape_bounds(sample, fit)] == pytest.approx(
+    assert [density[shapes < bound].sum() for bound in ExactFit(fit, sample).shape_bounds()] == pytest.approx(
         [0.05, 0.95], abs=0.005
     )
     for share in (0.1, 0.5):
         tails = [
             density @ special.gammaincc(5, -math.log1p(-share) * totals / (bound / rows.time.max()) ** shapes)
-            for bound in quantile_bounds(sample, fit, share)
+            for bound in ExactFit(fit, sample).quantile_bounds(share)
         ]
         assert tails == pytest.approx([0.05, 0.95], abs=0.005)
 
@@ -84,7 +84,7 @@ def test_corrected_bounds_leave_five_percent_in_each_exact_tail():
 def test_coverage_of_the_mean_for_ten_lamps_stopped_at_the_fifth_failure():
     truth, rng = Weibull(3, 10_000), np.random.default_rng(1)
     fits = [fitted(stopped_at_failure(truth.scale * rng.weibull(3, 10), 5)) for _ in range(400)]
-    low, high = np.array([mean_bounds(*pair) for pair in fits]).T
+    low, high = np.array([ExactFit(fit, sample).mean_bounds() for sample, fit in fits]).T
     assert 0.87 <= np.mean((low <= truth.mean) & (truth.mean <= high)) <= 0.94
     assert max(np.mean(low > truth.mean), np.mean(high < truth.mean)) < 0.07
 
@@ -97,6 +97,6 @@ def test_kaplan_meier_agrees_with_scipy_where_a_running_lamp_ties_with_a_failure
 
 
 def test_the_drawn_band_holds_the_fit_and_rises():
-    band = fitted_band(NIST, fitted(NIST)[1])
+    band = fitted_band(ExactFit(*reversed(fitted(NIST))))
     assert np.all((band.low < band.time) & (band.time < band.high))
     assert np.all(np.diff(band.low) > 0) and np.all(np.diff(band.high) > 0)

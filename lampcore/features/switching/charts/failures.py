@@ -61,7 +61,14 @@ def probability_chart(test: Distribution, unit: str, steps: Steps, band: Band) -
     notes = [f"{100 * value:.3g} % failed" for value in share]
     paper = _paper(band.failed_share)
     traces = [
-        theme.points("Failed by each look (Turnbull)" if steps.inspected else "Failures", time, _paper(share), theme.BLUE, text=notes, hoverinfo="x+text"),
+        theme.points(
+            "Failed by each look (Turnbull)" if steps.inspected else "Failures",
+            time,
+            _paper(share),
+            theme.BLUE,
+            text=notes,
+            hoverinfo="x+text",
+        ),
         theme.line("Weibull fit", np.maximum(band.time, 1e-300), paper, theme.ORANGE, "dash", hoverinfo="skip"),
         _sideways_band(np.clip(band.low, left / 1e3, right * 1e3), np.clip(band.high, left / 1e3, right * 1e3), paper),
     ]

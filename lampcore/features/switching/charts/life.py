@@ -47,7 +47,9 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
     published = [(row, r.published_h, r.test.at_least) for row, r in enumerate(results) if r.published_h]
     declared = {row: r.batch.details.declared_life_h for row, r in enumerate(results)}
     declared_h = {row: hours for row, hours in declared.items() if hours}
-    judged = [(row, *text.lives(r)[-1][1:]) for row, r in enumerate(results) if r.judges_share or r.test.dead_on_arrival]
+    judged = [
+        (row, *text.lives(r)[-1][1:]) for row, r in enumerate(results) if r.judges_share or r.test.dead_on_arrival
+    ]
     end_h = 1.1 * max(*(_reach_h(estimate, low) for _, estimate, low in lives + published), *declared_h.values(), 1)
     mark = {"color": theme.PURPLE, "symbol": "diamond", "size": 12}
     balanced_name = "Balanced" if len(published) == len(lives) else "Balanced, or measured in hours"
