@@ -42,6 +42,4 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
             elif analysis:
                 tabs.DRAW[name](view, analysis)
             else:
-                show.text(
-                    "There is no result yet. Record a round, change the settings, or correct the batch on the Record tab."
-                )
+                show.text("No result yet. Record a round, change the settings, or correct the batch on the Record tab.")

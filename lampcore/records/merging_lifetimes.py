@@ -17,8 +17,6 @@ from lampcore.records.merging import (
     Difference,
     Merge,
     OnChange,
-    claim_warnings,
-    identity_warnings,
     lamp_positions,
 )
 
@@ -54,12 +52,10 @@ def merge_lifetimes(stored: SwitchingBatch, given: SwitchingBatch, on_change: On
     if len(old) and not len(new):
         raise InputError("The stored batch lists its lamps, but this is only a mean. Give a row for each lamp.")
     if not len(old):
-        merge = _from_mean(stored, given, on_change)
-    elif _named(old) and _named(new):
-        merge = _by_name(stored, new, on_change)
-    else:
-        merge = _as_a_whole(stored, new, on_change)
-    return replace(merge, warnings=(*identity_warnings(stored, given), *claim_warnings(stored, given), *merge.warnings))
+        return _from_mean(stored, given, on_change)
+    if _named(old) and _named(new):
+        return _by_name(stored, new, on_change)
+    return _as_a_whole(stored, new, on_change)
 
 
 def _named(rows: Lifetimes) -> bool:

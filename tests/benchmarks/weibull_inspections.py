@@ -69,9 +69,7 @@ def lifelines(tests=60):
         working = [sum(p for p, span in zip(shares, spans, strict=True) if span.right > time) for time in steps.time]
         steps_apart.append(np.abs(steps.survival - working).max())
     shape, scale = np.abs(apart).max(axis=0)
-    print(
-        f"{tests} tests. Largest differences: shape {shape:.1e}, scale {scale:.1e}, share working {max(steps_apart):.1e}"
-    )
+    print(f"{tests} tests. Most apart: shape {shape:.1e}, scale {scale:.1e}, share working {max(steps_apart):.1e}")
 
 
 if __name__ == "__main__":

@@ -38,8 +38,8 @@ def after_round(
         require_usable("The counter", counter)
     if counter < counter_of(rows):
         raise InputError(
-            f"The counter cannot go back: it was at {counter_of(rows):,.10g} {unit}, and this is {counter:,.10g}. If it "
-            "was reset, add what it showed before. If the earlier entry was wrong, correct the lamps on the Record tab."
+            f"The counter cannot go back: it was at {counter_of(rows):,.10g} {unit}, and this is {counter:,.10g}. "
+            "If it was reset, add what it showed before. If the earlier entry was wrong, correct it on the Record tab."
         )
     rack = on_the_rack(rows)
     found = _found_out(rows, rack, counter, out)

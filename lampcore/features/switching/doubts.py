@@ -87,7 +87,7 @@ def _regime_doubts(regime: Regime, calibration: Calibration) -> list[str]:
     if regime.off_minutes < shortest_rest / _FAR_REGIME:
         warnings.append(
             f"This test's regime, {amounts.regime(regime)}, rests the lamps far less than the calibration's "
-            f"{shortest_rest:g} min. Cathodes that are still warm may start more gently, which would overstate the life."
+            f"{shortest_rest:g} min. Warm cathodes may start more gently, which would overstate the life."
         )
     return warnings
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from lampcore.core.batches import Lifetimes, RefusedBatch, SwitchingBatch, SwitchingDetails
 from lampcore.core.errors import InputError
+from lampcore.features.switching.model.rows import last_seen_or_none
 from lampcore.readers.layout.metadata import batch_names, identity
 from lampcore.readers.lifetimes.parts import Part
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 
 _DETAILS = {
     "declared_life": "declared_life_h", "preheated": "preheated", "product": "product", "maker": "maker",
-    "watts": "watts",
+    "watts": "watts", "declared_b": "declared_b", "on_minutes": "on_minutes", "off_minutes": "off_minutes",
 }  # fmt: skip
 
 
@@ -21,18 +22,40 @@ def make_batches(parts: tuple[Part, ...], stem: str) -> Noted[tuple[SwitchingBat
     """A batch of all parts that are alike. One that cannot be read is refused alone, and the file only if all are."""
     groups: dict[object, list[Part]] = {}
     for part in parts:
-        groups.setdefault((identity(part.facts), part.unit, part.are_means), []).append(part)
+        groups.setdefault((identity(part.facts), part.facts.get("on_minutes"), part.unit, part.are_means), []).append(
+            part
+        )
     names = batch_names([group[0].facts for group in groups.values()], stem)
     log = Log()
     batches = []
     for name, group in zip(names, groups.values(), strict=True):
-        batch = _batch(name, group)
+        batch = _batch(name, log.take(_with_survivors(group).about(name)))
         batches.append(batch)
         if isinstance(batch, SwitchingBatch):
-            log.add(_check_lamp_count(batch, group[0].facts.get("units_tested")))
+            log.add(_check_lamp_count(batch, group[0].facts.get("units_tested")).about(name))
     if all(isinstance(batch, RefusedBatch) for batch in batches):
         raise InputError(cast(RefusedBatch, batches[0]).reason)
     return log.noted(tuple(batches))
+
+
+def _with_survivors(parts: list[Part]) -> Noted[list[Part]]:
+    """Where a table only counts failures, the rest of the lamps that were put on test ran on to its last row."""
+    if not all(part.failures_only and not part.refusal for part in parts):
+        return Noted(parts)
+    rest = (parts[0].facts.get("units_tested") or 0) - sum(part.count.sum() for part in parts)
+    if rest == 0:
+        return Noted(parts)
+    if rest < 0:
+        return Noted(
+            parts, warning('No column counts lamps that did not fail. Add one headed "running" if some still run.')
+        )
+    end = max(part.time.max() for part in parts)
+    time, failed, count, last_seen = (np.array([value], float) for value in (end, 0, rest, np.nan))
+    survivors = replace(parts[0], lamps=("Survivors",), time=time, failed=failed, count=count, last_seen=last_seen)
+    return Noted(
+        [*parts, survivors],
+        warning(f"The {rest:,.0f} lamps not counted as failed were taken as running to the last row."),
+    )
 
 
 def _check_lamp_count(batch: SwitchingBatch, stated: int | None) -> Remarks:
@@ -49,7 +72,8 @@ def _batch(name: str, parts: list[Part]) -> SwitchingBatch | RefusedBatch:
         return RefusedBatch(name, refusal)
     details = SwitchingDetails(**{_DETAILS[role]: value for role, value in first.facts.items() if role in _DETAILS})
     details = replace(details, unit="hours" if first.unit == "hours" else "cycles")
-    time, failed, count = (np.concatenate([getattr(part, f) for part in parts]) for f in ("time", "failed", "count"))
+    columns = ("time", "failed", "count", "last_seen")
+    time, failed, count, last_seen = (np.concatenate([getattr(part, column) for part in parts]) for column in columns)
     if first.are_means:
         if len(time) > 1:
             return RefusedBatch(name, f"{name} has {len(time):,} means. Give each row a batch name of its own.")
@@ -65,4 +89,7 @@ def _batch(name: str, parts: list[Part]) -> SwitchingBatch | RefusedBatch:
     if not keep.any():
         return RefusedBatch(name, "Every count is zero, so there are no lamps. Correct the counts.")
     kept = tuple(lamp for lamp, counted in zip(lamps, keep, strict=True) if counted)
-    return SwitchingBatch(name, Lifetimes(kept, time[keep], failed[keep] == 1, count[keep].astype(np.int64)), details)
+    rows = Lifetimes(
+        kept, time[keep], failed[keep] == 1, count[keep].astype(np.int64), last_seen_or_none(last_seen[keep])
+    )
+    return SwitchingBatch(name, rows, details)

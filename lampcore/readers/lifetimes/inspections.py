@@ -13,24 +13,44 @@ def is_cumulative(heading: str) -> bool:
     return bool(meanings(heading, table("CUMULATIVE")))
 
 
-def per_row(failures: Floats | None, running: Floats | None, cumulative: bool) -> tuple[Floats, Floats]:
+def per_row(
+    failures: Floats | None, running: Floats | None, cumulative: bool, standing: bool
+) -> tuple[Floats, Floats, bool]:
     """The lamps that failed, and that left the test still lit, at each of one batch's rows in order of time.
 
+    The flag says whether a column is a running total, so that the rows are surely inspections.
     A column of lamps still lit falls by each row's failures; a column of suspensions has no tie to them.
     With no column of failures, each fall is one. A count that cannot be is NaN.
+
+    standing: the heading says that `running` counts the lamps still lit.
     """
+    totals = cumulative
     if failures is None:
         assert running is not None
-        failures = -np.diff(running, prepend=running[0])
+        failures, totals = -np.diff(running, prepend=running[0]), True
     elif running is None:
-        return _possible(np.diff(failures, prepend=0) if cumulative else failures), np.zeros(len(failures))
+        return _possible(np.diff(failures, prepend=0) if cumulative else failures), np.zeros(len(failures)), totals
     elif cumulative or _add_up(failures, running):
-        failures = np.diff(failures, prepend=0)
+        failures, totals = np.diff(failures, prepend=0), True
     withdrawn = -np.diff(running) - failures[1:]
     enough = len(running) >= _FEWEST_ROWS or cumulative or not failures[0]
-    if enough and len(withdrawn) and running[:-1].all() and (withdrawn >= 0).all() and (withdrawn == 0).mean() > 0.5:
-        running = np.append(withdrawn, running[-1])
-    return _possible(failures), running
+    falls = len(withdrawn) > 0 and (withdrawn >= 0).all() and (withdrawn == 0).mean() > 0.5
+    if standing or (enough and falls and (running[:-1].all() or totals)):
+        running, totals = np.append(withdrawn, running[-1]), True
+    return _possible(failures), _possible(running), totals
+
+
+def look_before(time: Floats) -> Floats:
+    """For each of some looks, the one before it; 0 for the first."""
+    looks = np.unique(np.append(time, 0))
+    return looks[np.maximum(np.searchsorted(looks, time) - 1, 0)]
+
+
+def are_looks(time: Floats, failures: Floats, running: Floats) -> bool:
+    """Whether rows in order of time are inspections: nothing happened at one, or they come at a fixed step."""
+    steps = np.diff(time)
+    idle = (failures == 0) & (running == 0) & (time > 0)
+    return bool(idle.any() or (len(steps) >= _FEWEST_ROWS and np.allclose(steps, steps[0])))
 
 
 def _add_up(failures: Floats, running: Floats) -> bool:

@@ -1,32 +1,38 @@
 """The cells of the tables of a test to failure, read into one part for each table and batch."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
+from lampcore.features.switching.doubts import NO_STATUS
+from lampcore.features.switching.model.life import Regime
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.grid.sheets import Source
-from lampcore.readers.language.numbers import read_texts
-from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.batch_split import Rows, split_rows
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.decimal_mark import choose_decimal, not_a_number
-from lampcore.readers.layout.headings import HOURS_PER, Heading, describe_columns
+from lampcore.readers.layout.headings import Heading, describe_columns
 from lampcore.readers.layout.integrity import check_rows
 from lampcore.readers.layout.metadata import Facts
-from lampcore.readers.lifetimes.columns import LifePlan, plan_lifetimes
-from lampcore.readers.lifetimes.inspections import is_cumulative, per_row
-from lampcore.readers.lifetimes.outcomes import outcomes
+from lampcore.readers.lifetimes.columns import plan_lifetimes
+from lampcore.readers.lifetimes.conditions import split_by
+from lampcore.readers.lifetimes.inspections import are_looks, is_cumulative, look_before, per_row
+from lampcore.readers.lifetimes.outcomes import check_convention, outcomes
+from lampcore.readers.lifetimes.plan import LifePlan
+from lampcore.readers.lifetimes.regime import minutes_from, regime_in
 from lampcore.readers.lifetimes.rows import rows_of_lamps
+from lampcore.readers.lifetimes.spans import Spans, read_spans
+from lampcore.readers.lifetimes.words import said
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 from lampcore.readers.results import Understood
 
-_STILL_RUNNING = r"^[>≥]=? ?[0-9]|[0-9] ?\+$"
+#: Minutes on that are stated, and those worked out from hours and starts, agree within this share.
+_SAME_REGIME = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +46,10 @@ class Part:
     time: Floats
     failed: Floats
     count: Floats
+    last_seen: Floats
     refusal: str | None
+    #: Whether its table counts failures and says nothing of the other lamps.
+    failures_only: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +63,11 @@ class LifeTables:
 def read_parts(source: Source, blocks: tuple[Block, ...], options: ReadOptions) -> Noted[LifeTables]:
     """The lamps of every table. A file in which no table has any is refused."""
     log = Log()
-    tables = [log.take(_read_table(block, options)) for block in blocks]
+    tables = []
+    regimes: dict[Grid, Facts] = {}
+    for block in blocks:
+        regimes[block.grid] = regimes.get(block.grid, {}) | regime_in(block.grid, (*block.below, *block.above))
+        tables.append(log.take(_read_table(replace(block, facts=block.facts | regimes[block.grid]), options)))
     parts = tuple(part for found in tables for part in found.parts)
     if not parts:
         raise InputError("The table has no cycles or hours yet. Fill in those that each lamp has reached.")
@@ -81,34 +94,93 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
     grid = block.grid
     log = Log()
     rows = log.take(rows_of_lamps(block, plan))
-    codes = grid.codes[rows, plan.time.column]
+    codes = np.concatenate([grid.codes[rows, heading.column] for heading in (plan.time, plan.last_seen) if heading])
     whole = plan.per_unit <= 1
     mark, values = log.take(choose_decimal(grid, [] if whole else [codes], options, codes if whole else None))
     if not len(rows):
         return log.noted(([], mark))
-    time, running = _times(grid, codes, values, mark, plan)
-    failed, count = log.take(_failures(grid, rows, plan, running, values))
-    if not (plan.outcome or plan.count or plan.are_means or running.any()):
+    spans = log.take(read_spans(grid, rows, plan, values, mark))
+    time, last_seen = spans.time, spans.last_seen
+    failed = log.take(_failures(grid, rows, plan, spans, options))
+    count = _counts(grid, rows, plan.count, values, 1) if plan.count else np.ones(len(rows))
+    if not (plan.outcome or plan.count or plan.are_means or plan.last_seen or (spans.running | spans.found).any()):
         log.add(_warn_of_stop(time))
+    facts, groups = log.take(_batches(grid, rows, plan, mark))
+    if plan.outcome:
+        log.add(check_convention(grid, rows, plan.outcome, [(time[at], failed[at]) for at in groups], options))
+    names = grid.strings(grid.codes[rows, plan.lamp.column]) if plan.lamp else [""] * len(rows)
+    names = [name or f"Row {row + 1}" for name, row in zip(names, rows.tolist(), strict=True)]
+    failures_only = plan.all_failed is not None and plan.tallies[1] is None and not spans.running.any()
+    parts = []
+    for own, at in zip(facts, groups, strict=True):
+        if plan.all_failed is not None:
+            in_time = at[np.lexsort((spans.running[at], time[at]))]
+            count[in_time], before = log.take(_tallied(grid, rows[in_time], time[in_time], plan, values))
+            last_seen[in_time] = np.where(np.isnan(last_seen[in_time]), before, last_seen[in_time])
+        part = Part(
+            block.facts | own | plan.facts,
+            plan.unit,
+            plan.are_means,
+            tuple(names[row] for row in at.tolist()),
+            time[at],
+            failed[at],
+            count[at],
+            np.where((failed[at] == 1) & (last_seen[at] < time[at]), last_seen[at], np.nan),
+            _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at]),
+            failures_only,
+        )
+        if plan.burnt and not part.refusal:
+            burnt = grid.numbers.either(grid.codes[rows[at], plan.burnt[0].column], mark) * plan.burnt[1]
+            part = log.take(_with_burning_hours(part, burnt, plan.burnt[0]))
+        parts.append(part)
+    inspected = any((~np.isnan(part.last_seen)).any() for part in parts)
+    if plan.all_failed is None and not plan.last_seen and not inspected and said(plan.time.text, "inspection"):
+        log.warn(
+            f"Column {plan.time.label} seems to say when lamps were found failed, and was read as when they failed, "
+            'which makes the life too long. Add a column "last seen working".'
+        )
+    return log.noted((parts, mark))
+
+
+def _batches(
+    grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark
+) -> Noted[tuple[list[Facts], list[Integers]]]:
+    """Each batch's details, and its positions among the rows."""
     index = np.arange(len(rows))
+    log = Log()
     batch, facts = log.take(split_rows(Rows(grid, rows, index, index, mark), plan.details))
     if plan.are_means and not any(heading.role in ("batch", "product", "maker") for heading in plan.details):
         batch, facts = log.take(_one_each(grid, rows, plan, mark))
-    names = grid.strings(grid.codes[rows, plan.lamp.column]) if plan.lamp else [""] * len(rows)
-    names = [name or f"Row {row + 1}" for name, row in zip(names, rows.tolist(), strict=True)]
-    order = np.argsort(batch, kind="stable")
-    parts = []
-    for own, at in zip(facts, np.split(order, np.cumsum(np.bincount(batch))[:-1]), strict=True):
-        if plan.all_failed is not None:
-            in_time = at[np.argsort(time[at], kind="stable")]
-            count[in_time] = log.take(_tallied(grid, rows[in_time], plan, values))
-        refusal = _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at])
-        lamps = tuple(names[row] for row in at.tolist())
-        part = Part(
-            block.facts | own | plan.facts, plan.unit, plan.are_means, lamps, time[at], failed[at], count[at], refusal
+    for heading in plan.conditions:
+        batch, facts = log.take(split_by(grid, rows, heading, mark, batch, facts))
+    return log.noted((facts, np.split(np.argsort(batch, kind="stable"), np.cumsum(np.bincount(batch))[:-1])))
+
+
+def _with_burning_hours(part: Part, burnt_h: Floats, heading: Heading) -> Noted[Part]:
+    """Hours beside starts state the regime. In the standard one they are the life itself."""
+    minutes, stated = minutes_from(burnt_h, part.time), part.facts.get("on_minutes")
+    log = Log()
+    if minutes is None:
+        if (burnt_h > 0).any():
+            log.warn(f"Column {heading.label} gives the lamps different minutes on for each start, so it was not used.")
+        return log.noted(part)
+    if stated and abs(minutes / stated - 1) > _SAME_REGIME:
+        log.warn(
+            f"Column {heading.label} gives {minutes:g} min for each start, but the stated {stated:g} min on were used."
         )
-        parts.append(part)
-    return log.noted((parts, mark))
+        return log.noted(part)
+    part = replace(part, facts=part.facts | {"on_minutes": stated or minutes})
+    if Regime(stated or minutes).standard and not np.isnan(burnt_h).any():
+        log.note(f"Hours and starts give {minutes:g} min on, the standard regime, so the hours are the life.")
+        per_start_h = burnt_h / np.maximum(part.time, 1)
+        return log.noted(replace(part, unit="hours", time=burnt_h, last_seen=part.last_seen * per_start_h))
+    if not stated:
+        doubt = f"Column {heading.label} was read as burning hours, which gives {minutes:g} min on for each start."
+        if minutes > Regime().on_minutes * (1 + _SAME_REGIME):
+            log.warn(f"{doubt} If it includes the time off, give the minutes on: the life is too long otherwise.")
+        else:
+            log.note(doubt)
+    return log.noted(part)
 
 
 def _warn_of_stop(time: Floats) -> Remarks:
@@ -129,15 +201,22 @@ def _counts(grid: Grid, rows: Integers, heading: Heading, values: Floats, empty:
     return np.where((count < 0) | (count > 1e9) | (np.floor(count) != count), np.nan, count)
 
 
-def _tallied(grid: Grid, rows: Integers, plan: LifePlan, values: Floats) -> Noted[Floats]:
-    """The lamps that failed, or that left the test still running, at each of a batch's rows in order of time."""
+def _tallied(grid: Grid, rows: Integers, time: Floats, plan: LifePlan, values: Floats) -> Noted[tuple[Floats, Floats]]:
+    """The lamps that failed, or that left the test still running, at each of a batch's rows in order of time.
+
+    With them comes the look before each row, or NaN if the rows are of the failures' own times.
+    """
+    of_failures, of_running = plan.tallies
     failures, running = (_counts(grid, rows, h, values, 0) if h else None for h in plan.tallies)
-    cumulative = plan.tallies[0] is not None and is_cumulative(plan.tallies[0].text)
+    cumulative = of_failures is not None and is_cumulative(of_failures.text)
+    standing = of_running is not None and (of_failures is None or re.search(r"(?i)still|noch|remain", of_running.text))
+    failed, left_running, totals = per_row(failures, running, cumulative, bool(standing))
     log = Log()
-    if running is None:
-        log.warn('No column counts lamps that did not fail. Add one headed "running" if some still run.')
-    failed, left_running = per_row(failures, running, cumulative)
-    return log.noted(failed if plan.all_failed else left_running)
+    before = np.full(len(rows), np.nan)
+    if not plan.last_seen and (totals or said(plan.time.text, "inspection") or are_looks(time, failed, left_running)):
+        log.note("Each row was read as an inspection, so its failures came at some time since the row before.")
+        before = look_before(time)
+    return log.noted((failed if plan.all_failed else left_running, before))
 
 
 def _one_each(grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark) -> Noted[tuple[Integers, list[Facts]]]:
@@ -154,47 +233,38 @@ def _one_each(grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark) -> 
     return log.noted((np.arange(len(rows)), facts))
 
 
-def _times(
-    grid: Grid, codes: np.ndarray, values: Floats, mark: DecimalMark, plan: LifePlan
-) -> tuple[Floats, np.ndarray]:
-    """Cycles or hours, NaN where a cell is neither, and which are written as `>8000` or `8000+`."""
-    units = [unit_of(text) for text in grid.numbers.units[1:]]
-    per = [HOURS_PER.get(u or "", np.nan) if plan.unit == "hours" else 1.0 if u == "cycles" else np.nan for u in units]
-    time = values[codes] * np.array([plan.per_unit, *per])[grid.numbers.unit[codes]]
-    running = grid.matches(codes, _STILL_RUNNING)
-    if running.any():
-        bare = read_texts([re.sub(r"^[>≥]=? ?| ?\+$", "", text) for text in grid.strings(codes[running])])
-        number = np.fmax(bare.point, bare.comma) if plan.per_unit <= 1 else bare.under(mark)
-        time[running] = np.where(bare.unit == 0, number * plan.per_unit, np.nan)
-    return time, running
-
-
-def _failures(
-    grid: Grid, rows: Integers, plan: LifePlan, running: np.ndarray, values: Floats
-) -> Noted[tuple[Floats, Floats]]:
-    """1 or 0 for each row's outcome, and its number of lamps; NaN for a cell that cannot be read."""
-    count = _counts(grid, rows, plan.count, values, 1) if plan.count else np.ones(len(rows))
+def _failures(grid: Grid, rows: Integers, plan: LifePlan, spans: Spans, options: ReadOptions) -> Noted[Floats]:
+    """1 or 0 for each row's outcome; NaN for a cell that cannot be read."""
     if plan.all_failed is not None:
-        return Noted((np.full(len(rows), float(plan.all_failed)), count))
+        return Noted(np.where(spans.running, 0.0, float(plan.all_failed)))
     log = Log()
-    if plan.outcome:
-        failed = log.take(outcomes(grid, rows, plan.outcome))
-        if plan.check:
-            differing = rows[np.abs(log.take(outcomes(grid, rows, plan.check)) - failed) > 0]
-            if len(differing):
-                columns = f"{plan.outcome.label} and {plan.check.label}"
-                raise InputError(f"Row {differing[0] + 1} says two things in {columns}. Correct one of them.")
-        return log.noted((np.where(running, np.where(failed == 1, np.nan, 0), failed), count))
-    if not plan.are_means and not running.any():
-        log.warn('No column says which lamps failed, so all were taken as failed. Add "failed" if some still run.')
-    return log.noted(((~running).astype(float), count))
+    if plan.outcome is None:
+        if not (plan.are_means or "found" in plan.time.meanings or spans.running.any()):
+            log.warn(NO_STATUS)
+        return log.noted((~spans.running).astype(float))
+    failed = log.take(outcomes(grid, rows, plan.outcome, options))
+    if plan.check:
+        differing = rows[np.abs(log.take(outcomes(grid, rows, plan.check, replace(options, ones=None))) - failed) > 0]
+        if len(differing):
+            columns = f"{plan.outcome.label} and {plan.check.label}"
+            raise InputError(f"Row {differing[0] + 1} says two things in {columns}. Correct one of them.")
+    contradicted = (spans.found & (failed == 0)) | (spans.running & (failed == 1))
+    if contradicted.any():
+        raise InputError(
+            f"{grid.quote(rows[np.argmax(contradicted)], plan.outcome.column)} and column {plan.time.label} disagree "
+            f"on whether the lamp failed. Correct one of them, or give column {plan.outcome.label} the role ignore."
+        )
+    return log.noted(np.where(spans.running, 0, failed))
 
 
 def _refusal(grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark, *columns: Floats) -> str | None:
     expected: list[tuple[Heading | None, str]] = [
         (plan.time, f"a number of {plan.unit}"),
         (plan.outcome, "1 or 0, yes or no, failed or running"),
-        (plan.count, "a whole number of lamps"),
+        (
+            plan.count,
+            "a whole number of lamps" if plan.all_failed is None else "a number of lamps that the rows around it allow",
+        ),
     ]
     for values, (heading, what) in zip(columns, expected, strict=True):
         if heading and np.isnan(values).any():

@@ -1,14 +1,21 @@
 """A file of cycles or hours to failure, or of batch means, to its batches, stage by stage."""
 
+from contextlib import suppress
 from functools import partial
 
 from lampcore.readers.grid.sheets import Source, open_source
+from lampcore.readers.layout.blocks import NoTableError
 from lampcore.readers.layout.find_tables import tables_in
-from lampcore.readers.layout.headings import check_overrides
+from lampcore.readers.layout.headings import Heading, check_overrides
+from lampcore.readers.layout.lamp_names import is_lamp_name
+from lampcore.readers.lifetimes.across import with_lamps_down
 from lampcore.readers.lifetimes.batches import make_batches
-from lampcore.readers.lifetimes.columns import first_header, header_at
+from lampcore.readers.lifetimes.header import first_header, header_at
+from lampcore.readers.lifetimes.outcomes import names_modes
 from lampcore.readers.lifetimes.parts import read_parts
+from lampcore.readers.lifetimes.roles import OUTCOMES, TIMES, is_condition
 from lampcore.readers.options import NO_OPTIONS, ROLES, ReadOptions
+from lampcore.readers.reading_notes import with_reading_notes
 from lampcore.readers.remarks import Log, Noted
 from lampcore.readers.results import LifetimesFile
 
@@ -21,10 +28,29 @@ def read_lifetimes(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS
 def lifetimes_from(opened: Noted[Source], options: ReadOptions) -> LifetimesFile:
     """As `read_lifetimes`, for a file that is already open."""
     log = Log()
-    source = log.take(opened)
+    source = log.take(with_lamps_down(log.take(opened), options))
     blocks = log.take(tables_in(source, partial(first_header, options=options), partial(header_at, options=options)))
     check_overrides(options, [heading for block in blocks for heading in block.header.headings], ROLES)
     tables = log.take(read_parts(source, blocks, options))
     batches = log.take(make_batches(tables.parts, source.stem))
     said = log.remarks().once_each()
-    return LifetimesFile(batches, said.notes, said.warnings, said.skipped, tables.understood)
+    return LifetimesFile(with_reading_notes(batches, said), said.notes, said.warnings, said.skipped, tables.understood)
+
+
+def is_test_to_failure(source: Source, options: ReadOptions = NO_OPTIONS) -> bool:
+    """Whether every table's headings are surely of a test to failure, with none that could be of flux."""
+    tables = []
+    for grid in with_lamps_down(source, options).value.grids:
+        with suppress(NoTableError):
+            tables.append([heading for heading in first_header(grid, options).value.headings if heading.text])
+    return bool(tables) and all(map(_surely_of_failures, tables))
+
+
+def _surely_of_failures(headings: list[Heading]) -> bool:
+    roles = {heading.role for heading in headings}
+    if "last_seen" in roles:
+        return "flux" not in roles
+    known = [h for h in headings if names_modes(h) or is_condition(h) or "found" in h.meanings]
+    unknown = [h for h in headings if h not in known and (h.role in (None, "value", "mean") or is_lamp_name(h.text))]
+    outcome = bool(roles & {*OUTCOMES, "cycles"}) or any(map(names_modes, headings))
+    return outcome and bool(roles & set(TIMES)) and "flux" not in roles and not unknown

@@ -10,7 +10,7 @@ from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.lamp_names import is_lamp_name, not_lamps, stems
-from lampcore.readers.lifetimes.columns import LifePlan
+from lampcore.readers.lifetimes.plan import LifePlan
 from lampcore.readers.remarks import Log, Noted
 
 _SUMMARIES = ("summary", "mean", "count", "failures", "life", "declared_life")
@@ -19,11 +19,12 @@ _SUMMARIES = ("summary", "mean", "count", "failures", "life", "declared_life")
 def rows_of_lamps(block: Block, plan: LifePlan) -> Noted[Integers]:
     """The rows that are neither summaries, nor text, nor lamps with nothing recorded yet."""
     grid, rows = block.grid, block.rows
-    read = [heading.column for heading in (plan.time, plan.outcome, plan.count) if heading]
+    read = [heading.column for heading in (plan.time, plan.last_seen, plan.outcome, plan.count) if heading]
     blank = np.count_nonzero(grid.codes[rows][:, read], axis=1) == 0
-    if plan.time.column == np.argmax(grid.codes[rows].any(axis=0)):
+    first = np.argmax(grid.codes[rows].any(axis=0))
+    if first in (heading.column for heading in (plan.time, plan.last_seen) if heading):
         lone = np.count_nonzero(grid.codes[rows], axis=1) == 1
-        blank |= lone & grid.matches(grid.codes[rows, plan.time.column], r"^[^0-9]*\pL \pL")
+        blank |= lone & grid.matches(grid.codes[rows, first], r"^[^0-9]*\pL \pL")
     log = Log()
     if not plan.facts:
         log.skip(grid.sheet, rows[blank], "No cycles or hours")

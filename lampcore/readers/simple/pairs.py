@@ -1,4 +1,4 @@
-"""Calibration pairs: a row for each batch, with its mean life in the standard regime and its mean rapid cycles."""
+"""Calibration pairs: a row for each batch, with its mean life in a slow regime and its mean rapid cycles."""
 
 import re
 from dataclasses import dataclass
@@ -10,6 +10,8 @@ from lampcore.core.formatting import listing
 from lampcore.features.switching.model.calibration import Pair
 from lampcore.readers.language.vocabulary import HEADINGS
 from lampcore.readers.layout.headings import HOURS_PER, check_overrides, column_key, heading_of
+from lampcore.readers.lifetimes.roles import multiple_of, plain_unit, switched
+from lampcore.readers.lifetimes.words import said
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
 from lampcore.readers.remarks import Log
 from lampcore.readers.simple.simple_table import Table, read_table
@@ -27,6 +29,7 @@ _SYNONYMS = {
 _NOT_MEASURED = {"declared_life", "summary", "note"}
 #: A column with the lab's own result, which is also in hours.
 _PER_START = re.compile(r"(?i)(\b(per|pro|par|por)\b|/)\W*(start|switch)")
+_OF_LIFE_TEST = re.compile(r"(?i)life|standard|slow|lebensdauer")
 
 
 @dataclass(frozen=True)
@@ -41,14 +44,21 @@ def read_pairs(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     """The pairs as written. Whether each gives a usable hours per start is for `calibrate` to say."""
     table = read_table(data, filename, options, _SYNONYMS)
     check_overrides(options, table.headings, (*_ROLES, "ignore"))
-    cycles_column = _measurement(table, "cycles")
-    life_column = _measurement(table, "hours", cycles_column)
+    regimes = _regime_columns(table)
+    cycles_column = _measurement(table, "cycles", *regimes.values())
+    life_column = _measurement(table, "hours", cycles_column, *regimes.values())
     log = Log()
     log.add(table.remarks)
-    cycles = log.take(table.numbers(cycles_column, whole=True))
+    multiple = multiple_of(table.headers[cycles_column]) or 1.0
+    cycles = multiple * log.take(table.numbers(cycles_column, whole=multiple == 1))
+    minutes = {
+        name: log.take(table.numbers(column)) / (60 if plain_unit(table.headings[column]) == "seconds" else 1)
+        for name, column in regimes.items()
+        if name != "ignore"
+    }
     hours_per = _hours_per(table, life_column)
     life_h = hours_per * log.take(table.numbers(life_column, whole=hours_per <= 1))
-    named = _columns(table, "batch", cycles_column, life_column)
+    named = _columns(table, "batch", cycles_column, life_column, *regimes.values())
     names = table.texts(named[0]) if named else [""] * len(table)
     pairs = []
     for at, (name, row) in enumerate(zip(names, table.row_numbers, strict=True)):
@@ -59,8 +69,25 @@ def read_pairs(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
             empty = table.place(at, life_column if np.isnan(life_h[at]) else cycles_column)
             raise InputError(f"There is no number in {empty}. A pair needs both tests: fill it in, or remove the row.")
         elif not np.isnan(cycles[at]):
-            pairs.append(Pair(name or f"Row {row}", float(life_h[at]), float(cycles[at])))
+            own = {key: float(values[at]) for key, values in minutes.items() if not np.isnan(values[at])}
+            pairs.append(Pair(name or f"Row {row}", float(life_h[at]), float(cycles[at]), **own))
     return PairsFile(tuple(pairs), log.remarks().once_each().warnings)
+
+
+def _regime_columns(table: Table) -> dict[str, int]:
+    """The columns of minutes on and off, by the fields of Pair. Those of the life test say `life` or `standard`."""
+    found: dict[str, int] = {}
+    for heading in table.headings:
+        role = None if heading.chosen else switched(heading)
+        if role and _OF_LIFE_TEST.search(heading.text):
+            role = "life_on_minutes" if role == "on_minutes" else "ignore"
+        if role in found:
+            raise InputError(
+                f'Column {heading.label} repeats another. Head that of the slow regime "life test: minutes on".'
+            )
+        if role:
+            found[role] = heading.column
+    return found
 
 
 def _columns(table: Table, role: str, *taken: int) -> list[int]:
@@ -70,7 +97,7 @@ def _columns(table: Table, role: str, *taken: int) -> list[int]:
         h.column
         for h in table.headings
         if not h.chosen and h.column not in taken and not _NOT_MEASURED & set(h.meanings)
-        if meanings & {*h.meanings, "hours" if h.unit in HOURS_PER else h.unit}
+        if meanings & {*h.meanings, *said(h.text, "columns"), "hours" if h.unit in HOURS_PER else h.unit}
         if role != "hours" or not ("cycles" in h.meanings or _PER_START.search(h.text))
         if role != "cycles" or h.unit not in HOURS_PER
     ]

@@ -131,9 +131,7 @@ def _preview_and_save(
             continue
         proposals.append(propose(Incoming(batch, source, position, notes), ImportChoices(details=tuple(given.items()))))
         if result is None:
-            show.text(
-                f"{batch.name}: {formatting.count(int(batch.lifetimes.count.sum()), 'lamp')}, ready for the first round."
-            )
+            show.text(f"{batch.name}: {formatting.count(int(batch.lifetimes.count.sum()), 'lamp')}, ready for a round.")
         elif len(proposals) <= _MOST_PREVIEWED:
             _preview(result)
     if not proposals:

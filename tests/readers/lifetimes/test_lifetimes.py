@@ -49,7 +49,7 @@ def rows(batch):
         ("Próbka,Liczba cykli,Stan", "uszkodzona", "działa"),
         ("Лампа,Кількість циклів,Стан", "відмова", "працює"),
         ("Лампа,Число циклов,Отказ", "да", "нет"),
-        ("Switching test\nRegime:,1 min on\n\nlamp,cycles,failed", "1", "0"),
+        ("Switching test\nBench:,North\n\nlamp,cycles,failed", "1", "0"),
     ],
 )
 def test_outcomes_in_any_spelling(header, failed, running):
