@@ -21,6 +21,8 @@ from lampcore.readers.remarks import Log, Noted
 #: A sheet with more cells than this is a list, not a rack's log.
 _MOST_CELLS = 200_000
 _MOST_WORDS = 2000
+#: What a log of ticks may hold beside its lamps and its counter.
+_BESIDE_TICKS = ("date", "note", "other", "number", "hours")
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +88,7 @@ def _from_ticks(grid: Grid) -> Grid | None:
         blank[code] = cell_word(text) == "missing"
     ticks = np.flatnonzero((lit | dead)[grid.codes].sum(axis=1) > 1)
     above = grid.filled_rows[grid.filled_rows < ticks[0]] if len(ticks) else ticks
-    if not len(above):
+    if not len(above) or not lit[grid.codes].any():
         return None
     top = int(above[-1])
     table = grid.codes[grid.filled_rows[grid.filled_rows >= top]][:, grid.codes[top:].any(axis=0)]
@@ -98,7 +100,8 @@ def _from_ticks(grid: Grid) -> Grid | None:
         counter = next((h for role in ("cycles", "hours") for h in counters if h.role == role), None)
         if counter is None and cells is not table and [h.column for h in counters] == [0]:
             counter = counters[0]
-        if counter and len(lamps) > 1 and len(lamps) >= len(headings) - 4:
+        others = [h for h in headings if h is not counter and h.column not in lamps and cells[1:, h.column].any()]
+        if counter and len(lamps) > 1 and all(h.role in _BESIDE_TICKS for h in others):
             unit = f" ({counter.text})" if counter.role in TIMES else ""
             names = ["Lamp", f"Last seen working{unit}", f"Found failed{unit}"]
             rows = [

@@ -5,6 +5,8 @@ import pytest
 from lampcore.core.errors import InputError
 from lampcore.features.switching.model.rows import survived
 from lampcore.readers import AmbiguousFileError, LifetimesFile, ReadOptions, read_any, read_lifetimes
+from lampcore.readers.grid.sheets import open_source
+from lampcore.readers.lifetimes.read import is_test_to_failure
 from lampcore.readers.simple.pairs import read_pairs
 
 #: For each lamp: when it was last seen working, and when it was found failed.
@@ -42,7 +44,7 @@ def lamps(batch):
         "From (h),To,Failed,Censored\n0,2000,1,0\n2000,4000,2,0\n4000,6000,1,1",
         "Start,End,Frequency\n*,2000,1\n2000,4000,2\n4000,6000,1\n6000,*,1",
         "von (h);bis (h);Anzahl\n0;2.000;1\n2.000;4.000;2\n4.000;6.000;1\n6.000;-;1",
-        "Lamp,Last seen working (cycles),Found failed (cycles)\nE,6000,\nA,,2000\nB,2000,4000\nC,2000,4000\nD,4000,6000",
+        "Lamp,Last seen working (cycles),Found failed\nE,6000,\nA,,2000\nB,2000,4000\nC,2000,4000\nD,4000,6000",
         "Lamp,Found dead at,Last OK (h)\nA,2000,0\nB,4000,2000\nC,4000,2000\nD,6000,4000\nE,still running,6000",
         "left,right,event\n,2000,left\n2000,4000,interval\n2000,4000,interval\n4000,6000,interval\n6000,,right",
         "lower,upper,censoring,count\n2000,,Left,1\n2000,4000,Interval,2\n4000,6000,Interval,1\n6000,6000,Right,1",
@@ -55,6 +57,11 @@ def lamps(batch):
 )
 def test_failures_between_looks(text):
     assert [lamps(batch) for batch in read(text + "\n").batches] == [LOOKS]
+
+
+def test_flux_readings_that_end_in_failures_are_no_log_of_looks():
+    text = "Hours,L1,L2,L3\n0,1000,990,980\n1000,950,940,930\n2000,failed,failed,failed\n3000,failed,failed,failed\n"
+    assert not is_test_to_failure(open_source(text.encode(), "a.csv", ReadOptions()).value)
 
 
 def test_a_log_in_which_nothing_has_failed_yet():
