@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from lampcore.core.batches import Floats, Integers
+from lampcore.core.batches import Floats, Integers, SeriesKind
 from lampcore.readers.flux.columns import FluxColumns
 from lampcore.readers.flux.pieces import (
     ABSOLUTE,
@@ -21,7 +21,7 @@ from lampcore.readers.flux.pieces import (
     cut_into_pieces,
 )
 from lampcore.readers.flux.projections import projected_rows
-from lampcore.readers.flux.rows import LampRows, is_summary_row, lamp_rows, marked_failed, strays
+from lampcore.readers.flux.rows import LampRows, is_summary_row, lamp_rows, marked_failed, quantities_in_rows, strays
 from lampcore.readers.flux.series import kind_of
 from lampcore.readers.flux.times import cell_times, choose_time_unit, with_thousands
 from lampcore.readers.grid.grid import Codes, Grid, fill_down
@@ -59,6 +59,27 @@ def gather(block: Block, plan: FluxColumns, options: ReadOptions) -> Noted[Gathe
     check_readings(int(np.count_nonzero(cells.state)))
     pieces = log.take(_by_batch(cells))
     return log.noted(Gathered(pieces, cells.decimal, cells.time_unit))
+
+
+def gather_beside(block: Block, plan: FluxColumns, options: ReadOptions) -> list[tuple[SeriesKind, Piece]]:
+    """The colour and the power in a table: a piece for each quantity and batch, with the values in place of flux."""
+    found = []
+    for kind, own in _plans_beside(block, plan):
+        lamps = lamp_rows(block, own, kind if own.series is plan.series else None).value
+        cells = _read_cells(block, own, lamps, options).value
+        numbers = np.isfinite(cells.flux) & ~np.isnan(cells.hours)
+        cells = replace(cells, state=np.where(numbers, NUMBER, BLANK).astype(np.int8))
+        found += [(kind, piece) for piece in _by_batch(cells).value]
+    return found
+
+
+def _plans_beside(block: Block, plan: FluxColumns) -> list[tuple[SeriesKind, FluxColumns]]:
+    """A plan for each quantity that has columns of its own, or rows of its own in the flux columns."""
+    kinds = dict.fromkeys(series.measures for series in plan.beside if series.measures)
+    plans = [(kind, replace(plan, series=tuple(s for s in plan.beside if s.measures == kind))) for kind in kinds]
+    if plan.quantity and plan.series:
+        plans += [(kind, plan) for kind in quantities_in_rows(block, plan.quantity)]
+    return plans
 
 
 def _read_cells(block: Block, plan: FluxColumns, lamps: LampRows, options: ReadOptions) -> Noted[Cells]:

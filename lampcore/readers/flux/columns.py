@@ -1,15 +1,17 @@
 """What each column of a table of flux readings is for."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from lampcore.core.batches import Integers
+from lampcore.readers.flux.beside_columns import beside_kinds, beside_series
 from lampcore.readers.flux.header import hour_headings
 from lampcore.readers.flux.samples import SAMPLE_ROWS, filled_cells, is_numeric, which_column
 from lampcore.readers.flux.series import Series, flux_series, hour_series, is_lost_round
 from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.quantities import Beside
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, without
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups, warn_of_lost_lamps, with_numbered_lamps
@@ -21,7 +23,10 @@ from lampcore.readers.remarks import Log, Noted, warning
 
 @dataclass(frozen=True)
 class FluxColumns:
-    """The columns to read. `quantity` is a column that says what each row measures."""
+    """The columns to read. `quantity` is a column that says what each row measures.
+
+    `series` hold the flux, and `beside` the colour and the power.
+    """
 
     series: tuple[Series, ...]
     hours: Heading | None
@@ -29,23 +34,30 @@ class FluxColumns:
     details: tuple[Heading, ...]
     outcomes: tuple[Heading, ...]
     quantity: Heading | None = None
+    beside: tuple[Series, ...] = ()
 
     def roles(self) -> dict[int, str]:
         """The role of each column that is read."""
         roles = {h.column: h.role or "" for h in self.details}
         roles |= {h.column: h.role if h.role in ("failed", "running") else "status" for h in self.outcomes}
         roles |= {h.column: role for h, role in ((self.hours, "hours"), (self.lamp, "lamp")) if h}
+        roles |= {series.heading.column: "measured" for series in self.beside}
         return roles | {series.heading.column: "flux" for series in self.series}
 
 
-def plan_columns(block: Block) -> Noted[FluxColumns | None]:
-    """The plan for a table with one column of hours, or with the hours in its header; None if it has no flux."""
+def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumns | None]:
+    """The plan for a table with one column of hours, or with the hours in its header; None if it has nothing to read.
+
+    In a table `titled` with another quantity, that is what the columns hold which would otherwise be flux.
+    """
     grid = block.grid
     rows = block.rows[:SAMPLE_ROWS]
     filled = block.filled_columns
     headings = [h for h in block.header.headings if filled[h.column] and h.role != "ignore"]
     quantity = next((h for h in headings if not h.chosen and _names_quantities(grid, rows, h)), None)
     headings = [h for h in headings if h is not quantity]
+    kinds = beside_kinds(block, rows, headings)
+    headings = [h for h in headings if h not in kinds]
     log = Log()
     if block.header.across:
         hours, series = None, hour_series(block, headings)
@@ -58,16 +70,21 @@ def plan_columns(block: Block) -> Noted[FluxColumns | None]:
         rest = log.take(with_numbered_lamps(grid, rows, [h for h in headings if not is_hours_column(h)]))
         lamp = log.take(_lamp_column(grid, rows, rest, hours))
         series = log.take(flux_series(block, [h for h in rest if h is not lamp], hours, lamp))
-    if not series:
-        return log.noted(None)
     taken = {s.heading.column for s in series} | {lamp.column if lamp else -1}
+    beside = beside_series(block, kinds, series, named=lamp is not None)
+    if titled:
+        if titled != "other":
+            beside += [replace(entry, measures=titled) for entry in series]
+        series = []
+    if not series and not beside:
+        return log.noted(None)
     rest = [h for h in rest if h.column not in taken]
     if hours and lamp is None:
         log.add(warn_of_lost_lamps(grid, rows, [s.heading for s in series if s.lamp], rest))
     details = tuple(h for h in rest if h.role in (*FACT_ROLES, "date"))
     outcomes = tuple(h for h in rest if _tells_outcome(grid, rows, h, across=hours is None))
     log.add(warn_of_groups(grid, rows, lamp, [h for h in rest if h not in outcomes]))
-    return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity))
+    return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity, tuple(beside)))
 
 
 def _tells_outcome(grid: Grid, rows: Integers, heading: Heading, across: bool) -> bool:

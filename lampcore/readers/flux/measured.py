@@ -25,4 +25,4 @@ def measured(piece: Piece, name: str, options: ReadOptions) -> Noted[Measured]:
     piece = log.take(without_unmeasured(piece, options.zeros))
     flux, unit = log.take(scaled(piece, options.flux_unit))
     readings = Readings(() if piece.lamps == ("",) else piece.lamps, piece.lamp, piece.hours, flux, unit != "absolute")
-    return log.noted(Measured(DecayBatch(name, readings), unit)).about(name)
+    return log.noted(Measured(DecayBatch(name, readings, series=piece.series), unit)).about(name)

@@ -1,14 +1,14 @@
 """A piece: the readings that one table gives of one batch. A table's cells are cut into pieces, and those merged."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lampcore.core.batches import Flags, Floats, Integers
+from lampcore.core.batches import Flags, Floats, Integers, Series, SeriesKind
 from lampcore.readers.flux.columns import FluxColumns
 from lampcore.readers.flux.rows import LampRows
 from lampcore.readers.grid.grid import Grid
@@ -37,6 +37,7 @@ class Piece:
     refusal: str | None = None
     #: The numbers of the tables that it came from.
     tables: tuple[int, ...] = ()
+    series: dict[SeriesKind, Series] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from lampcore.readers.flux.batches import make_batches
+from lampcore.readers.flux.beside import with_beside
 from lampcore.readers.flux.header import first_header, header_at
 from lampcore.readers.flux.pieces import merged
 from lampcore.readers.flux.repeats import without_twins
@@ -31,7 +32,7 @@ def decay_from(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     flux_blocks = log.take(only_flux(blocks))
     tables = log.take(read_tables(source, flux_blocks, options))
     pieces = log.take(without_twins(tables.pieces))
-    pieces = merged(pieces)
+    pieces = log.take(with_beside(merged(pieces), tables.beside))
     made = log.take(make_batches(pieces, source.stem, options))
     batches = with_reading_notes(made.batches, log.remarks(), [piece.tables for piece in pieces])
     said = log.remarks().once_each()

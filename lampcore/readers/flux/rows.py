@@ -6,19 +6,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lampcore.core.batches import Flags, Floats, Integers
+from lampcore.core.batches import Flags, Floats, Integers, SeriesKind
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.readers.flux.columns import FluxColumns
 from lampcore.readers.flux.series import kind_of
 from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.quantities import titled_quantity
 from lampcore.readers.language.words import cell_word, says_failed, unit_of
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.blocks import Block
-from lampcore.readers.layout.headings import describes_failure, heading_of
+from lampcore.readers.layout.headings import Heading, describes_failure, heading_of
 from lampcore.readers.layout.lamp_names import not_lamps, stems
 from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES
 from lampcore.readers.remarks import Log, Noted, warning
+
+_MOST_QUANTITIES = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +43,18 @@ def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
     return outside and not numbered and role not in (None, "lamp", "number", "batch", "failed", "hours")
 
 
-def lamp_rows(block: Block, plan: FluxColumns) -> Noted[LampRows]:
-    """The rows that may hold readings, each with its lamp."""
+def quantities_in_rows(block: Block, column: Heading) -> list[SeriesKind]:
+    """The colours and the power among what a column says that its rows measure."""
+    codes = block.grid.distinct(block.grid.codes[block.rows, column.column])[:_MOST_QUANTITIES]
+    kinds = dict.fromkeys(map(titled_quantity, block.grid.strings(codes)))
+    return [kind for kind in kinds if kind and kind != "other"]
+
+
+def lamp_rows(block: Block, plan: FluxColumns, measuring: SeriesKind | None = None) -> Noted[LampRows]:
+    """The rows that may hold readings, of the flux or else of what they are `measuring`, each with its lamp."""
     grid, rows = block.grid, block.rows
     log = Log()
-    keep = log.take(_flux_rows(grid, rows, plan))
+    keep = log.take(_flux_rows(grid, rows, plan, measuring))
     if plan.lamp is None:
         return log.noted(LampRows(rows[keep], np.zeros(int(keep.sum()), np.int64), ("",)))
     codes = grid.codes[rows, plan.lamp.column]
@@ -81,17 +91,20 @@ def lamp_rows(block: Block, plan: FluxColumns) -> Noted[LampRows]:
     return log.noted(LampRows(rows, lamp, tuple(names)))
 
 
-def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns) -> Noted[Flags]:
+def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns, measuring: SeriesKind | None) -> Noted[Flags]:
     """Where a column says what each row measures, the rows that measure flux."""
     if plan.quantity is None:
         return Noted(np.ones(len(rows), np.bool_))
     index, names = named(grid, fill_down(grid.codes[rows, plan.quantity.column]))
+    if measuring:
+        return Noted(np.array([titled_quantity(name) == measuring for name in names], np.bool_)[index])
     texts = [f"({name})" if unit_of(name) else name for name in names]
     flux = [at for at, text in enumerate(texts) if heading_of(text).role == "flux"]
     flux = [at for at in flux if kind_of(texts[at]) != "relative"] or flux
     keep = np.isin(index, flux[:1])
     log = Log()
-    log.skip(grid.sheet, rows[~keep], f'Another quantity than "{names[flux[0]]}"')
+    unread = np.array([titled_quantity(name) in (None, "other") for name in names], np.bool_)[index]
+    log.skip(grid.sheet, rows[~keep & unread], f'Another quantity than "{names[flux[0]]}"')
     return log.noted(keep)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from lampcore.core.batches import LATEST_INITIAL_H, Integers
+from lampcore.core.batches import LATEST_INITIAL_H, Integers, SeriesKind
 from lampcore.core.errors import InputError
 from lampcore.readers.flux.header import hour_headings
 from lampcore.readers.flux.samples import SAMPLE_ROWS, is_numeric, which_column
@@ -24,9 +24,10 @@ _MEASURES = (None, "flux", "value", "lamp", "number", "mean", "initial")
 
 @dataclass(frozen=True)
 class Series:
-    """A column of flux values. `kind` is "absolute" or "relative" where its heading says so.
+    """A column of flux values. `kind` is "absolute", "relative", "loss" or "loss-fraction" if its heading says so.
 
     `hour` is its time and whether that is in hours already, where the header holds the hours.
+    `measures` is the quantity of a column that is not flux.
     """
 
     heading: Heading
@@ -34,6 +35,7 @@ class Series:
     lamp: str = ""
     hour: tuple[float, bool] | None = None
     facts: Facts = field(default_factory=dict)
+    measures: SeriesKind | None = None
 
 
 def kind_of(text: str) -> str | None:

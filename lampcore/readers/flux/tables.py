@@ -4,7 +4,11 @@ from dataclasses import dataclass, replace
 from typing import cast
 
 from lampcore.core import formatting
-from lampcore.readers.flux.cells import gather
+from lampcore.core.errors import InputError
+from lampcore.readers.flux.beside import BesidePiece
+from lampcore.readers.flux.beside_columns import table_quantity
+from lampcore.readers.language.quantities import Beside, loss_named
+from lampcore.readers.flux.cells import gather, gather_beside
 from lampcore.readers.flux.columns import plan_columns
 from lampcore.readers.flux.pieces import Piece
 from lampcore.readers.grid.limits import check_readings
@@ -13,13 +17,13 @@ from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.headings import describe_columns, heading_of
 from lampcore.readers.layout.integrity import check_rows
 from lampcore.readers.layout.side_by_side import panels
-from lampcore.readers.options import ReadOptions, TimeUnit
-from lampcore.readers.remarks import Log, Noted, Remarks
+from lampcore.readers.options import AmbiguousFileError, ReadOptions, TimeUnit
+from lampcore.readers.remarks import Log, Noted, Remarks, warning
 from lampcore.readers.results import Understood
 
 _NO_FLUX = (
     'No column of flux readings was found. Head it "flux", or give it the role flux. '
-    "Losses and colour values cannot stand in for it."
+    "Voltage, colour and power cannot stand in for it."
 )
 
 
@@ -28,46 +32,58 @@ class FluxTables:
     """The pieces of all tables in file order, and how the first table was read."""
 
     pieces: tuple[Piece, ...]
+    beside: tuple[BesidePiece, ...]
     understood: Understood
 
 
 @dataclass(frozen=True, eq=False)
 class _Table:
-    """One table's pieces. `understood` is None if none of it was read, and `refusals` then say why."""
+    """One table's pieces. `understood` is None if it has no flux, and `refusals` then say why."""
 
-    pieces: tuple[Piece, ...]
-    understood: Understood | None
-    refusals: tuple[str, ...]
+    pieces: tuple[Piece, ...] = ()
+    beside: tuple[BesidePiece, ...] = ()
+    understood: Understood | None = None
+    refusals: tuple[str, ...] = ()
 
 
 def only_flux(blocks: tuple[Block, ...]) -> Noted[tuple[Block, ...]]:
-    """Without the tables whose title or sheet is named for another quantity, such as colour or voltage."""
-
-    def other(block: Block) -> str | None:
-        corner = [h.text for h in block.header.headings if h.text][:1] if block.header.across else []
-        for title in (*block.titles[-1:], *corner, block.grid.sheet or ""):
-            heading = heading_of(title)
-            if "flux" in heading.meanings and heading.role != "other":
-                return None
-            if heading.role in ("other", "watts") and ":" not in title and not any(map(str.isdigit, title)):
-                return title
-        return None
-
-    named_flux = [any(h.role == "flux" and h.unit != "percent" for h in b.header.headings) for b in blocks]
-    titles = [None if flux else other(block) for block, flux in zip(blocks, named_flux, strict=True)]
+    """Without the tables that are named for something which is not kept, such as losses beside the flux itself."""
+    candidates = [block for block in blocks if not table_quantity(block)]
+    titles = {block: _other_title(block) for block in candidates}
     log = Log()
-    if all(titles):
-        log.warn(f'The table is headed "{titles[0]}", but its values were read as flux. Check that they are.')
+    if all(titles.values()):
+        doubtful = [title for title in titles.values() if title and not loss_named(title)]
+        if doubtful:
+            log.warn(f'The table is headed "{doubtful[0]}", but its values were read as flux. Check that they are.')
         return log.noted(blocks)
-    for block, title in zip(blocks, titles, strict=True):
+    for block, title in titles.items():
         if title:
-            log.omit(f'The table "{title}" is not of flux, and was not read.')
-            log.skip(block.grid.sheet, block.rows, "A table of another quantity")
-    return log.noted(tuple(block for block, title in zip(blocks, titles, strict=True) if not title))
+            log.add(_not_flux(block, title))
+    return log.noted(tuple(block for block in blocks if not titles.get(block)))
+
+
+def _other_title(block: Block) -> str | None:
+    if any(h.role == "flux" and h.unit != "percent" for h in block.header.headings):
+        return None
+    corner = [h.text for h in block.header.headings if h.text][:1] if block.header.across else []
+    for title in (*block.titles[-1:], *corner, block.grid.sheet or ""):
+        heading = heading_of(title)
+        if "flux" in heading.meanings and heading.role != "other":
+            return None
+        if heading.role in ("other", "watts") and ":" not in title and not any(map(str.isdigit, title)):
+            return title
+    return None
+
+
+def _not_flux(block: Block, title: str) -> Remarks:
+    log = Log()
+    log.omit(f'The table "{title}" is not of flux, and was not read.')
+    log.skip(block.grid.sheet, block.rows, "A table of another quantity")
+    return log.remarks()
 
 
 def read_tables(source: Source, blocks: tuple[Block, ...], options: ReadOptions) -> Noted[FluxTables]:
-    """The readings of every table. A file in which no table has any is refused."""
+    """The readings of every table. A file in which no table has any flux is refused."""
     log = Log()
     tables = [log.take(_read_table(block, source.stem, options).about(at)) for at, block in enumerate(blocks)]
     pieces = tuple(replace(piece, tables=(at,)) for at, table in enumerate(tables) for piece in table.pieces)
@@ -75,17 +91,25 @@ def read_tables(source: Source, blocks: tuple[Block, ...], options: ReadOptions)
         refusals = [refusal for table in tables for refusal in table.refusals]
         raise NoTableError(refusals[0] if refusals else "The table has no readings yet. Fill in at least one round.")
     check_readings(sum(len(piece.hours) for piece in pieces))
-    used = [block.grid for block, table in zip(blocks, tables, strict=True) if table.understood]
+    beside = tuple(
+        BesidePiece(entry.kind, replace(entry.piece, tables=(at,)))
+        for at, table in enumerate(tables)
+        for entry in table.beside
+    )
+    used = [block.grid for block, table in zip(blocks, tables, strict=True) if table.understood or table.beside]
     first = next(table.understood for table in tables if table.understood)
-    return log.noted(FluxTables(pieces, source.understood(used, first)))
+    return log.noted(FluxTables(pieces, beside, source.understood(used, first)))
 
 
 def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
     """One table, or several that stand side by side under one header: first the columns, then the cells."""
+    titled = table_quantity(block)
+    if titled:
+        return _read_other_table(block, *titled, stem, options)
     log = Log()
     log.add(check_rows(block.grid, block.header.rows, block.rows))
     side_by_side = log.take(panels(block, stem))
-    gathered, refusals = [], []
+    gathered, refusals, beside = [], [], []
     roles: dict[int, str] = {}
     for panel in side_by_side:
         plan, refusal = None, _NO_FLUX
@@ -96,11 +120,15 @@ def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
         if plan is None:
             refusals.append(refusal)
             log.add(_left_unread(panel, alone=len(side_by_side) == 1))
-        else:
+            continue
+        if plan.series:
             gathered.append(log.take(gather(panel, plan, options)))
-            roles |= plan.roles()
+        else:
+            refusals.append(refusal)
+        beside += log.take(_beside(panel, plan, options))
+        roles |= plan.roles()
     if not gathered:
-        return log.noted(_Table((), None, tuple(refusals)))
+        return log.noted(_Table(beside=tuple(beside), refusals=tuple(refusals)))
     log.add(_note_unread(block, roles))
     understood = Understood(
         header_row=block.header.row_number,
@@ -110,7 +138,36 @@ def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
         columns=describe_columns(block.header.headings, roles),
     )
     pieces = tuple(piece for found in gathered for piece in found.pieces)
-    return log.noted(_Table(pieces, understood, tuple(refusals)))
+    return log.noted(_Table(pieces, tuple(beside), understood, tuple(refusals)))
+
+
+def _read_other_table(block: Block, kind: Beside, title: str, stem: str, options: ReadOptions) -> Noted[_Table]:
+    """A table that is named for colour, power or voltage. A fault in it does not hold up the flux."""
+    log = Log()
+    beside = []
+    try:
+        check_rows(block.grid, block.header.rows, block.rows)
+        for panel in panels(block, stem).value:
+            plan = plan_columns(panel, kind).value
+            if plan:
+                beside += log.take(_beside(panel, plan, options))
+    except InputError as error:
+        log.warn(f'The table "{title}" was not read. {_cause(error)}')
+    if not beside:
+        log.add(_not_flux(block, title))
+    refusal = f'The table "{title}" is not of flux. If it is, change its title, or give its columns the role flux.'
+    return log.noted(_Table(beside=tuple(beside), refusals=(refusal,)))
+
+
+def _beside(panel: Block, plan: FluxColumns, options: ReadOptions) -> Noted[list[BesidePiece]]:
+    try:
+        return Noted([BesidePiece(*entry) for entry in gather_beside(panel, plan, options)])
+    except InputError as error:
+        return Noted([], warning(f"Colour and power were not read. {_cause(error)}"))
+
+
+def _cause(error: InputError) -> str:
+    return error.question if isinstance(error, AmbiguousFileError) else str(error)
 
 
 def _left_unread(panel: Block, alone: bool) -> Remarks:

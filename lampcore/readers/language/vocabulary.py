@@ -7,7 +7,7 @@ Phrases are set apart by commas. Case, accents and punctuation do not matter, an
 #: What a heading can mean. A longer phrase hides the shorter ones inside it; after that, the first entry wins.
 HEADINGS = {
     "summary": """
-        median, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range, sum,
+        median, med, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range, sum,
             total, limit, target, spec, threshold, requirement, fit, fitted, forecast, predicted, projected, trend,
             uncertainty, error, tolerance, ref, reference, control, monitor, lower, upper, golden
         standardabw*, stdabw, stabw, abweichung, summe, grenzwert, sollwert, referenz*, *unsicherheit, prognose
@@ -255,3 +255,39 @@ CONTINUED = {
 
 #: Headings that may name a batch, but may as well describe each reading.
 VAGUE = {"vague": "type, typ, tipo, тип, condition, condicion, series, serie, seria, серія, серия"}
+
+#: What is measured beside the flux, where words and not symbols name it. `other` is recognised and not kept.
+BESIDE = {
+    "shift": """colour shift, color shift, chromaticity shift, chromaticity change, colour change, color change,
+        colour maintenance, color maintenance, chromaticity maintenance, farbverschiebung, farbortverschiebung,
+        derive de couleur, derive chromatique, cambio de color, desplazamiento de color, przesuniecie barwy,
+        зсув кольору, сдвиг цвета, сдвиг цветности""",
+    "cct_k": """cct, correlated colour temperature, correlated color temperature, colour temperature, color temperature,
+        colour temp, color temp, farbtemperatur, temperature de couleur, temperatura de color, temperatura barwowa,
+        колірна температура, цветовая температура, ккт, кцт""",
+    "other": """voltage, volts, vf, spannung, durchlassspannung, tension, voltaje, napiecie, напруга, напряжение,
+        chromaticity, colour, color, farbort, cri, duv, efficacy, lichtausbeute, power factor, leistungsfaktor,
+        wavelength""",
+}
+
+#: Words that may stand beside a quantity in the title of its table.
+TITLE_WORDS = {
+    "filler": """table, tab, data, set, test, result*, measur*, reading*, value*, forward, input, electrical, lamp*, of,
+        the, at, for, vs, versus, over, time, hours, h, and, continued, cont, coordinates, cie, delta, δ, δu, u, v, k,
+        w, du, tabelle, messwerte, tableau, tabla, таблиця, таблица""",
+}
+
+#: Words that call a power the one on the label, or the one that was measured.
+POWER = {
+    "rated": """rated, nominal*, declared, claimed, label*, nenn*, bemessung*, assignee, znamionow*, номінал*,
+        номинал*""",
+    "measured": "measured, actual, gemessen*, mesure*, medid*, zmierzon*, вимірян*, измерен*",
+}
+
+#: Words of a heading whose values are the flux lost. A `change` is below zero where flux is lost.
+LOSSES = {
+    "loss": """loss, lost, depreciation, degradation, decay, drop, decline, decrease, reduction, *ruckgang, *verlust,
+        *abnahme, perte, baisse, perdida, depreciacion, spadek, utrata, спад, втрат*, потер*, снижение""",
+    "change": "change, *anderung, variation, cambio, zmiana, зміна, изменение",
+    "fraction": "fraction, ratio, anteil, fraccion, ulamek, частка, доля",
+}

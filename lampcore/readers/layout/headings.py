@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from lampcore.core.errors import InputError
+from lampcore.readers.language.quantities import symbol_in
 from lampcore.readers.language.words import meanings, table, unit_of, words
 from lampcore.readers.options import ReadOptions, column_index, column_letter
 from lampcore.readers.results import Column
@@ -54,6 +55,8 @@ def heading_of(text: str) -> Heading:
     found = meanings(name, table("HEADINGS"))
     if unit == "other" or (unit in HOURS_PER and "summary" in found and "hours" in found):
         found = ["other"] if unit == "other" else ["hours"]
+    if symbol_in(text) and "flux" not in found:
+        found = ["other"]
     if not found and text.strip() in ("#", "№", "N°", "Nº", "n°", "nº"):
         found = ["number"]
     if not found and unit is None and text.strip() == "t":
