@@ -10,7 +10,7 @@ from lampcore.core.errors import InputError
 Role = Literal[
     "lamp", "hours", "flux", "status", "batch", "product", "maker", "temperature", "ambient", "current", "watts",
     "declared_life", "lamp_type", "units_tested", "failures", "date", "cycles", "failed", "running", "count", "mean",
-    "preheated", "last_seen", "on_minutes", "off_minutes", "ignore",
+    "preheated", "last_seen", "on_minutes", "off_minutes", "measured", "ignore",
 ]  # fmt: skip
 Layout = Literal["hours-in-rows", "hours-in-columns"]
 DecimalMark = Literal[".", ","]

@@ -58,7 +58,9 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
     result = list(pieces)
     for at, kinds in parts.items():
         joined = {kind: log.take(_series(kind, own, pieces[at]).about(own[0].tables[0])) for kind, own in kinds.items()}
-        result[at] = replace(pieces[at], series={kind: joined[kind] for kind in _KINDS if _has_values(joined.get(kind))})
+        result[at] = replace(
+            pieces[at], series={kind: joined[kind] for kind in _KINDS if _has_values(joined.get(kind))}
+        )
     return log.noted(tuple(result))
 
 
@@ -135,7 +137,9 @@ def _series(kind: SeriesKind, parts: list[Piece], flux: Piece) -> Noted[Series]:
     hours, value, rows = (np.concatenate([getattr(p, name) for p in parts]) for name in ("hours", "flux", "rows"))
     log = Log()
     if (lamp < 0).any():
-        log.omit(f"The {label} of lamps or summaries that have no flux, as in row {rows[lamp < 0][0] + 1}, was not read.")
+        log.omit(
+            f"The {label} of lamps or summaries that have no flux, as in row {rows[lamp < 0][0] + 1}, was not read."
+        )
     possible = (value >= lowest) & (value <= highest)
     # A zero is what a lamp that has failed shows.
     odd = ~possible & (value != 0) & (lamp >= 0)
@@ -147,7 +151,9 @@ def _series(kind: SeriesKind, parts: list[Piece], flux: Piece) -> Noted[Series]:
     again[1:] = (np.diff(lamp[keep]) == 0) & (np.diff(hours[keep]) == 0)
     conflicts = keep[1:][again[1:] & (np.diff(value[keep]) != 0)]
     if len(conflicts):
-        log.warn(f"The {label} is given twice for one lamp and hour, as in row {rows[conflicts[0]] + 1}. The first was kept.")
+        log.warn(
+            f"The {label} is given twice for one lamp and hour, as in row {rows[conflicts[0]] + 1}. The first was kept."
+        )
     keep = keep[~again]
     used, index = np.unique(lamp[keep], return_inverse=True)
     names = () if flux.lamps == ("",) else tuple(flux.lamps[at] for at in used.tolist())

@@ -47,6 +47,8 @@ def beside_kinds(block: Block, rows: Integers, headings: list[Heading]) -> dict[
     timed = hour_headings(headings) if block.header.across else {}
     kinds: dict[Heading, Beside] = {}
     for heading in headings:
+        if heading.role == "measured":
+            kinds[heading] = _named(heading) or _coordinate(grid, rows, heading) or "other"
         if heading.chosen or (is_hours_column(heading) and heading.column not in timed):
             continue
         kind = _named(heading) or _coordinate(grid, rows, heading)

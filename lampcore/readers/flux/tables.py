@@ -7,12 +7,12 @@ from lampcore.core import formatting
 from lampcore.core.errors import InputError
 from lampcore.readers.flux.beside import BesidePiece
 from lampcore.readers.flux.beside_columns import table_quantity
-from lampcore.readers.language.quantities import Beside, loss_named
 from lampcore.readers.flux.cells import gather, gather_beside
-from lampcore.readers.flux.columns import plan_columns
+from lampcore.readers.flux.columns import FluxColumns, plan_columns
 from lampcore.readers.flux.pieces import Piece
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.grid.sheets import Source
+from lampcore.readers.language.quantities import Beside, loss_named
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.headings import describe_columns, heading_of
 from lampcore.readers.layout.integrity import check_rows

@@ -7,8 +7,8 @@ Phrases are set apart by commas. Case, accents and punctuation do not matter, an
 #: What a heading can mean. A longer phrase hides the shorter ones inside it; after that, the first entry wins.
 HEADINGS = {
     "summary": """
-        median, med, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range, sum,
-            total, limit, target, spec, threshold, requirement, fit, fitted, forecast, predicted, projected, trend,
+        median, med, min, minimum, max, maximum, std, stdev, stddev, st dev, sd, deviation, sigma, cv, variance, range,
+            sum, total, limit, target, spec, threshold, requirement, fit, fitted, forecast, predicted, projected, trend,
             uncertainty, error, tolerance, ref, reference, control, monitor, lower, upper, golden
         standardabw*, stdabw, stabw, abweichung, summe, grenzwert, sollwert, referenz*, *unsicherheit, prognose
         mediane, ecart type, ecart, limite, incertitude, seuil, temoin
