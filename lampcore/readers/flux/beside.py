@@ -1,13 +1,16 @@
-"""Colour and power, matched to the batches and the lamps whose flux was read."""
+"""Colour, power and counts of lamps, matched to the batches and the lamps whose flux was read."""
 
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any, cast
 
 import numpy as np
 
 from lampcore.core.batches import Series, SeriesKind
+from lampcore.readers.flux.counts import with_counts
+from lampcore.readers.flux.outcome_columns import Count
 from lampcore.readers.flux.pieces import Piece
 from lampcore.readers.language.quantities import without_quantity
 from lampcore.readers.language.words import table, without, words
@@ -31,7 +34,7 @@ _KINDS: dict[SeriesKind, tuple[str, float, float]] = {
 class BesidePiece:
     """One quantity of one batch from one table. The piece has its values in place of flux."""
 
-    kind: SeriesKind
+    kind: SeriesKind | Count
     piece: Piece
 
 
@@ -40,32 +43,36 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
     if not beside:
         return Noted(pieces)
     exact = {(number, identity(piece.facts)): at for at, piece in enumerate(pieces) for number in piece.tables}
-    parts: dict[int, dict[SeriesKind, list[Piece]]] = defaultdict(lambda: defaultdict(list))
+    parts: dict[int, dict[Any, list[Piece]]] = defaultdict(lambda: defaultdict(list))
     log = Log()
     for entry in beside:
         at = exact.get((entry.piece.tables[0], identity(entry.piece.facts)))
         if at is None:
             at = _batch_of(entry, pieces, beside)
-        if at is None:
+        if entry.kind not in _KINDS and (at is None or pieces[at].lamps != ("",)):
+            if np.ptp(entry.piece.flux) > 0:
+                log.warn(
+                    f"The counts of lamps from row {entry.piece.rows.min() + 1} on were not read. Check that each lamp "
+                    'that died is marked "failed" among the readings.'
+                )
+        elif at is None:
             sheet = entry.piece.facts.get("sheet")
             where = f"row {entry.piece.rows.min() + 1}" + (f' of sheet "{sheet}"' if sheet else "")
             log.warn(
-                f"The {_KINDS[entry.kind][0]} from {where} on was not read, since nothing shows which batch it belongs "
+                f"The {_KINDS[cast(SeriesKind, entry.kind)][0]} from {where} on was not read, since nothing shows which batch it belongs "
                 "to. Give it the same lamps, and the same title or conditions, as that batch's flux."
             )
         else:
             parts[at][entry.kind].append(entry.piece)
     result = list(pieces)
     for at, kinds in parts.items():
-        joined = {kind: log.take(_series(kind, own, pieces[at]).about(own[0].tables[0])) for kind, own in kinds.items()}
-        result[at] = replace(
-            pieces[at], series={kind: joined[kind] for kind in _KINDS if _has_values(joined.get(kind))}
-        )
+        piece, number = pieces[at], pieces[at].tables[0]
+        joined = {kind: log.take(_series(kind, kinds[kind], piece).about(number)) for kind in _KINDS if kind in kinds}
+        counts = {kind: own for kind, own in kinds.items() if kind not in _KINDS}
+        if counts:
+            piece = log.take(with_counts(piece, counts).about(number))
+        result[at] = replace(piece, series={kind: series for kind, series in joined.items() if len(series.value)})
     return log.noted(tuple(result))
-
-
-def _has_values(series: Series | None) -> bool:
-    return series is not None and len(series.value) > 0
 
 
 def _batch_of(entry: BesidePiece, pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> int | None:

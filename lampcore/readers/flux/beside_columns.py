@@ -1,12 +1,15 @@
 """The columns and the tables that hold colour, power or voltage, and so are never flux."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
 from lampcore.core.batches import Integers
 from lampcore.readers.flux.header import hour_headings
+from lampcore.readers.flux.outcome_columns import Count
 from lampcore.readers.flux.samples import filled_cells, is_numeric
 from lampcore.readers.flux.series import Series
 from lampcore.readers.grid.grid import Grid, fill_down
@@ -15,7 +18,7 @@ from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.headings import Heading, heading_of, is_hours_column
 from lampcore.readers.layout.lamp_names import own_name
-from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES, split_label
+from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES, identity, split_label
 
 _TITLE_LINES = 4
 
@@ -88,12 +91,16 @@ def _coordinate(grid: Grid, rows: Integers, heading: Heading) -> Beside | None:
 
 
 def _is_measured(block: Block, rows: Integers, heading: Heading, headings: list[Heading]) -> bool:
-    """Whether a power is said to be measured, drifts as a lamp ages, or differs a little from lamp to lamp."""
+    """Whether a power is said to be measured, drifts as a lamp ages, or differs a little between lamps read once."""
     said = meanings(f"{heading.group} {heading.text}", table("POWER"))
     if said:
         return said == ["measured"]
     grid = block.grid
     values = grid.numbers.either(fill_down(grid.codes[rows, heading.column]))
+    for lamps in (grid.codes[rows, h.column] for h in headings if h.role in ("lamp", "number")):
+        count = len(np.unique(fill_down(lamps)))
+        if count < len(rows) and len(np.unique(fill_down(lamps) + 1j * np.nan_to_num(values))) == count:
+            return False
     group = np.zeros(len(rows), np.int64)
     for other in headings:
         if other.role in NAME_ROLES:
@@ -104,7 +111,9 @@ def _is_measured(block: Block, rows: Integers, heading: Heading, headings: list[
     return bool((same & (np.diff(values) > 0) & (np.diff(values) < 0.04 * values[1:])).any())
 
 
-def beside_series(block: Block, kinds: dict[Heading, Beside], flux: list[Series], named: bool) -> list[Series]:
+def beside_series(
+    block: Block, kinds: Mapping[Heading, Beside | Count], flux: list[Series], named: bool
+) -> list[Series]:
     """The columns that are kept, each with its hour or its lamp. `named`: a column names the lamps."""
     found = []
     hours = hour_headings(block.header.headings) if block.header.across else {}
@@ -119,6 +128,8 @@ def beside_series(block: Block, kinds: dict[Heading, Beside], flux: list[Series]
                 found.append(replace(entry, hour=hour))
         elif named:
             found.append(entry)
+        elif kind in get_args(Count):
+            found += _of_curves(entry, flux, alone=list(kinds.values()).count(kind) == 1)
         else:
             found.append(_of_lamp(entry, flux))
     return found
@@ -131,6 +142,13 @@ def _hour_by_place(column: int, hours: dict[int, tuple[float, bool]], alone: boo
         return min(hours.values()) if len(set(hours.values())) == 1 else (0.0, True)
     is_start = hours[max(left)] == min(hours.values())
     return hours[max(left)] if is_start or not alone else None
+
+
+def _of_curves(entry: Series, flux: list[Series], alone: bool) -> list[Series]:
+    """One column of counts holds for every curve, and each of several for the curve at its left."""
+    left = [series for series in flux if series.heading.column < entry.heading.column]
+    curves = flux if alone or not left else left[-1:]
+    return [replace(entry, facts=facts) for facts in {identity(s.facts): s.facts for s in curves}.values()]
 
 
 def _of_lamp(entry: Series, flux: list[Series]) -> Series:

@@ -1,18 +1,25 @@
 """The cells of a table of flux readings, gathered into one piece for each batch."""
 
 from dataclasses import dataclass, replace
+from typing import get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lampcore.core import formatting
 from lampcore.core.batches import Floats, Integers, SeriesKind
+from lampcore.core.errors import InputError
 from lampcore.readers.flux.columns import FluxColumns
+from lampcore.readers.flux.outcome_columns import EXCLUDED_VALUE, Count, said_under, tells_failure_hour
 from lampcore.readers.flux.pieces import (
     ABSOLUTE,
     BAD,
     BLANK,
     ERROR,
     FAILED,
+    LOSS,
+    LOSS_FRACTION,
+    MARK,
     NUMBER,
     RELATIVE,
     UNMARKED,
@@ -21,21 +28,25 @@ from lampcore.readers.flux.pieces import (
     cut_into_pieces,
 )
 from lampcore.readers.flux.projections import projected_rows
-from lampcore.readers.flux.rows import LampRows, is_summary_row, lamp_rows, marked_failed, quantities_in_rows, strays
+from lampcore.readers.flux.rows import LampRows, is_summary_row, lamp_rows, quantities_in_rows, strays, tells_fates
+from lampcore.readers.flux.samples import FAILURE_MARKS
 from lampcore.readers.flux.series import kind_of
+from lampcore.readers.flux.tallies import tallies
 from lampcore.readers.flux.times import cell_times, choose_time_unit, with_thousands
-from lampcore.readers.grid.grid import Codes, Grid, fill_down
+from lampcore.readers.grid.grid import UNCALCULATED, Codes, Grid, fill_down
 from lampcore.readers.grid.limits import check_readings
+from lampcore.readers.language.fates import statement
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of
-from lampcore.readers.layout.batch_split import Rows, is_vague, paired, split_rows
+from lampcore.readers.layout.batch_split import Rows, is_vague, named, paired, split_rows
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.decimal_mark import choose_decimal
 from lampcore.readers.layout.headings import ABSOLUTE_UNITS, HOURS_PER, heading_of, time_unit_of
 from lampcore.readers.layout.metadata import CONDITION_ROLES, Facts
-from lampcore.readers.options import DecimalMark, ReadOptions
-from lampcore.readers.remarks import Log, Noted
+from lampcore.readers.options import ZEROS, AmbiguousFileError, DecimalMark, ReadOptions, Zeros
+from lampcore.readers.remarks import Log, Noted, Remarks, warning
 
-_MARKS = {None: UNMARKED, "absolute": ABSOLUTE, "relative": RELATIVE}
+_MARKS = {None: UNMARKED, "absolute": ABSOLUTE, "relative": RELATIVE, "loss": LOSS, "loss-fraction": LOSS_FRACTION}
+_MOST_CURVE_ROWS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,17 +63,19 @@ def gather(block: Block, plan: FluxColumns, options: ReadOptions) -> Noted[Gathe
     log = Log()
     lamps = log.take(lamp_rows(block, plan))
     cells = log.take(_read_cells(block, plan, lamps, options))
-    cells = log.take(_with_failures(cells))
+    cells = log.take(_with_marks(cells, options.marks))
+    cells = _with_failures(cells)
     cells = log.take(_without_unread(cells))
     cells = log.take(_without_projections(block, cells))
+    cells = cells.with_state(log.take(tallies(cells)), BLANK)
     cells = log.take(_without_strays(cells))
     check_readings(int(np.count_nonzero(cells.state)))
     pieces = log.take(_by_batch(cells))
     return log.noted(Gathered(pieces, cells.decimal, cells.time_unit))
 
 
-def gather_beside(block: Block, plan: FluxColumns, options: ReadOptions) -> list[tuple[SeriesKind, Piece]]:
-    """The colour and the power in a table: a piece for each quantity and batch, with the values in place of flux."""
+def gather_beside(block: Block, plan: FluxColumns, options: ReadOptions) -> list[tuple[SeriesKind | Count, Piece]]:
+    """A table's colour, power and counts: a piece for each quantity and batch, with the values in place of flux."""
     found = []
     for kind, own in _plans_beside(block, plan):
         lamps = lamp_rows(block, own, kind if own.series is plan.series else None).value
@@ -73,12 +86,15 @@ def gather_beside(block: Block, plan: FluxColumns, options: ReadOptions) -> list
     return found
 
 
-def _plans_beside(block: Block, plan: FluxColumns) -> list[tuple[SeriesKind, FluxColumns]]:
+def _plans_beside(block: Block, plan: FluxColumns) -> list[tuple[SeriesKind | Count, FluxColumns]]:
     """A plan for each quantity that has columns of its own, or rows of its own in the flux columns."""
     kinds = dict.fromkeys(series.measures for series in plan.beside if series.measures)
     plans = [(kind, replace(plan, series=tuple(s for s in plan.beside if s.measures == kind))) for kind in kinds]
     if plan.quantity and plan.series:
         plans += [(kind, plan) for kind in quantities_in_rows(block, plan.quantity)]
+    elif plan.lamp and plan.series and plan.hours is None and len(block.rows) <= _MOST_CURVE_ROWS:
+        labelled = replace(plan, lamp=None, quantity=plan.lamp)
+        plans += [(kind, labelled) for kind in quantities_in_rows(block, plan.lamp) if kind in get_args(Count)]
     return plans
 
 
@@ -86,6 +102,9 @@ def _read_cells(block: Block, plan: FluxColumns, lamps: LampRows, options: ReadO
     """Each cell as it is written, with its hour."""
     grid, rows = block.grid, lamps.rows
     codes = np.column_stack([grid.codes[:, series.heading.column][rows] for series in plan.series])
+    for heading in plan.excluded:
+        if heading.text.casefold() == EXCLUDED_VALUE and not plan.series[0].measures:
+            codes = np.where(codes > 0, codes, grid.codes[rows, heading.column][:, None])
     stated = _stated_unit(block, plan)
     times = grid.codes[rows, plan.hours.column] if plan.hours else np.empty(0, np.int32)
     log = Log()
@@ -100,13 +119,44 @@ def _read_cells(block: Block, plan: FluxColumns, lamps: LampRows, options: ReadO
     return log.noted(Cells(grid, plan, lamps, state, hours, flux, marks, facts, decimal, time_unit))
 
 
-def _with_failures(cells: Cells) -> Noted[Cells]:
-    """Empty cells become failures where a status or a remark says so."""
-    if not cells.plan.outcomes:
+def _with_marks(cells: Cells, meaning: Zeros | None) -> Noted[Cells]:
+    """An `x` or an `F` becomes a failure or no reading, as the user says."""
+    marked = cells.state == MARK
+    if not marked.any():
         return Noted(cells)
-    lamps, blank, lit = cells.lamps, cells.state == BLANK, cells.flux > 0
-    failed, remarks = marked_failed(cells.grid, cells.plan, lamps.rows, blank, lit, cells.hours, lamps.lamp)
-    return Noted(cells.with_state(failed, FAILED), remarks)
+    timed = marked & ~np.isnan(cells.hours)
+    cells = cells.with_state(marked, BLANK)
+    if not timed.any():
+        return Noted(cells)
+    row, series = np.argwhere(timed)[0]
+    cell = cells.grid.quote(cells.lamps.rows[row], cells.plan.series[series].heading.column)
+    if meaning is None:
+        raise AmbiguousFileError(
+            f"Does {cell} mean that the lamp had failed, or that it was not measured?", "marks", ZEROS
+        )
+    log = Log()
+    log.note(f"Marks such as {cell} were read as {'failures' if meaning == 'failed' else 'readings not taken'}.")
+    return log.noted(cells.with_state(timed, FAILED if meaning == "failed" else BLANK))
+
+
+def _with_failures(cells: Cells) -> Cells:
+    """In a table with a row for each reading, an empty cell is a failure where its row's status or remark says so."""
+    plan, grid = cells.plan, cells.grid
+    if not plan.outcomes or plan.lamp is None:
+        return cells
+    marked = np.zeros(len(cells.state), np.bool_)
+    for heading in plan.outcomes:
+        index, texts = named(grid, grid.codes[cells.lamps.rows, heading.column])
+        says = [said_under(heading, text) if text else None for text in texts]
+        failed = [said is not None and said.fate == "failed" for said in says]
+        if plan.hours is None or not tells_failure_hour(heading):
+            marked |= np.array(failed, np.bool_)[index]
+    blank = (cells.state == BLANK) & ~np.isnan(cells.hours)
+    if plan.hours:
+        return cells.with_state(marked[:, None] & blank, FAILED)
+    # A lamp that never lit has no reading to which its failure could be tied.
+    never_read = marked & blank.all(axis=1)
+    return cells.with_state(never_read[:, None] & (cells.hours == cells.hours[:1].min(initial=np.inf)), FAILED)
 
 
 def _without_unread(cells: Cells) -> Noted[Cells]:
@@ -116,8 +166,7 @@ def _without_unread(cells: Cells) -> Noted[Cells]:
     errors = np.argwhere(state == ERROR)
     log = Log()
     if len(errors):
-        cell = grid.quote(rows[errors[0, 0]], plan.series[errors[0, 1]].heading.column)
-        log.warn(f"Spreadsheet errors, such as {cell}, were read as readings not taken.")
+        log.add(_errors_named(cells, errors))
         state[state == ERROR] = BLANK
     if (state == NUMBER).all() and not np.isnan(hours[:, 0]).any():
         return log.noted(replace(cells, state=state))
@@ -126,7 +175,9 @@ def _without_unread(cells: Cells) -> Noted[Cells]:
     worded = ~measured & (timeless | (plan.hours is None) & ((state == BAD).sum(axis=1) > 1))
     timed = np.flatnonzero(~timeless)
     for at in np.flatnonzero(timeless & measured)[:5000]:
-        if is_summary_row(grid, int(rows[at]), len(timed) > 0 and not timed[0] < at < timed[-1]):
+        if tells_fates(grid, int(rows[at])):
+            state[at] = BLANK
+        elif is_summary_row(grid, int(rows[at]), len(timed) > 0 and not timed[0] < at < timed[-1]):
             log.skip(grid.sheet, rows[at : at + 1], "A summary, not a reading")
             state[at] = BLANK
     log.skip(grid.sheet, rows[worded], "Text, not a reading")
@@ -135,13 +186,32 @@ def _without_unread(cells: Cells) -> Noted[Cells]:
     return log.noted(replace(cells, state=state))
 
 
+def _errors_named(cells: Cells, errors: Integers) -> Remarks:
+    """A warning of spreadsheet errors. Formulas with no stored value are refused, since they stand for readings."""
+    grid = cells.grid
+    rows, columns = (
+        cells.lamps.rows[errors[:, 0]],
+        np.array([s.heading.column for s in cells.plan.series])[errors[:, 1]],
+    )
+    formulas = np.flatnonzero(grid.matches(grid.codes[rows, columns], f"^{UNCALCULATED}$"))
+    formulas = formulas[~np.isnan(cells.hours[errors[formulas, 0], errors[formulas, 1]])]
+    if len(formulas):
+        first = formulas[0]
+        hour = formatting.hours(cells.hours[errors[first, 0], errors[first, 1]])
+        raise InputError(
+            f"Formulas with no stored value stand for {formatting.count(len(formulas), 'reading')}, the first at {hour} "
+            f"in {grid.place(rows[first], columns[first])}. Open the file in a spreadsheet program and save it again."
+        )
+    return warning(f"Spreadsheet errors, such as {grid.quote(rows[0], columns[0])}, were read as readings not taken.")
+
+
 def _without_projections(block: Block, cells: Cells) -> Noted[Cells]:
     projected, remarks = projected_rows(block, cells.plan, cells.lamps.rows, cells.hours[:, 0])
     return Noted(cells.with_state(projected, BLANK), remarks)
 
 
 def _without_strays(cells: Cells) -> Noted[Cells]:
-    stray, remarks = strays(cells.grid, cells.plan, cells.lamps, cells.flux)
+    stray, remarks = strays(cells.grid, cells.plan, cells.lamps, cells.flux, cells.state > BLANK)
     return Noted(cells.with_state(stray, BLANK), remarks)
 
 
@@ -184,18 +254,35 @@ def _states(block: Block, codes: Codes, values: Floats, plan: FluxColumns) -> tu
     state[used] = np.where(np.isnan(values[used]) | ((unit > 0) & (unit_marks[unit] == UNMARKED)), BAD, NUMBER)
     worded = used[~grid.numbers.valid[used]][:5000]
     for code, text in zip(worded, grid.strings(worded), strict=True):
-        word = cell_word(text)
-        state[code] = FAILED if says_failed(text) else {"missing": BLANK, "error": ERROR}.get(word or "", BAD)
+        state[code] = _state_of_words(text)
     titled = _titled_kind(block)
-    marks = np.broadcast_to(np.array([_MARKS[series.kind or titled] for series in plan.series], np.int8), codes.shape)
+    is_loss = titled is not None and titled.startswith("loss")
+    kinds = [titled if is_loss and s.kind == "relative" else s.kind or titled for s in plan.series]
+    marks = np.broadcast_to(np.array([_MARKS[kind] for kind in kinds], np.int8), codes.shape)
     if unit.any():
         own = unit_marks[grid.numbers.unit[codes]]
-        marks = np.where(own > 0, own, marks)
+        marks = np.where((own > 0) & (marks < LOSS), own, marks)
     return state[codes], marks
+
+
+def _state_of_words(text: str) -> int:
+    """A lamp that is said to be withdrawn has no reading. What is said of it is read with the other remarks."""
+    if text in FAILURE_MARKS:
+        return MARK
+    said = statement(text)
+    if said and said.fate in ("withdrawn", "removed"):
+        return BLANK
+    if says_failed(text) or (said and said.fate == "failed"):
+        return FAILED
+    return {"missing": BLANK, "error": ERROR}.get(cell_word(text) or "", BAD)
 
 
 def _titled_kind(block: Block) -> str | None:
     """What the unit in a title, such as `Flux (lm)`, promises for the columns that have none of their own."""
+    corner = [h.text for h in block.header.headings if h.text][:1] if block.header.across else []
+    for title in (*corner, *block.titles[-1:], block.grid.sheet or ""):
+        if (kind_of(title) or "").startswith("loss"):
+            return kind_of(title)
     for title in block.titles[-1:]:
         kind = kind_of(title)
         if (kind == "relative" and "%" in title) or (kind == "absolute" and heading_of(title).role == "flux"):

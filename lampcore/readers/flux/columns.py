@@ -8,6 +8,7 @@ import numpy as np
 from lampcore.core.batches import Integers
 from lampcore.readers.flux.beside_columns import beside_kinds, beside_series
 from lampcore.readers.flux.header import hour_headings
+from lampcore.readers.flux.outcome_columns import Count, counts_in, fate_headed, is_exclusion, tells_failure_hour
 from lampcore.readers.flux.samples import SAMPLE_ROWS, filled_cells, is_numeric, which_column
 from lampcore.readers.flux.series import Series, flux_series, hour_series, is_lost_round
 from lampcore.readers.grid.grid import Grid, fill_down
@@ -20,12 +21,15 @@ from lampcore.readers.layout.lamp_names import is_lamp_name
 from lampcore.readers.layout.metadata import FACT_ROLES
 from lampcore.readers.remarks import Log, Noted, warning
 
+_COUNT_ROLES = {"survivors": "running", "share": "running", "lamps": "count", "failed": "failures"}
+
 
 @dataclass(frozen=True)
 class FluxColumns:
     """The columns to read. `quantity` is a column that says what each row measures.
 
-    `series` hold the flux, and `beside` the colour and the power.
+    `series` hold the flux, `beside` the colour, the power and the counts of lamps, and `excluded` what an export
+    has left out.
     """
 
     series: tuple[Series, ...]
@@ -35,13 +39,15 @@ class FluxColumns:
     outcomes: tuple[Heading, ...]
     quantity: Heading | None = None
     beside: tuple[Series, ...] = ()
+    excluded: tuple[Heading, ...] = ()
 
     def roles(self) -> dict[int, str]:
         """The role of each column that is read."""
         roles = {h.column: h.role or "" for h in self.details}
         roles |= {h.column: h.role if h.role in ("failed", "running") else "status" for h in self.outcomes}
         roles |= {h.column: role for h, role in ((self.hours, "hours"), (self.lamp, "lamp")) if h}
-        roles |= {series.heading.column: "measured" for series in self.beside}
+        roles |= {h.column: "status" for h in self.excluded}
+        roles |= {s.heading.column: _COUNT_ROLES.get(s.measures or "", "measured") for s in self.beside}
         return roles | {series.heading.column: "flux" for series in self.series}
 
 
@@ -53,12 +59,17 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     grid = block.grid
     rows = block.rows[:SAMPLE_ROWS]
     filled = block.filled_columns
-    headings = [h for h in block.header.headings if filled[h.column] and h.role != "ignore"]
-    quantity = next((h for h in headings if not h.chosen and _names_quantities(grid, rows, h)), None)
-    headings = [h for h in headings if h is not quantity]
+    headings = [h for h in block.header.headings if h.role != "ignore"]
+    excluded = tuple(h for h in headings if is_exclusion(h))
+    # An export may have left out every reading, so that its flux column is empty.
+    headings = [h for h in headings if (filled[h.column] or (excluded and h.role == "flux")) and h not in excluded]
+    fates = [h for h in headings if _is_of_fate(h, headings, block.header.across)]
+    quantity = next((h for h in headings if not h.chosen and h not in fates and _names_quantities(grid, rows, h)), None)
+    headings = [h for h in headings if h is not quantity and h not in fates]
     kinds = beside_kinds(block, rows, headings)
     headings = [h for h in headings if h not in kinds]
     log = Log()
+    counts: dict[Heading, Count] = {}
     if block.header.across:
         hours, series = None, hour_series(block, headings)
         timed = hour_headings(headings)
@@ -68,10 +79,12 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     else:
         hours = _hours_column(grid, rows, headings)
         rest = log.take(with_numbered_lamps(grid, rows, [h for h in headings if not is_hours_column(h)]))
+        counts = _counts_of_curves(block, rest, hours)
+        rest = [h for h in rest if h not in counts]
         lamp = log.take(_lamp_column(grid, rows, rest, hours))
-        series = log.take(flux_series(block, [h for h in rest if h is not lamp], hours, lamp))
+        series = log.take(flux_series(block, [h for h in rest if h is not lamp], hours, lamp, has_fates=bool(fates)))
     taken = {s.heading.column for s in series} | {lamp.column if lamp else -1}
-    beside = beside_series(block, kinds, series, named=lamp is not None)
+    beside = beside_series(block, {**kinds, **counts}, series, named=lamp is not None)
     if titled:
         if titled != "other":
             beside += [replace(entry, measures=titled) for entry in series]
@@ -82,14 +95,36 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     if hours and lamp is None:
         log.add(warn_of_lost_lamps(grid, rows, [s.heading for s in series if s.lamp], rest))
     details = tuple(h for h in rest if h.role in (*FACT_ROLES, "date"))
-    outcomes = tuple(h for h in rest if _tells_outcome(grid, rows, h, across=hours is None))
-    log.add(warn_of_groups(grid, rows, lamp, [h for h in rest if h not in outcomes]))
-    return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity, tuple(beside)))
+    outcomes = (*fates, *(h for h in rest if _tells_outcome(grid, rows, h)))
+    log.add(warn_of_groups(grid, rows, lamp, [h for h in (*rest, *kinds) if h not in outcomes]))
+    return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity, tuple(beside), excluded))
 
 
-def _tells_outcome(grid: Grid, rows: Integers, heading: Heading, across: bool) -> bool:
+def _is_of_fate(heading: Heading, headings: list[Heading], across: bool) -> bool:
+    """Whether a column is headed like `Failed at (h)` or `Withdrawn`, and so holds neither flux nor burning hours."""
+    if heading.chosen and heading.role not in ("failed", "status"):
+        return False
+    if fate_headed(heading.text) == "withdrawn":
+        return True
+    if not (tells_failure_hour(heading) or describes_failure(heading)):
+        return False
+    return across or any(is_hours_column(h) and not tells_failure_hour(h) for h in headings)
+
+
+def _counts_of_curves(block: Block, rest: list[Heading], hours: Heading) -> dict[Heading, Count]:
+    """The columns that count lamps, where no column names them and the others are plainly flux."""
+    grid, rows = block.grid, block.rows[:SAMPLE_ROWS]
+    counts = counts_in(grid, rows, rest, hours)
+    others = [h for h in rest if h not in counts]
+    if not counts or _lamp_column(grid, rows, others, hours).value:
+        return {}
+    series = flux_series(block, others, hours, None, has_fates=False).value
+    return counts if len(series) > 1 or any(entry.heading.role for entry in series) else {}
+
+
+def _tells_outcome(grid: Grid, rows: Integers, heading: Heading) -> bool:
     """Whether a column may say that a lamp failed: by its heading, or because some of its cells do."""
-    if heading.role in ("status", "failed", "running", "note") or (across and describes_failure(heading)):
+    if heading.role in ("status", "failed", "running", "note"):
         return True
     if heading.role not in (None, "other") or heading.chosen or is_numeric(grid, rows, heading):
         return False
@@ -142,6 +177,7 @@ def _lamp_column(grid: Grid, rows: Integers, rest: list[Heading], hours: Heading
         return len(np.unique(key))
 
     named = [h for h in rest if not h.chosen and h.role in ("lamp", "number") and _holds_names(grid, rows, h, hours)]
+    named = [h for h in named if not _holds_measurements(grid, rows, h)] or named
     if named:
         return Noted(max(named, key=lambda h: (distinct(h), h.role == "lamp", not is_numeric(grid, rows, h))))
     details = [h for h in rest if h.role in ("batch", "product", "maker")]
@@ -156,6 +192,12 @@ def _lamp_column(grid: Grid, rows: Integers, rest: list[Heading], hours: Heading
         return Noted(None)
     best = max(unknown, key=distinct)
     return Noted(best, warning(f"No heading names the lamps. Column {best.label} was taken for their names."))
+
+
+def _holds_measurements(grid: Grid, rows: Integers, heading: Heading) -> bool:
+    """Whether a column such as `LED signal` has numbers that seldom repeat and are no lamps' numbers."""
+    values = grid.numbers.either(filled_cells(grid, rows, heading))
+    return bool((values % 1 > 0).any()) and not _repeats(grid, rows, heading)
 
 
 def _repeats(grid: Grid, rows: Integers, heading: Heading) -> bool:

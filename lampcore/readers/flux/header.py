@@ -8,6 +8,7 @@ from itertools import takewhile
 import numpy as np
 
 from lampcore.core.batches import LATEST_INITIAL_H, Integers
+from lampcore.readers.flux.outcome_columns import tells_failure_hour
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import cell_word, unit_of, words
 from lampcore.readers.layout.blocks import DATES_ONLY, Header, NoTableError
@@ -288,6 +289,7 @@ def _across(grid: Grid, headings: list[Heading], data: Integers, options: ReadOp
     if not found or not any(_numbers_below(grid, data, at) for at in found):
         return False
     others = [h for h in headings if h.column not in found]
+    others = [h for h in others if not tells_failure_hour(h)]
     if any(is_hours_column(h) and _holds_times(grid, data, h.column, h.column < min(found)) for h in others):
         return False
     corner = [h for h in others if h.column < min(found) and grid.codes[data, h.column].any()]

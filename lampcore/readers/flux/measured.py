@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from lampcore.core.batches import DecayBatch, Readings
+from lampcore.readers.flux.fates import with_fates
+from lampcore.readers.flux.losses import remaining_flux
 from lampcore.readers.flux.pieces import Piece
 from lampcore.readers.flux.repeats import without_repeats, without_unmeasured
-from lampcore.readers.flux.scale import scaled
 from lampcore.readers.options import FluxUnit, ReadOptions
 from lampcore.readers.remarks import Log, Noted
 
@@ -23,6 +24,9 @@ def measured(piece: Piece, name: str, options: ReadOptions) -> Noted[Measured]:
     log = Log()
     piece = log.take(without_repeats(piece))
     piece = log.take(without_unmeasured(piece, options.zeros))
-    flux, unit = log.take(scaled(piece, options.flux_unit))
+    flux, unit = log.take(remaining_flux(piece, options))
     readings = Readings(() if piece.lamps == ("",) else piece.lamps, piece.lamp, piece.hours, flux, unit != "absolute")
-    return log.noted(Measured(DecayBatch(name, readings, series=piece.series), unit)).about(name)
+    batch = DecayBatch(
+        name, readings, exclusions=piece.exclusions, round_counts=piece.round_counts, series=piece.series
+    )
+    return log.noted(Measured(log.take(with_fates(batch, piece.told)), unit)).about(name)

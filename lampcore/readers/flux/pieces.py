@@ -8,19 +8,36 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lampcore.core.batches import Flags, Floats, Integers, Series, SeriesKind
+from lampcore.core.batches import Exclusion, Flags, Floats, Integers, RoundCounts, Series, SeriesKind
 from lampcore.readers.flux.columns import FluxColumns
 from lampcore.readers.flux.rows import LampRows
 from lampcore.readers.grid.grid import Grid
+from lampcore.readers.language.fates import Statement
 from lampcore.readers.layout.batch_split import numbered
 from lampcore.readers.layout.decimal_mark import not_a_number
 from lampcore.readers.layout.metadata import Facts, identity
 from lampcore.readers.options import DecimalMark
 
 #: What a reading's heading or cell says that it is.
-UNMARKED, ABSOLUTE, RELATIVE = 0, 1, 2
+UNMARKED, ABSOLUTE, RELATIVE, LOSS, LOSS_FRACTION = range(5)
 #: The states of a flux cell.
-BLANK, NUMBER, FAILED, ERROR, BAD = range(5)
+BLANK, NUMBER, FAILED, ERROR, BAD, MARK = range(6)
+
+
+@dataclass(frozen=True)
+class Told:
+    """What a cell says became of a lamp. `cell` quotes it, `hours` is the hour that it gives, and `round_h` its row's.
+
+    `listed` says that it stands where fates are kept, as under `Status` or `Withdrawn`, and is no passing remark.
+    """
+
+    lamp: str
+    says: Statement
+    text: str
+    cell: str
+    hours: float | None = None
+    round_h: float | None = None
+    listed: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +55,9 @@ class Piece:
     #: The numbers of the tables that it came from.
     tables: tuple[int, ...] = ()
     series: dict[SeriesKind, Series] = field(default_factory=dict)
+    round_counts: RoundCounts | None = None
+    told: tuple[Told, ...] = ()
+    exclusions: tuple[Exclusion, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,4 +165,7 @@ def _joined(parts: list[Piece]) -> Piece:
     )
     refusal = next((part.refusal for part in parts if part.refusal), None)
     tables = tuple(table for part in parts for table in part.tables)
-    return Piece(facts, tuple(index), np.concatenate(lamp), hours, flux, marks, rows, refusal, tables)
+    told = tuple(entry for part in parts for entry in part.told)
+    exclusions = tuple(entry for part in parts for entry in part.exclusions)
+    piece = Piece(facts, tuple(index), np.concatenate(lamp), hours, flux, marks, rows, refusal, tables)
+    return replace(piece, told=told, exclusions=exclusions)

@@ -4,6 +4,7 @@ import numpy as np
 
 from lampcore.core.batches import Flags, Floats, Integers
 from lampcore.readers.flux.columns import FluxColumns
+from lampcore.readers.flux.outcome_columns import fate_headed
 from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.remarks import Log, Noted
@@ -18,7 +19,12 @@ def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Float
     called = np.zeros(len(rows), np.bool_)
     log = Log()
     for heading in block.header.headings:
-        if roles.get(heading.column, "status") != "status" or heading.chosen:
+        if (
+            roles.get(heading.column, "status") != "status"
+            or heading.chosen
+            or plan.excluded
+            or fate_headed(heading.text)
+        ):
             continue
         codes = grid.codes[rows, heading.column]
         used = grid.distinct(codes)

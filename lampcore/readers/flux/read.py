@@ -5,10 +5,12 @@ from functools import partial
 
 from lampcore.readers.flux.batches import make_batches
 from lampcore.readers.flux.beside import with_beside
+from lampcore.readers.flux.footnotes import without_footnote_marks
 from lampcore.readers.flux.header import first_header, header_at
 from lampcore.readers.flux.pieces import merged
 from lampcore.readers.flux.repeats import without_twins
 from lampcore.readers.flux.tables import only_flux, read_tables
+from lampcore.readers.flux.told import with_told
 from lampcore.readers.grid.sheets import Source, open_source
 from lampcore.readers.layout.find_tables import tables_in
 from lampcore.readers.layout.headings import check_overrides
@@ -26,12 +28,13 @@ def read_decay(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
 def decay_from(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     """As `read_decay`, for a file that is already open."""
     log = Log()
-    source = log.take(opened)
+    source = log.take(without_footnote_marks(log.take(opened)))
     blocks = log.take(tables_in(source, partial(first_header, options=options), partial(header_at, options=options)))
     check_overrides(options, [heading for block in blocks for heading in block.header.headings], ROLES)
     flux_blocks = log.take(only_flux(blocks))
     tables = log.take(read_tables(source, flux_blocks, options))
     pieces = log.take(without_twins(tables.pieces))
+    pieces = log.take(with_told(pieces, tables.read, source.grids))
     pieces = log.take(with_beside(merged(pieces), tables.beside))
     made = log.take(make_batches(pieces, source.stem, options))
     batches = with_reading_notes(made.batches, log.remarks(), [piece.tables for piece in pieces])

@@ -10,9 +10,10 @@ from lampcore.core.batches import Flags, Floats, Integers, SeriesKind
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.readers.flux.columns import FluxColumns
+from lampcore.readers.flux.outcome_columns import Count, count_named, fate_headed
 from lampcore.readers.flux.series import kind_of
 from lampcore.readers.grid.grid import Grid, fill_down
-from lampcore.readers.language.quantities import titled_quantity
+from lampcore.readers.language.quantities import Beside, titled_quantity
 from lampcore.readers.language.words import cell_word, says_failed, unit_of
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.blocks import Block
@@ -43,14 +44,24 @@ def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
     return outside and not numbered and role not in (None, "lamp", "number", "batch", "failed", "hours")
 
 
-def quantities_in_rows(block: Block, column: Heading) -> list[SeriesKind]:
-    """The colours and the power among what a column says that its rows measure."""
+def tells_fates(grid: Grid, row: int) -> bool:
+    """Whether a row under the lamps' columns is labelled like `Status` or `Failed at (h)`."""
+    label = next(filter(None, grid.row(row)), "")
+    return fate_headed(label) is not None or heading_of(label).role in ("status", "note")
+
+
+def _row_quantity(label: str) -> Beside | Count | None:
+    return titled_quantity(label) or count_named(heading_of(label))
+
+
+def quantities_in_rows(block: Block, column: Heading) -> list[SeriesKind | Count]:
+    """The colours, the power and the counts among what a column says that its rows measure."""
     codes = block.grid.distinct(block.grid.codes[block.rows, column.column])[:_MOST_QUANTITIES]
-    kinds = dict.fromkeys(map(titled_quantity, block.grid.strings(codes)))
+    kinds = dict.fromkeys(map(_row_quantity, block.grid.strings(codes)))
     return [kind for kind in kinds if kind and kind != "other"]
 
 
-def lamp_rows(block: Block, plan: FluxColumns, measuring: SeriesKind | None = None) -> Noted[LampRows]:
+def lamp_rows(block: Block, plan: FluxColumns, measuring: SeriesKind | Count | None = None) -> Noted[LampRows]:
     """The rows that may hold readings, of the flux or else of what they are `measuring`, each with its lamp."""
     grid, rows = block.grid, block.rows
     log = Log()
@@ -63,6 +74,9 @@ def lamp_rows(block: Block, plan: FluxColumns, measuring: SeriesKind | None = No
         codes = fill_down(codes)
     lamp, names = named(grid, codes)
     others = not_lamps(names)
+    if others and len(names) <= _MOST_QUANTITIES:
+        others |= {at: "count" for at, name in enumerate(names) if count_named(heading_of(name)) and len(name) > 1}
+        others |= {at: "count" for at, name in enumerate(names) if name == "n"}
     if others and len(others) == len(names) - ("" in names):
         curves = [at for at, role in others.items() if role == "mean"] or [
             at for at, r in others.items() if r == "flux"
@@ -91,19 +105,19 @@ def lamp_rows(block: Block, plan: FluxColumns, measuring: SeriesKind | None = No
     return log.noted(LampRows(rows, lamp, tuple(names)))
 
 
-def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns, measuring: SeriesKind | None) -> Noted[Flags]:
+def _flux_rows(grid: Grid, rows: Integers, plan: FluxColumns, measuring: SeriesKind | Count | None) -> Noted[Flags]:
     """Where a column says what each row measures, the rows that measure flux."""
     if plan.quantity is None:
         return Noted(np.ones(len(rows), np.bool_))
     index, names = named(grid, fill_down(grid.codes[rows, plan.quantity.column]))
     if measuring:
-        return Noted(np.array([titled_quantity(name) == measuring for name in names], np.bool_)[index])
+        return Noted(np.array([_row_quantity(name) == measuring for name in names], np.bool_)[index])
     texts = [f"({name})" if unit_of(name) else name for name in names]
     flux = [at for at, text in enumerate(texts) if heading_of(text).role == "flux"]
     flux = [at for at in flux if kind_of(texts[at]) != "relative"] or flux
     keep = np.isin(index, flux[:1])
     log = Log()
-    unread = np.array([titled_quantity(name) in (None, "other") for name in names], np.bool_)[index]
+    unread = np.array([_row_quantity(name) in (None, "other") for name in names], np.bool_)[index]
     log.skip(grid.sheet, rows[~keep & unread], f'Another quantity than "{names[flux[0]]}"')
     return log.noted(keep)
 
@@ -134,39 +148,7 @@ def _unnamed(block: Block, plan: FluxColumns, blank: Flags, nameless: Flags) -> 
     return log.noted(out | lost)
 
 
-def marked_failed(
-    grid: Grid, plan: FluxColumns, rows: Integers, empty: Flags, lit: Flags, hours: Floats, lamp: Integers
-) -> Noted[Flags]:
-    """The empty flux cells that a status or a remark turns into failures."""
-    marked = np.zeros(len(rows), np.bool_)
-    for heading in plan.outcomes:
-        index, texts = named(grid, grid.codes[rows, heading.column])
-        flag = {"failed": ("yes", "1"), "running": ("no", "0")}.get(heading.role or "", ())
-        says = [says_failed(text) or (cell_word(text) or text) in flag for text in texts]
-        if plan.hours is None and describes_failure(heading):
-            says = [said or (cell_word(text) is None and text != "0") for said, text in zip(says, texts, strict=True)]
-        marked |= np.array(says, np.bool_)[index]
-    failed = np.zeros(empty.shape, np.bool_)
-    if not marked.any() or plan.lamp is None:
-        return Noted(failed)
-    if plan.hours:
-        failed = marked[:, None] & empty & ~np.isnan(hours)
-    else:
-        last_lit = np.where(lit, hours, -1).max(axis=1, keepdims=True)
-        later = np.where(empty & (hours > last_lit) & lit.any(axis=0), hours, np.inf)
-        failed = marked[:, None] & np.isfinite(later) & (later == later.min(axis=1, keepdims=True))
-    dark = (failed | (~empty & ~lit)).any(axis=1)
-    unexplained = marked & ~np.isin(lamp, lamp[dark])
-    if unexplained.any():
-        doubt = (
-            f"Row {rows[np.argmax(unexplained)] + 1} is marked as failed but has a reading, which was kept. "
-            'If the lamp gave no light, write "failed" in place of the reading.'
-        )
-        return Noted(failed, warning(doubt))
-    return Noted(failed)
-
-
-def strays(grid: Grid, plan: FluxColumns, lamps: LampRows, values: Floats) -> Noted[Flags]:
+def strays(grid: Grid, plan: FluxColumns, lamps: LampRows, values: Floats, filled: Flags) -> Noted[Flags]:
     """The cells of a row or a column named unlike the lamps, whose values are their mean, fixed or far off."""
     rows, lamp, names = lamps.rows, lamps.lamp, lamps.names
     out = np.zeros(values.shape, np.bool_)
@@ -177,6 +159,7 @@ def strays(grid: Grid, plan: FluxColumns, lamps: LampRows, values: Floats) -> No
     if not in_columns and any(len(np.unique(grid.codes[rows, column])) > 1 for column in splits):
         return Noted(out)
     labels = [series.lamp for series in plan.series] if in_columns else [names[at] for at in lamp.tolist()]
+    values = np.where(filled, values, np.nan)
     table, marks = (values.T, out.T) if in_columns else (values, out)
     stem_of = stems(labels)
     fixed = (table == table[:, :1]).all(axis=1) & (table.shape[1] > 2)

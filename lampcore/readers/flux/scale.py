@@ -1,10 +1,11 @@
 """Whether a batch's values are absolute, percentages or fractions. The values decide over the headings."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from lampcore.core.batches import LATEST_INITIAL_H, Flags, Floats
-from lampcore.core.errors import InputError
-from lampcore.readers.flux.pieces import ABSOLUTE, RELATIVE, Piece
+from lampcore.readers.flux.pieces import ABSOLUTE, LOSS, RELATIVE, Piece
 from lampcore.readers.options import FluxUnit
 from lampcore.readers.remarks import Log, Noted, warning
 
@@ -14,6 +15,8 @@ _NAMES = {"percent": "percentages", "fraction": "fractions"}
 
 def scaled(piece: Piece, given: FluxUnit | None) -> Noted[tuple[Floats, FluxUnit]]:
     """The flux, as fractions unless the unit returned is "absolute"."""
+    if piece.marks.max() >= LOSS:
+        piece = replace(piece, marks=np.minimum(piece.marks, np.int8(RELATIVE)))
     flux, marks = piece.flux, piece.marks
     if given == "absolute" or (given is None and _plainly_absolute(piece)):
         return Noted((flux, "absolute"))
@@ -23,8 +26,6 @@ def scaled(piece: Piece, given: FluxUnit | None) -> Noted[tuple[Floats, FluxUnit
     start = max(piece.hours.min(), 0)
     initial = (piece.hours <= min(LATEST_INITIAL_H, 1.5 * start)) & lit
     later = lit & ~initial
-    if (marks == RELATIVE).any() and not initial.any() and start == 0 and len(flux) > 1:
-        raise InputError("The values start at 0 %, so they seem to be losses. Give the flux that remains, from 100 %.")
     if not later.any():
         later, initial = initial, np.zeros_like(initial)
     first = later & (piece.hours <= 1.1 * piece.hours[later].min())

@@ -7,15 +7,27 @@ import numpy as np
 
 from lampcore.core.batches import LATEST_INITIAL_H, Integers, SeriesKind
 from lampcore.core.errors import InputError
+from lampcore.core.formatting import listing
 from lampcore.readers.flux.header import hour_headings
-from lampcore.readers.flux.samples import SAMPLE_ROWS, is_numeric, which_column
-from lampcore.readers.grid.grid import Grid
-from lampcore.readers.language.words import meanings, table, unit_of
+from lampcore.readers.flux.outcome_columns import Count
+from lampcore.readers.flux.samples import SAMPLE_ROWS, is_numeric, same_but_for_scale, which_column
+from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.quantities import loss_named
+from lampcore.readers.language.words import meanings, table, unit_of, without
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.column_groups import lamp_codes
 from lampcore.readers.layout.headings import ABSOLUTE_UNITS, Heading, heading_of, time_unit_of
 from lampcore.readers.layout.lamp_names import is_lamp_name, own_name
-from lampcore.readers.layout.metadata import FACT_ROLES, Facts, fact, identity, label_role, split_label
+from lampcore.readers.layout.metadata import (
+    CONDITION_ROLES,
+    FACT_ROLES,
+    NAME_ROLES,
+    Facts,
+    fact,
+    identity,
+    label_role,
+    split_label,
+)
 from lampcore.readers.options import column_letter
 from lampcore.readers.remarks import Log, Noted, warning
 
@@ -35,15 +47,22 @@ class Series:
     lamp: str = ""
     hour: tuple[float, bool] | None = None
     facts: Facts = field(default_factory=dict)
-    measures: SeriesKind | None = None
+    measures: SeriesKind | Count | None = None
 
 
 def kind_of(text: str) -> str | None:
-    """Whether a heading or a title promises "absolute" or "relative" values."""
+    """Whether a heading or a title promises "absolute" or "relative" values, or a "loss" or "loss-fraction"."""
     unit = heading_of(text).unit
+    if loss_named(text) and unit not in ABSOLUTE_UNITS:
+        return "loss-fraction" if "fraction" in meanings(text, table("LOSSES")) else "loss"
     if unit in ABSOLUTE_UNITS and unit != "arbitrary" and not re.search(r"(?i)maint|%", text):
         return "absolute"
     return "relative" if unit == "percent" or "relative" in meanings(text, table("QUALITIES")) else None
+
+
+def is_loss(heading: Heading) -> bool:
+    """Whether a column is headed as flux lost, in percent or as a fraction."""
+    return (kind_of(heading.text) or kind_of(heading.group) or "").startswith("loss")
 
 
 def hour_series(block: Block, headings: list[Heading]) -> list[Series]:
@@ -51,7 +70,10 @@ def hour_series(block: Block, headings: list[Heading]) -> list[Series]:
     corner = " ".join(h.text + " " + h.group for h in block.header.headings)
     hours = hour_headings(headings, time_unit_of(corner, None) == "kilohours")
     found = [h for h in headings if h.column in hours]
-    found = [h for h in found if h.role in ("flux", "hours", "initial", "value", "mean", "lamp", "number", None)]
+    losses = [h for h in found if is_loss(h)]
+    found = [h for h in found if (h.role in _MEASURES or h.role == "hours") and h not in losses]
+    if len({hours[h.column][0] for h in found}) < 2:
+        found = sorted([*found, *losses], key=lambda h: h.column)
     projected = [h for h in found if not h.chosen and meanings(f"{h.group} {h.text}", table("PROJECTED"))]
     last = max((hours[h.column][0] for h in found if h not in projected), default=0)
     found = [h for h in found if not (h in projected and 0 < last < hours[h.column][0])]
@@ -92,15 +114,24 @@ def is_lost_round(grid: Grid, rows: Integers, heading: Heading, series: list[Ser
     return Noted(True, warning(f"Column {heading.label} was not read, since its heading gives no burning hours."))
 
 
-def flux_series(block: Block, rest: list[Heading], hours: Heading, lamp: Heading | None) -> Noted[list[Series]]:
-    """The flux columns beside a column of hours."""
+def flux_series(
+    block: Block, rest: list[Heading], hours: Heading, lamp: Heading | None, has_fates: bool
+) -> Noted[list[Series]]:
+    """The flux columns beside a column of hours. Where a table `has_fates` of lamps, none is guessed at."""
     grid, rows = block.grid, block.rows[:SAMPLE_ROWS]
+    if lamp:
+        # Beside the column that names the lamps, `LED signal` is as unknown as `Signal`.
+        rest = [replace(h, role=None) if h.role == "lamp" and not h.chosen and _is_unknown(h) else h for h in rest]
     chosen = [h for h in rest if h.chosen and h.role == "flux"]
     free = [h for h in rest if not h.chosen and not {"cycles", "life"} & {*h.meanings, h.unit}]
     labelled = [h for h in free if h.role in FACT_ROLES and split_label(h.text)[0]]
     measures = [
         h for h in free if (h.role in _MEASURES or h in labelled) and (h.role == "flux" or is_numeric(grid, rows, h))
     ]
+    losses = [h for h in free if is_loss(h) and is_numeric(grid, rows, h)]
+    measures = [h for h in measures if h not in losses]
+    if losses and not any(h.role in ("flux", "mean", "value") or is_lamp_name(h.text) for h in measures):
+        measures = [replace(h, role="flux") for h in losses]
     if lamp is None:
         measures = [h for h in measures if h.role != "number" or re.search(r"\d", h.text)]
     series = [_series(h) for h in measures]
@@ -128,14 +159,20 @@ def flux_series(block: Block, rest: list[Heading], hours: Heading, lamp: Heading
         return log.noted(several)
     if len({identity(s.facts) for s in series if s.facts}) > 1:
         return log.noted([replace(s, lamp="") for s in _one_kind([s for s in series if s.facts], has_initial)])
-    single = log.take(_single(series, rest, has_initial))
+    single = log.take(_single(block, series, rest, lamp, has_initial, has_fates))
     return log.noted(single + (initial[:1] if single and not has_initial and single[0].kind != "relative" else []))
+
+
+def _is_unknown(heading: Heading) -> bool:
+    return bool(without(heading.text, table("HEADINGS"), table("FILLERS"))) and not is_lamp_name(heading.text[-3:])
 
 
 def _series(heading: Heading) -> Series:
     above, group = split_label(heading.group, whole=True)
     facts, text = split_label(heading.text)
     kind = kind_of(heading.text) or kind_of(heading.group)
+    if kind and kind.startswith("loss"):
+        text, group = without(text, table("LOSSES")), without(group, table("LOSSES"))
     return Series(replace(heading, group=own_name(group)), kind, own_name(text), facts=above | facts)
 
 
@@ -198,13 +235,19 @@ def _side_by_side(series: list[Series], has_initial: bool) -> list[Series]:
     return result
 
 
-def _single(series: list[Series], rest: list[Heading], has_initial: bool) -> Noted[list[Series]]:
+def _single(
+    block: Block, series: list[Series], rest: list[Heading], lamp: Heading | None, has_initial: bool, has_fates: bool
+) -> Noted[list[Series]]:
     """The one flux column of a long table or of an averaged curve."""
     log = Log()
     for roles in (("flux",), ("mean", "value", "initial"), (None,)):
-        found = _one_kind([s for s in series if s.heading.role in roles], has_initial)
-        if roles == (None,) and any(h.role in ("failed", "running", "cycles", "status") for h in rest):
+        alike = [s for s in series if s.heading.role in roles]
+        found = _one_kind(alike, has_initial)
+        of_failures = has_fates or any(h.role in ("failed", "running", "cycles", "status") for h in rest)
+        if roles == (None,) and of_failures and not (lamp and has_initial and _has_rounds(block, lamp)):
             return log.noted([])
+        if len(found) > 1:
+            found = log.take(_of_the_same_flux(block, alike, found, [lamp, *rest], has_initial))
         if len(found) > 1:
             raise which_column([s.heading for s in found], rest, "flux", "the flux")
         if found:
@@ -212,3 +255,27 @@ def _single(series: list[Series], rest: list[Heading], has_initial: bool) -> Not
                 log.warn(f"No heading names the flux. Column {found[0].heading.label} was taken for it.")
             return log.noted([replace(found[0], lamp="")])
     return log.noted([])
+
+
+def _has_rounds(block: Block, lamp: Heading) -> bool:
+    """Whether each lamp has several rows, as it has not in a list of failures."""
+    codes = fill_down(block.grid.codes[block.rows[:SAMPLE_ROWS], lamp.column])
+    return 2 * len(np.unique(codes)) <= len(codes)
+
+
+def _of_the_same_flux(
+    block: Block, alike: list[Series], found: list[Series], others: list[Heading | None], has_initial: bool
+) -> Noted[list[Series]]:
+    """One of the columns `found`, or an absolute one, if they differ only by a factor for each lamp; else all."""
+    names = [h.column for h in others if h and (h is others[0] or h.role in (*NAME_ROLES, *CONDITION_ROLES))]
+    columns = [entry.heading.column for entry in found]
+    if not all(same_but_for_scale(block.grid, block.rows, columns[0], column, names) for column in columns[1:]):
+        return Noted(found)
+    absolute = [s for s in alike if has_initial and s.kind != "relative" and s not in found]
+    absolute = [s for s in absolute if same_but_for_scale(block.grid, block.rows, columns[0], s.heading.column, names)]
+    best = (absolute or found)[0]
+    log = Log()
+    log.note(
+        f"Columns {listing([s.heading.label for s in (*absolute, *found)])} agree, and {best.heading.label} was read."
+    )
+    return log.noted([best])

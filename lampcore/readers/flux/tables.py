@@ -9,7 +9,9 @@ from lampcore.readers.flux.beside import BesidePiece
 from lampcore.readers.flux.beside_columns import table_quantity
 from lampcore.readers.flux.cells import gather, gather_beside
 from lampcore.readers.flux.columns import FluxColumns, plan_columns
+from lampcore.readers.flux.outcome_columns import fate_headed
 from lampcore.readers.flux.pieces import Piece
+from lampcore.readers.flux.told import ReadTable
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.grid.sheets import Source
 from lampcore.readers.language.quantities import Beside, loss_named
@@ -21,6 +23,7 @@ from lampcore.readers.options import AmbiguousFileError, ReadOptions, TimeUnit
 from lampcore.readers.remarks import Log, Noted, Remarks, warning
 from lampcore.readers.results import Understood
 
+_LONGEST_LIST = 200
 _NO_FLUX = (
     'No column of flux readings was found. Head it "flux", or give it the role flux. '
     "Voltage, colour and power cannot stand in for it."
@@ -33,6 +36,7 @@ class FluxTables:
 
     pieces: tuple[Piece, ...]
     beside: tuple[BesidePiece, ...]
+    read: tuple[ReadTable, ...]
     understood: Understood
 
 
@@ -44,6 +48,7 @@ class _Table:
     beside: tuple[BesidePiece, ...] = ()
     understood: Understood | None = None
     refusals: tuple[str, ...] = ()
+    plans: tuple[FluxColumns, ...] = ()
 
 
 def only_flux(blocks: tuple[Block, ...]) -> Noted[tuple[Block, ...]]:
@@ -85,6 +90,7 @@ def _not_flux(block: Block, title: str) -> Remarks:
 def read_tables(source: Source, blocks: tuple[Block, ...], options: ReadOptions) -> Noted[FluxTables]:
     """The readings of every table. A file in which no table has any flux is refused."""
     log = Log()
+    blocks = tuple(map(_without_list_of_fates, blocks))
     tables = [log.take(_read_table(block, source.stem, options).about(at)) for at, block in enumerate(blocks)]
     pieces = tuple(replace(piece, tables=(at,)) for at, table in enumerate(tables) for piece in table.pieces)
     if not pieces:
@@ -96,9 +102,25 @@ def read_tables(source: Source, blocks: tuple[Block, ...], options: ReadOptions)
         for at, table in enumerate(tables)
         for entry in table.beside
     )
-    used = [block.grid for block, table in zip(blocks, tables, strict=True) if table.understood or table.beside]
+    used = [block.grid for block, table in zip(blocks, tables, strict=True) if table.understood]
     first = next(table.understood for table in tables if table.understood)
-    return log.noted(FluxTables(pieces, beside, source.understood(used, first)))
+    read = tuple(
+        ReadTable(at, block, table.plans, table.understood.time_unit or "hours")
+        for at, (block, table) in enumerate(zip(blocks, tables, strict=True))
+        if table.understood
+    )
+    return log.noted(FluxTables(pieces, beside, read, source.understood(used, first)))
+
+
+def _without_list_of_fates(block: Block) -> Block:
+    """A list headed like `Lamp, Failed at (h)` under the readings is read with the remarks."""
+    grid, tail = block.grid, block.rows[1:][-_LONGEST_LIST:]
+    for row in tail[~grid.is_number(grid.codes[tail]).any(axis=1)][:_LONGEST_LIST]:
+        texts = [text for text in grid.row(row) if text]
+        heads_lamps = heading_of(texts[0]).role in ("lamp", "number") and len(texts[0].split()[-1]) > 1
+        if heads_lamps and not any(map(str.isdigit, texts[0])) and any(map(fate_headed, texts[1:])):
+            return replace(block, rows=block.rows[block.rows < row])
+    return block
 
 
 def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
@@ -109,7 +131,7 @@ def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
     log = Log()
     log.add(check_rows(block.grid, block.header.rows, block.rows))
     side_by_side = log.take(panels(block, stem))
-    gathered, refusals, beside = [], [], []
+    gathered, refusals, beside, plans = [], [], [], []
     roles: dict[int, str] = {}
     for panel in side_by_side:
         plan, refusal = None, _NO_FLUX
@@ -123,6 +145,7 @@ def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
             continue
         if plan.series:
             gathered.append(log.take(gather(panel, plan, options)))
+            plans.append(plan)
         else:
             refusals.append(refusal)
         beside += log.take(_beside(panel, plan, options))
@@ -138,7 +161,7 @@ def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
         columns=describe_columns(block.header.headings, roles),
     )
     pieces = tuple(piece for found in gathered for piece in found.pieces)
-    return log.noted(_Table(pieces, tuple(beside), understood, tuple(refusals)))
+    return log.noted(_Table(pieces, tuple(beside), understood, tuple(refusals), tuple(plans)))
 
 
 def _read_other_table(block: Block, kind: Beside, title: str, stem: str, options: ReadOptions) -> Noted[_Table]:

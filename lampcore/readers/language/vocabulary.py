@@ -291,3 +291,58 @@ LOSSES = {
     "change": "change, *anderung, variation, cambio, zmiana, зміна, изменение",
     "fraction": "fraction, ratio, anteil, fraccion, ulamek, частка, доля",
 }
+
+#: What a status or a remark can say of a lamp, beside the words of CELLS. A longer phrase hides a shorter one.
+FATES = {
+    "died": """failed, failure*, fails, dead, died, dies, burnt out, burned out, blown, blew, defective, doa, no light,
+            no output, went out, went dark, gone out, extinguished, stopped working, ceased, not working, not lit,
+            unlit, does not light, did not light, does not start, did not start, open circuit, short circuit
+        ausgefallen, ausfall, totalausfall, defekt, kaputt, durchgebrannt, erloschen
+        defaillant*, defaillance*, en panne, hors service, grillee*
+        fallo, fallaron, fallada*, fundida*, averiada*
+        uszkodzon*, awaria, przepalon*, nie dziala, nie swieci
+        відмов*, згоріл*, перегоріл*, не працює, вийшла з ладу, вийшли з ладу
+        отказ*, сгорел*, перегорел*, не работает, вышла из строя, вышли из строя""",
+    "broken": "broken, broke, damaged, smashed, zerbrochen, cassee, rota, stluczona, розбита, разбита",
+    "withdrawn": """withdrawn, withdrawal, withdrew, zuruckgezogen, retiree, retirada, wycofan*, відкликан*, вилучен*,
+        отозван*, изъят*""",
+    "removed": """removed, taken off, taken out, took off, pulled, discontinued, dropped, returned to, sent to,
+        sent back, entnommen, entfernt, ausgebaut, enlevee, quitada, usuniet*, zdjet*, знят*, снят*""",
+    "accident": """accident*, by mistake, was dropped, dropped by, dropped during, dropped on the, dropped and,
+        dropped while, knocked, mishandled, in handling, during handling, while handling, handling damage, versehen*,
+        heruntergefallen, przypadk*, випадков*, случайн*, started late, late start, added late, spater gestartet""",
+    "ailing": """flicker*, flash*, blink*, intermittent*, dim, too dim, low output, low flux, faulty, fault, smoke*,
+        overheat*, replaced, swapped, flacker*, ersetzt, remplacee, sustituida, wymienion*, замінен*, заменен*""",
+    "unrelated": """failure criteri*, failure definition, failure threshold, failure rate, failure fraction, pass fail,
+        power failure, mains failure, failure free, failed to measure, failed to read, failed to record, failed to save,
+        failed to log, failed reading, failed measurement, failed calibration, reading failed, measurement failed,
+        flux dropped, output dropped, dropped to, dropped below, outlier removed, reading removed, dead time""",
+}
+
+#: Words that deny a failure which follows them.
+DENIALS = {
+    "denial": """no, not, none, zero, nil, without, never, if, kein*, nicht, ohne, aucun*, pas, sans, sin, ningun*, nie,
+        brak, bez, не, без, немає, нет""",
+}
+
+#: Words that say nothing of a lamp's fate, or of the reason for it.
+FATE_FILLERS = {
+    "filler": """note, notes, nb, remark*, comment*, status, lamp, lamps, sample, samples, unit, units, led, leds, no, nr,
+        the, a, an, it, this, was, were, is, are, has, have, had, been, found, both, all, also, and, at, on, in, after,
+        about, around, approx, ca, of, from, test, testing, rack, h, hours, hrs, completely, suddenly, catastrophic*,
+        driver, yes, x, lampe, lampen, prufling*, bemerkung, anmerkung, ist, sind, bei, nach, und, apres, et, est,
+        lampara*, tras, las, y, lampa, po, лампа, лампи, лампы, після, после, на, і, и""",
+}
+
+#: Words of a column that says why.
+REASONS = {"reason": "reason*, cause, why, grund, ursache, raison, motif, motivo, przyczyna, powod, причина"}
+
+#: Words of a heading that counts the lamps behind each round of an averaged curve.
+LAMP_COUNTS = {
+    "survivors": """survivors, surviving, survived, survival, working, alive, lit, burning, running, operating,
+        operational, functioning, functional, not failed, lsf, uberlebend*, in betrieb, intakt*, survivant*,
+        en marche, superviviente*, funcionando, sprawn*, dzialajac*, працю*, справн*, работающ*, исправн*""",
+    "failed": "failures, failed, dead, died, ausfalle, ausgefallen*, defaillances, fallos, відмов*, отказ*",
+    "read": "lamps read, lamps measured, units read, units measured, samples read, samples measured",
+    "lamps": "n, lamps, samples, units, leds, specimens, remaining, left, on test, lampen, lampes, lamparas",
+}

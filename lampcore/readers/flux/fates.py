@@ -1,0 +1,117 @@
+"""What a file says of each lamp, weighed against its readings: failures, their hours, and withdrawals."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch, Floats, Readings, StatedFailure, Withdrawal
+from lampcore.readers.flux.pieces import Told
+from lampcore.readers.remarks import Log, Noted
+
+_MOST_WARNINGS = 20
+
+
+def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
+    """The batch with its stated failures and withdrawals. A lamp said to have failed is found so at its next round."""
+    if not told:
+        return Noted(batch)
+    readings, log = batch.readings, Log()
+    places = {name: at for at, name in enumerate(readings.lamps)}
+    of_lamp: dict[int, list[Told]] = defaultdict(list)
+    for entry in told:
+        of_lamp[places[entry.lamp]].append(entry)
+    lit = readings.flux > 0
+    last_lit_h = np.full(len(places), -np.inf)
+    np.maximum.at(last_lit_h, readings.lamp[lit], readings.hours[lit])
+    dark = np.zeros(len(places), np.bool_)
+    dark[readings.lamp[~lit & (readings.hours > last_lit_h[readings.lamp])]] = True
+    rounds = np.unique(readings.hours)
+    stated, withdrawals, found = [], [], []
+    for lamp, entries in sorted(of_lamp.items()):
+        name, lit_h = readings.lamps[lamp], float(last_lit_h[lamp])
+        deaths = log.take(_believed([entry for entry in entries if entry.says.fate == "failed"], lit_h, dark[lamp]))
+        hours = [entry.hours for entry in deaths if entry.hours is not None]
+        later = rounds[(rounds > lit_h) & (rounds >= min(hours, default=0))]
+        if hours:
+            stated.append(StatedFailure(name, min(hours)))
+        elif deaths and not dark[lamp] and not len(later):
+            stated.append(StatedFailure(name, lit_h))
+            log.warn(
+                f"{deaths[-1].cell} gives no hour, so lamp {name} was taken to have failed at its last reading, "
+                f'{formatting.hours(lit_h)}. Give the hour in a column "Failed at (h)".'
+            )
+        if deaths and not hours and not dark[lamp] and len(later):
+            found.append((lamp, _found_h(deaths, later)))
+        withdrawal = log.take(_withdrawal(entries, bool(deaths) or dark[lamp], stops=lit_h < rounds[-1]))
+        if withdrawal:
+            withdrawals.append(withdrawal)
+    said = log.remarks()
+    if len(said.warnings) > _MOST_WARNINGS:
+        more = f"{len(said.warnings) - _MOST_WARNINGS:,} more remarks on lamps of {batch.name} need the same check."
+        said = replace(said, warnings=(*said.warnings[:_MOST_WARNINGS], more))
+    readings = _with_found(readings, found)
+    return Noted(replace(batch, readings=readings, stated_failures=tuple(stated), withdrawals=tuple(withdrawals)), said)
+
+
+def _believed(deaths: list[Told], lit_h: float, dark: bool) -> Noted[list[Told]]:
+    """Without the remarks that later readings contradict. An hour in a column of failures holds even so."""
+    log = Log()
+    kept = []
+    latest_round_h = max((entry.round_h or 0 for entry in deaths), default=0)
+    for entry in deaths:
+        said_h = entry.hours if entry.hours is not None or entry.round_h is None else latest_round_h
+        contradicted = said_h is not None and said_h < lit_h
+        holds = not contradicted or (entry.listed and entry.hours is not None)
+        if holds:
+            kept.append(entry)
+        if contradicted and entry is deaths[0]:
+            outcome = "It was taken to have failed" if holds else "The readings were kept, and the remark not acted on"
+            log.warn(
+                f"{entry.cell} says that lamp {entry.lamp} failed, but it was read at {formatting.hours(lit_h)}. {outcome}."
+            )
+    if kept and not dark and not any(entry.listed for entry in kept):
+        log.warn(f"{kept[0].cell} was taken to mean that lamp {kept[0].lamp} failed.")
+    return log.noted(kept)
+
+
+def _found_h(deaths: list[Told], later: Floats) -> float:
+    """The round in whose row the failure is told, or else the first that the lamp missed."""
+    return min(
+        (entry.round_h for entry in deaths if entry.round_h and entry.round_h >= later[0]), default=float(later[0])
+    )
+
+
+def _withdrawal(entries: list[Told], dead: bool, stops: bool) -> Noted[Withdrawal | None]:
+    """A withdrawal needs a reason. Only an accident, or a column of withdrawals, takes back a failure."""
+    log = Log()
+    for entry in entries:
+        says = entry.says
+        if says.fate == "withdrawn" and (says.accident if dead else says.firm or stops):
+            if not (entry.listed and says.firm):
+                log.warn(f"{entry.cell} was taken to mean that lamp {entry.lamp} was withdrawn, and did not fail.")
+            return log.noted(Withdrawal(entry.lamp, entry.text))
+    for entry in entries:
+        if entry.says.fate == "withdrawn" and dead:
+            log.warn(f"Lamp {entry.lamp} counts as failed, although {entry.cell} says that it was taken off.")
+        elif entry.says.fate == "removed" and not dead:
+            log.warn(
+                f"{entry.cell} gives no reason, so lamp {entry.lamp} does not count as withdrawn. Say why, or that it failed."
+            )
+        elif entry.says.fate != "failed" and not dead:
+            log.warn(
+                f'{entry.cell} was not acted on. If lamp {entry.lamp} failed, write "failed" in place of a reading.'
+            )
+        else:
+            continue
+        break
+    return log.noted(None)
+
+
+def _with_found(readings: Readings, found: list[tuple[int, float]]) -> Readings:
+    if not found:
+        return readings
+    lamp, hours = zip(*found, strict=True)
+    flux = np.append(readings.flux, np.full(len(found), np.nan))
+    return replace(readings, lamp=np.append(readings.lamp, lamp), hours=np.append(readings.hours, hours), flux=flux)
