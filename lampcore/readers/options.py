@@ -10,7 +10,8 @@ from lampcore.core.errors import InputError
 Role = Literal[
     "lamp", "hours", "flux", "status", "batch", "product", "maker", "temperature", "ambient", "current", "watts",
     "declared_life", "lamp_type", "units_tested", "failures", "date", "cycles", "failed", "running", "count", "mean",
-    "preheated", "last_seen", "on_minutes", "off_minutes", "measured", "ignore",
+    "preheated", "last_seen", "on_minutes", "off_minutes", "measured", "detail", "voltage",
+    "ignore",
 ]  # fmt: skip
 Layout = Literal["hours-in-rows", "hours-in-columns"]
 DecimalMark = Literal[".", ","]
@@ -84,6 +85,8 @@ class ReadOptions:
     marks: Zeros | None = None
     #: What 1 means in a column headed "censored".
     ones: Ones | None = None
+    #: The claims to judge, where a file states several or an unclear one.
+    claim: tuple[str, ...] = ()
     #: Whether somebody is there to answer, so that a doubt which a command only warns of is asked.
     asks: bool = False
 
@@ -122,4 +125,6 @@ class AmbiguousFileError(InputError):
     def settle(self, options: ReadOptions, choice: str) -> ReadOptions:
         """`options` with the user's answer added."""
         answer: Any = (*options.columns, (choice, self.role)) if self.role else choice
+        if self.option == "claim":
+            answer = (*options.claim, choice)
         return replace(options, **{self.option: answer})

@@ -59,8 +59,8 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
             sheet = entry.piece.facts.get("sheet")
             where = f"row {entry.piece.rows.min() + 1}" + (f' of sheet "{sheet}"' if sheet else "")
             log.warn(
-                f"The {_KINDS[cast(SeriesKind, entry.kind)][0]} from {where} on was not read, since nothing shows which batch it belongs "
-                "to. Give it the same lamps, and the same title or conditions, as that batch's flux."
+                f"The {_KINDS[cast(SeriesKind, entry.kind)][0]} from {where} on was not read, since nothing shows "
+                "which batch it belongs to. Give it the same lamps, and the same title or conditions, as its flux."
             )
         else:
             parts[at][entry.kind].append(entry.piece)

@@ -148,7 +148,10 @@ def _with_failures(cells: Cells) -> Cells:
     for heading in plan.outcomes:
         index, texts = named(grid, grid.codes[cells.lamps.rows, heading.column])
         says = [said_under(heading, text) if text else None for text in texts]
-        failed = [said is not None and said.fate == "failed" for said in says]
+        failed = [
+            says_failed(text) or (said is not None and said.fate == "failed")
+            for text, said in zip(texts, says, strict=True)
+        ]
         if plan.hours is None or not tells_failure_hour(heading):
             marked |= np.array(failed, np.bool_)[index]
     blank = (cells.state == BLANK) & ~np.isnan(cells.hours)
@@ -199,8 +202,9 @@ def _errors_named(cells: Cells, errors: Integers) -> Remarks:
         first = formulas[0]
         hour = formatting.hours(cells.hours[errors[first, 0], errors[first, 1]])
         raise InputError(
-            f"Formulas with no stored value stand for {formatting.count(len(formulas), 'reading')}, the first at {hour} "
-            f"in {grid.place(rows[first], columns[first])}. Open the file in a spreadsheet program and save it again."
+            f"Formulas with no stored value stand for {formatting.count(len(formulas), 'reading')}, the first at "
+            f"{hour} in {grid.place(rows[first], columns[first])}. "
+            "Open the file in a spreadsheet program and save it again."
         )
     return warning(f"Spreadsheet errors, such as {grid.quote(rows[0], columns[0])}, were read as readings not taken.")
 

@@ -8,6 +8,7 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, Floats, Readings, StatedFailure, Withdrawal
 from lampcore.readers.flux.pieces import Told
+from lampcore.readers.language.words import cell_word
 from lampcore.readers.remarks import Log, Noted
 
 _MOST_WARNINGS = 20
@@ -31,7 +32,14 @@ def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
     stated, withdrawals, found = [], [], []
     for lamp, entries in sorted(of_lamp.items()):
         name, lit_h = readings.lamps[lamp], float(last_lit_h[lamp])
-        deaths = log.take(_believed([entry for entry in entries if entry.says.fate == "failed"], lit_h, dark[lamp]))
+        stops = lit_h < rounds[-1]
+        # The verdict `Fail` means a death where the readings stop.
+        deaths = [
+            e
+            for e in entries
+            if e.says.fate == "failed" or (stops and cell_word(e.text) == "failed" and e.says.fate == "unclear")
+        ]
+        deaths = log.take(_believed(deaths, lit_h, dark[lamp]))
         hours = [entry.hours for entry in deaths if entry.hours is not None]
         later = rounds[(rounds > lit_h) & (rounds >= min(hours, default=0))]
         if hours:
@@ -42,9 +50,9 @@ def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
                 f"{deaths[-1].cell} gives no hour, so lamp {name} was taken to have failed at its last reading, "
                 f'{formatting.hours(lit_h)}. Give the hour in a column "Failed at (h)".'
             )
-        if deaths and not hours and not dark[lamp] and len(later):
+        if deaths and not dark[lamp] and len(later) and (not hours or deaths[0].round_h is None):
             found.append((lamp, _found_h(deaths, later)))
-        withdrawal = log.take(_withdrawal(entries, bool(deaths) or dark[lamp], stops=lit_h < rounds[-1]))
+        withdrawal = log.take(_withdrawal(entries, bool(deaths) or dark[lamp], stops))
         if withdrawal:
             withdrawals.append(withdrawal)
     said = log.remarks()
@@ -69,7 +77,8 @@ def _believed(deaths: list[Told], lit_h: float, dark: bool) -> Noted[list[Told]]
         if contradicted and entry is deaths[0]:
             outcome = "It was taken to have failed" if holds else "The readings were kept, and the remark not acted on"
             log.warn(
-                f"{entry.cell} says that lamp {entry.lamp} failed, but it was read at {formatting.hours(lit_h)}. {outcome}."
+                f"{entry.cell} says that lamp {entry.lamp} failed, but it was read at {formatting.hours(lit_h)}. "
+                f"{outcome}."
             )
     if kept and not dark and not any(entry.listed for entry in kept):
         log.warn(f"{kept[0].cell} was taken to mean that lamp {kept[0].lamp} failed.")
@@ -97,7 +106,8 @@ def _withdrawal(entries: list[Told], dead: bool, stops: bool) -> Noted[Withdrawa
             log.warn(f"Lamp {entry.lamp} counts as failed, although {entry.cell} says that it was taken off.")
         elif entry.says.fate == "removed" and not dead:
             log.warn(
-                f"{entry.cell} gives no reason, so lamp {entry.lamp} does not count as withdrawn. Say why, or that it failed."
+                f"{entry.cell} gives no reason, so lamp {entry.lamp} does not count as withdrawn. "
+                "Say why, or that it failed."
             )
         elif entry.says.fate != "failed" and not dead:
             log.warn(

@@ -123,7 +123,7 @@ def said_under(heading: Heading, text: str) -> Statement | None:
     said = statement(text)
     if said and said.fate != "unclear":
         return said
-    is_entry = word == "yes" or text[:1].isdigit() or describes_failure(heading) and not tells_failure_hour(heading)
+    is_entry = word == "yes" or text[:1].isdigit() or (describes_failure(heading) and not tells_failure_hour(heading))
     if is_entry and not meanings(text, table("DENIALS")):
         return Statement("failed")
     return said

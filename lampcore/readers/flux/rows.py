@@ -14,13 +14,13 @@ from lampcore.readers.flux.outcome_columns import Count, count_named, fate_heade
 from lampcore.readers.flux.series import kind_of
 from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.quantities import Beside, titled_quantity
-from lampcore.readers.language.words import cell_word, says_failed, unit_of
+from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.blocks import Block
-from lampcore.readers.layout.headings import Heading, describes_failure, heading_of
+from lampcore.readers.layout.headings import Heading, heading_of
 from lampcore.readers.layout.lamp_names import not_lamps, stems
 from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES
-from lampcore.readers.remarks import Log, Noted, warning
+from lampcore.readers.remarks import Log, Noted
 
 _MOST_QUANTITIES = 50
 

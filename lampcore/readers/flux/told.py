@@ -212,10 +212,8 @@ def _is_label(grid: Grid, row: int, column: int, lamps: _Lamps) -> bool:
         return True
     if cell_word(texts[0]) == "failed" and any(grid.row(row)[:column]):
         return False
-    return (
-        fate_headed(texts[0]) is not None
-        and not statement(" ".join(texts[:2]))
-        or tells_failure_hour(heading_of(texts[0]))
+    return (fate_headed(texts[0]) is not None and not statement(" ".join(texts[:2]))) or tells_failure_hour(
+        heading_of(texts[0])
     )
 
 
