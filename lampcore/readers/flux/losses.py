@@ -53,6 +53,10 @@ def _headed_loss(piece: Piece) -> FluxUnit | None:
         return None
     headed = piece.marks >= LOSS
     start, _, end = _course(piece.hours[headed], piece.flux[headed], zeros=True)
+    if start > 150:
+        raise InputError(
+            f"The values are headed as losses, but start at {start:g}. Give them in percent, or head them as flux."
+        )
     if start > 60 or (0.8 < start < 1.1 and 0.2 < end <= start) or (start == 1 and 0.2 < end < 1.1):
         return None
     if piece.marks.max() == LOSS_FRACTION:

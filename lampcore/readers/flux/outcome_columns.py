@@ -7,7 +7,7 @@ import numpy as np
 
 from lampcore.core.batches import Integers
 from lampcore.readers.flux.samples import filled_cells
-from lampcore.readers.grid.grid import Grid
+from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.fates import Statement, says_nothing, statement
 from lampcore.readers.language.words import cell_word, meanings, table, words
 from lampcore.readers.layout.headings import HOURS_PER, Heading, describes_failure
@@ -78,7 +78,7 @@ def count_named(heading: Heading) -> Count | None:
 
 
 def counts_in(grid: Grid, rows: Integers, headings: list[Heading], hours: Heading) -> dict[Heading, Count]:
-    """The columns that may count the lamps of each round. A number that never changes is a detail of the test."""
+    """The columns that may count the lamps of each round. A number that no curve changes is a detail of the test."""
     counts = {}
     for heading in headings:
         kind = count_named(heading)
@@ -86,11 +86,13 @@ def counts_in(grid: Grid, rows: Integers, headings: list[Heading], hours: Headin
         values = values[~np.isnan(values)]
         if not kind or not len(values) or values.min() < 0 or (kind != "share" and (values % 1).any()):
             continue
-        varies = values.min() < values.max()
+        steps, times = (np.diff(grid.numbers.either(fill_down(grid.codes[rows, h.column]))) for h in (heading, hours))
+        onward = times > 0 if np.count_nonzero(times > 0) >= np.count_nonzero(times < 0) else times < 0
+        varies = bool((np.abs(steps[onward]) > 0).any())
         if kind == "lamps" and "read" not in meanings(heading.text, table("LAMP_COUNTS")):
             # Under `Lamps` there may as well be the lamps' numbers, but then the hours repeat.
-            times = filled_cells(grid, rows, hours)
-            is_name = heading.role in ("lamp", "number", None) and len(np.unique(times)) < len(rows)
+            rounds = len(np.unique(filled_cells(grid, rows, hours)))
+            is_name = heading.role in ("lamp", "number", None) and 2 * rounds <= len(rows)
             if is_name or (heading.role == "units_tested" and not varies) or (values[-1] > values[0] == 1):
                 continue
         if kind == "failed" and heading.role == "failures" and not varies:

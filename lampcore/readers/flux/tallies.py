@@ -19,8 +19,8 @@ _FEWEST_LAMPS = 3
 _MOST_TALLIES = 7
 #: Larger tables are written by programs, which add no tallies.
 _MOST_CELLS = 50_000
-#: A row named like the lamps can equal their mean by chance, unless they differ by this many last digits.
-_TELLING_SCATTER = 20
+#: A row named like the lamps is a tally only if a lamp would match it less often than this.
+_CHANCE = 1e-4
 
 
 def tallies(cells: Cells) -> Noted[Flags]:
@@ -108,9 +108,11 @@ def _beyond_chance(lamps: Floats, foot: Floats, kinds: list[str]) -> bool:
     """Whether rows named like the lamps cannot be lamps that happen to lie in the middle, or to repeat another."""
     if "deviation" in kinds:
         return True
-    scatter = np.fmax.reduce(lamps) - np.fmin.reduce(lamps)
     step = max(last_digit(lamps.ravel()), last_digit(foot.ravel()))
-    if np.count_nonzero(scatter > _TELLING_SCATTER * step) < 3:
+    # A lamp would have to start at the tally, and then to change as it does from each round to the next.
+    courses = np.diff(lamps, axis=1, prepend=0)
+    scatter = np.fmax.reduce(courses) - np.fmin.reduce(courses)
+    if np.prod(4 * step / np.fmax(scatter, 4 * step)) ** len(foot) > _CHANCE:
         return False
     copies = any(np.array_equal(row, lamp, equal_nan=True) for row in foot for lamp in lamps)
     return not copies or (len(kinds) > 1 and "mean" in kinds)

@@ -329,7 +329,7 @@ DENIALS = {
 FATE_FILLERS = {
     "filler": """note, notes, nb, remark*, comment*, status, lamp, lamps, sample, samples, unit, units, led, leds, no,
         nr, the, a, an, it, this, was, were, is, are, has, have, had, been, found, both, all, also, and, at, on, in,
-        after, about, around, approx, ca, of, from, test, testing, rack, h, hours, hrs, completely, suddenly, 
+        after, about, around, approx, ca, of, from, test, testing, rack, h, hours, hrs, completely, suddenly,
         catastrophic*, driver, yes, x,
         lampe, lampen, prufling*, bemerkung, anmerkung, ist, sind, bei, nach, und, apres, et, est,
         lampara*, tras, las, y, lampa, po, лампа, лампи, лампы, після, после, на, і, и""",

@@ -46,7 +46,8 @@ def test_a_line_beside_the_lamps_is_no_lamp_and_no_batch(heading, value):
 
 
 def test_an_odd_name_counted_as_a_lamp_is_pointed_out():
-    assert warned(read("Hours,L1,L2,L3,Luftdruck\n" + by_hour("{h},{0},{1},{2},{1}")), '"Luftdruck" is named unlike')
+    rows = by_hour("{h},{0},{1},{2},1013").replace("1013", "1009", 1)
+    assert warned(read("Hours,L1,L2,L3,Luftdruck\n" + rows), '"Luftdruck" is named unlike')
 
 
 def test_a_colour_shift_is_not_a_round():

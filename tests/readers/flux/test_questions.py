@@ -44,8 +44,8 @@ PLAIN = "Lamp,Hours,Flux\n" + long()
         ("Lamp,2026-01-05,2026-02-24,2026-04-15\n" + by_lamp(), "dates do not give them"),
         ("Lamp,Weeks,Flux\n" + long("{lamp},{row},{f}"), "weeks, months or years"),
         ("Lamp,Hours,CCT (K)\n" + long(), "No column of flux"),
-        ("Lamp,Hours,Lumen depreciation (%)\n" + long(), "No column of flux"),
-        ("Hours,Flux (%)\n0,0\n1000,1.8\n2000,3.6", "losses"),
+        ("Lamp,Hours,Lumen depreciation (%)\n" + long(), "headed as losses"),
+        ("Hours,Flux (%)\n0,0\n1000,1.8\n2000,3.6", "flux lost"),
         ("<html><body><table></table></body></html>", "document"),
     ],
 )
