@@ -1,0 +1,280 @@
+"""What a text says of a maker's claim: hours, level, share and quantity, and the words that were not understood."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from itertools import product
+from typing import Any, NamedTuple
+
+from lampcore.core.batches import QUANTITY_LETTERS, Quantity
+from lampcore.readers.language.claim_words import A_DAY, A_YEAR, CLAIM_WORDS, HOURS, THOUSAND, YEARS
+from lampcore.readers.language.words import Phrases, compile_phrases, fold
+
+DAYS_A_YEAR = 365
+_LONGEST = 400
+_END = r"(?![^\W\d_])"
+_NUMBER = r"[1-9]\d{0,2}(?:[ ,.'’]\d{3}){1,2}(?:[.,]\d{1,2})?(?!\d)|\d{1,9}(?:[.,]\d{1,6})?(?!\d)"
+_PERCENT = r"\d{1,2}(?:\.\d{1,2}(?!\d))?(?!\d)"
+_PATTERNS = {
+    "standard": r"\b(?:ies(?:na)? ?)?(?:lm|tm)[ -]?\d\d(?:-\d\d)?\b|\b(?:iec|en) ?6\d{4}\b",
+    "tested": rf"(?<=\d) ?\( ?\d\d?(?:\.\d)? ?k ?h?\)",
+    "level": rf"(?<![^\W_])(?P<letter>[lqr])[ _-]?(?P<level_n>{_PERCENT})(?![ ,.]\d{{3}}(?!\d)(?![ ,.]\d{{3}}))(?: ?%)?",
+    "b": rf"(?<![^\W\d_])[bfв][ _-]?(?P<b_n>{_PERCENT})(?: ?%)?",
+    "condition": r"-?\d{1,4}(?:[.,]\d)? ?(?:° ?[cсf]|(?:deg ?)?c\b|ma\b)",
+    "daily": rf"(?P<daily_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_DAY}){_END}",
+    "yearly": rf"(?P<yearly_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_YEAR}){_END}",
+    "years": rf"(?P<years_n>{_NUMBER}) ?(?:{YEARS}){_END}",
+    "percent": rf"(?P<percent_n>{_NUMBER}) ?(?:%|(?:per ?cent|prozent){_END})",
+    "unit": rf"(?<![\w.,])(?:(?:{THOUSAND})\.? ?(?:{HOURS})|x ?1[ ,.]?000|(?<=[(\[])1[ ,.]?000 ?(?:{HOURS})(?=[)\]])){_END}",
+    "hours": rf"(?P<hours_n>{_NUMBER})\+? ?(?:(?P<k>{THOUSAND})\.? ?(?:{HOURS})?|{HOURS}){_END}",
+    "number": _NUMBER,
+    "word": r"[^\W\d_]+|\d+|±",
+}
+_TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
+_QUANTITIES = {letter.lower(): quantity for quantity, letter in QUANTITY_LETTERS.items()}
+_LABELS = {"rated_life", "life", "end", "share"}
+
+
+class Token(NamedTuple):
+    """A part of a text. `kind` is a key of the patterns or of CLAIM_WORDS; "word" is a word that is in neither."""
+
+    kind: str
+    text: str
+    value: float = 0.0
+
+
+@dataclass(frozen=True)
+class Stated:
+    """One claim, or a part of one, as `text` gives it. None is "not said".
+
+    `sure` is False where nothing calls it the maker's, as in a title. `years` is a life with no hours of use.
+    """
+
+    text: str
+    hours: float | None = None
+    level: float | None = None
+    b: float | None = None
+    quantity: Quantity | None = None
+    years: float | None = None
+    unknown: tuple[str, ...] = ()
+    condition: bool = False
+    sure: bool = True
+
+    @property
+    def has_life(self) -> bool:
+        """Whether it says how long, and not only to what level."""
+        return self.hours is not None or self.years is not None
+
+
+@lru_cache(maxsize=2**12)
+def is_claim_label(label: str) -> bool:
+    """Whether a text such as `Rated life L80 (h)` or `End of life` announces a claim, or a part of one."""
+    found = tokens(label)
+    kinds = {token.kind for token in found}
+    if kinds & {"result", "tested", "hours"}:
+        return False
+    if kinds & {"rated_life", "end", "share"} or {"declared", "life"} <= kinds:
+        return True
+    if "word" in kinds or "number" in kinds:
+        return False
+    if "declared" in kinds:
+        return "level" in kinds or "b" in kinds or not kinds & {"flux", "photon", "radiant", "survivors", "failures"}
+    is_mean = any(token.text in ("mean", "median", "average", "avg") for token in found)
+    return ("life" in kinds and not is_mean) or {"level", "b"} <= kinds
+
+
+def labelled_claims(label: str, value: str) -> tuple[Stated, ...]:
+    """The claims in the value under a claim's label. Every word of both must be understood."""
+    text = f"{label}: {value}" if label else value
+    before, after = tokens(label), tokens(value)
+    kinds = {token.kind for token in before}
+    sure = not label or bool(kinds & {"declared", "rated_life", "end", "share"})
+    if not after or (not sure and any(token.kind in ("result", "tested") for token in after)):
+        return ()
+    if not sure and not any(token.value for token in after):
+        return ()
+    after = _without_results(after)
+    return _claims([*before, *_with_units(after, before)], text, sure)
+
+
+def claims_in_title(title: str) -> tuple[Stated, ...]:
+    """The claims in free text: each run of understood words that has a level or a word for life, with its figure."""
+    found = tokens(title)
+    if any(token.kind in ("result", "tested") for token in found):
+        found = _without_results(found) if any(token.kind in ("declared", "rated_life") for token in found) else ()
+    runs: list[list[Token]] = [[]]
+    for token in found:
+        if token.kind == "word":
+            runs.append([])
+        else:
+            runs[-1].append(token)
+    claims: list[Stated] = []
+    for run in runs:
+        kinds = {token.kind for token in run}
+        sure = bool(kinds & {"declared", "rated_life", "end"})
+        timed = bool(kinds & {"hours", "years"})
+        named = bool(kinds & _LABELS) or sure
+        if (
+            {"level", "b"} <= kinds
+            or (timed and (named or "level" in kinds))
+            or (named and "level" in kinds)
+            or ("end" in kinds and "percent" in kinds)
+            or (sure and "life" in kinds and "number" in kinds)
+        ):
+            # A title's other numbers, such as the 60 of A60, are no part of the claim.
+            kept = [t for t in run if t.kind != "number" or (not timed and t.value >= 1000)]
+            claims += _claims(_with_units(tuple(kept), ()), title, sure)
+    return tuple(claims)
+
+
+@lru_cache(maxsize=2**12)
+def tokens(text: str) -> tuple[Token, ...]:
+    """The figures and phrases of a text, in order."""
+    plain = " ".join(fold(text[:_LONGEST]).replace("_", " ").split())
+    found: list[Token] = []
+    run: list[str] = []
+    for match in _TOKEN.finditer(plain):
+        if match.lastgroup == "word":
+            run.append(match[0])
+        else:
+            found += [*_phrases_in(run), _figure(match)]
+            run = []
+    return (*found, *_phrases_in(run))
+
+
+def _figure(match: re.Match[str]) -> Token:
+    kind = match.lastgroup or ""
+    number = match[0] if kind == "number" else match.groupdict().get(f"{kind}_n")
+    if number is None:
+        return Token(kind, match[0])
+    if match["k"]:
+        return Token(kind, match[0], round(_value(number, whole=False) * 1000, 6))
+    return Token(kind, match[0], _value(number, whole=kind in ("hours", "number", "yearly")))
+
+
+def _value(number: str, whole: bool) -> float:
+    """`25.000` is 25,000 if the figure is `whole`, and else 25."""
+    digits = re.sub("[ '’]", "", number)
+    if whole and re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3})+", digits):
+        return float(re.sub("[.,]", "", digits))
+    start, mark, decimals = digits.replace(",", ".").rpartition(".")
+    return float(start.replace(".", "") + mark + decimals)
+
+
+@cache
+def _phrases() -> Phrases:
+    return compile_phrases(CLAIM_WORDS)
+
+
+def _phrases_in(run: list[str]) -> list[Token]:
+    """A run of words as the longest phrases that are known."""
+    found = []
+    rest = " ".join(run)
+    while rest:
+        matches = [(match[0], kind) for kind, pattern in _phrases() if (match := pattern.match(rest))]
+        first = rest.partition(" ")[0]
+        other = "filler" if re.fullmatch(HOURS, first) else "in_years" if re.fullmatch(YEARS, first) else "word"
+        text, kind = max(matches, key=lambda entry: len(entry[0]), default=(first, other))
+        found.append(Token(kind, text))
+        rest = rest[len(text) :].lstrip()
+    return found
+
+
+def _without_results(found: tuple[Token, ...]) -> tuple[Token, ...]:
+    """Without a result that follows or precedes the claim, as in `25000 h, projected 31000 h`."""
+    kept: list[Token] = []
+    in_result = False
+    for at, token in enumerate(found):
+        if token.kind == "result":
+            others = [*kept, *(later for later in found[at:] if later.kind in ("declared", "rated_life"))]
+            figures = any(later.kind in ("hours", "number") for later in found[at:])
+            in_result = figures and any(other.kind in ("hours", "declared", "rated_life") for other in others)
+        elif token.kind in ("declared", "rated_life"):
+            in_result = False
+        if not in_result:
+            kept.append(token)
+    return tuple(kept)
+
+
+def _with_units(value: tuple[Token, ...], label: tuple[Token, ...]) -> list[Token]:
+    """Give bare numbers the meaning that the label, or a unit elsewhere in the value, lends them."""
+    kinds = {token.kind for token in (*label, *value)}
+    result = []
+    for token in value:
+        if token.kind == "percent" and "share" in kinds:
+            token = token._replace(kind="b")
+        elif token.kind == "number":
+            token = _bare_number(token, kinds)
+        result.append(token)
+    return result
+
+
+def _bare_number(token: Token, kinds: set[str]) -> Token:
+    if "unit" in kinds:
+        return Token("hours", token.text, round(_value(token.text, whole=False) * 1000, 6))
+    if "in_years" in kinds:
+        return token._replace(kind="years")
+    is_fraction = token.value < 1
+    percent = round(token.value * 100, 6) if is_fraction else token.value
+    if "share" in kinds:
+        return Token("b", token.text, percent)
+    if ("end" in kinds and percent < 100) or (is_fraction and "flux" in kinds):
+        return Token("level", token.text, percent)
+    return token._replace(kind="word" if "hours" in kinds and token.value <= 100 else "hours")
+
+
+def _percentage(found: list[Token], at: int) -> Token:
+    """A percentage as a level or a share, by the nearest word that tells; a bare one is a level if it is over 50."""
+    token = found[at]
+    for side in (found[at + 1 :], found[:at][::-1]):
+        near = next((other.kind for other in side if other.kind not in ("filler", "flux") or _is_last(other, side)), "")
+        if near in ("failures", "survivors"):
+            return Token("b", token.text, token.value if near == "failures" else round(100 - token.value, 6))
+        if near == "loss":
+            return Token("level", token.text, round(100 - token.value, 6))
+        if near in ("flux", "end", "photon", "radiant"):
+            return token._replace(kind="level")
+    return token._replace(kind="level" if token.value > 50 else "word")
+
+
+def _is_last(token: Token, side: list[Token]) -> bool:
+    """Whether a word for flux settles a percentage: it does in `80 % flux`, and not in `20 % flux loss`."""
+    return token.kind == "flux" and not any(other.kind == "loss" for other in side[:4])
+
+
+def _claims(found: list[Token], text: str, sure: bool) -> tuple[Stated, ...]:
+    found = [_percentage(found, at) if token.kind == "percent" else token for at, token in enumerate(found)]
+    found = [t._replace(kind="word") if t.kind in ("level", "b") and not 0 < t.value < 100 else t for t in found]
+
+    def values(kind: str) -> list[float]:
+        return [token.value for token in found if token.kind == kind]
+
+    use_h = [*(hours * DAYS_A_YEAR for hours in values("daily")), *values("yearly")]
+    lives: list[dict[str, Any]] = [{"hours": hours} for hours in values("hours")]
+    if not lives:
+        lives = [{"hours": round(years * use)} for years in values("years") for use in use_h]
+    if not lives:
+        lives = [{"years": years} for years in values("years")]
+    named: Any = next((token.kind for token in found if token.kind in ("photon", "radiant")), None)
+    unknown = tuple(token.text for token in found if token.kind in ("word", "result", "number"))
+    base = Stated(text, quantity=named, unknown=unknown, condition=bool(values("condition")), sure=sure)
+    terms = _terms(found)
+    if not (lives or terms or unknown or named):
+        return ()
+    pairs = zip(lives, terms, strict=True) if len(lives) == len(terms) > 0 else product(lives or [{}], terms or [{}])
+    return tuple(dict.fromkeys(replace(base, **life, **term) for life, term in pairs))
+
+
+def _terms(found: list[Token]) -> list[dict[str, Any]]:
+    """Each level with its share. A level that is said twice, as in `L80 (80 %)`, counts once."""
+    terms: list[dict[str, Any]] = []
+    for token in found:
+        if token.kind not in ("level", "b"):
+            continue
+        if not terms or terms[-1].get(token.kind, token.value) != token.value:
+            # The second share in `L80 B10/B50` belongs to the same level.
+            terms.append(dict(terms[-1]) if terms and token.kind == "b" else {})
+        terms[-1][token.kind] = token.value
+        if token.kind == "level" and token.text[0] in _QUANTITIES:
+            terms[-1]["quantity"] = _QUANTITIES[token.text[0]]
+    return terms
