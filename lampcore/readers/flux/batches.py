@@ -1,24 +1,19 @@
 """Pieces made into batches, each with its name, its scale and its details."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
-from lampcore.core import formatting
-from lampcore.core.batches import DecayBatch, DecayDetails, Floats, Readings, RefusedBatch
-from lampcore.core.errors import InputError
-from lampcore.readers.flux.pieces import Piece
-from lampcore.readers.flux.repeats import without_repeats, without_unmeasured
-from lampcore.readers.flux.scale import scaled
-from lampcore.readers.layout.metadata import batch_names
-from lampcore.readers.options import AmbiguousFileError, FluxUnit, ReadOptions
-from lampcore.readers.remarks import Log, Noted, warning
+import numpy as np
 
-_DETAILS = {
-    "lamp_type": "lamp_type", "quantity": "quantity", "declared_life": "declared_life_h",
-    "declared_level": "declared_level", "product": "product", "maker": "maker", "temperature": "case_temp_c",
-    "current": "current_ma", "watts": "watts", "read_on": "read_on",
-}  # fmt: skip
-_CURVE_DETAILS = _DETAILS | {"units_tested": "units_tested", "failures": "failures"}
+from lampcore.core import formatting
+from lampcore.core.batches import DecayBatch, DecayDetails, RefusedBatch
+from lampcore.core.errors import InputError
+from lampcore.readers.flux.measured import measured
+from lampcore.readers.flux.pieces import Piece
+from lampcore.readers.layout.metadata import Facts, batch_names
+from lampcore.readers.layout.metadata_details import decay_fields
+from lampcore.readers.options import AmbiguousFileError, FluxUnit, ReadOptions
+from lampcore.readers.remarks import Log, Noted
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,30 +34,40 @@ def make_batches(pieces: tuple[Piece, ...], stem: str, options: ReadOptions) -> 
             batches.append(RefusedBatch(name, piece.refusal))
             continue
         try:
-            distinct = log.take(without_repeats(piece))
-            measured = log.take(without_unmeasured(distinct, options.zeros))
-            flux, unit = log.take(scaled(measured, options.flux_unit))
-            batches.append(log.take(_batch(measured, name, flux, unit)))
-            units.append(unit)
+            found = log.take(measured(piece, name, options))
+        except AmbiguousFileError:
+            raise
         except InputError as error:
-            if isinstance(error, AmbiguousFileError) and error.option == "zeros":
-                raise
             batches.append(RefusedBatch(name, str(error)))
+            continue
+        batches.append(log.take(with_details(found.batch, piece.facts, options, len(pieces) > 1).about(name)))
+        units.append(found.unit)
     if not units:
         raise InputError(cast(RefusedBatch, batches[0]).reason)
-    if len(batches) > 1:
-        log.note(f"The file holds {len(batches):,} batches: {formatting.listing([b.name for b in batches])}.")
     return log.noted(Batches(tuple(batches), units[0]))
 
 
-def _batch(piece: Piece, name: str, flux: Floats, unit: FluxUnit) -> Noted[DecayBatch]:
-    averaged = piece.lamps == ("",)
-    readings = Readings(() if averaged else piece.lamps, piece.lamp, piece.hours, flux, unit != "absolute")
-    fields = _CURVE_DETAILS if averaged else _DETAILS
-    details = DecayDetails(**{fields[role]: value for role, value in piece.facts.items() if role in fields})
-    batch = DecayBatch(name, readings, details)
-    stated = piece.facts.get("units_tested")
-    if averaged or stated is None or stated == len(piece.lamps):
-        return Noted(batch)
-    said = formatting.count(stated, "lamp")
-    return Noted(batch, warning(f"{name} is said to have {said}, but {len(piece.lamps):,} were read."))
+def with_details(batch: DecayBatch, facts: Facts, options: ReadOptions, several: bool) -> Noted[DecayBatch]:
+    """A batch with the details that its file gives. It is one of `several`, or alone.
+
+    Where the lamps are listed, a stated number of lamps or of failures is kept only if the list falls short of it.
+    """
+    log = Log()
+    fields = log.take(decay_fields(facts, batch.name, options, several))
+    readings = batch.readings
+    tested, failures = fields.get("units_tested"), fields.get("failures")
+    if tested is not None and not readings.averaged:
+        listed = len(readings.lamps)
+        if tested != listed:
+            log.warn(f"{batch.name} is said to have {formatting.count(tested, 'lamp')}, but {listed:,} were read.")
+        if tested <= listed:
+            del fields["units_tested"]
+    if failures is not None and not readings.averaged:
+        dead = {readings.lamps[lamp] for lamp in np.unique(readings.lamp[~(readings.flux > 0)])}
+        dead |= {failure.lamp for failure in batch.stated_failures}
+        if failures > len(dead):
+            said = formatting.count(failures, "failure")
+            log.warn(f"{batch.name} is said to have {said}, but its table shows {len(dead):,}.")
+        else:
+            del fields["failures"]
+    return log.noted(replace(batch, details=DecayDetails(**fields)))

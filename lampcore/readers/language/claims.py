@@ -13,11 +13,11 @@ from lampcore.readers.language.words import Phrases, compile_phrases, fold
 DAYS_A_YEAR = 365
 _LONGEST = 400
 _END = r"(?![^\W\d_])"
-_NUMBER = r"[1-9]\d{0,2}(?:[ ,.'’]\d{3}){1,2}(?:[.,]\d{1,2})?(?!\d)|\d{1,9}(?:[.,]\d{1,6})?(?!\d)"
+_NUMBER = r"[1-9]\d{0,2}(?:[ ,.'’]\d{3}){1,2}(?:[.,]\d{1,2})?(?!\d)|\d{1,9}(?:[.,]\d{1,17})?(?!\d)"
 _PERCENT = r"\d{1,2}(?:\.\d{1,2}(?!\d))?(?!\d)"
 _PATTERNS = {
     "standard": r"\b(?:ies(?:na)? ?)?(?:lm|tm)[ -]?\d\d(?:-\d\d)?\b|\b(?:iec|en) ?6\d{4}\b",
-    "tested": rf"(?<=\d) ?\( ?\d\d?(?:\.\d)? ?k ?h?\)",
+    "tested": r"(?<=\d) ?\( ?\d\d?(?:\.\d)? ?k ?h?\)",
     "level": rf"(?<![^\W_])(?P<letter>[lqr])[ _-]?(?P<level_n>{_PERCENT})(?![ ,.]\d{{3}}(?!\d)(?![ ,.]\d{{3}}))(?: ?%)?",
     "b": rf"(?<![^\W\d_])[bfв][ _-]?(?P<b_n>{_PERCENT})(?: ?%)?",
     "condition": r"-?\d{1,4}(?:[.,]\d)? ?(?:° ?[cсf]|(?:deg ?)?c\b|ma\b)",
@@ -28,11 +28,12 @@ _PATTERNS = {
     "unit": rf"(?<![\w.,])(?:(?:{THOUSAND})\.? ?(?:{HOURS})|x ?1[ ,.]?000|(?<=[(\[])1[ ,.]?000 ?(?:{HOURS})(?=[)\]])){_END}",
     "hours": rf"(?P<hours_n>{_NUMBER})\+? ?(?:(?P<k>{THOUSAND})\.? ?(?:{HOURS})?|{HOURS}){_END}",
     "number": _NUMBER,
+    "sign": "%",
     "word": r"[^\W\d_]+|\d+|±",
 }
 _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
 _QUANTITIES = {letter.lower(): quantity for quantity, letter in QUANTITY_LETTERS.items()}
-_LABELS = {"rated_life", "life", "end", "share"}
+_SURE = {"declared", "rated_life", "end", "share"}
 
 
 class Token(NamedTuple):
@@ -83,12 +84,17 @@ def is_claim_label(label: str) -> bool:
     return ("life" in kinds and not is_mean) or {"level", "b"} <= kinds
 
 
+def names_makers_claim(label: str) -> bool:
+    """Whether a label announces a claim and can be nothing else, as `Rated life` does and `Life` does not."""
+    return is_claim_label(label) and any(token.kind in _SURE for token in tokens(label))
+
+
 def labelled_claims(label: str, value: str) -> tuple[Stated, ...]:
     """The claims in the value under a claim's label. Every word of both must be understood."""
     text = f"{label}: {value}" if label else value
     before, after = tokens(label), tokens(value)
     kinds = {token.kind for token in before}
-    sure = not label or bool(kinds & {"declared", "rated_life", "end", "share"})
+    sure = not label or bool(kinds & _SURE)
     if not after or (not sure and any(token.kind in ("result", "tested") for token in after)):
         return ()
     if not sure and not any(token.value for token in after):
@@ -111,9 +117,9 @@ def claims_in_title(title: str) -> tuple[Stated, ...]:
     claims: list[Stated] = []
     for run in runs:
         kinds = {token.kind for token in run}
-        sure = bool(kinds & {"declared", "rated_life", "end"})
+        sure = bool(kinds & _SURE)
         timed = bool(kinds & {"hours", "years"})
-        named = bool(kinds & _LABELS) or sure
+        named = sure or "life" in kinds
         if (
             {"level", "b"} <= kinds
             or (timed and (named or "level" in kinds))
@@ -214,7 +220,7 @@ def _bare_number(token: Token, kinds: set[str]) -> Token:
         return Token("hours", token.text, round(_value(token.text, whole=False) * 1000, 6))
     if "in_years" in kinds:
         return token._replace(kind="years")
-    is_fraction = token.value < 1
+    is_fraction = token.value < 1 and "sign" not in kinds
     percent = round(token.value * 100, 6) if is_fraction else token.value
     if "share" in kinds:
         return Token("b", token.text, percent)

@@ -55,6 +55,11 @@ def line_detail(label: str) -> str | None:
     return column_detail(label) or _whole(label, "LINE_LABELS")
 
 
+def is_supply_voltage(label: str) -> bool:
+    """Whether a heading names the voltage at which lamps are run, and not one measured across them."""
+    return _whole(label, "SUPPLY_VOLTAGE") is not None and "mv" not in words(label).split()
+
+
 def _whole(label: str, name: str) -> str | None:
     plain = words(re.sub(r"[(\[].*?[)\]]", " ", label[:_LONGEST]))
     plain = re.sub(r"(?<=time) (min|minutes|s|sec)$", "", plain)

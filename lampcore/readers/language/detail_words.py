@@ -87,6 +87,13 @@ LINE_LABELS = {
         estado, statut, cykl, цикл, стандарт, статус""",
 }
 
+SUPPLY_VOLTAGE = {
+    "voltage": """volt, volts, voltage, voltage v, vac, supply, supply voltage, mains, mains voltage, test voltage,
+        input voltage, line voltage, applied voltage, spannung, netzspannung, prufspannung, versorgungsspannung,
+        tension, tension d alimentation, voltaje, tension de alimentacion, napiecie, napiecie zasilania, напруга,
+        напруга живлення, напряжение, напряжение питания""",
+}
+
 #: How the lamps were burnt.
 REGIME_WORDS = {
     "eu-cycling": "eu cycling, eu cycle, eu cycled, eu endurance*, eu regime",

@@ -1,7 +1,7 @@
 """Rows grouped into batches by their names and test conditions, and each batch's details."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,10 +9,13 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.readers.grid.grid import Codes, Grid, fill_down
+from lampcore.readers.language.claims import is_claim_label, names_makers_claim
+from lampcore.readers.language.detail_values import is_supply_voltage
 from lampcore.readers.language.words import cell_word, meanings, unit_of
 from lampcore.readers.language.words import table as phrases
 from lampcore.readers.layout.headings import Heading
-from lampcore.readers.layout.metadata import CONDITION_ROLES, NAME_ROLES, NUMBER_ROLES, Facts, fact, in_standard_unit
+from lampcore.readers.layout.metadata import CONDITION_ROLES, FACT_ROLES, NAME_ROLES, NUMBER_ROLES, STATEMENT_ROLES, Facts, fact, in_standard_unit, name_key
+from lampcore.readers.layout.metadata_statements import joined_facts, kept_apart, labelled_facts
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 
@@ -20,6 +23,11 @@ from lampcore.readers.remarks import Log, Noted
 TEMPERATURE_STEP_C = 4.9
 #: The same for the logarithm of the current, which LM-80 holds within 3 %.
 CURRENT_STEP = 0.065
+#: The same for the logarithm of the supply voltage, which a test holds within 2 %. 230 V and 240 V are 4 % apart.
+VOLTAGE_STEP = 0.03
+_LOG_STEPS = {"current": CURRENT_STEP, "voltage": VOLTAGE_STEP}
+#: Of more statements than this in one column and batch, the rest add nothing to the question that follows.
+_MOST_STATEMENTS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,16 +61,32 @@ def paired(first: Integers, second: Integers) -> Integers:
     return numbered(first * (int(second.max(initial=0)) + 1) + second)[0] if first.any() else second
 
 
-def named(grid: Grid, codes: Codes) -> tuple[Integers, list[str]]:
-    """An index into the distinct names of a column. Names that differ only in case are the same."""
+def named(grid: Grid, codes: Codes, key: Callable[[str], str] | None = None) -> tuple[Integers, list[str]]:
+    """An index into the distinct names of a column. Names that differ only in case, or share a `key`, are the same."""
     index, starts = numbered(codes)
     names = grid.strings(codes[starts])
     joined = "".join(names)
-    if joined not in (joined.upper(), joined.lower()) and len(set(map(str.casefold, names))) < len(names):
+    if key is None and joined in (joined.upper(), joined.lower()):
+        return index, names
+    keys = list(map(key or str.casefold, names))
+    if len(set(keys)) < len(names):
         seen: dict[str, int] = {}
-        same, kept = numbered(np.array([seen.setdefault(name.casefold(), len(seen)) for name in names]))
+        same, kept = numbered(np.array([seen.setdefault(plain, len(seen)) for plain in keys]))
         index, names = same[index], [names[at] for at in kept]
     return index, names
+
+
+def detail_columns(headings: Iterable[Heading]) -> tuple[Heading, ...]:
+    """The columns that name a batch or give its details, each with the role in which `split_rows` reads it."""
+    found = []
+    for heading in headings:
+        if heading.role in FACT_ROLES:
+            found.append(heading)
+        elif not heading.chosen and heading.role in ("life", None) and is_claim_label(heading.text):
+            found.append(replace(heading, role="declared_life"))
+        elif not heading.chosen and heading.role in ("other", None) and is_supply_voltage(heading.text):
+            found.append(replace(heading, role="voltage"))
+    return tuple(found)
 
 
 def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers, list[Facts]]]:
@@ -79,7 +103,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
         h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
         for h in columns
     }
-    names = {h: named(grid, cells[h]) for h in columns if h.role in NAME_ROLES}
+    names = {h: named(grid, cells[h], name_key) for h in columns if h.role in NAME_ROLES}
     log = Log()
     for heading in [h for h, (index, _) in names.items() if _follows_time(table, h, index)]:
         log.warn(
@@ -91,6 +115,9 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     for index, _ in names.values():
         batch = paired(batch, index)
     values = {h: _values(table, h, cells[h], batch) for h in columns if h.role in NUMBER_ROLES}
+    for heading in [h for h in values if h.role == "voltage" and not _is_set_voltage(table, h, values[h], batch)]:
+        columns = [other for other in columns if other is not heading]
+        del values[heading]
     conditions = {h: value for h, value in values.items() if h.role in CONDITION_ROLES and not np.isnan(value).all()}
     if conditions:
         batch = log.take(_by_conditions(table, batch, conditions))
@@ -102,6 +129,8 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
             found = [_name_fact(heading, texts[at]) for at in index[starts].tolist()]
         elif heading in values:
             found = _number_facts(heading, values[heading], batch, len(starts))
+        elif heading.role in STATEMENT_ROLES:
+            found = _statements(table, heading, batch, len(starts))
         elif heading.role == "date":
             found = _latest_dates(grid, cells[heading], batch, len(starts))
         else:
@@ -110,6 +139,35 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
             both = {role: f"{more[role]} / {own[role]}" for role in more.keys() & own.keys() if role in NAME_ROLES}
             own |= more | both
     return log.noted((batch, facts))
+
+
+def _is_set_voltage(table: Rows, heading: Heading, values: Floats, batch: Integers) -> bool:
+    """Whether a voltage is a condition that lamps share, and not a measurement that sets single lamps apart."""
+    if np.isnan(values).all():
+        return False
+    lamp = paired(batch, table.lamp)
+    groups = paired(batch, _clusters(np.log(values) / VOLTAGE_STEP, batch))
+    lamps = np.bincount(groups[numbered(paired(groups, lamp))[1]])
+    return bool(heading.chosen or lamps.min() > 1 or not table.lamp.any())
+
+
+def _statements(table: Rows, heading: Heading, batch: Integers, batches: int) -> list[Facts]:
+    """What the cells of a column state for each batch. A column headed only `Life` whose cells differ holds results."""
+    codes = table.grid.codes[:, heading.column][table.rows].astype(np.int64)
+    firsts = numbered(batch * (int(codes.max()) + 1) + codes)[1]
+    firsts = firsts[codes[firsts] > 0]
+    texts: list[list[str]] = [[] for _ in range(batches)]
+    for own, code in zip(batch[firsts].tolist(), codes[firsts].tolist(), strict=True):
+        if len(texts[own]) < _MOST_STATEMENTS:
+            texts[own].append(table.grid.text(code))
+    label = heading.text
+    if heading.role == "declared_life" and not names_makers_claim(label):
+        if heading.chosen:
+            label = f"Declared {label}" if is_claim_label(f"Declared {label}") else f"Declared life {heading.unit or ''}"
+        elif any(len(own) > 1 for own in texts):
+            return [{}] * batches
+    found = (joined_facts(labelled_facts(label, text, in_column=True) for text in own) for own in texts)
+    return [kept_apart(facts, f"column {heading.column}") for facts in found]
 
 
 def _follows_time(table: Rows, heading: Heading, index: Integers) -> bool:
@@ -133,7 +191,7 @@ def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Flo
     """A column of details in standard units. An empty cell takes the value above it only within one named batch."""
     grid, role = table.grid, heading.role or ""
     index, starts = numbered(codes)
-    whole = role in ("declared_life", "current") and heading.unit not in ("amps", "kilohours")
+    whole = role == "current" and heading.unit != "amps"
     plain = grid.numbers.either(codes[starts], table.mark)
     if whole:
         plain = np.where(
@@ -147,6 +205,7 @@ def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Flo
             if (
                 value is None
                 and role in CONDITION_ROLES
+                and role != "voltage"
                 and not np.isnan(plain).all()
                 and cell_word(text) not in ("missing", "error")
             ):
@@ -185,9 +244,7 @@ def _number_facts(heading: Heading, values: Floats, batch: Integers, batches: in
     if role == "failures":
         np.fmax.at(usual, batch, values)
     whole = role in ("units_tested", "failures")
-    level = re.search(r"(?<![A-Za-z])[Ll]([5-9]\d)(?!\d)", heading.text) if role == "declared_life" else None
-    more = {"declared_level": float(level[1])} if level else {}
-    return [{} if value != value else {role: int(value) if whole else value} | more for value in usual.tolist()]
+    return [{} if value != value else {role: int(value) if whole else value} for value in usual.tolist()]
 
 
 def _latest_dates(grid: Grid, codes: Codes, batch: Integers, batches: int) -> list[Facts]:
@@ -206,7 +263,7 @@ def _latest_dates(grid: Grid, codes: Codes, batch: Integers, batches: int) -> li
 
 
 def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading, Floats]) -> Noted[Integers]:
-    """Split at clear steps in temperature or current. A lamp that is read once a round stays in one batch."""
+    """Split at clear steps in temperature, current or voltage. A lamp that is read once a round stays in one batch."""
     lamp = paired(named_batch, table.lamp)
     has_case = any(heading.role == "temperature" for heading in conditions)
     repeated = _repeats(lamp, table.hour)
@@ -215,7 +272,7 @@ def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading,
     for heading, values in conditions.items():
         if heading.role == "ambient" and has_case and not repeated:
             continue
-        steps = np.log(values) / CURRENT_STEP if heading.role == "current" else values / TEMPERATURE_STEP_C
+        steps = np.log(values) / _LOG_STEPS[heading.role] if heading.role in _LOG_STEPS else values / TEMPERATURE_STEP_C
         # Measured values scatter, so they must lie twice as far apart as round, nominal ones.
         steps = steps / 2 if np.nanmax(values % 5) > 0 else steps
         scaled[heading] = steps

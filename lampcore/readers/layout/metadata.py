@@ -1,20 +1,23 @@
 """Details of a test, from "name: value" lines, titles and labels such as `85 °C, 350 mA`."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from lampcore.readers.language.claims import names_makers_claim
 from lampcore.readers.language.words import cell_word, meanings, table, without
 from lampcore.readers.layout.headings import amount_spans, amount_value, amounts, heading_of
-
-#: Keyed by role. Temperatures are in °C, currents in mA and lives in hours.
-Facts = dict[str, Any]
+from lampcore.readers.layout.metadata_statements import Facts as Facts
+from lampcore.readers.layout.metadata_statements import joined_facts as joined_facts
+from lampcore.readers.layout.metadata_statements import labelled_facts
 
 NAME_ROLES = ("product", "maker", "batch")
-CONDITION_ROLES = ("temperature", "ambient", "current")
-NUMBER_ROLES = (*CONDITION_ROLES, "watts", "declared_life", "units_tested", "failures")
-FACT_ROLES = (*NAME_ROLES, *NUMBER_ROLES, "lamp_type", "preheated")
+CONDITION_ROLES = ("temperature", "ambient", "current", "voltage")
+NUMBER_ROLES = (*CONDITION_ROLES, "watts", "units_tested", "failures")
+STATEMENT_ROLES = ("declared_life", "detail")
+FACT_ROLES = (*NAME_ROLES, *NUMBER_ROLES, *STATEMENT_ROLES, "lamp_type", "preheated")
 
 #: A temperature in this range is in kelvin: too hot for a lamp in °C, and too cold for a colour temperature.
 KELVIN_RANGE = (230.0, 520.0)
@@ -23,13 +26,13 @@ _UNITS = {
     "ambient": ("celsius", "kelvin", "fahrenheit"),
     "current": ("milliamps", "amps"),
     "watts": ("watts",),
-    "declared_life": ("hours", "kilohours", "kelvin"),
+    "voltage": ("other",),
 }
-_FORMATS = {"temperature": "{:g} °C", "ambient": "{:g} °C ambient", "current": "{:g} mA"}
+_FORMATS = {"temperature": "{:g} °C", "ambient": "{:g} °C ambient", "current": "{:g} mA", "voltage": "{:g} V"}
 
 
 def in_standard_unit(role: str, value: float, unit: str | None) -> float | None:
-    """A detail in °C, mA, W, hours or lamps; None if it cannot be one."""
+    """A detail in °C, mA, V, W or lamps; None if it cannot be one."""
     if unit is not None and unit not in _UNITS.get(role, (unit,)):
         return None
     if role in ("temperature", "ambient"):
@@ -40,7 +43,7 @@ def in_standard_unit(role: str, value: float, unit: str | None) -> float | None:
         return round(value, 2) if -100 < value < 400 else None
     if role in ("units_tested", "failures"):
         return int(value) if value == int(value) and (role == "units_tested") <= value < 1e9 else None
-    thousands = unit in ("amps", "kilohours", "kelvin") or (role == "current" and unit is None and value < 4)
+    thousands = unit == "amps" or (role == "current" and unit is None and value < 4)
     return round(value * 1000 if thousands else value, 6) if value > 0 else None
 
 
@@ -49,6 +52,8 @@ def label_role(text: str) -> str | None:
     """The detail that a text such as `Case temperature (°C):` announces without giving its value."""
     heading = heading_of(text.rstrip(": ="))
     role = heading.role
+    if role in ("declared_life", "life") and names_makers_claim(text):
+        return "declared_life"
     if role not in FACT_ROLES:
         return None
     if text.endswith((":", "=")):
@@ -63,6 +68,8 @@ def fact(role: str, value: str, label: str = "") -> Facts:
     found: Any = None
     if cell_word(value) == "missing":
         return {}
+    if role in STATEMENT_ROLES:
+        return labelled_facts(label, value)
     if role in NAME_ROLES:
         found = value
     elif role == "lamp_type":
@@ -72,15 +79,12 @@ def fact(role: str, value: str, label: str = "") -> Facts:
     else:
         numbers = amounts(re.sub(r"(?i)\b[LB]\d\d(B\d\d)?\b|±.*|\+/?-.*", "", value))
         fitting = [entry for entry in numbers if entry[1] in _UNITS.get(role, ())]
-        if len(fitting or numbers) == 1 or (numbers and role == "declared_life"):
+        if len(fitting or numbers) == 1:
             number, unit = (fitting or numbers)[0]
             unit = unit or heading_of(label).unit
-            whole = role in ("declared_life", "current") and unit not in ("amps", "kilohours")
+            whole = role == "current" and unit != "amps"
             found = in_standard_unit(role, amount_value(number, whole), unit)
-    if found is None:
-        return {}
-    level = re.search(r"\bL([5-9]\d)(?!\d)", f"{label} {value}") if role == "declared_life" else None
-    return {role: found} | ({"declared_level": float(level[1])} if level else {})
+    return {} if found is None else {role: found}
 
 
 def line_facts(cells: Sequence[str]) -> Facts:
@@ -163,12 +167,29 @@ def _condition(text: str, number: str, unit: str | None, start: int, end: int) -
 
 def identity(facts: Facts) -> tuple[Any, ...]:
     """What tells one batch from another."""
-    return tuple(map(facts.get, ("sheet", *NAME_ROLES, *CONDITION_ROLES)))
+    names = (name_key(facts[role]) if role in facts else None for role in NAME_ROLES)
+    return (facts.get("sheet"), *names, *map(facts.get, CONDITION_ROLES))
+
+
+def tells_batch(facts: Facts) -> bool:
+    """Whether some details include a name or a condition."""
+    return any(role in facts for role in (*NAME_ROLES, *CONDITION_ROLES))
+
+
+def name_key(name: str) -> str:
+    """A name without its case, spaces and punctuation, apart from what changes a number: 1.5 W is not 15 W."""
+    text = unicodedata.normalize("NFKC", name).casefold()
+    if text.isalnum():
+        return text
+    text = re.sub(r"(?<![^\s(=:])[-−](?=\d)(?<!\w -)|(?<= )[-−](?=\d+ ?°)", "±", text)
+    text = re.sub(r"(?<=\d)[.,](?=\d)|(?<!\w)\.(?=\d)", "·", text)
+    text = re.sub(r"(?<=\d)[^\w·+±]+(?=\d)|(?<=\d)_+(?=\d)", "¦", text)
+    return re.sub(r"[^\w·¦+±<>%]|_", "", text) or name
 
 
 def batch_names(batches: Sequence[Facts], stem: str) -> list[str]:
     """A name for each batch, from its own name and whatever else differs between them; else the file's name."""
-    roles = [role for role in (*NAME_ROLES, *CONDITION_ROLES) if len({f.get(role) for f in batches}) > 1]
+    roles = [role for role in (*NAME_ROLES, *CONDITION_ROLES) if len({_value_key(f.get(role)) for f in batches}) > 1]
     for fewer in ([role for role in roles if role not in CONDITION_ROLES], roles):
         names = [_name(facts, fewer, stem) for facts in batches]
         if len(set(names)) == len(names):
@@ -179,8 +200,16 @@ def batch_names(batches: Sequence[Facts], stem: str) -> list[str]:
     return _numbered(names)
 
 
+def _value_key(value: Any) -> Any:
+    return name_key(value) if isinstance(value, str) else value
+
+
 def _name(facts: Facts, roles: Iterable[str], stem: str) -> str:
-    parts = [_FORMATS.get(role, "{}").format(facts[role]) for role in roles if role in facts]
+    """A batch that only its condition tells apart is named for its product too, unless the file's name stands for it."""
+    given = [role for role in roles if role in facts]
+    if given and given[0] in CONDITION_ROLES and facts.get("product", stem) != stem:
+        given.insert(0, "product")
+    parts = [_FORMATS.get(role, "{}").format(facts[role]) for role in given]
     return " / ".join(dict.fromkeys(parts)) or str(facts.get("batch") or stem)
 
 

@@ -33,17 +33,16 @@ _LONGEST_TEXT = 200
 _SHARED = {"product": "product", "maker": "maker", "watts": "watts"}
 _DECAY = _SHARED | {
     "lamp_type": "lamp_type", "quantity": "quantity", "temperature": "case_temp_c", "current": "current_ma",
-    "read_on": "read_on",
+    "read_on": "read_on", "units_tested": "units_tested", "failures": "failures",
 }  # fmt: skip
-_CURVE = _DECAY | {"units_tested": "units_tested", "failures": "failures"}
 _SWITCHING = _SHARED | {"preheated": "preheated"}
 
 
-def decay_fields(facts: Facts, name: str, options: ReadOptions, several: bool, averaged: bool) -> Noted[Fields]:
+def decay_fields(facts: Facts, name: str, options: ReadOptions, several: bool) -> Noted[Fields]:
     """The fields of DecayDetails for the batch `name`, which is one of `several` or alone."""
     said, claims = _sorted_out(facts)
     log = Log()
-    fields = _plain(facts, _CURVE if averaged else _DECAY) | log.take(_job(facts, said))
+    fields = _plain(facts, _DECAY) | log.take(_job(facts, said))
     fields.pop("made_on", None)
     fields["lm80"] = any(says_lm80(entry.text) for entry in _of(said, "lm80", "method"))
     fields["regime"] = log.take(_regime(said, fields["lm80"]))
@@ -120,12 +119,16 @@ def _job(facts: Facts, said: list[Said]) -> Noted[Fields]:
         fields["ambient"] = f"{facts['ambient']:g} °C"
     if not said:
         return log.noted(fields)
-    for detail in (*_TEXTS, "ambient"):
+    for detail in _TEXTS:
         entries = _of(said, detail)
         if len(entries) > 1 and detail == "equipment":
             fields[detail] = "; ".join(f"{entry.label}: {entry.text}" for entry in entries)[:_LONGEST_TEXT]
-        elif entries and (detail != "ambient" or "ambient" not in facts or facts.get("ambient_text") == facts["ambient"]):
+        elif entries:
             fields[detail] = "; ".join(dict.fromkeys(map(_with_unit, entries)))[:_LONGEST_TEXT]
+    ambient = _of(said, "ambient")
+    if len(ambient) == 1 and ("ambient" not in facts or f"{facts['ambient']:g}" in ambient[0].text.replace(",", ".")):
+        if not re.fullmatch(r"[-\d.,]+", ambient[0].text):
+            fields["ambient"] = _with_unit(ambient[0])[:_LONGEST_TEXT]
     for entry in _of(said, "rule_sets"):
         fields["rule_sets"] = tuple(entry.text.replace(",", " ").split())
     for entry in _of(said, "decision_rule"):

@@ -10,6 +10,7 @@ from lampcore.readers.layout.metadata import label_role, line_facts
 from lampcore.readers.layout.metadata_statements import (
     SAID,
     Facts,
+    Said,
     claim_facts,
     joined_facts,
     labelled_facts,
@@ -88,6 +89,8 @@ def _statements(cells: Sequence[str]) -> Facts:
             found.append(labelled_facts(label, re.sub(r"(?<=\d); (?=[^\W\d_]{1,7}\b(?!\d)|%)", " ", value)))
         elif label_role(label + ":") in ("product", "batch", "lamp_type"):
             found.append(title_facts(" ".join(values)))
+        elif label_role(label + ":") == "ambient":
+            found.append({SAID + "ambient": (Said("ambient", " ".join(values), label),)})
         elif label_role(label + ":") != "maker":
             found.append(title_facts(f"{label}: {' '.join(values)}"))
     return joined_facts(found)

@@ -39,9 +39,15 @@ def joined_facts(parts: Iterable[Facts]) -> Facts:
     return facts
 
 
-def kept_apart(facts: Facts, place: str) -> Facts:
-    """The same details, whose statements stand beside those from other places and are not replaced by them."""
-    return {f"{key} in {place}" if key.startswith(SAID) else key: value for key, value in facts.items()}
+def kept_apart(facts: Facts, place: str, alone: bool = False) -> Facts:
+    """The same details, whose statements stand beside those from other places and are not replaced by them.
+
+    With `alone`, the details that are not statements are left out.
+    """
+    said = {f"{key} in {place}": value for key, value in facts.items() if key.startswith(SAID)}
+    if alone:
+        return said
+    return {key: value for key, value in facts.items() if not key.startswith(SAID)} | said
 
 
 def statements(facts: Facts) -> list[Said | Stated]:
