@@ -57,9 +57,7 @@ CLAIM_WORDS = {
 }
 
 #: Patterns for folded text.
-HOURS = (
-    r"hours?|hrs?|h|std|(?:betriebs|brenn)?stunden|heures?|horas?|godz(?:in[ya]?)?|годин[иа]?|год|час(?:ов|а|ы)?|ч"
-)
+HOURS = r"hours?|hrs?|h|std|(?:betriebs|brenn)?stunden|heures?|horas?|godz(?:in[ya]?)?|годин[иа]?|год|час(?:ов|а|ы)?|ч"
 THOUSAND = r"k|к|thousand|tsd|tausend|mille|mil|tys|тис|тыс|x ?1[ ,.]?000|x ?10\^?3"
 YEARS = r"years?|yrs?|jahren?|ans|annees|anos|lata?|рок(?:ів|и)|рік|лет|года"
 A_DAY = r"(?:/|per|a|pro|am|par|al|por|na|на|в) ?(?:day|d|tag|jour|j|dia|dzien|dobe|день|добу|сутки)|daily|dziennie"

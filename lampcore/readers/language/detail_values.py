@@ -46,13 +46,17 @@ def detail_table(name: str) -> Phrases:
 @lru_cache(maxsize=2**12)
 def column_detail(label: str) -> str | None:
     """The detail that a column with this heading holds."""
-    return _whole(label, "COLUMN_LABELS")
+    detail = _whole(label, "COLUMN_LABELS")
+    # In hours, "On time" heads the burning hours.
+    if detail == "on_minutes" and not re.search(rf"\b(?:{MINUTES})\b", words(label)):
+        return None
+    return detail
 
 
 @lru_cache(maxsize=2**12)
 def line_detail(label: str) -> str | None:
     """The detail that a line with this label gives."""
-    return column_detail(label) or _whole(label, "LINE_LABELS")
+    return _whole(label, "COLUMN_LABELS") or _whole(label, "LINE_LABELS")
 
 
 def is_supply_voltage(label: str) -> bool:

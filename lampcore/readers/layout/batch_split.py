@@ -14,7 +14,17 @@ from lampcore.readers.language.detail_values import is_supply_voltage
 from lampcore.readers.language.words import cell_word, meanings, unit_of
 from lampcore.readers.language.words import table as phrases
 from lampcore.readers.layout.headings import Heading
-from lampcore.readers.layout.metadata import CONDITION_ROLES, FACT_ROLES, NAME_ROLES, NUMBER_ROLES, STATEMENT_ROLES, Facts, fact, in_standard_unit, name_key
+from lampcore.readers.layout.metadata import (
+    CONDITION_ROLES,
+    FACT_ROLES,
+    NAME_ROLES,
+    NUMBER_ROLES,
+    STATEMENT_ROLES,
+    Facts,
+    fact,
+    in_standard_unit,
+    name_key,
+)
 from lampcore.readers.layout.metadata_statements import joined_facts, kept_apart, labelled_facts
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
@@ -163,7 +173,9 @@ def _statements(table: Rows, heading: Heading, batch: Integers, batches: int) ->
     label = heading.text
     if heading.role == "declared_life" and not names_makers_claim(label):
         if heading.chosen:
-            label = f"Declared {label}" if is_claim_label(f"Declared {label}") else f"Declared life {heading.unit or ''}"
+            label = (
+                f"Declared {label}" if is_claim_label(f"Declared {label}") else f"Declared life {heading.unit or ''}"
+            )
         elif any(len(own) > 1 for own in texts):
             return [{}] * batches
     found = (joined_facts(labelled_facts(label, text, in_column=True) for text in own) for own in texts)

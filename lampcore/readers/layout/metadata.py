@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from lampcore.readers.language.claims import names_makers_claim
+from lampcore.readers.language.detail_values import line_detail
 from lampcore.readers.language.words import cell_word, meanings, table, without
 from lampcore.readers.layout.headings import amount_spans, amount_value, amounts, heading_of
 from lampcore.readers.layout.metadata_statements import Facts as Facts
@@ -52,8 +53,10 @@ def label_role(text: str) -> str | None:
     """The detail that a text such as `Case temperature (°C):` announces without giving its value."""
     heading = heading_of(text.rstrip(": ="))
     role = heading.role
-    if role in ("declared_life", "life") and names_makers_claim(text):
+    if role in ("declared_life", "life", "flux") and names_makers_claim(text):
         return "declared_life"
+    if role in ("summary", "hours") and line_detail(text) in ("measurement_uncertainty", "on_minutes"):
+        return "detail"
     if role not in FACT_ROLES:
         return None
     if text.endswith((":", "=")):

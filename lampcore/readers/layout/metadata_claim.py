@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
+from typing import Any
 
 from lampcore.core import formatting
 from lampcore.core.batches import LEAST_DECLARED_H, Claim
@@ -16,9 +17,13 @@ NO_CLAIM = "No claim"
 _USES_H = (1000, 3 * DAYS_A_YEAR, 12 * DAYS_A_YEAR, 24 * DAYS_A_YEAR)
 _PARTS = ("hours", "level", "b", "quantity")
 _MOST_CHOICES = 12
+#: Marks an answer that only counts where the file is in doubt, and whose L does not name the quantity.
+_BY_FLAGS = "?"
 
 
-def answered(options: ReadOptions, hours: float | None, level: float | None = None, b: float | None = None) -> ReadOptions:
+def answered(
+    options: ReadOptions, hours: float | None, level: float | None = None, b: float | None = None
+) -> ReadOptions:
     """`options` with a claim, or the parts of one, that the user gave by other means. It settles a file's doubts."""
     parts = [f"{letter}{value:.4g}" for letter, value in (("L", level), ("B", b)) if value and 1 <= value < 100]
     if hours is not None and LEAST_DECLARED_H < hours < 1e9:
@@ -28,18 +33,15 @@ def answered(options: ReadOptions, hours: float | None, level: float | None = No
     return replace(options, claim=(_BY_FLAGS + "/".join(parts),))
 
 
-#: Marks an answer that only counts where the file is in doubt, and whose L does not name the quantity.
-_BY_FLAGS = "?"
-
-
 def settled_claim(
     stated: Sequence[Stated], name: str, options: ReadOptions, several: bool, to_failure: bool = False
 ) -> Noted[Stated | None]:
-    """The claim of the batch `name`, which is one of `several` or alone. A test `to_failure` has a median life only."""
+    """The claim of the batch `name`, which is one of `several` or alone. A test `to_failure` shows no level."""
     candidates = _candidates(stated)
-    doubt = _doubt(stated, candidates, to_failure)
+    doubt = _doubt(stated, candidates)
     prefix = f"{name}: " if several else ""
-    answer = _answer(options.claim, name, bool(doubt))
+    answer = _answer(getattr(options, "claim", ()), name, bool(doubt))
+    offers = {_words(claim, to_failure): claim for claim in _offers(stated, candidates)}
     log = Log()
     if answer is None and not doubt:
         log.warn(*_assumptions(stated, candidates, to_failure))
@@ -49,13 +51,14 @@ def settled_claim(
             if stated:
                 log.warn(f"{prefix}The file says {_quoted(stated)}. As chosen, no claim was taken from it.")
             return log.noted(None)
-        chosen = _completed(answer, stated, candidates, to_failure)
+        chosen = offers.get(answer) or _completed(answer, stated, candidates, to_failure)
         if chosen:
             if stated:
-                log.warn(f"{prefix}The file says {_quoted(stated)}. As chosen, the claim is {_words(chosen, to_failure)}.")
+                log.warn(
+                    f"{prefix}The file says {_quoted(stated)}. As chosen, the claim is {_words(chosen, to_failure)}."
+                )
             return log.noted(chosen)
-    offers = [_words(claim, to_failure) for claim in _offers(stated, candidates)]
-    choices = [prefix + choice for choice in (*list(dict.fromkeys(offers))[:_MOST_CHOICES], NO_CLAIM)]
+    choices = [prefix + choice for choice in (*list(offers)[:_MOST_CHOICES], NO_CLAIM)]
     raise AmbiguousFileError(f"{prefix}{doubt} Which claim is to be judged?", "claim", choices)
 
 
@@ -75,23 +78,23 @@ def _candidates(stated: Sequence[Stated]) -> list[Stated]:
     return found
 
 
-def _distinct(claims: Sequence[Stated], part: str) -> list:  # type: ignore[type-arg]
+def _distinct(claims: Sequence[Stated], part: str) -> list[Any]:
     return list(dict.fromkeys(getattr(claim, part) for claim in claims if getattr(claim, part) is not None))
 
 
-def _doubt(stated: Sequence[Stated], candidates: list[Stated], to_failure: bool) -> str | None:
+def _doubt(stated: Sequence[Stated], candidates: list[Stated]) -> str | None:
     for claim in stated:
         if claim.unknown:
             return f'In {_quoted([claim])}, "{" ".join(claim.unknown)[:60]}" was not understood.'
     for claim in stated:
         if claim.hours is not None and claim.hours <= LEAST_DECLARED_H:
-            return f"{_quoted([claim])} gives {claim.hours:g} h, and a life of {LEAST_DECLARED_H:g} h or less is a slip."
+            return (
+                f"{_quoted([claim])} gives {claim.hours:g} h, and a life of {LEAST_DECLARED_H:g} h or less is a slip."
+            )
     if len(candidates) > 1:
         return f"The file states more than one claim: {_quoted(stated)}."
     if candidates and candidates[0].years is not None:
         return f"{_quoted(stated)} is in years, and does not say how many hours a year the lamps burn."
-    if to_failure and candidates and candidates[0].b not in (None, 50):
-        return f"{_quoted(stated)} is not a median life (B50), by which a test to failure is judged."
     return None
 
 
@@ -128,9 +131,7 @@ def _completed(answer: str, stated: Sequence[Stated], candidates: list[Stated], 
         raise InputError(f"A claim of {claim.hours:g} h is a slip. Give more than {LEAST_DECLARED_H:g} h.")
     if answer.startswith(_BY_FLAGS):
         claim = replace(claim, quantity=None)
-    if to_failure:
-        return claim if claim.hours else None
-    if claim.level is None and any(entry.unknown for entry in stated):
+    if (claim.hours if to_failure else claim.level) is None and any(entry.unknown for entry in stated):
         return None
     said = [part for part in _PARTS if getattr(claim, part) is not None]
     fitting = [entry for entry in candidates if all(getattr(_filled(entry), p) == getattr(claim, p) for p in said)]
@@ -170,7 +171,7 @@ def _words(claim: Stated, to_failure: bool) -> str:
     whole = Claim(claim.hours or 0, claim.level or Claim.level, claim.b or Claim.b, claim.quantity or "luminous")
     if claim.hours is None:
         return whole.symbol
-    text = f"{claim.hours:,.10g} h" if to_failure else str(whole)
+    text = f"B{whole.b:g} {claim.hours:,.10g} h" if to_failure else str(whole)
     return f"{text} ({claim.text})" if claim.years is not None else text
 
 

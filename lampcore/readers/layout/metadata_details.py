@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from lampcore.core.batches import QUANTITY_LETTERS, REGIMES, Regime
-from lampcore.readers.language.claims import Stated
+from lampcore.readers.language.claims import Stated, tokens
 from lampcore.readers.language.detail_values import (
     cycle_in,
     dates_in,
@@ -56,7 +56,9 @@ def decay_fields(facts: Facts, name: str, options: ReadOptions, several: bool) -
     if fields["lm80"]:
         # An LM-80 report prints its projected lives in the same symbols as a claim.
         results = [claim for claim in claims if not claim.sure and claim.b is None]
-        log.warn(*(f'"{claim.text[:80]}" was taken as a result of the LM-80 test, not as a claim.' for claim in results))
+        log.warn(
+            *(f'"{claim.text[:80]}" was taken as a result of the LM-80 test, not as a claim.' for claim in results)
+        )
         claims = [claim for claim in claims if claim not in results]
     claim = log.take(settled_claim(claims, name, options, several))
     named = _quantity(said, "declared_quantity")
@@ -85,14 +87,22 @@ def switching_fields(facts: Facts, name: str, options: ReadOptions, several: boo
             fields["hours_per_start"] = float(entry.text.replace(",", ".")) or None
     # Beside a list of failures, a bare "Life" or "B10" is what the lab worked out from them.
     results = [claim for claim in claims if not claim.sure and claim.level is None]
-    log.warn(*(f'"{claim.text[:80]}" was not taken as a claim. If it is one, label it "Rated life".' for claim in results))
+    log.warn(
+        *(f'"{claim.text[:80]}" was not taken as a claim. If it is one, label it "Rated life".' for claim in results)
+    )
     claim = log.take(settled_claim([c for c in claims if c not in results], name, options, several, to_failure=True))
-    return log.noted(_given(fields | {"declared_life_h": claim.hours if claim else None}))
+    if claim:
+        fields |= {"declared_life_h": claim.hours, "declared_b": claim.b}
+    return log.noted(_given(fields))
 
 
 def _sorted_out(facts: Facts) -> tuple[list[Said], list[Stated]]:
+    """The statements of details, and those of claims, less a bare life that only repeats a result."""
     found = statements(facts)
-    return [entry for entry in found if isinstance(entry, Said)], [e for e in found if isinstance(e, Stated)]
+    said = [entry for entry in found if isinstance(entry, Said)]
+    results_h = {token.value for entry in _of(said, "result") for token in tokens(entry.text) if token.kind == "hours"}
+    claims = [entry for entry in found if isinstance(entry, Stated)]
+    return said, [claim for claim in claims if claim.sure or claim.b is not None or claim.hours not in results_h]
 
 
 def _of(said: list[Said], *details: str) -> list[Said]:
@@ -171,7 +181,9 @@ def _days(said: list[Said]) -> Noted[Fields]:
                 log.warn(f"{_quoted(entry)} can mean {' or '.join(days)}, so it was not read. Enter the date yourself.")
     for days_given in found.values():
         if len(days_given) > 1:
-            log.warn(f"The file gives {' and '.join(sorted(days_given)[:3])} for one date. Enter the right one yourself.")
+            log.warn(
+                f"The file gives {' and '.join(sorted(days_given)[:3])} for one date. Enter the right one yourself."
+            )
     fields = {detail: min(days_given) for detail, days_given in found.items() if len(days_given) == 1}
     if fields.get("started_on", "") > fields.get("ended_on", "9"):
         log.warn(f"The test is said to end on {fields.pop('ended_on')}, before it began. Enter its last day yourself.")

@@ -35,7 +35,7 @@ def facts_of_lines(lines: Sequence[Sequence[str]]) -> Facts:
 def has_details(cells: Sequence[str]) -> bool:
     """Whether a row among a table's rows gives details, and so is none of them."""
     filled = [cell for cell in cells if cell]
-    if line_facts(filled):
+    if line_facts(filled) or any(" " in cell and claims_in_title(cell) for cell in filled[:_MOST_CELLS]):
         return True
     if not filled or len(filled) > 4 or not (_is_label(filled[0]) or len(filled[0].split()) > 1):
         return False
@@ -60,7 +60,9 @@ def _with_labels_above(lines: Sequence[Sequence[str]]) -> list[list[str]]:
 
 def _labels_next_row(cells: Sequence[str], below: Sequence[str]) -> bool:
     labels, values = [cell for cell in cells if cell], [cell for cell in below if cell]
-    if not labels or not values or any(value and not label for label, value in zip(cells, below, strict=True)):
+    if len(cells) != len(below) or not labels or not values:
+        return False
+    if any(value and not label for label, value in zip(cells, below, strict=True)):
         return False
     if any(_is_label(value) or ":" in value for value in values) or any(re.search(r"[:=].", cell) for cell in labels):
         return False

@@ -70,10 +70,24 @@ def labelled_facts(label: str, value: str, in_column: bool = False) -> Facts:
     if detail == "vague":
         return joined_facts([title_facts(value), _said(_vague_details(value), value, label)])
     if detail:
-        return joined_facts([{SAID + detail: (Said(detail, value, label, in_column),)}])
+        return {SAID + detail: (Said(detail, value, label, in_column),)}
     if is_claim_label(label):
         return claim_facts(labelled_claims(label, value), label)
     return {}
+
+
+def row_statements(label: str, values: Sequence[str], batches: Sequence[object]) -> list[Facts]:
+    """What a row with a value above each column states for that column's batch.
+
+    It is empty where the row is rather one statement spread over cells, as in `Rated life | 24000 | h | L80`.
+    """
+    found = [labelled_facts(label, value) for value in values]
+    if len(set(batches)) < 2 or len({frozenset(facts) for facts in found}) > 1:
+        return [{} for _ in values]
+    by_batch: dict[object, Facts] = {}
+    for batch, facts in zip(batches, found, strict=True):
+        by_batch[batch] = joined_facts([by_batch.get(batch, {}), facts])
+    return [by_batch[batch] for batch in batches]
 
 
 def title_facts(text: str) -> Facts:
@@ -86,11 +100,13 @@ def title_facts(text: str) -> Facts:
     worded = set(meanings(text, detail_table("REGIME_WORDS"))) - {"other"}
     if cycle_in(text, labelled=False) or (worded and meanings(text, detail_table("BURNING_WORDS"))):
         details.append("regime")
+    if {"result", "hours"} <= {token.kind for token in tokens(text)}:
+        details.append("result")
     return _said(details, text, "") | claim_facts(claims_in_title(text))
 
 
 #: The colour coordinates u'v', and lamps that are free of UV.
-_NOT_UV = r"(?i)[δ∆d] ?uv|(delta|cie|no|non|without|ohne|sans|sin|bez|без)\W+(uv|уф)|uv\W*(free|frei|stop|filter|shift)"
+_NOT_UV = r"(?i)[δ∆d] ?uv|(delta|cie|no|non|without|ohne|sans|sin|bez|без)\W+(uv|уф)|uv\W*(free|frei|proof|resist|stab|protect|block|stop|filter|shift)"
 
 
 def _vague_details(value: str) -> list[str]:
