@@ -40,7 +40,7 @@ def settled_claim(
     candidates = _candidates(stated)
     doubt = _doubt(stated, candidates)
     prefix = f"{name}: " if several else ""
-    answer = _answer(getattr(options, "claim", ()), name, bool(doubt))
+    answer = _answer(options.claim, name, bool(doubt))
     offers = {_words(claim, to_failure): claim for claim in _offers(stated, candidates)}
     log = Log()
     if answer is None and not doubt:
