@@ -1,94 +1,132 @@
-"""Calibrate the forecast range on real LED curves, and judge it: `python -m tests.benchmarks.forecast_range`.
+"""Calibrate the forecast range and the life range, and judge them: `python -m tests.benchmarks.forecast_range`.
 
-Each curve of ../shared/data/lm80/curves.csv is cut short and its later readings are forecast. Curves of one data set
-are alike, so every figure comes from constants that were all fitted again without the data set being judged.
+Curves of one data set are alike, so each is judged by constants that were all fitted again without its data set.
 """
 
-import csv
 from dataclasses import astuple, dataclass, fields
 
 import numpy as np
 from scipy.optimize import minimize, minimize_scalar
-from scipy.special import stdtrit
 
 from lampcore.features.decay.model.curve_models import compare_models
-from lampcore.features.decay.model.forecast_range import Calibration, Trend, best_estimate, margins, trend_of
+from lampcore.features.decay.model.forecast_range import (
+    CALIBRATION,
+    Calibration,
+    Trend,
+    best_estimate,
+    calibrated_edges,
+    error_of,
+)
+from lampcore.features.decay.model.life_range import AHEAD_H, longest_reported_h
 from lampcore.features.decay.model.projection import forecast
-from tests.support import SHARED_DATA, curve_batch
+from tests.benchmarks.real_curves import LEVELS, Lives, cuts, final_lives, later_readings, long_curves, read_curves
+from tests.support import curve_batch
 
 CALIBRATED_TESTS_H = (6000, 7000, 8000, 9000, 10_000, 12_000)
 SHORT_TESTS_H = (3000, 4000, 5000)
-
-
-@dataclass(frozen=True)
-class Cases:
-    """Later readings to forecast, one array element each. The readings after one cut of one curve weigh 1 together."""
-
-    data_set: np.ndarray
-    weight: np.ndarray
-    at_h: np.ndarray
-    reading: np.ndarray
-    test_h: np.ndarray
-    last_factor: np.ndarray
-    rate_per_h: np.ndarray
-    scatter: np.ndarray
-    standard: np.ndarray
-    inner_low: np.ndarray
-    inner_high: np.ndarray
-    textbook_half_width: np.ndarray
-
-    @property
-    def trend(self):
-        return Trend(self.test_h, self.last_factor, self.rate_per_h, self.scatter)
-
-    def where(self, keep):
-        return Cases(*(getattr(self, field.name)[keep] for field in fields(self)))
-
-    def mean(self, values):
-        return float(np.average(values, weights=self.weight))
+SCORED_LIVES_H = (1000, 200_000)
+#: Where the search for the widths starts, well away from the shipped ones.
+_FIRST_GUESS = (1.5, 0.7)
 
 
 @dataclass(frozen=True)
 class Figures:
-    """Error and score are in points (percent of the initial flux)."""
+    """The score is in points (percent of the initial flux) for readings, and in ln(life) for lives."""
 
-    error: float
     coverage: float
     score: float
 
 
-def read_curves(folder=SHARED_DATA):
-    """Hours and factors by (data set, condition)."""
-    rows = {}
-    with (folder / "lm80" / "curves.csv").open(encoding="utf-8", newline="") as file:
-        for row in csv.DictReader(file):
-            rows.setdefault((row["dataset"], row["condition"]), []).append((row["hours"], row["flux_rel"]))
-    return {key: np.array(points, float).T for key, points in rows.items()}
+def reading_ranges(cases, calibration):
+    """The ends that `range_at` gives, for all cases at once."""
+    low, high = calibrated_edges(cases.trend, cases.at_h, calibration, error_of(cases.scatter))
+    return np.exp(np.minimum(low, cases.held_low)), np.exp(np.maximum(high, cases.held_high))
 
 
-def later_readings(curves, tests_h):
-    """Every reading that follows the one nearest to each test length, if that is within 450 h."""
-    rows = []
-    for (data_set, _), (hours, factor) in curves.items():
-        for test_h in tests_h:
-            cut_h = hours[np.abs(hours - test_h).argmin()]
-            if abs(cut_h - test_h) <= 450 and cut_h < hours[-1]:
-                rows += _rows(data_set, hours, factor, cut_h, hours > cut_h)
-    return Cases(*map(np.array, zip(*rows, strict=True)))
+def life_ranges(cases, calibration):
+    """The ends that `life_range_h` gives, for all cases at once."""
+    trend = Trend(*(column[:, None] for column in astuple(cases.trend)))
+    log_level = np.log(cases.level / 100)
+    lower, upper = calibrated_edges(trend, trend.test_h + AHEAD_H, calibration, error_of(trend.scatter))
+    low_h = cases.test_h + _ahead_h(np.minimum(lower, cases.held_low) - log_level[:, None])
+    high_h = cases.test_h + _ahead_h(np.maximum(upper, cases.held_high) - log_level[:, None])
+    low_h = np.where(
+        cases.measured | (low_h <= cases.test_h) | (cases.rival_low > cases.test_h),
+        np.minimum(low_h, cases.rival_low),
+        low_h,
+    )
+    high_h = np.where(cases.measured, np.minimum(high_h, cases.rival_high), high_h)
+    high_h = np.fmin(high_h, longest_reported_h(cases.trend, log_level, cases.least_alpha_per_h))
+    return np.minimum(low_h, cases.life_h), np.maximum(high_h, cases.life_h)
 
 
-def long_curves(curves):
-    """Each curve of 9,000 h or more with a reading within 100 h of 6,000 h: its data set, readings and that hour."""
-    for (data_set, _), (hours, factor) in curves.items():
-        cut_h = hours[np.abs(hours - 6000).argmin()]
-        if abs(cut_h - 6000) <= 100 and hours[-1] >= 9000:
-            yield data_set, hours, factor, cut_h
+def _ahead_h(height):
+    """How long after the test each row first falls below zero."""
+    rows, after = np.arange(len(height)), (height < 0).argmax(axis=1)
+    start, end = height[rows, after - 1], height[rows, after]
+    between_h = AHEAD_H[after - 1] + start / (start - end) * (AHEAD_H[after] - AHEAD_H[after - 1])
+    return np.select([end >= 0, after == 0], [np.inf, 0], between_h)
 
 
-def final_readings(curves):
-    """The last reading of each long curve, from 6,000 h."""
-    rows = [row for curve in long_curves(curves) for row in _rows(*curve, [-1])]
-    return Cases(*map(np.array, zip(*rows, strict=True)))
+def ranges(cases, calibration):
+    return life_ranges(cases, calibration) if isinstance(cases, Lives) else reading_ranges(cases, calibration)
+
+
+def judge(cases, low, high):
+    """The score is the 90 % interval score of Gneiting and Raftery (2007): width + 20 x miss."""
+    ends = np.array([low, cases.found, high])
+    low, found, high = np.log(ends.clip(*SCORED_LIVES_H)) if isinstance(cases, Lives) else 100 * ends
+    miss = np.maximum(low - found, 0) + np.maximum(found - high, 0)
+    return Figures(cases.mean(miss == 0), cases.mean(high - low + 20 * miss))
+
+
+def rival(cases):
+    return judge(cases, cases.rival_low, cases.rival_high)
+
+
+def mean_error(readings, factor):
+    """In points."""
+    return 100 * readings.mean(np.abs(factor - readings.found))
+
+
+def training_cases(curves):
+    calibrated = list(cuts(curves, CALIBRATED_TESTS_H))
+    return later_readings(calibrated), final_lives(calibrated)
+
+
+def calibrate(readings, lives, guess=_FIRST_GUESS):
+    """The least rate by the smallest mean error, then the widths by the smallest product of the two mean scores."""
+
+    def error(rate_per_million_h):
+        calibration = Calibration(rate_per_million_h / 1e6, 0, 0)
+        return mean_error(readings, best_estimate(readings.trend, readings.at_h, calibration))
+
+    least_rate_per_h = float(minimize_scalar(error, bounds=(0, 10), method="bounded").x / 1e6)
+
+    def score(widths):
+        calibration = Calibration(least_rate_per_h, *widths)
+        return np.prod([judge(cases, *ranges(cases, calibration)).score for cases in (readings, lives)])
+
+    best = minimize(score, guess, method="Nelder-Mead", options={"xatol": 2e-3, "fatol": 1e-3})
+    return Calibration(least_rate_per_h, *best.x.tolist())
+
+
+def folds(training, data_sets):
+    """For each data set, the calibration that has not seen it."""
+    return {name: calibrate(*(cases.where(cases.data_set != name) for cases in training)) for name in sorted(data_sets)}
+
+
+def left_out(cases, calibrations, predict=ranges):
+    """What `predict` gives, for each data set by its own fold."""
+    predicted = np.array(predict(cases, CALIBRATION))
+    for name in set(cases.data_set):
+        own = cases.data_set == name
+        predicted[..., own] = predict(cases.where(own), calibrations[name])
+    return predicted
+
+
+def estimates(readings, calibration):
+    return best_estimate(readings.trend, readings.at_h, calibration)
 
 
 def errors_of_models(curves):
@@ -101,92 +139,52 @@ def errors_of_models(curves):
     return {name: float(np.mean(values)) for name, values in errors.items()}
 
 
-def _rows(data_set, hours, factor, cut_h, later):
-    result = forecast(curve_batch(hours, factor), until_h=cut_h)
-    fit, at_h, trend = result.fit, hours[later], astuple(trend_of(result.curve))
-    points = len(fit.hours)
-    variance = fit.residual_variance * (1 + 1 / points + (at_h - fit.centre_h) ** 2 / fit.spread_h2)
-    textbook = stdtrit(points - 2, 0.95) * np.sqrt(variance)
-    columns = zip(at_h, factor[later], fit.at(at_h), *result.error.band(at_h), textbook, strict=True)
-    return [(data_set, 1 / len(at_h), hour, reading, *trend, *rest) for hour, reading, *rest in columns]
+def _by_data_set(cases, what):
+    return {f"  {what} of {name}": cases.where(cases.data_set == name) for name in sorted(set(cases.data_set))}
 
 
-def predict(cases, calibration):
-    """The best estimate and the range's ends, as `range_at` gives them."""
-    factor = best_estimate(cases.trend, cases.at_h, calibration)
-    below, above = margins(cases.trend, cases.at_h, calibration)
-    low, high = factor * np.exp(-below), factor * np.exp(above)
-    return factor, np.minimum(low, cases.inner_low), np.maximum(high, cases.inner_high)
+def _life_groups(curves):
+    final = final_lives(long_curves(curves))
+    groups = {"Final life, from 6,000 h": final}
+    groups |= {f"  L{level}": final.where(final.level == level) for level in LEVELS} | _by_data_set(final, "lives")
+    groups |= {f"  by {method}": final_lives(long_curves(curves), method) for method in ("iec62612", "tm21-2011")}
+    others_h = SHORT_TESTS_H + CALIBRATED_TESTS_H[1:]
+    return groups | {f"Final life, from {hour:,} h": final_lives(cuts(curves, [hour])) for hour in others_h}
 
 
-def textbook(cases):
-    """The standard fit with the 90 % prediction interval of a straight line."""
-    widen = np.exp(cases.textbook_half_width)
-    return cases.standard, cases.standard / widen, cases.standard * widen
-
-
-def judge(cases, factor, low, high):
-    """The score is the 90 % interval score of Gneiting and Raftery (2007): width + 20 x miss."""
-    miss = np.maximum(low - cases.reading, 0) + np.maximum(cases.reading - high, 0)
-    error, score = np.abs(factor - cases.reading), high - low + 20 * miss
-    return Figures(100 * cases.mean(error), cases.mean(miss == 0), 100 * cases.mean(score))
-
-
-def calibrate(cases):
-    """The least rate by the smallest mean error, then the three widths by the smallest mean score."""
-
-    def error(rate_per_million_h):
-        return judge(cases, *predict(cases, Calibration(rate_per_million_h / 1e6, 0, 0, 0))).error
-
-    least_rate_per_h = minimize_scalar(error, bounds=(0, 10), method="bounded").x / 1e6
-
-    def widths(values):
-        scatter_points, faster, slower = np.abs(values).tolist()
-        return Calibration(float(least_rate_per_h), scatter_points / 100, faster, slower)
-
-    def score(values):
-        return judge(cases, *predict(cases, widths(values))).score
-
-    return widths(minimize(score, [0.2, 1, 1], method="Nelder-Mead", options={"xatol": 1e-3, "fatol": 1e-5}).x)
-
-
-def folds(training, data_sets):
-    """For each data set, the calibration that has not seen it."""
-    return {name: calibrate(training.where(training.data_set != name)) for name in sorted(data_sets)}
-
-
-def left_out(cases, calibrations):
-    """As `predict`, each data set by its own fold."""
-    predicted = np.empty((3, len(cases.at_h)))
-    for name in set(cases.data_set):
-        predicted[:, cases.data_set == name] = predict(cases.where(cases.data_set == name), calibrations[name])
-    return predicted
+def _reading_groups(curves, readings):
+    final = later_readings(long_curves(curves), last_only=True)
+    groups = {"Final reading, from 6,000 h": final} | _by_data_set(final, "readings")
+    groups["All later readings, all six cuts"] = readings
+    groups["  beyond twice the test"] = readings.where(readings.at_h > 2 * readings.test_h)
+    tests_h = SHORT_TESTS_H + CALIBRATED_TESTS_H
+    return groups | {f"All later readings, from {hour:,} h": later_readings(cuts(curves, [hour])) for hour in tests_h}
 
 
 def main():
     curves = read_curves()
-    training = later_readings(curves, CALIBRATED_TESTS_H)
-    calibration = calibrate(training)
-    print(f"Fitted to {len(training.at_h):,} later readings of {len(set(training.data_set))} data sets:")
-    for field in fields(calibration):
-        print(f"  {field.name} = {getattr(calibration, field.name):.3g}")
-
+    readings, lives = training = training_cases(curves)
+    calibration = calibrate(*training)
+    print(f"Fitted to {len(readings.found):,} later readings and {len(lives.found)} final lives:")
     calibrations = folds(training, {name for name, _ in curves})
-    final = final_readings(curves)
-    groups = {"Final reading, from 6,000 h": final}
-    groups |= {f"  data set {name}": final.where(final.data_set == name) for name in sorted(set(final.data_set))}
-    groups["All later readings, from 6,000 h on"] = training
-    groups["  over 2 x the test's length"] = training.where(training.at_h > 2 * training.test_h)
-    groups |= {f"  from {hour:,} h": later_readings(curves, [hour]) for hour in SHORT_TESTS_H + CALIBRATED_TESTS_H}
+    for field in fields(calibration):
+        values = [getattr(fold, field.name) for fold in calibrations.values()]
+        print(f"  {field.name} = {getattr(calibration, field.name):.3g}; folds {min(values):.3g} to {max(values):.3g}")
+
     print(
-        f"\n{'Leaving out whole data sets':36} readings   error (standard)  coverage (textbook)  score (textbook) ratio"
+        f"\n{'Leaving out whole data sets':36} cases   held (rival)   score (rival) ratio | shipped | error (standard)"
     )
-    for name, cases in groups.items():
-        ours, theirs = judge(cases, *left_out(cases, calibrations)), judge(cases, *textbook(cases))
-        print(
-            f"{name:36} {len(cases.at_h):8} {ours.error:7.2f} ({theirs.error:5.2f}) {ours.coverage:12.1%} "
-            f"({theirs.coverage:6.1%}) {ours.score:8.2f} ({theirs.score:6.2f}) {ours.score / theirs.score:7.2f}"
+    for name, cases in (_life_groups(curves) | _reading_groups(curves, readings)).items():
+        ours, theirs = judge(cases, *left_out(cases, calibrations)), rival(cases)
+        shipped = judge(cases, *ranges(cases, CALIBRATION))
+        line = (
+            f"{name:36} {len(cases.found):5} {ours.coverage:6.1%} ({theirs.coverage:6.1%}) {ours.score:6.2f} "
+            f"({theirs.score:6.2f}) {ours.score / theirs.score:5.2f} | {shipped.coverage:6.1%} {shipped.score:5.2f}"
         )
+        if not isinstance(cases, Lives):
+            error = mean_error(cases, left_out(cases, calibrations, estimates))
+            line += f" | {error:.2f} ({mean_error(cases, cases.standard):.2f})"
+        print(line)
     print("\nMean error of the final reading, by empirical curve:")
     for name, error in errors_of_models(curves).items():
         print(f"  {name:22} {error:5.2f}")

@@ -1,4 +1,4 @@
-"""The Uncertainty tab: the fan chart, and a plain reading of it."""
+"""The Uncertainty tab: the life range, the statistical interval, and the fan chart with a plain reading of it."""
 
 import streamlit as st
 
@@ -6,6 +6,7 @@ from lampcore.features.decay.charts.forecast_range import fan_chart, fan_end_h
 from lampcore.features.decay.model.forecast_range import default_hour_h, range_at
 from lampcore.features.decay.settings import AT
 from lampcore.features.decay.tables.forecast_range import range_table
+from lampcore.features.decay.text.life_range import describe_interval, describe_life_range, explain_life_range
 from lampcore.features.decay.text.uncertainty import describe_bands, describe_range, range_warnings
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
@@ -15,8 +16,14 @@ FIELDS = (AT,)
 
 
 def draw(view: View, analysis: Analysis) -> None:
-    """The range at one hour, within the whole fan."""
+    """How sure the life is, then the flux at one hour within the whole fan."""
     result = analysis.required_forecast()
+    show.text(describe_life_range(result), bold=True)
+    explanation = explain_life_range(result)
+    if explanation:
+        show.text(explanation)
+    show.text(describe_interval(result))
+
     default_h = default_hour_h(result)
     reading, control = st.columns([3, 1], vertical_alignment="center")
     with control:
@@ -24,9 +31,8 @@ def draw(view: View, analysis: Analysis) -> None:
     estimate = range_at(result, default_h if at_h is None else at_h)
     with reading:
         show.text(describe_range(result, estimate), bold=True)
-    show.warnings(range_warnings(result, estimate.hours))
+    show.warnings([warning for warning in range_warnings(result, estimate.hours) if warning not in explanation])
     end_h = fan_end_h(result, estimate, analysis.declared_h)
     figure = fan_chart(result, estimate, analysis.declared_h)
     show.chart(figure, "Fan chart", lambda: range_table(result, estimate.hours, end_h))
-    for sentence in describe_bands(result):
-        show.text(sentence)
+    show.small(describe_bands(result))

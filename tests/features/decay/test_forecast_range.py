@@ -1,5 +1,4 @@
 import math
-from dataclasses import astuple
 
 import numpy as np
 import pytest
@@ -10,7 +9,6 @@ from lampcore.core.errors import InputError
 from lampcore.features.decay.model.forecast_range import CALIBRATION, fan_at, range_at
 from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text.uncertainty import describe_range, range_warnings
-from tests.benchmarks import forecast_range
 from tests.support import curve_batch, lamps_batch, simulated_flux
 
 HOURS = np.arange(0, 6001, 1000)
@@ -25,7 +23,7 @@ def steady(test_h=6000, rate_per_h=1e-5, **details):
 
 def test_a_pure_exponential_is_carried_on_with_the_documented_margins():
     estimate = range_at(steady(), 12_000)
-    reading_error, loss = 1.645 * CALIBRATION.least_scatter, 0.06
+    reading_error, loss = 1.645 * 0.0015, 0.06
     below, above = (math.hypot(reading_error, share * loss) for share in (CALIBRATION.faster, CALIBRATION.slower))
     assert estimate.factor == pytest.approx(math.exp(-0.12))
     assert estimate.band == pytest.approx((math.exp(-0.12 - below), math.exp(-0.12 + above)))
@@ -62,7 +60,8 @@ def test_within_the_test_it_is_the_measured_mean_and_joins_the_forecast():
 def test_lamps_that_differ_widen_the_range_to_the_statistical_band():
     result = forecast(lamps_batch(HOURS, simulated_flux(np.random.default_rng(1), HOURS, lamps=4, spread=0.8)))
     averaged = forecast(curve_batch(HOURS, result.curve.factor))
-    assert range_at(result, 7000).band == pytest.approx(np.ravel(result.error.band(7000)))
+    fan = fan_at(result, [7000])
+    assert range_at(result, 7000).band == pytest.approx((fan.inner_low[0], fan.inner_high[0]))
     assert np.ptp(range_at(result, 7000).band) > 1.5 * np.ptp(range_at(averaged, 7000).band)
 
 
@@ -72,13 +71,15 @@ def test_lamps_that_differ_widen_the_range_to_the_statistical_band():
         (6000, 18_001, {}, "Beyond 18,000 h"),
         (8000, 21_000, {}, "Beyond 20,000 h"),
         (4000, 6000, {}, "After only 4,000 h"),
-        (12_000, 14_000, {}, "a test this long"),
+        (13_000, 14_000, {}, "a test this long"),
         (6000, 8000, {"lamp_type": "cfl"}, "For CFL lamps"),
     ],
 )
 def test_it_warns_outside_its_calibration(test_h, at_h, details, words):
-    (warning,) = range_warnings(steady(test_h, **details), at_h)
+    result = steady(test_h, **details)
+    (warning,) = range_warnings(result, at_h)
     assert words in warning
+    assert "forecast range, a rough guide, is" in describe_range(result, range_at(result, at_h))
 
 
 def test_other_lamps_than_leds_keep_the_methods_own_fit():
@@ -91,8 +92,8 @@ def test_other_lamps_than_leds_keep_the_methods_own_fit():
     [
         (1e-5, 70, 3000, "At 3,000 h the measured mean was 97.0 %"),
         (1e-5, 70, 12_000, "A fall below 70 % by then is unlikely"),
-        # The lower edge by hand: exp(-0.16 - 1.52 * sqrt(10 / 6) * 0.10) = 0.700 at 16,000 h.
-        (1e-5, 70, 18_000, "could fall below 70 % as early as 16,000 h"),
+        # The lower edge by hand: exp(-0.186 - 0.958 * sqrt(2) * 0.126) = 0.700 at 18,600 h.
+        (1e-5, 70, 20_000, "could fall below 70 % as early as 18,600 h"),
         (1e-5, 94, 6500, "by the next reading"),
         (5e-5, 70, 12_000, "very likely be below 70 %"),
     ],
@@ -119,37 +120,3 @@ def test_the_range_is_finite_and_holds_the_estimate_and_the_statistical_band(fac
     assert np.isfinite([fan.low, fan.high]).all()
     assert ((fan.low >= 0) & (fan.low <= fan.factor) & (fan.factor <= fan.high)).all()
     assert not ((fan.inner_low < fan.low) | (fan.inner_high > fan.high)).any()
-
-
-@pytest.fixture(scope="module")
-def curves(shared_data):
-    return forecast_range.read_curves(shared_data)
-
-
-@pytest.fixture(scope="module")
-def training(curves):
-    return forecast_range.later_readings(curves, forecast_range.CALIBRATED_TESTS_H)
-
-
-def test_the_script_reproduces_the_shipped_constants(training):
-    assert astuple(forecast_range.calibrate(training)) == pytest.approx(astuple(CALIBRATION), rel=0.01)
-
-
-def test_the_script_judges_what_the_product_gives(curves):
-    long = {key: curve for key, curve in curves.items() if key[0] in ("FAF", "FT") and curve[0][-1] >= 9000}
-    given_out = [range_at(forecast(curve_batch(*curve), until_h=6100), curve[0][-1]) for curve in long.values()]
-    judged = forecast_range.predict(forecast_range.final_readings(long), CALIBRATION)
-    np.testing.assert_allclose(np.transpose(judged), [(one.factor, *one.band) for one in given_out])
-
-
-def test_left_out_data_sets_give_the_documented_figures(curves, training):
-    """The textbook's figures are those of ../shared/methods/decay.md; ours are in docs/validation/uncertainty.md."""
-    final = forecast_range.final_readings(curves)
-    calibrations = forecast_range.folds(training, set(final.data_set))
-    ours = forecast_range.judge(final, *forecast_range.left_out(final, calibrations))
-    textbook = forecast_range.judge(final, *forecast_range.textbook(final))
-    assert len(final.at_h) == 66
-    assert astuple(textbook) == pytest.approx((1.58, 0.73, 17.5), rel=0.005)
-    assert 0.88 <= ours.coverage <= 0.95
-    assert ours.error == pytest.approx(1.43, abs=0.01)
-    assert ours.score / textbook.score == pytest.approx(0.40, abs=0.01)

@@ -1,15 +1,13 @@
-"""The fan chart: the statistical band inside the forecast range."""
-
-from collections.abc import Iterator
-from typing import Any
+"""The fan chart: the statistical band inside the forecast range, with the life range along the level."""
 
 import numpy as np
 from plotly.graph_objects import Figure
 
 from lampcore.core import formatting, theme
 from lampcore.features.decay.charts.curve import flux_axis, horizon_h, requirement_shapes
+from lampcore.features.decay.charts.life_range import life_range_bar, range_bands
 from lampcore.features.decay.model.fit import exponential
-from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H, ForecastRange, calibrated_to_h, fan_at
+from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H, ForecastRange, fan_at
 from lampcore.features.decay.model.projection import Forecast
 
 
@@ -23,13 +21,14 @@ def fan_chart(result: Forecast, estimate: ForecastRange, declared_h: float | Non
     curve, end_h = result.curve, fan_end_h(result, estimate, declared_h)
     ahead = fan_at(result, np.linspace(curve.test_h, end_h, 60))
     fitted_h = np.linspace(result.fit.hours[0], end_h, 60)
-    inner_low, inner_high = result.error.band(fitted_h)
+    fitted = fan_at(result, fitted_h)
     projected = exponential(result.alpha_per_h, result.b, fitted_h)
     traces = [
-        *_range_bands(result, end_h),
-        theme.band("90 % statistical band", fitted_h, 100 * inner_low, 100 * inner_high, theme.BLUE, 0.3),
+        *range_bands(result, end_h),
+        theme.band("90 % statistical band", fitted_h, 100 * fitted.inner_low, 100 * fitted.inner_high, theme.BLUE, 0.3),
         theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.BLUE, mode="lines+markers"),
         theme.line("Standard projection", fitted_h, 100 * projected, theme.BLUE, "dash"),
+        *life_range_bar(result, end_h),
     ]
     if result.lamp_type == "led":
         traces.append(theme.line("Best estimate", ahead.hours, 100 * ahead.factor, theme.ORANGE, "8px,3px"))
@@ -46,15 +45,3 @@ def fan_chart(result: Forecast, estimate: ForecastRange, declared_h: float | Non
         flux_axis(range=[float(bottom) - 1.5, float(top) + 1.5]),
         shapes=requirement_shapes(result, declared_h, end_h),
     )
-
-
-def _range_bands(result: Forecast, end_h: float) -> Iterator[dict[str, Any]]:
-    """The forecast range, paler where no real curves bear it out."""
-    reach_h = min(calibrated_to_h(result), end_h)
-    for name, from_h, to_h, opacity in (
-        ("90 % forecast range", result.curve.test_h, reach_h, 0.3),
-        ("Forecast range, rough guide", reach_h, end_h, 0.14),
-    ):
-        if from_h < to_h:
-            part = fan_at(result, np.linspace(from_h, to_h, 50))
-            yield theme.band(name, part.hours, 100 * part.low, 100 * part.high, theme.ORANGE, opacity)

@@ -33,7 +33,7 @@ class LineError:
     def standard_error(self, hours: ArrayLike) -> Floats:
         """Of the fitted ln(factor)."""
         z = (np.asarray(hours, np.float64) - self.fit.centre_h) / math.sqrt(self.fit.spread_h2)
-        c0, c1, c2 = np.add(self.between_lamps, self.between_rounds)
+        c0, c1, c2 = (a + b for a, b in zip(self.between_lamps, self.between_rounds, strict=True))
         return np.sqrt(np.maximum(c0 + 2 * c1 * z + c2 * z**2, 0))
 
     def t_quantile(self, at_h: float | None) -> float:
@@ -45,12 +45,14 @@ class LineError:
             lamps, rounds = (c0 + 2 * c1 * z + c2 * z * z for c0, c1, c2 in (self.between_lamps, self.between_rounds))
         return _student(lamps, self.lamps - 1, rounds, len(self.fit.hours) - 2)
 
-    def band(self, hours: ArrayLike) -> tuple[Floats, Floats]:
-        """The lower and upper factor of the 90 % band: the fitted factor times exp(-/+ t * standard error)."""
-        at = np.atleast_1d(np.asarray(hours, np.float64))
-        half_width = np.array([self.t_quantile(hour) for hour in at]) * self.standard_error(at)
-        widen = np.exp(np.minimum(half_width, 100.0))
-        return self.fit.at(at) / widen, self.fit.at(at) * widen
+    def log_band(self, hours: Floats, life_h: float | None) -> tuple[Floats, Floats]:
+        """ln(factor) at the edges of the 90 % band: the fitted line -/+ t * standard error.
+
+        Student's t is taken at `life_h`, as in `life_interval_h`, so that the edges meet the level at its ends.
+        """
+        line = math.log(self.fit.b) - self.fit.alpha_per_h * hours
+        half_width = self.t_quantile(life_h) * self.standard_error(hours)
+        return line - half_width, line + half_width
 
     def life_interval_h(self, level: float, life_h: float | None) -> tuple[float, float]:
         """The hours at which the band's edges meet the level [Fieller]; an end that never does is infinite.
@@ -112,27 +114,31 @@ def line_error(fit: Fit, lamp_factors: Floats) -> LineError:
 def measured_interval_h(curve: Curve, fit: Fit, level: float, life_h: float) -> tuple[float, float]:
     """For a level reached during the test: where the measured curve crosses it when moved by its own error.
 
-    The curve is moved by the factor exp(-/+ t * sqrt(variance between lamps / lamps + s^2)). Past the last reading it
-    is carried on at the fitted rate.
+    It is moved by the factor exp(-/+ `measured_error`), and past the last reading carried on at the fitted rate.
 
     Args:
         curve: The measured mean, with its lamps.
         fit: Gives s^2, the variance of ln(factor) about the line, and the rate.
         level: The flux at which life ends, as a fraction of the initial one.
-        life_h: The measured crossing. The lamps' spread is that of the round nearest to it.
+        life_h: The measured crossing.
     """
-    nearest = int(np.abs(curve.hours - life_h).argmin())
-    column = curve.survivor_factors[:, nearest] / curve.factor[nearest]
-    column = column[~np.isnan(column)]
-    lamps = float(column.var(ddof=1)) / len(column) if len(column) > 1 else 0.0
-    t = _student(lamps, len(column) - 1, fit.residual_variance, len(fit.hours) - 2)
-    widen = math.exp(min(t * math.sqrt(lamps + fit.residual_variance), 100.0))
+    widen = math.exp(min(measured_error(curve, fit, life_h), 100.0))
     low = crossing_h(curve.hours, curve.factor, level * widen) if level * widen < 1 else 0.0
     high = crossing_h(curve.hours, curve.factor, level / widen)
     if high is None:
         still_to_fall = math.log(curve.factor[-1] * widen / level)
         high = curve.test_h + still_to_fall / fit.alpha_per_h if fit.alpha_per_h > 0 else math.inf
     return low or 0.0, high
+
+
+def measured_error(curve: Curve, fit: Fit, life_h: float) -> float:
+    """Of ln(mean) in the round nearest to `life_h`: t * sqrt(variance between lamps / lamps + s^2)."""
+    nearest = int(np.abs(curve.hours - life_h).argmin())
+    column = curve.survivor_factors[:, nearest] / curve.factor[nearest]
+    column = column[~np.isnan(column)]
+    lamps = float(column.var(ddof=1)) / len(column) if len(column) > 1 else 0.0
+    t = _student(lamps, len(column) - 1, fit.residual_variance, len(fit.hours) - 2)
+    return t * math.sqrt(lamps + fit.residual_variance)
 
 
 def _student(first: float, first_df: int, second: float, second_df: int) -> float:

@@ -1,0 +1,35 @@
+"""The forecast range as a band, and the life range where that band crosses the level, for any chart of the flux."""
+
+from typing import Any
+
+import numpy as np
+
+from lampcore.core import theme
+from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H, calibrated_to_h, fan_at
+from lampcore.features.decay.model.life_range import life_range_h
+from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.text.life_range import hours_text
+
+
+def range_bands(result: Forecast, end_h: float) -> list[dict[str, Any]]:
+    """The forecast range from the end of the test to `end_h`, paler where no real curves bear it out."""
+    end_h = min(end_h, LATEST_HOUR_H)
+    reach_h = min(calibrated_to_h(result), end_h)
+    traces = []
+    for name, from_h, to_h, opacity in (
+        ("90 % forecast range", result.curve.test_h, reach_h, 0.26),
+        ("Forecast range, rough guide", reach_h, end_h, 0.13),
+    ):
+        if from_h < to_h:
+            part = fan_at(result, np.linspace(from_h, to_h, 50))
+            traces.append(theme.band(name, part.hours, 100 * part.low, 100 * part.high, theme.ORANGE, opacity))
+    return traces
+
+
+def life_range_bar(result: Forecast, end_h: float) -> list[dict[str, Any]]:
+    """A bar along the level, as far as `end_h`. There is none for a measured life, or a range that starts later."""
+    range_h = life_range_h(result)
+    if result.measured or range_h[0] >= end_h:
+        return []
+    hours, name = [range_h[0], min(range_h[1], end_h)], f"Life range: {hours_text(range_h)}"
+    return [theme.line(name, hours, [result.level] * 2, theme.ORANGE, width=5, hoverinfo="skip")]

@@ -1,0 +1,101 @@
+"""The life range and the statistical interval in plain words."""
+
+import math
+
+from lampcore.core import formatting
+from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
+from lampcore.features.decay.model.life_range import is_calibrated, life_range_h
+from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.text import interval_text
+from lampcore.features.decay.text.uncertainty import rough_reason
+
+
+def hours_text(range_h: tuple[float, float]) -> str:
+    """`27,000 to 52,000 h`, or `27,000 h or more`. The ends are rounded outwards, so they hold all that they held."""
+    low_h, high_h = range_h
+    low = formatting.hours(_round_down_h(low_h)) if low_h >= 1 else "0 h"
+    if high_h > LATEST_HOUR_H:
+        return f"{low} or more" if low_h >= 1 else "any life"
+    return f"{low.removesuffix(' h')} to {formatting.hours(_round_up_h(high_h))}"
+
+
+def longer_test(range_h: tuple[float, float], calibrated: bool) -> str:
+    """The clause `a longer test will probably find 27,000 to 52,000 h`."""
+    if calibrated:
+        return f"a longer test will probably find {hours_text(range_h)}"
+    return f"as a rough guide, a longer test may find {hours_text(range_h)}"
+
+
+def with_range(answer: str, result: Forecast) -> str:
+    """The headline `answer`, carried on with the life range. A measured life needs none."""
+    if result.measured:
+        return answer
+    clause = longer_test(life_range_h(result), is_calibrated(result))
+    if ";" in answer:
+        return f"{answer} {formatting.capital(clause)}."
+    return f"{answer.removesuffix('.')}; {clause}."
+
+
+def claim_note(range_h: tuple[float, float], declared_h: float, calibrated: bool) -> str:
+    """For a pass: a sentence if the life range reaches below the claim, else nothing."""
+    if range_h[0] >= declared_h:
+        return ""
+    name = "life range" if calibrated else "life range, a rough guide,"
+    return (
+        f"The {name} includes the declared {formatting.hours(declared_h)}: a longer test could find as little as "
+        f"{formatting.hours(_round_down_h(range_h[0]))}."
+    )
+
+
+def describe_life_range(result: Forecast) -> str:
+    """The range as a sentence of its own."""
+    if result.measured:
+        return f"{result.symbol} was reached during the test, so it does not depend on a forecast."
+    clause = longer_test(life_range_h(result), is_calibrated(result))
+    return f"Life range for {result.symbol}: {clause}."
+
+
+def explain_life_range(result: Forecast) -> str:
+    """How far the range can be trusted, and what bounds it. Empty for a measured life."""
+    if result.measured:
+        return ""
+    standing = (
+        "In real LED tests that ran on to up to three times their length, such a range held the final life about nine "
+        "times in ten."
+    )
+    if not is_calibrated(result):
+        standing = rough_reason(result) or "The range is calibrated on the LED methods only. Here it is a rough guide."
+    sentences = [f"Its ends are where the forecast range reaches {result.level:g} %."]
+    if result.method.least_alpha_per_h is not None:
+        sentences = [f"{sentences[0].removesuffix('.')}, up to the longest life that {result.method.title} can give."]
+    sentences.append(standing)
+    if result.limit_h is not None and life_range_h(result)[1] > result.limit_h:
+        limit = formatting.hours(math.floor(result.limit_h))
+        sentences.append(f"No life above {limit} may be reported from this test.")
+    return " ".join(sentences)
+
+
+def describe_interval(result: Forecast) -> str:
+    """The statistical interval, and what it leaves out."""
+    interval = f"The 90 % statistical interval for {result.symbol} is {interval_text(result.life_interval_h)}."
+    if math.isinf(result.life_interval_h[0]):
+        interval = f"The readings show no decay, so they give {result.symbol} no statistical interval."
+    covers = "the scatter of the readings" if result.curve.averaged else "the scatter of the readings and of the lamps"
+    if result.measured:
+        return f"{interval} It allows for {covers}."
+    return f"{interval} That allows for {covers}, and leaves out that decay may speed up or slow down."
+
+
+def _step_h(value_h: float) -> float:
+    """100 h, as lives are reported, and 1,000 h from 20,000 h on. Less than 100 h keeps its hours."""
+    if value_h < 100:
+        return 1.0
+    return 100.0 if value_h < 20_000 else 1000.0
+
+
+def _round_down_h(value_h: float) -> float:
+    return _step_h(value_h) * math.floor(value_h / _step_h(value_h))
+
+
+def _round_up_h(value_h: float) -> float:
+    return _step_h(value_h) * math.ceil(value_h / _step_h(value_h))
