@@ -5,7 +5,7 @@ from lampcore.readers.grid.sheets import Source, open_source
 from lampcore.readers.layout.blocks import NoTableError
 from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS
 from lampcore.readers.layout.headings import heading_of
-from lampcore.readers.lifetimes.read import lifetimes_from
+from lampcore.readers.lifetimes.read import is_test_to_failure, lifetimes_from
 from lampcore.readers.options import NO_OPTIONS, ReadOptions
 from lampcore.readers.results import DecayFile, LifetimesFile
 
@@ -16,6 +16,8 @@ def read_any(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) -> D
     """Flux readings if the file has a table of them, and else cycles or hours to failure."""
     opened = open_source(data, filename, options)
     if any(role in ("cycles", "mean") for _, role in options.columns):
+        return lifetimes_from(opened, options)
+    if is_test_to_failure(opened.value, options):
         return lifetimes_from(opened, options)
     try:
         return decay_from(opened, options)

@@ -49,7 +49,7 @@ def statement(text: str) -> Statement | None:
 def _telling_words(text: str) -> list[str]:
     filler = table("FATE_FILLERS")[0][1]
     plain = words(re.sub(_DATE, " ", text)).split()
-    following = [*plain[1:], ""]
+    following = [*plain, ""][1:]
     return [
         word
         for word, after in zip(plain, following, strict=True)
