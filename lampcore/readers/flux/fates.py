@@ -11,8 +11,6 @@ from lampcore.readers.flux.pieces import Told
 from lampcore.readers.language.words import cell_word
 from lampcore.readers.remarks import Log, Noted
 
-_MOST_WARNINGS = 20
-
 
 def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
     """The batch with its stated failures and withdrawals. A lamp said to have failed is found so at its next round."""
@@ -30,40 +28,48 @@ def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
     dark[readings.lamp[~lit & (readings.hours > last_lit_h[readings.lamp])]] = True
     rounds = np.unique(readings.hours)
     stated, withdrawals, found = [], [], []
+    remarked: dict[str, list[str]] = defaultdict(list)
+    hourless: list[Told] = []
     for lamp, entries in sorted(of_lamp.items()):
         name, lit_h = readings.lamps[lamp], float(last_lit_h[lamp])
         stops = lit_h < rounds[-1]
-        # The verdict `Fail` means a death where the readings stop.
-        deaths = [
-            e
-            for e in entries
-            if e.says.fate == "failed" or (stops and cell_word(e.text) == "failed" and e.says.fate == "unclear")
-        ]
-        deaths = log.take(_believed(deaths, lit_h, dark[lamp]))
+        deaths = log.take(_believed([entry for entry in entries if _tells_death(entry, stops)], lit_h))
         hours = [entry.hours for entry in deaths if entry.hours is not None]
         later = rounds[(rounds > lit_h) & (rounds >= min(hours, default=0))]
         if hours:
             stated.append(StatedFailure(name, min(hours)))
-        elif deaths and not dark[lamp] and not len(later):
-            stated.append(StatedFailure(name, lit_h))
-            log.warn(
-                f"{deaths[-1].cell} gives no hour, so lamp {name} was taken to have failed at its last reading, "
-                f'{formatting.hours(lit_h)}. Give the hour in a column "Failed at (h)".'
-            )
-        if deaths and not dark[lamp] and len(later) and (not hours or deaths[0].round_h is None):
-            found.append((lamp, _found_h(deaths, later)))
+        if deaths and not dark[lamp]:
+            if not hours and not len(later):
+                stated.append(StatedFailure(name, lit_h))
+                hourless.append(deaths[-1])
+            elif not any(entry.listed for entry in deaths):
+                remarked[deaths[0].cell].append(name)
+            if len(later) and (not hours or deaths[0].round_h is None):
+                found.append((lamp, _found_h(deaths, later)))
         withdrawal = log.take(_withdrawal(entries, bool(deaths) or dark[lamp], stops))
         if withdrawal:
             withdrawals.append(withdrawal)
-    said = log.remarks()
-    if len(said.warnings) > _MOST_WARNINGS:
-        more = f"{len(said.warnings) - _MOST_WARNINGS:,} more remarks on lamps of {batch.name} need the same check."
-        said = replace(said, warnings=(*said.warnings[:_MOST_WARNINGS], more))
+    for cell, names in remarked.items():
+        log.warn(f"{cell} was taken to mean that {_lamps(names)} failed.")
+    if hourless:
+        log.warn(
+            f"{hourless[0].cell} gives no hour, so the failure of {_lamps([entry.lamp for entry in hourless])} was "
+            'put at the last reading. Give the hour in a column "Failed at (h)".'
+        )
     readings = _with_found(readings, found)
-    return Noted(replace(batch, readings=readings, stated_failures=tuple(stated), withdrawals=tuple(withdrawals)), said)
+    return log.noted(replace(batch, readings=readings, stated_failures=tuple(stated), withdrawals=tuple(withdrawals)))
 
 
-def _believed(deaths: list[Told], lit_h: float, dark: bool) -> Noted[list[Told]]:
+def _lamps(names: list[str]) -> str:
+    return f"{'lamp' if len(names) == 1 else 'lamps'} {formatting.listing(names)}"
+
+
+def _tells_death(entry: Told, stops: bool) -> bool:
+    """The verdict `Fail` means a death only where the readings stop."""
+    return entry.says.fate == "failed" or (stops and entry.says.fate == "unclear" and cell_word(entry.text) == "failed")
+
+
+def _believed(deaths: list[Told], lit_h: float) -> Noted[list[Told]]:
     """Without the remarks that later readings contradict. An hour in a column of failures holds even so."""
     log = Log()
     kept = []
@@ -80,8 +86,6 @@ def _believed(deaths: list[Told], lit_h: float, dark: bool) -> Noted[list[Told]]
                 f"{entry.cell} says that lamp {entry.lamp} failed, but it was read at {formatting.hours(lit_h)}. "
                 f"{outcome}."
             )
-    if kept and not dark and not any(entry.listed for entry in kept):
-        log.warn(f"{kept[0].cell} was taken to mean that lamp {kept[0].lamp} failed.")
     return log.noted(kept)
 
 

@@ -19,6 +19,7 @@ Count = Literal["survivors", "lamps", "failed", "share"]
 EXCLUDED_VALUE = "excluded value"
 EXCLUSION_REASONS = ("excluded lamp", "excluded round", "excluded reading")
 
+_VERDICTS = ("fail", "ng", "nok", "not ok", "nio", "n i o")
 _WHEN = re.compile(
     r"\b(?:at|after|time|hours?|hrs|h|age|nach|bei|\w*zeit\w*|\w*stunden|apres|heures|horas|czas|час\w*)\b"
 )
@@ -112,7 +113,8 @@ def said_under(heading: Heading, text: str) -> Statement | None:
     if headed is None or word in ("missing", "no", "running", "error"):
         said = statement(text)
         # `Fail` as a verdict may be said of a lamp that is only too dim.
-        return Statement("unclear") if said and word == "failed" and heading.role == "other" else said
+        is_verdict = heading.role == "other" or (heading.role != "status" and words(text) in _VERDICTS)
+        return Statement("unclear") if word == "failed" and is_verdict else said
     if headed == "withdrawn":
         if word == "yes" or says_nothing(text) or statement(text) == Statement("removed", firm=True):
             return Statement("removed", firm=True)

@@ -9,9 +9,9 @@ from lampcore.readers.flux.beside import BesidePiece
 from lampcore.readers.flux.beside_columns import table_quantity
 from lampcore.readers.flux.cells import gather, gather_beside
 from lampcore.readers.flux.columns import FluxColumns, plan_columns
+from lampcore.readers.flux.lamp_places import ReadTable
 from lampcore.readers.flux.outcome_columns import fate_headed
 from lampcore.readers.flux.pieces import Piece
-from lampcore.readers.flux.told import ReadTable
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.grid.sheets import Source
 from lampcore.readers.language.quantities import Beside, loss_named
@@ -152,7 +152,7 @@ def _read_table(block: Block, stem: str, options: ReadOptions) -> Noted[_Table]:
         roles |= plan.roles()
     if not gathered:
         return log.noted(_Table(beside=tuple(beside), refusals=tuple(refusals)))
-    log.add(_note_unread(block, roles))
+    log.add(_note_unread(block, roles | {plan.quantity.column: "" for plan in plans if plan.quantity}))
     understood = Understood(
         header_row=block.header.row_number,
         layout="hours-in-columns" if block.header.across else "hours-in-rows",

@@ -17,7 +17,8 @@ _MOST_WORDS_DENIED = 4
 class Statement:
     """`removed` is taken off with no reason, and `unclear` may or may not mean a death.
 
-    `firm` marks a withdrawal that is called one, and `accident` one whose reason explains a dark lamp.
+    `firm` marks a withdrawal that is called one or cannot be undone, and `accident` one whose reason explains a
+    dark lamp.
     """
 
     fate: Fate
@@ -42,7 +43,8 @@ def statement(text: str) -> Statement | None:
     if "ailing" in found and "accident" not in found and (not taken_off or _blames_lamp(text)):
         return Statement("unclear")
     if "accident" in found or _gives_reason(text):
-        return Statement("withdrawn", "withdrawn" in found, "accident" in found)
+        firm = "withdrawn" in found or ("accident" in found and (taken_off or "broken" in found))
+        return Statement("withdrawn", firm, "accident" in found)
     return Statement("removed", "withdrawn" in found)
 
 

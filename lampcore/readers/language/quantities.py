@@ -21,6 +21,7 @@ _SYMBOLS: tuple[tuple[Beside, re.Pattern[str]], ...] = (
     ("x", re.compile(rf"{_ALONE}(?:(?:cie|chromaticity|farbort)[ _-]*(?:1931 ?)?\(?x|ccx|x \(?cie)(?![^\W\d_])")),
     ("y", re.compile(rf"{_ALONE}(?:(?:cie|chromaticity|farbort)[ _-]*(?:1931 ?)?\(?y|ccy|y \(?cie)(?![^\W\d_])")),
 )
+_COORDINATES: dict[str, Beside] = {"x": "x", "y": "y"}
 _COLOUR_SHIFT = re.compile(r"\b(?:shift|change|drift)\b")
 
 
@@ -70,18 +71,27 @@ def titled_quantity(title: str) -> Beside | None:
 
     `High power LED`, `Mains voltage 230 V` and `Colour: white` describe the lamps, and name none.
     """
-    title = re.sub(r"(?i)^\W*(?:table|tab)\.? ?[\w.-]+ ?:", "", title[:200])
+    title = re.sub(r"(?i)^\W*(?:table|tab)\.? ?[\w.-]+ ?:", "", title[:200].replace("_", " "))
     title = re.sub(r"(?i)[\d.]+ ?(?:°\s?C|℃|C\b|mA\b)", " ", title)
-    found = []
+    found: list[Beside] = []
     for part in re.split(r"[,;|()\[\]/]|\s[-–—]\s|(?<=:)", title):
         bare = part.strip().casefold()
-        kind = beside_flux(part) or {"x": "x", "y": "y"}.get(bare)
+        kind = beside_flux(part) or _COORDINATES.get(bare)
         if not kind or bare.endswith(":") or re.search(r"\d ?[VWK]\b|(?<=[^\W\d]) \d{4}\b(?<!1931|1976)", part):
             continue
         rest = without(without_quantity(part), table("TITLE_WORDS"))
-        if len(re.sub(r"[\W\d_]", "", rest)) < 2:
+        if len(re.sub(r"[\W\d_]", "", rest)) < 2 or (":" not in title and _labels_values(part, kind)):
             found.append(kind)
-    return next((kind for kind in found if kind != "other"), "other" if found else None)  # type: ignore[return-value]
+    kept = [kind for kind in found if kind != "other"]
+    return next(iter(kept or found), None)
+
+
+def _labels_values(text: str, kind: Beside) -> bool:
+    """Whether a quantity stands beside a batch's name, as in `Rack 2 CCT`, and does not describe its lamps."""
+    if kind == "shift" or symbol_in(text) or "forward voltage" in words(text):
+        return True
+    ends = re.search(r"(?:^cct|\b(?:cct|voltage|vf|power|colou?r|chromaticity)$)", words(text))
+    return ends is not None and not meanings(text, table("OF_LAMPS"))
 
 
 def loss_named(text: str) -> bool:

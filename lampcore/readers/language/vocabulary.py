@@ -347,3 +347,10 @@ LAMP_COUNTS = {
     "read": "lamps read, lamps measured, units read, units measured, samples read, samples measured",
     "lamps": "n, lamps, samples, units, leds, specimens, remaining, left, on test, lampen, lampes, lamparas",
 }
+
+#: Words that make a quantity in a title a description of the lamps, as in "High power" or "Tunable CCT".
+OF_LAMPS = {
+    "describes": """high, low, mid, medium, full, half, reduced, max*, min*, constant, mains, line, rated, nominal, over,
+        under, tunable, tuneable, selectable, switchable, adjustable, variable, multi, dual, tri, single, warm, cool,
+        white, led, leds, lamp, lamps, test""",
+}
