@@ -14,6 +14,7 @@ from lampcore.readers.flux.series import Series, flux_series, hour_series, is_lo
 from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.quantities import Beside
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, without
+from lampcore.readers.layout.batch_split import detail_columns
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups, warn_of_lost_lamps, with_numbered_lamps
 from lampcore.readers.layout.headings import Heading, describes_failure, heading_of, is_hours_column, time_unit_of
@@ -94,7 +95,8 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     rest = [h for h in rest if h.column not in taken]
     if hours and lamp is None:
         log.add(warn_of_lost_lamps(grid, rows, [s.heading for s in series if s.lamp], rest))
-    details = tuple(h for h in rest if h.role in (*FACT_ROLES, "date"))
+    details = (*detail_columns(rest), *(h for h in rest if h.role == "date"))
+    rest = [next((detail for detail in details if detail.column == h.column), h) for h in rest]
     outcomes = (*fates, *(h for h in rest if _tells_outcome(grid, rows, h)))
     log.add(warn_of_groups(grid, rows, lamp, [h for h in (*rest, *kinds) if h not in outcomes]))
     return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity, tuple(beside), excluded))

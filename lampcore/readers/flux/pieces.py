@@ -15,7 +15,7 @@ from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.fates import Statement
 from lampcore.readers.layout.batch_split import numbered
 from lampcore.readers.layout.decimal_mark import not_a_number
-from lampcore.readers.layout.metadata import Facts, identity
+from lampcore.readers.layout.metadata import Facts, identity, joined_facts
 from lampcore.readers.options import DecimalMark
 
 #: What a reading's heading or cell says that it is.
@@ -159,7 +159,7 @@ def merged(pieces: tuple[Piece, ...]) -> tuple[Piece, ...]:
 def _joined(parts: list[Piece]) -> Piece:
     index: dict[str, int] = {}
     lamp = [np.array([index.setdefault(name, len(index)) for name in part.lamps])[part.lamp] for part in parts]
-    facts: Facts = {role: value for part in reversed(parts) for role, value in part.facts.items()}
+    facts = joined_facts(part.facts for part in parts)
     hours, flux, marks, rows = (
         np.concatenate([getattr(p, name) for p in parts]) for name in ("hours", "flux", "marks", "rows")
     )

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
 import numpy as np
 
@@ -28,6 +29,7 @@ from lampcore.readers.layout.metadata import (
     label_role,
     split_label,
 )
+from lampcore.readers.layout.metadata_statements import row_statements
 from lampcore.readers.options import column_letter
 from lampcore.readers.remarks import Log, Noted, warning
 
@@ -183,7 +185,10 @@ def _as_lamp(series: Series) -> Series:
 def _with_rows_above(block: Block, series: list[Series]) -> list[Series]:
     """Add the details that a labelled row above the header gives for each column."""
     series = list(series)
-    for row in block.above:
+    # Statements come last, when it is known which columns are one batch.
+    for row in sorted(
+        block.above, key=lambda row: label_role(next(filter(None, block.grid.row(row)))) in STATEMENT_ROLES
+    ):
         texts = block.grid.row(row)
         label = next(text for text in texts if text)
         start = texts.index(label) + 1
@@ -192,10 +197,12 @@ def _with_rows_above(block: Block, series: list[Series]) -> list[Series]:
         columns = [s.heading.column for s in series]
         aligned = len(columns) > 1 and start <= columns[0] and sum(bool(texts[at]) for at in columns) == len(values)
         if role and aligned and len(values) > 1 and not any(label_role(v) or unit_of(v) for v in values if len(v) > 1):
-            value = ""
-            for at, entry in enumerate(series):
-                value = texts[entry.heading.column] or value
-                series[at] = replace(entry, facts=entry.facts | fact(role, value, label.rstrip(": ")))
+            own = list(accumulate((texts[at] for at in columns), lambda left, text: text or left))
+            if role in STATEMENT_ROLES:
+                found = row_statements(label.rstrip(": "), own, [(identity(s.facts), s.heading.group) for s in series])
+            else:
+                found = [fact(role, value, label.rstrip(": ")) for value in own]
+            series = [replace(entry, facts=entry.facts | more) for entry, more in zip(series, found, strict=True)]
     return series
 
 

@@ -33,7 +33,8 @@ HEADINGS = {
     "note": """note, notes, comment*, remark*, bemerkung*, kommentar*, anmerkung*, remarque*, observacion*, comentario*,
         observation*, notas, uwagi, примітк*, коментар*, примечани*, комментари*""",
     "declared_life": """
-        declared, declared life*, rated life*, claimed life*, nominal life*, rated lamp life, rated hours, claimed
+        declared, declared life*, rated life*, claimed life*, nominal life*, rated lamp life, rated hours, claimed,
+            claim, b value, l value
         nennlebensdauer, bemessungslebensdauer, angegebene lebensdauer, deklarierte lebensdauer
         duree de vie declaree, duree de vie nominale, duree de vie assignee, duree de vie annoncee
         vida declarada, vida nominal, vida util declarada, vida util nominal
@@ -350,7 +351,7 @@ LAMP_COUNTS = {
 
 #: Words that make a quantity in a title a description of the lamps, as in "High power" or "Tunable CCT".
 OF_LAMPS = {
-    "describes": """high, low, mid, medium, full, half, reduced, max*, min*, constant, mains, line, rated, nominal, over,
-        under, tunable, tuneable, selectable, switchable, adjustable, variable, multi, dual, tri, single, warm, cool,
-        white, led, leds, lamp, lamps, test""",
+    "describes": """high, low, mid, medium, full, half, reduced, max*, min*, constant, mains, line, rated, nominal,
+        over, under, tunable, tuneable, selectable, switchable, adjustable, variable, multi, dual, tri, single, warm,
+        cool, white, led, leds, lamp, lamps, test""",
 }

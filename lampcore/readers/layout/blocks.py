@@ -12,6 +12,7 @@ from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
 from lampcore.readers.layout.metadata import Facts, label_role, line_facts
+from lampcore.readers.layout.metadata_lines import facts_of_lines, has_details
 
 DATES_ONLY = (
     "Burning hours are needed, and dates do not give them, since lamps are not lit all the time. "
@@ -84,7 +85,7 @@ def find_blocks(grid: Grid, first: Header, header_at: Callable[[int], Header | N
         if at < start:
             continue
         new = None if lines[at + 1 : at + 5].all() else header_at(row)
-        cuts = lines[at] and (line_facts(grid.row(row)) or (sectioned and _is_caption(grid, row)))
+        cuts = lines[at] and (has_details(grid.row(row)) or (sectioned and _is_caption(grid, row)))
         if not new and not cuts:
             continue
         top = max(start, int(np.searchsorted(body, new.rows[0]))) if new else at
@@ -106,8 +107,8 @@ def find_blocks(grid: Grid, first: Header, header_at: Callable[[int], Header | N
 
 
 def facts_in(grid: Grid, rows: tuple[int, ...] | Integers, columns: slice = slice(None)) -> Facts:
-    """The details in some rows. Of two values for one detail, the later counts."""
-    return {role: value for row in rows for role, value in line_facts(grid.strings(grid.codes[row, columns])).items()}
+    """The details in some rows."""
+    return facts_of_lines([grid.strings(grid.codes[row, columns]) for row in rows])
 
 
 def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]:
@@ -131,7 +132,7 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
     lines, lead = ~has_number[at], lead[at]
     leads = grid.distinct(lead)
     leads = leads[~numbers.valid[leads]]
-    leads = leads[grid.matches(leads, r":$|^[^0-9]+$")][:_MOST_LABELS]
+    leads = leads[grid.matches(leads, r":$|^[^0-9]+$|\pL{4}.*[ (][LQRB][0-9]{2}|1.?000 ?h\)$")][:_MOST_LABELS]
     most_numbers = np.zeros(len(plain), np.int8)
     most_numbers[leads] = [2 if text.endswith(":") else bool(label_role(text)) for text in grid.strings(leads)]
     if most_numbers.any():

@@ -11,11 +11,14 @@ from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.blocks import DATES_ONLY, Block, Header, NoTableError, facts_in, find_blocks
 from lampcore.readers.layout.headings import heading_of, hour_in
 from lampcore.readers.layout.lamp_names import is_lamp_name
-from lampcore.readers.layout.metadata import Facts, split_label
+from lampcore.readers.layout.metadata import Facts, split_label, tells_batch
+from lampcore.readers.layout.metadata_statements import kept_apart
 from lampcore.readers.remarks import Log, Noted
 
 #: A sheet with no table and fewer rows than this may be a cover page.
 _COVER_ROWS = 60
+#: A longer one is searched this far for statements, such as a claim.
+_MOST_SHEET_ROWS = 300
 
 
 def tables_in(
@@ -49,8 +52,8 @@ def _first_headers(
             headers[grid] = first_header(grid)
         except NoTableError as error:
             refusals.append((str(error) == DATES_ONLY, len(grid.filled_rows), error))
-            if len(grid.filled_rows) < _COVER_ROWS:
-                cover |= facts_in(grid, grid.filled_rows)
+            given = facts_in(grid, grid.filled_rows[:_MOST_SHEET_ROWS])
+            cover |= kept_apart(given, f"sheet {grid.sheet}", alone=len(grid.filled_rows) >= _COVER_ROWS)
     if not headers:
         raise max(refusals, key=lambda entry: entry[:2])[2]
     # A table that had to be guessed at is not read beside one that names its columns.
@@ -75,10 +78,12 @@ def _is_sheet_of_lamp(block: Block) -> bool:
 
 def _with_facts(blocks: list[Block], facts: Facts) -> list[Block]:
     """Details hold until they are given anew. Tables with the same details are told apart by their titles."""
-    own = [facts_in(block.grid, block.below) | facts_in(block.grid, block.above) for block in blocks]
+    own = [
+        kept_apart(facts_in(block.grid, block.below), "footer") | facts_in(block.grid, block.above) for block in blocks
+    ]
     titles = ["".join(block.titles[-1:]) for block in blocks]
     labels = [title if _names_something(title) else "" for title in titles]
-    titled = len(set(labels) - {""}) > 1 and not any(own[1:])
+    titled = len(set(labels) - {""}) > 1 and not any(map(tells_batch, own[1:]))
     result = []
     for block, given, label in zip(blocks, own, labels, strict=True):
         facts = facts | given

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from lampcore.core.errors import InputError
+from lampcore.readers.language.detail_values import column_detail
 from lampcore.readers.language.quantities import symbol_in
 from lampcore.readers.language.words import meanings, table, unit_of, words
 from lampcore.readers.options import ReadOptions, column_index, column_letter
@@ -52,6 +53,8 @@ class Heading:
 def heading_of(text: str) -> Heading:
     """The meaning of a text: from its words, or else from its unit."""
     name, unit = _split_unit(re.sub(r"(?i)(?<=\d\d) ?std\b|(?<=0) ?std\b", " h", text[:200]))
+    if column_detail(text):
+        return Heading(text, "detail", ("detail",), unit)
     found = meanings(name, table("HEADINGS"))
     if unit == "other" or (unit in HOURS_PER and "summary" in found and "hours" in found):
         found = ["other"] if unit == "other" else ["hours"]

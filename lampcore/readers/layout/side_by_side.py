@@ -9,6 +9,8 @@ from lampcore.readers.layout.blocks import Block, facts_in
 from lampcore.readers.layout.headings import Heading, is_hours_column
 from lampcore.readers.layout.lamp_names import is_lamp_name, own_name
 from lampcore.readers.layout.metadata import Facts, fact, in_standard_unit, label_role, line_facts, split_label
+from lampcore.readers.layout.metadata_lines import facts_of_lines
+from lampcore.readers.layout.metadata_statements import kept_apart
 from lampcore.readers.options import column_letter
 from lampcore.readers.remarks import Log, Noted
 
@@ -54,7 +56,7 @@ def _without_side_notes(block: Block) -> Block:
     for heading in headings[2:]:
         texts = [text for text in grid.strings(grid.codes[top, heading.column]) if text]
         if texts and sum(text.endswith(":") for text in texts) * 2 > len(texts):
-            facts = block.facts | facts_in(grid, top, slice(heading.column, None))
+            facts = block.facts | kept_apart(facts_in(grid, top, slice(heading.column, None)), "side notes")
             return replace(block, header=replace(block.header, headings=headings[: heading.column]), facts=facts)
     return block
 
@@ -102,7 +104,7 @@ def _local_facts(block: Block, row: int, span: slice, first: int) -> Facts:
         return fact(role, " ".join(cells), label.rstrip(": "))
     facts = line_facts(cells) or split_label(" ".join(cells), whole=True)[0]
     if facts:
-        return facts
+        return facts_of_lines([cells]) if line_facts(cells) else facts
     if label or len(cells) > 1 or (cells[0].replace(".", "").replace(",", "").isdigit()):
         return {}
     return {"lamp" if is_lamp_name(cells[0]) else "batch": cells[0]}
