@@ -85,3 +85,25 @@ def test_a_calibration_is_refused_with_its_reason_or_saved_by_name_and_used(stor
     run(labelled(app.button, "Save with the batch").click())
     assert store.load("cfl-patent-batches-1").switching.details.hours_per_start == pytest.approx(0.9613, abs=5e-5)
     assert address(app)["rev"] == "2"
+
+
+def test_a_test_is_started_and_its_rounds_are_revisions(store):
+    app = open_link("switching?add=1")
+    run(labelled(app.button_group, "How").set_value("Start a test"))
+    run(labelled(app.text_area, "Lamps").set_value("C1, C3, C7"))
+    labelled(app.text_input, "Your name").set_value("Tester")
+    run(labelled(app.button, "Save").click())
+    assert not app.error and "until the first look" in words(app)
+    labelled(app.multiselect, "Lamps that are out").set_value(["C3", "C7"])
+    run(labelled(app.text_input, "Counter (cycles)").set_value("5,400"))
+    run(labelled(app.button, "Save the round").click())
+    assert store.load(address(app)["batch"]).revision.reason == "Round at 5,400 cycles: C3 and C7 out"
+    assert "2 of 3 lamps failed between looks" in words(app) and "Can we stop now?" in words(app)
+    run(labelled(app.text_input, "Counter (cycles)").set_value("5000"))
+    assert "cannot go back" in words(app)
+
+
+def test_a_stored_claim_that_is_a_slip_opens_and_leaves_the_record_tab(store):
+    record = stored(store, half_done(declared_life_h=12))
+    app = open_link(f"switching?batch={record.revision.id}&tab=record")
+    assert "must be above 100 h" in words(app) and "Record" in [tab.label for tab in app.tabs]

@@ -1,12 +1,18 @@
+from dataclasses import replace
 from urllib.parse import parse_qsl
 
 import pytest
 
+from lampcore.core.batches import SwitchingBatch
+from lampcore.core.errors import ConflictError
 from lampcore.core.report import Chart
 from lampcore.core.settings import LinkError, Settings
 from lampcore.core.table import Table
 from lampcore.features.switching.model.calibration import Pair, calibrate
+from lampcore.features.switching.model.rows import survived
 from lampcore.records.details import with_details
+from lampcore.records.editing import save_edits
+from lampcore.records.merging_lifetimes import merge_lifetimes
 from lampcore.records.reporting import build_report
 from lampcore.records.switching import (
     analyse_record,
@@ -16,7 +22,8 @@ from lampcore.records.switching import (
     summarise,
     with_other_batches,
 )
-from tests.features.switching.builders import LIVES, batch, half_done
+from lampcore.records.switching_round import round_edit
+from tests.features.switching.builders import LIVES, batch, half_done, inspected
 from tests.support import HOSTILE_NAME, stored, validated
 
 WARM = calibrate("Warm start", [Pair("A", 9000, 40000), Pair("B", 8000, 38000)])
@@ -87,3 +94,28 @@ def test_the_report_has_valid_charts_and_a_link_that_reproduces_it(store, given,
     assert not cells & {"nan", "inf", "None"}
     again = build_report(store, "switching", dict(parse_qsl(report.link.partition("?")[2])))
     assert (again.checks, again.link) == (report.checks, report.link)
+
+
+def test_two_people_enter_one_round(store):
+    """The second is refused on the old revision. On top of the first's, its further lamp gets the same two looks."""
+    base = stored(store, batch(running=[5040] * 4))
+    first, second = (round_edit(store, base, 5400, out) for out in ({"L01": 1}, {"L01": 1, "L02": 1}))
+    save_edits(store, [(base, first)], "One")
+    with pytest.raises(ConflictError):
+        save_edits(store, [(base, second)], "Other")
+    newest = store.load(base.revision.id)
+    edit = round_edit(store, newest, 5400, {"L01": 1, "L02": 1})
+    assert edit.done == ("Round at 5,400 cycles: L02 out",)
+    assert survived(edit.content.lifetimes).tolist() == [5040, 5040, 5400, 5400]
+    assert round_edit(store, newest, 5400, {"L01": 1}).done == ()
+
+
+@pytest.mark.parametrize("named", [True, False])
+def test_a_grown_log_of_looks_keeps_its_intervals(named):
+    logs = [inspected(LIVES, 2520, until) for until in (12600, 17640)]
+    old, new = (SwitchingBatch("A", rows if named else replace(rows, lamps=("Row 2",) * 10)) for rows in logs)
+    merge = merge_lifetimes(old, new)
+    assert (merge.new, merge.changed) == (7, 0)
+    assert survived(merge.batch.lifetimes).tolist() == survived(new.lifetimes).tolist()
+    exact = replace(new, lifetimes=replace(new.lifetimes, last_seen=None))
+    assert "failed between 7,560 and 10,080 cycles" in [d.old for d in merge_lifetimes(new, exact).differences]
