@@ -20,6 +20,7 @@ from lampcore.features.switching.model.calibration import Calibration
 from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.refusals import checked_calibration, require_usable
 from lampcore.readers import ReadOptions, read_lifetimes, read_path
+from lampcore.readers.layout.metadata_claim import answered
 from lampcore.readers.simple.pairs import read_pairs
 
 
@@ -44,6 +45,8 @@ def command(
     if preheated is not None:
         settings.params[link.PREHEATED.key] = link.preheating_of(preheated)
     calibration, assumed = _calibration(pairs) if pairs else (None, ())
+    b = settings.get(link.DECLARED_B) if settings.given(link.DECLARED_B) else None
+    options = answered(options, settings.get(link.DECLARED), b=b)
     read = read_lifetimes(read_path(file), file.name, options)
 
     def analyse_batch(batch: SwitchingBatch) -> Assessment:

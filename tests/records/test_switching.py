@@ -118,4 +118,4 @@ def test_a_grown_log_of_looks_keeps_its_intervals(named):
     assert (merge.new, merge.changed) == (7, 0)
     assert survived(merge.batch.lifetimes).tolist() == survived(new.lifetimes).tolist()
     exact = replace(new, lifetimes=replace(new.lifetimes, last_seen=None))
-    assert "failed between 7,560 and 10,080 cycles" in [d.old for d in merge_lifetimes(new, exact).differences]
+    assert "failed between 7,560 and 10,080 cycles" in [d.stored for d in merge_lifetimes(new, exact).differences]

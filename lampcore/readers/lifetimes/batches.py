@@ -9,16 +9,18 @@ from lampcore.core.batches import Lifetimes, RefusedBatch, SwitchingBatch, Switc
 from lampcore.core.errors import InputError
 from lampcore.features.switching.model.rows import last_seen_or_none
 from lampcore.readers.layout.metadata import batch_names, identity
+from lampcore.readers.layout.metadata_details import switching_fields
+from lampcore.readers.layout.metadata_statements import joined_facts
 from lampcore.readers.lifetimes.parts import Part
+from lampcore.readers.lifetimes.regime import with_burning_hours
+from lampcore.readers.lifetimes.roles import SWITCHED
+from lampcore.readers.options import ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 
-_DETAILS = {
-    "declared_life": "declared_life_h", "preheated": "preheated", "product": "product", "maker": "maker",
-    "watts": "watts", "declared_b": "declared_b", "on_minutes": "on_minutes", "off_minutes": "off_minutes",
-}  # fmt: skip
 
-
-def make_batches(parts: tuple[Part, ...], stem: str) -> Noted[tuple[SwitchingBatch | RefusedBatch, ...]]:
+def make_batches(
+    parts: tuple[Part, ...], stem: str, options: ReadOptions
+) -> Noted[tuple[SwitchingBatch | RefusedBatch, ...]]:
     """A batch of all parts that are alike. One that cannot be read is refused alone, and the file only if all are."""
     groups: dict[object, list[Part]] = {}
     for part in parts:
@@ -29,7 +31,15 @@ def make_batches(parts: tuple[Part, ...], stem: str) -> Noted[tuple[SwitchingBat
     log = Log()
     batches = []
     for name, group in zip(names, groups.values(), strict=True):
-        batch = _batch(name, log.take(_with_survivors(group).about(name)))
+        stated = switching_fields(joined_facts([part.facts for part in group]), name, options, len(groups) > 1)
+        fields = log.take(stated.about(name)) | {
+            role: group[0].facts[role] for role in SWITCHED if role in group[0].facts
+        }
+        batch = _batch(name, log.take(_with_survivors(group).about(name)), SwitchingDetails(**fields))
+        burnt = [(part.burnt[0][part.count > 0], part.burnt[1]) for part in group if part.burnt]
+        if isinstance(batch, SwitchingBatch) and len(burnt) == len(group) and not group[0].failures_only:
+            burnt_h = np.concatenate([hours for hours, _ in burnt])
+            batch = log.take(with_burning_hours(batch, burnt_h, burnt[0][1]).about(name))
         batches.append(batch)
         if isinstance(batch, SwitchingBatch):
             log.add(_check_lamp_count(batch, group[0].facts.get("units_tested")).about(name))
@@ -65,12 +75,11 @@ def _check_lamp_count(batch: SwitchingBatch, stated: int | None) -> Remarks:
     return warning(f"{batch.name} is said to have {stated:,} lamps, but {listed:,} were read. List any still running.")
 
 
-def _batch(name: str, parts: list[Part]) -> SwitchingBatch | RefusedBatch:
+def _batch(name: str, parts: list[Part], details: SwitchingDetails) -> SwitchingBatch | RefusedBatch:
     first = parts[0]
     refusal = next((part.refusal for part in parts if part.refusal), None)
     if refusal:
         return RefusedBatch(name, refusal)
-    details = SwitchingDetails(**{_DETAILS[role]: value for role, value in first.facts.items() if role in _DETAILS})
     details = replace(details, unit="hours" if first.unit == "hours" else "cycles")
     columns = ("time", "failed", "count", "last_seen")
     time, failed, count, last_seen = (np.concatenate([getattr(part, column) for part in parts]) for column in columns)

@@ -9,11 +9,12 @@ from lampcore.core.batches import LATEST_INITIAL_H
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, words
+from lampcore.readers.layout.batch_split import detail_columns
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups
 from lampcore.readers.layout.headings import HOURS_PER, Heading, column_key, describes_failure
 from lampcore.readers.layout.lamp_names import is_lamp_name
-from lampcore.readers.layout.metadata import FACT_ROLES, NAME_ROLES, split_label
+from lampcore.readers.layout.metadata import NAME_ROLES, split_label
 from lampcore.readers.lifetimes.header import NO_TIMES
 from lampcore.readers.lifetimes.inspections import is_cumulative
 from lampcore.readers.lifetimes.outcomes import are_letters, names_modes
@@ -31,7 +32,7 @@ def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, 
     """One plan for a table with a row for each lamp or batch, or one for each of several batches in columns."""
     filled = block.filled_columns
     headings = [h for h in block.header.headings if (filled[h.column] or "found" in h.meanings) and h.role != "ignore"]
-    conditions = tuple(h for h in headings if h.role in SWITCHED or is_condition(h))
+    conditions = tuple(h for h in headings if h.role in SWITCHED or (is_condition(h) and not detail_columns([h])))
     last_seen = _one([h for h in headings if h.chosen or _has_numbers(block, h)], ("last_seen",))
     headings = [h for h in headings if h not in conditions and h.role != "last_seen"]
     found = [h for h in headings if "found" in h.meanings and (not h.chosen or h.role in TIMES)]
@@ -45,12 +46,16 @@ def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, 
     count = _one(rest, ("count", "units_tested")) or next(
         (h for h in rest if h.text.casefold() in ("n", "freq", "frequency", "weight", "weights")), None
     )
-    unnamed = (h for h in rest if h.role is None and h.column < times[0].column and not names_modes(h))
+    unnamed = (
+        h
+        for h in rest
+        if h.role is None and h.column < times[0].column and not names_modes(h) and not detail_columns([h])
+    )
     lamp = _one(rest, ("lamp", "number")) or next(unnamed, None)
     lamp = None if lamp is count else lamp
-    details = tuple(h for h in rest if h.role in FACT_ROLES and h.role != "failures" and h is not count)
+    details = detail_columns(h for h in rest if h.role != "failures" and h is not count and h is not lamp)
     log = Log()
-    others = [h for h in rest if h not in (lamp, count) and not names_modes(h)]
+    others = [h for h in rest if h not in (lamp, count) and not names_modes(h) and not is_condition(h)]
     log.add(warn_of_groups(block.grid, block.rows[:5000], lamp or times[0], others))
     plans = []
     for time in times:
@@ -147,6 +152,7 @@ def _check_known(block: Block, plan: LifePlan, rest: list[Heading]) -> None:
     """Bare hours beside numbers that no heading explains are not known to be hours to failure."""
     grid = block.grid
     numeric = [h for h in rest if grid.is_number(grid.codes[block.rows[0], h.column])]
+    numeric = [h for h in numeric if not detail_columns([h])]
     unknown = [h for h in numeric if is_lamp_name(h.text) or (h is not plan.lamp and h.role in (None, "value", "flux"))]
     if not unknown:
         return

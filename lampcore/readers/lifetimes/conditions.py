@@ -1,4 +1,4 @@
-"""Columns of test conditions, such as the voltage or the minutes on, split a table's batches further."""
+"""Columns of test conditions, such as the humidity or the minutes on, split a table's batches further."""
 
 import re
 
@@ -15,7 +15,7 @@ from lampcore.readers.lifetimes.roles import SWITCHED, plain_unit
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 
-#: Values further apart than this share are different conditions. 230 V and 240 V are; 229.6 V and 230.4 V are not.
+#: Values further apart than this share are different conditions. A measured value scatters by less.
 _STEP = 0.03
 _NAMES = {"on_minutes": "{:g} min on", "off_minutes": "{:g} min off"}
 
@@ -73,6 +73,4 @@ def _name(heading: Heading, cell: str, value: float) -> str:
         return _NAMES[heading.role].format(value)
     if np.isnan(value) or re.search(r"[^\W\d_]", cell):
         return cell or f"No {heading.text}"
-    if re.search(r"(?i)volt|vac|\bv\b|spannung", heading.text) and "kv" not in words(heading.text):
-        return f"{value:.4g} V"
     return f"{heading.text} {value:.4g}"

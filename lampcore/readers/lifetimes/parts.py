@@ -8,7 +8,6 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.features.switching.doubts import NO_STATUS
-from lampcore.features.switching.model.life import Regime
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.grid.sheets import Source
@@ -23,16 +22,12 @@ from lampcore.readers.lifetimes.conditions import split_by
 from lampcore.readers.lifetimes.inspections import are_looks, is_cumulative, look_before, per_row
 from lampcore.readers.lifetimes.outcomes import check_convention, outcomes
 from lampcore.readers.lifetimes.plan import LifePlan
-from lampcore.readers.lifetimes.regime import minutes_from, regime_in
 from lampcore.readers.lifetimes.rows import rows_of_lamps
 from lampcore.readers.lifetimes.spans import Spans, read_spans
 from lampcore.readers.lifetimes.words import said
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 from lampcore.readers.results import Understood
-
-#: Minutes on that are stated, and those worked out from hours and starts, agree within this share.
-_SAME_REGIME = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +45,8 @@ class Part:
     refusal: str | None
     #: Whether its table counts failures and says nothing of the other lamps.
     failures_only: bool = False
+    #: The hours that each row's lamps burnt in their cycles, with the label of that column.
+    burnt: tuple[Floats, str] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +60,7 @@ class LifeTables:
 def read_parts(source: Source, blocks: tuple[Block, ...], options: ReadOptions) -> Noted[LifeTables]:
     """The lamps of every table. A file in which no table has any is refused."""
     log = Log()
-    tables = []
-    regimes: dict[Grid, Facts] = {}
-    for block in blocks:
-        regimes[block.grid] = regimes.get(block.grid, {}) | regime_in(block.grid, (*block.below, *block.above))
-        tables.append(log.take(_read_table(replace(block, facts=block.facts | regimes[block.grid]), options)))
+    tables = [log.take(_read_table(block, options)) for block in blocks]
     parts = tuple(part for found in tables for part in found.parts)
     if not parts:
         raise InputError("The table has no cycles or hours yet. Fill in those that each lamp has reached.")
@@ -129,9 +122,10 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
             _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at]),
             failures_only,
         )
-        if plan.burnt and not part.refusal:
-            burnt = grid.numbers.either(grid.codes[rows[at], plan.burnt[0].column], mark) * plan.burnt[1]
-            part = log.take(_with_burning_hours(part, burnt, plan.burnt[0]))
+        if plan.burnt:
+            heading, per_unit = plan.burnt
+            burnt_h = per_unit * grid.numbers.either(grid.codes[rows[at], heading.column], mark)
+            part = replace(part, burnt=(burnt_h, heading.label))
         parts.append(part)
     inspected = any((~np.isnan(part.last_seen)).any() for part in parts)
     if plan.all_failed is None and not plan.last_seen and not inspected and said(plan.time.text, "inspection"):
@@ -154,33 +148,6 @@ def _batches(
     for heading in plan.conditions:
         batch, facts = log.take(split_by(grid, rows, heading, mark, batch, facts))
     return log.noted((facts, np.split(np.argsort(batch, kind="stable"), np.cumsum(np.bincount(batch))[:-1])))
-
-
-def _with_burning_hours(part: Part, burnt_h: Floats, heading: Heading) -> Noted[Part]:
-    """Hours beside starts state the regime. In the standard one they are the life itself."""
-    minutes, stated = minutes_from(burnt_h, part.time), part.facts.get("on_minutes")
-    log = Log()
-    if minutes is None:
-        if (burnt_h > 0).any():
-            log.warn(f"Column {heading.label} gives the lamps different minutes on for each start, so it was not used.")
-        return log.noted(part)
-    if stated and abs(minutes / stated - 1) > _SAME_REGIME:
-        log.warn(
-            f"Column {heading.label} gives {minutes:g} min for each start, but the stated {stated:g} min on were used."
-        )
-        return log.noted(part)
-    part = replace(part, facts=part.facts | {"on_minutes": stated or minutes})
-    if Regime(stated or minutes).standard and not np.isnan(burnt_h).any():
-        log.note(f"Hours and starts give {minutes:g} min on, the standard regime, so the hours are the life.")
-        per_start_h = burnt_h / np.maximum(part.time, 1)
-        return log.noted(replace(part, unit="hours", time=burnt_h, last_seen=part.last_seen * per_start_h))
-    if not stated:
-        doubt = f"Column {heading.label} was read as burning hours, which gives {minutes:g} min on for each start."
-        if minutes > Regime().on_minutes * (1 + _SAME_REGIME):
-            log.warn(f"{doubt} If it includes the time off, give the minutes on: the life is too long otherwise.")
-        else:
-            log.note(doubt)
-    return log.noted(part)
 
 
 def _warn_of_stop(time: Floats) -> Remarks:

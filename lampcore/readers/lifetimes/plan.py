@@ -28,7 +28,7 @@ class LifePlan:
     #: The look before each failure, with its own factor to `unit`.
     last_seen: Heading | None = None
     last_seen_per_unit: float = 1.0
-    #: The columns that split batches beside the `details`: the voltage, the minutes on and the like.
+    #: The columns that split batches beside the `details`: the humidity, the minutes on and the like.
     conditions: tuple[Heading, ...] = ()
     #: The hours that each lamp burnt in its cycles, with that column's factor to hours.
     burnt: tuple[Heading, float] | None = None

@@ -32,7 +32,7 @@ def lifetimes_from(opened: Noted[Source], options: ReadOptions) -> LifetimesFile
     blocks = log.take(tables_in(source, partial(first_header, options=options), partial(header_at, options=options)))
     check_overrides(options, [heading for block in blocks for heading in block.header.headings], ROLES)
     tables = log.take(read_parts(source, blocks, options))
-    batches = log.take(make_batches(tables.parts, source.stem))
+    batches = log.take(make_batches(tables.parts, source.stem, options))
     said = log.remarks().once_each()
     return LifetimesFile(with_reading_notes(batches, said), said.notes, said.warnings, said.skipped, tables.understood)
 

@@ -1,35 +1,49 @@
-"""A test's minutes on and off: from the lines above its table, or from each lamp's hours and starts."""
+"""A test's minutes on, from the hours that its lamps burnt and the starts that they made."""
 
-import re
-from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
-from lampcore.core.batches import Floats
-from lampcore.readers.grid.grid import Grid
-from lampcore.readers.language.words import fold, unit_of
-from lampcore.readers.layout.headings import HOURS_PER
-from lampcore.readers.layout.metadata import Facts
-from lampcore.readers.lifetimes.roles import SWITCHED
-from lampcore.readers.lifetimes.words import said
+from lampcore.core.batches import Floats, SwitchingBatch
+from lampcore.features.switching.model.life import RAPID, Regime
+from lampcore.readers.remarks import Log, Noted
 
-#: Words that may stand between `on` and its time.
-_FILLERS = {"time", "period", "duration", "for", "zeit", "dauer", "per", "cycle", "of"}
-_LONGEST_MINUTES = 24 * 60.0
-#: Each lamp's hours lie within this share of what its starts give, if all ran in one regime.
+#: Within this share, two times on are of one regime.
 _TOLERANCE = 0.1
 
 
-def regime_in(grid: Grid, rows: Iterable[int]) -> Facts:
-    """From lines such as `5 min on, 5 min off`, `On time (s): 30` or `On/off: 5/5 min`."""
-    facts: Facts = {}
-    for row in rows:
-        facts |= _in_line(" ".join(grid.row(row))[:400])
-    return facts
+def with_burning_hours(batch: SwitchingBatch, burnt_h: Floats, label: str) -> Noted[SwitchingBatch]:
+    """The batch in the regime that the column `label` shows. In the standard one, its hours are the life itself.
+
+    burnt_h: for each of the batch's rows, or for its mean.
+    """
+    rows, details = batch.lifetimes, batch.details
+    minutes = _minutes_on(burnt_h, rows.time if len(rows) else np.array([details.mean], float))
+    stated = details.on_minutes
+    log = Log()
+    if minutes is None:
+        if (burnt_h > 0).any():
+            log.warn(f"Column {label} gives the lamps different minutes on for each start, so it was not used.")
+        return log.noted(batch)
+    if stated and abs(minutes / stated - 1) > _TOLERANCE:
+        log.warn(f"Column {label} gives {minutes:g} min for each start, but the stated {stated:g} min on were used.")
+        return log.noted(batch)
+    details = replace(details, on_minutes=stated or minutes)
+    if Regime(stated or minutes).standard and len(rows) and not np.isnan(burnt_h).any():
+        log.note(f"Hours and starts give {minutes:g} min on, the standard regime, so the hours are the life.")
+        last_seen = None if rows.last_seen is None else rows.last_seen * burnt_h / np.maximum(rows.time, 1)
+        rows, details = replace(rows, time=burnt_h, last_seen=last_seen), replace(details, unit="hours")
+    elif not stated:
+        read_as = f"Column {label} was read as burning hours, which gives {minutes:g} min on for each start."
+        if minutes > RAPID.on_minutes * (1 + _TOLERANCE):
+            log.warn(f"{read_as} If it includes the time off, give the minutes on: the life is too long otherwise.")
+        else:
+            log.note(read_as)
+    return log.noted(replace(batch, lifetimes=rows, details=details))
 
 
-def minutes_from(hours: Floats, starts: Floats) -> float | None:
-    """The minutes on, to three digits, that give all lamps their hours; None if no one regime does."""
+def _minutes_on(hours: Floats, starts: Floats) -> float | None:
+    """To three digits; None if no one regime gives all lamps their hours, which may be rounded to the hour."""
     known = (starts > 0) & ~np.isnan(hours)
     if not known.any() or hours[known].sum() <= 0:
         return None
@@ -37,42 +51,3 @@ def minutes_from(hours: Floats, starts: Floats) -> float | None:
     if (np.abs(hours - on_h * starts) > 1 + _TOLERANCE * hours)[known].any():
         return None
     return float(f"{60 * on_h:.3g}")
-
-
-def _in_line(line: str) -> Facts:
-    """The line as a string of O for on, F for off, N for a number, U for a unit of time and x for any other word."""
-    tokens = [token for token in re.findall(r"\d+(?:[.,]\d+)?|[^\W\d_]+", line) if fold(token) not in _FILLERS]
-    pattern = "".join(map(_letter, tokens))
-    both = re.search("OFU?NU?NU?|NU?NU?OF", pattern)
-    if both and "U" in both[0]:
-        numbers, units = ([both.start() + at for at, c in enumerate(both[0]) if c == kind] for kind in "NU")
-        found = {
-            role: _minutes(tokens[number], tokens[unit])
-            for role, number, unit in zip(SWITCHED, numbers, (units[0], units[-1]), strict=True)
-        }
-    else:
-        found = {}
-        leads = re.search("(?:NU)+[OF]|[OF](?:NU)+|[OF]UN|U[OF]N", pattern)
-        after = leads is not None and leads[0][0] == "N"
-        for match in re.finditer("(?:NU)+[OF]" if after else "[OF](?:NU)+|[OF]UN|U[OF]N", pattern):
-            numbers, units = (
-                [tokens[match.start() + at] for at, c in enumerate(match[0]) if c == kind] for kind in "NU"
-            )
-            found[SWITCHED["F" in match[0]]] = sum(map(_minutes, numbers, units))
-        # `20 h on test` and `Hours on: 12` are no regime, unless a time off comes with them.
-        hours = any(unit_of(token) == "hours" for token in tokens)
-        if len(found) == 1 and hours and not re.search(r"(?i)regime|cycl|zykl|(on|off)[ _-]?time", line):
-            return {}
-    return {role: minutes for role, minutes in found.items() if 0 < minutes <= _LONGEST_MINUTES}
-
-
-def _letter(token: str) -> str:
-    if token[0].isdigit():
-        return "N"
-    if unit_of(token) in ("hours", "minutes", "seconds"):
-        return "U"
-    return {"on_minutes": "O", "off_minutes": "F"}.get(next(iter(said(token, "switched")), ""), "x")
-
-
-def _minutes(number: str, unit: str) -> float:
-    return round(float(number.replace(",", ".")) * HOURS_PER[unit_of(unit) or "minutes"] * 60, 9)

@@ -56,7 +56,7 @@ def plain_unit(heading: Heading) -> str | None:
 
 
 def is_condition(heading: Heading) -> bool:
-    """Whether a column gives a condition of the test that the shared reader does not know, such as the voltage."""
+    """Whether a column gives a condition of the test that the shared reader does not know, such as the humidity."""
     if heading.chosen or heading.role not in (None, "other", "number", "value"):
         return False
     return "condition" in said(heading.text, "columns") or re.search(r"(^|[ _(\[])k?V[)\]]?$", heading.text) is not None

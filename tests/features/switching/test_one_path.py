@@ -19,7 +19,7 @@ FILES = {
     "hours": "Declared life,6000 h\n\nlamp,hours,failed\nA,7000,yes\nB,8000,yes\nC,9500,yes\n",
     "dead on arrival": "Declared life,6000 h\n\n" + HEADINGS + "A,0,yes\nB,9000,yes\nC,11000,yes\n",
     "no failure": "Declared life,12000 h\n\n" + HEADINGS + "A,7000,no\nB,7000,no\n",
-    "inspections": "Declared life,3000 h\n5 min on 5 min off\n\nlamp,last seen,found failed\nA,0,720\nB,720,1440\nC,2160,\n",
+    "inspections": "Declared life,3000 h\n5 min on 5 min off\n\nlamp,from,to\nA,0,720\nB,720,1440\nC,2160,\n",
     "no status": "lamp,cycles\nA,7000\nB,9000\n",
 }
 SETTINGS = {"declared": "3000", "hours_per_start": "0.5", "estimate": "published", "cycle_fraction": "5", "watts": "9"}
