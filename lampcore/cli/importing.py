@@ -17,12 +17,21 @@ from lampcore.core.errors import InputError, require_positive
 from lampcore.readers import ReadOptions, read_path
 from lampcore.records.details import DETAILS, Batch
 from lampcore.records.editing import movement
-from lampcore.records.importing import ImportChoices, Imported, Proposal, contradiction, propose, save_proposals
+from lampcore.records.importing import (
+    ImportChoices,
+    Imported,
+    Proposal,
+    contradiction,
+    propose,
+    propose_again,
+    save_proposals,
+)
 from lampcore.records.kinds import link_to
 from lampcore.records.merging import MixedScaleError, OnChange
+from lampcore.records.rereading import first_format_source
 from lampcore.records.stored_versions import part_for, stored_versions
 from lampcore.records.uploads import Upload, read_upload
-from lampcore.store import Source, Store, open_store
+from lampcore.store import Record, Source, Store, open_store
 
 _OUTCOMES = {"new": "Saved", "unchanged": "Already stored", "revised": "Already stored; its details were updated"}
 _Result = tuple[Imported, tuple[str, ...]]
@@ -84,7 +93,7 @@ def command(
         raise InputError("--changed, --convert and --dry-run are for adding to a stored batch. Name it with --into ID.")
     if into is not None and len(files) > 1:
         raise InputError("--into takes one file, so that each revision has one source. Add them one after another.")
-    choices = ImportChoices(None, stated, (), changed, convert)
+    choices = ImportChoices(details=stated, on_change=changed, convert=convert)
     store, uploads = open_store(db), [_upload(file, options) for file in files]
     author = (author or "").strip() or _user()
     if into is None:
@@ -127,11 +136,14 @@ def _import(
     found = [(item, upload) for upload in uploads for item in _proposals(upload, choices, units)]
     usable = [(item, upload) for item, upload in found if isinstance(item, Proposal)]
     earlier = stored_versions(store, [proposal.batch for proposal, _ in usable])
-    saved = save_proposals(store, [proposal for proposal, _ in usable], author)
+    proposals = [_unless_stored(store, proposal, earlier.get(at)) for at, (proposal, _) in enumerate(usable)]
+    saved = save_proposals(store, proposals, author)
     results = []
     for at, (imported, (proposal, upload)) in enumerate(zip(saved, usable, strict=True)):
         warnings = (*upload.read.warnings, *proposal.warnings)
-        if imported.outcome == "new" and at in earlier:
+        if imported.outcome != "new":
+            warnings += _more_to_add(store, proposal, imported.revision.id)
+        elif at in earlier:
             other = earlier[at].revision
             warnings += (
                 f"The stored batch “{other.name}” has the same readings. To add to it, use --into {other.id}.",
@@ -139,6 +151,27 @@ def _import(
         results.append((imported, warnings))
     remaining = iter(results)
     return [item if isinstance(item, RefusedBatch) else next(remaining) for item, _ in found]
+
+
+def _unless_stored(store: Store, proposal: Proposal, earlier: Record | None) -> Proposal:
+    """A file that an earlier release stored makes no second record just because more is read from it."""
+    incoming = proposal.incoming
+    if earlier and incoming.source and not incoming.notes:
+        came_from = first_format_source(store, earlier)
+        if came_from and came_from.source_sha256 == incoming.source.sha256:
+            return propose_again(incoming, proposal.choices, earlier)
+    return proposal
+
+
+def _more_to_add(store: Store, proposal: Proposal, record_id: str) -> tuple[str, ...]:
+    """What a file that is stored already says beyond its record."""
+    try:
+        addition = propose(proposal.incoming, proposal.choices, store.load(record_id))
+    except InputError:
+        return ()
+    if not addition.done:
+        return ()
+    return (f"The file says more than is stored ({addition.edit.reason}). To add that, use --into {record_id}.",)
 
 
 def _proposals(upload: Upload, choices: ImportChoices, units: int | None) -> list[Proposal | RefusedBatch]:

@@ -56,7 +56,7 @@ CLAIM = {
 _TEST = {
     "lamp_type": _choice("Lamp type", LAMP_TYPES, "Decides the usual method, and which rules apply."),
     "method": _choice("Method", {key: m.title for key, m in METHODS.items()}, "Empty: the usual one for the lamps."),
-    "units_tested": Detail("Lamps tested", "count", "The lamps behind this averaged curve, failed ones included."),
+    "units_tested": Detail("Lamps tested", "count", "The lamps put on test, failed ones included."),
     "failures": Detail("Lamps failed", "count", "How many of the lamps tested have failed.", above=-1),
     "regime": _choice(
         "Burning regime",
@@ -112,10 +112,10 @@ DETAILS = CLAIM | _TEST | _PRODUCT | _JOB
 
 
 def details_of(batch: Batch) -> dict[str, Any]:
-    """The details that apply to a batch, with their values. Lamps that are listed are counted, not stated."""
+    """The details that apply to a batch, with their values. Listed lamps are counted, unless the file says more."""
     own = set(vars(batch.details))
     if isinstance(batch, DecayBatch) and not batch.readings.averaged:
-        own -= {"units_tested", "failures"}
+        own -= {key for key in ("units_tested", "failures") if getattr(batch.details, key) is None}
     if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):
         own -= {"mean"}
     return {key: getattr(batch.details, key) for key in DETAILS if key in own}
@@ -143,8 +143,8 @@ def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
 
 def detail_changes(before: Batch, after: Batch) -> list[str]:
     """Each detail that differs, such as `Claim: L70B50 25,000 h → L80B10 30,000 h`."""
-    old, new = details_of(before), details_of(after)
-    changed = [key for key in new if old.get(key) != new[key]]
+    old, new = vars(before.details), vars(after.details)
+    changed = [key for key in DETAILS if old.get(key) != new.get(key)]
     changes = []
     was, now = claim_words(before), claim_words(after)
     if was != now and CLAIM.keys() & changed:
@@ -153,6 +153,12 @@ def detail_changes(before: Batch, after: Batch) -> list[str]:
     return changes + [
         f"{DETAILS[key].label}: {in_words(key, old.get(key))} → {in_words(key, new[key])}" for key in changed
     ]
+
+
+def with_claim(batch: SomeBatch, claim: Mapping[str, Any]) -> SomeBatch:
+    """The batch with these parts of a claim, unchecked, so that they can be put in words."""
+    details: Any = replace(batch.details, **claim)
+    return replace(batch, details=details)
 
 
 def claim_symbol(batch: Batch) -> str:

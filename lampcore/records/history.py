@@ -1,11 +1,16 @@
-"""A record's revisions, and a merge's differences, as tables."""
+"""A record's revisions, its reading notes and a merge's differences, as tables."""
 
 from collections.abc import Sequence
 
+from lampcore.core import formatting
+from lampcore.core.batches import ReadingNote
 from lampcore.core.table import Column, Table
+from lampcore.records.details import Batch
 from lampcore.records.kinds import link_to
 from lampcore.records.merging import MOST_LISTED, Merge
 from lampcore.store import Revision, SavedSettings, Store
+
+_NOTE_KINDS = {"warning": "Warning", "assumed": "Assumed", "skipped": "Not read"}
 
 
 def saved_params(store: Store, revisions: Sequence[Revision]) -> list[dict[str, str] | None]:
@@ -34,6 +39,19 @@ def history_table(store: Store, record_id: str) -> Table:
         for r, params in zip(revisions, saved_params(store, revisions), strict=True)
     ]
     return Table("History", [Column(heading) for heading in headings], rows)
+
+
+def reading_notes_table(batches: Sequence[Batch]) -> Table:
+    """What the reader warned of, assumed and skipped. Among several batches, a note names those that it is about."""
+    whose: dict[ReadingNote, list[str]] = {}
+    for batch in batches:
+        for note in batch.reading_notes:
+            whose.setdefault(note, []).append(batch.name)
+    rows = []
+    for note, names in whose.items():
+        about = f"{formatting.listing(names)}: " if len(names) < len(batches) else ""
+        rows.append((_NOTE_KINDS[note.kind], about + note.text))
+    return Table("Reading notes", (Column("Kind"), Column("Note")), rows)
 
 
 def differences_table(merge: Merge) -> Table:

@@ -6,13 +6,15 @@ from datetime import date
 from typing import Any, Literal
 
 from lampcore.core import formatting
-from lampcore.core.batches import DecayBatch, SwitchingBatch
+from lampcore.core.batches import DecayBatch, ReadingNote, SwitchingBatch
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch, with_details
 from lampcore.records.editing import Edit, findings, restated, save_edits
 from lampcore.records.fixes import Fix, fixed, place
 from lampcore.records.kinds import draft
 from lampcore.records.merging import Merge, OnChange, merge_readings
+from lampcore.records.merging_beside import with_all_beside
+from lampcore.records.merging_details import detail_news
 from lampcore.records.merging_lifetimes import merge_lifetimes
 from lampcore.records.uploads import Incoming
 from lampcore.store import Record, Revision, Store
@@ -28,6 +30,8 @@ class ImportChoices:
     fixes: tuple[Fix, ...] = ()
     on_change: OnChange | None = None
     convert: bool = False
+    #: Take the file's claim and details even where the stored batch has others.
+    take_details: bool = False
     #: Make a second record even of a file that is stored already.
     duplicate: bool = False
 
@@ -47,6 +51,8 @@ class Proposal:
     warnings: tuple[str, ...]
     base: Record | None = None
     merge: Merge | None = None
+    #: Whether the file's claim or details contradict the stored ones.
+    details_differ: bool = False
 
     @property
     def undecided(self) -> bool:
@@ -82,21 +88,41 @@ def propose(incoming: Incoming, choices: ImportChoices, base: Record | None = No
         batch = with_details(batch, dict(choices.details))
         batch = batch if choices.name is None else replace(batch, name=_name(choices.name))
         return Proposal(incoming, choices, batch, ("Imported", *incoming.notes, *fixes), fixes, *findings(batch))
-    stored = base.decay if isinstance(incoming.batch, DecayBatch) else base.switching
-    merge = merged(stored, incoming.batch, choices.on_change or "keep", choices.convert)
+    given = incoming.batch
+    stored = base.decay if isinstance(given, DecayBatch) else base.switching
+    merge = merged(stored, given, choices.on_change or "keep", choices.convert)
     batch, fixes = _with_fixes(merge.batch, choices.fixes)
     done = [] if _same_values(stored, batch) else [*_merge_words(merge, choices.on_change), *incoming.notes, *fixes]
-    stated = _news(stored, merge.batch, incoming.batch) if done else {}
-    edit = restated(batch, choices.name, stated | dict(choices.details))
+    news = detail_news(merge.batch, given, _has_new_round(stored, merge))
+    offered = news.offered if choices.take_details else {}
+    doubts = () if choices.take_details else news.warnings
+    merge = replace(merge, warnings=(*doubts, *merge.warnings, *_misread_before(incoming, base, merge)))
+    edit = restated(batch, choices.name, news.taken | offered | dict(choices.details))
     done += edit.done
     if done and base.revision.archived:
         done.append("Restored")
     assert isinstance(edit.content, Batch)
-    return Proposal(incoming, choices, edit.content, tuple(done), fixes, *findings(edit.content), base, merge)
+    batch = replace(edit.content, reading_notes=_reading_notes(stored, given, merge, choices.on_change))
+    return Proposal(incoming, choices, batch, tuple(done), fixes, *findings(batch), base, merge, bool(news.offered))
+
+
+def propose_again(incoming: Incoming, choices: ImportChoices, base: Record) -> Proposal:
+    """A file that is stored already changes its record only where the user said more, and restores it."""
+    edit = restated(base.content, choices.name, dict(choices.details))
+    done = (*edit.done, "Restored") if base.revision.archived else edit.done
+    assert isinstance(edit.content, Batch)
+    known = replace(incoming, source=None)
+    return Proposal(known, choices, edit.content, ("Imported again", *done) if done else (), (), "", (), base)
 
 
 def merged(stored: Batch, given: Batch, on_change: OnChange = "keep", convert: bool = False) -> Merge:
-    """Join two batches of one kind."""
+    """Join two batches of one kind, apart from their details."""
+    merge = merged_values(stored, given, on_change, convert)
+    return with_all_beside(merge, given, on_change) if isinstance(given, DecayBatch) else merge
+
+
+def merged_values(stored: Batch, given: Batch, on_change: OnChange = "keep", convert: bool = False) -> Merge:
+    """Join only their readings, or their lifetimes."""
     if isinstance(stored, DecayBatch) and isinstance(given, DecayBatch):
         return merge_readings(stored, given, on_change, convert)
     if isinstance(stored, SwitchingBatch) and isinstance(given, SwitchingBatch):
@@ -121,14 +147,19 @@ def save_proposals(store: Store, proposals: Sequence[Proposal], author: str) -> 
     return [next(revised if proposal.base else outcomes) for proposal in proposals]
 
 
-def merge_sentence(merge: Merge) -> str:
+def news_sentence(proposal: Proposal) -> str:
     """What a file brings, such as "10 new readings at 7,000 h, and 1 value that differs from the stored one."."""
+    merge = proposal.merge
+    assert merge
     parts = [merge.new_words] if merge.new_words else []
     if merge.changed:
         forms = "value that differs from the stored one", "values that differ from the stored"
         parts.append(formatting.count(merge.changed, *forms))
-    found = ", and ".join(parts)
-    return f"{formatting.capital(found)}." if found else "Nothing is new: all of this is stored already."
+    if parts:
+        return f"{formatting.capital(', and '.join(parts))}."
+    if proposal.done or proposal.details_differ:
+        return "The measurements are stored already, but not these details."
+    return "Nothing is new: all of this is stored already."
 
 
 def contradiction(merge: Merge) -> str:
@@ -162,15 +193,28 @@ def _dated(batch: Batch) -> Batch:
     return batch
 
 
-def _news(stored: Batch, joined: Batch, given: Batch) -> dict[str, Any]:
-    """The details that move on with a test: the day of its latest round, and an averaged curve's failures."""
-    if not (isinstance(stored, DecayBatch) and isinstance(joined, DecayBatch) and isinstance(given, DecayBatch)):
-        return {}
-    if joined.readings.hours.max() <= stored.readings.hours.max():
-        return {}
-    today, stated, failures = date.today().isoformat(), given.details.read_on or "", given.details.failures
-    read_on = stated if (stored.details.read_on or "") < stated <= today else today
-    return {"read_on": read_on} | ({} if failures is None else {"failures": failures})
+def _has_new_round(stored: Batch, merge: Merge) -> bool:
+    if isinstance(stored, DecayBatch) and isinstance(merge.batch, DecayBatch):
+        return bool(merge.batch.readings.hours.max() > stored.readings.hours.max())
+    return merge.new > 0
+
+
+def _reading_notes(stored: Batch, given: Batch, merge: Merge, on_change: OnChange | None) -> tuple[ReadingNote, ...]:
+    """The stored notes hold for as long as any value rests on an earlier file alone."""
+    if merge.absent or (merge.changed and on_change != "replace"):
+        return tuple(dict.fromkeys((*stored.reading_notes, *given.reading_notes)))
+    return given.reading_notes
+
+
+def _misread_before(incoming: Incoming, base: Record, merge: Merge) -> tuple[str, ...]:
+    """Values that came from this very file, but are not read from it today, were tallies or the like."""
+    same_file = incoming.source is not None and incoming.source.sha256 == base.revision.source_sha256
+    if not (same_file and merge.absent and base.revision.number == 1):
+        return ()
+    return (
+        f"The stored batch came from this same file, yet has {formatting.count(merge.absent, 'value')} that this "
+        "reading of it does not give. If they are no measurements, import the file as a new batch and archive that one.",
+    )
 
 
 def _same_values(first: Batch, second: Batch) -> bool:
@@ -180,7 +224,7 @@ def _same_values(first: Batch, second: Batch) -> bool:
 
 
 def _merge_words(merge: Merge, on_change: OnChange | None) -> list[str]:
-    words = [f"Added {merge.new_words}"] if merge.new else []
+    words = [f"Added {merge.new_words}"] if merge.new_words else []
     if merge.changed:
         values = formatting.count(merge.changed, "stored value")
         listed = [
@@ -202,12 +246,8 @@ def _revised(store: Store, edits: Sequence[tuple[Record, Edit]], author: str) ->
 
 
 def _restated_again(store: Store, known: dict[Revision, Proposal]) -> list[tuple[Record, Edit]]:
-    """A file that is stored already changes its record only where the user said more, and restores it."""
-    edits = []
     contents = store.contents_of(list(known)) if known else []
-    for (revision, proposal), content in zip(known.items(), contents, strict=True):
-        edit = restated(content, proposal.choices.name, dict(proposal.choices.details))
-        done = (*edit.done, "Restored") if revision.archived else edit.done
-        edit = Edit(edit.content, ("Imported again", *done) if done else (), archived=False)
-        edits.append((Record(revision, content, revision), edit))
-    return edits
+    bases = [Record(revision, content, revision) for revision, content in zip(known, contents, strict=True)]
+    return [
+        (base, propose_again(p.incoming, p.choices, base).edit) for base, p in zip(bases, known.values(), strict=True)
+    ]

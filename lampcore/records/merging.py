@@ -11,15 +11,13 @@ from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.rounds import excluded
-from lampcore.records.details import DETAILS, Batch, in_words
+from lampcore.records.details import Batch
 from lampcore.records.fixes import flux_words
 
 #: What to do where the file and the stored batch disagree.
 OnChange = Literal["keep", "replace"]
 
 MOST_LISTED = 500
-#: Details that tell one test from another.
-_IDENTITY = ("product", "maker", "case_temp_c", "current_ma", "quantity", "watts")
 
 
 class MixedScaleError(InputError):
@@ -58,33 +56,33 @@ class Merge:
     converted: bool = False
 
 
+class Pairs(NamedTuple):
+    """The indexes of the stored and the given values that agree, and of those that differ."""
+
+    same_old: Integers
+    same_new: Integers
+    changed_old: Integers
+    changed_new: Integers
+
+
 def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = "keep", convert: bool = False) -> Merge:
     """Pair readings by lamp and hour. With `convert`, the given ones are put on the stored scale lamp by lamp."""
     old = stored.readings
     new = _on_scale(old, _with_lamps(old, given.readings), convert)
-    same_old, same_new, changed_old, changed_new = _paired(old, new)
+    pairs = paired(old, new)
+    same_old, same_new, changed_old, changed_new = pairs
     added = _others(len(new), same_new, changed_new)
     absent = _others(len(old), same_old, changed_old)
-
-    flux = old.flux.copy()
-    if on_change == "replace":
-        flux[changed_old] = new.flux[changed_new]
-    columns = zip((old.lamp, old.hours, flux), (new.lamp, new.hours, new.flux), strict=True)
-    lamp, hours, flux = (np.concatenate((kept, more[added])) for kept, more in columns)
-    batch = replace(stored, readings=Readings(new.lamps, lamp, hours, flux, old.relative))
+    batch = replace(stored, readings=joined(old, new, pairs, on_change))
 
     def listed(at: np.integer, was: str = "") -> Difference:
         return Difference(new.lamp_name(at), float(new.hours[at]), was, flux_words(new.flux[at], old.relative))
 
-    pairs = zip(changed_old[:MOST_LISTED], changed_new, strict=False)
-    differences = [listed(at, flux_words(old.flux[was], old.relative)) for was, at in pairs]
+    changes = zip(changed_old[:MOST_LISTED], changed_new, strict=False)
+    differences = [listed(at, flux_words(old.flux[was], old.relative)) for was, at in changes]
     differences += map(listed, added[:MOST_LISTED])
-    touched = np.concatenate((changed_old, np.arange(len(old), len(hours))))
-    warnings = (
-        *identity_warnings(stored, given),
-        *claim_warnings(stored, given),
-        *_warnings(batch, old, absent, touched),
-    )
+    touched = np.concatenate((changed_old, np.arange(len(old), len(batch.readings))))
+    warnings = tuple(_warnings(batch, old, absent, touched))
     counts = len(added), len(changed_old), len(same_old), len(absent)
     converted = old.relative != given.readings.relative
     return Merge(batch, *counts, tuple(differences), _new_words(new.hours[added], new.flux[added]), warnings, converted)
@@ -113,28 +111,6 @@ def lamp_positions(stored: Sequence[str], given: Sequence[str]) -> tuple[list[in
             "and name the lamps as they are stored."
         )
     return positions, tuple(names)
-
-
-def identity_warnings(stored: Batch, given: Batch) -> list[str]:
-    """Signs that the file is of another test."""
-    old, new = vars(stored.details), vars(given.details)
-    differing = (key for key in _IDENTITY if None not in (old.get(key), new.get(key)) and old[key] != new[key])
-    return [
-        f"{DETAILS[key].label} is {in_words(key, new[key])} in the file but {in_words(key, old[key])} in the stored "
-        "batch. Check that this is the same test."
-        for key in differing
-    ]
-
-
-def claim_warnings(stored: Batch, given: Batch) -> list[str]:
-    """Adding readings never changes the claim that they are held against."""
-    claim_h = given.details.declared_life_h
-    if claim_h is None or claim_h == stored.details.declared_life_h:
-        return []
-    return [
-        f"The file declares a life of {formatting.hours(claim_h)}, which the stored batch does not. "
-        "Enter it if it applies."
-    ]
 
 
 def _with_lamps(old: Readings, new: Readings) -> Readings:
@@ -178,8 +154,8 @@ def _initial_flux(readings: Readings, lamps: int) -> Floats:
     return initial
 
 
-def _paired(old: Readings, new: Readings) -> tuple[Integers, Integers, Integers, Integers]:
-    """The stored and the given readings that agree, then those that differ.
+def paired(old: Readings, new: Readings) -> Pairs:
+    """The stored and the given values of one lamp and hour.
 
     An averaged curve may list an hour twice, so equal values are paired before the rest.
     """
@@ -190,7 +166,17 @@ def _paired(old: Readings, new: Readings) -> tuple[Integers, Integers, Integers,
     at_a, at_b = one_to_one([column[rest_a] for column in a[:2]], [column[rest_b] for column in b[:2]])
     at_a, at_b = rest_a[at_a], rest_b[at_b]
     close = np.isclose(a[2][at_a], b[2][at_b], rtol=1e-12, atol=0)
-    return np.append(equal_a, at_a[close]), np.append(equal_b, at_b[close]), at_a[~close], at_b[~close]
+    return Pairs(np.append(equal_a, at_a[close]), np.append(equal_b, at_b[close]), at_a[~close], at_b[~close])
+
+
+def joined(old: Readings, new: Readings, pairs: Pairs, on_change: OnChange) -> Readings:
+    """The stored values in their order, then the new ones."""
+    added, flux = _others(len(new), pairs.same_new, pairs.changed_new), old.flux.copy()
+    if on_change == "replace":
+        flux[pairs.changed_old] = new.flux[pairs.changed_new]
+    columns = zip((old.lamp, old.hours, flux), (new.lamp, new.hours, new.flux), strict=True)
+    lamp, hours, flux = (np.concatenate((kept, more[added])) for kept, more in columns)
+    return Readings(new.lamps, lamp, hours, flux, old.relative)
 
 
 def one_to_one(first: Sequence[np.ndarray], second: Sequence[np.ndarray]) -> tuple[Integers, Integers]:

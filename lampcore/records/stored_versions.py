@@ -8,8 +8,9 @@ import numpy as np
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
-from lampcore.records.importing import merged
-from lampcore.records.merging import identity_warnings
+from lampcore.records.importing import merged_values
+from lampcore.records.merging_details import is_another_test
+from lampcore.records.uploads import Incoming
 from lampcore.store import Record, Store
 from lampcore.store.model import kind_of
 
@@ -41,13 +42,25 @@ def stored_versions(store: Store, batches: Sequence[Batch]) -> dict[int, Record]
     return found
 
 
+def known_versions(store: Store, files: Sequence[Incoming]) -> dict[int, Record]:
+    """As `stored_versions`, and also the record that this very batch of this very file went into."""
+    found = stored_versions(store, [incoming.batch for incoming in files])
+    others = {incoming.origin: at for at, incoming in enumerate(files) if at not in found and incoming.origin}
+    taken = {record.revision.id for record in found.values()}
+    known = store.by_origin(list(others)) if others and store.path.exists() else {}
+    for origin, revision in known.items():
+        if revision.id not in taken:
+            found[others[origin]] = store.load(revision.id)
+    return found
+
+
 def continues(given: Batch, stored: Batch) -> bool:
     """Whether nearly all the values that both have agree. Rounded curves can meet by chance, so theirs all must."""
     with suppress(InputError):
-        merge = merged(stored, given)
+        merge = merged_values(stored, given)
         distinctive = given.name == stored.name or (isinstance(given, DecayBatch) and not given.readings.averaged)
         allowed = 0.2 * merge.same if distinctive else 0
-        return merge.same >= _FEWEST_SHARED and merge.changed <= allowed and not identity_warnings(stored, given)
+        return merge.same >= _FEWEST_SHARED and merge.changed <= allowed and not is_another_test(stored, given)
     return False
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lampcore.core.batches import DecayBatch, Floats, Readings
+from lampcore.core.batches import DecayBatch, Floats, Readings, RoundCounts
 from lampcore.core.errors import InputError
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.language.words import cell_word
@@ -21,10 +21,13 @@ def latest_flux(readings: Readings) -> Floats:
     return latest
 
 
-def typed_round(stored: DecayBatch, hours: float | None, cells: Sequence[str | None]) -> Incoming:
+def typed_round(
+    stored: DecayBatch, hours: float | None, cells: Sequence[str | None], lamps_read: int | None = None
+) -> Incoming:
     """One cell for each stored lamp: a number with either decimal mark, `failed`, or nothing.
 
-    Numbers are on the batch's own scale, which is percent where it is relative.
+    Numbers are on the batch's own scale, which is percent where it is relative. A curve that has a count of lamps for
+    each round needs `lamps_read`.
     """
     readings = stored.readings
     texts = [(cell or "").strip() for cell in cells]
@@ -39,7 +42,12 @@ def typed_round(stored: DecayBatch, hours: float | None, cells: Sequence[str | N
     new = Readings(
         readings.lamps, np.array(lamps), np.full(len(lamps), hours, float), np.array(flux), readings.relative
     )
-    return Incoming(DecayBatch(stored.name, new), None, notes=("Typed in",))
+    counts = None
+    if stored.round_counts:
+        if lamps_read is None:
+            raise InputError("Enter the number of lamps behind this round, as the earlier rounds have it.")
+        counts = RoundCounts((hours,), (lamps_read,), stored.round_counts.survivors)
+    return Incoming(DecayBatch(stored.name, new, round_counts=counts), None, notes=("Typed in",))
 
 
 def _value(typed: str, whose: str, previous: float, relative: bool) -> float:

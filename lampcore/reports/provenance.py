@@ -1,5 +1,6 @@
 """Where a report's numbers came from: the lab, the software, the revisions and their source files."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -27,12 +28,12 @@ class Provenance:
         return "; ".join(used) or "none; the link holds every input"
 
 
-def provenance_of(store: Store, report: Report, made_at: datetime) -> Provenance:
+def provenance_of(store: Store, report: Report, made_at: datetime, more_notices: Sequence[str] = ()) -> Provenance:
     """A reading of an earlier revision is still in the later ones, so the whole trail is given."""
     records = [store.load(*pin) for pin in dict.fromkeys(report.records)]
     trails = tuple(tuple(store.history(r.revision.id)[: r.revision.number]) for r in records)
     notices = tuple(notice for record in records for notice in _notices(record))
-    return Provenance(store.preference("lab_name").strip(), made_at, trails, notices)
+    return Provenance(store.preference("lab_name").strip(), made_at, trails, (*notices, *more_notices))
 
 
 def moment(time_utc: datetime) -> str:

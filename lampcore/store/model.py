@@ -80,17 +80,15 @@ class Summary:
 
 @dataclass(frozen=True)
 class Judgement:
-    """What one state of the code, its `engine`, found of a revision. `judged_at` is in UTC."""
+    """What one state of the code found of a revision. `judged_at` is in UTC."""
 
-    engine: str
+    by_this_code: bool
+    #: Whether it was kept when a database of format 1 was migrated.
+    of_format_1: bool
     release: str
     judged_at: datetime
     result: str
     badges: tuple[Badge, ...]
-
-    def agrees_with(self, badges: Iterable[Badge]) -> bool:
-        """Whether the verdicts are the same. A rule that is only worded differently has not moved."""
-        return [(b.verdict, b.marginal) for b in self.badges] == [(b.verdict, b.marginal) for b in badges]
 
 
 @dataclass(frozen=True, eq=False)

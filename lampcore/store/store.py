@@ -17,7 +17,7 @@ from lampcore.store import bulk, contents, listing, schema, verdicts
 from lampcore.store.contents import same_measurements
 from lampcore.store.database import Database
 from lampcore.store.listing import REVISION_COLUMNS, revision_from
-from lampcore.store.model import Badge, Content, Draft, Entry, Judgement, Query, Record, Revision, kind_of
+from lampcore.store.model import Content, Draft, Entry, Judgement, Query, Record, Revision, kind_of
 
 #: No vowels, so that ids spell nothing, and no signs that are read as each other.
 _ID_SIGNS = "23456789bcdfghjkmnpqrstvwxz"
@@ -73,7 +73,7 @@ class Store:
         reasons = [reason] * len(drafts) if isinstance(reason, str) else reason
         with self._database.writing() as connection:
             taken = {record_id for (record_id,) in connection.execute("SELECT id FROM summaries").fetchall()}
-            known = {row[-1]: revision_from(row) for row in _by_origin(connection, drafts)}
+            known = _by_origin(connection, [draft.origin for draft in drafts if draft.origin])
             results, new = [], []
             for draft, why in zip(drafts, reasons, strict=True):
                 if draft.origin in known:
@@ -141,6 +141,11 @@ class Store:
         with self._database.reading() as connection:
             return bulk.sharing(connection, kind, probes)
 
+    def by_origin(self, origins: Sequence[str]) -> dict[str, Revision]:
+        """The latest revision of each record that one of these origins went into."""
+        with self._database.reading() as connection:
+            return _by_origin(connection, origins)
+
     def stale(self) -> list[Revision]:
         """The latest revisions whose summaries other code computed."""
         query = f"SELECT {REVISION_COLUMNS} FROM summaries JOIN revisions USING (id, number) WHERE engine <> ?"
@@ -154,20 +159,12 @@ class Store:
             if current:
                 listing.put_summaries(connection, current)
 
-    def saved_under_earlier_rules(self, revision: Revision) -> bool:
-        """Whether other code saved a revision. Its verdicts need not have moved; `earlier_verdicts` tells that."""
-        judgements = self._judgements(revision)
-        return not judgements or judgements[0].engine != verdicts.engine()
-
-    def earlier_verdicts(self, revision: Revision, badges: Sequence[Badge]) -> Judgement | None:
-        """What a revision's verdicts were before a change of the code made them `badges`, if they moved.
+    def judgements(self, revisions: Sequence[Revision]) -> dict[Revision, list[Judgement]]:
+        """What each state of the code found of these revisions, oldest first.
 
         Format 1 kept the verdicts of each record's latest revision only.
         """
-        for judgement in reversed(self._judgements(revision)):
-            if judgement.engine != verdicts.engine() and not judgement.agrees_with(badges):
-                return judgement
-        return None
+        return verdicts.judgements(self._database.rows(*verdicts.of_records_sql(revisions)), revisions)
 
     def preference(self, key: str) -> str:
         """A value that belongs to the whole lab, such as `lab_name`; empty if it was never set."""
@@ -186,10 +183,6 @@ class Store:
             raise StoreError("The backup cannot be the database itself. Name another file.")
         target.parent.mkdir(parents=True, exist_ok=True)
         self._database.copy_to(target)
-
-    def _judgements(self, revision: Revision) -> list[Judgement]:
-        rows = self._database.rows(verdicts.OF_REVISION, [revision.id, revision.number])
-        return [verdicts.judgement_from(row) for row in rows]
 
     def _read_content(self, revision: Revision) -> Content:
         with self._database.reading() as connection:
@@ -236,13 +229,12 @@ def _revision(
     )
 
 
-def _by_origin(connection: DuckDBPyConnection, drafts: Sequence[Draft]) -> list[tuple]:
-    """The latest revision of each record that one of the drafts' origins went into, followed by that origin."""
+def _by_origin(connection: DuckDBPyConnection, origins: Sequence[str]) -> dict[str, Revision]:
     query = f"""
         SELECT {REVISION_COLUMNS}, seen FROM summaries JOIN revisions USING (id, number)
         JOIN (SELECT id, origin AS seen FROM revisions WHERE origin IN (SELECT unnest(?::TEXT[]))) USING (id)
     """
-    return connection.execute(query, [[draft.origin for draft in drafts if draft.origin]]).fetchall()
+    return {row[-1]: revision_from(row) for row in connection.execute(query, [list(origins)]).fetchall()}
 
 
 def _append(

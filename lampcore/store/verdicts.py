@@ -11,15 +11,11 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from lampcore.core.paths import PACKAGE
-from lampcore.store.model import Badge, Judgement
+from lampcore.store.model import Badge, Judgement, Revision
 from lampcore.version import __version__
 
 #: A summary is made in `records`, which cannot import these.
 _FRONT_ENDS = ("ui", "cli", "_app")
-#: A revision's verdicts, oldest first. The first are those of its saving, unless format 1 kept none for it.
-OF_REVISION = """
-    SELECT engine, release, judged_at, result, badges FROM verdicts WHERE id = ? AND number = ? ORDER BY rowid
-"""
 
 
 @cache
@@ -48,10 +44,21 @@ def keep(connection: DuckDBPyConnection, ids: Sequence[str]) -> None:
     connection.execute(query, [__version__, datetime.now(UTC).replace(tzinfo=None), list(ids)])
 
 
-def judgement_from(row: Sequence[Any]) -> Judgement:
-    """From a row of OF_REVISION."""
-    made_by, release, judged_at, result, badges = row
-    return Judgement(made_by, release, judged_at.replace(tzinfo=UTC), result, badges_from(badges))
+def of_records_sql(revisions: Sequence[Revision]) -> tuple[str, list[str]]:
+    """The verdicts of these revisions' records, oldest first."""
+    ids = sorted({revision.id for revision in revisions}) or [""]
+    columns = "id, number, engine, release, judged_at, result, badges"
+    return f"SELECT {columns} FROM verdicts WHERE id IN ({', '.join('?' * len(ids))}) ORDER BY rowid", ids
+
+
+def judgements(rows: Sequence[Sequence[Any]], revisions: Sequence[Revision]) -> dict[Revision, list[Judgement]]:
+    """From the rows of `of_records_sql`."""
+    found: dict[tuple[str, int], list[Judgement]] = {}
+    for record_id, number, made_by, release, judged_at, result, badges in rows:
+        at = judged_at.replace(tzinfo=UTC)
+        judgement = Judgement(made_by == engine(), made_by == release, release, at, result, badges_from(badges))
+        found.setdefault((record_id, number), []).append(judgement)
+    return {revision: found.get((revision.id, revision.number), []) for revision in revisions}
 
 
 def badges_json(badges: Sequence[Badge]) -> str:

@@ -9,6 +9,7 @@ import streamlit as st
 
 from lampcore.core.pins import BATCH, REVISION
 from lampcore.core.settings import Field
+from lampcore.records.earlier_releases import moved_notice, reread_notice
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import linked_batch
 from lampcore.store import Entry, Query, Record, Revision, Store
@@ -72,6 +73,7 @@ def pick_batch(view: View, kind: str, resets: Sequence[Field[Any]] = ()) -> Reco
         view.select("Batch", options, revision.id, lambda picked: view.set(BATCH, picked, (REVISION, *resets)))
     subject(view, f"{record_name(revision)}, revision {revision.number}")
     revision_notice(view, record)
+    rule_notice(view, record)
     return record
 
 
@@ -87,3 +89,12 @@ def revision_notice(view: View, record: Record) -> None:
             st.button("Show the newest", on_click=view.set, args=(REVISION, None))
     elif latest.archived:
         show.info("This batch is archived. It can be restored on its Record tab.")
+
+
+def rule_notice(view: View, record: Record) -> None:
+    """Say that a batch's verdicts have moved since it was saved, or would if its file were read again."""
+    moved, more = moved_notice(view.store, record), reread_notice(view.store, record)
+    if moved:
+        show.info(moved)
+    if more:
+        show.warnings([f"{more} That is done on its Record tab."])

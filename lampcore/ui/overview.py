@@ -5,6 +5,7 @@ from html import escape
 import streamlit as st
 
 from lampcore.records import overview_settings as settings
+from lampcore.records.earlier_releases import moved_verdicts
 from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.records.overview import due_words
@@ -20,9 +21,11 @@ def entry_list(view: View, query: Query, total: int) -> None:
     """One page of the records, each a link."""
     pages = -(-total // ROWS_PER_PAGE)
     number = min(view.get(settings.PAGE), pages)
+    entries = view.store.entries(query, ROWS_PER_PAGE, (number - 1) * ROWS_PER_PAGE)
+    moved = moved_verdicts(view.store, entries)
     with st.container(key="entries", gap=None):
-        for entry in view.store.entries(query, ROWS_PER_PAGE, (number - 1) * ROWS_PER_PAGE):
-            _row(entry)
+        for entry in entries:
+            _row(entry, moved.get(entry.revision, ""))
     if pages > 1:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button("Previous", disabled=number == 1, on_click=view.set, args=(settings.PAGE, number - 1))
@@ -43,7 +46,7 @@ def lab_settings(view: View) -> None:
                 st.rerun()
 
 
-def _row(entry: Entry) -> None:
+def _row(entry: Entry, moved: str) -> None:
     revision, summary = entry.revision, entry.summary
     about = ["Example"] if revision.example else []
     about += [summary.type, summary.about]
@@ -55,4 +58,5 @@ def _row(entry: Entry) -> None:
     with name.container(gap=None):
         show.link(revision.name, KINDS[revision.kind].page, link_params(revision, entry.params), icon="")
         show.small(" · ".join(filter(None, about)))
-    result.html(f'<p class="lc-text">{escape(summary.result)}</p>{markup.badges_html(summary.badges)}')
+    was = f'<p class="lc-small">{escape(moved)}</p>' if moved else ""
+    result.html(f'<p class="lc-text">{escape(summary.result)}</p>{markup.badges_html(summary.badges)}{was}')

@@ -1,21 +1,26 @@
 """The Import page's form: where a batch goes, what it is called, and its claim."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import streamlit as st
 
 from lampcore.core.batches import LAMP_TYPES, DecayBatch
 from lampcore.features.decay.model.methods import default_method, lamp_type_of
-from lampcore.records.details import DETAILS, Batch, details_of, in_words
+from lampcore.records.details import CLAIM, DETAILS, GROUPS, Batch, details_of, in_words
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.records.uploads import Incoming
 from lampcore.ui import markup, show
-from lampcore.ui.importing.inputs import detail_input
-from lampcore.ui.importing.items import EVERY, Item, base_of
+from lampcore.ui.importing.inputs import claim_inputs, detail_input
+from lampcore.ui.importing.items import EVERY, Item, base_of, proposed_details
 from lampcore.ui.importing.session import ImportSession
 
-_ASKED = ("declared_life_h", "lamp_type", "units_tested")
-_PICKED_UP = ("product", "maker", "case_temp_c", "current_ma", "watts", "failures", "preheated", "read_on")
+#: Asked in the open, beside the claim. The other details are folded away.
+_ASKED = ("lamp_type", "units_tested")
+#: What goes to every batch of an import, unless the user says otherwise. A condition is always one batch's own.
+_SHARED = (*CLAIM, *_ASKED)
+_OWN = ("case_temp_c", "current_ma", "ambient", "failures", "mean")
+_MOST_PICKED_UP = 6
 
 
 def batch_form(session: ImportSession, item: Item, items: Sequence[Item]) -> None:
@@ -40,23 +45,42 @@ def batch_form(session: ImportSession, item: Item, items: Sequence[Item]) -> Non
     st.text_input("Batch name", name, key=box, on_change=lambda: session.choose(item.key, name=st.session_state[box]))
 
     own = details_of(batch)
-    values = own | dict(session.choices_of(EVERY).details) | dict(choices.details)
+    values = (
+        own | dict(proposed_details(session, item)) | dict(session.choices_of(EVERY).details) | dict(choices.details)
+    )
     share = f"{session.key}:share:{len(items)}"
+
+    def detail_box(detail: str, **more: Any) -> None:
+        box_key = f"{key}:{detail}:{own[detail]}"
+        arguments = (session, item.key, detail, box_key, share)
+        detail_input(detail, values[detail], box_key, on_change=_state, args=arguments, **more)
+
+    claim_inputs(batch, values, detail_box)
+    asked = [*_ASKED, *(["method"] if own.get("lm80") else [])]
     with st.container(horizontal=True):
-        for detail in (name for name in _ASKED if name in own):
-            more = {"width": 120, "placeholder": _default_type(batch)} if detail == "lamp_type" else {}
-            if detail == "declared_life_h" and own.get("declared_level", 70) != 70:
-                more = {"label": f"Declared L{own['declared_level']:g} life (h)"}
-            box_key = f"{key}:{detail}:{own[detail]}"
-            arguments = (session, item.key, detail, box_key, share)
-            detail_input(detail, values[detail], box_key, on_change=_state, args=arguments, **more)
-    known = [f"{DETAILS[d].label}: {in_words(d, own[d])}" for d in _PICKED_UP if own.get(d) is not None]
-    if known and not base_of(session, item):
-        show.small(f"Also read from the file. {'; '.join(known)}.")
+        for detail in (name for name in asked if name in own):
+            detail_box(detail, **({"width": 120, "placeholder": _default_type(batch)} if detail == "lamp_type" else {}))
+    if not base_of(session, item):
+        _picked_up(batch, [name for name in own if name not in (*CLAIM, *asked)])
+    with st.popover("More details", icon=":material/list:", width="stretch"):
+        for tab, group in zip(st.tabs(list(GROUPS)), GROUPS.values(), strict=True):
+            with tab, st.container(horizontal=True, width=480):
+                for detail in (name for name in group if name in own and name not in asked):
+                    detail_box(detail, width=230)
     if len(items) > 1:
         st.session_state.setdefault(share, _alike(session, items))
-        about = "What you enter above goes to every batch. Untick this to change only the one shown."
+        about = "What you enter above goes to every batch, apart from its test condition. Untick this to change only the one shown."
         st.checkbox(f"Same claim and type for all {len(items):,}", key=share, help=about)
+
+
+def _picked_up(batch: Batch, names: Sequence[str]) -> None:
+    own, usual = vars(batch.details), vars(type(batch.details)())
+    given = [name for name in names if own[name] != usual[name] and name not in ("unit", "mean")]
+    known = [f"{DETAILS[name].label}: {in_words(name, own[name])}" for name in given[:_MOST_PICKED_UP]]
+    if len(given) > len(known):
+        known.append(f"and {len(given) - len(known)} more")
+    if known:
+        show.small(f"Also read from the file. {'; '.join(known)}.")
 
 
 def _starting_point(session: ImportSession, item: Item) -> Batch | None:
@@ -75,11 +99,11 @@ def _default_type(batch: Batch) -> str:
 def _alike(session: ImportSession, items: Sequence[Item]) -> bool:
     """Whether the batches state no claims that differ, which one entry for all would overwrite."""
     batches = filter(None, (_starting_point(session, item) for item in items))
-    return len({tuple(getattr(batch.details, name, None) for name in _ASKED) for batch in batches}) == 1
+    return len({tuple(getattr(batch.details, name, None) for name in _SHARED) for batch in batches}) == 1
 
 
 def _state(session: ImportSession, batch: str, detail: str, box: str, share: str) -> None:
-    for_all = st.session_state.get(share, False)
+    for_all = st.session_state.get(share, False) and detail not in _OWN
     for key in list(session.choices) if for_all else [batch]:
         session.choose(key, details=tuple(pair for pair in session.choices_of(key).details if pair[0] != detail))
     whose = EVERY if for_all else batch

@@ -1,11 +1,14 @@
 """The control for one of a batch's details."""
 
+from collections.abc import Callable, Mapping
 from datetime import date, timedelta
 from typing import Any
 
 import streamlit as st
 
-from lampcore.records.details import DETAILS
+from lampcore.records.details import CLAIM, DETAILS, Batch, claim_symbol, with_claim
+
+_CLAIM_WIDTH = 340
 
 
 def detail_input(name: str, value: Any, key: str, **more: Any) -> Any:
@@ -29,3 +32,17 @@ def detail_input(name: str, value: Any, key: str, **more: Any) -> Any:
     st.session_state.setdefault(key, None if value is None else kind(value))
     common |= {"step": kind(1000 if name == "declared_life_h" else 1), "format": "%d" if kind is int else "%.10g"}
     return st.number_input(value=None, **common | more)
+
+
+def claim_inputs(batch: Batch, values: Mapping[str, Any], box: Callable[..., Any]) -> None:
+    """The claim as one thing: its hours, and beside them its terms behind their symbol.
+
+    `box` draws the control of one detail, and `values` are the details as they stand.
+    """
+    terms = [name for name in CLAIM if name in values and name != "declared_life_h"]
+    claimed = with_claim(batch, {name: values[name] for name in terms if values[name] is not None})
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False, width=_CLAIM_WIDTH):
+        box("declared_life_h")
+        with st.popover(claim_symbol(claimed), help="What the declared life refers to."):
+            for name in terms:
+                box(name, width=260)

@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from lampcore.core.batches import RefusedBatch
+from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.records.importing import Proposal, propose
-from lampcore.records.stored_versions import stored_versions
+from lampcore.records.stored_versions import known_versions
 from lampcore.records.uploads import Incoming, Upload
 from lampcore.store import Record, Source, Store
 from lampcore.ui.importing.session import ImportSession
@@ -43,13 +43,21 @@ def base_of(session: ImportSession, item: Item) -> Record | None:
     return None if session.choices_of(item.key).duplicate else item.stored
 
 
+def proposed_details(session: ImportSession, item: Item) -> tuple[tuple[str, str], ...]:
+    """What the form starts at beyond the file's own word: TM-21, for a new batch of an LM-80 test."""
+    batch = item.incoming.batch if isinstance(item.incoming, Incoming) else None
+    if isinstance(batch, DecayBatch) and batch.details.lm80 and not batch.details.method and not base_of(session, item):
+        return (("method", "tm21"),)
+    return ()
+
+
 def proposal_for(session: ImportSession, item: Item) -> Proposal | InputError:
     """What saving would do, or why it cannot be worked out."""
     incoming = item.incoming
     if isinstance(incoming, InputError):
         return incoming
     choices, base = session.choices_of(item.key), base_of(session, item)
-    shared = session.choices_of(EVERY).details
+    shared = (*proposed_details(session, item), *session.choices_of(EVERY).details)
     if shared:
         choices = replace(choices, details=(*shared, *choices.details))
     return session.once(("proposal", item.key), (incoming, choices, base), lambda: propose(incoming, choices, base))
@@ -83,7 +91,7 @@ def _listed(sources: dict[str, Source], uploads: dict[str, Upload | InputError])
 
 
 def _matched(store: Store, items: list[Item]) -> list[Item]:
-    read = {at: item.incoming.batch for at, item in enumerate(items) if isinstance(item.incoming, Incoming)}
+    read = {at: item.incoming for at, item in enumerate(items) if isinstance(item.incoming, Incoming)}
     places = list(read)
-    stored = {places[at]: record for at, record in stored_versions(store, list(read.values())).items()}
+    stored = {places[at]: record for at, record in known_versions(store, list(read.values())).items()}
     return [replace(item, stored=stored.get(at)) for at, item in enumerate(items)]

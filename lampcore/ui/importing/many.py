@@ -3,12 +3,14 @@
 import streamlit as st
 
 from lampcore.core import formatting
+from lampcore.core.batches import reader_warnings
 from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table
-from lampcore.records.importing import Proposal, merge_sentence
+from lampcore.records.details import claim_words
+from lampcore.records.importing import Proposal, news_sentence
 from lampcore.records.kinds import draft
-from lampcore.records.uploads import Upload, contents_sentence
+from lampcore.records.uploads import contents_sentence
 from lampcore.store import Store
 from lampcore.ui import show
 from lampcore.ui.importing.items import Item, obstacle
@@ -53,22 +55,26 @@ def pick_item(session: ImportSession, proposals: Proposals) -> Item:
 def all_batches(store: Store, session: ImportSession, proposals: Proposals) -> None:
     """Those that need attention come first, then those with warnings. Only the page that is shown is forecast."""
     waiting = set(blocked(session, proposals))
-    items = sorted(proposals, key=lambda item: (item not in waiting, not _warnings(item, proposals[item])))
+    items = sorted(proposals, key=lambda item: (item not in waiting, not _warnings(proposals[item])))
     pages, first = -(-len(items) // _PAGE), 0
     show.text(f"All {len(items):,} batches", bold=True)
     if pages > 1:
         first = _PAGE * (
             st.number_input(f"Page (of {pages})", 1, pages, key=f"{session.key}:page:{pages}", width=160) - 1
         )
-    columns = (Column("Batch"), Column("Read"), Column("Declared (h)", ",.0f"), *map(Column, ("Result", "State")))
+    columns = (Column("Batch"), Column("Read"), *map(Column, ("Claim", "Result", "State")))
     rows = [_row(store, item, proposals[item], item.key in left_out(session)) for item in items[first : first + _PAGE]]
     show.table(Table("Batches", columns, rows), title=False, download=False)
 
 
-def _warnings(item: Item, proposal: Proposal | InputError) -> tuple[str, ...]:
-    if isinstance(proposal, InputError) or not isinstance(item.upload, Upload):
+def _warnings(proposal: Proposal | InputError) -> tuple[str, ...]:
+    if isinstance(proposal, InputError):
         return ()
-    return (*(proposal.merge.warnings if proposal.merge else ()), *proposal.warnings, *item.upload.read.warnings[:9])
+    return (
+        *(proposal.merge.warnings if proposal.merge else ()),
+        *proposal.warnings,
+        *reader_warnings(proposal.incoming.batch),
+    )
 
 
 def _row(store: Store, item: Item, proposal: Proposal | InputError, is_left_out: bool) -> tuple[object, ...]:
@@ -85,12 +91,12 @@ def _row(store: Store, item: Item, proposal: Proposal | InputError, is_left_out:
         worst = summary.verdict and f" {VERDICT_SYMBOLS[summary.verdict]} {verdict_label(summary.verdict)}"
         result = summary.result + (worst or "")
     if not state:
-        state = f"Goes into “{batch.name}”. {merge_sentence(proposal.merge)}" if proposal.merge else "New."
-        state += "".join(f" Check: {warning}" for warning in _warnings(item, proposal)[:1])
+        state = f"Goes into “{batch.name}”. {news_sentence(proposal)}" if proposal.merge else "New."
+        state += "".join(f" Check: {warning}" for warning in _warnings(proposal)[:1])
     return (
         item.label if proposal.base else batch.name,
         contents_sentence(batch),
-        batch.details.declared_life_h,
+        claim_words(batch),
         result,
         state,
     )

@@ -15,7 +15,7 @@ from lampcore.features.switching.charts.life import estimates_chart
 from lampcore.features.switching.verdicts import DECLARED_LIFE
 from lampcore.records.editing import movement
 from lampcore.records.history import differences_table
-from lampcore.records.importing import Proposal, contradiction, merge_sentence
+from lampcore.records.importing import Proposal, contradiction, news_sentence
 from lampcore.records.merging import MixedScaleError
 from lampcore.records.uploads import contents_sentence
 from lampcore.store import Content, Store
@@ -109,8 +109,16 @@ def _addition(store: Store, session: ImportSession, key: str, proposal: Proposal
         facts.append("Converted to the stored scale by each lamp's initial reading.")
     if base.revision.archived:
         facts.append("The batch is archived, and saving restores it.")
-    show.answer(merge_sentence(merge), detail=" ".join(facts))
+    show.answer(news_sentence(proposal), detail=" ".join(facts))
     show.warnings((*assumed, *merge.warnings, *proposal.warnings))
+    if proposal.details_differ:
+        tick = f"{session.key}:{key}:take_details"
+        st.checkbox(
+            "Take the file's claim and details in place of the stored ones",
+            proposal.choices.take_details,
+            tick,
+            on_change=lambda: session.choose(key, take_details=st.session_state[tick]),
+        )
     if merge.changed:
         show.text(contradiction(merge))
         box, chosen = f"{session.key}:{key}:on_change", proposal.choices.on_change

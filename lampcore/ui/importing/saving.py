@@ -6,6 +6,7 @@ from lampcore.core import formatting
 from lampcore.core.errors import ConflictError, InputError
 from lampcore.records.importing import Imported, Proposal, save_proposals
 from lampcore.records.kinds import KINDS, link_params
+from lampcore.records.product import landing_params
 from lampcore.store import Store
 from lampcore.ui import people, show
 from lampcore.ui.importing.items import MATCHES, obstacle
@@ -20,7 +21,7 @@ _OUTCOMES = {"new": "saved as new", "revised": "added to", "unchanged": "stored 
 
 
 def save_button(store: Store, session: ImportSession, proposals: Proposals) -> None:
-    """One batch lands on its own page; several are listed."""
+    """One batch lands on its own page, and the conditions of one product on theirs; other batches are listed."""
     chosen = [proposal for item, proposal in proposals.items() if item.key not in left_out(session)]
     people.ask_name(TASK)
     label = "Save" if len(proposals) == 1 else f"Save {formatting.count(len(chosen), 'batch', 'batches')}"
@@ -71,6 +72,9 @@ def _save(store: Store, session: ImportSession, proposals: list[Proposal]) -> No
         st.rerun()
     clear_session()
     if len(saved) > 1:
+        product = landing_params(store, [item.revision for item in saved])
+        if product:
+            st.switch_page(page_named("product"), query_params=product)
         session_for(TASK).said["saved"] = saved
         st.rerun()
     revision = saved[0].revision

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.batches import DecayBatch, RefusedBatch, reader_warnings
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
 from lampcore.records.editing import Edit
 from lampcore.records.fixes import flux_words
 from lampcore.records.importing import propose
+from lampcore.records.rereading import reread
 from lampcore.records.stored_versions import part_for
 from lampcore.records.typed import latest_flux, typed_round
 from lampcore.records.uploads import Incoming, Upload
@@ -42,6 +43,17 @@ def draw(view: View, record: Record) -> None:
                     incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
                     _offer(view, record, session, file, f"{file}:{at}", incoming, upload.read.warnings)
         reading.how_it_was_read(session, file, source, upload, isinstance(upload, InputError))
+
+
+def draw_reread(view: View, record: Record) -> None:
+    """The batch's own file, from which more is read than when it was stored."""
+    again = reread(view.store, record)
+    assert again
+    incoming = again.proposal.incoming
+    assert incoming.source
+    show.small(f"“{incoming.source.filename}” is kept with this batch, and more is read from it than was stored.")
+    session = session_for(f"reread:{record.revision.id}")
+    _offer(view, record, session, "own", "own", incoming, reader_warnings(incoming.batch))
 
 
 def _part(session: ImportSession, file: str, stored: Batch, upload: Upload) -> int | None:
@@ -82,6 +94,7 @@ def _typed(session: ImportSession, stored: DecayBatch) -> Incoming | InputError 
                 ]
             else:
                 show.small(about)
+            lamps = _typed_count(session, stored)
         if not readings.averaged:
             locked, key = ["Lamp", "Last reading"], f"{session.key}:round"
             if key not in st.session_state:
@@ -95,7 +108,15 @@ def _typed(session: ImportSession, stored: DecayBatch) -> Incoming | InputError 
             cells = session.said["cells"] = [cell if isinstance(cell, str) else "" for cell in edited[heading]]
     if hours is None or not any(cells):
         return None
-    return session.once("typed", (stored, hours, cells), lambda: typed_round(stored, hours, cells))
+    return session.once("typed", (stored, hours, cells, lamps), lambda: typed_round(stored, hours, cells, lamps))
+
+
+def _typed_count(session: ImportSession, stored: DecayBatch) -> int | None:
+    counts = stored.round_counts
+    if counts is None:
+        return None
+    label, hint = "Survivors" if counts.survivors else "Lamps read", f"The last was {counts.lamps[-1]:,}"
+    return st.number_input(label, 0, value=None, key=f"{session.key}:count", persist_state="page", placeholder=hint)
 
 
 def _offer(

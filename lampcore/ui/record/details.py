@@ -1,14 +1,15 @@
 """Rename a record, edit a batch's details, archive and restore."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
-from lampcore.records.details import Batch, details_of
+from lampcore.records.details import GROUPS, Batch, details_of
 from lampcore.records.editing import Edit, restated, shelved
 from lampcore.store import Record
 from lampcore.ui import show
-from lampcore.ui.importing.inputs import detail_input
+from lampcore.ui.importing.inputs import claim_inputs, detail_input
 from lampcore.ui.record.saving import offer
 from lampcore.ui.view import View
 
@@ -17,14 +18,7 @@ def draw(view: View, record: Record) -> None:
     """Only the boxes that were changed count, so that a colleague's change to another one stands."""
     content, key = record.content, f"details:{record.revision.id}.{record.revision.number}"
     name = st.text_input("Name", content.name, key=f"{key}:name", persist_state="page")
-    stated = {}
-    with st.container(horizontal=True):
-        for detail, value in details_of(content).items() if isinstance(content, Batch) else ():
-            entered = detail_input(
-                detail, value, f"{key}:{detail}", width=600 if detail == "note" else 230, persist_state="page"
-            )
-            if entered != value:
-                stated[detail] = entered
+    stated = _detail_inputs(content, key) if isinstance(content, Batch) else {}
     why = st.text_input(
         "Reason (optional)", key=f"{key}:why", persist_state="page", max_chars=300, placeholder="Kept in the history"
     )
@@ -33,6 +27,24 @@ def draw(view: View, record: Record) -> None:
         return replace(restated(base.content, None if name == content.name else name, stated), why=why)
 
     offer(view, record, edit)
+
+
+def _detail_inputs(batch: Batch, key: str) -> dict[str, Any]:
+    """The details that were changed. The claim and the first group are open, and the others folded."""
+    own, stated = details_of(batch), {}
+
+    def box(name: str, width: int | str = "stretch") -> None:
+        entered = detail_input(name, own[name], f"{key}:{name}", width=width, persist_state="page")
+        if entered != own[name]:
+            stated[name] = entered
+
+    claim_inputs(batch, {name: st.session_state.get(f"{key}:{name}", value) for name, value in own.items()}, box)
+    for at, (title, group) in enumerate(GROUPS.items()):
+        names = [name for name in group if name in own]
+        with st.expander(title) if at else st.container(), st.container(horizontal=True):
+            for name in names:
+                box(name, 476 if name in ("note", "equipment") else 230)
+    return stated
 
 
 def draw_archiving(view: View, record: Record) -> None:

@@ -4,7 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from lampcore.records.history import history_table, saved_params
+from lampcore.records.details import Batch
+from lampcore.records.history import history_table, reading_notes_table, saved_params
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.store import Record
 from lampcore.ui import show
@@ -40,3 +41,6 @@ def draw(view: View, record: Record) -> None:
                     content = partial(store.source, revision.source_sha256)
                     show.download(revision.source_name, content, revision.source_name, f"source:{revision.number}")
     show.downloads(lambda: history_table(store, shown.id), f"{shown.name} history")
+    if isinstance(record.content, Batch) and record.content.reading_notes:
+        with st.expander(f"How the data of revision {shown.number} were read", icon=":material/description:"):
+            show.table(reading_notes_table([record.content]), title=False, download=False)

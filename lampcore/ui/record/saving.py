@@ -93,13 +93,19 @@ def save_button(view: View, record: Record, make: Callable[[], Edit], label: str
         if not edit.done:
             raise InputError("Nothing has changed, so there is nothing to save.")
         try:
-            (saved,) = save_edits(view.store, [(base, edit)], people.author("record"))
+            save_now(view, record, edit, people.author("record"), base)
         except ConflictError:
             st.rerun()
-        _move_to(view, record, saved, edit)
         clear_session()
-        st.toast(f"Saved as revision {saved.number}.", icon=":material/check:")
         st.rerun()
+
+
+def save_now(view: View, record: Record, edit: Edit, author: str, base: Record | None = None) -> Revision:
+    """Save after `base`, or else after the revision that is shown, and move the link there. Rerun afterwards."""
+    (saved,) = save_edits(view.store, [(base or record, edit)], author)
+    _move_to(view, record, saved, edit)
+    st.toast(f"Saved as revision {saved.number}.", icon=":material/check:")
+    return saved
 
 
 def _move_to(view: View, record: Record, saved: Revision, edit: Edit) -> None:

@@ -1,28 +1,40 @@
 """The Record tab."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
+from lampcore.core.batches import DecayBatch
+from lampcore.records.earlier_releases import reread_notice
+from lampcore.records.rereading import reread
 from lampcore.store import Record, SavedSettings
 from lampcore.ui.page import messages
-from lampcore.ui.record import adding, correcting, details, history
+from lampcore.ui.record import adding, correcting, details, history, settling
 from lampcore.ui.view import View
 
-_HISTORY = "History"
+_HISTORY, _READ_AGAIN = "History", "Read the file again"
 
 
 def record_tab(view: View, record: Record) -> None:
     """The history of a record of any kind, and the ways to make its next revision."""
     archiving = "Restore" if record.revision.archived else "Archive"
-    tasks = {_HISTORY: history.draw, "Add readings": adding.draw, "Correct or exclude": correcting.draw}
-    tasks |= {"Name and details": details.draw, archiving: details.draw_archiving}
+    tasks: dict[str, Callable[[View, Record], None]] = {_HISTORY: history.draw}
     if isinstance(record.content, SavedSettings):
-        tasks = {_HISTORY: history.draw, "Rename": details.draw, archiving: details.draw_archiving}
+        tasks["Rename"] = details.draw
+    else:
+        if reread(view.store, record):
+            tasks[_READ_AGAIN] = adding.draw_reread
+        tasks |= {"Add readings": adding.draw, "Correct or exclude": correcting.draw}
+        if isinstance(record.content, DecayBatch) and not record.content.readings.averaged:
+            tasks["Failed or withdrawn"] = settling.draw
+        tasks["Name and details"] = details.draw
+    tasks[archiving] = details.draw_archiving
     # Saving moves the page to the next revision, whose new control opens on the history.
     key = f"record:{record.revision.id}.{record.revision.number}"
     task = st.segmented_control(
         "Task",
         list(tasks),
-        default=_HISTORY,
+        default=_READ_AGAIN if reread_notice(view.store, record) else _HISTORY,
         required=True,
         key=key,
         label_visibility="collapsed",
