@@ -213,7 +213,7 @@ def _misread_before(incoming: Incoming, base: Record, merge: Merge) -> tuple[str
         return ()
     return (
         f"The stored batch came from this same file, yet has {formatting.count(merge.absent, 'value')} that this "
-        "reading of it does not give. If they are no measurements, import the file as a new batch and archive that one.",
+        "reading of it does not give. If they are no measurements, make a new batch and archive the old.",
     )
 
 

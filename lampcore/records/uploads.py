@@ -21,6 +21,8 @@ _OVERRIDES = {
     "time_unit": "time in {}",
     "flux_unit": "flux as {}",
     "zeros": "last rounds of zeros as {}",
+    "marks": "marks in place of readings as {}",
+    "ones": "1 in the column of censoring as {}",
 }
 
 

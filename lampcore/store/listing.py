@@ -40,18 +40,19 @@ def revision_from(row: Sequence[Any]) -> Revision:
 
 def entry_from(row: Sequence[Any]) -> Entry:
     """From a row of `entries_sql`."""
-    type_, result, life_h, badges, due_on, about, body = row[-7:]
+    type_, result, life_h, badges, due_on, about, product, body = row[-8:]
     summary = Summary(type_, result, life_h, verdicts.badges_from(badges), due_on, about)
-    return Entry(revision_from(row), summary, json.loads(body)["params"] if body else {})
+    return Entry(revision_from(row), summary, json.loads(body)["params"] if body else {}, product)
 
 
 def entries_sql(query: Query, limit: int | None, offset: int) -> tuple[str, list[str]]:
     """One page of the records that a query asks for."""
     where, values = _where(query)
     page = "" if limit is None else f"LIMIT {int(limit)} OFFSET {int(offset)}"
-    columns = (
-        f"{REVISION_COLUMNS}, type, result, life_h, badges, due_on, about, CASE WHEN dataset IS NULL THEN body END"
-    )
+    columns = f"""
+        {REVISION_COLUMNS}, type, result, life_h, badges, due_on, about, product,
+        CASE WHEN dataset IS NULL THEN body END
+    """
     return _dated(f"SELECT {columns} FROM {_LATEST} WHERE {where} ORDER BY {_ORDERS[query.sort]} {page}"), values
 
 

@@ -167,6 +167,7 @@ class Entry:
     revision: Revision
     summary: Summary
     params: dict[str, str]
+    product: str | None = None
 
 
 @dataclass(frozen=True)

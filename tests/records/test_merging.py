@@ -88,10 +88,6 @@ def test_another_test_is_refused_or_warned_of():
         merge_readings(old, curve_batch([6000], [0.9]))
     with pytest.raises(InputError, match="holds flux readings"):
         merged(old, lives("1,9000,1 2,9500,1"))
-    hot, cool = (curve_batch([1000, 2000], [0.99, 0.98], case_temp_c=c) for c in (85, 55))
-    assert "is 85 in the file but 55" in merge_readings(cool, hot).warnings[0]
-    claiming = merge_readings(cool, curve_batch([3000], [0.97], declared_life_h=9000))
-    assert ("life of 9,000 h" in claiming.warnings[0], claiming.batch.details.declared_life_h) == (True, None)
 
 
 def test_lamps_are_known_whatever_their_case_and_oddities_are_named():

@@ -1,17 +1,20 @@
 """What a released lampcore stored opens, whole, in this one."""
 
 import hashlib
+import io
 import json
 import lzma
+import zipfile
 
 import duckdb
 import numpy as np
 import pytest
 
 from lampcore.core.batches import DecayBatch, Lifetimes, Readings, Series, SwitchingBatch
+from lampcore.records.earlier_releases import moved_notice, rule_notices
 from lampcore.records.kinds import LISTED, draft, link_params, refresh_summaries
 from lampcore.records.own_rules import rule_of
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting import build_report, report_bytes
 from lampcore.records.uploads import Incoming
 from lampcore.store import Badge, Query, Source, schema
 from tests.cli.kit import answer
@@ -64,15 +67,15 @@ def test_format_1_states_a_regime_only_where_it_denied_the_eu_cycle(store):
 def test_the_badges_of_format_1_are_kept_before_they_are_computed_anew(store):
     unpack(store, 1)
     with duckdb.connect(store.path) as connection:
-        unearned = json.dumps([["Unearned", "pass", False]] * 9)
+        unearned = json.dumps([["Declared life", "pass", False]])
         connection.execute("UPDATE summaries SET badges = ? WHERE id = 'led-paper'", [unearned])
     refresh_summaries(store)
-    entries = {entry.revision.id: entry for entry in store.entries(Query(archived=None))}
-    moved, still = entries["led-paper"], entries["cfl-synthetic"]
-    was = store.earlier_verdicts(moved.revision, moved.summary.badges)
-    assert (was.release, was.badges) == ("0.1.0", (Badge("Unearned", "pass", False),) * 9)
-    assert store.earlier_verdicts(still.revision, still.summary.badges) is None
-    assert all(store.saved_under_earlier_rules(revision) for revision in store.revisions())
+    assert "Declared life was Pass and is now Fail" in moved_notice(store, store.load("led-paper"))
+    assert rule_notices(store, store.load("cfl-synthetic")) == []
+    revised = next(revision for revision in store.revisions() if revision.number == 3)
+    assert "may differ from those that were shown then" in moved_notice(store, store.load(revised.id, 1))
+    workbook = zipfile.ZipFile(io.BytesIO(report_bytes(store, "decay", {"batch": "led-paper"}, ".xlsx")))
+    assert b"Declared life was Pass and is now Fail" in workbook.read("xl/sharedStrings.xml")
 
 
 def test_a_read_only_database_of_format_1_is_read_and_left_untouched(store):

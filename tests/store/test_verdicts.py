@@ -8,12 +8,12 @@ from click.testing import CliRunner
 
 from lampcore.cli import main
 from lampcore.core.paths import PACKAGE
+from lampcore.records.earlier_releases import moved_notice, moved_verdicts, rule_notices
 from lampcore.records.examples import prepare
 from lampcore.records.kinds import draft, refresh_summaries
 from lampcore.store import Badge, Draft, Query, Summary, verdicts
 from tests.cli.kit import answer
 from tests.papers import led_paper
-from tests.support import stored
 
 RIGHT = "L70(10k) = 36,800 h"
 BATCH = led_paper(declared_life_h=50_000.0, failures=0)
@@ -68,23 +68,22 @@ def test_a_moved_verdict_is_remembered_through_later_changes_of_the_code(store, 
     for engine in ("corrected", "changed elsewhere"):
         monkeypatch.setattr(verdicts, "engine", lambda engine=engine: engine)
         refresh_summaries(store)
-        (entry,) = store.entries()
-        was = store.earlier_verdicts(outdated, entry.summary.badges)
-        assert (entry.summary.verdict, was.result, was.badges) == ("fail", UNEARNED.result, UNEARNED.badges)
-        assert store.saved_under_earlier_rules(outdated)
+        assert moved_notice(store, store.load(outdated.id)).endswith("Declared life was Pass and is now Fail.")
+        assert "was Pass and is now Fail" in moved_verdicts(store, store.entries())[outdated]
 
 
 def test_revising_an_outdated_record_keeps_what_its_verdicts_were(store, outdated):
-    current = draft(store, BATCH)
-    revised = store.revise(store.load(outdated.id), current, "A", "Changed")
-    assert store.earlier_verdicts(outdated, current.summary.badges).badges == UNEARNED.badges
-    assert store.earlier_verdicts(revised, current.summary.badges) is None
-    assert not store.saved_under_earlier_rules(revised)
+    store.revise(store.load(outdated.id), draft(store, BATCH), "A", "Changed")
+    assert "Declared life was Pass" in moved_notice(store, store.load(outdated.id, 1))
+    assert rule_notices(store, store.load(outdated.id)) == []
 
 
-def test_a_change_of_the_code_or_of_a_title_alone_moves_no_verdict(store, monkeypatch):
-    revision = stored(store, replace(BATCH, name="Unmoved")).revision
-    monkeypatch.setattr(verdicts, "engine", lambda: "later code")
-    refresh_summaries(store)
-    reworded = [badge._replace(title="Reworded") for badge in store.entries()[0].summary.badges]
-    assert reworded and store.earlier_verdicts(revision, reworded) is None
+@pytest.mark.parametrize("result", [RIGHT, "The life is 36,800 h", "L70(10k) = 41,000 h"])
+def test_a_change_of_the_code_or_of_words_alone_is_no_news_but_another_life_is(store, monkeypatch, result):
+    today = draft(store, BATCH).summary
+    reworded = tuple(badge._replace(title=f"Old {badge.title}") for badge in today.badges[:-1])
+    with monkeypatch.context() as older:
+        older.setattr(verdicts, "engine", lambda: "other code")
+        ((revision, _),) = store.create([Draft(BATCH, replace(today, result=result, badges=reworded))], "A", "Imported")
+    notice = moved_notice(store, store.load(revision.id))
+    assert notice.endswith(f"The result was {result}.") if "41,000" in result else notice == ""

@@ -69,7 +69,7 @@ def batch_form(session: ImportSession, item: Item, items: Sequence[Item]) -> Non
                     detail_box(detail, width=230)
     if len(items) > 1:
         st.session_state.setdefault(share, _alike(session, items))
-        about = "What you enter above goes to every batch, apart from its test condition. Untick this to change only the one shown."
+        about = "What you enter goes to every batch, apart from its test condition. Untick to change only this one."
         st.checkbox(f"Same claim and type for all {len(items):,}", key=share, help=about)
 
 

@@ -18,6 +18,7 @@ from lampcore.store import Source
 from lampcore.ui import markup, show
 from lampcore.ui.importing.session import ImportSession
 from lampcore.ui.page import messages
+from lampcore.ui.questions import answers_to
 
 _MOST_SKIPPED = 1000
 _MOST_NOTES = 20
@@ -27,20 +28,17 @@ _ENCODINGS = {
 }  # fmt: skip
 #: Each override's label, and its values with their words.
 _CHOICES: dict[str, tuple[str, dict[Any, str]]] = {
-    "layout": ("Layout", {"hours-in-rows": "Hours run down", "hours-in-columns": "Hours run across"}),
-    "decimal": ("Decimal mark", {".": "Point (1,234.5)", ",": "Comma (1.234,5)"}),
-    "time_unit": ("Time unit", {unit: unit.capitalize() for unit in readers.TIME_UNITS}),
-    "flux_unit": ("Flux unit", {"absolute": "Absolute", "percent": "Percent", "fraction": "Fraction"}),
+    "layout": ("Layout", answers_to("layout")),
+    "decimal": ("Decimal mark", answers_to("decimal")),
+    "time_unit": ("Time unit", answers_to("time_unit")),
+    "flux_unit": ("Flux unit", answers_to("flux_unit")),
     "encoding": ("Encoding", {name: _ENCODINGS.get(name, name.upper()) for name in readers.ENCODINGS}),
     "separator": ("Separator", {sign: name.capitalize() for name, sign in readers.SEPARATORS.items()}),
-}
-#: The words for the answers to the reader's questions. Zeros are only ever asked about.
-_ANSWERS = {name: words for name, (_, words) in _CHOICES.items()} | {
-    "zeros": {"failed": "All lamps have failed", "unmeasured": "Not measured yet"}
 }
 _ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} | {
     "hours": "Burning hours", "temperature": "Case temperature", "ambient": "Room temperature",
     "current": "Drive current", "units_tested": "Lamps tested", "failures": "Lamps failed", "ignore": "Not read",
+    "last_seen": "Last seen working", "on_minutes": "Minutes on", "off_minutes": "Minutes off",
 }  # fmt: skip
 
 
@@ -66,7 +64,7 @@ def refusal(session: ImportSession, file: str, source: Source, error: InputError
 def _answer(session: ImportSession, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
     """A column that the reader names by its letter is shown with the heading that the question quotes."""
     if not (error.role and re.fullmatch(r"\$[A-Z]+", choice)):
-        return _ANSWERS.get(error.option, {}).get(choice, choice)
+        return answers_to(error.option).get(choice, choice)
     at = column_index(choice[1:])
     cells = (row[at] for sheet in _sheets(session, file, source) for row in sheet.rows if at < len(row))
     heading = next((f": {cell}" for cell in cells if f'"{cell}"' in error.question), "")

@@ -56,7 +56,7 @@ class ImportSession:
         """A file as read with the user's overrides."""
         options = self.options_of(file)
         with st.spinner("Reading the file…"):
-            return self.once(("read", file), options, lambda: read_upload(source, options))
+            return self.once(("read", file), options, lambda: read_upload(source, replace(options, asks=True)))
 
     def options_of(self, file: str) -> ReadOptions:
         """The user's overrides for a file."""
