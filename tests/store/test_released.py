@@ -16,7 +16,7 @@ from lampcore.records.kinds import LISTED, draft, link_params, refresh_summaries
 from lampcore.records.own_rules import rule_of
 from lampcore.records.reporting import build_report, report_bytes
 from lampcore.records.uploads import Incoming
-from lampcore.store import Badge, Query, Source, schema
+from lampcore.store import Query, Source, schema
 from tests.cli.kit import answer
 from tests.store.released import FOLDER, snapshot
 
