@@ -232,11 +232,3 @@ def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integ
                 f"{formatting.hours(lacking[near][0])}, and both are kept. If they are the same round, leave one out."
             )
     return warnings
-
-
-def identity_warnings(_stored: Batch, _given: Batch) -> list[str]:
-    """Details are compared in `merging_details`."""
-    return []
-
-
-claim_warnings = identity_warnings

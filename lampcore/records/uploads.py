@@ -76,6 +76,7 @@ def override_notes(options: ReadOptions) -> tuple[str, ...]:
     values["separator"] = separators.get(values["separator"], values["separator"])
     told = [_OVERRIDES[key].format(value) for key, value in values.items() if value is not None]
     told += [f"column “{key.removeprefix('$')}” as {role.replace('_', ' ')}" for key, role in options.columns]
+    told += [f"the claim “{answer}”" for answer in options.claim]
     cells = (
         f"Cell {f'{c.sheet}!' if c.sheet else ''}{c.column}{c.row} read as {f'“{c.text}”' if c.text else 'empty'}"
         for c in options.corrections

@@ -30,7 +30,9 @@ def test_new_hours_per_start_replace_the_calibration_that_gave_the_old():
 
 def test_every_override_is_named_in_the_history():
     told = ReadOptions("cp1251", "Rack", 0, ";", "hours-in-rows", (("$C", "flux"),), ",", "days", "percent")
-    told = replace(told, corrections=(Correction(2, "C", ""),), zeros="failed", marks="failed", ones="running")
+    told = replace(
+        told, corrections=(Correction(2, "C", ""),), zeros="failed", marks="failed", ones="running", claim=("none",)
+    )
     for field in (field for field in fields(ReadOptions) if field.name != "asks"):
         assert override_notes(ReadOptions(**{field.name: getattr(told, field.name)})), field.name
 

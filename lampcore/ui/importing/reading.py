@@ -39,6 +39,7 @@ _ROLES = {role: role.replace("_", " ").capitalize() for role in readers.ROLES} |
     "hours": "Burning hours", "temperature": "Case temperature", "ambient": "Room temperature",
     "current": "Drive current", "units_tested": "Lamps tested", "failures": "Lamps failed", "ignore": "Not read",
     "last_seen": "Last seen working", "on_minutes": "Minutes on", "off_minutes": "Minutes off",
+    "detail": "Another detail", "measured": "Colour or power",
 }  # fmt: skip
 
 

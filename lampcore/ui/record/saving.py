@@ -26,17 +26,20 @@ from lampcore.ui.importing.session import clear_session
 from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
-#: The setting of a link that would hide a change to each detail.
-_OVERRIDDEN_BY: dict[str, Field[Any]] = {
-    "declared_life_h": settings.DECLARED,
-    "declared_level": settings.LEVEL,
-    "method": settings.METHOD,
-    "lamp_type": settings.METHOD,
-    "units_tested": settings.UNITS,
-    "failures": settings.UNITS,
-    "hours_per_start": switching.HOURS_PER_START,
-    "preheated": switching.PREHEATED,
-    "watts": switching.WATTS,
+#: The settings of a link that would hide a change to each detail.
+_OVERRIDDEN_BY: dict[str, tuple[Field[Any], ...]] = {
+    "declared_life_h": (settings.DECLARED,),
+    "declared_level": (settings.LEVEL, settings.DECLARED_LEVEL),
+    "declared_b": (switching.DECLARED_B,),
+    "method": (settings.METHOD,),
+    "lamp_type": (settings.METHOD,),
+    "units_tested": (settings.UNITS,),
+    "failures": (settings.UNITS,),
+    "hours_per_start": (switching.HOURS_PER_START, switching.CALIBRATION),
+    "on_minutes": (switching.ON_MINUTES,),
+    "off_minutes": (switching.OFF_MINUTES,),
+    "preheated": (switching.PREHEATED,),
+    "watts": (switching.WATTS,),
 }
 
 
@@ -112,11 +115,8 @@ def _move_to(view: View, record: Record, saved: Revision, edit: Edit) -> None:
     before, after = record.content, edit.content
     if isinstance(before, Batch) and isinstance(after, Batch):
         old, new = details_of(before), details_of(after)
-        hiding = [setting for name, setting in _OVERRIDDEN_BY.items() if old.get(name) != new.get(name)]
-        if settings.LEVEL in hiding:
-            hiding.append(settings.DECLARED_LEVEL)
-        if switching.HOURS_PER_START in hiding:
-            hiding.append(switching.CALIBRATION)
+        changed = (name for name in _OVERRIDDEN_BY if old.get(name) != new.get(name))
+        hiding = [setting for name in changed for setting in _OVERRIDDEN_BY[name]]
         view.set(REVISION, saved.number, hiding)
     elif isinstance(after, SavedSettings) and after.params != record.settings.params:
         view.replace(link_params(saved, after.params) | {TAB.key: view.params.get(TAB.key, "")})
