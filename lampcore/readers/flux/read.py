@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from lampcore.core.formatting import listing
 from lampcore.readers.flux.batches import make_batches
 from lampcore.readers.flux.beside import with_beside
 from lampcore.readers.flux.footnotes import without_footnote_marks
@@ -38,6 +39,8 @@ def decay_from(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     pieces = log.take(with_beside(merged(pieces), tables.beside))
     made = log.take(make_batches(pieces, source.stem, options))
     batches = with_reading_notes(made.batches, log.remarks(), [piece.tables for piece in pieces])
+    if len(batches) > 1:
+        log.note(f"The file holds {len(batches):,} batches: {listing([batch.name for batch in batches])}.")
     said = log.remarks().once_each()
     understood = replace(tables.understood, flux_unit=made.flux_unit)
     return DecayFile(batches, said.notes, said.warnings, said.skipped, understood)

@@ -23,6 +23,7 @@ from lampcore.readers.layout.metadata import (
     CONDITION_ROLES,
     FACT_ROLES,
     NAME_ROLES,
+    STATEMENT_ROLES,
     Facts,
     fact,
     identity,
