@@ -15,17 +15,20 @@ _LONGEST = 400
 _END = r"(?![^\W\d_])"
 _NUMBER = r"[1-9]\d{0,2}(?:[ ,.'’]\d{3}){1,2}(?:[.,]\d{1,2})?(?!\d)|\d{1,9}(?:[.,]\d{1,17})?(?!\d)"
 _PERCENT = r"\d{1,2}(?:\.\d{1,2}(?!\d))?(?!\d)"
+#: The 50 000 of `L 50 000 h` is no level.
+_NO_THOUSANDS = r"(?![ ,.]\d{3}(?!\d)(?![ ,.]\d{3}))"
+_IN_THOUSANDS = rf"(?:{THOUSAND})\.? ?(?:{HOURS})|x ?1[ ,.]?000|(?<=[(\[])1[ ,.]?000 ?(?:{HOURS})(?=[)\]])"
 _PATTERNS = {
     "standard": r"\b(?:ies(?:na)? ?)?(?:lm|tm)[ -]?\d\d(?:-\d\d)?\b|\b(?:iec|en) ?6\d{4}\b",
     "tested": r"(?<=\d) ?\( ?\d\d?(?:\.\d)? ?k ?h?\)",
-    "level": rf"(?<![^\W_])(?P<letter>[lqr])[ _-]?(?P<level_n>{_PERCENT})(?![ ,.]\d{{3}}(?!\d)(?![ ,.]\d{{3}}))(?: ?%)?",
+    "level": rf"(?<![^\W_])(?P<letter>[lqr])[ _-]?(?P<level_n>{_PERCENT}){_NO_THOUSANDS}(?: ?%)?",
     "b": rf"(?<![^\W\d_])[bfв][ _-]?(?P<b_n>{_PERCENT})(?: ?%)?",
     "condition": r"-?\d{1,4}(?:[.,]\d)? ?(?:° ?[cсf]|(?:deg ?)?c\b|ma\b)",
     "daily": rf"(?P<daily_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_DAY}){_END}",
     "yearly": rf"(?P<yearly_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_YEAR}){_END}",
     "years": rf"(?P<years_n>{_NUMBER}) ?(?:{YEARS}){_END}",
     "percent": rf"(?P<percent_n>{_NUMBER}) ?(?:%|(?:per ?cent|prozent){_END})",
-    "unit": rf"(?<![\w.,])(?:(?:{THOUSAND})\.? ?(?:{HOURS})|x ?1[ ,.]?000|(?<=[(\[])1[ ,.]?000 ?(?:{HOURS})(?=[)\]])){_END}",
+    "unit": rf"(?<![\w.,])(?:{_IN_THOUSANDS}){_END}",
     "hours": rf"(?P<hours_n>{_NUMBER})\+? ?(?:(?P<k>{THOUSAND})\.? ?(?:{HOURS})?|{HOURS}){_END}",
     "number": _NUMBER,
     "sign": "%",

@@ -105,10 +105,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     batch = np.zeros(len(table.rows), np.int64)
     if not columns:
         return Noted((batch, [{}]))
-    if not any(h.role in NAME_ROLES for h in columns):
-        types = [h for h in columns if h.role == "lamp_type"]
-        mixed = [h for h in types if np.count_nonzero(np.unique(grid.codes[table.rows, h.column])) > 1]
-        columns = [*columns, *(replace(h, role="product") for h in mixed)]
+    columns = [*columns, *_types_as_products(table, columns)]
     cells = {
         h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
         for h in columns
@@ -146,9 +143,21 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
         else:
             found = [fact(heading.role or "", text) for text in grid.strings(cells[heading][starts])]
         for own, more in zip(facts, found, strict=True):
-            both = {role: f"{more[role]} / {own[role]}" for role in more.keys() & own.keys() if role in NAME_ROLES}
-            own |= more | both
+            own |= more | _both_names(more, own)
     return log.noted((batch, facts))
+
+
+def _types_as_products(table: Rows, columns: Sequence[Heading]) -> list[Heading]:
+    """Where nothing else names the batches, a column of several lamp types does."""
+    if any(h.role in NAME_ROLES for h in columns):
+        return []
+    types = [h for h in columns if h.role == "lamp_type"]
+    mixed = [h for h in types if np.count_nonzero(np.unique(table.grid.codes[table.rows, h.column])) > 1]
+    return [replace(h, role="product") for h in mixed]
+
+
+def _both_names(first: Facts, second: Facts) -> Facts:
+    return {role: f"{first[role]} / {second[role]}" for role in first.keys() & second.keys() if role in NAME_ROLES}
 
 
 def _is_set_voltage(table: Rows, heading: Heading, values: Floats, batch: Integers) -> bool:

@@ -208,7 +208,7 @@ def _value_key(value: Any) -> Any:
 
 
 def _name(facts: Facts, roles: Iterable[str], stem: str) -> str:
-    """A batch that only its condition tells apart is named for its product too, unless the file's name stands for it."""
+    """A batch that only its condition tells apart is named for its product too, unless that is the file's name."""
     given = [role for role in roles if role in facts]
     if given and given[0] in CONDITION_ROLES and facts.get("product", stem) != stem:
         given.insert(0, "product")

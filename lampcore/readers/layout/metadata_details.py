@@ -123,10 +123,8 @@ def _quoted(entry: Said) -> str:
 
 def _job(facts: Facts, said: list[Said]) -> Noted[Fields]:
     """The fields of JobDetails, and the day on which the lamps were made."""
-    fields: Fields = {}
+    fields: Fields = {"ambient": _ambient(facts, said)}
     log = Log()
-    if "ambient" in facts:
-        fields["ambient"] = f"{facts['ambient']:g} °C"
     if not said:
         return log.noted(fields)
     for detail in _TEXTS:
@@ -135,10 +133,6 @@ def _job(facts: Facts, said: list[Said]) -> Noted[Fields]:
             fields[detail] = "; ".join(f"{entry.label}: {entry.text}" for entry in entries)[:_LONGEST_TEXT]
         elif entries:
             fields[detail] = "; ".join(dict.fromkeys(map(_with_unit, entries)))[:_LONGEST_TEXT]
-    ambient = _of(said, "ambient")
-    if len(ambient) == 1 and ("ambient" not in facts or f"{facts['ambient']:g}" in ambient[0].text.replace(",", ".")):
-        if not re.fullmatch(r"[-\d.,]+", ambient[0].text):
-            fields["ambient"] = _with_unit(ambient[0])[:_LONGEST_TEXT]
     for entry in _of(said, "rule_sets"):
         fields["rule_sets"] = tuple(entry.text.replace(",", " ").split())
     for entry in _of(said, "decision_rule"):
@@ -148,6 +142,15 @@ def _job(facts: Facts, said: list[Said]) -> Noted[Fields]:
         else:
             log.warn(f"{_quoted(entry)} was not understood. Choose the decision rule yourself.")
     return log.noted(fields | log.take(_days(said)))
+
+
+def _ambient(facts: Facts, said: list[Said]) -> str | None:
+    """The ambient as it is written, with its tolerance, unless the batch has a temperature of its own."""
+    degrees = f"{facts['ambient']:g}" if "ambient" in facts else ""
+    for entry in _of(said, "ambient"):
+        if degrees in entry.text.replace(",", ".") and not re.fullmatch(r"[-\d.,]+", entry.text):
+            return _with_unit(entry)[:_LONGEST_TEXT]
+    return f"{degrees} °C" if degrees else None
 
 
 def _with_unit(entry: Said) -> str:

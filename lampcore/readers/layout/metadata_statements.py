@@ -15,6 +15,11 @@ from lampcore.readers.language.words import cell_word, meanings, table
 #: Keyed by role. Temperatures are in °C and currents in mA. A key that starts with SAID holds a tuple of statements.
 Facts = dict[str, Any]
 SAID = "said "
+#: The colour coordinates u'v', and lamps that are free of UV or withstand it.
+_NOT_UV = (
+    r"(?i)[δ∆] ?uv|\b(delta|cie|no|non|without|ohne|sans|sin|bez|без)\W+(uv|уф)"
+    r"|uv\W*(free|frei|proof|resist|stab|protect|block|stop|filter|shift)"
+)
 
 
 @dataclass(frozen=True)
@@ -103,10 +108,6 @@ def title_facts(text: str) -> Facts:
     if {"result", "hours"} <= {token.kind for token in tokens(text)}:
         details.append("result")
     return _said(details, text, "") | claim_facts(claims_in_title(text))
-
-
-#: The colour coordinates u'v', and lamps that are free of UV.
-_NOT_UV = r"(?i)[δ∆d] ?uv|(delta|cie|no|non|without|ohne|sans|sin|bez|без)\W+(uv|уф)|uv\W*(free|frei|proof|resist|stab|protect|block|stop|filter|shift)"
 
 
 def _vague_details(value: str) -> list[str]:

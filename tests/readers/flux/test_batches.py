@@ -42,7 +42,7 @@ TWO_BATCHES = [
     (two("Drive current", "0.35", "0.7"), ["350 mA", "700 mA"]),
     (two("Batch,Temperature", "A,55", "A,85"), HEAT),
     (stacked("Case temperature:,55 °C", "Case temperature:,85 °C"), HEAT),
-    (stacked("Product: A60\nTs = 55 °C", "Ts = 85 °C"), HEAT),
+    (stacked("Product: A60\nTs = 55 °C", "Ts = 85 °C"), ["A60 / 55 °C", "A60 / 85 °C"]),
     (stacked("Results at 55 °C", "Results at 85 °C"), HEAT),
     (stacked("Batch A", "Batch B"), ["Batch A", "Batch B"]),
     (stacked("Ageing test\n\nAcme", "Borealis"), ["Acme", "Borealis"]),
