@@ -22,9 +22,11 @@ CLAIM_WORDS = {
         конец срока службы, критерий отказа""",
     "share": """declared b, claimed b, rated b, b value, b wert, b share, share b, declared share, failure fraction,
         ausfallanteil, valeur b, valor b, wartosc b""",
+    "criterion": """criterion, criteria, threshold, level, lx, lxx, kriterium, schwelle, critere, seuil, niveau, criterio,
+        umbral, nivel, kryterium, poziom, критерій, поріг, рівень, критерий, порог, уровень""",
     "rated_life": "nennlebensdauer, bemessungslebensdauer, rated hours, claim, claims, herstellerangabe",
     "declared": """
-        declared, declaration, rated, rating, claimed, nominal, specified, stated, advertised, datasheet, data sheet
+        declared, declaration, rated, rating, claimed, nominal, specified, stated, guaranteed, advertised, datasheet, data sheet
         angegeben*, deklariert*, datenblatt
         declaree, declare, nominale, assignee, annoncee
         declarad*, asignada
@@ -40,13 +42,13 @@ CLAIM_WORDS = {
         spadek, спад*, втрат*, потер*""",
     "photon": "photon*, ppf, fotones, fotonow, фотон*",
     "radiant": "radiant, radiometric, uv, uva, uvb, uvc, strahlungsfluss, уф",
-    "flux": """flux, lumen, lumens, luminous, light, output, maintenance, maintained, lmf, llmf, *lichtstrom*,
+    "flux": """flux, lumen, lumens, luminous, light, output, maintenance, maintained, lm, lmf, llmf, *lichtstrom*,
         lumineux, maintien, flujo, luminoso, mantenimiento, strumien*, swietln*, світлов*, потік, потоку, светов*,
         поток, потока""",
     "filler": """
         at, to, of, the, a, an, is, for, with, and, or, in, by, per, up, min, minimum, least, more, than, over, approx,
             about, ca, typ, typical, average, avg, mean, median, useful, service, operating, burning, lamp, lamps, led,
-            leds, maker, manufacturer, s, initial, level, factor, value, ta, tq, tc, tp, ambient, expected, design,
+            leds, maker, manufacturer, s, initial, defined, factor, value, ta, tq, tc, tp, ambient, expected, design,
             product, according, acc, as, on
         bei, bis, zu, der, des, vom, von, laut, und, mind, mindestens, mittlere, hersteller*, lampe, nach
         de, du, la, le, et, au, moins, jusqu, utile, moyenne, fabricant, initiale

@@ -12,6 +12,8 @@ from lampcore.readers.language.words import Phrases, compile_phrases, fold
 
 DAYS_A_YEAR = 365
 _LONGEST = 400
+#: "80 % at 6000 h" is a reading, but few tests run this long.
+_LONG_LIFE_H = 15_000
 _END = r"(?![^\W\d_])"
 _NUMBER = r"[1-9]\d{0,2}(?:[ ,.'’]\d{3}){1,2}(?:[.,]\d{1,2})?(?!\d)|\d{1,9}(?:[.,]\d{1,17})?(?!\d)"
 _PERCENT = r"\d{1,2}(?:\.\d{1,2}(?!\d))?(?!\d)"
@@ -52,6 +54,7 @@ class Stated:
     """One claim, or a part of one, as `text` gives it. None is "not said".
 
     `sure` is False where nothing calls it the maker's, as in a title. `years` is a life with no hours of use.
+    A `hint` is a level or a share in some other line, which may belong to the claim.
     """
 
     text: str
@@ -63,6 +66,7 @@ class Stated:
     unknown: tuple[str, ...] = ()
     condition: bool = False
     sure: bool = True
+    hint: bool = False
 
     @property
     def has_life(self) -> bool:
@@ -123,17 +127,52 @@ def claims_in_title(title: str) -> tuple[Stated, ...]:
         sure = bool(kinds & _SURE)
         timed = bool(kinds & {"hours", "years"})
         named = sure or "life" in kinds
+        if _is_other_figure(run, named, alone=len(runs) == 1):
+            continue
         if (
             {"level", "b"} <= kinds
             or (timed and (named or "level" in kinds))
             or (named and "level" in kinds)
             or ("end" in kinds and "percent" in kinds)
+            or (any(map(_is_usual_level, run)) and any(t.kind == "hours" and t.value >= _LONG_LIFE_H for t in run))
             or (sure and "life" in kinds and "number" in kinds)
         ):
             # A title's other numbers, such as the 60 of A60, are no part of the claim.
             kept = [t for t in run if t.kind != "number" or (not timed and t.value >= 1000)]
             claims += _claims(_with_units(tuple(kept), ()), title, sure)
     return tuple(claims)
+
+
+def _is_other_figure(run: list[Token], named: bool, alone: bool) -> bool:
+    """Whether a run is rather `25 % of rated life`, or the reflector lamp R80 among other words."""
+    kinds = {token.kind for token in run}
+    if any(token.kind == "percent" and _percentage(run, at).kind == "word" for at, token in enumerate(run)):
+        return "level" not in kinds
+    is_reflector = any(token.kind == "level" and token.text[0] == "r" for token in run)
+    return is_reflector and not (named or alone or "b" in kinds)
+
+
+def _is_usual_level(token: Token) -> bool:
+    return token.kind in ("level", "percent") and 50 <= token.value < 100 and token.value % 5 == 0
+
+
+def hints_in(text: str) -> tuple[Stated, ...]:
+    """The levels and shares in a line that states no claim. `Criterion: 80 %` is sure, and `Note: L80` a hint."""
+    found = tokens(text)
+    kinds = {token.kind for token in found}
+    if kinds & {"result", "tested", "hours"}:
+        return ()
+    sure = "criterion" in kinds and "word" not in kinds
+    hints = []
+    for token in found:
+        level = token._replace(kind="percent") if sure and token.kind == "number" else token
+        if _is_usual_level(level) and (token.kind == "level" or kinds & {"criterion", "flux", "life"}):
+            hints.append(Stated(text, level=level.value, quantity=_QUANTITIES.get(token.text[0])))
+        elif token.kind == "b" and token.value in (5, 10, 20):
+            hints.append(Stated(text, b=token.value))
+    if re.fullmatch(r"(?i)by: (5|10|20|50) ?%?", text):
+        hints.append(Stated(text, b=found[1].value))
+    return tuple(replace(hint, sure=sure, hint=not sure) for hint in hints)
 
 
 @lru_cache(maxsize=2**12)
@@ -236,7 +275,14 @@ def _percentage(found: list[Token], at: int) -> Token:
     """A percentage as a level or a share, by the nearest word that tells; a bare one is a level if it is over 50."""
     token = found[at]
     for side in (found[at + 1 :], found[:at][::-1]):
-        near = next((other.kind for other in side if other.kind not in ("filler", "flux") or _is_last(other, side)), "")
+        near = next(
+            (
+                other.kind
+                for other in side
+                if other.kind not in ("filler", "criterion", "flux") or _is_last(other, side)
+            ),
+            "",
+        )
         if near in ("failures", "survivors"):
             return Token("b", token.text, token.value if near == "failures" else round(100 - token.value, 6))
         if near == "loss":

@@ -15,10 +15,11 @@ _AMOUNT = r"\d{1,6}(?:[.,]\d{1,6})?"
 _PART = re.compile(rf"({_AMOUNT}) ?(?:({HOURS})|({SECONDS})|({MINUTES}))?{_END}")
 _SPAN = rf"(?:{_AMOUNT} ?(?:{HOURS}){_END}\.? ?)?{_AMOUNT}(?: ?(?:{HOURS}|{SECONDS}|{MINUTES}){_END})?\.?"
 _GAP = r"[ ,;/+&()-]*(?:(?:and|then|und|et|y|i|і|и) )?"
+_FOR = r"[ :=.]*(?:for )?"
 _CYCLES = (
     re.compile(rf"(?<![\d.,])(?P<on>{_SPAN}) ?(?:{ON}){_END}\.?{_GAP}(?P<off>{_SPAN}) ?(?:{OFF}){_END}"),
     re.compile(rf"(?<![\d.,])(?P<off>{_SPAN}) ?(?:{OFF}){_END}\.?{_GAP}(?P<on>{_SPAN}) ?(?:{ON}){_END}"),
-    re.compile(rf"\b(?:{ON})[ :=.]*(?P<on>{_SPAN}){_GAP}(?:{OFF})[ :=.]*(?P<off>{_SPAN})"),
+    re.compile(rf"\b(?:{ON}){_FOR}(?P<on>{_SPAN}){_GAP}(?:{OFF}){_FOR}(?P<off>{_SPAN})"),
 )
 _BARE_CYCLE = re.compile(rf"(?P<on>{_SPAN}) ?[/+] ?(?P<off>{_SPAN})(?: ?\(?(?:{ON})/(?:{OFF})\)?)?")
 _DATE = re.compile(
@@ -105,7 +106,7 @@ def method_in(text: str) -> str | None:
 
 def says_lm80(text: str) -> bool:
     """Whether a text names LM-80, and does not deny it."""
-    match = re.search(r"(?<![^\W\d_])(?:ies(?:na)?)?lm[ _‐–-]?80(?!\d)", fold(text[:_LONGEST]))
+    match = re.search(r"(?<![^\W\d_])(?:ies(?:na)?)?lm[ _‐–-]?80(?![^\W_])", fold(text[:_LONGEST]))
     if not match:
         return False
     return not re.search(r"\b(?:not|non|no|kein\w*|nicht)\W+(?:\w+\W+)?$", match.string[: match.start()])

@@ -15,7 +15,7 @@ COLUMN_LABELS = {
         номер заказа, заказ, no заказа""",
     "regime": """
         regime, burning regime, test regime, operating regime, switching regime, burning cycle, operating cycle,
-            burning mode, operating mode, cycling, on off cycle, switching pattern
+            burning mode, cycling, on off cycle, switching pattern
         schaltrhythmus, betriebsart, brennzyklus
         regime de fonctionnement, cycle de commutation, cycle d allumage
         regimen, ciclo de encendido, ciclo de conmutacion
@@ -80,10 +80,12 @@ LINE_LABELS = {
         expanded uncertainty, messunsicherheit, incertitude, incertitude de mesure, incertidumbre,
         incertidumbre de medida, niepewnosc, niepewnosc pomiaru, невизначеність, невизначеність вимірювання,
         неопределенность, неопределенность измерения""",
+    "regime": """burning, switching, switching cycle, duty cycle, test cycle, schaltzyklus, cycle de marche,
+        cykl zalaczania, цикл вмикання, цикл включения""",
     "eu_cycling": "eu cycling, eu cycle",
     #: A regime, a method or a state, if the value is understood as one.
-    "vague": """burning, operation, mode, cycle, switching, switching cycle, duty cycle, test cycle, standard, status,
-        test, test type, protocol, betrieb, schaltzyklus, norm, fonctionnement, norme, funcionamiento, ciclo, norma,
+    "vague": """operation, mode, operating mode, cycle, standard, status,
+        test, test type, protocol, betrieb, norm, fonctionnement, norme, funcionamiento, ciclo, norma,
         estado, statut, cykl, цикл, стандарт, статус""",
 }
 
@@ -115,6 +117,11 @@ BURNING_WORDS = {
         dauerbrand, betrieb*, fonctionnement, allum*, funcionamiento, encendid*, prac*, swiec*, горін*, робот*, режим,
         горен*, работ*""",
 }
+
+#: Labels under which "no" or "none" means that the lamps burnt continuously.
+SWITCHING_WORDS = {"switching": "cycl*, switch*, schalt*"}
+
+POSITIONS = {"position": "base up, base down, cap up, cap down, horizontal*, vertical*"}
 
 #: Words that deny what stands beside them.
 DENIALS = {"denial": "not, no, non, without, nicht, kein*, ohne, pas, sans, sin, nie, bez, не, без"}

@@ -55,7 +55,8 @@ def label_role(text: str) -> str | None:
     role = heading.role
     if role in ("declared_life", "life", "flux") and names_makers_claim(text):
         return "declared_life"
-    if role in ("summary", "hours") and line_detail(text) in ("measurement_uncertainty", "on_minutes"):
+    # A row called "Start" or "Ende" may hold readings.
+    if role not in FACT_ROLES and line_detail(text) not in (None, "vague", "period", "started_on", "ended_on"):
         return "detail"
     if role not in FACT_ROLES:
         return None

@@ -17,6 +17,7 @@ NO_CLAIM = "No claim"
 _USES_H = (1000, 3 * DAYS_A_YEAR, 12 * DAYS_A_YEAR, 24 * DAYS_A_YEAR)
 _PARTS = ("hours", "level", "b", "quantity")
 _MOST_CHOICES = 12
+_MOST_HINTS = 4
 #: Marks an answer that only counts where the file is in doubt, and whose L does not name the quantity.
 _BY_FLAGS = "?"
 
@@ -37,6 +38,7 @@ def settled_claim(
     stated: Sequence[Stated], name: str, options: ReadOptions, several: bool, to_failure: bool = False
 ) -> Noted[Stated | None]:
     """The claim of the batch `name`, which is one of `several` or alone. A test `to_failure` shows no level."""
+    stated = _with_hints(stated)
     candidates = _candidates(stated)
     doubt = _doubt(stated, candidates)
     prefix = f"{name}: " if several else ""
@@ -60,6 +62,16 @@ def settled_claim(
             return log.noted(chosen)
     choices = [prefix + choice for choice in (*list(offers)[:_MOST_CHOICES], NO_CLAIM)]
     raise AmbiguousFileError(f"{prefix}{doubt} Which claim is to be judged?", "claim", choices)
+
+
+def _with_hints(stated: Sequence[Stated]) -> list[Stated]:
+    """The statements, with the hints of a level or share that a claim lacks. Many such hints are lamps' names."""
+    firm = [claim for claim in stated if not claim.hint]
+    hints = [claim for claim in stated if claim.hint]
+    if len(hints) > _MOST_HINTS or not any(claim.has_life for claim in firm):
+        return firm
+    levels, shares = _distinct(firm, "level"), _distinct(firm, "b")
+    return firm + [h for h in hints if (h.level not in (None, Claim.level) and not levels) or (h.b and not shares)]
 
 
 def _candidates(stated: Sequence[Stated]) -> list[Stated]:
@@ -91,6 +103,9 @@ def _doubt(stated: Sequence[Stated], candidates: list[Stated]) -> str | None:
             return (
                 f"{_quoted([claim])} gives {claim.hours:g} h, and a life of {LEAST_DECLARED_H:g} h or less is a slip."
             )
+    hints = [claim for claim in stated if claim.hint]
+    if hints:
+        return f"{_quoted(hints)} may be part of the claim {_quoted([claim for claim in stated if claim.has_life])}."
     if len(candidates) > 1:
         return f"The file states more than one claim: {_quoted(stated)}."
     if candidates and candidates[0].years is not None:
@@ -131,7 +146,7 @@ def _completed(answer: str, stated: Sequence[Stated], candidates: list[Stated], 
         raise InputError(f"A claim of {claim.hours:g} h is a slip. Give more than {LEAST_DECLARED_H:g} h.")
     if answer.startswith(_BY_FLAGS):
         claim = replace(claim, quantity=None)
-    if (claim.hours if to_failure else claim.level) is None and any(entry.unknown for entry in stated):
+    if (claim.hours if to_failure else claim.level) is None and any(e.unknown or e.hint for e in stated):
         return None
     said = [part for part in _PARTS if getattr(claim, part) is not None]
     fitting = [entry for entry in candidates if all(getattr(_filled(entry), p) == getattr(claim, p) for p in said)]
@@ -161,6 +176,8 @@ def _offers(stated: Sequence[Stated], candidates: list[Stated]) -> list[Stated]:
             offers.append(replace(claim, hours=claim.hours * 1000))
         elif claim.hours is not None or claim.level is not None:
             offers.append(claim)
+    if any(claim.hint for claim in stated):
+        offers += _offers([], _candidates([claim for claim in stated if not claim.hint]))
     if any(claim.unknown for claim in stated):
         offers += [replace(claim, level=level) for claim in offers if claim.level is None for level in (80.0, 90.0)]
     return [claim for claim in offers if claim.hours is None or LEAST_DECLARED_H < claim.hours < 1e9]

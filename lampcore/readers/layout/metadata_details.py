@@ -55,7 +55,7 @@ def decay_fields(facts: Facts, name: str, options: ReadOptions, several: bool) -
         log.warn(f'The lamps were taken to be UV lamps, from "{titles[0].text[:80]}". Change the lamp type if not.')
     if fields["lm80"]:
         # An LM-80 report prints its projected lives in the same symbols as a claim.
-        results = [claim for claim in claims if not claim.sure and claim.b is None]
+        results = [claim for claim in claims if claim.has_life and not claim.sure and claim.b is None]
         log.warn(
             *(f'"{claim.text[:80]}" was taken as a result of the LM-80 test, not as a claim.' for claim in results)
         )
@@ -86,7 +86,7 @@ def switching_fields(facts: Facts, name: str, options: ReadOptions, several: boo
         if re.fullmatch(r"[0-9]{1,6}([.,][0-9]+)?(e-[0-9]+)?", entry.text):
             fields["hours_per_start"] = float(entry.text.replace(",", ".")) or None
     # Beside a list of failures, a bare "Life" or "B10" is what the lab worked out from them.
-    results = [claim for claim in claims if not claim.sure and claim.level is None]
+    results = [claim for claim in claims if claim.has_life and not claim.sure and claim.level is None]
     log.warn(
         *(f'"{claim.text[:80]}" was not taken as a claim. If it is one, label it "Rated life".' for claim in results)
     )
@@ -210,6 +210,8 @@ def _regime(said: list[Said], lm80: bool) -> Noted[Regime | None]:
         worded = meanings(entry.text, detail_table("REGIME_WORDS"))
         if cycle_in(entry.text, labelled=bool(entry.label)):
             worded = []
+        elif cell_word(entry.text) in ("no", "missing"):
+            worded = ["continuous"] if meanings(entry.label, detail_table("SWITCHING_WORDS")) else []
         elif not worded:
             log.warn(f"{_quoted(entry)} was not understood, and was taken as a regime other than the EU's cycles.")
             worded = ["other"]

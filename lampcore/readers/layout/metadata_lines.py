@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from lampcore.readers.language.claims import claims_in_title, is_claim_label, labelled_claims, tokens
 from lampcore.readers.language.detail_values import line_detail
+from lampcore.readers.layout.headings import heading_of
 from lampcore.readers.layout.metadata import label_role, line_facts
 from lampcore.readers.layout.metadata_statements import (
     SAID,
@@ -73,6 +74,8 @@ def _labels_next_row(cells: Sequence[str], below: Sequence[str]) -> bool:
 
 def _is_label(text: str) -> bool:
     label = text.rstrip(":= ")
+    if [token.kind for token in tokens(label) if token.kind != "sign"] == ["criterion"] or label == "By":
+        return True
     return bool(line_detail(label) or is_claim_label(label) or label_role(text))
 
 
@@ -90,7 +93,7 @@ def _statements(cells: Sequence[str]) -> Facts:
             value = re.sub(r"(?<=\d)\n(?=\d{3}(?!\d))", ",", "\n".join(values)).replace("\n", "; ")
             found.append(labelled_facts(label, re.sub(r"(?<=\d); (?=[^\W\d_]{1,7}\b(?!\d)|%)", " ", value)))
         elif label_role(label + ":") in ("product", "batch", "lamp_type"):
-            found.append(title_facts(" ".join(values)))
+            found.append(title_facts(" ".join(values), is_name=True))
         elif label_role(label + ":") == "ambient":
             found.append({SAID + "ambient": (Said("ambient", " ".join(values), label),)})
         elif label_role(label + ":") != "maker":
@@ -122,6 +125,8 @@ def _goes_on(entry: tuple[str, list[str]], part: str, label: str, awaited: bool)
     if is_claim_label(entry[0]):
         # `L80B10` is a label by itself, but a value after `Rated life`.
         symbols = [token.kind in ("level", "b") for token in tokens(label)]
+        if not awaited and not re.search(r"\d", part) and heading_of(part).role in ("other", "flux"):
+            return False
         return all(symbols) or (label == part and (awaited or not _is_label(part)))
     return label == part and (awaited or not _is_label(part))
 

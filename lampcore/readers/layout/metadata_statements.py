@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from lampcore.readers.language.claims import Stated, claims_in_title, is_claim_label, labelled_claims, tokens
+from lampcore.readers.language.claims import Stated, claims_in_title, hints_in, is_claim_label, labelled_claims, tokens
 from lampcore.readers.language.detail_values import cycle_in, detail_table, line_detail, method_in, says_lm80
 from lampcore.readers.language.words import cell_word, meanings, table
 
@@ -63,17 +63,26 @@ def statements(facts: Facts) -> list[Said | Stated]:
 def claim_facts(claims: Sequence[Stated], label: str = "") -> Facts:
     """Claims as details. A life holds until another is given under a like label, and so does a level or a share."""
     level = "".join(token.text for token in tokens(label) if token.kind == "level")
-    parts = ("life" if claim.has_life else "level" if claim.level else "share" for claim in claims)
-    return joined_facts({f"{SAID}{part}{level}": (claim,)} for part, claim in zip(parts, claims, strict=True))
+    return joined_facts({f"{SAID}{_part(claim)}{level}": (claim,)} for claim in claims)
+
+
+def _part(claim: Stated) -> str:
+    if claim.hint:
+        return "hint"
+    if claim.has_life:
+        return "life"
+    return "level" if claim.level else "share"
 
 
 def labelled_facts(label: str, value: str, in_column: bool = False) -> Facts:
     """The statement that `value` makes under a label; empty if the label is not one of a statement."""
-    if cell_word(value) == "missing":
-        return {}
     detail = line_detail(label)
+    if cell_word(value) == "missing" and (detail, value.casefold()) != ("regime", "none"):
+        return {}
     if detail == "vague":
         return joined_facts([title_facts(value), _said(_vague_details(value), value, label)])
+    if detail == "regime" and meanings(value, detail_table("POSITIONS")) and "regime" not in _vague_details(value):
+        detail = "position"
     if detail:
         return {SAID + detail: (Said(detail, value, label, in_column),)}
     if is_claim_label(label):
@@ -95,8 +104,8 @@ def row_statements(label: str, values: Sequence[str], batches: Sequence[object])
     return [by_batch[batch] for batch in batches]
 
 
-def title_facts(text: str) -> Facts:
-    """The statements in free text."""
+def title_facts(text: str, is_name: bool = False) -> Facts:
+    """The statements in free text. In a name, such as that of batch B10, a level or a share alone is none."""
     details = []
     if says_lm80(text):
         details.append("lm80")
@@ -107,7 +116,10 @@ def title_facts(text: str) -> Facts:
         details.append("regime")
     if {"result", "hours"} <= {token.kind for token in tokens(text)}:
         details.append("result")
-    return _said(details, text, "") | claim_facts(claims_in_title(text))
+    claims = claims_in_title(text)
+    if not claims and not is_name:
+        claims = hints_in(text)
+    return _said(details, text, "") | claim_facts(claims)
 
 
 def _vague_details(value: str) -> list[str]:

@@ -36,6 +36,9 @@ WORDINGS = {
     "Rated life (h),24000\nEnd of life (%),80\nB value,10": "L80B10 24,000 h",
     "Rated life (h),24000\nLumen maintenance at end of life,0.8": "L80B50 24,000 h",
     "Rated life: 24000 h\nRated life: L80B10 24000 h": "L80B10 24,000 h",
+    "Rated life (h),24000\nCriterion,80 % of initial flux": "L80B50 24,000 h",
+    "Rated life (h),24000\nLevel,L80": "L80B50 24,000 h",
+    "Lumen maintenance: 80 % at 24000 h": "L80B50 24,000 h",
     "Rated life: 24000 h to 20 % lumen loss": "L80B50 24,000 h",
     "Rated life: 24000 h at 80 % flux and 90 % survival": "L80B10 24,000 h",
     "Rated life: 24000 h (50 % failures)": "L70B50 24,000 h",
@@ -105,6 +108,9 @@ def test_the_cases(name, expected):
         "Product: R80 reflector",
         "Life test of ten lamps over 6000 h",
         "Rated life: n/a",
+        "Test duration: 6000 h (25 % of rated life)",
+        "Ageing of R80 6000 h",
+        "Lumen maintenance: 95 % at 6000 h",
     ],
 )
 def test_what_is_no_claim(lines):
@@ -122,6 +128,8 @@ def test_what_is_no_claim(lines):
         ("Rated life L70: 50000 h\nRated life L90: 20000 h", "more than one claim", "L70B50 50,000 h"),
         ("Rated life: 20000-25000 h", "more than one claim", "L70B50 20,000 h"),
         ("Rated life: L70 24000 h\nEnd of life: L80", "more than one claim", "L70B50 24,000 h"),
+        ("Rated life: 24000 h\nNote: L80 applies", "may be part of the claim", "L80B50 24,000 h"),
+        ("Rated life: 24000 h\nB10", "may be part of the claim", "L70B10 24,000 h"),
         ("Rated life: 25", "is a slip", "L70B50 25,000 h"),
         ("Rated life: 15 years L80", "is in years", "L80B50 15,000 h"),
     ],
