@@ -42,13 +42,16 @@ CLAIM_WORDS = {
         spadek, спад*, втрат*, потер*""",
     "photon": "photon*, ppf, fotones, fotonow, фотон*",
     "radiant": "radiant, radiometric, uv, uva, uvb, uvc, strahlungsfluss, уф",
-    "flux": """flux, lumen, lumens, luminous, light, output, maintenance, maintained, lm, lmf, llmf, *lichtstrom*,
+    "flux": """
+        flux, lumen, lumens, luminous, light, output, maintenance, maintained, lm, lmf, llmf,
+        *lichtstrom*,
         lumineux, maintien, flujo, luminoso, mantenimiento, strumien*, swietln*, світлов*, потік, потоку, светов*,
         поток, потока""",
     "filler": """
         at, to, of, the, a, an, is, for, with, and, or, in, by, per, up, min, minimum, least, more, than, over, approx,
             about, ca, typ, typical, average, avg, mean, median, useful, service, operating, burning, lamp, lamps, led,
-            leds, maker, manufacturer, s, initial, defined, factor, value, ta, tq, tc, tp, ambient, expected, design,
+            leds, maker, manufacturer, s,
+            initial, defined, factor, value, ta, tq, tc, tp, ambient, expected, design,
             product, according, acc, as, on
         bei, bis, zu, der, des, vom, von, laut, und, mind, mindestens, mittlere, hersteller*, lampe, nach
         de, du, la, le, et, au, moins, jusqu, utile, moyenne, fabricant, initiale
