@@ -86,7 +86,7 @@ def _from_ticks(grid: Grid) -> Grid | None:
     for code, text in zip(worded, grid.strings(worded), strict=True):
         lit[code], dead[code] = kind_of(text) == "running", kind_of(text) == "failed"
         blank[code] = cell_word(text) == "missing"
-    ticks = np.flatnonzero((lit | dead)[grid.codes].sum(axis=1) > 1)
+    ticks = np.flatnonzero((lit | dead)[grid.codes].any(axis=1))
     above = grid.filled_rows[grid.filled_rows < ticks[0]] if len(ticks) else ticks
     if not len(above) or not lit[grid.codes].any():
         return None

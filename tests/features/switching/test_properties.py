@@ -53,7 +53,7 @@ def test_a_death_or_a_higher_claim_earns_no_pass(seed):
             now = passes(after, b)
             assert not (now[1:] & ~now[:-1]).any()
             gained = np.array(CLAIMS_H)[now & ~passes(before, b)]
-            fits_own = b == 50 and after.fit and before.fit and (share or not after.running)
+            fits_own = b == 50 and after.fit and (share or not after.running)
             if fits_own and (after.running or after.inspected):
                 assert (gained > after.mean_so_far * after.lamps / len(rows)).all() and (gained <= after.longest).all()
             else:
