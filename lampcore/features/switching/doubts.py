@@ -61,6 +61,11 @@ def of_calibration(calibration: Calibration) -> list[str]:
 def of_method(batch: SwitchingBatch, regime: Regime, calibration: Calibration, formula: Formula) -> list[str]:
     """What weakens the step from cycles to hours."""
     warnings = _regime_doubts(regime, calibration)
+    if batch.details.unit == "hours" and regime.rapid:
+        warnings.append(
+            f"The hours were taken as burning hours at {regime.on_minutes:g} min on. If they include the time off, the "
+            "life is several times too long: give the cycles instead."
+        )
     if batch.details.preheated and calibration.hours_per_start == PATENT.hours_per_start:
         warnings.append(_PREHEATED)
     if formula == "published":
