@@ -6,7 +6,7 @@ from lampcore.features.decay.charts.backtest import backtest_chart, error_chart,
 from lampcore.features.decay.model import backtest
 from lampcore.features.decay.settings import SPLIT
 from lampcore.features.decay.tables.backtest import backtest_table, history_table
-from lampcore.features.decay.text.uncertainty import backtest_warnings, describe_backtest, describe_history
+from lampcore.features.decay.text.backtest import backtest_warnings, describe_backtest, describe_history
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View

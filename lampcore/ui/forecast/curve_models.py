@@ -5,8 +5,13 @@ import streamlit as st
 from lampcore.features.decay.charts.curve_models import deviations_chart, models_chart
 from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.settings import CURVES_ON
-from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, ranking_table
-from lampcore.features.decay.text.uncertainty import curve_model_warnings, describe_curve_models, describe_left_out
+from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, marks_table, ranking_table
+from lampcore.features.decay.text.curve_models import (
+    BEST_FIT_CAUTION,
+    curve_model_warnings,
+    describe_curve_models,
+    describe_left_out,
+)
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
@@ -28,7 +33,9 @@ def draw(view: View, analysis: Analysis) -> None:
     show.table(ranking_table(comparison, result.symbol))
     for sentence in describe_left_out(comparison):
         show.info(sentence)
-    show.small("The curve that fits best need not forecast best. The standard's life stays the reported one.")
+    show.small(BEST_FIT_CAUTION)
     show.text("Deviations: a curve that suits the readings scatters round zero, with no shape", bold=True)
     show.chart(deviations_chart(comparison), "Fitted values and deviations", lambda: fitted_table(comparison))
-    show.table(formulas_table(comparison))
+    with st.expander("Working"):
+        show.table(marks_table(comparison))
+        show.table(formulas_table(comparison))

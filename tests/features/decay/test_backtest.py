@@ -4,7 +4,7 @@ import pytest
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.backtest import MOST_LENGTHS, backtest, history
 from lampcore.features.decay.model.projection import forecast
-from lampcore.features.decay.text.uncertainty import backtest_warnings, describe_backtest, describe_history
+from lampcore.features.decay.text.backtest import backtest_warnings, describe_backtest, describe_history
 from tests.support import curve_batch, lamps_batch, simulated_flux
 
 UV = curve_batch(

@@ -13,7 +13,7 @@ from lampcore.features.decay.model.forecast_range import range_at
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.tables.backtest import backtest_table, history_table
-from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, ranking_table
+from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, marks_table, ranking_table
 from lampcore.features.decay.tables.forecast_range import range_table
 from lampcore.features.decay.tables.lamp_lives import lives_table
 from tests.support import curve_batch, lamps_batch, simulated_flux, validated
@@ -82,10 +82,13 @@ def test_the_fan_and_its_table_show_the_range():
 def test_each_mark_has_its_own_rank():
     hours = np.arange(0, 6001, 1000)
     comparison = compare_models(forecast(curve_batch(hours, [1, 0.98643, 0.96866, 0.95804, 0.94873, 0.93046, 0.92451])))
-    rows = ranking_table(comparison, "L70").rows
-    for mark in range(3):
-        ranks = [int(row[-1].split(" · ")[mark]) for row in sorted(rows, key=lambda row: row[2 + mark])]
-        assert ranks == [1, 2, 3, 4, 5]
+    ranking, working = (
+        np.array(ranking_table(comparison, "L70").rows, object),
+        np.array(marks_table(comparison).rows, object),
+    )
+    for marks, ranks in zip((ranking[:, 3], ranking[:, 4], working[:, 1]), working[:, 2:].T, strict=True):
+        assert ranks[marks.argsort()].tolist() == [1, 2, 3, 4, 5]
+    assert ranking[:, 0].tolist() == [1, 2, 3, 4, 5]
 
 
 def test_lamps_without_decay_are_drawn_apart_and_given_no_life():

@@ -7,6 +7,7 @@ from lampcore.core import theme
 from lampcore.features.decay.charts.curve import flux_axis
 from lampcore.features.decay.model.backtest import ERROR_LINE, Backtest, Stage
 from lampcore.features.decay.model.fit import exponential
+from lampcore.features.decay.model.forecast_range import calibrated_to_h
 
 
 def history_chart(stages: tuple[Stage, ...], symbol: str, declared_h: float | None) -> Figure:
@@ -58,8 +59,10 @@ def backtest_chart(check: Backtest) -> Figure:
     fan_h, low, high = np.column_stack(
         [[curve.test_h, curve.factor[-1], curve.factor[-1]], [check.hours, check.low, check.high]]
     )
+    calibrated = check.hours[-1] <= calibrated_to_h(earlier)
+    band_name = "90 % forecast range" if calibrated else "Forecast range, rough guide"
     traces = [
-        theme.band("90 % forecast range", fan_h, 100 * low, 100 * high, theme.ORANGE, 0.22),
+        theme.band(band_name, fan_h, 100 * low, 100 * high, theme.ORANGE, 0.22),
         theme.points("Readings used", curve.hours, 100 * curve.factor, theme.BLUE, mode="lines+markers"),
         theme.line(
             "Projection then", hours, 100 * exponential(earlier.alpha_per_h, earlier.b, hours), theme.BLUE, "dash"

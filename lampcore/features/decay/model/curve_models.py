@@ -167,6 +167,13 @@ class ModelComparison:
         return next(fit for fit in self.fits if fit.curve.model is EXPONENTIAL)
 
     @property
+    def ranks(self) -> list[list[int]]:
+        """Each fit's rank, from 1, by RMS deviation, by mean relative error and by AICc."""
+        marks = np.array([(100 * fit.rms, 100 * fit.relative_error, fit.aicc) for fit in self.fits])
+        # Marks that agree to a millionth differ only by where the search stopped, and share a rank.
+        return (1 + (marks[None, :, :] < marks[:, None, :] - 1e-6).sum(axis=1)).tolist()
+
+    @property
     def rivals(self) -> tuple[ModelFit, ...]:
         """The exponential and the models that fit about as well or better."""
         most_rms = RIVAL_RMS * max(self.exponential.rms, NEGLIGIBLE_RMS)

@@ -10,7 +10,7 @@ from lampcore.features.decay.tables.curve import HOURS
 
 def history_table(stages: tuple[Stage, ...], symbol: str) -> Table:
     """What would have been reported, had the test stopped then."""
-    headings = ("Length of the test", f"Calculated {symbol}", "90 % interval, low", "90 % interval, high")
+    headings = ("Length of the test", f"Calculated {symbol}", "Statistical interval, low", "Statistical interval, high")
     rows = [
         (
             stage.test_h,

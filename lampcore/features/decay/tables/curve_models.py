@@ -6,40 +6,49 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.table import Column, Table
-from lampcore.features.decay.model.curve_models import ModelComparison
+from lampcore.features.decay.model.curve_models import CLEAR_AICC, ModelComparison
 from lampcore.features.decay.tables.curve import HOURS
-from lampcore.features.decay.text.uncertainty import model_life_text
+from lampcore.features.decay.text.curve_models import model_life_text
 
 
 def ranking_table(comparison: ModelComparison, symbol: str) -> Table:
-    """Each model's life and its three marks, each with its rank; smaller marks are better."""
-    marks = np.array([(100 * fit.rms, 100 * fit.relative_error, fit.aicc) for fit in comparison.fits])
-    # Marks that agree to a millionth differ only by where the search stopped, and share a rank.
-    ranks = 1 + (marks[None, :, :] < marks[:, None, :] - 1e-6).sum(axis=1)
+    """Each model's life and how closely it follows the readings, best first."""
     rows = [
         (
+            ranks[-1],
             fit.curve.model.title,
             model_life_text(fit.life_h) if math.isinf(fit.life_h) else fit.life_h,
-            *mark,
-            " · ".join(map(str, rank)),
+            100 * fit.rms,
+            100 * fit.relative_error,
         )
-        for fit, mark, rank in zip(comparison.fits, marks.tolist(), ranks.tolist(), strict=True)
+        for fit, ranks in zip(comparison.fits, comparison.ranks, strict=True)
     ]
     columns = (
+        Column("Rank", ".0f"),
         Column("Curve"),
         Column(f"Calculated {symbol} (h)", ",.0f"),
-        Column("RMS deviation (points)", ".3f"),
+        Column("RMS deviation (% of initial)", ".3f"),
         Column("Mean relative error (%)", ".3f"),
-        Column("AICc", ".1f"),
-        Column("Rank by RMS · error · AICc"),
     )
     first, last = formatting.hours(comparison.hours[0]), formatting.hours(comparison.hours[-1])
     note = (
-        f"Fitted to {formatting.count(len(comparison.hours), 'reading')}, from {first} to {last}. Smaller is better on "
-        "all three marks. AICc is the fairest, as it charges a curve for each constant it uses; a difference under 2 "
-        "means little."
+        f"Fitted to {formatting.count(len(comparison.hours), 'reading')}, from {first} to {last}. A more flexible "
+        "curve follows any readings more closely, so it must do clearly better to rank higher."
     )
     return Table("Curves ranked", columns, rows, note)
+
+
+def marks_table(comparison: ModelComparison) -> Table:
+    """The working behind the ranking."""
+    rows = [
+        (fit.curve.model.title, fit.aicc, *ranks) for fit, ranks in zip(comparison.fits, comparison.ranks, strict=True)
+    ]
+    ranked_by = (Column(f"Rank by {mark}", ".0f") for mark in ("RMS deviation", "relative error", "AICc"))
+    note = (
+        "The curves are ranked by AICc, which charges a curve for each constant it uses. Smaller is better, and a "
+        f"difference under {CLEAR_AICC:g} means little."
+    )
+    return Table("Ranks by each mark", (Column("Curve"), Column("AICc", ".1f"), *ranked_by), rows, note)
 
 
 def formulas_table(comparison: ModelComparison) -> Table:

@@ -32,5 +32,8 @@ def range_table(result: Forecast, at_h: float, end_h: float) -> Table:
     rows = zip(fan.hours.tolist(), *(100 * np.array(list(factors.values()))).tolist(), standing.tolist(), strict=True)
     columns = (HOURS, *(Column(f"{heading} (%)", ".2f") for heading in factors), Column("Standing"))
     return Table(
-        "Forecast range", columns, list(rows), "Both bands are 90 %. The standard projection is the one reported."
+        "Forecast range",
+        columns,
+        list(rows),
+        "The statistical band is 90 %, and so is the forecast range where it is calibrated.",
     )

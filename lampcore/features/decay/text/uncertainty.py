@@ -1,17 +1,12 @@
-"""How sure a forecast is, in plain words: its range, its backtest, other curves, and each lamp's own life."""
+"""How sure a forecast is, in plain words: its range, and each lamp's own life."""
 
 import math
 
-import numpy as np
-
 from lampcore.core import formatting
 from lampcore.core.batches import LAMP_TYPES
-from lampcore.features.decay.model.backtest import ERROR_LINE, SETTLED, Backtest, Stage, held_since_h
-from lampcore.features.decay.model.curve_models import CLEAR_AICC, WIDE_RATIO, ModelComparison, Pattern
 from lampcore.features.decay.model.forecast_range import (
     CALIBRATED_MULTIPLE,
     LATEST_CALIBRATED_H,
-    LATEST_HOUR_H,
     LONGEST_CALIBRATED_TEST_H,
     SHORTEST_CALIBRATED_TEST_H,
     ForecastRange,
@@ -90,135 +85,6 @@ def range_warnings(result: Forecast, at_h: float) -> tuple[str, ...]:
         f"{CALIBRATED_MULTIPLE:g} times the test's length, and {formatting.hours(LATEST_CALIBRATED_H)} at most."
     )
     return (rough_reason(result) or too_far,)
-
-
-def describe_history(stages: tuple[Stage, ...], symbol: str, declared_h: float | None = None) -> str:
-    """Since when the life has been near today's, and on today's side of the declared life."""
-    latest_h, today = stages[-1].life_h, stages[-1].test_h
-    if len(stages) == 1:
-        return "This is the first forecast of the test, so there is no earlier one to compare it with."
-    if latest_h is None:
-        since_h = held_since_h(stages, math.isinf)
-        if since_h == today:
-            return "The forecast has not settled: it shows no decay now, but did at the round before."
-        return f"No forecast since {formatting.hours(since_h)} has shown any decay."
-    since_h = held_since_h(stages, lambda life_h: abs(life_h - latest_h) <= SETTLED * latest_h)
-    margin = formatting.percent(SETTLED, 0)
-    if since_h == today:
-        reading = f"The calculated {symbol} has not settled: the latest round moved it by more than {margin}."
-    else:
-        reading = (
-            f"The calculated {symbol} has stayed within {margin} of its latest value since {formatting.hours(since_h)}."
-        )
-    if declared_h is None:
-        return reading
-    meets = latest_h >= declared_h
-    side = f"{'at or above' if meets else 'below'} the declared {formatting.hours(declared_h)}"
-    since_h = held_since_h(stages, lambda life_h: (life_h >= declared_h) == meets)
-    when = "only since the latest round" if since_h == today else f"since {formatting.hours(since_h)}"
-    reading += f" It has been {side} {when}."
-    shown_h = [stage.test_h for stage in stages if stage.reportable and (stage.limit_h or math.inf) >= declared_h]
-    if meets and not shown_h:
-        return f"{reading} The method does not yet allow that life to be reported."
-    if meets and shown_h[0] > since_h:
-        return f"{reading} The method allowed that life to be reported only from {formatting.hours(shown_h[0])}."
-    return reading
-
-
-def describe_backtest(check: Backtest) -> str:
-    """The largest error against the 3 % line, and how many readings the forecast range held."""
-    worst = int(np.abs(check.relative_error).argmax())
-    largest = 100 * check.largest_error
-    size = f"{largest:.{formatting.decimals_apart(largest, 100 * ERROR_LINE, 2)}f} %"
-    side = "within" if check.largest_error <= ERROR_LINE else "beyond"
-    held = f"{int(check.in_range.sum()):,} of {formatting.count(len(check.hours), 'later reading')}"
-    return (
-        f"Forecast from the first {formatting.hours(check.earlier.curve.test_h)}, the largest error is {size} (at "
-        f"{formatting.hours(check.hours[worst])}), {side} the {formatting.percent(ERROR_LINE, 0)} line. "
-        f"The forecast range held {held}."
-    )
-
-
-def backtest_warnings(check: Backtest) -> tuple[str, ...]:
-    """What makes the check less than a fair trial of the method."""
-    earlier = check.earlier
-    warnings = []
-    if not earlier.reportable:
-        warnings.append(
-            f"That forecast was provisional: {earlier.method.title} needs {formatting.listing(earlier.missing)}."
-        )
-    if check.failed_later:
-        warnings.append(
-            f"{formatting.count(check.failed_later, 'lamp')} failed later. The earlier forecast includes such lamps "
-            "and the later means do not, which accounts for part of the error."
-        )
-    return tuple(warnings)
-
-
-def model_life_text(life_h: float) -> str:
-    """A model's life in words."""
-    return f"more than {formatting.hours(LATEST_HOUR_H)}" if math.isinf(life_h) else formatting.life(life_h)
-
-
-def describe_curve_models(comparison: ModelComparison, symbol: str) -> str:
-    """Which model the readings favour, and its life beside the exponential's."""
-    best, standard = comparison.fits[0], comparison.exponential
-    if best is standard:
-        verdict = "The exponential describes these readings best, and puts"
-    elif standard.aicc - best.aicc <= CLEAR_AICC:
-        verdict = "No curve describes these readings clearly better than the exponential, which puts"
-    else:
-        return (
-            f"The {best.curve.model.title.lower()} describes these readings best. It puts {symbol} at "
-            f"{model_life_text(best.life_h)}, against the exponential's {model_life_text(standard.life_h)}."
-        )
-    lives_h = [fit.life_h for fit in comparison.rivals]
-    shortest, longest = model_life_text(min(lives_h)), model_life_text(max(lives_h))
-    others = "" if shortest == longest else f" Curves that fit about as well give from {shortest} to {longest}."
-    return f"{verdict} {symbol} at {model_life_text(standard.life_h)}.{others}"
-
-
-def describe_left_out(comparison: ModelComparison) -> list[str]:
-    """A sentence for each model that had too few readings."""
-    readings = len(set(comparison.hours))
-    return [
-        f"The {model.title.lower()} is left out: it needs {model.readings_needed} readings, and there are {readings}."
-        for model in comparison.left_out
-    ]
-
-
-def curve_model_warnings(comparison: ModelComparison, result: Forecast) -> tuple[str, ...]:
-    """Whether the life depends on the shape assumed, and whether the exponential misses the shape."""
-    warnings = []
-    lives_h = [fit.life_h for fit in comparison.rivals]
-    shortest_h, longest_h = min(lives_h), max(lives_h)
-    if longest_h > WIDE_RATIO * shortest_h:
-        beyond = result.limit_h is not None and shortest_h > result.limit_h
-        meaning = "All of them lie beyond the projection limit." if beyond else "The life depends on the shape assumed."
-        warnings.append(
-            "The curves disagree widely: those that fit about as well as the exponential, or better, put "
-            f"{result.symbol} anywhere from {model_life_text(shortest_h)} to {model_life_text(longest_h)}. {meaning}"
-        )
-    if comparison.pattern:
-        _, rate = comparison.exponential.curve.constants
-        pattern = _pattern_text(comparison.pattern, decays=rate > 0)
-        warnings.append(f"The deviations from the exponential show a pattern: {pattern}")
-    return tuple(warnings)
-
-
-def _pattern_text(pattern: Pattern, decays: bool) -> str:
-    if pattern == "long-runs":
-        return (
-            "the readings stay on one side of it for long stretches. Look for a step or a drift of the photometer; "
-            "the statistical interval may be too narrow."
-        )
-    if pattern == "bends-down":
-        direction, course, effect = "downwards", "speeding up", "long"
-    else:
-        direction, course, effect = "upwards", "slowing down", "short"
-    if not decays:
-        course = "not yet steady"
-    return f"the readings bend {direction} from it, so decay is {course} and its life may be too {effect}."
 
 
 def describe_lives(lives: LampLives, result: Forecast) -> str:
