@@ -22,11 +22,13 @@ CLAIM_WORDS = {
         конец срока службы, критерий отказа""",
     "share": """declared b, claimed b, rated b, b value, b wert, b share, share b, declared share, failure fraction,
         ausfallanteil, valeur b, valor b, wartosc b""",
-    "criterion": """criterion, criteria, threshold, level, lx, lxx, kriterium, schwelle, critere, seuil, niveau, criterio,
+    "criterion": """criterion, criteria, threshold, level, lx, lxx, kriterium, schwelle, critere, seuil, niveau,
+            criterio,
         umbral, nivel, kryterium, poziom, критерій, поріг, рівень, критерий, порог, уровень""",
     "rated_life": "nennlebensdauer, bemessungslebensdauer, rated hours, claim, claims, herstellerangabe",
     "declared": """
-        declared, declaration, rated, rating, claimed, nominal, specified, stated, guaranteed, advertised, datasheet, data sheet
+        declared, declaration, rated, rating, claimed, nominal, specified, stated, guaranteed, advertised, datasheet,
+            data sheet
         angegeben*, deklariert*, datenblatt
         declaree, declare, nominale, assignee, annoncee
         declarad*, asignada

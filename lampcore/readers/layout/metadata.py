@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from lampcore.readers.language.claims import names_makers_claim
+from lampcore.readers.language.claims import hints_in, names_makers_claim
 from lampcore.readers.language.detail_values import line_detail
 from lampcore.readers.language.words import cell_word, meanings, table, without
 from lampcore.readers.layout.headings import amount_spans, amount_value, amounts, heading_of
 from lampcore.readers.layout.metadata_statements import Facts as Facts
+from lampcore.readers.layout.metadata_statements import claim_facts, labelled_facts
 from lampcore.readers.layout.metadata_statements import joined_facts as joined_facts
-from lampcore.readers.layout.metadata_statements import labelled_facts
 
 NAME_ROLES = ("product", "maker", "batch")
 CONDITION_ROLES = ("temperature", "ambient", "current", "voltage")
@@ -123,8 +123,13 @@ def _cell_facts(cell: str, alone: bool) -> Facts:
     for part in re.split(r"[;|]|,\s+(?=[^,:=]+[:=])", cell.lstrip("#* ")):
         label, value = (*re.split(r"\s*[:=]\s*", part.strip(), maxsplit=1), "")[:2]
         role = label_role(label + ":") if value else None
+        if role == "detail" and "%" not in value:
+            # It stays a title, so that "Rack: 1" and "Rack: 2" tell two tables apart.
+            continue
         if role:
             facts |= fact(role, value, label)
+        elif value and any(hint.sure for hint in hints_in(part)):
+            facts |= claim_facts(hints_in(part))
         elif alone and heading_of(label).role not in ("other", "note", "summary"):
             facts |= split_label(part.strip(), whole=True)[0]
     return facts

@@ -132,6 +132,11 @@ def test_different_names(pair):
     assert len(set(map(name_key, pair.split("|")))) == 2
 
 
+def test_titles_that_are_details_still_tell_tables_apart():
+    found = read(f"Rack: 1\n{TABLE}\nRack: 2\n{TABLE.replace('1040.3', '1050.3')}").batches
+    assert [(batch.name, batch.details.rack) for batch in found] == [("Rack: 1", "1"), ("Rack: 2", "2")]
+
+
 def test_a_maker_spelt_twice_is_one_batch():
     text = "Lamp,Hours,Flux,Maker\n" + long("{lamp},{h},{f},Acme Ltd.").replace("Ltd.", "ltd", 3)
     assert [cells(batch) for batch in read(text).batches] == [BATCH]
