@@ -12,6 +12,8 @@ from lampcore.readers.language.words import Phrases, compile_phrases, fold
 
 DAYS_A_YEAR = 365
 _LONGEST = 400
+#: L03 is a lamp.
+_LOWEST_LEVEL = 50
 #: "80 % at 6000 h" is a reading, but few tests run this long.
 _LONG_LIFE_H = 15_000
 _END = r"(?![^\W\d_])"
@@ -106,6 +108,10 @@ def labelled_claims(label: str, value: str) -> tuple[Stated, ...]:
         return ()
     if not sure and not any(token.value for token in after):
         return ()
+    # "End of life: L03 at 3000 h" tells of a lamp.
+    of_lamp = any(token.kind == "hours" or re.fullmatch(r"l.?\d+", token.text) for token in after)
+    if "end" in kinds and of_lamp and not any(token.kind in ("level", "b", "percent") for token in (*before, *after)):
+        return ()
     after = _without_results(after)
     return _claims([*before, *_with_units(after, before)], text, sure)
 
@@ -144,10 +150,14 @@ def claims_in_title(title: str) -> tuple[Stated, ...]:
 
 
 def _is_other_figure(run: list[Token], named: bool, alone: bool) -> bool:
-    """Whether a run is rather `25 % of rated life`, or the reflector lamp R80 among other words."""
+    """Whether a run is rather `25 % of rated life`, the fate of lamp L55, or the reflector lamp R80 in a title."""
     kinds = {token.kind for token in run}
     if any(token.kind == "percent" and _percentage(run, at).kind == "word" for at, token in enumerate(run)):
         return "level" not in kinds
+    if "end" in kinds and not kinds & {"level", "percent", "declared", "rated_life"}:
+        return True
+    if not named and "b" not in kinds and ("failures" in kinds or not any(map(_is_usual_level, run))):
+        return True
     is_reflector = any(token.kind == "level" and token.text[0] == "r" for token in run)
     return is_reflector and not (named or alone or "b" in kinds)
 
@@ -195,6 +205,8 @@ def _figure(match: re.Match[str]) -> Token:
     number = match[0] if kind == "number" else match.groupdict().get(f"{kind}_n")
     if number is None:
         return Token(kind, match[0])
+    if kind == "level" and float(number) < _LOWEST_LEVEL:
+        return Token("word", match[0])
     if match["k"]:
         return Token(kind, match[0], round(_value(number, whole=False) * 1000, 6))
     return Token(kind, match[0], _value(number, whole=kind in ("hours", "number", "yearly")))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from lampcore.readers.language.claims import claims_in_title, is_claim_label, labelled_claims, tokens
+from lampcore.readers.language.claims import Stated, claims_in_title, is_claim_label, labelled_claims, tokens
 from lampcore.readers.language.detail_values import line_detail
 from lampcore.readers.layout.headings import heading_of
 from lampcore.readers.layout.metadata import label_role, line_facts
@@ -15,6 +15,7 @@ from lampcore.readers.layout.metadata_statements import (
     claim_facts,
     joined_facts,
     labelled_facts,
+    statements,
     title_facts,
 )
 
@@ -41,6 +42,12 @@ def has_details(cells: Sequence[str]) -> bool:
     if not filled or len(filled) > 4 or not (_is_label(filled[0]) or len(filled[0].split()) > 1):
         return False
     return bool(_statements(filled))
+
+
+def states_level(cells: Sequence[str]) -> bool:
+    """Whether some cells give a claim's level and no more, as `End of life | L80` does, and so tell of no lamp."""
+    found = statements(_statements([cell for cell in cells if cell]))
+    return bool(found) and all(isinstance(e, Stated) and e.sure and e.level and not e.unknown for e in found)
 
 
 def _with_labels_above(lines: Sequence[Sequence[str]]) -> list[list[str]]:
