@@ -63,6 +63,9 @@ def _turned(grid: Grid) -> Grid | None:
     wide = np.flatnonzero(np.count_nonzero(cells, axis=1) >= min(3, max(cells.shape[1], 2)))
     if not len(wide):
         return None
+    beside = life_headings(grid.strings(cells[wide[0]][~grid.is_number(cells[wide[0]])]))
+    if any(heading.role in TIMES for heading in beside):
+        return None
     lines = grid.filled_rows[grid.filled_rows >= wide[0]]
     labels = grid.strings(grid.codes[lines, first])
     headings = life_headings(labels)

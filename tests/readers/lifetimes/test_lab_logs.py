@@ -64,6 +64,11 @@ def test_flux_readings_that_end_in_failures_are_no_log_of_looks():
     assert not is_test_to_failure(open_source(text.encode(), "a.csv", ReadOptions()).value)
 
 
+def test_a_batch_called_mean_is_no_heading_of_lamps_across():
+    (batch,) = read("batch,mean life (h),declared life (h),on time (min)\nMean,6579,6000,180\n").batches
+    assert (batch.details.unit, batch.details.mean) == ("hours", 6579)
+
+
 def test_a_log_in_which_nothing_has_failed_yet():
     (batch,) = read("Lamp,Last seen working (cycles),Found failed (cycles)\nA,720,\nB,720,\n").batches
     assert lamps(batch) == [(720, None)] * 2
