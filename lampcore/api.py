@@ -95,16 +95,22 @@ def check_conformity(
     *,
     units: int | None = None,
     until_h: float | None = None,
+    declared_level: float | None = None,
+    declared_b: float | None = None,
+    regime: str | None = None,
 ) -> tuple[Check, ...]:
     """Hold a batch against the four standard rules. Missing evidence is inconclusive, never a pass.
 
     Args:
         batch: One of the batches that `read_file` gave.
-        declared_h: The maker's claim, above 100 h, in place of the file's. It refers to the level of the file's
-            claim, else to 70 %.
+        declared_h: The maker's claim, above 100 h, in place of the file's. It refers to the level and the share of
+            the file's claim, else to L70B50.
         method: As for `forecast`.
         units: As for `forecast`.
         until_h: Ignore later readings.
+        declared_level: The claim's level in percent, in place of the file's: 80 for L80.
+        declared_b: The claim's share of the lamps in percent, in place of the file's: 10 for B10.
+        regime: `eu-cycling`, `continuous` or `other`, in place of the file's.
 
     Returns:
         The checks `declared-life`, `eu-lumen-maintenance`, `eu-survival` and `iec-maintenance-code`, in that order.
@@ -112,5 +118,15 @@ def check_conformity(
     Raises:
         InputError: An argument is out of range, or a reading is impossible.
     """
-    settings = Settings.of({_link.DECLARED: declared_h, _link.METHOD: method, _link.UNITS: units, _link.UNTIL: until_h})
+    settings = Settings.of(
+        {
+            _link.DECLARED: declared_h,
+            _link.DECLARED_LEVEL: declared_level,
+            _link.DECLARED_B: declared_b,
+            _link.REGIME: regime,
+            _link.METHOD: method,
+            _link.UNITS: units,
+            _link.UNTIL: until_h,
+        }
+    )
     return _analyse_conformity(batch, settings).checks

@@ -10,6 +10,7 @@ from lampcore.records.decay import analyse
 from lampcore.ui import own_rules, show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast.controls import carried_over, decay_controls
+from lampcore.ui.forecast.lamps import lamps_line, reading_notes
 from lampcore.ui.page import page
 from lampcore.ui.report_menu import report_menu
 
@@ -22,8 +23,10 @@ with page("conformity", (*link.FIELDS, *own_rules.FIELDS), twin="forecast") as v
     analysis = analyse(record, view, own_rules.rules_menu(view))
     checks = analysis.checks
     show.answer(overall(checks))
+    lamps_line(view, analysis)
     show.cards(checks)
-    show.warnings(analysis.evidence.warnings)
+    show.warnings((*analysis.verdict_warnings, *analysis.evidence.warnings))
     if comparable(checks):
         show.chart(checks_chart(checks), "Measured against required", checks_table(checks))
+    reading_notes(analysis)
     report_menu(view, "decay", record.revision.name)

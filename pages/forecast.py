@@ -4,13 +4,13 @@ import streamlit as st
 
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import settings as link
-from lampcore.features.decay import text
 from lampcore.records.decay import analyse
 from lampcore.records.own_rules import elsewhere
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast import tabs
 from lampcore.ui.forecast.controls import carried_over, decay_controls
+from lampcore.ui.forecast.lamps import lamps_line
 from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_menu
@@ -22,13 +22,10 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
     analysis = None
     with st.container(), messages():
         analysis = analyse(record, view)
-        result = analysis.forecast
-        if result:
-            badge = analysis.check(DECLARED_LIFE) if analysis.declared_h else None
-            show.answer(text.answer(result, analysis.declared_h), badge, text.basis(result))
-        else:
-            show.answer(text.NO_FORECAST, detail=analysis.no_forecast)
+        badge = analysis.check(DECLARED_LIFE) if analysis.claim else None
+        show.answer(analysis.headline, badge, analysis.basis)
         show.badges(analysis.checks)
+        lamps_line(view, analysis)
         own_rules = elsewhere(view.store)
         if own_rules:
             show.small(own_rules)
@@ -39,7 +36,7 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
         if not record.decay.readings.averaged:
             show.link("Plan maintenance from it", "plan", {key: view.complete[key] for key in ("batch", "rev")})
 
-    name, tab = view.tabs(tabs.LABELS)
+    name, tab = view.tabs(tabs.labels(view, record.decay))
     with tab, messages():
         if name == "record":
             record_tab(view, record)

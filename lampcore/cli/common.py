@@ -13,7 +13,7 @@ from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Number, Settings
-from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, LEVEL
+from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, LEVEL, METHOD
 
 Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
 Result = TypeVar("Result")
@@ -39,6 +39,7 @@ class _Percentage(Number[float]):
 LEVEL_FLAG = _Percentage(**vars(LEVEL))
 DECLARED_LEVEL_FLAG = _Percentage(**vars(DECLARED_LEVEL))
 DECLARED_FLAG = replace(DECLARED, help="The maker's claim, in place of the file's.")
+CLAIM_FLAGS: tuple[Number[Any], ...] = (DECLARED_FLAG, DECLARED_LEVEL_FLAG, DECLARED_B)
 
 
 def with_claim_level(flags: Settings) -> Settings:
@@ -46,6 +47,13 @@ def with_claim_level(flags: Settings) -> Settings:
     if flags.given(LEVEL) and flags.given(DECLARED) and not flags.given(DECLARED_LEVEL):
         return Settings(flags.params | {DECLARED_LEVEL.key: flags.params[LEVEL.key]})
     return flags
+
+
+def method_warnings(batch: DecayBatch, flags: Settings) -> tuple[str, ...]:
+    """A command keeps its default method for an LM-80 file, and says which suits it better."""
+    if not batch.details.lm80 or batch.details.method or flags.given(METHOD):
+        return ()
+    return ("This is an LM-80 test, which TM-21 suits better than the default method. Add --method tm21 to use it.",)
 
 
 def each_batch(

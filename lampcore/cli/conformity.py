@@ -12,7 +12,7 @@ from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
-from lampcore.features.decay.settings import METHOD, UNITS, UNTIL
+from lampcore.features.decay.settings import METHOD, REGIME, UNITS, UNTIL
 from lampcore.readers import ReadOptions, read_decay, read_path
 
 
@@ -24,7 +24,7 @@ class _Answer(NamedTuple):
 
 @click.command()
 @common.file_argument
-@setting_flags(common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG, METHOD, UNITS, UNTIL)
+@setting_flags(*common.CLAIM_FLAGS, REGIME, METHOD, UNITS, UNTIL)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -33,7 +33,7 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
 
     def answer(batch: DecayBatch) -> _Answer:
         analysis = analyse(batch, settings)
-        return _Answer(batch.name, analysis.checks, (*read.warnings, *analysis.warnings))
+        return _Answer(batch.name, analysis.checks, (*common.method_warnings(batch, settings), *analysis.warnings))
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 

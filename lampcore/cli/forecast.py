@@ -15,10 +15,10 @@ from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
-from lampcore.features.decay import text
 from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.decay.settings import AT, DECLARED, DECLARED_LEVEL, FROM, METHOD, UNITS, UNTIL
+from lampcore.features.decay.settings import AT, FROM, METHOD, UNITS, UNTIL
+from lampcore.features.decay.text.fates import at_a_glance
 from lampcore.features.decay.text.uncertainty import range_warnings
 from lampcore.readers import ReadOptions, read_decay, read_path
 
@@ -28,8 +28,8 @@ _AT_FLAG = replace(AT, help="Also forecast the mean reading at this hour.")
 @dataclass(frozen=True)
 class _Answer:
     forecast: Forecast
-    #: The claim, if it refers to the level of the forecast.
-    declared_h: float | None
+    headline: str
+    basis: str
     outlook: ForecastRange | None
     check: Check | None
     warnings: tuple[str, ...]
@@ -37,9 +37,7 @@ class _Answer:
 
 @click.command()
 @common.file_argument
-@setting_flags(
-    METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG
-)
+@setting_flags(METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, *common.CLAIM_FLAGS)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -49,7 +47,7 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
     """
     settings = common.with_claim_level(settings)
     at_h = settings.get(AT)
-    claim_in_flags = settings.given(DECLARED) or settings.given(DECLARED_LEVEL)
+    claim_in_flags = any(map(settings.given, common.CLAIM_FLAGS))
     read = read_decay(read_path(file), file.name, options)
 
     def answer(batch: DecayBatch) -> _Answer:
@@ -58,8 +56,10 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
         outlook = None if at_h is None else range_at(result, at_h)
         # The file's claim says nothing of the life to another level.
         check = analysis.check(DECLARED_LIFE) if claim_in_flags or analysis.declared_h else None
-        warnings = (*read.warnings, *analysis.warnings, *(range_warnings(result, outlook.hours) if outlook else ()))
-        return _Answer(result, analysis.declared_h, outlook, check, warnings)
+        warnings = (*common.method_warnings(batch, settings), *analysis.warnings)
+        if outlook:
+            warnings += tuple(range_warnings(result, outlook.hours))
+        return _Answer(result, analysis.headline, analysis.basis, outlook, check, warnings)
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
@@ -69,6 +69,7 @@ def _json(answer: _Answer) -> dict[str, Any]:
     return {
         "batch": result.batch,
         "units": result.units,
+        "lamps": result.curve.fates.counts,
         "method": result.method.key,
         "level": result.level,
         "fit_from_h": result.fit.hours[0],
@@ -89,7 +90,9 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result, outlook, check = answer.forecast, answer.outlook, answer.check
-    lines = [result.batch, text.answer(result, answer.declared_h), text.basis(result)]
+    lines = [result.batch, answer.headline, answer.basis]
+    if result.curve.fates.total:
+        lines.append(f"Lamps: {at_a_glance(result.curve.fates)}.")
     if outlook:
         expected, low, high = map(formatting.percent, (outlook.factor, *outlook.band))
         lines.append(f"At {formatting.hours(outlook.hours)}: {expected}; 90 % forecast range {low} to {high}.")

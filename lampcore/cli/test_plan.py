@@ -23,7 +23,7 @@ from lampcore.readers import ReadOptions, read_decay, read_path
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path), required=False)
-@setting_flags(common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG, METHOD, common.LEVEL_FLAG, *FIELDS, UNITS, UNTIL)
+@setting_flags(*common.CLAIM_FLAGS, METHOD, common.LEVEL_FLAG, *FIELDS, UNITS, UNTIL)
 @common.json_option
 @read_options
 def command(file: Path | None, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -42,7 +42,8 @@ def command(file: Path | None, settings: Settings, as_json: bool, options: ReadO
 
     def with_all_warnings(batch: DecayBatch) -> ProgressAnalysis:
         progress = analyse(batch, settings)
-        return replace(progress, warnings=(*read.warnings, *progress.evidence.curve.warnings, *progress.warnings))
+        of_test = (*common.method_warnings(batch, settings), *progress.evidence.curve.warnings)
+        return replace(progress, warnings=(*of_test, *progress.warnings))
 
     common.print_batches(common.each_batch(read.batches, with_all_warnings), as_json, _json, _lines)
 
@@ -61,7 +62,7 @@ def _print_plan(plan: TestPlan, hours_per_day: float, as_json: bool) -> None:
 
 
 def _claim(plan: TestPlan) -> dict[str, Any]:
-    return {"method": plan.method.key, "level": plan.level, "declared_h": plan.declared_h}
+    return {"method": plan.method.key, "level": plan.level, "declared_b": plan.b, "declared_h": plan.declared_h}
 
 
 def _json(progress: ProgressAnalysis) -> dict[str, Any]:

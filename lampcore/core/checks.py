@@ -28,6 +28,8 @@ class Check:
     reason: str
     source: str
     marginal: bool = False
+    #: A headline, for a verdict that the result's usual one would not explain.
+    summary: str = ""
 
     @property
     def label(self) -> str:

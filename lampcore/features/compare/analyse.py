@@ -28,4 +28,4 @@ def _row(batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule]) ->
         test = conformity.analyse(batch, settings, own_rules)
     except InputError as refusal:
         return Compared(batch, None, None, str(refusal))
-    return Compared(batch, test.curve, test.forecast, test.no_forecast, test.standard, test.own)
+    return Compared(batch, test.curve, test.forecast, test.no_forecast, test.standard, test.own, test.verdict_warnings)

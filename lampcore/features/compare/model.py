@@ -21,6 +21,7 @@ class Compared:
     #: At the level that the batch's own claim refers to.
     standard: tuple[Check, ...] = ()
     own: tuple[Check, ...] = ()
+    verdict_warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +48,14 @@ class Comparison:
 def shown_range_h(result: Forecast) -> tuple[float, float]:
     """The 90 % interval, except that a life past the projection limit is known only to be more than that.
 
-    Under a method without a limit, the advisable multiple of the test stands in.
+    Under a method without a limit, the advisable multiple of the test stands in. Nor is a batch shown to last beyond
+    the hour at which half of its lamps would be dead, at the rate at which they failed or went unread.
     """
     low_h, high_h = result.life_interval_h
     limit_h = result.limit_h or (result.method.caution_multiplier or 4) * result.curve.test_h
-    return min(low_h, limit_h), math.inf if (result.life_h or math.inf) > limit_h else high_h
+    if (result.life_h or math.inf) > limit_h:
+        high_h = math.inf
+    fates = result.curve.fates
+    high_h = min(high_h, fates.share_dead_by_h(50))
+    half_lost_h = math.log(2) / fates.loss_rate_per_h if fates.loss_rate_per_h else math.inf
+    return min(low_h, limit_h, half_lost_h, high_h), high_h

@@ -9,6 +9,7 @@ from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.tables.curve import HOURS
 from lampcore.features.decay.text import interval_text
+from lampcore.features.decay.text.fates import at_a_glance
 
 _BATCH = Column("Batch")
 _TERMS = "The interval is how well a life is known if decay stays exponential. Marginal: it includes the requirement."
@@ -21,6 +22,7 @@ def lives_table(comparison: Comparison) -> Table:
         Column("Reported"),
         Column("Calculated (h)", ",.0f"),
         Column("90 % interval"),
+        Column("Lamps"),
         Column("Declared life"),
         Column("Verdict"),
         *(Column(rule.name) for rule in comparison.rules),
@@ -36,9 +38,9 @@ def _lives_row(row: Compared, rules: int) -> tuple[Any, ...]:
         if result
         else ("No forecast", None, None)
     )
-    declared = details.declared_life_h and f"L{details.declared_level:g} {details.declared_life_h:,.0f} h"
+    lamps = at_a_glance(row.curve.fates) if row.curve else ""
     badges = (find_check(row.standard, DECLARED_LIFE), *row.own) if row.standard else (None,) * (1 + rules)
-    return (row.batch.name, *life, declared or "Not given", *badges)
+    return (row.batch.name, *life, lamps or None, str(details.claim or "Not given"), *badges)
 
 
 def intervals_table(comparison: Comparison) -> Table:

@@ -1,5 +1,6 @@
 """A comparison in plain words."""
 
+import math
 from collections.abc import Sequence
 
 from lampcore.core import formatting
@@ -20,16 +21,19 @@ def comparison_answer(comparison: Comparison) -> tuple[str, str]:
         if best.curve.failures:
             failed = f" This leaves out {formatting.count(best.curve.failures, 'failed lamp')}."
         sure = all(result.reportable or result.measured for result in results)
+        if any(row.forecast and row.forecast.curve.fates.share_dead_by_h(50) < math.inf for row in comparison.rows):
+            failed += " A batch lasts no longer than until half of its lamps had failed."
         return (
             f"{best.batch} {'lasts longest' if sure else 'provisionally lasts longest'}. {answer(best)}",
             f"Its 90 % interval is clear of every other batch's.{failed}",
         )
     rest = len(results) - len(contenders)
     names = formatting.listing([f"“{result.batch}”" for result in contenders], most=4)
+    lost = "lamps were lost, " if any(result.curve.fates.lost.any() for result in contenders) else ""
     behind = f" The other {'one wears' if rest == 1 else f'{rest} wear'} out sooner." if rest else ""
     return (
         "These tests do not show which batch lasts longest.",
-        f"{names} cannot be told apart: their 90 % intervals overlap, or a life is past its limit.{behind}",
+        f"{names} cannot be told apart: their 90 % intervals overlap, {lost}or a life is past its limit.{behind}",
     )
 
 
@@ -46,7 +50,7 @@ def comparison_warnings(rows: Sequence[Compared]) -> tuple[str, ...]:
         if row.forecast is None:
             warnings.append(f"{row.batch.name} has no forecast, and is not ranked. {row.no_forecast}")
         else:
-            for warning in row.forecast.warnings:
+            for warning in (*row.verdict_warnings, *row.forecast.warnings):
                 warned.setdefault(warning, []).append(row.batch.name)
     for warning, names in warned.items():
         warnings.append(f"{formatting.listing(names, most=len(names))}: {warning}")

@@ -6,9 +6,14 @@ from dataclasses import dataclass
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check, find_check
 from lampcore.core.settings import Settings
+from lampcore.features.conformity import text
+from lampcore.features.conformity.rules.choices import judge_openly
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.conformity.rules.own import OwnRule, own_check
 from lampcore.features.conformity.rules.sets import standard_checks
 from lampcore.features.decay import analyse as decay
+from lampcore.features.decay.model.evidence import Evidence
+from lampcore.features.decay.text import basis
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +23,25 @@ class ConformityAnalysis(decay.DecayAnalysis):
     standard: tuple[Check, ...]
     #: One for each of the lab's own rules, in the order given.
     own: tuple[Check, ...]
+    #: On passes that rest on what a user left out or overrode.
+    verdict_warnings: tuple[str, ...]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those on the verdicts, then those of the forecast."""
+        return (*self.verdict_warnings, *super().warnings)
+
+    @property
+    def basis(self) -> str:
+        """The small print under the headline: the life of the mean curve, or why there is none."""
+        if self.forecast is None:
+            return self.no_forecast
+        return basis(self.forecast, named=bool(self.claim and self.check(DECLARED_LIFE).summary))
+
+    @property
+    def headline(self) -> str:
+        """The answer in a sentence, which agrees with the verdict on the declared life."""
+        return text.headline(self.forecast, self.claim, self.check(DECLARED_LIFE))
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -32,5 +56,12 @@ class ConformityAnalysis(decay.DecayAnalysis):
 def analyse(batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule] = ()) -> ConformityAnalysis:
     """The decay analysis, held against the standard rules and `own_rules`."""
     life = decay.analyse(batch, settings)
-    own = tuple(own_check(rule, life.evidence) for rule in own_rules)
-    return ConformityAnalysis(**vars(life), standard=standard_checks(life.evidence), own=own)
+
+    def judge(evidence: Evidence) -> tuple[Check, ...]:
+        return (*standard_checks(evidence), *(own_check(rule, evidence) for rule in own_rules))
+
+    checks, warnings = judge_openly(life.evidence, judge)
+    standard = len(checks) - len(own_rules)
+    return ConformityAnalysis(
+        **vars(life), standard=checks[:standard], own=checks[standard:], verdict_warnings=warnings
+    )

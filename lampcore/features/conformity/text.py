@@ -3,7 +3,22 @@
 from collections.abc import Sequence
 
 from lampcore.core import formatting
+from lampcore.core.batches import Claim
 from lampcore.core.checks import Check
+from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.text import NO_FORECAST, answer
+
+
+def headline(result: Forecast | None, claim: Claim | None, check: Check) -> str:
+    """The life against the claim at its level; where that would not explain the claim's `check`, what does."""
+    if claim and check.summary:
+        return check.summary
+    if result is None:
+        return NO_FORECAST
+    if claim is None:
+        return answer(result)
+    declared = f"the declared {formatting.hours(claim.hours)}"
+    return answer(result, claim.hours).replace(declared, f"{declared} ({claim.symbol})")
 
 
 def overall(checks: Sequence[Check]) -> str:

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from lampcore.core.batches import DecayBatch
+from lampcore.core.batches import Claim, DecayBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
+from lampcore.features.decay import settings as link
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence, gather
 from lampcore.features.decay.model.fates import Fates
 from lampcore.features.decay.model.methods import default_method
-from lampcore.features.decay.model.projection import Forecast, project
-from lampcore.features.decay.settings import DECLARED, FROM, LEVEL, METHOD, UNITS, UNTIL, declared_level
+from lampcore.features.decay.model.projection import Forecast
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +47,11 @@ class DecayAnalysis:
         return self.evidence.declared_h if self.level == self.evidence.level else None
 
     @property
+    def claim(self) -> Claim | None:
+        """The claim in full, if it refers to the level of `forecast`."""
+        return self.evidence.claim if self.level == self.evidence.level else None
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the forecast, which include the curve's."""
         return (self.forecast or self.curve).warnings
@@ -60,13 +65,18 @@ class DecayAnalysis:
 
 def analyse(batch: DecayBatch, settings: Settings) -> DecayAnalysis:
     """A setting that is left out is the batch's own. Raises InputError if the readings give no curve."""
-    method = settings.get(METHOD, default_method(batch.details))
-    claim_level = declared_level(settings, batch.details)
-    level = settings.get(LEVEL, claim_level)
-    declared_h = settings.get(DECLARED, batch.details.declared_life_h)
-    from_h, until_h, units = settings.get(FROM), settings.get(UNTIL), settings.get(UNITS)
-    evidence = gather(batch, declared_h, method, level=claim_level, units=units, from_h=from_h, until_h=until_h)
-    forecast = evidence.forecast
-    if forecast is not None and level != claim_level:
-        forecast = project(batch, evidence.curve, evidence.method, level, from_h)
-    return DecayAnalysis(evidence, level, forecast)
+    method = settings.get(link.METHOD, default_method(batch.details))
+    claim_level = link.declared_level(settings, batch.details)
+    level = settings.get(link.LEVEL, claim_level)
+    evidence = gather(
+        batch,
+        settings.get(link.DECLARED, batch.details.declared_life_h),
+        method,
+        level=claim_level,
+        b=link.declared_b(settings, batch.details),
+        regime=settings.get(link.REGIME),
+        from_h=settings.get(link.FROM),
+        until_h=settings.get(link.UNTIL),
+        units=settings.get(link.UNITS),
+    )
+    return DecayAnalysis(evidence, level, evidence.against(None, level).forecast)

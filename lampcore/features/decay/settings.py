@@ -1,6 +1,6 @@
 """The settings of a flux test's analysis."""
 
-from lampcore.core.batches import LEAST_DECLARED_H, DecayDetails
+from lampcore.core.batches import LEAST_DECLARED_H, REGIMES, DecayDetails, Regime
 from lampcore.core.pins import BATCH, REVISION
 from lampcore.core.settings import Choice, Number, Settings
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
@@ -46,6 +46,22 @@ DECLARED_LEVEL = Number(
     step=5,
     help="The level that the declared life refers to: 80 for a claim of L80.",
 )
+DECLARED_B = Number(
+    "declared_b",
+    "Declared share B (%)",
+    50.0,
+    low=1,
+    below=100,
+    step=10,
+    help="The share of the lamps that may be below that level by then: 10 for a claim of B10.",
+)
+REGIME: Choice[Regime | None] = Choice(
+    "regime",
+    "Burning regime",
+    None,
+    options={str(regime): words for regime, words in REGIMES.items()},
+    help="How the lamps were burnt. The EU rules need the cycle of 150 min on and 30 min off.",
+)
 UNITS: Number[int | None] = Number(
     "units", "Surviving lamps", None, low=1, whole=True, help="The number of lamps behind this averaged curve."
 )
@@ -75,10 +91,15 @@ CURVES_ON = Choice(
 )
 
 #: What `analyse` reads. Each belongs to one batch, and so does not carry over to another.
-ANALYSIS_FIELDS = (METHOD, LEVEL, FROM, UNTIL, DECLARED, DECLARED_LEVEL, UNITS)
+ANALYSIS_FIELDS = (METHOD, LEVEL, FROM, UNTIL, DECLARED, DECLARED_LEVEL, DECLARED_B, REGIME, UNITS)
 FIELDS = (BATCH, REVISION, *ANALYSIS_FIELDS)
 
 
 def declared_level(settings: Settings, details: DecayDetails) -> float:
     """The claim's level. It enters the complete link only where it is set, since the revision holds the batch's own."""
     return settings.get(DECLARED_LEVEL) if settings.given(DECLARED_LEVEL) else details.declared_level
+
+
+def declared_b(settings: Settings, details: DecayDetails) -> float:
+    """The claim's share of the lamps, which enters the link as its level does."""
+    return settings.get(DECLARED_B) if settings.given(DECLARED_B) else details.declared_b

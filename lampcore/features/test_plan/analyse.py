@@ -11,7 +11,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.conformity import analyse as conformity
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.model.methods import method_named
-from lampcore.features.decay.settings import DECLARED, DECLARED_LEVEL, METHOD
+from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, METHOD
 from lampcore.features.test_plan import text
 from lampcore.features.test_plan.model.test_plan import TestPlan, default_step_h, plan_test
 from lampcore.features.test_plan.model.test_progress import Progress, progress_of
@@ -50,7 +50,8 @@ def plan_new_test(settings: Settings) -> TestPlan:
     declared_h = settings.get(DECLARED)
     if declared_h is None:
         raise InputError("Give the life to plan for with --declared, such as --declared 40000.")
-    return plan_test(declared_h, method_named(settings.get(METHOD)), settings.get(DECLARED_LEVEL), settings.get(EVERY))
+    method = method_named(settings.get(METHOD))
+    return plan_test(declared_h, method, settings.get(DECLARED_LEVEL), settings.get(EVERY), settings.get(DECLARED_B))
 
 
 def next_reading_on(test: conformity.ConformityAnalysis) -> date | None:

@@ -3,7 +3,9 @@
 import math
 
 from lampcore.core import formatting
-from lampcore.features.decay.text import interval_text
+from lampcore.core.batches import Claim
+from lampcore.features.conformity.rules.declared_life import judged_life_h
+from lampcore.features.decay.text import claim_text, interval_text
 from lampcore.features.test_plan.model.test_plan import TestPlan, longest_life_h
 from lampcore.features.test_plan.model.test_progress import Ground, Outlook, Progress, best_life_h
 
@@ -17,6 +19,7 @@ OUTLOOK_WORDS: dict[Outlook, str] = {
 }
 _TRENDS: dict[Ground, str] = {
     "young-test": "The trend {trend}, but the first hours are a poor guide to the rest.",
+    "share": "The trend of the lamps' own lives {trend}. It rests on a few lamps, and has no interval.",
     "short": "The trend {trend}, and all of {interval} is short of the claim.",
     "meets": "The trend {trend}, and all of {interval} meets the claim.",
     "spans": "The trend {trend}, and {interval} leaves room for either verdict.",
@@ -37,6 +40,8 @@ def plan_warnings(plan: TestPlan) -> tuple[str, ...]:
     warnings = []
     if method.fewest_units:
         warnings.append("Only lamps that still work at the end count, so start with a few spares.")
+    if plan.b != 50:
+        warnings.append(f"B{plan.b:g} is judged on each lamp's own life, so keep the readings of every lamp.")
     if not method.multipliers:
         warnings.append(
             f"This method sets no projection limit and asks only for {formatting.hours(method.shortest_test_h)}. The "
@@ -55,11 +60,14 @@ def plan_warnings(plan: TestPlan) -> tuple[str, ...]:
 
 def progress_answer(progress: Progress) -> str:
     """The headline, such as "4,000 h are left: the test must run to 10,000 h to show the declared 40,000 h."."""
-    declared = f"the declared {formatting.hours(progress.plan.declared_h)}"
+    plan = progress.plan
+    declared = claim_text(progress.evidence.claim or Claim(plan.declared_h, plan.level, plan.b))
     if progress.outlook == "passed":
         return f"The test can stop: it bears out {declared}" + (", but narrowly." if progress.check.marginal else ".")
     if progress.outlook == "failed":
         return f"The test has its verdict: it does not bear out {declared}."
+    if progress.needed_h is None and progress.ground == "doubt":
+        return f"The test is long enough for {declared}, but a doubt remains."
     if progress.needed_h is None:
         return f"Running longer cannot make this test show {declared}."
     return (
@@ -84,21 +92,26 @@ def describe_outlook(progress: Progress) -> str:
     result = evidence.forecast
     if ground == "too-few-lamps":
         fewest = formatting.count(max(evidence.method.fewest_units, 1), "surviving lamp")
-        return (
-            f"{evidence.method.title} needs {fewest} and this test has {progress.units}, so no length of test can "
-            "pass. Start a new one."
-        )
+        needs = f"{formatting.capital(evidence.method.in_sentence)} needs {fewest} and this test has {progress.units}"
+        if (evidence.curve.fates.fate == "unaccounted").any():
+            return f"{needs}. Add the readings of the unaccounted lamps if they still work, or start a new test."
+        return f"{needs}, so no length of test can pass. Start a new one."
     if ground in ("verdict", "no-length-helps"):
         return progress.check.reason
+    if ground == "doubt" and progress.doubt:
+        return f"The trend meets the claim, but {progress.doubt.why}. {progress.doubt.remedy}"
     if result is None:
         return "A trend needs three readings after the initial one."
     if ground == "least-rate":
         best = formatting.life(best_life_h(evidence, progress.reading_hours[-1]))
         return f"Even if the flux falls no further, the method's least decay rate leaves a life of {best}."
-    if result.life_h is None:
+    life_h = judged_life_h(evidence)
+    if life_h is None:
+        return progress.check.reason
+    if math.isinf(life_h):
         trend = "shows no decay"
     else:
-        trend = f"points to {formatting.life_against(result.life_h, progress.plan.declared_h)}"
+        trend = f"points to {formatting.life_against(life_h, progress.plan.declared_h)}"
     return _TRENDS[ground].format(trend=trend, interval=f"its 90 % interval ({interval_text(result.life_interval_h)})")
 
 

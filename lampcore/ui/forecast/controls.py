@@ -1,8 +1,13 @@
 """The sidebar that the Life forecast and Conformity pages share."""
 
+from typing import Any
+
 import streamlit as st
 
+from lampcore.core.batches import REGIMES, Claim, DecayDetails
+from lampcore.core.settings import Field
 from lampcore.features.decay import settings as link
+from lampcore.features.decay.model.evidence import stated_regime
 from lampcore.features.decay.model.methods import default_method
 from lampcore.store import Record
 from lampcore.ui.view import View
@@ -17,15 +22,28 @@ def decay_controls(view: View, record: Record, level: bool = True) -> None:
         view.choice(link.METHOD, default_method(details))
         if level:
             view.number(link.LEVEL, claim_level)
-        label = f"Declared L{claim_level:g} life (h)"
+        label = f"Declared {_symbol(view, details)} life (h)"
         view.number(link.DECLARED, details.declared_life_h, label=label, placeholder="Not given")
-        if view.given(link.DECLARED_LEVEL):
-            view.number(link.DECLARED_LEVEL)
+        terms: tuple[Field[Any], ...] = (link.DECLARED_LEVEL, link.DECLARED_B, link.REGIME)
+        with st.expander("Claim's terms and regime", expanded=any(map(view.given, terms))):
+            view.number(link.DECLARED_LEVEL, details.declared_level)
+            view.number(link.DECLARED_B, details.declared_b)
+            regime = stated_regime(details)
+            view.choice(link.REGIME, placeholder=REGIMES[regime] if regime else "Not stated")
+        for setting in terms:
+            if not view.given(setting):
+                # The revision holds the batch's own, so the link has no need of it.
+                view.used.pop(setting.key, None)
         view.number(link.FROM, placeholder="As the method says")
         view.number(link.UNTIL, placeholder="All readings")
         if batch.readings.averaged:
             known = details.units_tested and f"{details.units_tested - (details.failures or 0)}, as stored"
             view.number(link.UNITS, placeholder=known or "Not given")
+
+
+def _symbol(view: View, details: DecayDetails) -> str:
+    quantity = details.declared_quantity or details.quantity or "luminous"
+    return Claim(0, link.declared_level(view, details), link.declared_b(view, details), quantity).symbol
 
 
 def carried_over(view: View) -> dict[str, str]:

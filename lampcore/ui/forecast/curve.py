@@ -4,6 +4,7 @@ from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.decay.tables.curve import curve_table
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
+from lampcore.ui.forecast.lamps import reading_notes
 from lampcore.ui.view import View
 
 FIELDS = ()
@@ -14,3 +15,4 @@ def draw(_view: View, analysis: Analysis) -> None:
     curve, result = analysis.curve, analysis.forecast
     figure = forecast_chart(result, analysis.declared_h) if result else curve_chart(curve)
     show.chart(figure, "Decay curve", lambda: curve_table(curve))
+    reading_notes(analysis)

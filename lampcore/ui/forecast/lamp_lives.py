@@ -3,6 +3,7 @@
 from lampcore.features.decay.charts.lamp_lives import lives_chart
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.tables.lamp_lives import lives_table
+from lampcore.features.decay.text import share_rule
 from lampcore.features.decay.text.uncertainty import describe_lives, describe_shares, lamp_life_warnings
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
@@ -17,9 +18,12 @@ def draw(_view: View, analysis: Analysis) -> None:
         show.info("This batch is an averaged curve. To see each lamp's life, import the readings of each lamp.")
         return
     result = analysis.required_forecast()
-    lives = lamp_lives(result)
+    share = analysis.claim.b if analysis.claim else 50
+    lives = lamp_lives(result, share)
     show.text(describe_lives(lives, result), bold=True)
     show.small(describe_shares(lives, result.level))
+    if share != 50:
+        show.small(share_rule(share))
     show.warnings(lamp_life_warnings(lives, result))
     show.chart(lives_chart(lives, result, analysis.declared_h), "Spread of the lamps' lives")
     show.table(lives_table(lives, result))

@@ -2,9 +2,11 @@
 
 from types import ModuleType
 
+from lampcore.core.batches import DecayBatch
 from lampcore.core.pins import TAB
 from lampcore.ui.forecast import (
     backtest,
+    colour,
     curve,
     curve_models,
     forecast_range,
@@ -13,6 +15,7 @@ from lampcore.ui.forecast import (
     test_plan,
     working,
 )
+from lampcore.ui.view import View
 
 #: By the tab's value in a link, which is released and never changes.
 LABELS = {
@@ -21,6 +24,7 @@ LABELS = {
     "hindsight": "Known earlier?",
     "forms": "Other curves",
     "lamp_lives": "Each lamp",
+    "colour": "Colour",
     "in_situ": "In service",
     "planning": "Test plan",
     "working": "Working",
@@ -32,9 +36,15 @@ MODULES: dict[str, ModuleType] = {
     "hindsight": backtest,
     "forms": curve_models,
     "lamp_lives": lamp_lives,
+    "colour": colour,
     "in_situ": in_service,
     "planning": test_plan,
     "working": working,
 }
 TAB_FIELDS = tuple(setting for module in MODULES.values() for setting in module.FIELDS)
 FIELDS = (TAB, *TAB_FIELDS)
+
+
+def labels(view: View, batch: DecayBatch) -> dict[str, str]:
+    """The tabs that this batch has."""
+    return {name: label for name, label in LABELS.items() if name != "colour" or colour.offered(view, batch)}

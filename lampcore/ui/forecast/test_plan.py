@@ -36,6 +36,6 @@ def draw(view: View, analysis: Analysis) -> None:
         view.number(link.HOURS_PER_DAY)
     if progress.reading_hours:
         show.table(schedule_table(progress))
-    show.text(f"A new test by {evidence.method.title}", bold=True)
+    show.text(f"A new test by {evidence.method.in_sentence}", bold=True)
     show.text(" ".join([plan_answer(progress.plan), *plan_warnings(progress.plan)]))
     show.table(options_table(progress.plan, progress.hours_per_day), title=False)

@@ -10,7 +10,7 @@ from lampcore.features.decay.model.evidence import gather
 from tests.support import curve_batch, lamps_batch
 
 HOURS = np.arange(0, 6001, 1000)
-#: L70 is 35,667 h, L80 22,314 h and L90 10,536 h; the limit under IEC 62612 is 24,000 h.
+#: L70 is 35,667 h, L80 22,314 h and L90 10,536 h; the limit under the LED lamp method is 24,000 h.
 STEADY = curve_batch(HOURS, np.exp(-1e-5 * HOURS), units_tested=10)
 
 
@@ -82,7 +82,7 @@ def test_failed_lamps():
     assert (early.verdict, late.verdict) == ("pass", "fail")
     assert "L02 (by 2,000 h)" in early.reason
     assert judge("life", 70, 2000, batch).verdict == "fail"
-    assert judge("factor", 90, 1000, lamps_batch([0, 1000, 2000], [[100, 99, np.nan]])).verdict == "inconclusive"
+    assert judge("factor", 90, 1000, lamps_batch([0, 1000, 2000], [[100, 99, np.nan]])).measured == 0.99
 
 
 @pytest.mark.parametrize(

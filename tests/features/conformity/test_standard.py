@@ -40,9 +40,11 @@ def test_the_papers_other_column_would_pass():
     ("batch", "declared_h", "verdict", "words"),
     [
         (lamps(1e-4, hours=HOURS[:5]), 20_000, "fail", "measured below 70 %"),
-        (lamps(failed=[2] * 5, hours=HOURS[:4]), 20_000, "fail", "Half of the lamps"),
-        (lamps(failed=[1] * 10), 20_000, "fail", "Half of the lamps"),
-        (lamps(failed=[2] * 4), 20_000, "pass", "L04 (by 2,000 h)"),
+        (lamps(failed=[2] * 5, hours=HOURS[:4]), 20_000, "fail", "5 of 10 lamps had failed by 2,000 h"),
+        (lamps(failed=[1] * 10), 20_000, "fail", "10 of 10 lamps had failed by 1,000 h"),
+        (lamps(failed=[2] * 4), 20_000, "inconclusive", "at that rate 86 % would be dead by 20,000 h"),
+        (lamps(failed=[2]), 20_000, "pass", "L01 (by 2,000 h)"),
+        (lamps(failed=[2] * 4), 6000, "pass", "L04 (by 2,000 h)"),
         (lamps(hours=HOURS[:4]), 20_000, "inconclusive", "a test of 6,000 h"),
         (lamps(hours=HOURS[:2]), 20_000, "inconclusive", "Too few readings"),
         (lamps(), 24_000, "pass", "long enough"),
@@ -64,7 +66,7 @@ def test_a_verdict_inside_the_interval_is_marginal():
 
 
 def test_rounding_never_makes_a_verdict_look_wrong():
-    assert checked(led_paper(), 36_820)["declared-life"].comparison == "36,832 h, against 36,820 h declared"
+    assert checked(led_paper(), 36_820)["declared-life"].comparison == "36,832 h, against the declared 36,820 h (L70B50)"
     close = curve_batch([0, 3000], [1, 0.959996], units_tested=10)
     assert checked(close, 40_000)["eu-lumen-maintenance"].comparison == "95.9996 %, against 96.0000 % required"
 
@@ -103,7 +105,7 @@ def test_nine_of_ten_must_survive(failed, verdict):
     assert checked(lamps(failed=failed), 20_000)["eu-survival"].verdict == verdict
 
 
-@pytest.mark.parametrize("batch", [lamps(count=9), lamps(eu_cycling=False), lamps(hours=[0, 1000, 2000, 3049, 4000])])
+@pytest.mark.parametrize("batch", [lamps(count=9), lamps(regime="other"), lamps(hours=[0, 1000, 2000, 3049, 4000])])
 def test_an_incomplete_eu_test_is_inconclusive_with_its_indicative_value(batch):
     checks = checked(batch, 20_000)
     assert checks["eu-lumen-maintenance"].verdict == checks["eu-survival"].verdict == "inconclusive"

@@ -5,18 +5,22 @@ import math
 import numpy as np
 
 from lampcore.core import formatting
+from lampcore.core.batches import REGIMES, Flags, Floats
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, round_near
+from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, put_back_doubt, reaches
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
+from lampcore.features.decay.model.standing import Standing, mean_of, standing_at
+from lampcore.features.decay.text import claim_text
+from lampcore.features.decay.text.fates import named_in_verdict
 
 SOURCE = "Regulation (EU) 2019/2020, Annexes II, IV and V"
 TEST_H = 3000.0
 SAMPLE = 10
 HIGHEST_REQUIRED = 0.96
 LEAST_SURVIVAL = 0.9
-_ASSUMED = "cycling of 150 min on and 30 min off is assumed"
+_CYCLING = "cycling of 150 min on and 30 min off"
 
 
 def required_maintenance(declared_h: float) -> float:
@@ -29,43 +33,52 @@ def required_maintenance(declared_h: float) -> float:
 
 
 def eu_lumen_maintenance(evidence: Evidence) -> Check:
-    """The mean factor at 3,000 h, over the lamps that survived until then, must reach `required_maintenance`."""
-    rule, title = "eu-lumen-maintenance", "EU lumen maintenance"
+    """The mean factor after 3,000 h, over the lamps that survived until then, must reach `required_maintenance`."""
+    rule, title, curve, claim = "eu-lumen-maintenance", "EU lumen maintenance", evidence.curve, evidence.claim
     if evidence.lamp_type != "led":
         return for_leds_only(rule, title, SOURCE, evidence)
-    measured, accounted = _maintenance(evidence.curve)
-    declared_h = evidence.declared_h if evidence.level == 70 else None
-    required = None if declared_h is None else required_maintenance(declared_h)
-    missing = _missing(evidence, accounted)
+    standing = standing_at(curve, _end_h(curve))
+    factors = _final_factors(curve, standing)
+    measured = mean_of(factors)
+    required = required_maintenance(claim.hours) if claim and (claim.level, claim.b) == (70, 50) else None
+    missing = _missing(evidence, standing, _on_record(curve, standing))
     if required is None:
-        missing.append("a declared L70B50 life")
+        missing.append(f"a declared L70B50 life (the claim is {claim})" if claim else "a declared L70B50 life")
     verdict: Verdict
-    if missing or measured is None or required is None:
+    if missing or measured is None or required is None or claim is None:
         verdict, reason = "inconclusive", _needs(missing or ["a lamp that survives to 3,000 h"], measured)
-    elif measured < required - 1e-12:
-        verdict, reason = "fail", f"The lamps kept less of their flux at 3,000 h than required; {_ASSUMED}."
+    elif not reaches(measured, required):
+        verdict, reason = "fail", f"The lamps kept less flux over 3,000 h than {claim_text(claim)} requires"
+        reason += _basis(evidence, standing)
+    elif doubt := put_back_doubt(_with_unread_lamps(curve, standing, factors), required):
+        verdict, reason = "inconclusive", doubt
     else:
-        verdict, reason = "pass", f"The lamps kept the required flux at 3,000 h; {_ASSUMED}."
+        verdict, reason = "pass", f"The lamps kept the flux over 3,000 h that {claim_text(claim)} requires"
+        reason += _basis(evidence, standing)
         if required == HIGHEST_REQUIRED:
             reason += " The requirement is capped at 96 %, so this does not prove a life beyond 26,212 h."
+    reason += named_in_verdict(curve)
     return Check(rule, title, verdict, measured, required, factor_comparison(measured, required), reason, SOURCE)
 
 
 def eu_survival(evidence: Evidence) -> Check:
-    """At least nine lamps in ten still work at 3,000 h [EU-2019/2020, Annex IV]."""
-    rule, title, curve = "eu-survival", "EU survival", evidence.curve
+    """At least nine lamps in ten still work after 3,000 h [EU-2019/2020, Annex IV]."""
+    rule, title, curve, fates = "eu-survival", "EU survival", evidence.curve, evidence.curve.fates
     if evidence.lamp_type != "led":
         return for_leds_only(rule, title, SOURCE, evidence)
-    tested = curve.units_tested
-    missing = _missing(evidence, tested)
-    if not tested or curve.failures is None:
-        reason = _needs([*missing, "the number of failures, which an averaged curve does not show"], None)
+    end_h = _end_h(curve)
+    tested = fates.followed_to(end_h)
+    missing = _missing(evidence, standing_at(curve, end_h), tested if fates.total else None)
+    if not tested or (curve.failures is None and evidence.batch.round_counts is None):
+        if curve.averaged:
+            missing.append("the number of failures, which an averaged curve does not show")
+        reason = _needs(missing, None) + named_in_verdict(curve)
         return Check(
             rule, title, "inconclusive", None, LEAST_SURVIVAL, "not known, against 9 of 10 required", reason, SOURCE
         )
-    alive, failed = _survival(evidence, tested, curve.failures)
+    alive, failed = fates.count(fates.lit_at(end_h)), fates.count(fates.dead_before(end_h))
     needed = math.ceil(round(LEAST_SURVIVAL * tested, 9))
-    survivors = alive if alive >= needed else tested - failed
+    survivors = tested - failed if tested - failed < needed else tested - fates.lost_by(end_h)
     verdict: Verdict
     if not missing and alive < needed <= tested - failed:
         missing = [f"to know whether {formatting.count(tested - alive - failed, 'lamp')} still worked at 3,000 h"]
@@ -75,43 +88,88 @@ def eu_survival(evidence: Evidence) -> Check:
             reason += " Too many have already failed for it to pass."
     else:
         verdict = "pass" if alive >= needed else "fail"
-        reason = f"{survivors} of {tested} lamps worked at 3,000 h; {_ASSUMED}."
+        reason = f"{survivors} of {tested} lamps worked at 3,000 h{_assumed(evidence)}."
     comparison = f"{survivors} of {tested} working, against 9 of 10 required"
+    reason += named_in_verdict(curve)
     return Check(rule, title, verdict, survivors / tested, LEAST_SURVIVAL, comparison, reason, SOURCE)
 
 
-def _maintenance(curve: Curve) -> tuple[float | None, int | None]:
-    """The factor, or an indicative one, and the number of lamps whose state at 3,000 h is on record."""
-    at = round_near(curve.round_hours, TEST_H)
-    if at is None:
-        return curve.factor_at(min(TEST_H, curve.test_h)), curve.units_tested
+def _end_h(curve: Curve) -> Floats:
+    """The Regulation has no ageing, so each lamp's 3,000 h count from its initial reading."""
+    return curve.initial_h + TEST_H
+
+
+def _final_factors(curve: Curve, standing: Standing) -> Floats:
+    """Each survivor's factor after 3,000 h; NaN for the other lamps.
+
+    A reading f, taken t hours after the initial one, is carried along the exponential through both: f ^ (3000 / t).
+    That is done to a reading within the tolerance, and to the last one of a lamp that survived and could not be read
+    again. Without any reading on the hour the factors are only indicative: interpolated, or carried from the last.
+    """
+    burnt_h = standing.before_h - curve.initial_h
+    carried = np.exp(np.minimum(np.log(standing.before) * TEST_H / np.where(burnt_h > 0, burnt_h, np.nan), 100))
+    carried = np.where(burnt_h == TEST_H, standing.before, carried)
+    if standing.read.any():
+        return np.where(standing.read | _died_just_after(curve), carried, np.nan)
+    if standing.mean is not None:
+        return standing.factor
+    return carried if curve.averaged else np.where(curve.counted, carried, np.nan)
+
+
+def _died_just_after(curve: Curve) -> Flags:
     if curve.averaged:
-        return curve.factor_at(float(curve.hours[at])), curve.units_tested
-    read = curve.lamp_factors[:, at][~np.isnan(curve.lamp_factors[:, at])]
-    failed = int((curve.fates.dead_h <= TEST_H + TOLERANCE_H).sum())
-    return (float(read.mean()) if len(read) else None), len(read) + failed
+        return np.zeros(1, np.bool_)
+    return curve.fates.lit_at(_end_h(curve)) & (curve.fates.dead_h <= _end_h(curve) + TOLERANCE_H)
 
 
-def _survival(evidence: Evidence, tested: int, failures: int) -> tuple[int, int]:
-    """How many lamps are known to have worked at 3,000 h, and how many to have failed by then."""
-    curve = evidence.curve
+def _with_unread_lamps(curve: Curve, standing: Standing, factors: Floats) -> float | None:
+    """The mean if every lamp that may have survived is counted. The Regulation itself leaves out the dead."""
     if curve.averaged:
-        ended_by_then = evidence.batch.readings.hours.max() <= TEST_H + TOLERANCE_H
-        return tested - failures, failures if ended_by_then else 0
-    failed = curve.fates.dead_h <= TEST_H + TOLERANCE_H
-    seen_later = ~np.isnan(curve.lamp_factors[:, curve.round_hours >= TEST_H - TOLERANCE_H])
-    return int((seen_later.any(axis=1) & ~failed).sum()), int(failed.sum())
+        return None
+    unread = np.isnan(factors) & ~curve.fates.dead_before(_end_h(curve))
+    return mean_of(np.where(unread, standing.put_back, factors))
 
 
-def _missing(evidence: Evidence, lamps: int | None) -> list[str]:
+def _on_record(curve: Curve, standing: Standing) -> int | None:
+    """The lamps that were read at 3,000 h or found dead by then; all that are followed if no round is on the hour."""
+    fates, end_h = curve.fates, _end_h(curve)
+    if not fates.total:
+        return None
+    if not standing.read.any():
+        return fates.followed_to(end_h)
+    if curve.averaged:
+        return fates.count((fates.fate != "unaccounted") | fates.lit_at(end_h))
+    return fates.count(standing.read | (fates.dead_h <= end_h + TOLERANCE_H))
+
+
+def _missing(evidence: Evidence, standing: Standing, lamps: int | None) -> list[str]:
+    curve, regime = evidence.curve, evidence.regime
     missing = []
-    if not evidence.batch.details.eu_cycling:
-        missing.append("cycling of 150 min on and 30 min off (this batch was burnt in another regime)")
-    if round_near(evidence.curve.round_hours, TEST_H) is None:
-        missing.append("a reading within 48 h of 3,000 h")
+    if regime not in (None, "eu-cycling"):
+        missing.append(f"{_CYCLING} (this batch was {REGIMES[regime or 'other'].lower()})")
+    end_h = float(np.median(_end_h(curve)))
+    near = np.flatnonzero(np.abs(curve.round_hours - end_h) <= TOLERANCE_H)
+    if not standing.read.any() and not (len(near) and near[0] <= curve.last_round):
+        wanted = f"{'a complete round' if len(near) else 'a reading'} within 48 h of {formatting.hours(end_h)}"
+        missing.append(wanted if end_h == TEST_H else f"{wanted} (3,000 h after the initial one)")
     if (lamps or 0) < SAMPLE:
         missing.append(f"ten lamps ({'their number is not given' if lamps is None else f'{lamps} are on record'})")
     return missing
+
+
+def _assumed(evidence: Evidence) -> str:
+    return f"; {_CYCLING} is assumed" if evidence.regime is None else ""
+
+
+def _basis(evidence: Evidence, standing: Standing) -> str:
+    """The end of a verdict's sentence, and why its figure may differ from the mean curve's at that hour."""
+    curve, text = evidence.curve, f"{_assumed(evidence)}."
+    burnt_h = (standing.before_h - curve.initial_h)[standing.read]
+    if (burnt_h != TEST_H).any():
+        text += f" The readings after {formatting.hours(burnt_h.mean())} of burning are carried to 3,000 h."
+    if not curve.averaged and (standing.read != curve.counted).any():
+        text += " The figure is the mean of the lamps that were lit then, whatever became of them later."
+    return text
 
 
 def _needs(missing: list[str], indicative: float | None) -> str:

@@ -1,13 +1,10 @@
 """What the rules on maintenance factors share."""
 
-import numpy as np
-
 from lampcore.core import formatting
-from lampcore.core.batches import LAMP_TYPES, Floats
+from lampcore.core.batches import LAMP_TYPES
 from lampcore.core.checks import Check
-from lampcore.features.decay.model.curve import Curve
+from lampcore.features.conformity.rules.doubts import OWN_CAUTION
 from lampcore.features.decay.model.evidence import Evidence
-from lampcore.features.decay.model.methods import TOLERANCE_H
 
 
 def factor_comparison(measured: float | None, required: float | None) -> str:
@@ -19,16 +16,17 @@ def factor_comparison(measured: float | None, required: float | None) -> str:
     return shown if required is None else f"{shown}, against {formatting.percent(required, decimals)} required"
 
 
-def round_near(hours: Floats, at_h: float) -> int | None:
-    """The index of the round nearest to an hour, if it is within the tolerance."""
-    distance_h = np.abs(hours - at_h)
-    return int(distance_h.argmin()) if len(hours) and distance_h.min() <= TOLERANCE_H else None
+def reaches(factor: float, required: float) -> bool:
+    """Whether a factor meets a requirement, apart from floating-point rounding."""
+    return factor >= required - 1e-12
 
 
-def mean_factor_at(curve: Curve, at_h: float) -> tuple[float | None, bool]:
-    """The mean at an hour, and whether it is interpolated. A reading within the tolerance counts as on the hour."""
-    nearest = round_near(curve.hours, at_h)
-    return curve.factor_at(at_h if nearest is None else float(curve.hours[nearest])), nearest is None
+def put_back_doubt(put_back: float | None, required: float) -> str:
+    """Why a pass is withheld if the mean falls short with the lamps that dropped out put back; else empty."""
+    if put_back is None or reaches(put_back, required):
+        return ""
+    shown = factor_comparison(put_back, required)
+    return f"With the lamps that dropped out put back, each on its own trend, the mean is {shown}. {OWN_CAUTION}"
 
 
 def for_leds_only(rule: str, title: str, source: str, evidence: Evidence) -> Check:

@@ -2,43 +2,55 @@
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, mean_factor_at
+from lampcore.features.conformity.rules.doubts import OWN_CAUTION
+from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, put_back_doubt, reaches
 from lampcore.features.decay.model.evidence import Evidence
+from lampcore.features.decay.model.standing import mean_of, standing_at
+from lampcore.features.decay.text import claim_text
+from lampcore.features.decay.text.fates import named_in_verdict
 
 SOURCE = "IEC 62612, from secondary sources"
 LONGEST_TEST_H = 6000.0
 #: Each code's least factor, best first.
 CODES = {9: 0.9, 8: 0.8, 7: 0.7}
+#: With a larger share of the lamps dead or unaccounted for, no code is given. This is our own caution.
+MOST_LOST = 0.1
 
 
 def iec_maintenance_code(evidence: Evidence) -> Check:
     """Grade the factor at a quarter of the declared life, or at 6,000 h if that is sooner [IEC-62612].
 
-    The code is the best of `CODES` that the mean reaches, and below them all the batch fails. It is for LEDs only.
+    The code is the best of `CODES` that the mean of the lamps then lit reaches, and below them all the batch fails.
+    It is for LEDs only.
     """
     rule, title, required = "iec-maintenance-code", "IEC maintenance code", CODES[7]
     if evidence.lamp_type != "led":
         return for_leds_only(rule, title, SOURCE, evidence)
-    if evidence.declared_h is None:
+    curve, claim = evidence.curve, evidence.claim
+    if claim is None:
         reason = "The rule needs the declared life, which sets the hour at which the flux is judged."
         return Check(rule, title, "inconclusive", None, required, factor_comparison(None, required), reason, SOURCE)
-    at_h = min(evidence.declared_h / 4, LONGEST_TEST_H)
-    measured, interpolated = mean_factor_at(evidence.curve, at_h)
+    at_h = min(claim.hours / 4, LONGEST_TEST_H)
+    standing, at = standing_at(curve, at_h), f"{formatting.hours(at_h)}, the hour for {claim_text(claim)}"
+    measured, lost, followed = standing.mean, curve.fates.lost_by(at_h), curve.fates.followed_to(at_h)
     comparison = factor_comparison(measured, required)
-    verdict: Verdict
+    verdict: Verdict = "inconclusive"
     if measured is None:
-        curve = evidence.curve
-        state = f"the test has run {formatting.hours(curve.test_h)}" if len(curve.hours) else "none is left"
-        verdict, reason = "inconclusive", f"The rule needs working lamps at {formatting.hours(at_h)}, and {state}."
+        state = "none is left" if curve.test_h >= at_h else f"the test has run {formatting.hours(curve.test_h)}"
+        reason = f"The rule needs working lamps at {at}, and {state}."
+    elif lost > round(MOST_LOST * followed, 9):
+        reason = f"No code is given: {lost} of {followed} lamps, more than a tenth, were dead or unaccounted for by "
+        reason += f"{at}. {OWN_CAUTION}"
     else:
-        code = next((code for code, least in CODES.items() if measured >= least - 1e-12), None)
+        code = next((code for code, least in CODES.items() if reaches(measured, least)), None)
         decimals = max(formatting.decimals_apart(100 * measured, 100 * least, 2) for least in CODES.values())
-        found = f"the mean is {formatting.percent(measured, decimals)} at {formatting.hours(at_h)}"
-        if interpolated:
+        found = f"the mean is {formatting.percent(measured, decimals)} at {at}"
+        if standing.interpolated:
             found += ", interpolated between readings"
+        reason = put_back_doubt(mean_of(standing.put_back), required)
         if code is None:
             verdict, reason = "fail", f"No code: {found}, below the 70 % of the lowest."
-        else:
+        elif not reason:
             verdict, reason = "pass", f"Code {code}: {found}. The code describes the test and predicts no life."
             comparison = f"code {code}: {comparison}"
-    return Check(rule, title, verdict, measured, required, comparison, reason, SOURCE)
+    return Check(rule, title, verdict, measured, required, comparison, reason + named_in_verdict(curve), SOURCE)

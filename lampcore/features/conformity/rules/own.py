@@ -9,12 +9,14 @@ from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.errors import InputError
 from lampcore.features.conformity.rules.declared_life import declared_life
-from lampcore.features.conformity.rules.factors import factor_comparison, mean_factor_at
-from lampcore.features.decay.model.curve import Curve
+from lampcore.features.conformity.rules.doubts import OWN_CAUTION
+from lampcore.features.conformity.rules.factors import factor_comparison, put_back_doubt, reaches
 from lampcore.features.decay.model.evidence import Evidence
+from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.methods import TOLERANCE_H
-from lampcore.features.decay.model.projection import project
+from lampcore.features.decay.model.standing import Standing, mean_of, standing_at
+from lampcore.features.decay.text.fates import named_in_verdict
 
 Kind = Literal["life", "factor"]
 
@@ -66,49 +68,56 @@ def _source(rule: OwnRule) -> str:
 
 def _life_check(rule: OwnRule, evidence: Evidence) -> Check:
     """Judged by `declared-life` itself, at the rule's level, so that the same projection limit holds."""
-    result = evidence.forecast
-    if result is not None and result.level != rule.percent:
-        from_h = float(result.fit.hours[0]) if result.own_window else None
-        result = project(evidence.batch, evidence.curve, evidence.method, rule.percent, from_h)
-    check = declared_life(replace(evidence, level=rule.percent, declared_h=rule.hours, forecast=result), "required")
-    return replace(check, rule="own-life", title=rule.name, source=f"{_source(rule)}, by {evidence.method.title}")
+    check = declared_life(evidence.against(rule.hours, rule.percent), "required")
+    source = f"{_source(rule)}, by {evidence.method.in_sentence}"
+    return replace(check, rule="own-life", title=rule.name, source=source)
 
 
 def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
-    """Judged on readings alone; a projection is what a life rule is for."""
-    curve, required, at = evidence.curve, rule.percent / 100, formatting.hours(rule.hours)
-    measured, interpolated = mean_factor_at(curve, rule.hours)
+    """Judged on the readings of the lamps as they stood at the rule's hour; a projection is what a life rule is for."""
+    fates, required, at = evidence.curve.fates, rule.percent / 100, formatting.hours(rule.hours)
+    standing = standing_at(evidence.curve, rule.hours)
+    measured, dead = standing.mean, fates.count(fates.dead_before(rule.hours))
     marginal = False
     verdict: Verdict
-    if evidence.half_failed_by_h <= rule.hours + TOLERANCE_H:
-        verdict, reason = "fail", f"Half of the lamps or more had failed by {at}."
+    if dead >= lamps_in_share(50, fates.total):
+        verdict, reason = "fail", f"{dead} of {formatting.count(fates.total, 'lamp')} had failed by {at}."
     elif measured is None:
         verdict, reason = "inconclusive", _not_reached(rule, evidence)
     else:
-        verdict = "pass" if measured >= required - 1e-12 else "fail"
+        verdict = "pass" if reaches(measured, required) else "fail"
         reason = f"The mean at {at} {'meets' if verdict == 'pass' else 'is below'} the requirement"
-        reason += ", interpolated between readings." if interpolated else "."
-        gap_h = _gap_through(curve, rule.hours, required) if interpolated else None
-        if gap_h is not None and gap_h > LONGEST_GAP_H:
+        reason += ", interpolated between readings." if standing.interpolated else "."
+        gap_h = _gap_through(standing, required)
+        doubt = _factor_doubt(rule, evidence, standing) if verdict == "pass" else ""
+        if doubt:
+            verdict, reason = "inconclusive", doubt
+        elif gap_h is not None and gap_h > LONGEST_GAP_H:
             verdict = "inconclusive"
             reason = f"The rule needs a reading near {at}: the mean passed {rule.percent:g} % in a gap of "
             reason += f"{formatting.hours(gap_h)}, so the interpolated value is only indicative."
         elif gap_h is not None:
             marginal = True
             reason += " Marginal: one of those readings is above it and the other below."
-    if curve.failures:
-        reason += f" Failed, and left out of the mean: {formatting.listing(curve.failed_lamps(), 20)}."
+    reason += named_in_verdict(evidence.curve)
     comparison = factor_comparison(measured, required)
     return Check("own-factor", rule.name, verdict, measured, required, comparison, reason, _source(rule), marginal)
 
 
-def _gap_through(curve: Curve, at_h: float, required: float) -> float | None:
-    """The hours between the readings either side of `at_h`, if the mean passes through `required` there."""
-    after = int(np.searchsorted(curve.hours, at_h))
-    from_h, from_factor = (curve.hours[after - 1], curve.factor[after - 1]) if after else (0.0, 1.0)
-    if (from_factor >= required) == (curve.factor[after] >= required):
+def _factor_doubt(rule: OwnRule, evidence: Evidence, standing: Standing) -> str:
+    fates = evidence.curve.fates
+    lost, followed = fates.lost_by(rule.hours), fates.followed_to(rule.hours)
+    if lost >= lamps_in_share(50, followed):
+        return f"{lost} of {followed} lamps may have been dead by {formatting.hours(rule.hours)}. {OWN_CAUTION}"
+    return put_back_doubt(mean_of(standing.put_back), rule.percent / 100)
+
+
+def _gap_through(standing: Standing, required: float) -> float | None:
+    """The hours between the readings either side of the hour, if the mean passes through `required` there."""
+    lit = ~np.isnan(standing.factor)
+    if (standing.before[lit].mean() >= required) == (standing.after[lit].mean() >= required):
         return None
-    return float(curve.hours[after] - from_h)
+    return float((standing.after_h - standing.before_h)[lit].mean())
 
 
 def _not_reached(rule: OwnRule, evidence: Evidence) -> str:

@@ -6,13 +6,23 @@ import numpy as np
 from plotly.graph_objects import Figure
 
 from lampcore.core import formatting, theme
+from lampcore.core.batches import Integers
 from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.fates import Fate
 from lampcore.features.decay.model.fit import exponential
+from lampcore.features.decay.model.lamp_trends import last_read
 from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.decay.text.fates import each
 
 #: Beyond this many points the browser would lag, so the lamps are drawn through every n-th round.
 _MOST_POINTS = 20_000
 _MOST_NAMED_POINTS = 3000
+#: The name, colour and symbol of the mark at the end of a lamp.
+_ENDS: dict[Fate, tuple[str, str, str]] = {
+    "failed": ("Failed", theme.VERMILION, "x"),
+    "unaccounted": ("Not read again", theme.PURPLE, "circle-open"),
+    "withdrawn": ("Withdrawn", theme.GREY, "square-open"),
+}
 
 
 def flux_axis(**settings: Any) -> dict[str, Any]:
@@ -21,15 +31,12 @@ def flux_axis(**settings: Any) -> dict[str, Any]:
 
 
 def measured_traces(curve: Curve) -> list[dict[str, Any]]:
-    """Each lamp, the last reading of those that failed, and the mean."""
+    """Each lamp, the end of those that are not running, and the mean."""
     traces = [_lamps(curve)] if curve.lamps else []
-    read = ~np.isnan(curve.lamp_factors)
-    failed = np.flatnonzero(np.isfinite(curve.fates.dead_h[: len(curve.lamps)]) & read.any(axis=1))
-    if len(failed):
-        last = read.shape[1] - 1 - read[failed, ::-1].argmax(axis=1)
-        at_h, flux = curve.round_hours[last], 100 * curve.lamp_factors[failed, last]
-        names = [theme.label(curve.lamps[lamp]) for lamp in failed]
-        traces.append(theme.points("Failed after this reading", at_h, flux, theme.VERMILION, "x", text=names))
+    for fate, (name, colour, symbol) in _ENDS.items():
+        rows = np.flatnonzero(curve.fates.fate == fate)
+        if len(rows):
+            traces += _ends(curve, rows, name, colour, symbol)
     mode = "lines+markers" if len(curve.hours) <= 60 else "lines"
     return [*traces, theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.BLUE, mode=mode)]
 
@@ -44,7 +51,7 @@ def curve_chart(curve: Curve, height: int = 360) -> Figure:
 def horizon_h(result: Forecast, declared_h: float | None) -> float:
     """How far a chart of the forecast reaches: past the life and the claim, but not so far that the test vanishes."""
     test_h = result.curve.test_h
-    marks_h = [result.life_h or result.limit_h or 2 * test_h, declared_h or 0]
+    marks_h = [result.life_h or result.limit_h or 2 * test_h, declared_h or 0, result.curve.round_hours[-1]]
     if result.beyond_limit and result.limit_h:
         marks_h.append(1.1 * result.limit_h)
     return 1.08 * max(test_h, min(max(marks_h), 10 * test_h))
@@ -78,6 +85,23 @@ def forecast_chart(result: Forecast, declared_h: float | None) -> Figure:
         flux_axis(range=[float(low) - 1.5, float(high) + 1.5]),
         shapes=[window, *requirement_shapes(result, declared_h, end_h)],
     )
+
+
+def _ends(curve: Curve, rows: Integers, name: str, colour: str, symbol: str) -> list[dict[str, Any]]:
+    """A mark at each lamp's last flux: at the hour by which it had died, or else at that reading."""
+    fates = curve.fates
+    if curve.averaged:
+        flux = np.interp(fates.lit_h[rows], curve.hours, curve.factor)
+    else:
+        flux = curve.lamp_factors[rows, last_read(curve.lamp_factors[rows])]
+    rows, flux = rows[~np.isnan(flux)], flux[~np.isnan(flux)]
+    if not len(rows):
+        return []
+    at_h = np.where(np.isfinite(fates.dead_h[rows]), fates.dead_h[rows], fates.lit_h[rows])
+    names = [theme.label(words) for words in each(fates, np.isin(np.arange(len(fates.fate)), rows))]
+    marker = {"color": colour, "symbol": symbol, "size": 10}
+    hover = f"{name}: %{{text}}<extra></extra>"
+    return [theme.points(name, at_h, 100 * flux, colour, marker=marker, text=names, hovertemplate=hover, zorder=1)]
 
 
 def _lamps(curve: Curve) -> dict[str, Any]:

@@ -7,6 +7,7 @@ import numpy as np
 from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Flags, Floats
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.fates import Fates, counted_fates, lamp_fates
+from lampcore.features.decay.model.lamp_trends import last_read
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.rounds import Rounds, excluded, in_rounds
 from lampcore.features.decay.model.suspect_readings import doubts_in
@@ -252,12 +253,11 @@ def measured_life_h(curve: Curve, level: float) -> float | None:
         return crossing_h(curve.hours, curve.factor, level)
     if not (table < level).any():
         return None
-    read = ~np.isnan(table)
-    last_read = np.where(read, np.arange(table.shape[1]), -1).max(axis=1)
-    last_read[curve.counted] = curve.last_round
+    read, ends = ~np.isnan(table), last_read(table)
+    ends[curve.counted] = curve.last_round
     above_until_h = 0.0
-    for end in np.unique(last_read[last_read >= 0]):
-        lit = last_read >= end
+    for end in np.unique(ends[ends >= 0]):
+        lit = ends >= end
         if np.nansum(table[lit, end] - level) < 0 or not read[lit, end].any():
             rounds = np.flatnonzero(read[lit, : end + 1].any(axis=0))
             crossed_h = crossing_h(curve.round_hours[rounds], np.nanmean(table[lit][:, rounds], axis=0), level)

@@ -1,8 +1,8 @@
 """What the rules judge: a batch's curve, its forecast if there is one, and the maker's claim."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from lampcore.core.batches import DecayBatch, LampType
+from lampcore.core.batches import Claim, DecayBatch, DecayDetails, LampType, Regime, reader_warnings
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.curve import Curve, mean_curve
 from lampcore.features.decay.model.methods import Method, lamp_type_of, method_named
@@ -17,21 +17,39 @@ class Evidence:
     lamp_type: LampType
     method: Method
     curve: Curve
-    #: In percent: the level that `declared_h` refers to.
+    #: In percent: the level and the share of the lamps that `declared_h` refers to.
     level: float
+    b: float
     declared_h: float | None
+    #: None if it is not stated.
+    regime: Regime | None
+    until_h: float | None
     forecast: Forecast | None
     no_forecast: str = ""
+
+    @property
+    def claim(self) -> Claim | None:
+        """The claim that is judged, in full."""
+        details = self.batch.details
+        return replace(details, declared_life_h=self.declared_h, declared_level=self.level, declared_b=self.b).claim
 
     @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the forecast, which include the curve's."""
         return (self.forecast or self.curve).warnings
 
-    @property
-    def half_failed_by_h(self) -> float:
-        """The hour by which half of the lamps were known to have failed; infinite if they have not."""
-        return self.curve.fates.share_dead_by_h(50)
+    def against(self, hours: float | None, level: float, b: float = 50.0) -> "Evidence":
+        """The same test and fit window, held against another claim."""
+        result = self.forecast
+        if result is not None and result.level != level:
+            from_h = float(result.fit.hours[0]) if result.own_window else None
+            result = project(self.batch, self.curve, self.method, level, from_h)
+        return replace(self, declared_h=hours, level=level, b=b, forecast=result)
+
+
+def stated_regime(details: DecayDetails) -> Regime | None:
+    """How the lamps were burnt, if the batch says. An LM-80 test burns continuously."""
+    return details.regime or ("continuous" if details.lm80 else None)
 
 
 def gather(
@@ -40,6 +58,8 @@ def gather(
     method: str,
     *,
     level: float | None = None,
+    b: float | None = None,
+    regime: Regime | None = None,
     units: int | None = None,
     from_h: float | None = None,
     until_h: float | None = None,
@@ -51,6 +71,8 @@ def gather(
         declared_h: The claim; None for the batch's own.
         method: A key of `METHODS`.
         level: In percent, the level that the claim refers to; None for the batch's own.
+        b: In percent, the share of the lamps that it refers to; None for the batch's own.
+        regime: How the lamps were burnt; None for the batch's own.
         units: The surviving lamps behind an averaged curve.
         from_h: Start the fit here, not where the method says.
         until_h: Ignore the rounds that began later.
@@ -60,9 +82,22 @@ def gather(
     require_positive("The declared life", declared_h)
     require_level(level)
     rules, curve = method_named(method), mean_curve(batch, until_h, units)
-    lamp_type = lamp_type_of(batch.details, method)
+    if batch.reading_notes:
+        curve = replace(curve, warnings=tuple(dict.fromkeys([*curve.warnings, *reader_warnings(batch)])))
     try:
-        result = project(batch, curve, rules, level, from_h)
+        result, no_forecast = project(batch, curve, rules, level, from_h), ""
     except InputError as refusal:
-        return Evidence(batch, lamp_type, rules, curve, level, declared_h, None, str(refusal))
-    return Evidence(batch, lamp_type, rules, curve, level, declared_h, result)
+        result, no_forecast = None, str(refusal)
+    return Evidence(
+        batch=batch,
+        lamp_type=lamp_type_of(batch.details, method),
+        method=rules,
+        curve=curve,
+        level=level,
+        b=batch.details.declared_b if b is None else b,
+        declared_h=declared_h,
+        regime=regime or stated_regime(batch.details),
+        until_h=until_h,
+        forecast=result,
+        no_forecast=no_forecast,
+    )

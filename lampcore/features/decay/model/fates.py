@@ -38,21 +38,33 @@ class Fates:
     withdrawn_dead_h: Mapping[str, float] = field(default_factory=dict)
     #: The lamps that the latest round still waits for, if it is only half entered.
     to_come: tuple[str, ...] = ()
+    #: Lamps that the batch counts as tested, or as failed, and does not list. They are unaccounted, and have no row.
+    unlisted: int = 0
 
     @property
     def total(self) -> int:
         """The lamps put on test; 0 if an averaged curve does not say."""
-        return int(self.size.sum())
+        return int(self.size.sum()) + self.unlisted
 
     @property
     def counts(self) -> dict[Fate, int] | None:
         """How many lamps have each fate; None if their number is not known."""
-        return {fate: self.count(self.fate == fate) for fate in FATES} if self.total else None
+        counts = {fate: self.count(self.fate == fate) for fate in FATES}
+        counts["unaccounted"] += self.unlisted
+        return counts if self.total else None
 
     @property
     def lost(self) -> Flags:
         """The rows that failed or are unaccounted for."""
         return (self.fate == "failed") | (self.fate == "unaccounted")
+
+    @property
+    def loss_rate_per_h(self) -> float:
+        """Failed and unaccounted lamps per lamp-hour. A lamp's hours count for as long as it is known to have burnt."""
+        lost, lamp_hours = self.count(self.lost) + self.unlisted, float(self.size @ self.lit_h)
+        if not lost:
+            return 0.0
+        return lost / lamp_hours if lamp_hours else math.inf
 
     def count(self, rows: Flags) -> int:
         """The number of lamps in these rows."""
@@ -70,9 +82,13 @@ class Fates:
         """The rows that still worked at an hour. A reading within the tolerance counts as on the hour."""
         return (self.lit_h >= at_h - TOLERANCE_H) & ~self.dead_before(at_h)
 
-    def lost_by(self, at_h: float | Floats) -> Flags:
-        """The rows that were dead, or may have been, at an hour."""
-        return self.lost & ~self.lit_at(at_h)
+    def lost_by(self, at_h: float | Floats) -> int:
+        """How many lamps were dead, or may have been, at an hour."""
+        return self.count(self.lost & ~self.lit_at(at_h)) + self.unlisted
+
+    def followed_to(self, at_h: float | Floats) -> int:
+        """How many lamps had not been withdrawn before an hour."""
+        return self.total - self.count((self.fate == "withdrawn") & ~self.lit_at(at_h))
 
     def share_dead_by_h(self, percent: float) -> float:
         """The hour by which so many percent of the lamps had surely failed; infinite if they have not."""
@@ -113,6 +129,9 @@ def lamp_fates(batch: DecayBatch, rounds: Rounds, until_h: float | None) -> tupl
     fate = np.full(len(names), "unaccounted")
     fate[running], fate[failed], fate[withdrawn] = "running", "failed", "withdrawn"
     reasons = left_out | withdrawals
+    unlisted = (batch.details.units_tested or 0) - len(names)
+    if end_h >= readings.hours.max():
+        unlisted = max(unlisted, (batch.details.failures or 0) - int((np.isfinite(dead_h) | ~running).sum()))
     return Fates(
         lamps=names,
         fate=fate,
@@ -122,6 +141,7 @@ def lamp_fates(batch: DecayBatch, rounds: Rounds, until_h: float | None) -> tupl
         reasons={names[row]: reasons[names[row]] for row in np.flatnonzero(withdrawn)},
         withdrawn_dead_h={names[row]: float(dead_h[row]) for row in np.flatnonzero(withdrawn & np.isfinite(dead_h))},
         to_come=tuple(names[row] for row in np.flatnonzero(to_come)),
+        unlisted=max(unlisted, 0),
     ), last
 
 

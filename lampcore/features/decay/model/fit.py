@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from lampcore.core.batches import Floats
 
 #: A change of ln(factor) over the window that is smaller than this is floating-point rounding, not decay.
-_ROUNDING = 1e-13
+ROUNDING = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +83,7 @@ def fit_exponential(hours: Floats, factor: Floats) -> Fit:
     log_factor -= mean_log
     spread_h2 = float(offset_h @ offset_h)
     alpha_per_h = -float(offset_h @ log_factor) / spread_h2
-    if abs(alpha_per_h) * (hours[-1] - hours[0]) < _ROUNDING:
+    if abs(alpha_per_h) * (hours[-1] - hours[0]) < ROUNDING:
         alpha_per_h = 0.0
     residual = log_factor + alpha_per_h * offset_h
     b = math.exp(min(max(mean_log + alpha_per_h * centre_h, -300), 300))

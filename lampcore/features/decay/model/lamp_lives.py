@@ -10,11 +10,11 @@ from typing import Literal
 
 import numpy as np
 
-from lampcore.core.batches import Floats
+from lampcore.core.batches import Flags, Floats
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve import crossing_h
-from lampcore.features.decay.model.fit import fit_exponential, life_to_level_h
-from lampcore.features.decay.model.methods import FEWEST_POINTS
+from lampcore.features.decay.model.fates import lamps_in_share
+from lampcore.features.decay.model.lamp_trends import Lines, fit_rows, last_read
 from lampcore.features.decay.model.projection import Forecast
 
 Basis = Literal["projected", "measured", "no-decay", "failed", "too-few-readings"]
@@ -28,7 +28,7 @@ LAMPS_FOR_FIRM_B10 = 29
 class LampLife:
     """`life_h` is infinite without decay, and None with too few readings.
 
-    For a failed lamp it is the hour at which it fell below the level or was found failed, whichever came first.
+    For a failed lamp it is the earlier of that life and the hour by which it had died.
     """
 
     lamp: str
@@ -44,7 +44,7 @@ class ShareLife:
 
     #: Such as `L70B10`; F in place of B where outright failures count too.
     name: str
-    percent: int
+    percent: float
     life_h: float | None
     #: Where there are too few lamps for a figure, how many it takes.
     lamps_needed: int | None = None
@@ -66,22 +66,64 @@ class LampLives:
         return _ranked(self.lamps, with_failed=False)
 
 
-def lamp_lives(result: Forecast) -> LampLives:
+@dataclass(frozen=True, eq=False)
+class OwnLives:
+    """An element for each lamp of a curve. `life_h` is infinite without decay, and NaN with too few readings."""
+
+    life_h: Floats
+    measured: Flags
+    lines: Lines
+
+
+def own_lives(result: Forecast, later_readings: bool = False) -> OwnLives:
     """Each lamp's life in hours: the crossing of its readings, else ln(B / p) / alpha of its own fit to the level p.
 
-    The fit is over the result's window, and needs three readings there. TM-21's least decay rate is a rule for the
-    mean, and is not imposed.
+    The fit is over the result's window, and needs three readings there; `later_readings` adds those after the last
+    round. A dead lamp lives no longer than to its death. TM-21's least decay rate is a rule for the mean, and is not
+    imposed.
     """
-    curve = result.curve
+    curve, level = result.curve, result.level / 100
     if curve.averaged:
         raise InputError("This batch is an averaged curve. Each lamp's own life needs the readings of each lamp.")
-    lamps = tuple(
-        _own_life(name, factors, float(failed_by_h), result)
-        for name, factors, failed_by_h in zip(curve.lamps, curve.lamp_factors, curve.fates.dead_h, strict=True)
-    )
-    fading = tuple(_share_life(_ranked(lamps, False), f"{result.symbol}B{share}", share) for share in SHARES)
+    rounds = slice(None if later_readings else curve.last_round + 1)
+    hours, table = curve.round_hours[rounds], curve.lamp_factors[:, rounds]
+    window = hours >= result.fit.hours[0]
+    lines, last = fit_rows(hours[window], table[:, window]), last_read(table)
+    decays = lines.alpha_per_h > 0
+    life_h = np.where(np.isnan(lines.alpha_per_h), np.nan, np.inf)
+    # A lamp that was above the level when last read has lived that long, whatever its line says.
+    life_h[decays] = np.maximum(np.log(lines.b[decays] / level) / lines.alpha_per_h[decays], hours[last[decays]])
+    measured = table[np.arange(len(table)), last] < level
+    for lamp in np.flatnonzero(measured):
+        read = ~np.isnan(table[lamp])
+        life_h[lamp] = crossing_h(hours[read], table[lamp, read], level)
+    failed = curve.fates.fate == "failed"
+    life_h[failed] = np.fmin(life_h[failed], curve.fates.dead_h[failed])
+    return OwnLives(life_h, measured, lines)
+
+
+def share_life_h(result: Forecast, percent: float, later_readings: bool = False) -> float | None:
+    """The ceil(B * n)-th shortest of the n lamps' own lives, which a claim of that share is held against.
+
+    A lamp with too few readings is taken to outlast the others, unless it was withdrawn, when it is not counted.
+    The result is None if the share reaches such a lamp.
+    """
+    fates, life_h = result.curve.fates, own_lives(result, later_readings).life_h
+    known_h = np.sort(life_h[~np.isnan(life_h)])
+    rank = lamps_in_share(percent, fates.total - fates.count(np.isnan(life_h) & (fates.fate == "withdrawn")))
+    return float(known_h[rank - 1]) if rank <= len(known_h) else None
+
+
+def lamp_lives(result: Forecast, claimed_percent: float = 50) -> LampLives:
+    """Each lamp's own life, and the shares. A claim of another share than the half shows its life in place of B10."""
+    own = own_lives(result)
+    lamps = tuple(_lamp_life(result, own, lamp) for lamp in range(len(own.life_h)))
+    fading = [_share_life(_ranked(lamps, False), f"{result.symbol}B{share}", share) for share in SHARES]
+    judged_h = None if claimed_percent == 50 else share_life_h(result, claimed_percent)
+    if judged_h is not None and math.isfinite(judged_h):
+        fading[0] = ShareLife(f"{result.symbol}B{claimed_percent:g}", claimed_percent, judged_h)
     with_failures = tuple(_share_life(_ranked(lamps, True), f"{result.symbol}F{share}", share) for share in SHARES)
-    return LampLives(lamps, fading, with_failures if curve.failures else ())
+    return LampLives(lamps, tuple(fading), with_failures if result.curve.failures else ())
 
 
 def shares_reached(lamps: int) -> Floats:
@@ -89,23 +131,18 @@ def shares_reached(lamps: int) -> Floats:
     return (np.arange(1, lamps + 1) - 1 / 3) / (lamps + 1 / 3)
 
 
-def _own_life(name: str, factors: Floats, failed_by_h: float, result: Forecast) -> LampLife:
-    read = ~np.isnan(factors)
-    hours, factors, level = result.curve.round_hours[read], factors[read], result.level / 100
-    crossed_h = crossing_h(hours, factors, level)
-    if math.isfinite(failed_by_h):
-        return LampLife(name, "failed", failed_by_h if crossed_h is None else crossed_h)
-    window = hours >= result.fit.hours[0]
-    if window.sum() < FEWEST_POINTS:
-        return LampLife(name, "too-few-readings" if crossed_h is None else "measured", crossed_h)
-    fit = fit_exponential(hours[window], factors[window])
-    if crossed_h is not None:
-        return LampLife(name, "measured", crossed_h, fit.alpha_per_h, fit.b)
-    life_h = life_to_level_h(fit.alpha_per_h, fit.b, level)
-    if life_h is None:
-        return LampLife(name, "no-decay", math.inf, fit.alpha_per_h, fit.b)
-    # The lamp was above the level when last read, whatever its line says.
-    return LampLife(name, "projected", max(life_h, float(hours[-1])), fit.alpha_per_h, fit.b)
+def _lamp_life(result: Forecast, own: OwnLives, lamp: int) -> LampLife:
+    name, life_h = result.curve.lamps[lamp], float(own.life_h[lamp])
+    if math.isnan(life_h):
+        return LampLife(name, "too-few-readings", None)
+    basis: Basis = "no-decay" if math.isinf(life_h) else "projected"
+    if result.curve.fates.fate[lamp] == "failed":
+        basis = "failed"
+    elif own.measured[lamp]:
+        basis = "measured"
+    if math.isnan(own.lines.alpha_per_h[lamp]):
+        return LampLife(name, basis, life_h)
+    return LampLife(name, basis, life_h, float(own.lines.alpha_per_h[lamp]), float(own.lines.b[lamp]))
 
 
 def _ranked(lamps: tuple[LampLife, ...], with_failed: bool) -> list[LampLife]:

@@ -1,6 +1,7 @@
 """The projection methods. Each one's constants stand here, once.
 
-Those of `iec62612` are from [Baghirov], those of TM-21 from [PNNL], and those of `uv` from [Semenov].
+Those of `iec62612` are from [Baghirov], those of TM-21 from [PNNL], and those of `uv` from [Semenov]. The first is
+the authors' own method: the standard in its key projects no life.
 """
 
 from dataclasses import dataclass
@@ -47,6 +48,11 @@ class Method:
     caution_multiplier: float | None = None
 
     @property
+    def in_sentence(self) -> str:
+        """The title as it stands within a sentence."""
+        return f"the {self.title}" if self.title.endswith("method") else self.title
+
+    @property
     def fewest_units(self) -> int:
         """The surviving units that a reportable result needs."""
         return self.multipliers[-1][0] if self.multipliers else 0
@@ -78,7 +84,7 @@ METHODS: dict[str, Method] = {
         Method(
             key="iec62612",
             title="LED lamp method",
-            source="Baghirov, Basova, Guba and Kozhushko, on the service life of LED lamps",
+            source="the LED lamp method of Baghirov and others",
             shortest_test_h=6000,
             test_tolerance_h=TOLERANCE_H,
             earliest_fit_h=1000,

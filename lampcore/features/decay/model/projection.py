@@ -130,11 +130,7 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
     units = curve.units if curve.averaged else int((~np.isnan(lamp_factors)).any(axis=1).sum())
     missing = _shortcomings(curve, fit, method, units) + missing
 
-    alpha_per_h, b = fit.alpha_per_h, fit.b
-    if method.least_alpha_per_h is not None and alpha_per_h < method.least_alpha_per_h:
-        alpha_per_h = method.least_alpha_per_h
-        b = float(curve.factor[curve.hours == curve.test_h].mean()) * math.exp(min(alpha_per_h * curve.test_h, 300))
-
+    alpha_per_h, b = projected_constants(fit, method)
     fraction = level / 100
     life_h = measured_life_h(curve, fraction)
     measured = life_h is not None
@@ -176,6 +172,14 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         warnings=(),
     )
     return replace(result, warnings=(*curve.warnings, *text.cautions(result)))
+
+
+def projected_constants(fit: Fit, method: Method) -> tuple[float, float]:
+    """The fit's alpha and B; below a method's least rate, that rate and last reading * exp(rate * last hour) [PNNL]."""
+    least, last_h = method.least_alpha_per_h, float(fit.hours[-1])
+    if least is None or fit.alpha_per_h >= least:
+        return fit.alpha_per_h, fit.b
+    return least, float(fit.factor[fit.hours == last_h].mean()) * math.exp(min(least * last_h, 300))
 
 
 def _measured_interval_h(curve: Curve, fit: Fit, level: float, life_h: float) -> tuple[float, float]:

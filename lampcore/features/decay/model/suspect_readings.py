@@ -129,28 +129,45 @@ def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
 
 
 def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
-    """Rounds in which nearly every lamp leaves the trend in the same direction."""
+    """Rounds in which nearly every lamp leaves the trend in the same direction.
+
+    The middle lamp stands for its round, so that one wrong reading moves nothing.
+    """
     index = rounds.round[steps.end]
-    lamps = np.bincount(index)
-    read = np.flatnonzero(lamps >= 3)
+    read = np.flatnonzero(np.bincount(index) >= 3)
     if len(read) < 3:
         return
-    change = np.bincount(index, steps.change)[read] / lamps[read]
-    span_h = np.bincount(index, steps.span_h)[read] / lamps[read]
-    usual_rate = np.sort(change / span_h)[len(read) // 2]
-    excess = change - usual_rate * span_h
-    if abs(excess[0]) < EARLY_CHANGE:
-        excess[0] = 0
-    if np.abs(excess).max() <= ROUND_SHIFT:
+    own_rate = steps.change / np.maximum(steps.span_h, 1)
+    rate = _medians(own_rate, index, rounds.count)[read]
+    span_h = np.bincount(index, steps.span_h)[read] / np.bincount(index)[read]
+    usual_rate = np.sort(rate)[len(read) // 2]
+    from_usual = (rate - usual_rate) * span_h
+    if abs(from_usual[0]) < EARLY_CHANGE:
+        from_usual[0] = 0
+    if np.abs(from_usual).max() <= ROUND_SHIFT:
         return
+    excess = (rate - _smooth_rates(rate)) * span_h
+    shifted = (np.abs(excess) > ROUND_SHIFT) & (np.abs(from_usual) > max(ROUND_SHIFT, 3 * _scatter(from_usual)))
     previous = -2
-    for step in np.flatnonzero(np.abs(excess) > max(ROUND_SHIFT, 3 * _scatter(excess)))[:_MOST_OF_A_KIND]:
+    for step in np.flatnonzero(shifted)[:_MOST_OF_A_KIND]:
         own = index == read[step]
-        agreeing = np.mean((steps.change[own] - usual_rate * steps.span_h[own]) * excess[step] > 0)
+        agreeing = np.mean((own_rate[own] - usual_rate) * excess[step] > 0)
         if agreeing >= 0.9 and not (step == previous + 1 and excess[step] * excess[previous] < 0):
             at_h = float(np.median(rounds.readings.hours[steps.end[own]]))
             yield Doubt("round-shift", None, at_h, text.round_shift(at_h, excess[step]), False)
             previous = step
+
+
+def _smooth_rates(rate: Floats) -> Floats:
+    """The nearest to each step's rate that a smooth bend explains.
+
+    That is any rate between those of the steps either side, or where their own change leads if it goes on up to twice
+    as fast.
+    """
+    padded = np.pad(rate, 2, constant_values=np.nan)
+    before, after = padded[1:-3], padded[3:-1]
+    explained = np.array([before, after, 3 * before - 2 * padded[:-4], 3 * after - 2 * padded[4:]])
+    return np.clip(rate, np.fmin.reduce(explained), np.fmax.reduce(explained))
 
 
 def _medians(values: Floats, group: np.ndarray, groups: int) -> Floats:

@@ -3,12 +3,13 @@
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.batches import LAMP_TYPES, DecayBatch
+from lampcore.core.batches import LAMP_TYPES, REGIMES, DecayBatch
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.model.rounds import excluded
 from lampcore.features.decay.text import interval_text
+from lampcore.features.decay.text.fates import when
 
 HOURS = Column("Hours (h)", ",.0f")
 
@@ -33,6 +34,21 @@ def curve_table(curve: Curve) -> Table:
     )
 
 
+def fates_table(curve: Curve) -> Table:
+    """The lamps that are not running, with what is known of each."""
+    fates = curve.fates
+    rows = []
+    for row in np.flatnonzero(fates.fate != "running").tolist():
+        name = fates.lamps[row] if fates.lamps else formatting.count(int(fates.size[row]), "lamp")
+        remark = fates.reasons.get(name, "")
+        if name in fates.withdrawn_dead_h:
+            remark += f" (recorded as failed by {formatting.hours(fates.withdrawn_dead_h[name])})"
+        in_mean = "yes" if fates.lamps and curve.counted[row] else "no"
+        rows.append((name, formatting.capital(str(fates.fate[row])), when(fates, row), in_mean, remark))
+    columns = tuple(map(Column, ("Lamp", "Fate", "When", "In the mean", "Reason")))
+    return Table("Lamps that are not running", columns, rows)
+
+
 def details_table(batch: DecayBatch) -> Table:
     """What is recorded about the test."""
     details = batch.details
@@ -46,11 +62,12 @@ def details_table(batch: DecayBatch) -> Table:
             ("Product", details.product),
             ("Maker", details.maker),
             ("Lamp type", LAMP_TYPES[details.lamp_type] if details.lamp_type else None),
-            (f"Declared life (L{details.declared_level:g})", number(details.declared_life_h, "h")),
+            ("Declared life", str(details.claim) if details.claim else None),
+            ("Burning regime", REGIMES[details.regime] if details.regime else None),
             ("Power", number(details.watts, "W")),
             ("Case temperature", number(details.case_temp_c, "°C")),
             ("Drive current", number(details.current_ma, "mA")),
-            ("Lamps tested", number(len(batch.readings.lamps) or details.units_tested, "")),
+            ("Lamps tested", number(max(len(batch.readings.lamps), details.units_tested or 0) or None, "")),
             ("Lamps failed", number(details.failures, "") if batch.readings.averaged else None),
             ("Note", details.note or None),
         ],

@@ -9,6 +9,7 @@ import math
 from typing import TYPE_CHECKING
 
 from lampcore.core import formatting
+from lampcore.core.batches import Claim
 
 if TYPE_CHECKING:
     from lampcore.features.decay.model.projection import Forecast
@@ -16,16 +17,34 @@ if TYPE_CHECKING:
 NO_FORECAST = "No life can be forecast from these readings."
 
 
+def claim_text(claim: Claim, called: str = "declared") -> str:
+    """A claim in full, such as `the declared 24,000 h (L80B10)`."""
+    return f"the {called} {formatting.hours(claim.hours)} ({claim.symbol})"
+
+
+def share_rule(percent: float) -> str:
+    """How the life for a claimed share other than the half is found."""
+    return (
+        f"The claim is B{percent:g}, so it is held against the hour by which {percent:g} % of the lamps, rounded up to "
+        "a whole lamp, have faded to the level or failed. Each lamp is projected along its own fit."
+    )
+
+
 def answer(result: Forecast, declared_h: float | None = None) -> str:
-    """The headline, such as "L70 is 36,800 h, short of the declared 40,000 h."."""
-    symbol, life_h, limit_h = result.symbol, result.life_h, result.limit_h
-    provisional = "" if result.reportable or result.measured else "provisionally "
-    if result.beyond_limit and limit_h is not None:
-        return f"{symbol} is {provisional}{beyond_limit_text(limit_h, declared_h)}."
-    if life_h is None:
-        return f"No decay is seen in {formatting.hours(result.curve.test_h)}, so {symbol} cannot be calculated."
-    verb = "was measured at " if result.measured else f"is {provisional}"
-    return f"{symbol} {verb}{life_text(life_h, declared_h)}."
+    """The life of the mean, such as "L70 is 36,800 h, short of the declared 40,000 h."."""
+    if result.measured and result.life_h is not None:
+        return f"{result.symbol} was measured at {life_text(result.life_h, declared_h)}."
+    return life_sentence(result, result.symbol, math.inf if result.life_h is None else result.life_h, declared_h)
+
+
+def life_sentence(result: Forecast, name: str, life_h: float, declared_h: float | None) -> str:
+    """A life that is projected from the result's test, under its limit. An infinite one is no decay."""
+    provisional = "" if result.reportable else "provisionally "
+    if result.limit_h is not None and life_h > result.limit_h:
+        return f"{name} is {provisional}{beyond_limit_text(result.limit_h, declared_h)}."
+    if math.isinf(life_h):
+        return f"No decay is seen in {formatting.hours(result.curve.test_h)}, so {name} cannot be calculated."
+    return f"{name} is {provisional}{life_text(life_h, declared_h)}."
 
 
 def beyond_limit_text(limit_h: float, declared_h: float | None, several_tests: bool = False) -> str:
@@ -57,15 +76,17 @@ def interval_text(interval_h: tuple[float, float]) -> str:
     return f"{formatting.life(low_h).removesuffix(' h')} to {formatting.life(high_h)}"
 
 
-def basis(result: Forecast) -> str:
-    """The calculated figure, its interval, and what it rests on."""
+def basis(result: Forecast, named: bool = False) -> str:
+    """The calculated figure, its interval, and what it rests on; `named` under a headline that is not that life."""
     lamps = "an averaged curve" if result.units is None else formatting.count(result.units, "lamp")
     if result.life_h is None:
         calculated = "No decay to calculate a life from"
     else:
         calculated = f"{'Crossing at' if result.measured else 'Calculated'} {formatting.hours(result.life_h)}"
+    if named:
+        calculated = f"The mean curve's {result.symbol}: {calculated[0].lower()}{calculated[1:]}"
     return (
         f"{calculated}; 90 % interval {interval_text(result.life_interval_h)}. "
-        f"Reported as {result.reported} by {result.method.title}, "
+        f"Reported as {result.reported} by {result.method.in_sentence}, "
         f"from {lamps} over {formatting.hours(result.curve.test_h)}."
     )

@@ -1,10 +1,17 @@
 """What became of the lamps, in plain words."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import Flags
 from lampcore.features.decay.model.fates import Fates
+
+if TYPE_CHECKING:
+    from lampcore.features.decay.model.curve import Curve
 
 
 def at_a_glance(fates: Fates) -> str:
@@ -13,17 +20,20 @@ def at_a_glance(fates: Fates) -> str:
     if counts is None:
         return ""
     parts = [f"{number:,} {fate}" for fate, number in counts.items() if number and fate != "unaccounted"]
-    if counts["unaccounted"]:
-        since_h = fates.lit_h[fates.fate == "unaccounted"]
+    since_h = fates.lit_h[fates.fate == "unaccounted"]
+    if len(since_h):
         earlier = " or earlier" if since_h.min() < since_h.max() else ""
-        parts.append(f"{counts['unaccounted']:,} not read since {formatting.hours(since_h.max())}{earlier}")
+        unread = counts["unaccounted"] - fates.unlisted
+        parts.append(f"{unread:,} not read since {formatting.hours(since_h.max())}{earlier}")
+    if fates.unlisted:
+        parts.append(f"{fates.unlisted:,} not listed")
     return ", ".join(parts)
 
 
 def when(fates: Fates, row: int) -> str:
     """The hour that goes with a row's fate: `at 6,400 h`, `by 4,000 h` or `last read at 3,000 h`."""
     if fates.fate[row] != "failed":
-        return f"last read at {formatting.hours(fates.lit_h[row])}"
+        return f"last read at {formatting.hours(fates.lit_h[row])}" if fates.lit_h[row] else "not read after the start"
     word = "at" if fates.lit_h[row] == fates.dead_h[row] else "by"
     return f"{word} {formatting.hours(fates.dead_h[row])}"
 
@@ -57,14 +67,20 @@ def withdrawn(fates: Fates, most: int = 20) -> str:
     return f"Withdrawn: {formatting.listing(parts, most)}." if parts else ""
 
 
-def named_in_verdict(fates: Fates) -> str:
-    """The sentences, each after a space, that name every lamp that is not running."""
-    sentences = []
+def named_in_verdict(curve: Curve) -> str:
+    """The sentences, each after a space, that name every lamp that is not running, or cannot be used."""
+    fates, sentences = curve.fates, []
     for heading, fate in (("Failed", "failed"), ("Unaccounted for", "unaccounted")):
         if (fates.fate == fate).any():
             sentences.append(f" {heading}: {listed(fates, fates.fate == fate)}.")
     if fates.reasons:
         sentences.append(f" {withdrawn(fates)}")
+    if fates.unlisted:
+        sentences.append(f" {_unlisted(fates)}")
+    if fates.lamps:
+        unused = [fates.lamps[row] for row in np.flatnonzero((fates.fate == "running") & ~curve.counted)]
+        if unused:
+            sentences.append(f" Without usable readings: {formatting.listing(unused, 20)}.")
     return "".join(sentences)
 
 
@@ -77,6 +93,8 @@ def cautions(fates: Fates, test_h: float, latest_h: float) -> list[str]:
             f"Unaccounted for, and so possibly dead: {listed(fates, unaccounted, 6)}. "
             "Record whether they failed or were withdrawn."
         )
+    if fates.unlisted:
+        warnings.append(_unlisted(fates))
     if fates.to_come:
         warnings.append(
             f"The round at {formatting.hours(latest_h)} is not complete, so the test is judged at "
@@ -95,6 +113,10 @@ def cautions(fates: Fates, test_h: float, latest_h: float) -> list[str]:
 def lit_after_failure(lamps: list[str]) -> str:
     """Lamps with readings that are later than their stated failure."""
     return f"Read after the stated hour of failure, and still counted as failed: {formatting.listing(lamps)}."
+
+
+def _unlisted(fates: Fates) -> str:
+    return f"The batch counts {formatting.count(fates.unlisted, 'more lamp')} than it lists, which may have failed."
 
 
 def _name(fates: Fates, row: int) -> str:

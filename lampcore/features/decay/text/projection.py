@@ -16,6 +16,11 @@ if TYPE_CHECKING:
 #: These, and the phrases of the functions `needs_*`, follow the word "needs".
 NEEDS_FULL_WINDOW = "three readings in its fit window (all after the initial one were used)"
 NEEDS_START_ABOVE_LEVEL = "a fitted curve that starts above the level (the life given is the length of the test)"
+#: By whether the life was measured.
+_DESCRIBES = {
+    False: "The life describes the surviving lamps only.",
+    True: "The life is measured on the lamps that were lit at the time.",
+}
 
 
 def needs_longer_test(shortest_h: float, test_h: float) -> str:
@@ -57,22 +62,22 @@ def cautions(result: Forecast) -> Iterator[str]:
     """The forecast's own warnings, without those of its curve."""
     curve, method, life_h = result.curve, result.method, result.life_h
     if result.missing:
-        yield f"Provisional, not reportable: {method.title} needs {formatting.listing(result.missing)}."
+        yield f"Provisional, not reportable: {method.in_sentence} needs {formatting.listing(result.missing)}."
     if curve.failures:
         failed = curve.fates.fate == "failed"
         named = listed(curve.fates, failed, 6) or formatting.count(curve.failures, "lamp")
-        yield f"Failed, and left out of the mean: {named}. The life describes the surviving lamps only."
+        yield f"Failed, and left out of the mean: {named}. {_DESCRIBES[result.measured]}"
     if result.units == 1:
         yield "The result rests on one lamp, so its interval cannot include the differences between lamps."
     if result.own_window:
         start = formatting.hours(result.fit.hours[0])
         yield f"The fit starts at {start} by choice, which is not where the method starts it."
     if (result.lamp_type == "led") == (method.key == "uv"):
-        yield f"{method.title} is not meant for {LAMP_TYPES[result.lamp_type]} lamps."
+        yield f"{formatting.capital(method.in_sentence)} is not meant for {LAMP_TYPES[result.lamp_type]} lamps."
     if result.alpha_per_h != result.fit.alpha_per_h:
         yield (
-            f"The fitted decay rate is below the least that {method.title} allows, so the projection runs from the "
-            f"last reading at {result.alpha_per_h:g} per hour."
+            f"The fitted decay rate is below the least that {method.in_sentence} allows, so the projection runs "
+            f"from the last reading at {result.alpha_per_h:g} per hour."
         )
     elif life_h is None:
         yield "No decay is seen: the flux is flat or rising over the fit window, so no life can be calculated."

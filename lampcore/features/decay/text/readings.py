@@ -38,7 +38,8 @@ def round_shift(at_h: float, change: float) -> str:
     """A whole round that leaves the trend by the fraction `change`."""
     return (
         f"At {formatting.hours(at_h)} every lamp moves together, by {100 * change:+.1f} % against the trend "
-        "since the round before. Check the photometer's calibration and the room temperature on both days."
+        "since the round before. Unless the lamps did change so, check the photometer's calibration and the room "
+        "temperature on both days."
     )
 
 
@@ -52,7 +53,7 @@ def also_check(message: str, others: Sequence[tuple[str | None, float]]) -> str:
 
 def excluded(readings: int, exclusions: Sequence[Exclusion]) -> str:
     """How many readings are left out, and why."""
-    reasons = formatting.listing(list(dict.fromkeys(map(_exclusion, exclusions))))
+    reasons = formatting.listing(list(dict.fromkeys(map(exclusion_text, exclusions))))
     return f"Excluded from the analysis: {formatting.count(readings, 'reading')} ({reasons})."
 
 
@@ -103,6 +104,7 @@ def missed_readings(first: Sequence[tuple[str, float]], total: int) -> str:
     return f"No reading for {formatting.listing(named, most=len(named))}. The mean there is over the other lamps."
 
 
-def _exclusion(exclusion: Exclusion) -> str:
+def exclusion_text(exclusion: Exclusion) -> str:
+    """Such as `L03 at 2,000 h: dirty sphere`."""
     at = None if exclusion.hours is None else formatting.hours(exclusion.hours)
     return f"{' at '.join(filter(None, [exclusion.lamp, at]))}: {exclusion.reason}"

@@ -46,6 +46,8 @@ class TestPlan:
     level: float
     declared_h: float
     options: tuple[Option, ...]
+    #: The share of the lamps, in percent, that the life refers to.
+    b: float = 50.0
 
 
 def require_plannable(declared_h: float | None) -> None:
@@ -56,7 +58,9 @@ def require_plannable(declared_h: float | None) -> None:
         )
 
 
-def plan_test(declared_h: float, method: Method, level: float, every_h: float | None = None) -> TestPlan:
+def plan_test(
+    declared_h: float, method: Method, level: float, every_h: float | None = None, b: float = 50.0
+) -> TestPlan:
     """What a new test needs: max(the method's shortest test, declared life / multiplier), for each number of lamps.
 
     That is the shortest test that can give a pass; lamps whose life is close to the claim may still fail it.
@@ -66,6 +70,7 @@ def plan_test(declared_h: float, method: Method, level: float, every_h: float | 
         method: Gives the multipliers. Where it sets no limit, its advisable multiple stands in.
         level: The flux that the life refers to, in percent.
         every_h: The step between readings, from `SHORTEST_STEP_H` to `LONGEST_STEP_H`; by default the method's.
+        b: The share of the lamps that the life refers to, in percent. It does not change the length.
     """
     require_plannable(declared_h)
     step_h = every_h or default_step_h(method)
@@ -73,7 +78,7 @@ def plan_test(declared_h: float, method: Method, level: float, every_h: float | 
     for lamps, multiplier in method.multipliers or ((0, method.caution_multiplier or 1.0),):
         hours = readings_ahead(np.zeros(1), method, length_for_h(declared_h, multiplier), step_h)
         options.append(Option(lamps or DEFAULT_LAMPS, lamps > 0, multiplier, hours[-1], (0.0, *hours)))
-    return TestPlan(method, level, declared_h, tuple(options))
+    return TestPlan(method, level, declared_h, tuple(options), b)
 
 
 def length_for_h(declared_h: float, multiplier: float) -> float:

@@ -7,6 +7,8 @@ from typing import Literal
 
 from lampcore.core.checks import Check
 from lampcore.core.errors import InputError
+from lampcore.features.conformity.rules.declared_life import judged_life_h
+from lampcore.features.conformity.rules.doubts import Doubt, first_doubt
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.test_plan.model import test_plan
@@ -14,8 +16,9 @@ from lampcore.features.test_plan.model import test_plan
 Outlook = Literal["passed", "failed", "likely", "open", "unlikely", "too-early"]
 #: What an outlook rests on. The last three say where today's 90 % statistical interval lies.
 Ground = Literal[
-    "verdict", "too-few-lamps", "no-length-helps", "no-trend", "young-test", "least-rate", "short", "meets", "spans"
-]
+    "verdict", "too-few-lamps", "no-length-helps", "doubt", "no-trend", "young-test", "share", "least-rate",
+    "short", "meets", "spans",
+]  # fmt: skip
 
 #: Before this the early drop or rise of most lamps is not over, and the outlook is not validated.
 EARLIEST_OUTLOOK_H = 3000 - TOLERANCE_H
@@ -32,6 +35,8 @@ class Progress:
     check: Check
     outlook: Outlook
     ground: Ground
+    #: What would withhold a pass from a life that is long enough.
+    doubt: Doubt | None
     #: The lamps that still work; None if an averaged curve does not say.
     units: int | None
     #: The length that the projection limit and the method's shortest test ask for; None if no more is to be planned.
@@ -78,7 +83,8 @@ def progress_of(
     declared_h, method, curve = evidence.declared_h, evidence.method, evidence.curve
     if declared_h is None:
         raise InputError("A test is planned for a declared life. Give the maker's claim, in hours.")
-    plan = test_plan.plan_test(declared_h, method, evidence.level, every_h)
+    plan = test_plan.plan_test(declared_h, method, evidence.level, every_h, evidence.b)
+    doubt = _doubt(evidence) if check.verdict == "inconclusive" else None
     units = _surviving(evidence)
     ahead: tuple[float, ...] = ()
     least_h: float | None = None
@@ -90,6 +96,8 @@ def progress_of(
         ground, needed_h = "verdict", curve.test_h
     elif units is not None and units < max(method.fewest_units, 1):
         outlook, ground = "unlikely", "too-few-lamps"
+    elif evidence.b != 50 and curve.averaged:
+        outlook, ground = "open", "no-length-helps"
     else:
         multiplier = method.multiplier(method.fewest_units if units is None else units)
         for_limit_h = test_plan.length_for_h(declared_h, multiplier) if multiplier else 0.0
@@ -98,15 +106,16 @@ def progress_of(
         ahead = test_plan.readings_ahead(curve.hours, method, for_limit_h, step_h)
         if ahead:
             needed_h = ahead[-1]
-            outlook, ground = _outlook(evidence, declared_h, needed_h)
+            outlook, ground = _outlook(evidence, declared_h, needed_h, doubt)
         else:
-            outlook, ground = "open", "no-length-helps"
+            outlook, ground = "open", "doubt" if doubt else "no-length-helps"
     return Progress(
         evidence=evidence,
         plan=plan,
         check=check,
         outlook=outlook,
         ground=ground,
+        doubt=doubt,
         units=units,
         least_h=least_h,
         needed_h=needed_h,
@@ -131,20 +140,29 @@ def _own_date(evidence: Evidence) -> date | None:
 
 
 def _surviving(evidence: Evidence) -> int | None:
-    curve = evidence.curve
-    if evidence.forecast is not None:
-        return evidence.forecast.units
-    if not len(curve.hours):
-        return 0
-    return None if curve.units_tested is None else curve.units_tested - (curve.failures or 0)
+    return evidence.forecast.units if evidence.forecast else evidence.curve.units
 
 
-def _outlook(evidence: Evidence, declared_h: float, needed_h: float) -> tuple[Outlook, Ground]:
-    """By the side of the declared life on which today's 90 % statistical interval lies."""
+def _doubt(evidence: Evidence) -> Doubt | None:
+    result, claim, life_h = evidence.forecast, evidence.claim, judged_life_h(evidence)
+    if result is None or claim is None or life_h is None or life_h < claim.hours:
+        return None
+    return first_doubt(evidence, result, claim)
+
+
+def _outlook(evidence: Evidence, declared_h: float, needed_h: float, doubt: Doubt | None) -> tuple[Outlook, Ground]:
+    """By the side of the declared life on which today's 90 % statistical interval lies.
+
+    That is the mean's, so the life of any other share than the half has only its trend to go by.
+    """
     if evidence.forecast is None:
         return "too-early", "no-trend"
     if evidence.curve.test_h < min(EARLIEST_OUTLOOK_H, evidence.method.shortest_test_h):
         return "too-early", "young-test"
+    if doubt:
+        return "open", "doubt"
+    if evidence.b != 50:
+        return "unlikely" if (judged_life_h(evidence) or math.inf) < declared_h else "open", "share"
     low_h, high_h = evidence.forecast.life_interval_h
     if high_h < declared_h:
         return "unlikely", "short"
