@@ -14,6 +14,8 @@ from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Number, Settings
 from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, LEVEL, METHOD
+from lampcore.readers import DecayFile, ReadOptions, read_decay, read_path
+from lampcore.readers.layout.metadata_claim import answered
 
 Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
 Result = TypeVar("Result")
@@ -47,6 +49,12 @@ def with_claim_level(flags: Settings) -> Settings:
     if flags.given(LEVEL) and flags.given(DECLARED) and not flags.given(DECLARED_LEVEL):
         return Settings(flags.params | {DECLARED_LEVEL.key: flags.params[LEVEL.key]})
     return flags
+
+
+def read_flux(file: Path, options: ReadOptions, flags: Settings) -> DecayFile:
+    """A file of flux readings. A claim in the flags answers the question that an unclear one in the file would ask."""
+    hours, level, share = (flags.get(setting) if flags.given(setting) else None for setting in CLAIM_FLAGS)
+    return read_decay(read_path(file), file.name, answered(options, hours, level, share))
 
 
 def method_warnings(batch: DecayBatch, flags: Settings) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.settings import METHOD, REGIME, UNITS, UNTIL
-from lampcore.readers import ReadOptions, read_decay, read_path
+from lampcore.readers import ReadOptions
 
 
 class _Answer(NamedTuple):
@@ -29,7 +29,7 @@ class _Answer(NamedTuple):
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
     """Each batch in FILE against the four standard rules. A flag that is left out is as the file states."""
-    read = read_decay(read_path(file), file.name, options)
+    read = common.read_flux(file, options, settings)
 
     def answer(batch: DecayBatch) -> _Answer:
         analysis = analyse(batch, settings)

@@ -20,7 +20,7 @@ from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.settings import AT, FROM, METHOD, UNITS, UNTIL
 from lampcore.features.decay.text.fates import at_a_glance
 from lampcore.features.decay.text.uncertainty import range_warnings
-from lampcore.readers import ReadOptions, read_decay, read_path
+from lampcore.readers import ReadOptions
 
 _AT_FLAG = replace(AT, help="Also forecast the mean reading at this hour.")
 
@@ -48,7 +48,7 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
     settings = common.with_claim_level(settings)
     at_h = settings.get(AT)
     claim_in_flags = any(map(settings.given, common.CLAIM_FLAGS))
-    read = read_decay(read_path(file), file.name, options)
+    read = common.read_flux(file, options, settings)
 
     def answer(batch: DecayBatch) -> _Answer:
         analysis = analyse(batch, settings)

@@ -18,7 +18,7 @@ from lampcore.features.test_plan import text
 from lampcore.features.test_plan.analyse import ProgressAnalysis, analyse, plan_new_test
 from lampcore.features.test_plan.model.test_plan import TestPlan, require_plannable
 from lampcore.features.test_plan.settings import FIELDS, HOURS_PER_DAY, READ_ON
-from lampcore.readers import ReadOptions, read_decay, read_path
+from lampcore.readers import ReadOptions
 
 
 @click.command()
@@ -38,7 +38,7 @@ def command(file: Path | None, settings: Settings, as_json: bool, options: ReadO
         _print_plan(plan, settings.get(HOURS_PER_DAY), as_json)
         return
     require_plannable(settings.get(DECLARED))
-    read = read_decay(read_path(file), file.name, options)
+    read = common.read_flux(file, options, settings)
 
     def with_all_warnings(batch: DecayBatch) -> ProgressAnalysis:
         progress = analyse(batch, settings)

@@ -13,7 +13,7 @@ from tests.support import lamps_batch, stored
 
 def test_the_answer_comes_first_and_the_address_holds_every_setting():
     app = open_link("forecast?batch=led-paper")
-    assert "L70 is 36,800 h, short of the declared 40,000 h. ✗ Fail" in words(app)
+    assert "L70 is 36,800 h, short of the declared 40,000 h (L70B50). ✗ Fail" in words(app)
     pinned = {
         "batch": "led-paper",
         "rev": "1",
@@ -106,7 +106,7 @@ def test_a_click_that_overtakes_the_new_address_is_not_lost():
 def test_the_menu_carries_a_tried_claim_to_conformity():
     app = open_link("forecast?batch=synthetic-led&declared=30000&tab=working").switch_page("pages/conformity.py")
     app.query_params = {}
-    assert "against 30,000 h declared" in words(run(app)) and "tab" not in address(app)
+    assert "against the declared 30,000 h (L70B50)" in words(run(app)) and "tab" not in address(app)
 
 
 def test_a_claim_of_a_few_hours_is_taken_for_a_slip():

@@ -105,7 +105,10 @@ def _settings_table(analysis: ConformityAnalysis, settings: Settings) -> Table:
                 "where the method says" if from_h is None else f"{formatting.hours(from_h)} (set for this report)",
             ),
             ("Readings used", "all" if until_h is None else f"up to {formatting.hours(until_h)} (set for this report)"),
-            ("Surviving lamps", f"{units:,} (set for this report)" if units and units == evidence.curve.units else None),
+            (
+                "Surviving lamps",
+                f"{units:,} (set for this report)" if units and units == evidence.curve.units else None,
+            ),
             ("Lamps", at_a_glance(analysis.fates) or None),
         ],
     )

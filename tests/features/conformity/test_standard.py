@@ -66,7 +66,9 @@ def test_a_verdict_inside_the_interval_is_marginal():
 
 
 def test_rounding_never_makes_a_verdict_look_wrong():
-    assert checked(led_paper(), 36_820)["declared-life"].comparison == "36,832 h, against the declared 36,820 h (L70B50)"
+    assert (
+        checked(led_paper(), 36_820)["declared-life"].comparison == "36,832 h, against the declared 36,820 h (L70B50)"
+    )
     close = curve_batch([0, 3000], [1, 0.959996], units_tested=10)
     assert checked(close, 40_000)["eu-lumen-maintenance"].comparison == "95.9996 %, against 96.0000 % required"
 

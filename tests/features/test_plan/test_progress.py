@@ -31,7 +31,10 @@ def running(hours, declared_h=40_000, method="iec62612", alpha_per_h=5e-6, level
 
 def test_the_papers_batch_at_6000_h_needs_10000_h_and_is_unlikely_to_pass():
     progress = planned(PAPER, declared=40_000, until=6000, hours_per_day=20, read_on=date(2026, 1, 1))
-    assert progress_answer(progress) == "4,000 h are left: the test must run to 10,000 h to show the declared 40,000 h (L70B50)."
+    assert (
+        progress_answer(progress)
+        == "4,000 h are left: the test must run to 10,000 h to show the declared 40,000 h (L70B50)."
+    )
     assert (progress.outlook, progress.reading_hours) == ("unlikely", (7000, 8000, 9000, 10_000))
     assert (progress.due_on(7000), progress.due_on(10_000)) == (date(2026, 2, 20), date(2026, 7, 20))
 

@@ -101,7 +101,7 @@ def _ends(curve: Curve, rows: Integers, name: str, colour: str, symbol: str) -> 
     names = [theme.label(words) for words in each(fates, np.isin(np.arange(len(fates.fate)), rows))]
     marker = {"color": colour, "symbol": symbol, "size": 10}
     hover = f"{name}: %{{text}}<extra></extra>"
-    return [theme.points(name, at_h, 100 * flux, colour, marker=marker, text=names, hovertemplate=hover, zorder=1)]
+    return [theme.points(name, at_h, 100 * flux, colour, marker=marker, text=names, hovertemplate=hover)]
 
 
 def _lamps(curve: Curve) -> dict[str, Any]:
