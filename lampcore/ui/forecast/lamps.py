@@ -5,13 +5,15 @@ import streamlit as st
 from lampcore.features.decay.text.fates import at_a_glance
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
+from lampcore.ui.record.settling import settle_lamps
 from lampcore.ui.view import View
 
 
-def lamps_line(_view: View, analysis: Analysis) -> None:
-    """What became of the lamps, at a glance."""
+def lamps_line(view: View, analysis: Analysis) -> None:
+    """What became of the lamps, at a glance, and the control that settles those in doubt."""
     if analysis.fates.total:
         show.text(f"Lamps: {at_a_glance(analysis.fates)}.")
+    settle_lamps(view, analysis.record)
 
 
 def reading_notes(analysis: Analysis) -> None:
