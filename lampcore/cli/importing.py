@@ -12,7 +12,7 @@ from lampcore.cli.listing import revision_json, revision_line
 from lampcore.cli.read_options import read_options
 from lampcore.cli.setting_flags import Command
 from lampcore.core import formatting
-from lampcore.core.batches import RefusedBatch
+from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, require_positive
 from lampcore.readers import ReadOptions, read_path
 from lampcore.records.details import DETAILS, Batch
@@ -94,7 +94,7 @@ def command(
     if into is not None and len(files) > 1:
         raise InputError("--into takes one file, so that each revision has one source. Add them one after another.")
     choices = ImportChoices(details=stated, on_change=changed, convert=convert)
-    store, uploads = open_store(db), [_upload(file, options) for file in files]
+    store, uploads = open_store(db), [_upload(file, options, choices) for file in files]
     author = (author or "").strip() or _user()
     if into is None:
         common.print_batches(_import(store, uploads, choices, units, author), as_json, _json, _lines)
@@ -113,17 +113,17 @@ def _stated(details: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
     return stated
 
 
-def _upload(file: Path, options: ReadOptions) -> Upload:
+def _upload(file: Path, options: ReadOptions, choices: ImportChoices) -> Upload:
     source = Source(file.name, read_path(file))
     try:
-        return read_upload(source, options)
+        return read_upload(source, options, choices.details)
     except InputError as refusal:
         raise InputError(f"{file.name}: {refusal}") from None
 
 
 def _with_units(choices: ImportChoices, units: int | None, *batches: Batch) -> ImportChoices:
     """--units counts the survivors, while a batch keeps the lamps tested."""
-    if units is None:
+    if units is None or any(isinstance(batch, DecayBatch) and not batch.readings.averaged for batch in batches):
         return choices
     counts = (getattr(batch.details, "failures", None) for batch in batches)
     failures = next((count for count in counts if count is not None), 0)

@@ -1,11 +1,14 @@
 """An uploaded file with the user's overrides, and what was read from it."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from lampcore.core import formatting
 from lampcore.core.batches import RefusedBatch, SwitchingBatch
 from lampcore.readers import SEPARATORS, DecayFile, LifetimesFile, ReadOptions, read_any
+from lampcore.readers.layout.metadata_claim import answered
 from lampcore.records.details import Batch
 from lampcore.store import Source
 from lampcore.store.contents import main_columns
@@ -58,9 +61,10 @@ class Upload:
     batches: tuple[Incoming | RefusedBatch, ...]
 
 
-def read_upload(source: Source, options: ReadOptions) -> Upload:
-    """Read a file of either kind."""
-    read = read_any(source.content, source.filename, options)
+def read_upload(source: Source, options: ReadOptions, details: Sequence[tuple[str, Any]] = ()) -> Upload:
+    """Read a file of either kind. A claim among the `details` that the user gave settles any doubt about the file's."""
+    claim = map(dict(details).get, ("declared_life_h", "declared_level", "declared_b"))
+    read = read_any(source.content, source.filename, answered(options, *claim))
     notes = override_notes(options)
     batches = (
         batch if isinstance(batch, RefusedBatch) else Incoming(batch, source, position, notes)
