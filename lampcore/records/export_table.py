@@ -11,6 +11,7 @@ import numpy as np
 
 from lampcore.core.batches import LAMP_TYPES, DecayBatch, Exclusion, SeriesKind, SwitchingBatch
 from lampcore.core.table import Column, Table
+from lampcore.readers.language.words import cell_word
 from lampcore.records.details import Batch
 from lampcore.records.fixes import readings_at
 
@@ -54,8 +55,6 @@ _DETAIL_HEADINGS = {
     "hours_per_start": "hours per start",
     "made_on": "made on",
 }
-#: An empty cell would say that the reading counts.
-_NO_REASON = "No reason given"
 
 
 def measurements_table(batch: Batch) -> Table:
@@ -142,7 +141,7 @@ def _series(batch: DecayBatch) -> dict[str, dict[_Place, float]]:
 def _fates(batch: DecayBatch, places: Sequence[_Place]) -> Columns:
     by_lamp: dict[str, dict[str | None, Any]] = {
         "failed at (h)": {failure.lamp: _number(failure.hours) for failure in batch.stated_failures},
-        "withdrawn": {withdrawal.lamp: withdrawal.reason or _NO_REASON for withdrawal in batch.withdrawals},
+        "withdrawn": {withdrawal.lamp: _reason(withdrawal.reason) for withdrawal in batch.withdrawals},
     }
     columns: Columns = {name: [said.get(lamp) for lamp, _ in places] for name, said in by_lamp.items() if said}
     counts = batch.round_counts
@@ -159,8 +158,15 @@ def _left_out(batch: DecayBatch, flux: Sequence[Any]) -> Columns:
         values = columns.setdefault("excluded value", [None] * len(flux))
         reasons = columns.setdefault(_exclusion_heading(exclusion), [None] * len(flux))
         for at in np.flatnonzero(readings_at(batch, exclusion.lamp, exclusion.hours)):
-            values[at], reasons[at] = flux[at], exclusion.reason or _NO_REASON
+            values[at], reasons[at] = flux[at], _reason(exclusion.reason)
     return dict(columns)
+
+
+def _reason(reason: str) -> str:
+    """Alone in a cell, nothing, a number or a word such as "no" or "failed" would be read as something else."""
+    if cell_word(reason) is None and any(sign.isalpha() for sign in reason):
+        return reason
+    return f"Reason given: “{reason}”"
 
 
 def _exclusion_heading(exclusion: Exclusion) -> str:

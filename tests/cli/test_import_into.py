@@ -56,3 +56,17 @@ def test_the_right_batch_of_a_file_of_several_is_added(file, rack, store):
 def test_overrides_are_named_in_the_reason(file, store):
     (saved,) = answer("import", file(rounds_csv(0, 6000, {("A1", 0): "x"})), "--set-cell", "C2=1040", "--decimal", ".")
     assert store.load(saved["id"]).revision.reason == "Imported; Read with decimal mark “.”; Cell C2 read as “1040”"
+
+
+def test_flags_give_the_whole_claim_and_the_regime_to_the_batches_that_they_apply_to(store, tmp_path):
+    flux, cycles = tmp_path / "flux.csv", tmp_path / "cycles.csv"
+    flux.write_bytes(rounds_csv(0, 6000))
+    cycles.write_bytes(b"lamp,cycles,failed\n1,9000,1\n2,10000,1\n3,14000,1\n")
+    claim = ("--declared", 9000, "--declared-level", 80, "--declared-b", 10)
+    saved = answer("import", flux, cycles, *claim, "--regime", "continuous", "--on-minutes", 5, "--off-minutes", 0.5)
+    first, second = (store.load(each["id"]) for each in saved)
+    assert (str(first.decay.details.claim), first.decay.details.regime) == ("L80B10 9,000 h", "continuous")
+    details = second.switching.details
+    assert (details.declared_b, details.on_minutes, details.off_minutes) == (10, 5, 0.5)
+    assert first.revision.reason == "Imported"
+    assert "below 100" in refusal("import", flux, "--declared-b", 100)

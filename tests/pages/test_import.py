@@ -1,9 +1,11 @@
+import pytest
+
 from lampcore.core.batches import Exclusion
 from lampcore.records.editing import restated, save_edits
 from lampcore.store import Query
 from tests.pages.importing_kit import control, enter, press, save, upload
 from tests.pages.kit import address, open_link, run, words
-from tests.support import HOSTILE_NAME
+from tests.support import CASES, HOSTILE_NAME
 from tests.support_files import batches_csv, imported, lumens, rounds_csv
 
 RACK = ("rack.csv", rounds_csv(0, 6000))
@@ -144,3 +146,33 @@ def test_the_same_file_makes_a_second_batch_only_when_asked(store):
     assert [record.revision.number for record in own(store)] == [1]
     save(enter(upload(open_link("import"), RACK), "These readings match a stored batch", True))
     assert len(own(store)) == 2
+
+
+def test_the_files_claim_is_shown_and_its_share_can_be_changed(store):
+    app = upload(open_link("import"), ("rack.csv", b"Declared life: L80B10 24000 h\n" + RACK[1]))
+    assert control(app.number_input, "Share B (%)").value == 10
+    save(enter(app, "Share B (%)", 20))
+    assert str(own(store)[0].decay.details.claim) == "L80B20 24,000 h"
+
+
+def test_the_conditions_of_an_lm80_report_get_tm21_and_land_on_their_product(store):
+    app = upload(open_link("import"), ("report.pdf", (CASES / "lm80-report.pdf").read_bytes()))
+    assert control(app.selectbox, "Method").value == "tm21"
+    app = save(app, "Save 3 batches")
+    records = own(store)
+    assert [record.decay.details.method for record in records] == ["tm21"] * 3
+    assert set(address(app)["conditions"].split(",")) == {str(record.pin) for record in records}
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "result"),
+    [
+        ("loss-unnamed.csv", "Percent lost", "20,900 h"),
+        ("censored-one-is-failed.csv", "1 means failed", "failed"),
+    ],
+)
+def test_a_readers_question_is_answered_in_plain_words(name, answer, result):
+    app = upload(open_link("import"), (name, (CASES / name).read_bytes()))
+    assert "One question about this file." in words(app)
+    said = words(press(app, answer))
+    assert result in said and "One question" not in said

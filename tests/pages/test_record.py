@@ -1,9 +1,11 @@
 import pytest
 
+from lampcore.core.batches import StatedFailure, Withdrawal
 from lampcore.records.editing import restated, save_edits
 from lampcore.records.kinds import link_to
 from tests.pages.importing_kit import control, enter, press, save, upload
 from tests.pages.kit import address, open_link, run, words
+from tests.support import assert_same_content
 from tests.support_files import imported, lumens, rounds_csv
 
 
@@ -103,3 +105,35 @@ def test_a_saved_design_is_renamed_and_the_link_follows(store):
     app = run(app.button(key=next(b.key for b in app.button if (b.key or "").startswith("record:save"))).click())
     record_id, number = address(app)["saved"].split(".")
     assert (number, store.load(record_id).revision.name) == ("2", "Tube 2")
+
+
+def test_the_claim_is_edited_as_one_thing(store, rack):
+    app = enter(enter(task(rack, "Name and details"), "Declared level (%)", 80), "Share B (%)", 10)
+    assert "Claim: L70B50 22,000 h → L80B10 22,000 h." in words(app)
+    save(app)
+    assert str(store.load(rack.revision.id).decay.details.claim) == "L80B10 22,000 h"
+
+
+def test_a_failed_lamp_is_withdrawn_only_with_its_own_reason_and_counted_again(store):
+    record = imported(store, rounds_csv(0, 5000, {("A2", 5000): "failed"}))
+    app = task(record, "Failed or withdrawn")
+    control(app.main.multiselect, "Lamps").set_value(["A2"])
+    app = save(enter(app, "What happened", "withdrawn"))
+    assert "Lamp A2 failed by 5,000 h, so withdrawing it takes a reason of its own" in words(app)
+    app = save(enter(app, "Why its failure is not the product's", "Mains surge"))
+    assert store.load(record.revision.id).decay.withdrawals == (Withdrawal("A2", "Mains surge"),)
+    app = enter(enter(app, "Task", "Failed or withdrawn"), "Take one back", True)
+    save(enter(app, "Reason", "The others survived it"))
+    assert store.load(record.revision.id, 3).decay.withdrawals == ()
+
+
+@pytest.mark.parametrize("page", ["forecast", "conformity"])
+def test_an_unaccounted_lamp_is_settled_beside_the_result_and_that_is_undone(store, page):
+    record = imported(store, rounds_csv(0, 5000, {("A2", 4000): "", ("A2", 5000): ""}))
+    app = enter(open_link(f"{page}?batch={record.revision.id}"), "What happened", "failed")
+    app = save(enter(app, "Failed at (h)", 3400))
+    assert address(app)["rev"] == "2"
+    assert store.load(record.revision.id).decay.stated_failures == (StatedFailure("A2", 3400),)
+    app = press(app, "Undo")
+    assert address(app)["rev"] == "3"
+    assert_same_content(store.load(record.revision.id).decay, record.decay)

@@ -32,7 +32,7 @@ from lampcore.records.uploads import Incoming, read_upload
 from lampcore.store import Source
 from tests.support import CASES, HOSTILE_NAME, curve_batch, lamps_batch, simulated_flux
 
-REASONS = ["Broken by accident", "failed", "no", "12", "Mean of 85 °C; L80B10", HOSTILE_NAME]
+REASONS = ["Broken by accident", "failed", "no", "12", "Socket failed", "Mean of 85 °C; L80B10", HOSTILE_NAME]
 
 
 def verdicts(batch):
