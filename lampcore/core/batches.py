@@ -187,8 +187,6 @@ class DecayDetails(JobDetails):
     #: For an averaged curve: the lamps put on test, and how many of them failed.
     units_tested: int | None = None
     failures: int | None = None
-    #: False when the lamps were not switched 150 min on, 30 min off, as the EU endurance test requires.
-    eu_cycling: bool = True
     regime: Regime | None = None
     #: Whether the file calls itself an LM-80 test.
     lm80: bool = False
@@ -204,6 +202,11 @@ class DecayDetails(JobDetails):
             return None
         quantity = self.declared_quantity or self.quantity or "luminous"
         return Claim(self.declared_life_h, self.declared_level, self.declared_b, quantity)
+
+    @property
+    def eu_cycling(self) -> bool:
+        """False if a regime other than the EU's is stated. Exports and older programs know it by this name."""
+        return self.regime in (None, "eu-cycling")
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ from lampcore.core.settings import Settings
 from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.curve import mean_curve
 from lampcore.features.switching.analyse import analyse
+from lampcore.features.switching.refusals import NotStartedError
 from lampcore.records.details import Batch, detail_changes, with_details
 from lampcore.records.kinds import KINDS, draft
 from lampcore.store import Content, Query, Record, Revision, SavedSettings, Source, Store, Summary
@@ -68,6 +69,8 @@ def findings(batch: Batch) -> Findings:
         if isinstance(batch, DecayBatch):
             return Findings("", mean_curve(batch).warnings)
         return Findings("", analyse(batch, Settings({})).lamp_warnings)
+    except NotStartedError:
+        return Findings("", ())
     except InputError as refusal:
         return Findings(str(refusal), ())
 

@@ -102,7 +102,7 @@ def _given_details(batch: DecayBatch | SwitchingBatch) -> dict[str, Any]:
         if value not in (None, "", ()) and (field.name in DETAILS or value != field.default):
             given[field.name] = ",".join(value) if isinstance(value, tuple) else value
     if isinstance(batch, DecayBatch):
-        given["eu_cycling"] = batch.details.regime in (None, "eu-cycling")
+        given["eu_cycling"] = batch.details.eu_cycling
     return given
 
 

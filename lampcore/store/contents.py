@@ -168,9 +168,9 @@ def _read_lifetimes(connection: DuckDBPyConnection, body: dict[str, Any], datase
 
 
 def _decay_details(stored: dict[str, Any]) -> DecayDetails:
-    if "regime" not in stored:
-        # In format 1, `eu_cycling` was true unless somebody said otherwise, so true states nothing.
-        stored = stored | {"regime": None if stored["eu_cycling"] else "other"}
+    # In format 1, `eu_cycling` was true unless somebody said otherwise, so true states nothing.
+    if not stored.pop("eu_cycling", True):
+        stored["regime"] = "other"
     return DecayDetails(**stored)
 
 

@@ -28,6 +28,7 @@ _ALWAYS = {"server.headless": True, "browser.gatherUsageStats": False, "logger.h
 _PRELOADED = (
     "lampcore.ui.shell",
     "lampcore.ui.forecast.controls",
+    "lampcore.ui.forecast.lamps",
     "lampcore.ui.forecast.tabs",
     "lampcore.ui.record.tab",
     "lampcore.ui.report_menu",

@@ -11,7 +11,7 @@ from tests.benchmarks.many_viewers import crowd
 from tests.browser.kit import STREAMLIT_RUN, Server, copied_link, new_page, settle
 from tests.support import HOSTILE_NAME, INPUTS, lamps_batch, stored
 
-ANSWER = "L70 is 20,300 h, short of the declared 25,000 h."
+ANSWER = "L70 is 20,300 h, short of the declared 25,000 h (L70B50)."
 
 
 def test_upload_save_and_open_the_copied_link_on_a_cold_server(browser, page, database):

@@ -19,7 +19,7 @@ from tests.support_files import imported, incoming, rounds_csv
 
 def test_every_detail_can_be_edited():
     names = {field.name for kind in (DecayDetails, SwitchingDetails) for field in fields(kind)}
-    assert set(DETAILS) == names - {"calibration", "rule_sets", "decision_rule", "eu_cycling"}
+    assert set(DETAILS) == names - {"calibration", "rule_sets", "decision_rule"}
 
 
 def test_new_hours_per_start_replace_the_calibration_that_gave_the_old():

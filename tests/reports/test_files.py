@@ -55,8 +55,8 @@ def bare_pdf(*parts, subject="Subject"):
 def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     store, params = lab
     words = pdf_text(report_bytes(store, "decay", params, ".pdf"))
-    says(words, LAB, HOSTILE_NAME, "L70 is 17,800 h, short of the declared 20,000 h.", "Declared life ✗ Fail")
-    says(words, "IEC 62612", "Burning time (h)", "Declared 20,000 h", "2.000000e-05 per hour", "17,833.7 h")
+    says(words, LAB, HOSTILE_NAME, "L70 is 17,800 h, short of the declared 20,000 h (L70B50).", "Declared life ✗ Fail")
+    says(words, "LED lamp method", "Burning time (h)", "Declared 20,000 h", "2.000000e-05 per hour", "17,833.7 h")
     says(words, "Excluded readings", "Впала на підлогу", "Ірина", "Lamp dropped", "A newer one exists: revision 3")
     says(words, "перший.csv", hashlib.sha256(b"one").hexdigest(), hashlib.sha256(b"two").hexdigest())
     says(words, f"lampcore {__version__}", f"forecast?batch={params['batch']}&rev=2&method=iec62612", "Page 2 of")

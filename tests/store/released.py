@@ -9,7 +9,7 @@ import tempfile
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from lampcore.core.batches import Exclusion
+from lampcore.core.batches import DecayBatch, Exclusion
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.flashtube.model.design import EXAMPLE
 from lampcore.features.flashtube.settings import params_of
@@ -31,6 +31,9 @@ def snapshot(store):
     revisions = store.revisions()
     both = zip(revisions, store.contents_of(revisions), strict=True)
     rows = [{"revision": asdict(revision), "content": asdict(content)} for revision, content in both]
+    for row, content in zip(rows, store.contents_of(revisions), strict=True):
+        if isinstance(content, DecayBatch):
+            row["content"]["details"]["eu_cycling"] = content.details.eu_cycling
     text = json.dumps(rows, default=lambda value: value.tolist() if hasattr(value, "tolist") else str(value))
     return json.loads(text, parse_constant=str)
 
@@ -41,7 +44,7 @@ def fill(store):
     source = Source("one-lamp-failed.csv", (INPUTS / "one-lamp-failed.csv").read_bytes())
     (batch,) = read_decay(source.content, source.filename).batches
     ((first, _),) = store.create([draft(store, batch, source, "origin")], "Technician", "Imported")
-    details = replace(batch.details, declared_life_h=20_000.0, read_on="2026-12-01", eu_cycling=False)
+    details = replace(batch.details, declared_life_h=20_000.0, read_on="2026-12-01", regime="other")
     edited = replace(batch, name=HOSTILE_NAME, details=details, exclusions=(Exclusion("L02", 2000.0, "Dirty sphere"),))
     store.revise(store.load(first.id), draft(store, edited), "Manager", "Excluded a reading")
     store.revise(store.load(first.id), draft(store, edited), "Manager", "Archived", archived=True)

@@ -49,7 +49,7 @@ CONTENTS = [
     FULL_SWITCHING,
     SwitchingBatch("None found late", replace(LIFETIMES, last_seen=np.full(2, np.nan))),
     replace(
-        lamps_batch([0, 1000.5], [[800.1, np.nan], [1 / 3, None]], HOSTILE_NAME, maker=HOSTILE_NAME, eu_cycling=False),
+        lamps_batch([0, 1000.5], [[800.1, np.nan], [1 / 3, None]], HOSTILE_NAME, maker=HOSTILE_NAME, regime="other"),
         exclusions=(Exclusion("L01", 0.0, HOSTILE_NAME), Exclusion(None, 1000.5, "all")),
     ),
     led_paper(),

@@ -7,11 +7,11 @@ from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, SwitchingBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse as analyse_flux
-from lampcore.features.decay import text
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.switching import text as switching_text
 from lampcore.features.switching.analyse import analyse as analyse_switching
 from lampcore.features.switching.charts.life import estimates_chart
+from lampcore.features.switching.refusals import NotStartedError
 from lampcore.features.switching.verdicts import DECLARED_LIFE
 from lampcore.records.editing import movement
 from lampcore.records.history import differences_table
@@ -78,22 +78,26 @@ def _forecast(batch: DecayBatch, assumed: tuple[str, ...]) -> None:
     result, declared_h = judged.forecast, judged.declared_h
     read = f"{contents_sentence(batch)} Method: {judged.evidence.method.title}."
     if result:
-        show.answer(text.answer(result, declared_h), judged.check("declared-life") if declared_h else None, read)
+        show.answer(judged.headline, judged.check(DECLARED_LIFE) if judged.claim else None, read)
     else:
         show.answer("No life can be forecast yet.", detail=f"{read} {judged.no_forecast}")
     show.badges(judged.checks)
-    show.warnings((*assumed, *judged.warnings))
+    show.warnings(list(dict.fromkeys((*assumed, *judged.warnings))))
     figure = forecast_chart(result, declared_h) if result else curve_chart(judged.curve)
     figure.layout.height = _CHART_HEIGHT
     show.chart(figure, "The readings as they were understood")
 
 
 def _switching(batch: SwitchingBatch, assumed: tuple[str, ...]) -> None:
-    result = analyse_switching(batch, Settings({}))
+    try:
+        result = analyse_switching(batch, Settings({}))
+    except NotStartedError as waiting:
+        show.info(str(waiting))
+        return
     badge = result.check(DECLARED_LIFE) if batch.details.declared_life_h else None
     show.answer(switching_text.headline(result), badge, switching_text.basis(result))
     show.badges(result.checks)
-    show.warnings((*assumed, *result.warnings))
+    show.warnings(list(dict.fromkeys((*assumed, *result.warnings))))
     show.chart(estimates_chart(result), "The life that these lamps give")
 
 

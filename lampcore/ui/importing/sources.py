@@ -25,7 +25,7 @@ def choose_sources(session: ImportSession, several: bool, typing: bool = False) 
             label_visibility="collapsed",
         )
         if way == FILE:
-            label, key = "Spreadsheet or CSV file", f"{session.key}:files"
+            label, key = "Spreadsheet, CSV or PDF file", f"{session.key}:files"
             chosen = st.file_uploader(label, accept_multiple_files=several, key=key, label_visibility="collapsed")
             files = chosen if isinstance(chosen, list) else [chosen] if chosen else []
             sources = {file.file_id: Source(file.name, file.getvalue()) for file in files}
@@ -43,8 +43,8 @@ def introduction() -> None:
     """What an empty Import page says."""
     show.answer(
         "Drop in the spreadsheet that you already keep.",
-        detail="Excel, OpenDocument, CSV or text, in most layouts and languages: flux against burning hours, or "
-        "switching cycles to failure. You see the forecast before anything is saved.",
+        detail="Excel, OpenDocument, CSV or text, in most layouts and languages, or an LM-80 report as a PDF: flux "
+        "against burning hours, or switching cycles to failure. You see the forecast before anything is saved.",
     )
     st.space("small")
     show.text("No spreadsheet yet? Start from a template, and replace its made-up numbers.", bold=True)

@@ -30,7 +30,8 @@ from lampcore.ui.view import View
 _OVERRIDDEN_BY: dict[str, tuple[Field[Any], ...]] = {
     "declared_life_h": (settings.DECLARED,),
     "declared_level": (settings.LEVEL, settings.DECLARED_LEVEL),
-    "declared_b": (switching.DECLARED_B,),
+    "declared_b": (settings.DECLARED_B, switching.DECLARED_B),
+    "regime": (settings.REGIME,),
     "method": (settings.METHOD,),
     "lamp_type": (settings.METHOD,),
     "units_tested": (settings.UNITS,),
