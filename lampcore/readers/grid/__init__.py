@@ -1,1 +1,1 @@
-"""Bytes to cells: text files and workbooks."""
+"""Bytes to cells: text files, workbooks and PDFs."""

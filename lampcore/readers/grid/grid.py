@@ -1,5 +1,6 @@
 """A sheet as a rectangle of cells, in which a text that repeats is stored, and later parsed, only once."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lampcore.core.batches import Flags, Floats, Integers
-from lampcore.readers.arrow import matching, taken
+from lampcore.readers.arrow import matching, string_array, taken
 from lampcore.readers.language.numbers import Numbers, parse_numbers
 from lampcore.readers.options import column_letter
 
@@ -94,6 +95,15 @@ class Grid:
         """`"abc" in row 12, column C`."""
         text = self.text(self.codes[row, column])
         return f'"{text if len(text) <= 40 else text[:40] + "…"}" in {self.place(row, column)}'
+
+
+def pooled(rows: Sequence[Sequence[str]]) -> tuple[Codes, Any, Floats]:
+    """The `codes`, `texts` and `stored` of a small grid of these rows, which may differ in length."""
+    pool = {"": EMPTY}
+    codes = np.zeros((len(rows), max(map(len, rows))), np.int32)
+    for at, row in enumerate(rows):
+        codes[at, : len(row)] = [pool.setdefault(text, len(pool)) for text in row]
+    return codes, string_array(list(pool)), np.full(len(pool), np.nan)
 
 
 def fill_down(codes: Codes) -> Codes:

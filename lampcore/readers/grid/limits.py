@@ -9,7 +9,10 @@ MAX_UNPACKED_BYTES = 400 * 2**20
 MAX_READINGS = 2_000_000
 MAX_CELLS = 30_000_000
 MAX_COLUMNS = 16_384
+MAX_PAGES = 200
+MAX_LETTERS = 1_000_000
 
+_FEWER_PAGES = "Save the pages with the tables of flux as a PDF of their own."
 _SPLIT = "Split it into smaller files, for example one for each batch."
 
 
@@ -55,3 +58,15 @@ def check_readings(number: int) -> None:
     """Refuse more than MAX_READINGS."""
     if number > MAX_READINGS:
         raise InputError(f"The file has more than the limit of {MAX_READINGS:,} readings. {_SPLIT}")
+
+
+def check_pages(number: int) -> None:
+    """Refuse a PDF of more than MAX_PAGES."""
+    if number > MAX_PAGES:
+        raise InputError(f"The PDF has {number:,} pages, more than the limit of {MAX_PAGES}. {_FEWER_PAGES}")
+
+
+def check_letters(number: int) -> None:
+    """Refuse a PDF of more than MAX_LETTERS."""
+    if number > MAX_LETTERS:
+        raise InputError(f"The PDF has more than the limit of {MAX_LETTERS:,} letters. {_FEWER_PAGES}")

@@ -11,6 +11,8 @@ from lampcore.readers.arrow import string_array
 from lampcore.readers.grid.delimited import read_delimited
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_file_size
+from lampcore.readers.grid.pdf_tables import read_pdf
+from lampcore.readers.grid.pdf_text import is_pdf
 from lampcore.readers.grid.workbook import is_workbook, read_workbook
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.options import NO_OPTIONS, Correction, ReadOptions, column_index, column_letter
@@ -75,6 +77,8 @@ def _all_grids(data: bytes, options: ReadOptions) -> Noted[list[Grid]]:
     check_file_size(len(data))
     if is_workbook(data):
         return read_workbook(data)
+    if is_pdf(data):
+        return Noted(read_pdf(data))
     grid, remarks = read_delimited(data, options)
     return Noted([grid], remarks)
 
