@@ -1,7 +1,7 @@
 """The cells of printed lines put into columns, by how they stand above one another."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from lampcore.readers.grid.pdf_rows import hours_of, is_value
 from lampcore.readers.grid.pdf_text import Line, Word
@@ -77,11 +77,13 @@ def place_hours(line: Line, columns: Sequence[Span], below: Sequence[str]) -> li
     timed = [cell for cell in line.cells if hours_of(cell.text) is not None]
     others = Line(line.page, line.down, line.size, tuple(cell for cell in line.cells if cell not in timed))
     texts = place_words([others], columns) if others.words else [""] * len(columns)
-    for width in (2, 3, 4, 5, 6):
-        lower = list(below[-width * len(timed) :])
-        repeats = lower == lower[:width] * len(timed) and len(set(lower) - {""}) == width
-        if repeats and len(lower) < len(columns):
-            return texts[: -len(lower)] + [cell.text for cell in timed for _ in range(width)]
+    for spanning, width in product((timed, timed[1:]), range(2, 7)):
+        lower = list(below[-width * len(spanning) :])
+        repeats = lower == lower[:width] * len(spanning) and len(set(lower) - {""}) == width
+        if repeats and len(lower) < len(columns) and (spanning is timed or not hours_of(timed[0].text)):
+            if spanning is not timed:
+                texts[nearest(timed[0], columns)] = timed[0].text
+            return texts[: -len(lower)] + [cell.text for cell in spanning for _ in range(width)]
     hits = [overlapped(cell, columns) for cell in line.cells]
     shift = len(columns) - len(line.cells)
     if (shift == 0 or (shift == 1 and line.cells[0] in timed)) and _fits_in_order(line, columns, hits, shift):
