@@ -10,6 +10,7 @@ from lampcore.readers.grid.cells import split_cells
 from lampcore.readers.grid.encoding import decode
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import MAX_CELLS, check_shape
+from lampcore.readers.grid.spaced import spaces_to_tabs
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.remarks import Log, Noted
 
@@ -36,7 +37,7 @@ def read_delimited(data: bytes, options: ReadOptions) -> Noted[Grid]:
     if len(text) > MAX_CELLS:
         check_shape(text.count("\n"), 1)
     if separator == " ":
-        text, splitter = _spaces_to_tabs(text), "\t"
+        text, splitter = spaces_to_tabs(_unquote(text, " "), _MASK, options), "\t"
     else:
         text, splitter = _unquote(text, separator), separator
     codes, lengths, texts = split_cells(text, splitter)
@@ -66,15 +67,6 @@ def _unquote(text: str, separator: str) -> str:
     return "".join(parts)
 
 
-def _spaces_to_tabs(text: str) -> str:
-    """Columns set apart by spaces. A unit stays with the word before it; in an aligned table, so do single words."""
-    text = _unquote(re.sub(r"(?m)^ +| +$", "", text), " ")
-    lines = [line for line in text[:_SAMPLE].split("\n")[-50:] if line]
-    if all(not re.search(r"[0-9] [-+0-9]", line) for line in lines) and sum("  " in x for x in lines) > len(lines) / 2:
-        return re.sub(" {2,}", "\t", text).replace(_MASK, " ")
-    return re.sub(r" +", "\t", re.sub(r" (?=[(\[%]|k?h\b)", _MASK, text)).replace(_MASK, " ")
-
-
 def _find_separator(sample: str) -> str:
     """The separator on most lines. A comma counts last, since it may be a decimal mark."""
     shares = {}
@@ -91,6 +83,8 @@ def _find_separator(sample: str) -> str:
         if shares[separator] >= 0.5 * shares[","] and shares[separator] > 0.2:
             return separator
     spaced = [line for line in lines if re.fullmatch(r"\s*[^\s,]+(?: +[-+]?[0-9]+(?:[.,][0-9]+)?%?)+\s*", line)]
-    if len(spaced) > len(lines) / 2 and "," not in lines[0]:
+    # `Lamp 1,980` is as good a line of CSV, but no CSV has only spaces between most of its numbers.
+    wide = sum(len(line.split()) > 3 for line in spaced)
+    if (len(spaced) > len(lines) / 2 and "," not in lines[0]) or wide > len(lines) / 3:
         return " "
     return "," if shares[","] > 0.2 or not re.search("[0-9] +[0-9a-zA-Z]", sample) else " "

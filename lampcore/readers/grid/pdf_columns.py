@@ -77,13 +77,9 @@ def place_hours(line: Line, columns: Sequence[Span], below: Sequence[str]) -> li
     timed = [cell for cell in line.cells if hours_of(cell.text) is not None]
     others = Line(line.page, line.down, line.size, tuple(cell for cell in line.cells if cell not in timed))
     texts = place_words([others], columns) if others.words else [""] * len(columns)
-    for spanning, width in product((timed, timed[1:]), range(2, 7)):
-        lower = list(below[-width * len(spanning) :])
-        repeats = lower == lower[:width] * len(spanning) and len(set(lower) - {""}) == width
-        if repeats and len(lower) < len(columns) and (spanning is timed or not hours_of(timed[0].text)):
-            if spanning is not timed:
-                texts[nearest(timed[0], columns)] = timed[0].text
-            return texts[: -len(lower)] + [cell.text for cell in spanning for _ in range(width)]
+    spanned = _spanning(timed, columns, below, texts)
+    if spanned:
+        return spanned
     hits = [overlapped(cell, columns) for cell in line.cells]
     shift = len(columns) - len(line.cells)
     if (shift == 0 or (shift == 1 and line.cells[0] in timed)) and _fits_in_order(line, columns, hits, shift):
@@ -109,6 +105,19 @@ def place_hours(line: Line, columns: Sequence[Span], below: Sequence[str]) -> li
         if cell not in places and hours_of(cell.text) and (beside & free or overlapped(cell, columns)):
             raise MisalignedError(f'"{cell.text}" does not stand above one column')
     return texts
+
+
+def _spanning(timed: list[Word], columns: Sequence[Span], below: Sequence[str], texts: list[str]) -> list[str]:
+    """The headings if each hour spans several columns, as `lm` and `%`, though the initial one may not. Else none."""
+    for spanning, width in product((timed, timed[1:]), range(2, 7)):
+        lower = list(below[-width * len(spanning) :])
+        repeats = lower == lower[:width] * len(spanning) and len(set(lower) - {""}) == width
+        if repeats and len(lower) < len(columns) and (spanning is timed or not hours_of(timed[0].text)):
+            before = texts[: -len(lower)]
+            if spanning is not timed:
+                before[nearest(timed[0], columns[: len(before)])] = timed[0].text
+            return before + [cell.text for cell in spanning for _ in range(width)]
+    return []
 
 
 def _fits_in_order(line: Line, columns: Sequence[Span], hits: Sequence[list[int]], shift: int) -> bool:

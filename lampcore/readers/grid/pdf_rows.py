@@ -12,8 +12,10 @@ _VALUE = re.compile(
     r" ?(?:%|°? ?[^\W\d_]{1,5})?\)?[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]*"
 )
 _WHOLE = r"\d{1,3}(?:[ ,.'’]\d{3})+|\d+"
-_TIME = re.compile(rf"(?:[tT] ?= ?|@ ?|\D{{2,25}} )?({_WHOLE}|\d+[.,]\d+) ?[(\[]?([^\W\d_]+)?\.?[)\]]? ?(\(\D*\))?[*†¹²³]*")
-_LEAST_SPAN_H = 500
+_TIME = re.compile(
+    rf"(?:[tT] ?= ?|@ ?|\D{{2,25}} )?({_WHOLE}|\d+[.,]\d+) ?[(\[]?([^\W\d_]+)?\.?[)\]]? ?(\(\D*\))?[*†¹²³]*"
+)
+_LEAST_SPAN_H, _LEAST_STEP_H = 500, 100
 
 
 def is_value(text: str) -> bool:
@@ -50,16 +52,19 @@ def hours_of(text: str) -> float | None:
 
 
 def are_rounds(hours: Sequence[float | None]) -> bool:
-    """Whether some numbers rise as a test's hours do: from near the start, and with no leap over most of it."""
+    """Whether some numbers rise as a test's hours do: in wide steps, but with no leap over most of the test."""
     known = [hour for hour in hours if hour is not None]
     if len(known) < max(len(hours), 3) or known[-1] < _LEAST_SPAN_H:
         return False
     steps = [second - first for first, second in pairwise(known)]
-    return min(steps) > 0 and max(steps) <= 0.7 * known[-1] and known[-1] - known[0] >= max(0.1 * known[-1], 400)
+    even = min(steps) > 0 and steps[-1] >= _LEAST_STEP_H and max(steps) <= 0.7 * known[-1]
+    return even and sum(steps) >= 0.1 * known[-1]
 
 
 def names_hours(texts: Sequence[str]) -> bool:
     """Whether a line heads columns with their hours, once or for several quantities side by side."""
+    if len(texts) < 2:
+        return False
     hours = [(text, hours_of(text)) for text in texts]
     with_unit = [hour for text, hour in hours if hour is not None and re.search(r"\d.*[^\W\d]", text)]
     if len(with_unit) > 1 and any(a < b for a, b in pairwise(with_unit)) and 3 * len(with_unit) >= len(texts):

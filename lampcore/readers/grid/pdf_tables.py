@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise, takewhile
 
 from lampcore.core.errors import InputError
 from lampcore.readers.grid import pdf_columns
@@ -14,6 +15,7 @@ from lampcore.readers.grid.pdf_rows import are_rounds, hours_of, is_row, is_valu
 from lampcore.readers.grid.pdf_text import Line, PdfText, read_text
 
 _MOST_TITLES = 12
+_MOST_FURNITURE = 6
 #: Lines farther apart than this many font sizes are not of one table.
 _ROW_GAP = 3.3
 _PAGE_NUMBER = re.compile(r"(?i)\b(page|seite|p[aá]gina|strona|стр|стор)\b|\d ?(/|of|von|de) ?\d+$|^\W*\d+\W*$")
@@ -94,15 +96,20 @@ def no_table(text: PdfText) -> str:
 
 
 def _furniture(text: PdfText) -> frozenset[int]:
-    keys = {}
-    for at, line in enumerate(text.lines):
-        around = text.lines[max(at - 4, 0)], text.lines[min(at + 4, len(text.lines) - 1)]
-        if at < 4 or at + 4 >= len(text.lines) or any(other.page != line.page for other in around):
-            texts = (re.sub(r"\d+", "#", cell) if _PAGE_NUMBER.search(cell) else cell for cell in line.texts)
-            keys[at] = " ".join(texts)
-    pages = Counter(key for key, _ in {(key, text.lines[at].page) for at, key in keys.items()})
-    least = max(2, 0.6 * text.pages)
-    return frozenset(at for at, key in keys.items() if pages[key] >= least and len(text.lines[at].cells) < 4)
+    """The lines that most pages have, but for their number, from the top or the foot of a page inwards."""
+    keys = [
+        " ".join(re.sub(r"\d+", "#", cell) if _PAGE_NUMBER.search(cell) else cell for cell in line.texts)
+        for line in text.lines
+    ]
+    pages = Counter(key for key, _ in {(key, line.page) for key, line in zip(keys, text.lines, strict=True)})
+    common = [pages[key] >= max(2, 0.6 * text.pages) for key in keys]
+    found: set[int] = set()
+    # A turned table starts afresh at its own top.
+    starts = [at for at, (a, b) in enumerate(pairwise(text.lines), 1) if a.page != b.page or b.down < a.down]
+    for start, stop in pairwise([0, *starts, len(keys)]):
+        for edge in (range(start, stop), range(stop - 1, start - 1, -1)):
+            found.update(takewhile(lambda at: common[at] and len(text.lines[at].cells) < 4, edge[:_MOST_FURNITURE]))
+    return frozenset(found)
 
 
 def _blocks(document: Document) -> Iterator[_Table]:

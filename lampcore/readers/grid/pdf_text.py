@@ -227,10 +227,9 @@ def _words(letters: list[_Letter], size: float) -> list[Word]:
             # A space that a neighbour covers is padding of another cell.
             is_open = is_open and last is not None and letter.left < (last.left + last.right) / 2
             continue
-        if last and letter.text == last.text and 0 < abs(letter.left - last.left) + 1e-9 < 0.1 * size:
-            # Printed twice to look bold. A ligature's letters share one box too, but are no digits.
-            if letter.text != "f":
-                continue
+        if last and letter.text == last.text != "f" and letter.left - last.left < 0.1 * size:
+            # Printed twice to look bold. The letters of the ligature ff share one box too.
+            continue
         text = letter.text
         if is_open and last and base and letter.left - last.right < spacing + _WORD_GAP * size:
             if letter.down < base.down - 0.2 * base.size and letter.size < 0.9 * base.size:

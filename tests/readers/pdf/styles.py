@@ -8,6 +8,7 @@ from tests.readers.pdf.support import BREAK, HOURS, TESTS, content_of, placed, r
 
 ALL = ("Average", "Median", "Std. dev.", "Minimum", "Maximum")
 WITH_UNIT = [f"{hour} h" for hour in HOURS]
+DOTS = "#box(width: 1fr, repeat[.])"
 BARE = [str(hour) for hour in HOURS]
 
 
@@ -18,7 +19,7 @@ def _with_initial(test, **how):
 def sections():
     """Contents, limits, a summary with alpha and B, and three tables to a condition, which run over page breaks."""
     parts = [text("IES LM-80-15 test report"), text("Manufacturer: Synthetic Lighting"), text("Part No.: SY-3030")]
-    parts += [f"Data set {n}, {t.temp_c}°C, 350mA (Lumen Maintenance) #box(width: 1fr, repeat[.]) {n}\n\n" for n, t in enumerate(TESTS, 1)]
+    parts += [f"Data set {n}, {t.temp_c}°C, 350mA (Lumen Maintenance) {DOTS} 3\n\n" for n, t in enumerate(TESTS, 1)]
     limits = [[str(n), f">{t.temp_c - 2}°C", f">{t.temp_c - 5}°C", "350mA"] for n, t in enumerate(TESTS, 1)]
     fits = [[str(n), "12", "6000", f"{t.fit[0]:.3E}", f"{t.fit[1]:.3f}", ">33000"] for n, t in enumerate(TESTS, 1)]
     means = [[str(n), *(f"{value:.2f}%" for value in t.percent.mean(axis=0))] for n, t in enumerate(TESTS, 1)]
@@ -31,7 +32,10 @@ def sections():
         parts += [text(f"{title} (Lumen Maintenance)"), table(head, _with_initial(test, tallies=ALL))]
         head = [[span("No.", 1, 2), span("Forward Voltage (V)", 6)], WITH_UNIT]
         parts += [text(f"{title} (Forward Voltage)"), table(head, rows(test.volts, 3, tallies=ALL))]
-        head = [[span("No.", 1, 2), "u'", "v'", span("Chromaticity Shift (Δu'v')", 6)], [span("0hr(Initial)", 2), *WITH_UNIT]]
+        head = [
+            [span("No.", 1, 2), "u'", "v'", span("Chromaticity Shift (Δu'v')", 6)],
+            [span("0hr(Initial)", 2), *WITH_UNIT],
+        ]
         colour = np.column_stack([np.full(12, 0.2591), np.full(12, 0.5238), test.shift])
         parts += [text(f"{title} (Chromaticity Shift)"), table(head, rows(colour, 4, tallies=ALL))]
     return typeset(*parts)
@@ -42,11 +46,17 @@ def german():
     parts = [text("Prüfbericht nach LM-80"), table([], [["Artikelnummer", "SY-3030"], ["Prüfer", "Labor 2"]], "left")]
     for test in TESTS:
         body = rows(test.lumens, 1, "P-{:02}", ("Mittelwert",))
-        body = [[row[0], *(f"{float(cell):,.1f}".replace(",", " ").replace(".", ",") for cell in row[1:])] for row in body]
+        body = [
+            [row[0], *(f"{float(cell):,.1f}".replace(",", " ").replace(".", ",") for cell in row[1:])] for row in body
+        ]
         head = [["Prüfling", *(f"{hour:,} h".replace(",", " ") for hour in (0, *HOURS))]]
         details = [f"Gehäusetemperatur: {test.temp_c} °C ± 2 °C", "Umgebungstemperatur: 25 °C", "Betriebsstrom: 0,35 A"]
         parts += [BREAK, *map(text, details), text("Lichtstrom in lm")]
-        parts += [table(head, body, "(x, y) => if y == 0 or x == 0 { left } else { right }", more="inset: (x: 14pt, y: 4pt), ")]
+        parts += [
+            table(
+                head, body, "(x, y) => if y == 0 or x == 0 { left } else { right }", more="inset: (x: 14pt, y: 4pt), "
+            )
+        ]
     return typeset(*parts, page="flipped: true")
 
 
@@ -108,7 +118,10 @@ def letter_by_letter():
     for test in TESTS:
         title = f"Lumen maintenance at {test.temp_c}°C and 350 mA"
         pages.append(typed([title, ["LED", "0 h", *WITH_UNIT], *_with_initial(test)]))
-    letters = [[(x + 6 * at, y, letter) for x, y, words in page for at, letter in enumerate(words) if letter != " "] for page in pages]
+    letters = [
+        [(x + 6 * at, y, letter) for x, y, words in page for at, letter in enumerate(words) if letter != " "]
+        for page in pages
+    ]
     for page in letters:
         random.Random(1).shuffle(page)
     return placed([b"0 1 -1 0 842 0 cm " + content_of(page) for page in letters], b"/Rotate 90")
@@ -126,7 +139,11 @@ def by_quantity():
     ):
         parts.append(BREAK)
         for n, test in enumerate(TESTS, 1):
-            parts += [text(f"Data set {n}"), text(title), table([["LED No.", "0 h", *WITH_UNIT]], rows(values(test), digits))]
+            parts += [
+                text(f"Data set {n}"),
+                text(title),
+                table([["LED No.", "0 h", *WITH_UNIT]], rows(values(test), digits)),
+            ]
     return typeset(*parts)
 
 

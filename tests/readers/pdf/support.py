@@ -79,14 +79,19 @@ BREAK = "#pagebreak()\n"
 
 
 def typeset(*parts, page="", font=""):
-    header = 'header: [Synthetic Lab #h(1fr) Report 7-2031], footer: context [Synthetic data #h(1fr) #counter(page).display("1 / 1", both: true)]'
+    number = 'counter(page).display("1 / 1", both: true)'
+    header = f"header: [Synthetic Lab #h(1fr) Report 7-2031], footer: context [Synthetic data #h(1fr) #{number}]"
     source = f"#set page({header}, {page})\n#set text(size: 9pt, {font})\n" + "".join(parts)
     return typst.compile(source.encode(), ignore_system_fonts=True)
 
 
 def placed(pages, extra=b"", trailer=b""):
     """A PDF written by hand, in Courier of 6 points a letter. Each page is a list of `(x, y, text)`, or raw content."""
-    objects = [b"<</Type/Catalog/Pages 2 0 R>>", b"", b"<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding>>"]
+    objects = [
+        b"<</Type/Catalog/Pages 2 0 R>>",
+        b"",
+        b"<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding>>",
+    ]
     kids = []
     for page in pages:
         content = page if isinstance(page, bytes) else content_of(page)

@@ -35,7 +35,8 @@ def series_of(data_set: DataSet, lamps: tuple[str, ...]) -> Noted[dict[SeriesKin
             index = np.array([names.index(lamp) for lamp, _ in values], np.int64)
             series[kind] = Series(names, index, np.array([hour for _, hour in values]), np.array([*values.values()]))
         elif sheets:
-            log.warn(f"The table of colour or power on {pages_text(sheets[0].pages)} has impossible values, and was not read.")
+            where = pages_text(sheets[0].pages)
+            log.warn(f"The table of colour or power on {where} has impossible values, and was not read.")
     return log.noted(series)
 
 

@@ -41,6 +41,9 @@ def settings_of(grids: Sequence[PrintedGrid], statements: Sequence[str]) -> list
             section = _section(document, earlier)
             if condition.agrees(section):
                 condition = condition.filled_from(section)
+        running = _unanimous([condition_in(text) for text in furniture])
+        if condition.agrees(running):
+            condition = condition.filled_from(running)
         if condition.label is not None:
             condition = condition.filled_from(_of_label(condition.label, statements))
         settings.append(Setting(tuple(titles), tuple(furniture), condition))
@@ -90,7 +93,7 @@ def _nearest(titles: Sequence[str], near: int) -> Condition:
 
 
 def _section(document: Document, earlier: Sequence[int]) -> Condition:
-    """The one condition on the last of the pages before a table that names any: a section's title, or a stranded one."""
+    """The one condition on the last of the pages before a table that names any: a section's title, say."""
     pages = [document.text.lines[at].page for at in earlier]
     texts = texts_of(document, earlier)
     last = max((page for page, text in zip(pages, texts, strict=True) if temperatures_in(text)), default=None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from lampcore.core import formatting
 from lampcore.readers.flux.report.conditions import common_condition, settings_of, texts_of
-from lampcore.readers.flux.report.data_sets import DataSet, data_sets
+from lampcore.readers.flux.report.data_sets import DataSet, Sheet, data_sets
 from lampcore.readers.flux.report.parts import Cell, Part, decimal_mark, level_of, parts_of
 from lampcore.readers.flux.report.proof import pages_text
 from lampcore.readers.flux.report.summaries import (
@@ -17,10 +17,12 @@ from lampcore.readers.flux.report.summaries import (
     printed_means,
     statements_of,
 )
-from lampcore.readers.flux.report.wording import Condition, condition_in, cover_facts, quantities_in, temperatures_in
-from lampcore.readers.grid.pdf_tables import PrintedGrid
+from lampcore.readers.flux.report.wording import Condition, condition_in, quantities_in, temperatures_in
+from lampcore.readers.grid.pdf_tables import Document, PrintedGrid
 from lampcore.readers.layout.headings import heading_of
 from lampcore.readers.layout.metadata import Facts
+from lampcore.readers.layout.metadata_lines import facts_of_lines
+from lampcore.readers.layout.metadata_statements import SAID
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.remarks import Log, Noted, Remarks
 
@@ -37,6 +39,16 @@ class Contents:
     mark: DecimalMark | None = None
     cover: Facts = field(default_factory=dict)
     lm80: bool = False
+    statements: tuple[str, ...] = ()
+
+    def counts(self, data_set: DataSet, sheet: Sheet) -> Facts:
+        """The lamps tested and failed, where the lines above a table or about its data set state them."""
+        about = [
+            text for text in self.statements if condition_in(text).label and self.owner(condition_in(text)) is data_set
+        ]
+        near = sheet.setting.titles[len(sheet.parts[0].grid.headings) :][:4]
+        facts = facts_of_lines([text.split(" | ") for text in (*about, *near)])
+        return {key: value for key, value in facts.items() if key in ("units_tested", "failures")}
 
     def owner(self, said: Condition) -> DataSet | None:
         """The one data set that a summary's row or a constant can be about."""
@@ -62,15 +74,18 @@ def contents_of(grids: Sequence[PrintedGrid], options: ReadOptions) -> Noted[Con
     sets = [data_set for data_set in found if any(sheet.quantity in ("flux", None) for sheet in data_set.sheets)]
     common = common_condition(texts)
     for data_set in sets:
-        data_set.condition = data_set.condition.filled_from(common if len(sets) == 1 else replace(common, case_temp_c=None))
+        data_set.condition = data_set.condition.filled_from(
+            common if len(sets) == 1 else replace(common, case_temp_c=None)
+        )
     pages = [(page, data_set.condition) for data_set in sets for sheet in data_set.sheets for page in sheet.pages]
     contents = Contents(
         tuple(sets),
         tuple(row for part in summaries if _is_of_flux(part) for row in printed_means(part, _around(part.grid))),
         tuple(printed_constants(statements, pages)),
         mark,
-        cover_facts(line.texts for line in document.text.lines[:_COVER_LINES]),
+        _cover(document, tables[0]),
         any(re.search(r"(?i)\bLM[-–‐ ]?80\b", text) for text in texts),
+        tuple(texts),
     )
     log = Log()
     if summaries:
@@ -79,6 +94,13 @@ def contents_of(grids: Sequence[PrintedGrid], options: ReadOptions) -> Noted[Con
         log.add(_unread(grids, [data_set for data_set in found if data_set not in sets]))
         log.add(_missing(contents, statements))
     return log.noted(contents)
+
+
+def _cover(document: Document, first: PrintedGrid) -> Facts:
+    """What the first page says of the whole test. Its conditions and counts may be those of one data set, or sums."""
+    lines = document.text.lines[: min(first.headings.start, _COVER_LINES)]
+    facts = facts_of_lines([line.texts for line in lines if line.page == lines[0].page])
+    return {key: value for key, value in facts.items() if key.startswith(SAID) or key in ("maker", "lamp_type")}
 
 
 def _parts(grid: PrintedGrid, mark: DecimalMark) -> list[Part]:
@@ -114,9 +136,13 @@ def _unread(grids: Sequence[PrintedGrid], without_flux: Sequence[DataSet]) -> Re
     log = Log()
     text = grids[0].document.text
     if text.pictures:
-        log.warn(f"The PDF has a picture with little or no text on {pages_text(text.pictures)}. A table in it was not read.")
+        log.warn(
+            f"The PDF has a picture with little or no text on {pages_text(text.pictures)}. A table in it was not read."
+        )
     if text.recognised:
-        log.warn(f"The text of {pages_text(text.recognised)} was recognised from a scan, so any digit of it may be wrong.")
+        log.warn(
+            f"The text of {pages_text(text.recognised)} was recognised from a scan, so any digit of it may be wrong."
+        )
     for grid in grids:
         body = grid.codes[grid.heading_row + 1 :]
         large = len(body) > 2 and grid.is_number(body).sum() >= 5 * len(body)
@@ -125,7 +151,7 @@ def _unread(grids: Sequence[PrintedGrid], without_flux: Sequence[DataSet]) -> Re
             log.warn(f"The table on page {grid.page} was not read: no burning hours were found above its columns.")
     pages = [page for data_set in without_flux for sheet in data_set.sheets for page in sheet.pages]
     if pages:
-        log.warn(f"No table of flux was found for the tables of other quantities on {pages_text(pages)}, so they were not read.")
+        log.warn(f"The tables of other quantities on {pages_text(pages)} go with no table of flux, and were not read.")
     return log.remarks()
 
 

@@ -19,6 +19,7 @@ class Sheet:
 
     quantity: str | None
     wording: str
+    setting: Setting
     words: frozenset[str]
     parts: list[Part]
     cells: Cells
@@ -42,8 +43,11 @@ def data_sets(parts: Sequence[tuple[Part, Setting]]) -> list[DataSet]:
     """In the report's order. A table that names no condition is of the one before it, unless it repeats its cells."""
     sets: list[DataSet] = []
     last: DataSet | None = None
-    for part, setting in parts:
-        sheet = _sheet(part, setting)
+    sheets = [_sheet(part, setting, ()) for part, setting in parts]
+    if not any(sheet.quantity == "flux" for sheet in sheets):
+        # A title that stands alike at the top of every page passes for a page header.
+        sheets = [_sheet(part, setting, setting.furniture[:1]) for part, setting in parts]
+    for sheet, (part, setting) in zip(sheets, parts, strict=True):
         condition = part.condition.filled_from(setting.condition)
         if condition.label is None and condition.case_temp_c is None and last and last.condition.agrees(condition):
             candidates = [last] if condition.current_ma is None else [last, *reversed(sets)]
@@ -52,6 +56,10 @@ def data_sets(parts: Sequence[tuple[Part, Setting]]) -> list[DataSet]:
         chosen = next((other for other in candidates if other.condition.agrees(condition) and _add(other, sheet)), None)
         if chosen is None:
             chosen = DataSet(condition, [sheet])
+            if last and candidates == [last] and sheet.quantity not in ("flux", None) and condition == Condition():
+                # Tables of colour that follow those of flux, and name no condition, cannot be tied to any.
+                chosen.sheets += [other for other in _rivals(last, sheet) if not other.setting.condition.case_temp_c]
+                last.sheets = [other for other in last.sheets if other not in chosen.sheets]
             sets.append(chosen)
         chosen.condition = chosen.condition.filled_from(condition)
         last = chosen
@@ -63,13 +71,13 @@ def _is_named_by(known: Condition, said: Condition) -> bool:
     return known.agrees(said) and (same_label or None not in (known.case_temp_c, said.case_temp_c))
 
 
-def _sheet(part: Part, setting: Setting) -> Sheet:
+def _sheet(part: Part, setting: Setting, header: Sequence[str]) -> Sheet:
     """The quantity is that of the nearest words that name one and suit the numbers."""
     level = level_of(part.cells)
     quantity, wording = None, ""
     titles = setting.titles[len(part.grid.headings) :]
     spanning = [text for text in setting.titles[: len(part.grid.headings)] if " | " not in text]
-    for text in (part.heading, *spanning, *titles[:6]):
+    for text in (part.heading, *spanning, *titles[:6], *header):
         named = quantities_in(text)
         if named:
             quantity, wording = _suiting(named, level), text
@@ -82,7 +90,7 @@ def _sheet(part: Part, setting: Setting) -> Sheet:
         cells = own | cells
     own_words = frozenset().union(*map(title_words, [*spanning, *titles[:3]]))
     wording = " ".join(dict.fromkeys([part.heading, wording, *spanning, *titles[:1]]))
-    return Sheet(quantity, wording, own_words, [part], cells, [part.means] if part.means else [])
+    return Sheet(quantity, wording, setting, own_words, [part], cells, [part.means] if part.means else [])
 
 
 def _suiting(named: frozenset[str], level: float) -> str | None:
@@ -98,8 +106,13 @@ def _add(data_set: DataSet, sheet: Sheet) -> bool:
     """Join a table to the one that it continues, or add it. False if it is of another test of the same condition."""
     host = _host(data_set, sheet)
     if host:
-        host.cells = sheet.cells | {key: cell for key, cell in host.cells.items() if cell.text or key not in sheet.cells}
-        order = {lamp: at for at, lamp in enumerate(dict.fromkeys(lamp for p in (*host.parts, *sheet.parts) for lamp in p.lamps))}
+        host.cells = sheet.cells | {
+            key: cell for key, cell in host.cells.items() if cell.text or key not in sheet.cells
+        }
+        order = {
+            lamp: at
+            for at, lamp in enumerate(dict.fromkeys(lamp for p in (*host.parts, *sheet.parts) for lamp in p.lamps))
+        }
         host.cells = dict(sorted(host.cells.items(), key=lambda item: (order[item[0][0]], item[0][1])))
         host.parts += sheet.parts
         host.means += sheet.means

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
@@ -26,7 +27,9 @@ from lampcore.readers.layout.headings import heading_of
 from lampcore.readers.options import DecimalMark
 
 _MARKS = re.compile(r"(?<=[\d%]) ?[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]+$")
-_TALLY = re.compile(r"med|σ|s|n|δ|[ab] ?(value)?|α.*|β.*|alpha.*|beta.*|r ?2?|tm 21.*|(calculated |reported )?l [5-9]\d\b.*")
+_TALLY = re.compile(
+    r"med|σ|s|n|δ|[ab] ?(value)?|α.*|β.*|alpha.*|beta.*|r ?2?|tm 21.*|(calculated |reported )?l [5-9]\d\b.*"
+)
 _NO_LAMP = {"summary", "mean", "temperature", "ambient", "current", "date", "failures", "units_tested", "count", "life"}
 
 
@@ -167,7 +170,9 @@ def _by_condition(
 ) -> Iterator[tuple[Condition, list[list[Cell]], str]]:
     """The rows of each condition that columns beside the lamps give, and a doubt if it is not given on every row."""
     columns = [at for at in columns if names_sets(headings[at]) or heading_of(headings[at]).role == "current"]
-    said = [condition_in(line_text(statement(headings[at], row[at].text) for at in columns if row[at].text)) for row in body]
+    said = [
+        condition_in(line_text(statement(headings[at], row[at].text) for at in columns if row[at].text)) for row in body
+    ]
     groups: list[tuple[Condition, list[list[Cell]]]] = []
     for condition, row in zip(said, body, strict=True):
         if not groups or not groups[-1][0].agrees(condition):
@@ -176,13 +181,19 @@ def _by_condition(
     # A merged cell that is not on its first row does not show where its rows begin.
     doubt = "it does not show which rows are of which condition" if len(groups) > 1 and said[0] == Condition() else ""
     for condition, rows in groups:
-        measured = [c.case_temp_c for c, row in zip(said, body, strict=True) if row in rows and c.case_temp_c is not None]
+        measured = [
+            c.case_temp_c for c, row in zip(said, body, strict=True) if row in rows and c.case_temp_c is not None
+        ]
         yield replace(condition, case_temp_c=one_of(measured, 2 * NEAR_C)), rows, doubt
 
 
 def statement(heading: str, text: str) -> str:
     """A cell with its heading, as a line of details would put them."""
-    if heading_of(heading).role == "temperature" and re.fullmatch(r"[\d.,]+", text) and not re.search(r"[KF]\b", heading):
+    if (
+        heading_of(heading).role == "temperature"
+        and re.fullmatch(r"[\d.,]+", text)
+        and not re.search(r"[KF]\b", heading)
+    ):
         return f"{heading} {text} °C"
     return f"{heading}: {text}" if heading else text
 
@@ -199,7 +210,9 @@ def _lamps_and_tallies(
         row = [*row[:names], replace(row[names], text=name), *row[names + 1 :]]
         usual = shapes[re.sub(r"\d+", "0", name)] > 2 and re.search(r"\d", name)
         filled = sum(bool(row[at].text) for at in timed)
-        called = _NO_LAMP & {*heading_of(name).meanings} or (_TALLY.fullmatch(words(name)) and (numbered or len(name) > 1))
+        called = _NO_LAMP & {*heading_of(name).meanings} or (
+            _TALLY.fullmatch(words(name)) and (numbered or len(name) > 1)
+        )
         sparse = numbered and not re.search(r"\d", name) and 2 * filled < len(timed) and (name or not filled)
         (tallies if not usual and (called or sparse or _is_mean(name)) else lamps).append(row)
     return lamps, tallies
@@ -214,7 +227,7 @@ def _runs(hours: dict[int, float]) -> list[list[int]]:
     """The columns of each quantity: side by side where the hours start again, or in turns under each hour."""
     columns = list(hours)
     turns = max(Counter(hours.values()).values())
-    if turns > 1 and all(hours[a] <= hours[b] for a, b in zip(columns, columns[1:], strict=False)):
+    if turns > 1 and all(hours[a] <= hours[b] for a, b in pairwise(columns)):
         lone = [at for at in columns if list(hours.values()).count(hours[at]) < turns]
         shared = [at for at in columns if at not in lone]
         return [[*(lone if not turn else []), *shared[turn::turns]] for turn in range(turns)]

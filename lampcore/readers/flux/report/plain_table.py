@@ -37,7 +37,9 @@ class JoinedGrid(Grid):
     def printed_columns(self, columns: Sequence[Column]) -> tuple[Column, ...]:
         """Those of this table's columns that are columns of the first printed one, under its letters."""
         first = next(iter(self.origins.values())).grid
-        own = {at: cell.column for (_, at), cell in self.origins.items() if cell.grid is first and first.timed == "across"}
+        own = {
+            at: cell.column for (_, at), cell in self.origins.items() if cell.grid is first and first.timed == "across"
+        }
         found = [(column, own.get(column_index(column.letter))) for column in columns]
         return tuple(replace(column, letter=column_letter(at)) for column, at in found if at is not None)
 
@@ -58,7 +60,10 @@ def flux_sheet(data_set: DataSet, options: ReadOptions) -> Noted[Sheet]:
             "Copy it into a spreadsheet, or ask the lab for theirs."
         )
     if named:
-        sheet = max(named, key=lambda sheet: (sum(cell.value > 0 for (_, h), cell in sheet.cells.items() if h), _is_share(sheet)))
+        sheet = max(
+            named,
+            key=lambda sheet: (sum(cell.value > 0 for (_, h), cell in sheet.cells.items() if h), _is_share(sheet)),
+        )
     else:
         sheet = log.take(_only_candidate(unnamed, options))
     for other in data_set.sheets:
@@ -111,7 +116,10 @@ def plain_table(sheet: Sheet) -> JoinedGrid:
 
 def _unit(sheet: Sheet) -> str:
     relative = "%" in sheet.wording or "relative" in meanings(sheet.wording, table("QUALITIES"))
-    lumens = re.search(r"[(\[]lm[)\]]|\bin lm\b|\blumens\b", sheet.parts[0].heading or sheet.wording) and "%" not in sheet.wording
+    lumens = (
+        re.search(r"[(\[]lm[)\]]|\bin lm\b|\blumens\b", sheet.parts[0].heading or sheet.wording)
+        and "%" not in sheet.wording
+    )
     if lumens:
         return " (lm)"
     return " (%)" if relative and 85 < level_of(sheet.cells) < 112 else ""

@@ -78,7 +78,8 @@ def check_means(name: str, averages: Averages, printed: Sequence[dict[float, Cel
         )
     elif rows:
         rounds = formatting.count(len({row[1] for row in rows}), "round")
-        log.note(f"Checked: {name} matches the report's own averages in {rounds} ({pages_text([r[0].grid.page for r in rows])}).")
+        where = pages_text([row[0].grid.page for row in rows])
+        log.note(f"Checked: {name} matches the report's own averages in {rounds} ({where}).")
     if beyond:
         hour, cell = max(beyond, key=lambda entry: entry[0])
         log.warn(
@@ -102,7 +103,10 @@ def check_fit(name: str, averages: Averages, printed: Sequence[Constant]) -> Rem
         # The most that an error of one rounding in each average does to the slope of the line.
         slope = averages.rounding * float(np.abs(fit.hours - fit.centre_h).sum()) / fit.spread_h2
         ours = {"alpha": fit.alpha_per_h, "b": fit.b}
-        slack = {"alpha": slope + _ALPHA_SHARE * abs(fit.alpha_per_h), "b": _B_STEP + averages.rounding + slope * fit.centre_h}
+        slack = {
+            "alpha": slope + _ALPHA_SHARE * abs(fit.alpha_per_h),
+            "b": _B_STEP + averages.rounding + slope * fit.centre_h,
+        }
         verdicts.append(([c for c in printed if abs(c.value - ours[c.name]) > c.rounding + slack[c.name]], fit))
     wrong, fit = min(verdicts, key=lambda verdict: len(verdict[0]))
     shown = wrong or printed

@@ -1,12 +1,13 @@
 """A report to its batches: the ordinary reader gets one plain table for each condition."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 from typing import cast
 
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
+from lampcore.readers.flux.batches import with_details
 from lampcore.readers.flux.report import proof
 from lampcore.readers.flux.report.colour import series_of
 from lampcore.readers.flux.report.contents import Contents, contents_of
@@ -73,7 +74,9 @@ def _read_as_sheets(opened: Noted[Source], options: ReadOptions, reader: Reader)
     """A PDF with no table of lamps against hours may be a printed list with a column of hours and one of flux."""
     grids = cast(tuple[PrintedGrid, ...], opened.value.grids)
     roles = [{heading_of(text).role for text in grid.row(grid.heading_row)} for grid in grids]
-    lists = [grid for grid, own in zip(grids, roles, strict=True) if {"hours", "flux"} <= own and grid.timed != "across"]
+    lists = [
+        grid for grid, own in zip(grids, roles, strict=True) if {"hours", "flux"} <= own and grid.timed != "across"
+    ]
     if not lists or any(grid.doubt for grid in lists):
         raise NoTableError(no_table(grids[0].document.text))
     return reader(Noted(replace(opened.value, grids=tuple(lists)), opened.remarks), options)
@@ -89,39 +92,47 @@ def _names(sets: Sequence[DataSet], stem: str) -> list[str]:
             label = data_set.condition.label
             name += f" / set {label}" if label else f" / page {data_set.sheets[0].pages[0]}"
         names.append(name)
-    return [name if names.count(name) == 1 else f"{name} ({names[: at + 1].count(name)})" for at, name in enumerate(names)]
+    return [
+        name if names.count(name) == 1 else f"{name} ({names[: at + 1].count(name)})" for at, name in enumerate(names)
+    ]
 
 
 def _name(condition: Condition, stem: str, with_cct: bool) -> str:
     values = ((condition.cct_k if with_cct else None, "K"), (condition.case_temp_c, "°C"), (condition.current_ma, "mA"))
-    return " / ".join([condition.product or stem, *(f"{value:g} {unit}" for value, unit in values if value is not None)])
+    return " / ".join(
+        [condition.product or stem, *(f"{value:g} {unit}" for value, unit in values if value is not None)]
+    )
 
 
 def _read_set(data_set: DataSet, name: str, contents: Contents, options: ReadOptions, reader: Reader) -> Noted[_Read]:
     log = Log()
     sheet = log.take(flux_sheet(data_set, options))
     grid = plain_table(sheet)
-    file = reader(Noted(Source(name, (grid,), ())), replace(options, sheet=None, header_row=None, decimal=contents.mark))
+    file = reader(
+        Noted(Source(name, (grid,), ())), replace(options, sheet=None, header_row=None, decimal=contents.mark)
+    )
     batch = file.batches[0]
     if len(file.batches) > 1 or not isinstance(batch, DecayBatch):
-        raise InputError(f"The table on {pages_text(sheet.pages)} is not one batch of lamps. Copy it into a spreadsheet.")
+        raise InputError(
+            f"The table on {pages_text(sheet.pages)} is not one batch of lamps. Copy it into a spreadsheet."
+        )
     condition = data_set.condition
-    details = replace(
-        batch.details,
-        product=condition.product,
-        maker=contents.cover.get("maker"),
-        lamp_type=contents.cover.get("lamp_type", "led" if contents.lm80 else batch.details.lamp_type),
-        quantity=quantity_of(sheet) or batch.details.quantity,
-        case_temp_c=condition.case_temp_c,
-        current_ma=condition.current_ma,
-        lm80=contents.lm80,
+    own = {
+        "product": condition.product,
+        "temperature": condition.case_temp_c,
+        "current": condition.current_ma,
+        "quantity": quantity_of(sheet) or batch.details.quantity,
+    }
+    facts = (
+        contents.cover
+        | contents.counts(data_set, sheet)
+        | {key: value for key, value in own.items() if value is not None}
     )
+    batch = log.take(with_details(replace(batch, name=name), facts, options, len(contents.sets) > 1))
+    details = replace(batch.details, lm80=contents.lm80)
     series = log.take(series_of(data_set, batch.readings.lamps))
-    batch = replace(batch, name=name, details=details, series=series)
-    colour = [page for other in data_set.sheets if other.quantity in series for page in other.pages]
-    log.note(f"{name}: the flux is from {pages_text(sheet.pages)}{', the colour from ' + pages_text(colour) if colour else ''}.")
-    if condition.case_temp_c is None and (contents.lm80 or len(contents.sets) > 1):
-        log.warn(f"No case temperature was found for {name} ({pages_text(sheet.pages)}). Enter it from the report.")
+    batch = replace(batch, details=details, series=series)
+    log.add(_sources(name, sheet, data_set, series.keys(), contents))
     log.add(_proof(batch, sheet, data_set, contents))
     for tally in (tally for part in sheet.parts for tally in part.tallies if part.grid.timed == "across"):
         log.add(Remarks(skipped=(skipped_row(tally, "A tally, not a lamp"),)))
@@ -131,9 +142,27 @@ def _read_set(data_set: DataSet, name: str, contents: Contents, options: ReadOpt
         header_row=first.heading_row + 1,
         layout="hours-in-columns" if first.timed == "across" else "hours-in-rows",
         columns=grid.printed_columns(file.understood.columns),
-        sheets_used=tuple(part.grid.sheet or "" for s in data_set.sheets if s is sheet or s.quantity in series for part in s.parts),
+        sheets_used=tuple(
+            part.grid.sheet or "" for s in data_set.sheets if s is sheet or s.quantity in series for part in s.parts
+        ),
     )
     return log.noted(_Read(batch, understood, Remarks(file.notes, file.warnings, grid.printed_rows(file.skipped))))
+
+
+def _sources(name: str, sheet: Sheet, data_set: DataSet, kinds: Collection[str], contents: Contents) -> Remarks:
+    """Where a batch stands in the report, and any doubt about its condition."""
+    log = Log()
+    where, condition = pages_text(sheet.pages), data_set.condition
+    beside = [page for other in data_set.sheets if other.quantity in kinds for page in other.pages]
+    if beside:
+        log.note(f"{name} is from {where}, and its colour or power from {pages_text(beside)}.")
+    else:
+        log.note(f"{name} is from {where}.")
+    if condition.case_temp_c is None and (contents.lm80 or len(contents.sets) > 1):
+        log.warn(f"No case temperature was found for {name} ({where}). Enter it from the report.")
+    elif sum(other.condition == condition for other in contents.sets) > 1:
+        log.warn(f"{name} has the same condition as another table, but other readings. It was kept as its own batch.")
+    return log.remarks()
 
 
 def _proof(batch: DecayBatch, sheet: Sheet, data_set: DataSet, contents: Contents) -> Remarks:
@@ -145,5 +174,7 @@ def _proof(batch: DecayBatch, sheet: Sheet, data_set: DataSet, contents: Content
     log.add(proof.check_means(batch.name, averages, means))
     log.add(proof.check_fit(batch.name, averages, constants))
     if not log.remarks().notes and not log.remarks().warnings:
-        log.note(f"Not checked: no averages or fit of {batch.name} were found in the report. Compare a few readings by eye.")
+        log.note(
+            f"Not checked: no averages or fit of {batch.name} were found in the report. Compare a few readings by eye."
+        )
     return log.remarks()

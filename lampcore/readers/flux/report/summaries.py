@@ -81,10 +81,15 @@ def statements_of(grids: Sequence[PrintedGrid], of_lamps: Sequence[PrintedGrid])
     document = grids[0].document
     replaced: dict[int, list[Statement]] = {}
     for grid in grids:
-        headings = [" ".join(filter(None, pair)) for pair in zip(*map(grid.row, (grid.heading_row - 1, grid.heading_row)), strict=True)]
+        headings = [
+            " ".join(filter(None, pair))
+            for pair in zip(*map(grid.row, (grid.heading_row - 1, grid.heading_row)), strict=True)
+        ]
         rows = [grid.row(row) for row in range(grid.heading_row + 1, len(grid.codes))]
         if grid in of_lamps:
-            rows = [row for row in rows if not is_value(row[0]) and (heading_of(row[0]).role == "mean" or not all(row[1:3]))]
+            rows = [
+                row for row in rows if not is_value(row[0]) and (heading_of(row[0]).role == "mean" or not all(row[1:3]))
+            ]
         elif not any(headings) or any(map(temperatures_in, headings)) or grid.doubt:
             continue
         replaced |= {at: [] for at in grid.body}
@@ -102,7 +107,9 @@ def _row_text(headings: Sequence[str], row: Sequence[str]) -> str:
     timed = [heading_of(heading).role == "hours" or is_value(heading) for heading in headings]
     if sum(map(bool, row)) <= 2:
         return line_text(row)
-    return line_text(statement(h, text) for h, text, skip in zip(headings, row, timed, strict=True) if text and not skip)
+    return line_text(
+        statement(h, text) for h, text, skip in zip(headings, row, timed, strict=True) if text and not skip
+    )
 
 
 def printed_constants(statements: Sequence[Statement], tables: Sequence[tuple[int, Condition]]) -> list[Constant]:
@@ -129,7 +136,9 @@ def printed_constants(statements: Sequence[Statement], tables: Sequence[tuple[in
             numbers = re.findall(_NUMBER, found[1]) if found else []
             owners = columns if len(numbers) > 1 else [current]
             if len(numbers) == len(owners):
-                constants += [Constant(name, *_number(n), owner, page) for n, owner in zip(numbers, owners, strict=True)]
+                constants += [
+                    Constant(name, *_number(n), owner, page) for n, owner in zip(numbers, owners, strict=True)
+                ]
     return [c for c in constants if (abs(c.value) < 0.01 if c.name == "alpha" else 0.3 < c.value < 2)]
 
 

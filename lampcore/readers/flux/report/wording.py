@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from lampcore.readers.language.words import compile_phrases, fold, meanings, table, words
 from lampcore.readers.layout.headings import amount_spans, amount_value, heading_of
-from lampcore.readers.layout.metadata import Facts, fact, in_standard_unit, line_facts
+from lampcore.readers.layout.metadata import fact, in_standard_unit
 
 #: A longer phrase hides the shorter ones inside it. All but `flux` and `other` are kinds of DecayBatch.series.
 _QUANTITIES = compile_phrases(
@@ -46,8 +47,12 @@ _TEMPERATURE = re.compile(
     rf"(?<![\w.,])([-−]?\d{{1,3}}(?:[.,]\d+)?)(?:\s?(?:±|\+/-)\s?[\d.,]+)?\s?(?:{_DEGREES}|C\b(?![-.]?\d))"
     rf"|{_DEGREES}[)\]]?\s*[:=|]?\s*([-−]?\d{{1,3}}(?:[.,]\d+)?)(?![\d.,]*\s?(?:[°%hKAC]|mA|\d))"
 )
-_LIMIT = re.compile(r"(?i)([<>≥≤±~]=?|\+/-|\b(min|max|minimum|maximum|least|than|above|below|to|within)\b\W*|\d ?[-–])\s*$")
-_AIR = re.compile(r"(?i)\b(t ?a|t ?amb\w*|t ?air|air|ambient\w*|surrounding|room|umgebung\w*|t ?j|junction|measure\w* at)\b")
+_LIMIT = re.compile(
+    r"(?i)([<>≥≤±~]=?|\+/-|\b(min|max|minimum|maximum|least|than|above|below|to|within)\b\W*|\d ?[-–])\s*$"
+)
+_AIR = re.compile(
+    r"(?i)\b(t ?a|t ?amb\w*|t ?air|air|ambient\w*|surrounding|room|umgebung\w*|t ?j|junction|measure\w* at)\b"
+)
 _CASE = re.compile(r"(?i)\b(t ?[cs]p?|t ?case|case|solder|gehäuse\w*)\b")
 #: A measured case temperature lies this near its nominal one.
 NEAR_C = 4.9
@@ -74,7 +79,9 @@ class Condition:
 
     def filled_from(self, other: "Condition") -> "Condition":
         """With what only the other says."""
-        return Condition(*(b if a is None else a for a, b in zip(vars(self).values(), vars(other).values(), strict=True)))
+        return Condition(
+            *(b if a is None else a for a, b in zip(vars(self).values(), vars(other).values(), strict=True))
+        )
 
 
 def _near(first: float | None, second: float | None, tolerance: float) -> bool:
@@ -89,7 +96,9 @@ def line_text(cells: Iterable[str]) -> str:
 @lru_cache(maxsize=2**12)
 def quantities_in(text: str) -> frozenset[str]:
     """The quantities that a title or heading names. A detail such as `CCT: 3000 K` or `LM-80` names none."""
-    text = re.sub(r"(?i)\bLM[- ]?\d\d\b|\b(cct|cri|vf|voltage)\W{0,4}[:=|]?\s*[\d.,]+\s?[KV]?|\d{4} ?K( CCT)?", " ", text)
+    text = re.sub(
+        r"(?i)\bLM[- ]?\d\d\b|\b(cct|cri|vf|voltage)\W{0,4}[:=|]?\s*[\d.,]+\s?[KV]?|\d{4} ?K( CCT)?", " ", text
+    )
     found = {*meanings(text, _QUANTITIES), *(kind for word, kind in _CHINESE.items() if word in text)}
     if re.search(r"[(\[]m?V[)\]]", text):
         found.add("other")
@@ -107,7 +116,9 @@ def temperatures_in(text: str) -> list[float]:
     is_air = False
     for match in _TEMPERATURE.finditer(text):
         before, end = text[end : match.start(match.lastindex or 0)], match.end()
-        labels = sorted([(m.start(), True) for m in _AIR.finditer(before)] + [(m.start(), False) for m in _CASE.finditer(before)])
+        labels = sorted(
+            [(m.start(), True) for m in _AIR.finditer(before)] + [(m.start(), False) for m in _CASE.finditer(before)]
+        )
         if labels:
             is_air = labels[-1][1] and not re.search(r"(?i)t ?[cs]\w* ?=\s*t ?a|case (and|&|/)", before)
         elif re.search(r"[^\W\d_]{3}", before):
@@ -115,7 +126,9 @@ def temperatures_in(text: str) -> list[float]:
         if _LIMIT.search(before) or re.match(r"\s?(or (more|less|higher)|min\b|max\b|[-–~] ?\d+ ?°)", text[end:]):
             continue
         value = amount_value(match[1] or match[2], False)
-        (air if is_air or re.match(r"(?i) \(?(ambient|air)\b(?! ?(temp\w*)?\W{0,3}\d)", text[end:]) else found).append(value)
+        (air if is_air or re.match(r"(?i) \(?(ambient|air)\b(?! ?(temp\w*)?\W{0,3}\d)", text[end:]) else found).append(
+            value
+        )
     return [value for value in found if -100 < value < 250]
 
 
@@ -157,7 +170,7 @@ def condition_in(text: str) -> Condition:
 def product_in(cells: Sequence[str]) -> str | None:
     """The product after a label such as `Part number`, in the same cell or the next."""
     parts = [part.strip() for cell in cells for part in re.split(r"[:;,]", cell) if part.strip()]
-    for label, value in zip(parts, parts[1:], strict=False):
+    for label, value in pairwise(parts):
         if _is_product_label(label) and not _is_product_label(value) and re.search(r"[\dA-Z]", value):
             is_heading = heading_of(value).role is not None and not re.search(r"\d", value)
             if not is_heading and 2 < len(value) < 80 and fact("product", value):
@@ -169,18 +182,11 @@ def _is_product_label(text: str) -> bool:
     return len(text) < 30 and _PRODUCT_LABELS[0][1].fullmatch(words(text)) is not None
 
 
-def cover_facts(lines: Iterable[Sequence[str]]) -> Facts:
-    """The maker and the lamp type, where the first lines of a report give them under a label."""
-    facts: Facts = {}
-    for cells in lines:
-        if len(cells) == 2 or ":" in "".join(cells):
-            facts = {role: value for role, value in line_facts(cells).items() if role in ("maker", "lamp_type")} | facts
-    return facts
-
-
 def names_sets(text: str) -> bool:
     """Whether a heading says that its column lists data sets, and not lamps."""
-    return re.search(r"\b(data ?sets?|sets?|groups?|conditions?|datensatz|temp\w*|t[cs]|tcase)\b", fold(text)) is not None
+    return (
+        re.search(r"\b(data ?sets?|sets?|groups?|conditions?|datensatz|temp\w*|t[cs]|tcase)\b", fold(text)) is not None
+    )
 
 
 def speaks_of_means(text: str) -> bool:
@@ -190,6 +196,10 @@ def speaks_of_means(text: str) -> bool:
 
 def title_words(text: str) -> frozenset[str]:
     """A title's words, less those with which a table only goes on: `Table 4 (continued)`, `samples 11 to 20`."""
-    text = re.sub(r"(?i)\b(tab\w*|page|seite|part)\.? ?[\d.-]+[a-z]?|\d[\d,. ]*h?\s?(-|–|to)\s?\d[\d,. ]*(h\w*)?", " ", text)
+    text = re.sub(
+        r"(?i)\b(tab\w*|page|seite|part)\.? ?[\d.-]+[a-z]?|\d[\d,. ]*h?\s?(-|–|to)\s?\d[\d,. ]*(h\w*)?", " ", text
+    )
     plain = words(text).split()
-    return frozenset(w for w in plain if not meanings(w, table("CONTINUED")) and heading_of(w).role not in ("lamp", "number"))
+    return frozenset(
+        w for w in plain if not meanings(w, table("CONTINUED")) and heading_of(w).role not in ("lamp", "number")
+    )
