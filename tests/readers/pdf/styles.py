@@ -17,7 +17,7 @@ def _with_initial(test, **how):
 
 
 def sections():
-    """Contents, limits, a summary with alpha and B, and three tables to a condition, which run over page breaks."""
+    """Contents, limits, a summary with alpha and B, and three tables to a condition, running over page breaks."""
     parts = [text("IES LM-80-15 test report"), text("Manufacturer: Synthetic Lighting"), text("Part No.: SY-3030")]
     parts += [f"Data set {n}, {t.temp_c}°C, 350mA (Lumen Maintenance) {DOTS} 3\n\n" for n, t in enumerate(TESTS, 1)]
     limits = [[str(n), f">{t.temp_c - 2}°C", f">{t.temp_c - 5}°C", "350mA"] for n, t in enumerate(TESTS, 1)]

@@ -21,7 +21,7 @@ def series_of(data_set: DataSet, lamps: tuple[str, ...]) -> Noted[dict[SeriesKin
     series = {}
     for kind in get_args(SeriesKind):
         sheets = [sheet for sheet in data_set.sheets if sheet.quantity == kind][:1]
-        values = {}
+        values: dict[tuple[str, float], float] = {}
         if kind != "shift":
             for part in (part for sheet in data_set.sheets for part in sheet.parts):
                 values |= _finite(part.initial.get(kind, {}), 1.0)

@@ -204,7 +204,8 @@ def _lamps_and_tallies(
     """A tally's name may stand left of the lamps' column. An unknown one that is full is left to the reader."""
     numbered = 2 * sum(bool(re.search(r"\d", row[names].text)) for row in rows) >= len(rows)
     shapes = Counter(re.sub(r"\d+", "0", row[names].text) for row in rows)
-    lamps, tallies = [], []
+    lamps: list[list[Cell]] = []
+    tallies: list[list[Cell]] = []
     for row in rows:
         name = row[names].text or next((cell.text for cell in row[:names] if cell.text), "")
         row = [*row[:names], replace(row[names], text=name), *row[names + 1 :]]

@@ -106,7 +106,8 @@ def plain_table(sheet: Sheet) -> JoinedGrid:
     hours = sorted({hour for _, hour in sheet.cells})
     unit = _unit(sheet)
     headings = ["Lamp", *(f"{hour:.10g} h{unit if hour else _initial_unit(sheet, unit)}" for hour in hours)]
-    rows, origins = [headings], {}
+    rows = [headings]
+    origins: dict[tuple[int, int], Cell] = {}
     for row, lamp in enumerate(lamps, 1):
         cells = {at: sheet.cells[lamp, hour] for at, hour in enumerate(hours, 1) if (lamp, hour) in sheet.cells}
         rows.append([lamp, *(cells[at].text if at in cells else "" for at in range(1, len(headings)))])

@@ -112,8 +112,7 @@ def quantities_in(text: str) -> frozenset[str]:
 
 def temperatures_in(text: str) -> list[float]:
     """The case temperatures in a line, in order: no limit, no tolerance and no temperature of the air."""
-    found, air, end = [], [], 0
-    is_air = False
+    found, end, is_air = [], 0, False
     for match in _TEMPERATURE.finditer(text):
         before, end = text[end : match.start(match.lastindex or 0)], match.end()
         labels = sorted(
@@ -125,10 +124,9 @@ def temperatures_in(text: str) -> list[float]:
             is_air = False
         if _LIMIT.search(before) or re.match(r"\s?(or (more|less|higher)|min\b|max\b|[-–~] ?\d+ ?°)", text[end:]):
             continue
-        value = amount_value(match[1] or match[2], False)
-        (air if is_air or re.match(r"(?i) \(?(ambient|air)\b(?! ?(temp\w*)?\W{0,3}\d)", text[end:]) else found).append(
-            value
-        )
+        called_air = re.match(r"(?i) \(?(ambient|air)\b(?! ?(temp\w*)?\W{0,3}\d)", text[end:])
+        if not is_air and not called_air:
+            found.append(amount_value(match[1] or match[2], False))
     return [value for value in found if -100 < value < 250]
 
 
