@@ -17,6 +17,11 @@ _ALPHA_SHARE, _B_STEP = 0.005, 0.0002
 _ADVICE = "Compare the table with the PDF before you rely on it."
 
 
+def is_provenance(note: str) -> bool:
+    """Whether a note says where a batch stands in a report, or how it compares with the report's own figures."""
+    return note.startswith(("Checked: ", "Not checked: ")) or " is from page" in note
+
+
 def pages_text(pages: Sequence[int]) -> str:
     """`page 3`, or `pages 3 and 4`."""
     return f"{'page' if len(set(pages)) == 1 else 'pages'} {formatting.listing([str(p) for p in sorted(set(pages))])}"
