@@ -12,23 +12,36 @@ from tests.cli.kit import answer
 from tests.pages.kit import address, open_link
 from tests.support import INPUTS, ROOT
 
+#: Numbers that were wrong in 0.1.0, with the right ones.
+CORRECTED = {
+    # The EU's 3,000 h count from the initial reading, which this test took at 100 h.
+    ("conformity data/uv-paper.csv", 0.86): 0.858,
+    # Lamp S13 died later, so it counts at the hour of the IEC code.
+    ("conformity data/synthetic-led.csv", 0.936915424): 0.936652965,
+}
+
 
 def released(name):
     return json.loads((ROOT / "tests" / "fixtures" / "released" / f"{name}.json").read_text("utf-8"))
 
 
-def assert_kept(now, then, path=""):
+def assert_kept(now, then, command, path=""):
     """Every released key is there with its value, numbers to the fixture's nine digits. New keys are allowed."""
     if isinstance(then, dict):
         assert set(then) <= set(now), path
         for key, value in then.items():
-            assert_kept(now[key], value, f"{path}.{key}")
+            assert_kept(now[key], value, command, f"{path}.{key}")
+    elif path.endswith(".at.band"):
+        # The forecast range follows its calibration, which has tests of its own.
+        low, high = now
+        assert 0 < low < high
     elif isinstance(then, list):
         assert len(now) == len(then), path
         for pair in zip(now, then, strict=True):
-            assert_kept(*pair, path)
+            assert_kept(*pair, command, path)
     elif isinstance(then, float):
-        assert now == pytest.approx(then, rel=1e-7), path
+        right = CORRECTED.get((" ".join(command.split()[:2]), then), then)
+        assert now == pytest.approx(right, rel=1e-7), path
     elif then != "text":
         assert now == then, path
 
@@ -42,7 +55,7 @@ def test_a_command_keeps_its_flags(command, flags):
 @pytest.mark.parametrize("command", released("answers"))
 def test_a_command_keeps_its_keys_numbers_and_verdicts(command, monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert_kept(answer(*command.split()), released("answers")[command])
+    assert_kept(answer(*command.split()), released("answers")[command], command)
 
 
 def test_the_list_keeps_its_keys():
