@@ -6,6 +6,7 @@ import math
 import xlsxwriter
 
 from lampcore.readers import ReadOptions, read_decay
+from tests.support import CASES
 
 HOURS = (0, 1000, 2000)
 FLUX = {"L1": (1040.3, 1021.5, 1002.8), "L2": (998.5, 979.3, 961.8), "L3": (1059.1, 1040.1, 1017.4)}
@@ -67,3 +68,13 @@ def workbook(sheets, hidden=()):
             if name in hidden:
                 sheet.hide()
     return output.getvalue()
+
+
+def case(name, **options):
+    """The one batch of a file in the cases."""
+    (batch,) = read_decay((CASES / name).read_bytes(), name, ReadOptions(**options)).batches
+    return batch
+
+
+def noted(batch, text, kind="warning"):
+    return any(text in note.text and note.kind == kind for note in batch.reading_notes)

@@ -28,7 +28,7 @@ def remaining_flux(piece: Piece, options: ReadOptions) -> Noted[tuple[Floats, Fl
         raise _question(piece, "The values start at zero")
     found = scaled(piece, None)
     start, middle, end = _course(piece.hours, np.abs(found.value[0]), zeros=False)
-    if end > _MOST_GROWTH * start and middle > 1.1 * start and end >= middle:
+    if end > _MOST_GROWTH * start and middle > 1.1 * start:
         raise _question(piece, f"The values grow to {end / start:.1f} times the first ones")
     return found
 
