@@ -16,6 +16,7 @@ from lampcore.readers.layout.metadata import label_role
 _NO_HEADING = Heading("", None, (), None)
 #: Of a column's or a sheet's different texts, this many are looked at.
 _MOST_TEXTS = 20_000
+_FEW_TEXTS = 500
 _LONGEST_LIST = 2000
 
 
@@ -68,7 +69,9 @@ def _names_a_fate(text: str) -> bool:
 def _texts(grid: Grid, codes: np.ndarray) -> dict[int, str]:
     used = grid.distinct(codes)
     used = used[~grid.numbers.valid[used] | (grid.numbers.unit[used] > 0)]
-    used = used[grid.matches(used, r"\pL{4}|^[\pL ./]{2,6}$|\pL{2} \pL{2}")][:_MOST_TEXTS]
+    if len(used) > _FEW_TEXTS:
+        # Serial numbers and dates have no run of letters.
+        used = used[grid.matches(used, r"[^ -@]{4}|^[^0-9]+$|[^ -@]{2} [^ -@]{2}")][:_MOST_TEXTS]
     return dict(zip(used.tolist(), grid.strings(used), strict=True))
 
 
