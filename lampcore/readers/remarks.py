@@ -37,7 +37,8 @@ class Remarks:
 
     def about(self, owner: Hashable) -> "Remarks":
         """All tied to one batch, by its name, or to one table."""
-        return replace(self, owners=tuple((owner, said) for said in (*self.notes, *self.warnings, *self.skipped)))
+        everything = (*self.notes, *self.warnings, *self.skipped)
+        return replace(self, owners=tuple((owner, said) for said in everything)) if everything else self
 
     def once_each(self) -> "Remarks":
         """Without repeats, and with the skipped rows in the order of their sheets' names and their numbers."""
@@ -107,6 +108,8 @@ class Log:
 
     def remarks(self) -> Remarks:
         """All that was said so far."""
+        if not (self._notes or self._warnings or self._skipped):
+            return NO_REMARKS
         return Remarks(
             tuple(self._notes), tuple(self._warnings), tuple(self._skipped), tuple(self._omissions), tuple(self._owners)
         )

@@ -23,11 +23,17 @@ def remaining_flux(piece: Piece, options: ReadOptions) -> Noted[tuple[Floats, Fl
         return _from_losses(piece, unit, options)
     if given:
         return scaled(piece, given)
-    start, _, end = _course(piece.hours, piece.flux, zeros=True)
-    if start == 0 and abs(end) > 0:
-        raise _question(piece, "The values start at zero")
+    first = piece.hours == piece.hours.min()
+    if not piece.flux[first].all():
+        start, _, end = _course(piece.hours, piece.flux, zeros=True)
+        if start == 0 and abs(end) > 0:
+            raise _question(piece, "The values start at zero")
     found = scaled(piece, None)
-    start, middle, end = _course(piece.hours, np.abs(found.value[0]), zeros=False)
+    flux = found.value[0]
+    lowest_start = flux[first].min()
+    if lowest_start > 0 and np.fmax.reduce(flux) <= _MOST_GROWTH * lowest_start:
+        return found
+    start, middle, end = _course(piece.hours, np.abs(flux), zeros=False)
     if end > _MOST_GROWTH * start and middle > 1.1 * start:
         raise _question(piece, f"The values grow to {end / start:.1f} times the first ones")
     return found

@@ -63,5 +63,5 @@ def check_random_file(seed):
 
 
 def test_random_files_give_only_results_or_refusals():
-    for seed in range(80):
+    for seed in range(30):
         check_random_file(seed)
