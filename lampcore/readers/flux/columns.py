@@ -95,7 +95,8 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     rest = [h for h in rest if h.column not in taken]
     if hours and lamp is None:
         log.add(warn_of_lost_lamps(grid, rows, [s.heading for s in series if s.lamp], rest))
-    details = (*detail_columns(rest), *(h for h in rest if h.role == "date"))
+    supply = [h for h in detail_columns(kinds) if h.role == "voltage" and not h.group]
+    details = (*detail_columns(rest), *supply, *(h for h in rest if h.role == "date"))
     rest = [next((detail for detail in details if detail.column == h.column), h) for h in rest]
     outcomes = (*fates, *(h for h in rest if _tells_outcome(grid, rows, h)))
     log.add(warn_of_groups(grid, rows, lamp, [h for h in (*rest, *kinds) if h not in outcomes]))

@@ -65,6 +65,10 @@ def _rows_to_try(grid: Grid, given: int | None) -> Iterable[int]:
 def header_at(grid: Grid, row: int, options: ReadOptions) -> Header | None:
     """The header that this row belongs to, if it names the hours and has numbers below it."""
     texts = grid.row(row)
+    filled = [text for text in texts if text]
+    if filled[1:] and label_role(filled[0]) and filled[1].isdigit() and filled[2:3] and unit_of(filled[2]):
+        # A detail with its unit in a cell of its own: `Rated life | 24000 | h`.
+        return None
     below = _rows_after(grid, row, _SAMPLE_ROWS)
     header = _one_round(grid, row, below, options)
     if header:

@@ -12,6 +12,7 @@ from lampcore.readers.language.fates import statement
 from lampcore.readers.language.words import cell_word, meanings, table
 from lampcore.readers.layout.headings import Heading, heading_of
 from lampcore.readers.layout.metadata import label_role
+from lampcore.readers.layout.metadata_lines import states_level
 
 _NO_HEADING = Heading("", None, (), None)
 #: Of a column's or a sheet's different texts, this many are looked at.
@@ -35,7 +36,7 @@ def telling_cells(grid: Grid, tables: list[ReadTable], lamps: LampPlaces) -> Ite
     done: set[tuple[int, int]] = set()
     for at, column in np.argwhere(np.isin(codes, heads + telling)).tolist():
         row = int(others[at])
-        if (row, column) in done:
+        if (row, column) in done or states_level(grid.row(row)[column:]):
             continue
         owner = _table_at(tables, tops, row)
         heading = heading_of(texts[codes[at, column]])
