@@ -10,8 +10,10 @@ from lampcore.readers.flux.footnotes import without_footnote_marks
 from lampcore.readers.flux.header import first_header, header_at
 from lampcore.readers.flux.pieces import merged
 from lampcore.readers.flux.repeats import without_twins
+from lampcore.readers.flux.report.read import read_report
 from lampcore.readers.flux.tables import only_flux, read_tables
 from lampcore.readers.flux.told import with_told
+from lampcore.readers.grid.pdf_tables import PrintedGrid
 from lampcore.readers.grid.sheets import Source, open_source
 from lampcore.readers.layout.find_tables import tables_in
 from lampcore.readers.layout.headings import check_overrides
@@ -28,6 +30,12 @@ def read_decay(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
 
 def decay_from(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     """As `read_decay`, for a file that is already open."""
+    if isinstance(opened.value.grids[0], PrintedGrid):
+        return read_report(opened, options, _from_tables)
+    return _from_tables(opened, options)
+
+
+def _from_tables(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     log = Log()
     source = log.take(without_footnote_marks(log.take(opened)))
     blocks = log.take(tables_in(source, partial(first_header, options=options), partial(header_at, options=options)))
