@@ -200,3 +200,25 @@ def test_doubtful_readings_are_named(lamps, words):
     flux[lamps, 3] *= 0.92
     (warning,) = forecast(lamps_batch(HOURS, flux)).warnings
     assert warning.startswith(words)
+
+
+@pytest.mark.parametrize(("method", "start_h"), [("tm21-2011", 3040), ("tm21", 2000)])
+def test_the_2011_edition_takes_a_reading_up_to_48_h_late_as_on_the_boundary(method, start_h):
+    assert forecast(exact([0, 1000, 2000, 3040, 4000, 5000, 6000, 7000, 8000]), method).fit.hours[0] == start_h
+
+
+@pytest.mark.parametrize(
+    "bend",
+    [np.exp(-((HOURS / 12_000) ** 3)), 1 - 0.12 * (1 - np.exp(-HOURS / 1500)), np.exp(-2e-3 * np.expm1(HOURS / 1400))],
+)
+def test_a_smooth_bend_is_not_blamed_on_the_photometer(bend):
+    flux = simulated_flux(np.random.default_rng(1), HOURS) * bend
+    assert not warned(forecast(lamps_batch(HOURS, flux)), "photometer")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_nor_is_one_mistyped_reading(seed):
+    flux = simulated_flux(np.random.default_rng(seed), HOURS, lamps=4, spread=0.02, shared_noise=0.002)
+    flux[0, 3] *= 0.8
+    result = forecast(lamps_batch(HOURS, flux))
+    assert warned(result, "L01 at 3,000 h jumps") and not warned(result, "photometer")

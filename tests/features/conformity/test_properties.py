@@ -1,0 +1,118 @@
+"""Making a test worse never buys a pass, from any rule. The batches are synthetic, and seeded.
+
+Each lamp decays on an exact exponential of its own, and keeps two readings at least. That leaves out what no rule can
+cure: a reading that is gone cannot be known to have left the lamp's trend, and one reading alone has no trend.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from lampcore.core.batches import StatedFailure
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.analyse import analyse
+from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.decay.model.methods import METHODS
+from tests.support import lamps_batch
+
+SEEDS = range(4)
+BATCHES = 30
+
+
+class Trial:
+    """A test with some lamps already dead or unread, whose claim and rules lie near what its lamps achieve."""
+
+    def __init__(self, rng):
+        self.rng, self.hours = rng, np.arange(0, rng.choice([3001, 6001, 6001, 8001, 12_001]), 1000.0)
+        rates = rng.uniform(0.5e-5, 5e-5) * rng.lognormal(0, rng.choice([0.1, 0.6]), (rng.choice([10, 12, 20]), 1))
+        self.flux = (800 * np.exp(-np.minimum(rates, 1e-4) * self.hours)).astype(object)
+        mean, level = self.flux.mean(axis=0) / 800, rng.choice([70.0, 70.0, 80.0])
+        life_h = float(np.log(100 / level) / rates.mean())
+        self.details = {
+            "method": rng.choice(list(METHODS)),
+            "lamp_type": "led",
+            "declared_life_h": life_h * rng.uniform(0.5, 1.1),
+            "declared_level": level,
+            "declared_b": rng.choice([50.0, 50.0, 10.0, 30.0]),
+        }
+        at = rng.integers(2, len(mean))
+        self.rules = [
+            OwnRule("Life", "life", level, life_h * rng.uniform(0.8, 1.1)),
+            OwnRule("Factor", "factor", min(100 * mean[at] * rng.uniform(0.99, 1.005), 99), self.hours[at]),
+        ]
+        self.rates = rates[:, 0]
+        for lamp in rng.permutation(len(rates))[: rng.choice([0, 0, 1, 2, 4])]:
+            self.flux[lamp, rng.integers(2, len(mean) - 1) :] = rng.choice([np.nan, None])
+
+    def passed(self, flux=None, stated=(), **details):
+        batch = lamps_batch(self.hours, self.flux if flux is None else flux, **self.details | details)
+        checks = analyse(replace(batch, stated_failures=stated), Settings({}), self.rules).checks
+        return {check.rule for check in checks if check.verdict == "pass"}
+
+    def victims(self):
+        """The dimmest running lamp and another, each with a round at which to end it."""
+        running = [lamp for lamp in np.argsort(-self.rates) if (self.flux[lamp, -1] or 0) > 0]
+        return [(lamp, self.rng.integers(2, len(self.hours))) for lamp in (running[0], self.rng.choice(running))]
+
+
+def trials(seed):
+    rng = np.random.default_rng(seed)
+    return [Trial(rng) for _ in range(BATCHES)]
+
+
+def test_every_rule_both_passes_and_withholds_among_the_trials():
+    passes = [trial.passed() for trial in trials(0)]
+    assert len(set.union(*passes)) == 6 and not set.intersection(*passes)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_killing_a_lamp(seed):
+    """The exception is the Regulation's own: its mean is over the survivors, so a dim lamp's early death raises it."""
+    for trial in trials(seed):
+        before = trial.passed()
+        for lamp, at in trial.victims():
+            allowed = before | ({"eu-lumen-maintenance"} if trial.hours[at] <= 3000 else set())
+            flux = trial.flux.copy()
+            flux[lamp, at:] = np.nan
+            assert trial.passed(flux) <= allowed
+            flux[lamp, at:] = None
+            assert trial.passed(flux, (StatedFailure(f"L{lamp + 1:02}", trial.hours[at] - 500),)) <= allowed
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_dropping_a_lamps_later_readings(seed):
+    for trial in trials(seed):
+        before = trial.passed()
+        for lamp, at in trial.victims():
+            flux = trial.flux.copy()
+            flux[lamp, at:] = None
+            assert trial.passed(flux) <= before
+            assert trial.passed(flux, finished=True) <= before
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_leaving_out_that_lamps_failed(seed):
+    for trial in trials(seed):
+        unread = [[None if flux is None or np.isnan(flux) else flux for flux in lamp] for lamp in trial.flux]
+        assert trial.passed(unread) <= trial.passed()
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_dimming_a_whole_test(seed):
+    """Dimming only the early readings is the exception: it flattens the standard's fit, and lengthens the life."""
+    for trial in trials(seed):
+        before = trial.passed()
+        for dimming in (np.exp(-trial.rng.uniform(0, 3e-6) * trial.hours), np.where(trial.hours > 0, 0.99, 1)):
+            flux = [[value and value * by for value, by in zip(lamp, dimming, strict=True)] for lamp in trial.flux]
+            assert trial.passed(flux) <= before
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_raising_a_claim(seed):
+    """In hours, in level, or to a smaller share. The EU's formula is for L70B50 alone, which a harder claim leaves."""
+    for trial in trials(seed):
+        before, claim = trial.passed(), trial.details
+        assert trial.passed(declared_life_h=claim["declared_life_h"] * trial.rng.uniform(1, 1.5)) <= before
+        assert trial.passed(declared_level=claim["declared_level"] + 3) <= before
+        assert trial.passed(declared_b=claim["declared_b"] / 2) <= before
