@@ -67,7 +67,7 @@ def forecast(
         until_h: Ignore later readings.
 
     Returns:
-        The life with its interval and warnings. If the test is too short or too small, it is not `reportable`.
+        The life with its interval, range and warnings. If the test is too short or too small, it is not `reportable`.
 
     Raises:
         InputError: An argument is out of range, or no life can be estimated from the readings.

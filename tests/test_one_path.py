@@ -139,6 +139,6 @@ def test_declared_level_is_the_same_flag_and_link_field(store):
 
 def test_a_life_is_never_said_to_meet_a_claim_for_another_level():
     printed = lampcore("forecast", L80, "--level", 70, "--declared", 23_000, "--declared-level", 80).stdout
-    _, headline, _, _, check = printed.splitlines()
+    _, headline, *_, check = printed.splitlines()
     assert "declared" not in headline
     assert "Fail" in check and "L80" in check

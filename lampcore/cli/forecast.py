@@ -6,10 +6,9 @@ from typing import Any
 
 import click
 
-from lampcore.cli import common
+from lampcore.cli import common, forecast_studies
 from lampcore.cli.read_options import read_options
 from lampcore.cli.setting_flags import setting_flags
-from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
 from lampcore.core.settings import Settings
@@ -19,7 +18,8 @@ from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.settings import AT, FROM, METHOD, UNITS, UNTIL
 from lampcore.features.decay.text.fates import at_a_glance
-from lampcore.features.decay.text.uncertainty import range_warnings
+from lampcore.features.decay.text.life_range import describe_interval
+from lampcore.features.decay.text.uncertainty import describe_range, range_warnings
 from lampcore.readers import ReadOptions
 
 _AT_FLAG = replace(AT, help="Also forecast the mean reading at this hour.")
@@ -31,13 +31,14 @@ class _Answer:
     headline: str
     basis: str
     outlook: ForecastRange | None
+    studies: forecast_studies.Studies
     check: Check | None
     warnings: tuple[str, ...]
 
 
 @click.command()
 @common.file_argument
-@setting_flags(METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, *common.CLAIM_FLAGS)
+@setting_flags(METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, *common.CLAIM_FLAGS, *forecast_studies.FLAGS)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -56,10 +57,11 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
         outlook = None if at_h is None else range_at(result, at_h)
         # The file's claim says nothing of the life to another level.
         check = analysis.check(DECLARED_LIFE) if claim_in_flags or analysis.declared_h else None
-        warnings = (*common.method_warnings(batch, settings), *analysis.warnings)
+        studies = forecast_studies.studies(batch, result, settings)
+        warnings = (*common.method_warnings(batch, settings), *analysis.warnings, *studies.warnings)
         if outlook:
             warnings += tuple(range_warnings(result, outlook.hours))
-        return _Answer(result, analysis.headline, analysis.basis, outlook, check, warnings)
+        return _Answer(result, analysis.headline, analysis.basis, outlook, studies, check, warnings)
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
@@ -82,7 +84,9 @@ def _json(answer: _Answer) -> dict[str, Any]:
         "reportable": result.reportable,
         "reported": result.reported,
         "life_interval_h": result.life_interval_h,
+        "life_range_h": result.life_range_h,
         **({"at": {"hours": outlook.hours, "factor": outlook.factor, "band": outlook.band}} if outlook else {}),
+        **answer.studies.json,
         "checks": [common.check_json(answer.check)] if answer.check else [],
         "warnings": answer.warnings,
     }
@@ -90,10 +94,10 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result, outlook, check = answer.forecast, answer.outlook, answer.check
-    lines = [result.batch, answer.headline, answer.basis]
+    lines = [result.batch, answer.headline, answer.basis, describe_interval(result)]
     if result.curve.fates.total:
         lines.append(f"Lamps: {at_a_glance(result.curve.fates)}.")
     if outlook:
-        expected, low, high = map(formatting.percent, (outlook.factor, *outlook.band))
-        lines.append(f"At {formatting.hours(outlook.hours)}: {expected}; 90 % forecast range {low} to {high}.")
+        lines.append(describe_range(result, outlook))
+    lines += answer.studies.lines
     return [*lines, *([common.check_line(check)] if check else []), *common.warning_lines(answer.warnings)]

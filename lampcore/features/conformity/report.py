@@ -16,6 +16,7 @@ from lampcore.features.decay import text
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.lamp_lives import lamp_lives
+from lampcore.features.decay.sections import backtest_section, curves_section, uncertainty_section
 from lampcore.features.decay.tables.curve import (
     HOURS,
     constants_table,
@@ -44,6 +45,7 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
     stopped = [fates_table(curve)] if (curve.fates.fate != "running").any() else []
     sections = [
         _outcome(analysis),
+        *([uncertainty_section(result, settings)] if result else []),
         Section("Inputs", [details_table(batch), _settings_table(analysis, settings), *_exclusions(batch)]),
         Section("Measurements", [_means_table(curve), *stopped]),
         *colour_report.sections(colour),
@@ -53,6 +55,7 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
         explained = f"{_FORMULA} {_MEASURED}" if result.measured else _FORMULA
         working = [constants_table(result), working_table(result)]
         sections.append(Section("Working", [explained, *working, *_own_lives(analysis)]))
+        sections += [curves_section(result, analysis.declared_h, settings), backtest_section(batch, result, settings)]
     else:
         life += f" {analysis.no_forecast}"
     return Report(

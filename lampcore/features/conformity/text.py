@@ -6,7 +6,8 @@ from lampcore.core import formatting
 from lampcore.core.batches import Claim
 from lampcore.core.checks import Check
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.decay.text import NO_FORECAST, answer
+from lampcore.features.decay.text import NO_FORECAST, answer, claim_in_full
+from lampcore.features.decay.text.life_range import with_range
 
 
 def headline(result: Forecast | None, claim: Claim | None, check: Check) -> str:
@@ -16,9 +17,8 @@ def headline(result: Forecast | None, claim: Claim | None, check: Check) -> str:
     if result is None:
         return NO_FORECAST
     if claim is None:
-        return answer(result)
-    declared = f"the declared {formatting.hours(claim.hours)}"
-    return answer(result, claim.hours).replace(declared, f"{declared} ({claim.symbol})")
+        return with_range(answer(result), result)
+    return with_range(claim_in_full(answer(result, claim.hours), claim), result)
 
 
 def overall(checks: Sequence[Check]) -> str:

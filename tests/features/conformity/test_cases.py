@@ -93,6 +93,9 @@ def test_flags_set_the_claims_share_and_the_regime():
 
 
 @pytest.mark.parametrize("command", ["forecast", "conformity", "test-plan --declared 30000"])
-def test_an_lm80_file_is_told_of_tm21_until_a_method_is_chosen(command):
-    assert sum("--method tm21" in warning for warning in run("lm80-table", command)["warnings"]) == 1
-    assert not any("--method" in warning for warning in run("lm80-table", f"{command} --method tm21")["warnings"])
+def test_an_lm80_file_is_told_of_tm21_until_a_method_is_chosen(command, tmp_path):
+    path = tmp_path / "report.csv"
+    path.write_text("LM-80 test report\n" + (CASES / "plain.csv").read_text())
+    verb, *flags = command.split()
+    assert sum("--method tm21" in warning for warning in answer(verb, path, *flags)[0]["warnings"]) == 1
+    assert not any("--method" in warning for warning in answer(verb, path, *flags, "--method", "tm21")[0]["warnings"])

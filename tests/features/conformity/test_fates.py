@@ -127,6 +127,15 @@ def test_a_share_is_judged_on_the_lamps_own_lives_and_shown_with_them():
     assert life(EIGHT, declared_b=10).verdict == "inconclusive"
 
 
+def test_a_bright_lamps_death_does_not_offset_a_dim_ones():
+    rates = [0.2e-5, 4e-5] + [1.4e-5] * 8
+    one_dead, both_dead = (
+        lamps([(5, np.nan)] * dead, rates + [1.4e-5] * 10, declared_life_h=24_000) for dead in (1, 2)
+    )
+    assert life(one_dead).verdict == "fail"
+    assert life(both_dead).verdict != "pass"
+
+
 def test_lumens_do_not_pass_a_claim_of_photons():
     assert life(lamps(quantity="luminous", declared_quantity="photon")).verdict == "inconclusive"
     assert life(lamps(declared_quantity="photon")).verdict == "pass"

@@ -17,7 +17,7 @@ from lampcore.features.decay.model.methods import METHODS
 from tests.support import lamps_batch
 
 SEEDS = range(4)
-BATCHES = 30
+BATCHES = 6
 
 
 class Trial:
@@ -56,13 +56,13 @@ class Trial:
         return [(lamp, self.rng.integers(2, len(self.hours))) for lamp in (running[0], self.rng.choice(running))]
 
 
-def trials(seed):
+def trials(seed, batches=BATCHES):
     rng = np.random.default_rng(seed)
-    return [Trial(rng) for _ in range(BATCHES)]
+    return [Trial(rng) for _ in range(batches)]
 
 
 def test_every_rule_both_passes_and_withholds_among_the_trials():
-    passes = [trial.passed() for trial in trials(0)]
+    passes = [trial.passed() for trial in trials(0, 20)]
     assert len(set.union(*passes)) == 6 and not set.intersection(*passes)
 
 

@@ -11,9 +11,11 @@ from lampcore.features.decay.model.curve import measured_life_h
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.decay.model.lamp_lives import own_lives, share_life_h
+from lampcore.features.decay.model.life_range import is_calibrated
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.decay.text import claim_text, interval_text, life_sentence
+from lampcore.features.decay.text import claim_in_full, claim_text, interval_text, life_sentence
 from lampcore.features.decay.text.fates import named_in_verdict
+from lampcore.features.decay.text.life_range import claim_note
 
 DECLARED_LIFE = "declared-life"
 
@@ -60,6 +62,9 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
         marginal = result.life_interval_h[0] <= claim.hours <= result.life_interval_h[1]
         if marginal:
             reason += f" Marginal: the 90 % interval, {interval_text(result.life_interval_h)}, includes that figure."
+        if found.verdict == "pass" and not result.measured:
+            note = claim_note(result.life_range_h, claim.hours, is_calibrated(result))
+            reason = f"{reason} {note.replace('declared', called)}".rstrip()
     reason += named_in_verdict(evidence.curve)
     if result and result.own_window:
         reason += " The fit window was chosen by hand."
@@ -68,7 +73,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
         comparison += f", against {claim_text(claim, called)}"
     summary = found.summary
     if not summary and claim and claim.b != 50 and result and life_h is not None:
-        summary = life_sentence(result, claim.symbol, life_h, claim.hours)
+        summary = claim_in_full(life_sentence(result, claim.symbol, life_h, claim.hours), claim)
     return Check(
         rule=DECLARED_LIFE,
         title="Declared life",

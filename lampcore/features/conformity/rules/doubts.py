@@ -114,7 +114,7 @@ def _put_back(result: Forecast, claim: Claim) -> Doubt | None:
     if life_h is None or life_h >= claim.hours:
         return None
     life = formatting.life_against(life_h, claim.hours)
-    why = f"with the lamps that dropped out put back, each on its own trend, {result.symbol} is {life}"
+    why = f"with the dim lamps that dropped out put back on their own trends, {result.symbol} is {life}"
     return Doubt(why, _remedy(result.curve.fates, _RUN_ON))
 
 

@@ -11,7 +11,7 @@ from lampcore.features.conformity.rules.factors import factor_comparison, for_le
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
-from lampcore.features.decay.model.standing import Standing, mean_of, standing_at
+from lampcore.features.decay.model.standing import Standing, lowest_mean, mean_of, standing_at
 from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
@@ -123,11 +123,11 @@ def _died_just_after(curve: Curve) -> Flags:
 
 
 def _with_unread_lamps(curve: Curve, standing: Standing, factors: Floats) -> float | None:
-    """The mean if every lamp that may have survived is counted. The Regulation itself leaves out the dead."""
+    """The mean with the dimmer of the unread lamps that may have survived. The Regulation leaves out the dead."""
     if curve.averaged:
         return None
     unread = np.isnan(factors) & ~curve.fates.dead_before(_end_h(curve))
-    return mean_of(np.where(unread, standing.put_back, factors))
+    return lowest_mean(factors, standing.put_back[unread])
 
 
 def _on_record(curve: Curve, standing: Standing) -> int | None:

@@ -26,7 +26,7 @@ def put_back_doubt(put_back: float | None, required: float) -> str:
     if put_back is None or reaches(put_back, required):
         return ""
     shown = factor_comparison(put_back, required)
-    return f"With the lamps that dropped out put back, each on its own trend, the mean is {shown}. {OWN_CAUTION}"
+    return f"With the dim lamps that dropped out put back on their own trends, the mean is {shown}. {OWN_CAUTION}"
 
 
 def for_leds_only(rule: str, title: str, source: str, evidence: Evidence) -> Check:

@@ -5,7 +5,7 @@ from lampcore.core.checks import Check, Verdict
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
 from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, put_back_doubt, reaches
 from lampcore.features.decay.model.evidence import Evidence
-from lampcore.features.decay.model.standing import mean_of, standing_at
+from lampcore.features.decay.model.standing import standing_at
 from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
@@ -47,7 +47,7 @@ def iec_maintenance_code(evidence: Evidence) -> Check:
         found = f"the mean is {formatting.percent(measured, decimals)} at {at}"
         if standing.interpolated:
             found += ", interpolated between readings"
-        reason = put_back_doubt(mean_of(standing.put_back), required)
+        reason = put_back_doubt(standing.cautious_mean, required)
         if code is None:
             verdict, reason = "fail", f"No code: {found}, below the 70 % of the lowest."
         elif not reason:

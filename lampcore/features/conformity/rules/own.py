@@ -15,7 +15,7 @@ from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.methods import TOLERANCE_H
-from lampcore.features.decay.model.standing import Standing, mean_of, standing_at
+from lampcore.features.decay.model.standing import Standing, standing_at
 from lampcore.features.decay.text.fates import named_in_verdict
 
 Kind = Literal["life", "factor"]
@@ -109,7 +109,7 @@ def _factor_doubt(rule: OwnRule, evidence: Evidence, standing: Standing) -> str:
     lost, followed = fates.lost_by(rule.hours), fates.followed_to(rule.hours)
     if lost >= lamps_in_share(50, followed):
         return f"{lost} of {followed} lamps may have been dead by {formatting.hours(rule.hours)}. {OWN_CAUTION}"
-    return put_back_doubt(mean_of(standing.put_back), rule.percent / 100)
+    return put_back_doubt(standing.cautious_mean, rule.percent / 100)
 
 
 def _gap_through(standing: Standing, required: float) -> float | None:

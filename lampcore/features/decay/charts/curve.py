@@ -7,6 +7,7 @@ from plotly.graph_objects import Figure
 
 from lampcore.core import formatting, theme
 from lampcore.core.batches import Integers
+from lampcore.features.decay.charts.life_range import life_range_bar, range_bands
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.fates import Fate
 from lampcore.features.decay.model.fit import exponential
@@ -66,12 +67,14 @@ def requirement_shapes(result: Forecast, declared_h: float | None, end_h: float)
 
 
 def forecast_chart(result: Forecast, declared_h: float | None) -> Figure:
-    """The lamps, their mean, the fit window and the projection, against the level, the limit and the claim."""
+    """The lamps, their mean, the projection and its range, against the level, the limit and the claim."""
     curve, fit = result.curve, result.fit
     end_h = horizon_h(result, declared_h)
     hours = np.linspace(fit.hours[0], end_h, 80)
     projected = 100 * exponential(result.alpha_per_h, result.b, hours)
-    traces = [*measured_traces(curve), theme.line("Projection", hours, projected, theme.BLUE, "dash")]
+    projection = theme.line("Projection", hours, projected, theme.BLUE, "dash")
+    bands = [] if result.measured else range_bands(result, end_h)
+    traces = [*bands, *measured_traces(curve), projection, *life_range_bar(result, end_h)]
     if result.life_h is not None and result.life_h <= end_h:
         name = f"{result.symbol} {'measured' if result.measured else 'calculated'} {formatting.life(result.life_h)}"
         marker = {"color": theme.ORANGE, "symbol": "diamond", "size": 12}

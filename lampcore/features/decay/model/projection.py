@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.curve import Curve, mean_curve, measured_life_h
 from lampcore.features.decay.model.fit import Fit, fit_exponential, life_to_level_h
 from lampcore.features.decay.model.interval import LineError, line_error, measured_interval_h
+from lampcore.features.decay.model.life_range import life_range_h
 from lampcore.features.decay.model.methods import (
     DEFAULT_METHOD,
     FEWEST_POINTS,
@@ -53,6 +55,11 @@ class Forecast:
     #: What the test lacks for a reportable result, as phrases that follow "needs".
     missing: tuple[str, ...]
     warnings: tuple[str, ...]
+
+    @cached_property
+    def life_range_h(self) -> tuple[float, float]:
+        """The life that a longer test will probably find; the high end is infinite if it may find no decay."""
+        return life_range_h(self)
 
     @property
     def reportable(self) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lampcore.core.batches import LATEST_INITIAL_H, Flags, Floats
+from lampcore.core.batches import LATEST_INITIAL_H, Flags, Floats, Integers
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.lamp_trends import carried, last_read
 from lampcore.features.decay.model.methods import TOLERANCE_H
@@ -32,6 +32,11 @@ class Standing:
         return mean_of(self.factor)
 
     @property
+    def cautious_mean(self) -> float | None:
+        """The mean with the dimmer of the lamps that dropped out put back."""
+        return lowest_mean(self.factor, self.put_back[np.isnan(self.factor)])
+
+    @property
     def interpolated(self) -> bool:
         """Whether any lamp of the mean has no reading at the hour."""
         return bool((~self.read & ~np.isnan(self.factor)).any())
@@ -41,6 +46,23 @@ def mean_of(values: Floats) -> float | None:
     """The mean of the values that are not NaN; None if all are."""
     known = values[~np.isnan(values)]
     return float(known.mean()) if len(known) else None
+
+
+def lowering(kept: Floats, lost: Floats) -> Integers:
+    """The `lost` values that, put with the `kept`, give the lowest mean. NaN is no value.
+
+    Putting back a bright lamp too would let its loss offset that of a dim one.
+    """
+    kept, order = kept[~np.isnan(kept)], np.argsort(lost)[: np.count_nonzero(~np.isnan(lost))]
+    if not len(kept):
+        return order
+    means = (kept.sum() + np.append(0, np.cumsum(lost[order]))) / (len(kept) + np.arange(len(order) + 1))
+    return order[: means.argmin()]
+
+
+def lowest_mean(kept: Floats, lost: Floats) -> float | None:
+    """The mean of the `kept` values with those of the `lost` that lower it."""
+    return mean_of(np.append(kept, lost[lowering(kept, lost)]))
 
 
 def standing_at(curve: Curve, at_h: float | Floats) -> Standing:

@@ -10,12 +10,14 @@ from lampcore.features.decay.model.fit import fit_exponential, life_to_level_h
 from lampcore.features.decay.model.lamp_trends import carried, last_read
 from lampcore.features.decay.model.methods import FEWEST_POINTS
 from lampcore.features.decay.model.projection import Forecast, projected_constants
+from lampcore.features.decay.model.standing import lowering
 
 
 def life_with_lost_lamps_h(result: Forecast) -> float | None:
     """With the failed and unaccounted lamps back in the mean, each carried along its own trend; None without any.
 
-    A running lamp whose reading in the last round is missing or excluded is carried on in the same way.
+    A running lamp whose reading in the last round is missing or excluded is carried on in the same way. If putting
+    back only the dimmer lamps gives a shorter life, that is the result.
     """
     curve = result.curve
     if curve.averaged:
@@ -30,9 +32,11 @@ def life_with_lost_lamps_h(result: Forecast) -> float | None:
     rows, onward = rows[has_trend], onward[has_trend]
     ended = np.arange(len(curve.hours)) > last_read(table[rows])[:, None]
     table[rows] = np.where(ended, onward, table[rows])
-    used = curve.counted.copy()
-    used[rows] = True
-    return _life_h(result, curve.hours, np.nanmean(table[used], axis=0))
+    lost = rows[~curve.counted[rows]]
+    dimmer = lost[lowering(table[curve.counted, -1], table[lost, -1])]
+    kept = np.flatnonzero(curve.counted)
+    means = (np.nanmean(table[np.append(kept, back)], axis=0) for back in (lost, dimmer))
+    return min(_life_h(result, curve.hours, mean) for mean in means)
 
 
 def life_on_later_readings_h(result: Forecast) -> float | None:

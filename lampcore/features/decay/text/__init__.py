@@ -22,6 +22,11 @@ def claim_text(claim: Claim, called: str = "declared") -> str:
     return f"the {called} {formatting.hours(claim.hours)} ({claim.symbol})"
 
 
+def claim_in_full(sentence: str, claim: Claim) -> str:
+    """A sentence that names the declared hours, with the claim's level and share after them."""
+    return sentence.replace(f"the declared {formatting.hours(claim.hours)}", claim_text(claim))
+
+
 def share_rule(percent: float) -> str:
     """How the life for a claimed share other than the half is found."""
     return (
@@ -77,7 +82,7 @@ def interval_text(interval_h: tuple[float, float]) -> str:
 
 
 def basis(result: Forecast, named: bool = False) -> str:
-    """The calculated figure, its interval, and what it rests on; `named` under a headline that is not that life."""
+    """The calculated figure and what it rests on; `named` under a headline that is not that life."""
     lamps = "an averaged curve" if result.units is None else formatting.count(result.units, "lamp")
     if result.life_h is None:
         calculated = "No decay to calculate a life from"
@@ -86,7 +91,6 @@ def basis(result: Forecast, named: bool = False) -> str:
     if named:
         calculated = f"The mean curve's {result.symbol}: {calculated[0].lower()}{calculated[1:]}"
     return (
-        f"{calculated}; 90 % interval {interval_text(result.life_interval_h)}. "
-        f"Reported as {result.reported} by {result.method.in_sentence}, "
+        f"{calculated}. Reported as {result.reported} by {result.method.in_sentence}, "
         f"from {lamps} over {formatting.hours(result.curve.test_h)}."
     )
