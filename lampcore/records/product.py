@@ -3,12 +3,30 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from lampcore.core import formatting
+from lampcore.core.pins import BATCH
 from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import UNITS
 from lampcore.features.product import settings as link
 from lampcore.features.product.analyse import ProductAnalysis, analyse
+from lampcore.records.examples import examples_shown
+from lampcore.records.linked import linked_batch
 from lampcore.records.pin_lists import distinct_names, linked_records, pins_of
-from lampcore.store import Query, Record, Revision, Store
+from lampcore.store import Entry, Query, Record, Revision, Store
+
+#: Among how many of the newest flux tests the list of products is sought.
+_SEARCHED = 1000
+
+
+def listed_products(store: Store) -> list[list[Entry]]:
+    """Each product's batches that state a temperature, newest product first. Without a name, a file is a product."""
+    products: dict[tuple[str | None, bool], list[Entry]] = {}
+    for entry in store.entries(Query(("decay",), examples=examples_shown(store)), _SEARCHED):
+        revision = entry.revision
+        # A summary gives the temperature, unless the batch's name does.
+        if "°C" in f"{revision.name} {entry.summary.about}" and (entry.product or revision.source_sha256):
+            products.setdefault((entry.product or revision.source_sha256, revision.example), []).append(entry)
+    return [entries for entries in products.values() if len(entries) > 1]
 
 
 def same_product(store: Store, record: Record) -> list[Record]:
@@ -42,18 +60,30 @@ def landing_params(store: Store, saved: Sequence[Revision]) -> dict[str, str] | 
     return Settings.of({link.CONDITIONS: pins_of(records)}).params
 
 
-def linked_conditions(store: Store, settings: Settings, record: Record) -> list[Record]:
-    """The batches that the link names as test conditions, else those of the batch's own product."""
-    return linked_records(store, settings, link.CONDITIONS, "decay", lambda: same_product(store, record))
+def linked_own(store: Store, settings: Settings) -> Record | None:
+    """The batch from which the link looks at its product, if it names one."""
+    return linked_batch(store, settings, "decay") if settings.given(BATCH) else None
 
 
-def analyse_records(records: list[Record], own: Record, settings: Settings) -> ProductAnalysis:
-    """The product as seen from the page's own batch, for which alone the link's count of lamps holds."""
+def linked_conditions(store: Store, settings: Settings, own: Record | None) -> list[Record]:
+    """The batches that the link names as test conditions, else those of `own`'s product."""
+    return linked_records(store, settings, link.CONDITIONS, "decay", lambda: same_product(store, own) if own else [])
+
+
+def left_out_warnings(store: Store, records: list[Record]) -> list[str]:
+    """Name the product's stored tests that are not among `records`, so that a bad one is never dropped quietly."""
+    used = {record.revision.id for record in records}
+    others = [other.revision.name for other in same_product(store, records[0]) if other.revision.id not in used]
+    return [f"Not used, although stored for this product: {formatting.listing(others)}."] if others else []
+
+
+def analyse_records(records: list[Record], own: Record | None, settings: Settings) -> ProductAnalysis:
+    """The product, as seen from the batch `own` if there is one. The link's count of lamps holds for that alone."""
     units = settings.get(UNITS)
     batches = []
     for record, name in zip(records, distinct_names(records), strict=True):
         details = record.decay.details
-        if units is not None and record.revision.id == own.revision.id:
+        if units is not None and own and record.revision.id == own.revision.id:
             details = replace(details, units_tested=units + (details.failures or 0))
         batches.append(replace(record.decay, name=name, details=details))
-    return analyse(batches, settings, own.decay)
+    return analyse(batches, settings, own.decay if own else None, stored=True)

@@ -12,6 +12,7 @@ TITLES = {
     "import": "Import",
     "forecast": "Life forecast",
     "conformity": "Conformity",
+    "product": "Product",
     "compare": "Compare",
     "switching": "Switching test",
     "plan": "Maintenance plan",

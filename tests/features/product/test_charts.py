@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from lampcore.features.product.charts import arrhenius_chart
+from lampcore.features.product.charts.arrhenius import arrhenius_chart
 from lampcore.features.product.model.conditions import conditions_of
 from lampcore.features.product.model.interpolation import in_situ
 from tests.support import HOSTILE_NAME, validated

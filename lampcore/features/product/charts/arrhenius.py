@@ -1,19 +1,17 @@
 """The Arrhenius plot."""
 
 import math
-from itertools import cycle
 from typing import Any
 
 from plotly.graph_objects import Figure
 
 from lampcore.core import theme
+from lampcore.features.product.charts.style import IN_SERVICE, by_current
 from lampcore.features.product.model.blending import per_kelvin
 from lampcore.features.product.model.conditions import Conditions
 from lampcore.features.product.model.interpolation import InSitu
 from lampcore.features.product.text import energy_text
 
-#: Orange is kept for the in-situ point, and grey for the line through it.
-_COLOURS = tuple(colour for colour in theme.PALETTE if colour not in (theme.ORANGE, theme.GREY))
 _HOVER = "%{text}: %{y:.3f} % per 1,000 h<extra></extra>"
 #: From a rate per hour to percent per 1,000 h.
 _RATE_SCALE = 1e5
@@ -27,15 +25,9 @@ def decaying(conditions: Conditions) -> bool:
 def arrhenius_chart(conditions: Conditions, result: InSitu | None) -> Figure:
     """The decay rate's logarithm against 1 / T, in which Arrhenius's law is straight. The axis reads in °C."""
     traces = []
-    currents: list[float | None] = [*conditions.currents_ma()] or [None]
-    for current_ma, colour, symbol in zip(currents, cycle(_COLOURS), cycle(theme.SYMBOLS)):
-        tests = [
-            (c.batch.name, c.temp_c, c.forecast.alpha_per_h)
-            for c in conditions.tested
-            if c.current_ma == current_ma and c.forecast and c.forecast.alpha_per_h > 0
-        ]
-        name = "Tested" if current_ma is None else f"Tested at {current_ma:,g} mA"
-        traces.append(_rates(name, tests, {"color": colour, "symbol": symbol, "size": 10}))
+    for name, tests, marker in by_current(conditions):
+        rates = [(c.batch.name, c.temp_c, c.forecast.alpha_per_h) for c in tests if c.forecast]
+        traces.append(_rates(name, [rate for rate in rates if rate[2] > 0], marker))
     energy = energy_text(result) if result else None
     if result and energy:
         steps = [(f"{step.temp_c:g} °C", step.temp_c, step.estimate.alpha_per_h) for step in result.arrhenius]
@@ -47,8 +39,7 @@ def arrhenius_chart(conditions: Conditions, result: InSitu | None) -> Figure:
         }
         traces.insert(0, _rates(f"Activation energy {energy}", steps, {"color": theme.GREY}) | line)
     if result and result.alpha_per_h > 0:
-        marker = {"color": theme.ORANGE, "symbol": "star", "size": 16}
-        traces.append(_rates("In service", [("In service", result.temp_c, result.alpha_per_h)], marker))
+        traces.append(_rates("In service", [("In service", result.temp_c, result.alpha_per_h)], IN_SERVICE))
     temps_c = conditions.temps_c
     cool, hot = 1000 * per_kelvin(temps_c[0]), 1000 * per_kelvin(temps_c[-1])
     margin = 0.06 * (cool - hot) or 0.1

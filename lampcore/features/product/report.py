@@ -1,0 +1,68 @@
+"""The report on a product's life in a luminaire."""
+
+from lampcore.core import formatting
+from lampcore.core.report import Chart, Report, Section
+from lampcore.core.settings import Settings
+from lampcore.core.table import Table, facts
+from lampcore.features.decay.settings import UNITS, UNTIL
+from lampcore.features.product import tables, text
+from lampcore.features.product.analyse import ProductAnalysis
+from lampcore.features.product.charts.arrhenius import arrhenius_chart, decaying
+from lampcore.features.product.charts.curves import curves_chart
+from lampcore.features.product.charts.life import life_chart
+from lampcore.features.product.model.conditions import condition_name
+
+_FORMULA = (
+    "Each test's mean flux is fitted by ln Φ = ln B − α·t. The constants α and B are interpolated linearly in drive "
+    "current, and then in case temperature, where α follows Arrhenius's law. The life to the level p is ln(B/p) / α. "
+    "The interval and the range are those of the tests, interpolated as a life is; they take that law as given."
+)
+
+
+def report(product: ProductAnalysis, settings: Settings) -> Report:
+    """Raises InputError where there is no result at the luminaire's temperature and current."""
+    result, conditions = product.required_result(), product.conditions
+    outcome: list[str | Chart] = [
+        Chart(life_chart(product), "The life at the luminaire's current, against its case temperature."),
+        text.in_situ_basis(result),
+    ]
+    if product.at_h is not None:
+        outcome.append(text.flux_sentence(result, product.at_h))
+    curves = Chart(curves_chart(conditions), "Each test's measured mean is solid, and its projection dashed.")
+    working: list[str | Chart | Table] = [_FORMULA, tables.interpolation_table(result)]
+    if decaying(conditions):
+        working.append(Chart(arrhenius_chart(conditions, result), text.ARRHENIUS))
+    return Report(
+        title="Life in service",
+        subject=text.product_name(conditions),
+        answer=f"{text.answer(product)} {text.heat_sentence(product)}".strip(),
+        checks=product.checks,
+        warnings=product.warnings,
+        method=f"{result.method.title}. Rules from {result.method.source}. lampcore claims no certification.",
+        sections=[
+            Section("Life in service", outcome),
+            Section("Inputs", [_settings_table(product, settings)]),
+            Section("Tests", [curves, tables.conditions_table(product)]),
+            Section("Working", working),
+        ],
+        data=[tables.sweep_table(product), tables.curves_table(conditions)],
+    )
+
+
+def _settings_table(product: ProductAnalysis, settings: Settings) -> Table:
+    """What the link changes is said, so that a tried value is never taken for the maker's claim."""
+    until_h, units = settings.get(UNTIL), settings.get(UNITS)
+    claim = str(product.claim or "not given")
+    if product.claim and all(test.batch.details.claim != product.claim for test in product.conditions.tested):
+        claim += " (set for this report, not stored with the batches)"
+    return facts(
+        "Settings of the analysis",
+        [
+            ("In the luminaire", condition_name(product.temp_c, product.current_ma)),
+            ("Package's rated power", None if product.package_w is None else f"{product.package_w:g} W"),
+            ("Level", f"{product.conditions.level:g} % of the initial flux"),
+            ("Declared life that is checked", claim),
+            ("Readings used", "all" if until_h is None else f"up to {formatting.hours(until_h)} (set for this report)"),
+            ("Surviving lamps of one test", None if units is None else f"{units:,} (set for this report)"),
+        ],
+    )
