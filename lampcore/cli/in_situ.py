@@ -13,9 +13,9 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
-from lampcore.features.decay.settings import UNITS, UNTIL
+from lampcore.features.decay.settings import DECLARED_B, UNITS, UNTIL
 from lampcore.features.product import text
-from lampcore.features.product.analyse import analyse
+from lampcore.features.product.analyse import ProductAnalysis, analyse
 from lampcore.features.product.model.conditions import Condition
 from lampcore.features.product.model.interpolation import InSitu
 from lampcore.features.product.settings import ANALYSIS_FIELDS, TEMP
@@ -24,20 +24,26 @@ from lampcore.readers import ReadOptions, read_decay, read_path
 
 @click.command()
 @common.file_argument
-@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, common.DECLARED_FLAG, UNITS, UNTIL, required=[TEMP])
+@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG, DECLARED_B, UNITS, UNTIL, required=[TEMP])
 @click.option("--product", metavar="NAME", help="The product, if the file holds several.")
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, product: str | None, as_json: bool, options: ReadOptions) -> None:
-    """The life in a luminaire, interpolated between the tests in FILE."""
+    """The life in a luminaire, interpolated between the tests in FILE.
+
+    With --declared, --level is the level of that claim too, unless --declared-level is given.
+    """
     read = read_decay(read_path(file), file.name, options)
     analysis = analyse(_of_product(read.batches, product), common.with_claim_level(settings))
     result = analysis.required_result()
     warnings = (*read.warnings, *analysis.warnings)
     if as_json:
-        common.print_json(_json(result, analysis.at_h) | {"warnings": warnings})
+        common.print_json(_json(analysis) | {"warnings": warnings})
         return
-    lines = [text.in_situ_answer(result, analysis.declared_h), text.in_situ_basis(result)]
+    lines = [text.headline(analysis), text.in_situ_basis(result), *map(common.check_line, analysis.checks)]
+    heat = text.heat_sentence(analysis)
+    if heat:
+        lines.append(heat)
     energy = text.energy_text(result)
     if energy:
         lines.append(f"Activation energy {energy}.")
@@ -56,7 +62,8 @@ def _of_product(batches: Sequence[DecayBatch | RefusedBatch], product: str | Non
     return [b for b in batches if product is None or isinstance(b, RefusedBatch) or b.details.product == product]
 
 
-def _json(result: InSitu, at_h: float | None) -> dict[str, Any]:
+def _json(analysis: ProductAnalysis) -> dict[str, Any]:
+    result, at_h, limit = analysis.required_result(), analysis.at_h, analysis.heat_limit
     keys = ("level", "alpha_per_h", "b", "life_h", "limit_h", "reportable", "reported", "activation_energy_ev")
     at = {} if at_h is None else {"at": {"hours": at_h, "factor": result.factor_at(at_h)}}
     return {
@@ -66,7 +73,11 @@ def _json(result: InSitu, at_h: float | None) -> dict[str, Any]:
         "used_current_ma": result.current_ma,
         "method": result.method.key,
         **{key: getattr(result, key) for key in keys},
+        "life_interval_h": result.life_interval_h,
+        "life_range_h": result.life_range_h,
         **at,
+        "checks": [common.check_json(check) for check in analysis.checks],
+        "claim_met_c": [limit.from_c, limit.to_c] if limit else None,
         "conditions": [_condition_json(condition, result) for condition in result.conditions.tested],
     }
 

@@ -35,7 +35,7 @@ def report(product: ProductAnalysis, settings: Settings) -> Report:
     return Report(
         title="Life in service",
         subject=text.product_name(conditions),
-        answer=f"{text.answer(product)} {text.heat_sentence(product)}".strip(),
+        answer=f"{text.headline(product)} {text.heat_sentence(product)}".strip(),
         checks=product.checks,
         warnings=product.warnings,
         method=f"{result.method.title}. Rules from {result.method.source}. lampcore claims no certification.",

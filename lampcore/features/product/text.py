@@ -1,20 +1,39 @@
-"""An in-situ result in plain words."""
+"""A product's life in service, in plain words."""
 
 import math
-from collections.abc import Iterator
 
 from lampcore.core import formatting
-from lampcore.features.decay.text import beyond_limit_text, life_text
+from lampcore.features.decay.text import beyond_limit_text, interval_text, life_text
+from lampcore.features.decay.text.life_range import longer_test
+from lampcore.features.product.analyse import ProductAnalysis
 from lampcore.features.product.model.conditions import Conditions, condition_name
-from lampcore.features.product.model.interpolation import SMALL_PACKAGE_W, InSitu
+from lampcore.features.product.model.interpolation import InSitu
+
+ARRHENIUS = "The activation energy is the slope of this Arrhenius plot: the higher, the more heat shortens life."
+_OUTCOMES = {"pass": "is met", "fail": "is not met", "inconclusive": "is not shown"}
 
 
-def in_situ_answer(result: InSitu, declared_h: float | None = None) -> str:
-    """The headline, such as "At 95 °C and 700 mA, L70 is 41,300 h, short of the declared 50,000 h."."""
-    for source in result.sources:
-        if 2 * (source.curve.failures or 0) >= (source.curve.units_tested or math.inf):
-            return f"{_life(result, None)} But half of the lamps or more failed in {source.batch}."
-    return _life(result, declared_h)
+def product_name(conditions: Conditions) -> str:
+    """The product that the batches name, else the batches."""
+    products = sorted({test.batch.details.product or "" for test in conditions.tested} - {""})
+    return formatting.listing(products or [test.batch.name for test in conditions.tested], 3)
+
+
+def answer(product: ProductAnalysis) -> str:
+    """The headline, such as "At 95 °C and 700 mA, L70 is 41,300 h, short of the declared 50,000 h."
+
+    The life is held against the claim only where the life alone explains the badge.
+    """
+    result, claim, check = product.required_result(), product.claim, product.check
+    if claim is None or check is None or product.declared_h is None:
+        return _life(result, None)
+    life_h, limit_h = result.life_h or math.inf, result.limit_h or math.inf
+    expected = "fail" if life_h < claim.hours and life_h <= limit_h else "pass"
+    if expected == "pass" and limit_h < claim.hours:
+        expected = "inconclusive"
+    if claim.b == 50 and check.verdict == expected:
+        return _life(result, claim.hours)
+    return f"{_life(result, None)} The declared {claim} {_OUTCOMES[check.verdict]}."
 
 
 def _life(result: InSitu, declared_h: float | None) -> str:
@@ -28,8 +47,41 @@ def _life(result: InSitu, declared_h: float | None) -> str:
     return f"{subject}{life_text(life_h, declared_h)}."
 
 
+def headline(product: ProductAnalysis) -> str:
+    """The answer with the life range. Lives that were all measured need none."""
+    result = product.required_result()
+    if all(test.measured for test in result.sources):
+        return answer(product)
+    clause = longer_test(result.life_range_h, result.calibrated, result.limit_h)
+    return f"{answer(product)} {formatting.capital(clause)}."
+
+
+def heat_sentence(product: ProductAnalysis) -> str:
+    """How hot the LEDs may run and still meet the claim; empty without a claim, or without any result."""
+    checks = [check for _, check in product.verdicts if check]
+    if not checks:
+        return ""
+    at = "" if product.current_ma is None else f"at {product.current_ma:,g} mA "
+    limit, coolest_c = product.heat_limit, product.conditions.temps_c[0]
+    if limit is None:
+        outcome = "is met" if all(check.verdict == "fail" for check in checks) else "is shown"
+        return formatting.capital(f"{at}there is no tested temperature at which the declared {product.claim} {outcome}.")
+    span = f"up to a case temperature of {limit.to_c:g} °C"
+    if limit.from_c == limit.to_c and limit.from_c > coolest_c:
+        span = f"only at a case temperature of {limit.to_c:g} °C"
+    elif limit.from_c > coolest_c:
+        span = f"only at case temperatures from {limit.from_c:g} to {limit.to_c:g} °C"
+    sentence = formatting.capital(f"{at}the declared {product.claim} is met {span}")
+    if limit.next_c is None:
+        return f"{sentence}, the hottest that was tested."
+    beyond = product.check_at(limit.next_c)
+    if beyond and beyond.verdict == "fail":
+        return f"{sentence}."
+    return f"{sentence}; just above that, the tests do not show it."
+
+
 def in_situ_basis(result: InSitu) -> str:
-    """The calculated figure, and the tests that it rests on."""
+    """The calculated figure with its interval, and the tests that it rests on."""
     if result.life_h is None:
         calculated = "No decay to calculate a life from"
     else:
@@ -40,7 +92,10 @@ def in_situ_basis(result: InSitu) -> str:
     if currents:
         at += f", {formatting.listing([f'{each:,g}' for each in currents])} mA"
     how = "from the test" if len(result.sources) == 1 else "interpolated between the tests"
-    return f"{calculated}, {how} at {at}. Reported as {result.reported} by {result.method.title}."
+    return (
+        f"{calculated}, {how} at {at}; 90 % statistical interval {interval_text(result.life_interval_h)}. "
+        f"Reported as {result.reported} by {result.method.title}."
+    )
 
 
 def energy_text(result: InSitu) -> str | None:
@@ -67,129 +122,3 @@ def flux_sentence(result: InSitu, at_h: float) -> str:
     if at_h < fit_from_h:
         return f"{sentence}; but the curve is fitted from {formatting.hours(fit_from_h)} on, and may not hold earlier."
     return f"{sentence}."
-
-
-def in_situ_warnings(result: InSitu) -> tuple[str, ...]:
-    """Everything that qualifies the result, the gravest first."""
-    return (
-        *_on_what_is_missing(result),
-        *_on_the_condition(result),
-        *_on_the_lives(result),
-        *_on_the_rates(result),
-        *_on_the_tests(result),
-        *conditions_warnings(result.conditions),
-    )
-
-
-def conditions_warnings(conditions: Conditions) -> tuple[str, ...]:
-    """The batches that are left out, and those that may not belong together."""
-    warnings = [f"Left out: {batch.name}. {batch.reason}" for batch in conditions.refused]
-    if conditions.unplaced:
-        unplaced = formatting.listing(conditions.unplaced)
-        warnings.append(f"Left out, stating no case temperature or no drive current: {unplaced}.")
-    products = sorted({c.batch.details.product for c in conditions.tested if c.batch.details.product})
-    if len(products) > 1:
-        warnings.append(f"These batches are of different products ({formatting.listing(products)}); TM-21 is for one.")
-    for group in conditions.groups:
-        if group.wide:
-            warnings.append(
-                f"The tests from {group.values[0]:g} to {group.values[-1]:g} {group.unit} all count as "
-                f"{group.counts_as:g} {group.unit}, because each is less than {group.apart:g} {group.unit} "
-                "from the next."
-            )
-    return tuple(warnings)
-
-
-def _on_what_is_missing(result: InSitu) -> Iterator[str]:
-    missing = [f"{formatting.listing(test.missing)} for {test.batch}" for test in result.sources if test.missing]
-    if result.power_missing:
-        ratio = max(step.current_ratio for step in result.between)
-        missing.append(f"the package's rated power (currents {ratio:.3g} times apart need over {SMALL_PACKAGE_W:g} W)")
-    if missing:
-        yield f"Provisional, not reportable: {result.method.title} needs {'; and '.join(missing)}."
-
-
-def _on_the_condition(result: InSitu) -> Iterator[str]:
-    if result.temp_c > result.asked_temp_c:
-        yield f"{result.asked_temp_c:g} °C is below the tests, so the result is that for {result.temp_c:g} °C."
-    if result.current_ma is None:
-        yield "The batches state no drive current. The result holds only up to the current of the tests."
-    elif result.asked_current_ma is not None and result.current_ma > result.asked_current_ma:
-        step = next(
-            step for step in result.between if result.conditions.currents_ma(step.temp_c)[0] == result.current_ma
-        )
-        yield (
-            f"{result.asked_current_ma:,g} mA is below the tests at {step.temp_c:g} °C, so the result is that for "
-            f"{result.current_ma:,g} mA."
-        )
-    if result.power_assumed:
-        yield (
-            f"The package is taken to be rated over {SMALL_PACKAGE_W:g} W, having been tested at "
-            f"{result.conditions.currents_ma()[-1]:,g} mA. A smaller one would not allow currents this far apart; "
-            "give its rated power to be sure."
-        )
-
-
-def _on_the_lives(result: InSitu) -> Iterator[str]:
-    if result.life_h is None:
-        yield "No decay is seen at this condition, so no life can be calculated."
-        return
-    measured = [f"{test.batch} at {formatting.life(test.life_h or 0)}" for test in result.sources if test.measured]
-    steps = list(result.estimate.steps())
-    if measured:
-        crossed = f"The flux was measured below {result.level:g} %: {formatting.listing(measured)}."
-        if any(step.measured and all(each.life_h is not None for each in step.neighbours) for step in steps):
-            yield f"{crossed} A fitted curve says nothing of such a life, so the lives themselves are interpolated."
-        else:
-            yield f"{crossed} That is the life used."
-    flat = [test.batch for test in result.sources if test.life_h is None]
-    if flat:
-        yield (
-            f"No decay is seen in {formatting.listing(flat)}. That never lengthens the life, so the result of the "
-            "neighbouring test is used as it is."
-        )
-    overshoot_h = result.estimate.overshoot_h
-    if overshoot_h is not None:
-        yield (
-            f"The interpolated α and B give {formatting.hours(overshoot_h)}, which is not between the lives on either "
-            "side. The nearer of those is given."
-        )
-
-
-def _on_the_rates(result: InSitu) -> Iterator[str]:
-    energy_ev = result.activation_energy_ev
-    tests = [source for step in result.arrhenius for source in step.estimate.sources]
-    raised = [source.batch for source in tests if source.alpha_per_h != source.fit.alpha_per_h]
-    if raised:
-        warning = (
-            f"TM-21's least decay rate, {result.method.least_alpha_per_h:g} per hour, stands in for the slower one of "
-            f"{formatting.listing(raised)}."
-        )
-        if energy_ev is not None:
-            warning += " The activation energy therefore reflects that rule rather than the LEDs."
-        yield warning
-    if energy_ev is not None and energy_ev < 0:
-        cool, hot = result.arrhenius
-        yield (
-            f"Decay is slower at {hot.temp_c:g} °C than at {cool.temp_c:g} °C, which is against Arrhenius's law: the "
-            "activation energy is negative. Look at both tests before relying on the result."
-        )
-
-
-def _on_the_tests(result: InSitu) -> Iterator[str]:
-    for condition in result.conditions.tested:
-        source = condition.forecast
-        if source is None or source not in result.sources:
-            continue
-        batches = len(result.conditions.at(condition.temp_c, condition.current_ma))
-        if batches > 1:
-            yield (
-                f"{batches} batches count as {condition_name(condition.temp_c, condition.current_ma)}. "
-                f"The one with the shortest life is used: {source.batch}."
-            )
-        if source.curve.failures:
-            failed = formatting.count(source.curve.failures, "lamp")
-            yield f"{source.batch}: {failed} failed. The life describes the surviving lamps only."
-        if source.lamp_type != "led":
-            yield f"{source.batch} is not a test of LEDs, which are all that TM-21 is meant for."
-        yield from (f"{source.batch}: {warning}" for warning in source.curve.warnings)

@@ -60,10 +60,11 @@ def _answer(view: View, product: ProductAnalysis, left_out: list[str]) -> None:
         view.number(link.AT, placeholder="Optional")
     result, check = product.result, product.check
     if result:
-        badge = check if product.declared_h else None
-        show.answer(text.answer(product), badge, text.in_situ_basis(result))
-        if check and check.verdict != "pass" and not badge:
-            show.badges([check])
+        show.answer(text.headline(product), check if product.declared_h else None, text.in_situ_basis(result))
+        if check and product.declared_h:
+            show.small(check.reason)
+        elif check:
+            show.cards([check])
     else:
         show.error(product.no_result)
     heat = text.heat_sentence(product)
@@ -83,8 +84,6 @@ def _evidence(product: ProductAnalysis) -> None:
             show.chart(life_chart(product), "Life against case temperature", lambda: tables.sweep_table(product))
         with right:
             show.chart(curves_chart(conditions), "Flux of each test", lambda: tables.curves_table(conditions))
-    if product.check:
-        show.cards([product.check])
     show.table(tables.conditions_table(product))
     with st.expander("Working"):
         if result:

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.life_range import life_range_h
 from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, forecast, require_level
 
 EDITIONS = ("tm21", "tm21-2011")
@@ -52,9 +54,16 @@ class Conditions:
 
     tested: tuple[Condition, ...]
     groups: tuple[Group, ...]
-    #: Left out: the batches that could not be read, and the names of those that do not state their condition.
+    #: In percent of the initial flux: the level that each test is projected to.
+    level: float
+    #: Left out: the batches that could not be read, and those that do not state their condition.
     refused: tuple[RefusedBatch, ...]
-    unplaced: tuple[str, ...]
+    unplaced: tuple[DecayBatch, ...]
+
+    @cached_property
+    def life_ranges_h(self) -> dict[Forecast, tuple[float, float]]:
+        """Each test's own life range."""
+        return {test.forecast: life_range_h(test.forecast) for test in self.tested if test.forecast}
 
     @property
     def temps_c(self) -> list[float]:
@@ -121,8 +130,9 @@ def conditions_of(
     return Conditions(
         tested=tuple(tested),
         groups=(*temp_groups, *current_groups),
+        level=level,
         refused=tuple(batch for batch in batches if isinstance(batch, RefusedBatch)),
-        unplaced=tuple(batch.name for batch in read if batch not in kept),
+        unplaced=tuple(batch for batch in read if batch not in kept),
     )
 
 

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from lampcore.core import formatting
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.fit import exponential
+from lampcore.features.decay.model.life_range import is_calibrated
 from lampcore.features.decay.model.methods import Method
 from lampcore.features.decay.model.projection import Forecast, reported_life
 from lampcore.features.product.model.blending import (
@@ -98,6 +99,16 @@ class InSitu:
     def life_interval_h(self) -> tuple[float, float]:
         """The tests' 90 % statistical intervals, carried here."""
         return self.estimate.carry_span_h(lambda test: test.life_interval_h)
+
+    @property
+    def life_range_h(self) -> tuple[float, float]:
+        """Where the life here will probably end up if the tests run on: their life ranges, carried here."""
+        return self.estimate.carry_span_h(self.conditions.life_ranges_h.__getitem__)
+
+    @property
+    def calibrated(self) -> bool:
+        """Whether real curves bear out the life range of every test used."""
+        return all(map(is_calibrated, self.sources))
 
     @property
     def limit_h(self) -> float | None:
