@@ -13,7 +13,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
-from lampcore.features.decay.settings import DECLARED_B, UNITS, UNTIL
+from lampcore.features.decay.settings import UNITS, UNTIL
 from lampcore.features.product import text
 from lampcore.features.product.analyse import ProductAnalysis, analyse
 from lampcore.features.product.model.conditions import Condition
@@ -24,7 +24,7 @@ from lampcore.readers import ReadOptions, read_decay, read_path
 
 @click.command()
 @common.file_argument
-@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, common.DECLARED_FLAG, common.DECLARED_LEVEL_FLAG, DECLARED_B, UNITS, UNTIL, required=[TEMP])
+@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, *common.CLAIM_FLAGS, UNITS, UNTIL, required=[TEMP])
 @click.option("--product", metavar="NAME", help="The product, if the file holds several.")
 @common.json_option
 @read_options
@@ -36,7 +36,7 @@ def command(file: Path, settings: Settings, product: str | None, as_json: bool, 
     read = read_decay(read_path(file), file.name, options)
     analysis = analyse(_of_product(read.batches, product), common.with_claim_level(settings))
     result = analysis.required_result()
-    warnings = (*read.warnings, *analysis.warnings)
+    warnings = analysis.warnings
     if as_json:
         common.print_json(_json(analysis) | {"warnings": warnings})
         return

@@ -86,4 +86,4 @@ def analyse_records(records: list[Record], own: Record | None, settings: Setting
         if units is not None and own and record.revision.id == own.revision.id:
             details = replace(details, units_tested=units + (details.failures or 0))
         batches.append(replace(record.decay, name=name, details=details))
-    return analyse(batches, settings, own.decay if own else None, stored=True)
+    return analyse(batches, settings, own.decay if own else None, start_at_a_test=True)

@@ -1,9 +1,10 @@
 """What qualifies an in-situ result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from lampcore.core import formatting
-from lampcore.features.product.model.conditions import Conditions, condition_name
+from lampcore.features.decay.model.projection import Forecast
+from lampcore.features.product.model.conditions import Condition, Conditions, condition_name
 from lampcore.features.product.model.interpolation import SMALL_PACKAGE_W, InSitu
 
 
@@ -38,13 +39,33 @@ def conditions_warnings(conditions: Conditions) -> tuple[str, ...]:
     return tuple(warnings)
 
 
-def _on_what_is_missing(result: InSitu) -> Iterator[str]:
-    missing = [f"{formatting.listing(test.missing)} for {test.batch}" for test in result.sources if test.missing]
+def milder_failures(tests: Sequence[Condition]) -> str:
+    """Tests that the result does not use, and that speak against it."""
+    names = formatting.listing([test.batch.name for test in tests])
+    return f"The claim fails in a test that was no hotter and at no more current: {names}."
+
+
+def missing_text(result: InSitu) -> str:
+    """What a reportable result needs, as words that follow "needs"; empty if it is reportable."""
+    lacking = _by_words((formatting.listing(test.missing), test) for test in result.sources if test.missing)
+    missing = [f"{words} for {batches}" for words, batches in lacking.items()]
     if result.power_missing:
         ratio = max(step.current_ratio for step in result.between)
         missing.append(f"the package's rated power (currents {ratio:.3g} times apart need over {SMALL_PACKAGE_W:g} W)")
-    if missing:
-        yield f"Provisional, not reportable: {result.method.title} needs {'; and '.join(missing)}."
+    return "; and ".join(missing)
+
+
+def _by_words(said: Iterable[tuple[str, Forecast]]) -> dict[str, str]:
+    """Each thing that is said, once, with the tests that it is said of."""
+    batches: dict[str, list[str]] = {}
+    for words, test in said:
+        batches.setdefault(words, []).append(test.batch)
+    return {words: formatting.listing(names) for words, names in batches.items()}
+
+
+def _on_what_is_missing(result: InSitu) -> Iterator[str]:
+    if not result.reportable:
+        yield f"Provisional, not reportable: {result.method.title} needs {missing_text(result)}."
 
 
 def _on_the_condition(result: InSitu) -> Iterator[str]:
@@ -130,4 +151,5 @@ def _on_the_tests(result: InSitu) -> Iterator[str]:
             yield f"{source.batch}: {failed} failed. The life describes the surviving lamps only."
         if source.lamp_type != "led":
             yield f"{source.batch} is not a test of LEDs, which are all that TM-21 is meant for."
-        yield from (f"{source.batch}: {warning}" for warning in source.curve.warnings)
+    of_curves = _by_words((warning, test) for test in result.sources for warning in test.curve.warnings)
+    yield from (f"{batches}: {warning}" for warning, batches in of_curves.items())

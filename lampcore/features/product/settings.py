@@ -1,7 +1,8 @@
 """The settings of a product's life in service, besides those of a flux test."""
 
-from lampcore.core.pins import pin_list
+from lampcore.core.pins import BATCH, REVISION, pin_list
 from lampcore.core.settings import Choice, Number
+from lampcore.features.decay import settings as decay
 from lampcore.features.decay.model.methods import METHODS
 from lampcore.features.product.model.conditions import EDITIONS, ZERO_CELSIUS_K
 
@@ -51,3 +52,15 @@ EDITION = Choice(
 #: What `analyse` reads, and the command has flags for.
 ANALYSIS_FIELDS = (TEMP, CURRENT, AT, PACKAGE, EDITION)
 FIELDS = (CONDITIONS, *ANALYSIS_FIELDS)
+#: The Product page's. With `batch`, it looks at the product from that batch, as the In service tab does.
+PAGE_FIELDS = (
+    BATCH,
+    REVISION,
+    *FIELDS,
+    decay.LEVEL,
+    decay.DECLARED,
+    decay.DECLARED_LEVEL,
+    decay.DECLARED_B,
+    decay.UNTIL,
+    decay.UNITS,
+)

@@ -8,8 +8,9 @@ from functools import cached_property
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.evidence import Evidence, gather
 from lampcore.features.decay.model.life_range import life_range_h
-from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, forecast, require_level
+from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, require_level
 
 EDITIONS = ("tm21", "tm21-2011")
 ZERO_CELSIUS_K = 273.15
@@ -29,8 +30,14 @@ class Condition:
     temp_c: float
     #: None where no batch states its current.
     current_ma: float | None
-    forecast: Forecast | None
-    refused: str = ""
+    #: None if the readings give no curve.
+    evidence: Evidence | None
+    refused: str
+
+    @property
+    def forecast(self) -> Forecast | None:
+        """The batch's own life."""
+        return self.evidence.forecast if self.evidence else None
 
 
 @dataclass(frozen=True)
@@ -122,7 +129,8 @@ def conditions_of(
     for batch, temp_c, current_ma in placed:
         place = temps[temp_c], None if current_ma is None else currents[current_ma] or current_ma
         try:
-            tested.append(Condition(batch, *place, forecast(batch, method, level, units=units, until_h=until_h)))
+            evidence = gather(batch, None, method, level=level, units=units, until_h=until_h)
+            tested.append(Condition(batch, *place, evidence, evidence.no_forecast))
         except InputError as refusal:
             tested.append(Condition(batch, *place, None, str(refusal)))
     tested.sort(key=lambda condition: (condition.temp_c, condition.current_ma or 0, condition.batch.name))
