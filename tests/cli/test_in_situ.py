@@ -58,3 +58,20 @@ def test_between_measured_lives():
     result = answer("in-situ", CASES / "between-measured-lives.csv", "--temp-c", 70)
     assert result["life_h"] == pytest.approx(3158, rel=0.01)
     assert any("the lives themselves are interpolated" in warning for warning in result["warnings"])
+
+
+def test_the_interval_the_range_and_the_claim():
+    flags = (EXAMPLE, "--temp-c", 92, "--current-ma", 600)
+    result = answer("in-situ", *flags)
+    (low_h, high_h), (least_h, most_h) = result["life_interval_h"], result["life_range_h"]
+    assert least_h < low_h < result["life_h"] < high_h < most_h
+    assert (result["checks"], result["claim_met_c"]) == ([], None)
+    claims = [(), ("--level", 80), ("--declared-level", 80), ("--declared-b", 10)]
+    checks = [answer("in-situ", *flags, "--declared", 48_000, *claim)["checks"][0] for claim in claims]
+    assert [(check["rule"], check["verdict"]) for check in checks] == [
+        ("declared-life", verdict) for verdict in ("pass", "fail", "fail", "fail")
+    ]
+    hottest_c = answer("in-situ", *flags, "--declared", 48_000)["claim_met_c"][1]
+    for temp_c, verdict in ((hottest_c, "pass"), (hottest_c + 0.1, "fail")):
+        there = answer("in-situ", EXAMPLE, "--temp-c", temp_c, "--current-ma", 600, "--declared", 48_000)
+        assert there["checks"][0]["verdict"] == verdict

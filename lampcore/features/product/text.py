@@ -52,7 +52,7 @@ def headline(product: ProductAnalysis) -> str:
     result = product.required_result()
     if all(test.measured for test in result.sources):
         return answer(product)
-    clause = longer_test(result.life_range_h, result.calibrated, result.limit_h)
+    clause = longer_test(result.life_range_h, result.calibrated)
     return f"{answer(product)} {formatting.capital(clause)}."
 
 

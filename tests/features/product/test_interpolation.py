@@ -11,7 +11,7 @@ from lampcore.core.errors import InputError
 from lampcore.features.decay.model.projection import forecast
 from lampcore.features.product.model.conditions import Conditions, conditions_of
 from lampcore.features.product.model.interpolation import in_situ
-from lampcore.features.product.text import conditions_warnings, in_situ_answer, in_situ_warnings
+from lampcore.features.product.cautions import conditions_warnings, in_situ_warnings
 from tests.support_in_situ import EXAMPLE_ENERGY_EV, HOURS, exact_condition, lm80_batches, true_alpha_per_h
 
 GRID = [exact_condition(temp_c, current_ma) for temp_c in (55, 85, 105) for current_ma in (500, 700)]
@@ -147,7 +147,7 @@ def test_the_smallest_limit_of_the_tests_used_applies():
 
 def test_a_test_that_is_not_reportable_makes_the_result_provisional():
     result = in_situ(conditions_of([GRID[1], exact_condition(85, 700, units_tested=7)]), 80)
-    assert "provisional" in result.reported and "provisionally" in in_situ_answer(result)
+    assert "provisional" in result.reported
     assert warned(result, "at least 10 surviving lamps")
 
 
@@ -156,11 +156,6 @@ def test_no_interpolation_passes_over_a_test_whose_lamps_all_failed():
     with pytest.raises(InputError, match="All lamps failed"):
         in_situ(conditions, 70)
     assert in_situ(conditions, 105).activation_energy_ev is None
-
-
-def test_a_claim_is_not_called_met_where_half_of_the_lamps_failed():
-    result = in_situ(conditions_of([GRID[1], exact_condition(85, 700, units_tested=40, failures=20, name="Hot")]), 80)
-    assert in_situ_answer(result, 30_000).endswith("h. But half of the lamps or more failed in Hot.")
 
 
 def test_each_edition_interpolates_b_its_own_way():
@@ -197,20 +192,3 @@ def test_unlike_batches():
     assert warned(
         conditions_of([exact_condition(55, 700, product="A"), exact_condition(85, 700, product="B")]), "A and B"
     )
-
-
-@pytest.mark.parametrize(
-    ("temp_c", "declared_h", "sentence"),
-    [
-        (85, None, "At 85 °C and 700 mA, L70 is 49,500 h."),
-        (85, 50_000, "At 85 °C and 700 mA, L70 is 49,500 h, short of the declared 50,000 h."),
-        (55, 50_000, "At 55 °C and 700 mA, L70 is more than 60,000 h, which covers the declared 50,000 h."),
-        (
-            55,
-            70_000,
-            "At 55 °C and 700 mA, L70 is more than 60,000 h; the tests are too short to show the declared 70,000 h.",
-        ),
-    ],
-)
-def test_the_answer(temp_c, declared_h, sentence):
-    assert in_situ_answer(in_situ(MODULE, temp_c, 700), declared_h) == sentence
