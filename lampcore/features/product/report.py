@@ -14,8 +14,7 @@ from lampcore.features.product.model.conditions import condition_name
 
 _FORMULA = (
     "Each test's mean flux is fitted by ln Φ = ln B − α·t. The constants α and B are interpolated linearly in drive "
-    "current, and then in case temperature, where α follows Arrhenius's law. The life to the level p is ln(B/p) / α. "
-    "The interval and the range are those of the tests, interpolated as a life is; they take that law as given."
+    "current, and then in case temperature, where α follows Arrhenius's law. The life to the level p is ln(B/p) / α."
 )
 
 
@@ -25,6 +24,7 @@ def report(product: ProductAnalysis, settings: Settings) -> Report:
     outcome: list[str | Chart] = [
         Chart(life_chart(product), "The life at the luminaire's current, against its case temperature."),
         text.in_situ_basis(result),
+        text.BETWEEN_TESTS,
     ]
     if product.at_h is not None:
         outcome.append(text.flux_sentence(result, product.at_h))

@@ -10,6 +10,10 @@ from lampcore.features.product.model.conditions import Conditions, condition_nam
 from lampcore.features.product.model.interpolation import InSitu
 
 ARRHENIUS = "The activation energy is the slope of this Arrhenius plot: the higher, the more heat shortens life."
+BETWEEN_TESTS = (
+    "Between two tests, the interval and the range take TM-21's interpolation as given. "
+    "A test at that very condition can lie outside them."
+)
 _OUTCOMES = {"pass": "is met", "fail": "is not met", "inconclusive": "is not shown"}
 
 

@@ -9,6 +9,7 @@ from lampcore.features.product.charts.arrhenius import arrhenius_chart, decaying
 from lampcore.features.product.charts.curves import curves_chart
 from lampcore.features.product.charts.life import life_chart
 from lampcore.records import product as stored
+from lampcore.records.earlier_releases import rule_notices
 from lampcore.records.examples import examples_shown
 from lampcore.records.pin_lists import pins_of
 from lampcore.store import Record
@@ -32,7 +33,7 @@ def product_view(view: View, records: list[Record], own: Record | None) -> Produ
         if records:
             newer_notice(view, link.CONDITIONS, records)
             product = stored.analyse_records(records, own, view)
-            _answer(view, product, stored.left_out_warnings(view.store, records))
+            _answer(view, product, records)
             _evidence(product)
         else:
             _introduce(view)
@@ -50,7 +51,7 @@ def _introduce(view: View) -> None:
         show.link("See it on the synthetic example", "product", _EXAMPLE)
 
 
-def _answer(view: View, product: ProductAnalysis, left_out: list[str]) -> None:
+def _answer(view: View, product: ProductAnalysis, records: list[Record]) -> None:
     temp, current, at = st.columns(3)
     with temp:
         view.number(link.TEMP, product.temp_c)
@@ -72,7 +73,8 @@ def _answer(view: View, product: ProductAnalysis, left_out: list[str]) -> None:
         show.text(heat, bold=True)
     if result and product.at_h is not None:
         show.text(text.flux_sentence(result, product.at_h), bold=True)
-    show.warnings([*left_out, *product.warnings])
+    notices = [f"{record.revision.name}: {notice}" for record in records for notice in rule_notices(view.store, record)]
+    show.warnings([*stored.left_out_warnings(view.store, records), *product.warnings, *notices])
 
 
 def _evidence(product: ProductAnalysis) -> None:
@@ -82,8 +84,10 @@ def _evidence(product: ProductAnalysis) -> None:
         left, right = st.columns(2)
         with left:
             show.chart(life_chart(product), "Life against case temperature", lambda: tables.sweep_table(product))
+            show.small(text.BETWEEN_TESTS)
         with right:
             show.chart(curves_chart(conditions), "Flux of each test", lambda: tables.curves_table(conditions))
+            show.small("Solid: measured. Dashed: projected, to the level or to the test's limit.")
     show.table(tables.conditions_table(product))
     with st.expander("Working"):
         if result:
