@@ -45,7 +45,9 @@ def real_range():
                 others = [each.batch for each in late.tested if each.temp_c != test.temp_c]
                 if late.temps_c[0] < test.temp_c < late.temps_c[-1] and test.forecast:
                     with suppress(InputError):
-                        result = in_situ(conditions_of(others, level=level, until_h=CUT_H), test.temp_c, test.current_ma)
+                        result = in_situ(
+                            conditions_of(others, level=level, until_h=CUT_H), test.temp_c, test.current_ma
+                        )
                         left_out.append(holds(result, test.forecast.life_h))
     print(f"Range, real: holds the life interpolated at the tests' end in {sum(at_the_end)} of {len(at_the_end)}")
     print(f"Range, real: holds the final life of a test that was left out in {sum(left_out)} of {len(left_out)}")

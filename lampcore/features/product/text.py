@@ -69,7 +69,9 @@ def heat_sentence(product: ProductAnalysis) -> str:
     limit, coolest_c = product.heat_limit, product.conditions.temps_c[0]
     if limit is None:
         outcome = "is met" if all(check.verdict == "fail" for check in checks) else "is shown"
-        return formatting.capital(f"{at}there is no tested temperature at which the declared {product.claim} {outcome}.")
+        return formatting.capital(
+            f"{at}there is no tested temperature at which the declared {product.claim} {outcome}."
+        )
     span = f"up to a case temperature of {limit.to_c:g} °C"
     if limit.from_c == limit.to_c and limit.from_c > coolest_c:
         span = f"only at a case temperature of {limit.to_c:g} °C"

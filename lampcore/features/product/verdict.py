@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from lampcore.core import formatting
 from lampcore.core.batches import Claim
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.rules.declared_life import declared_life, judged_life_h, life_shown
+from lampcore.features.conformity.rules.declared_life import declared_life, judged_life_h
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.projection import Forecast
@@ -69,14 +69,13 @@ class Judge:
             lamps = named_in_verdict(test.forecast.curve) if test.forecast else ""
             if lamps:
                 sentences.append(f"In {test.batch.name}:{lamps}")
-        shown = "not known" if life_h is None else life_shown(life_h, result.limit_h, claim)
         return Check(
             rule=own.rule,
             title=own.title,
             verdict=verdict,
             measured=None if life_h == math.inf else life_h,
             required=claim.hours,
-            comparison=f"{shown}, against {claim_text(claim)}",
+            comparison=f"{_shown(life_h, result.limit_h, claim)}, against {claim_text(claim)}",
             reason=" ".join(filter(None, sentences)),
             source=own.source,
             marginal=marginal,
@@ -163,7 +162,12 @@ def _standing(evidence: Evidence, claim: Claim) -> Standing:
     batch = evidence.batch
     batch = replace(batch, details=replace(batch.details, declared_quantity=claim.quantity))
     evidence = replace(evidence, batch=batch).against(claim.hours, claim.level, claim.b)
-    check, life_h, result, fates = declared_life(evidence), judged_life_h(evidence), evidence.forecast, evidence.curve.fates
+    check, life_h, result, fates = (
+        declared_life(evidence),
+        judged_life_h(evidence),
+        evidence.forecast,
+        evidence.curve.fates,
+    )
     lives_h = [life_h]
     if result and claim.b == 50:
         lives_h += [life_with_lost_lamps_h(result), life_on_later_readings_h(result)]
@@ -187,3 +191,11 @@ def _standing(evidence: Evidence, claim: Claim) -> Standing:
 def _needed(test: Forecast, claim: Claim) -> str:
     needed_h = math.ceil(round(claim.hours * test.curve.test_h / (test.limit_h or math.inf), 6))
     return f"{test.batch} must run to {formatting.hours(needed_h)}"
+
+
+def _shown(life_h: float | None, limit_h: float | None, claim: Claim) -> str:
+    if life_h is None:
+        return "not known"
+    if limit_h is not None and life_h > limit_h:
+        return f"more than {formatting.hours(math.floor(limit_h))}"
+    return "no decay seen" if math.isinf(life_h) else formatting.life_against(life_h, claim.hours)

@@ -3,10 +3,10 @@ import math
 import numpy as np
 import pytest
 
+from lampcore.features.product.cautions import in_situ_warnings
 from lampcore.features.product.model.conditions import conditions_of
 from lampcore.features.product.model.interpolation import in_situ
 from lampcore.features.product.text import flux_sentence
-from lampcore.features.product.cautions import in_situ_warnings
 from tests.support import curve_batch
 from tests.support_in_situ import HOURS, exact_condition
 

@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from lampcore.features.product.charts.arrhenius import arrhenius_chart
 from lampcore.core.settings import Settings
 from lampcore.features.product.analyse import analyse
+from lampcore.features.product.charts.arrhenius import arrhenius_chart
 from lampcore.features.product.charts.curves import curves_chart
 from lampcore.features.product.charts.life import life_chart
-from lampcore.features.product.tables import conditions_table
 from lampcore.features.product.model.conditions import conditions_of
 from lampcore.features.product.model.interpolation import in_situ
+from lampcore.features.product.tables import conditions_table
 from tests.support import HOSTILE_NAME, validated
 from tests.support_in_situ import exact_condition
 

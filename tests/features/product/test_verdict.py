@@ -30,7 +30,9 @@ def product(batches, temp_c, declared_h, **settings):
 
 
 def own_check(batch, declared_h, **settings):
-    return analyse_one(batch, Settings({"method": "tm21", "declared": str(declared_h), **settings})).check("declared-life")
+    return analyse_one(batch, Settings({"method": "tm21", "declared": str(declared_h), **settings})).check(
+        "declared-life"
+    )
 
 
 @pytest.mark.parametrize(
@@ -63,7 +65,10 @@ def test_at_a_tested_condition_the_verdict_is_that_batchs_own():
         ([exact_condition(85, 700, hours=HOURS[:7])], "85 C 700 mA must run to 6,667 h"),
         ([WARM, lamps_at(85.2, dead=5, life_h=58_000)], "Lamps 85.2 has lost lamps"),
         ([WARM, exact_condition(85, 700, 5e-6, hours=HOURS[:7], name="Young")], "Young does not pass"),
-        ([WARM, RefusedBatch("Unread", "It is empty.")], "possibly nearer to this condition than the tests used: Unread"),
+        (
+            [WARM, RefusedBatch("Unread", "It is empty.")],
+            "possibly nearer to this condition than the tests used: Unread",
+        ),
         ([WARM, exact_condition(70, None, 3e-5, name="No current")], "than the tests used: No current"),
     ],
 )
@@ -140,7 +145,9 @@ def test_a_pass_needs_each_neighbour_to_pass_or_only_to_fade():
     for _ in range(40):
         losses = [{"dead": rng.choice([0, 0, 1, 5]), "unread": rng.choice([0, 0, 0, 3])} for _ in range(2)]
         batches = [
-            lamps_at(temp_c, rng.choice([12, 24]), life_h=rng.uniform(15_000, 90_000), lost_from=rng.integers(2, 9), **lost)
+            lamps_at(
+                temp_c, rng.choice([12, 24]), life_h=rng.uniform(15_000, 90_000), lost_from=rng.integers(2, 9), **lost
+            )
             for temp_c, lost in zip((55, 85), losses, strict=True)
         ]
         share, temp_c, passed_so_far = str(rng.choice([10, 50, 50])), rng.uniform(56, 84), True

@@ -35,7 +35,9 @@ def life_chart(product: ProductAnalysis) -> Figure:
     margin_c = 0.04 * (temps_c[-1] - temps_c[0]) or 5
     ends_c = [temps_c[0] - margin_c, temps_c[-1] + margin_c]
     if product.claim and product.declared_h:
-        traces.append(theme.line(f"Declared {product.claim}", ends_c, [product.declared_h] * 2, theme.PURPLE, "dashdot"))
+        traces.append(
+            theme.line(f"Declared {product.claim}", ends_c, [product.declared_h] * 2, theme.PURPLE, "dashdot")
+        )
         traces += _share_life(product)
     result = product.result
     if result and result.life_h:
