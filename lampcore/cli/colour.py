@@ -15,7 +15,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.colour import text
 from lampcore.features.colour.analyse import ColourAnalysis, analyse
 from lampcore.features.decay.settings import UNTIL
-from lampcore.readers import ReadOptions, read_decay, read_path
+from lampcore.readers import ReadOptions
 
 
 @click.command()
@@ -25,7 +25,7 @@ from lampcore.readers import ReadOptions, read_decay, read_path
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
     """The colour shift, CCT and efficacy of each batch in FILE."""
-    read = read_decay(read_path(file), file.name, options)
+    read = common.read_flux(file, options, settings)
 
     def answer(batch: DecayBatch) -> ColourAnalysis:
         colour = analyse(batch, settings)

@@ -19,7 +19,7 @@ from lampcore.features.product.analyse import ProductAnalysis, analyse
 from lampcore.features.product.model.conditions import Condition
 from lampcore.features.product.model.interpolation import InSitu
 from lampcore.features.product.settings import ANALYSIS_FIELDS, TEMP
-from lampcore.readers import ReadOptions, read_decay, read_path
+from lampcore.readers import ReadOptions
 
 
 @click.command()
@@ -33,7 +33,7 @@ def command(file: Path, settings: Settings, product: str | None, as_json: bool, 
 
     With --declared, --level is the level of that claim too, unless --declared-level is given.
     """
-    read = read_decay(read_path(file), file.name, options)
+    read = common.read_flux(file, options, settings)
     analysis = analyse(_of_product(read.batches, product), common.with_claim_level(settings))
     result = analysis.required_result()
     warnings = analysis.warnings

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from urllib.parse import urlencode
 
@@ -45,7 +46,10 @@ def test_the_command_says_what_the_page_does(tmp_path, heading, flags, link, exp
     shown = words(open_link(f"forecast?batch={batch}&tab=in_situ&insitu_temp=92&insitu_current=600{link}"))
     assert expected in printed
     for line in printed.splitlines():
-        assert line.strip().removeprefix("Warning: ").removeprefix("Activation energy ").rstrip(".") in shown
+        badge = re.fullmatch(r" *(.) Declared life: (\w+) .*?\)\)\. (.*)", line)
+        parts = [f"{badge[1]} {badge[2]}", badge[3]] if badge else [line.strip()]
+        for part in parts:
+            assert part.removeprefix("Warning: ").removeprefix("Activation energy ").rstrip(".") in shown
 
 
 def test_without_a_result_the_tab_says_why():

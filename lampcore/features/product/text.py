@@ -65,7 +65,8 @@ def heat_sentence(product: ProductAnalysis) -> str:
     checks = [check for _, check in product.verdicts if check]
     if not checks:
         return ""
-    at = "" if product.current_ma is None else f"at {product.current_ma:,g} mA "
+    current_ma = product.current_ma or max(product.conditions.currents_ma(), default=None)
+    at = "" if current_ma is None else f"at {current_ma:,g} mA "
     limit, coolest_c = product.heat_limit, product.conditions.temps_c[0]
     if limit is None:
         outcome = "is met" if all(check.verdict == "fail" for check in checks) else "is shown"

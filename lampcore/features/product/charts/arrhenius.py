@@ -1,12 +1,11 @@
 """The Arrhenius plot."""
 
-import math
 from typing import Any
 
 from plotly.graph_objects import Figure
 
 from lampcore.core import theme
-from lampcore.features.product.charts.style import IN_SERVICE, by_current
+from lampcore.features.product.charts.style import IN_SERVICE, by_current, log_axis
 from lampcore.features.product.model.blending import per_kelvin
 from lampcore.features.product.model.conditions import Conditions
 from lampcore.features.product.model.interpolation import InSitu
@@ -49,12 +48,8 @@ def arrhenius_chart(conditions: Conditions, result: InSitu | None) -> Figure:
         ticktext=[f"{temp_c:g}" for temp_c in temps_c],
         range=[cool + margin, hot - margin],
     )
-    logs = [math.log10(rate) for trace in traces for rate in trace["y"]] or [0.0]
-    y = theme.axis(
-        "Decay rate α (% per 1,000 h)", type="log", tickformat=".2~g", range=[min(logs) - 0.12, max(logs) + 0.12]
-    )
-    if max(logs) - min(logs) < 1.2:
-        y["dtick"] = "D1"
+    drawn = [rate for trace in traces for rate in trace["y"]] or [1.0]
+    y = log_axis("Decay rate α (% per 1,000 h)", min(drawn) / 1.3, max(drawn) * 1.3)
     return theme.figure([trace for trace in traces if trace["y"]], x, y, 360, showlegend=True)
 
 

@@ -10,7 +10,7 @@ from plotly.graph_objects import Figure
 
 from lampcore.core import theme
 from lampcore.features.product.analyse import ProductAnalysis
-from lampcore.features.product.charts.style import IN_SERVICE, by_current
+from lampcore.features.product.charts.style import IN_SERVICE, by_current, log_axis
 from lampcore.features.product.model.interpolation import InSitu
 
 _HOVER = "%{y:,.0f} h at %{x:.1f} °C<extra>%{fullData.name}</extra>"
@@ -43,14 +43,7 @@ def life_chart(product: ProductAnalysis) -> Figure:
     if result and result.life_h:
         point = theme.points("In service", [result.temp_c], [result.life_h], theme.ORANGE, marker=IN_SERVICE)
         traces.append(point | {"hovertemplate": _HOVER})
-    ticks_h = _ticks_h(*span_h)
-    y = theme.axis(
-        f"Life to {product.conditions.level:g} % (h)",
-        type="log",
-        range=[math.log10(end_h) for end_h in span_h],
-        tickvals=ticks_h,
-        ticktext=[f"{tick_h:,.0f}" for tick_h in ticks_h],
-    )
+    y = log_axis(f"Life to {product.conditions.level:g} % (h)", *span_h)
     return theme.figure(traces, theme.axis("Case temperature (°C)", range=ends_c), y, showlegend=True)
 
 
@@ -96,9 +89,3 @@ def _span_h(product: ProductAnalysis, results: Sequence[InSitu]) -> tuple[float,
     least_h, most_h = min(marks_h), max(marks_h)
     ends_h = [end_h for result in results for end_h in result.life_range_h if math.isfinite(end_h)]
     return max(min([least_h, *ends_h]), least_h / 3) / 1.15, min(max([most_h, *ends_h]), most_h * 3) * 1.15
-
-
-def _ticks_h(low_h: float, high_h: float) -> list[float]:
-    steps = (1, 1.5, 2, 3, 5, 7) if high_h < 20 * low_h else (1, 2, 5)
-    decades = range(math.floor(math.log10(low_h)), math.ceil(math.log10(high_h)))
-    return [step * 10.0**decade for decade in decades for step in steps if low_h <= step * 10.0**decade <= high_h]
