@@ -42,7 +42,7 @@ def sections():
 
 
 def german():
-    """Landscape, lumens throughout, decimal commas and thousands with spaces, right-aligned under left-aligned hours."""
+    """Landscape, lumens throughout, decimal commas, thousands with spaces, right-aligned under left-aligned hours."""
     parts = [text("Prüfbericht nach LM-80"), table([], [["Artikelnummer", "SY-3030"], ["Prüfer", "Labor 2"]], "left")]
     for test in TESTS:
         body = rows(test.lumens, 1, "P-{:02}", ("Mittelwert",))
