@@ -107,6 +107,13 @@ def test_blank_dashed_and_failed_cells_keep_the_others_in_place(align):
     assert cells(batch)["9", 3000] == "failed"
 
 
+def test_a_remark_under_a_table_is_acted_on_and_other_prose_is_not():
+    below = ["Sample 7 failed at 6200 h", "All values are within 2 % of their true value."]
+    (batch,) = read(placed([page(TESTS[0], below=below)])).batches
+    assert [(failure.lamp, failure.hours) for failure in batch.stated_failures] == [("7", 6200)]
+    assert flux(batch) == pytest.approx(TESTS[0].percent / 100)
+
+
 def test_initial_lumens_near_100_are_not_taken_for_per_cent():
     head = [[span("No.", 1, 2), "Flux (lm)", span("Lumen maintenance (%)", 6)], ["0 h", *WITH_UNIT]]
     body = rows(np.column_stack([np.linspace(99.6, 100.9, 12), TESTS[0].percent]))

@@ -1,14 +1,17 @@
 """The condition under which each printed table was measured, from the lines around it."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from lampcore.readers.flux.report.wording import NEAR_C, Condition, condition_in, line_text, one_of, temperatures_in
 from lampcore.readers.grid.pdf_tables import Document, PrintedGrid
+from lampcore.readers.layout.metadata import line_facts
 
 #: Among several conditions above a table, only one in this many lines next to it is its own.
 _NEAR_LINES = 4
-_CAPTION_LINES = 2
+_CAPTION_LINES, _REMARK_LINES = 2, 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +31,7 @@ def texts_of(document: Document, indexes: Sequence[int]) -> list[str]:
 def settings_of(grids: Sequence[PrintedGrid], statements: Sequence[str]) -> list[Setting]:
     """For each table of lamps. A data set that is only numbered there takes its condition from the `statements`."""
     document = grids[0].document
-    captions = [_caption(grid) for grid in grids]
+    captions = [_below(grid, _CAPTION_LINES) for grid in grids]
     above = [_above(grid) for grid in grids]
     if _names_set(captions[0]) and _names_set(captions[-1]) and not _names_set(above[0][:_NEAR_LINES]):
         above = [[*texts_of(document, grid.headings), *caption] for grid, caption in zip(grids, captions, strict=True)]
@@ -59,6 +62,13 @@ def common_condition(statements: Sequence[str]) -> Condition:
     return Condition(None, one_of(temperatures, NEAR_C), _unanimous(said).current_ma, product)
 
 
+def remarks_below(grid: PrintedGrid) -> list[str]:
+    """The sentences and footnotes under a table, such as `Sample 7 failed at 6200 h`, up to the next title."""
+    below = _below(grid, _REMARK_LINES)
+    own = takewhile(lambda text: condition_in(text) == Condition() and " | " not in text, below)
+    return [text for text in own if len(text.split()) > 2 and re.search(r"[\d*†]", text) and not line_facts([text])]
+
+
 def _above(grid: PrintedGrid) -> list[str]:
     """The headings, then the lines above them from the nearest up, as the user may have corrected them."""
     rows = [row for row, at in enumerate(grid.titles) if at not in grid.document.furniture]
@@ -66,9 +76,9 @@ def _above(grid: PrintedGrid) -> list[str]:
     return [*texts_of(grid.document, grid.headings[::-1]), *titles]
 
 
-def _caption(grid: PrintedGrid) -> list[str]:
+def _below(grid: PrintedGrid, most: int) -> list[str]:
     lines, start = grid.document.text.lines, grid.body.stop
-    below = range(start, min(start + _CAPTION_LINES, len(lines)))
+    below = range(start, min(start + most, len(lines)))
     own = [at for at in below if lines[at].page == lines[start - 1].page and at not in grid.document.furniture]
     return texts_of(grid.document, own)
 

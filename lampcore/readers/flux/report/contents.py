@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
 from lampcore.core import formatting
 from lampcore.readers.flux.report.conditions import common_condition, settings_of, texts_of
 from lampcore.readers.flux.report.data_sets import DataSet, Sheet, data_sets
-from lampcore.readers.flux.report.parts import Cell, Part, decimal_mark, level_of, parts_of
+from lampcore.readers.flux.report.parts import Cell, Part, level_of, parts_of, printed_values
 from lampcore.readers.flux.report.proof import pages_text
 from lampcore.readers.flux.report.summaries import (
     Constant,
@@ -60,8 +62,8 @@ def contents_of(grids: Sequence[PrintedGrid], options: ReadOptions) -> Noted[Con
     """From the tables that are to be read, which are all unless the user has chosen one."""
     document = grids[0].document
     timed = [grid for grid in grids if grid.timed and not _is_list(grid)]
-    mark = options.decimal or decimal_mark(timed)
-    parts = [part for grid in timed for part in _parts(grid, mark or ".")]
+    values, mark = printed_values(timed, options.decimal)
+    parts = [part for grid in timed for part in _parts(grid, values)]
     summaries = [part for part in parts if not part.doubt and is_summary(part, _titles(part.grid))]
     of_lamps = [part for part in parts if part not in summaries]
     tables = list(dict.fromkeys(part.grid for part in of_lamps))
@@ -103,11 +105,11 @@ def _cover(document: Document, first: PrintedGrid) -> Facts:
     return {key: value for key, value in facts.items() if key.startswith(SAID) or key in ("maker", "lamp_type")}
 
 
-def _parts(grid: PrintedGrid, mark: DecimalMark) -> list[Part]:
+def _parts(grid: PrintedGrid, values: dict[str, float]) -> list[Part]:
     """A table whose columns are in doubt has one part with no cells, so that its condition is refused by name."""
     if grid.doubt:
         return [Part(grid, " ".join(grid.row(grid.heading_row - 1)), "", {}, {}, doubt=grid.doubt)]
-    return parts_of(grid, mark)
+    return parts_of(grid, values)
 
 
 def _is_list(grid: PrintedGrid) -> bool:
@@ -143,11 +145,11 @@ def _unread(grids: Sequence[PrintedGrid], without_flux: Sequence[DataSet]) -> Re
         log.warn(
             f"The text of {pages_text(text.recognised)} was recognised from a scan, so any digit of it may be wrong."
         )
-    for grid in grids:
+    for grid in (grid for grid in grids if not grid.timed or _is_list(grid)):
         body = grid.codes[grid.heading_row + 1 :]
-        large = len(body) > 2 and grid.is_number(body).sum() >= 5 * len(body)
+        large = len(body) > 2 and np.count_nonzero(body) >= 5 * len(body)
         named = [found for found in map(quantities_in, _titles(grid)) if found]
-        if large and (not grid.timed or _is_list(grid)) and (named[:1] == [{"flux"}] or (not named and len(body) > 7)):
+        if large and (named[:1] == [{"flux"}] or (not named and len(body) > 7)):
             log.warn(f"The table on page {grid.page} was not read: no burning hours were found above its columns.")
     pages = [page for data_set in without_flux for sheet in data_set.sheets for page in sheet.pages]
     if pages:

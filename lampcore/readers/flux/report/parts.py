@@ -84,22 +84,24 @@ def level_of(cells: Cells) -> float:
     return median(value for hour, value in known if hour == first) if known else math.nan
 
 
-def decimal_mark(grids: Sequence[PrintedGrid]) -> DecimalMark | None:
-    """The mark of the tables' numbers, if only one is seen."""
-    points = sum(np.count_nonzero(grid.numbers.valid & np.isnan(grid.numbers.comma)) for grid in grids)
-    commas = sum(np.count_nonzero(grid.numbers.valid & np.isnan(grid.numbers.point)) for grid in grids)
-    if bool(points) == bool(commas):
-        return None
-    return "." if points else ","
+def printed_values(
+    grids: Sequence[PrintedGrid], chosen: DecimalMark | None
+) -> tuple[dict[str, float], DecimalMark | None]:
+    """The value of each text of the tables, and their decimal mark if it is chosen or only one is seen."""
+    texts = list(dict.fromkeys(text for grid in grids for text in grid.texts.to_pylist()))
+    numbers = read_texts([_MARKS.sub("", text) for text in texts])
+    points, commas = ((numbers.valid & np.isnan(other)).any() for other in (numbers.comma, numbers.point))
+    mark = chosen
+    if mark is None and points != commas:
+        mark = "." if points else ","
+    return dict(zip(texts, numbers.either(slice(None), mark or ".").tolist(), strict=True)), mark
 
 
-def parts_of(grid: PrintedGrid, mark: DecimalMark) -> list[Part]:
+def parts_of(grid: PrintedGrid, values: dict[str, float]) -> list[Part]:
     """The parts of a table whose hours run across it or down it."""
-    texts = [_MARKS.sub("", text) for text in grid.texts.to_pylist()]
-    values = np.where(np.isnan(grid.stored), read_texts(texts).either(slice(None), mark), grid.stored)
     printed = grid.texts.to_pylist()
     rows = [
-        [Cell(printed[code], float(values[code]), grid, row, column) for column, code in enumerate(codes.tolist())]
+        [Cell(printed[code], values[printed[code]], grid, row, column) for column, code in enumerate(codes.tolist())]
         for row, codes in enumerate(grid.codes)
         if row >= grid.heading_row - 1
     ]

@@ -8,6 +8,7 @@ import numpy as np
 
 from lampcore.core.batches import Quantity
 from lampcore.core.errors import InputError
+from lampcore.readers.flux.report.conditions import remarks_below
 from lampcore.readers.flux.report.data_sets import DataSet, Sheet
 from lampcore.readers.flux.report.parts import Cell, level_of
 from lampcore.readers.flux.report.proof import pages_text
@@ -112,6 +113,7 @@ def plain_table(sheet: Sheet) -> JoinedGrid:
         cells = {at: sheet.cells[lamp, hour] for at, hour in enumerate(hours, 1) if (lamp, hour) in sheet.cells}
         rows.append([lamp, *(cells[at].text if at in cells else "" for at in range(1, len(headings)))])
         origins |= {(row, at): cell for at, cell in cells.items()}
+    rows += [[text] for text in dict.fromkeys(text for part in sheet.parts for text in remarks_below(part.grid))]
     return JoinedGrid(*pooled(rows), sheet=sheet.parts[0].grid.sheet, origins=origins)
 
 

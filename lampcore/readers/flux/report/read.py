@@ -36,11 +36,6 @@ class _Read:
     said: Remarks
 
 
-def is_report(source: Source) -> bool:
-    """Whether a file is a PDF."""
-    return isinstance(source.grids[0], PrintedGrid)
-
-
 def read_report(opened: Noted[Source], options: ReadOptions, reader: Reader) -> DecayFile:
     """A batch for each condition. One that cannot be read is refused by name, and the file only if all are."""
     log = Log()

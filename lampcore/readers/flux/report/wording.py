@@ -42,6 +42,9 @@ _SET = re.compile(
     r"(?i:\b(?:data ?set|set|group|condition|test|lot|batch|datensatz|gruppe|serie|groupe|grupo)"
     r"\s*(?:no\.?|nr\.?|#)?\s*:?\s*)(\d{1,3}|[A-Z]|[IVX]{2,4})(?![\w°]|[.,-]\d| ?(?:°|mA|C\b|h\b))"
 )
+_DETAIL = re.compile(
+    r"(?i)\bLM[- ]?\d\d\b|\b(cct|vf|voltage)\W{0,4}[\d.,]+ ?[KV]\b|\bcri\W{0,3}\d+|\d{4} ?K( CCT)?|\bcct: \d+"
+)
 _DEGREES = r"(?:[°⁰]\s?[CС]|deg\.?\s?C|oC)"
 _TEMPERATURE = re.compile(
     rf"(?<![\w.,])([-−]?\d{{1,3}}(?:[.,]\d+)?)(?:\s?(?:±|\+/-)\s?[\d.,]+)?\s?(?:{_DEGREES}|C\b(?![-.]?\d))"
@@ -96,9 +99,7 @@ def line_text(cells: Iterable[str]) -> str:
 @lru_cache(maxsize=2**12)
 def quantities_in(text: str) -> frozenset[str]:
     """The quantities that a title or heading names. A detail such as `CCT: 3000 K` or `LM-80` names none."""
-    text = re.sub(
-        r"(?i)\bLM[- ]?\d\d\b|\b(cct|cri|vf|voltage)\W{0,4}[:=|]?\s*[\d.,]+\s?[KV]?|\d{4} ?K( CCT)?", " ", text
-    )
+    text = _DETAIL.sub(" ", text)
     found = {*meanings(text, _QUANTITIES), *(kind for word, kind in _CHINESE.items() if word in text)}
     if re.search(r"[(\[]m?V[)\]]", text):
         found.add("other")
