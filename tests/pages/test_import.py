@@ -158,6 +158,7 @@ def test_the_files_claim_is_shown_and_its_share_can_be_changed(store):
 def test_the_conditions_of_an_lm80_report_get_tm21_and_land_on_their_product(store):
     app = upload(open_link("import"), ("report.pdf", (CASES / "lm80-report.pdf").read_bytes()))
     assert control(app.selectbox, "Method").value == "tm21"
+    assert "is from page" in words(app) and "matches the report's own averages" in words(app)
     app = save(app, "Save 3 batches")
     records = own(store)
     assert [record.decay.details.method for record in records] == ["tm21"] * 3
