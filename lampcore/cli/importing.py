@@ -1,9 +1,10 @@
 """`lampcore import`."""
 
 import getpass
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -30,11 +31,11 @@ from lampcore.records.kinds import link_to
 from lampcore.records.merging import MixedScaleError, OnChange
 from lampcore.records.rereading import first_format_source
 from lampcore.records.stored_versions import part_for, stored_versions
-from lampcore.records.uploads import Upload, read_upload
+from lampcore.records.uploads import Upload, provenance_notes, read_upload
 from lampcore.store import Record, Source, Store, open_store
 
 _OUTCOMES = {"new": "Saved", "unchanged": "Already stored", "revised": "Already stored; its details were updated"}
-_Result = tuple[Imported, tuple[str, ...]]
+
 #: The details that have a flag, with its help. What each may hold comes from its row in DETAILS.
 _DETAIL_FLAGS = {
     "method": ("--method", "The standard, if not the usual one for the lamps."),
@@ -47,6 +48,12 @@ _DETAIL_FLAGS = {
     "off_minutes": ("--off-minutes", "The minutes off in each cycle of a switching test."),
 }
 _FLAG_TYPES = {"number": float, "count": int, "text": str}
+
+
+class _Result(NamedTuple):
+    imported: Imported
+    warnings: tuple[str, ...]
+    provenance: Sequence[str] = ()
 
 
 def _detail_flags(command: Command) -> Command:
@@ -148,7 +155,7 @@ def _import(
             warnings += (
                 f"The stored batch “{other.name}” has the same readings. To add to it, use --into {other.id}.",
             )
-        results.append((imported, warnings))
+        results.append(_Result(imported, warnings, provenance_notes(proposal.batch)))
     remaining = iter(results)
     return [item if isinstance(item, RefusedBatch) else next(remaining) for item, _ in found]
 
@@ -225,7 +232,7 @@ def _add(store: Store, proposal: Proposal, upload: Upload, author: str | None, a
     warnings = (*upload.read.warnings, *merge.warnings, *proposal.warnings)
     if as_json:
         counts = {"added": merge.new, "changed": merge.changed, "kept": merge.absent}
-        common.print_json([_json((imported, warnings)) | counts])
+        common.print_json([_json(_Result(imported, warnings)) | counts])
         return
     outcome = "Would be saved" if author is None else "Saved"
     lines = [f"{outcome}: {proposal.edit.reason}." if proposal.done else "Nothing is new, so nothing was saved."]
@@ -244,11 +251,11 @@ def _user() -> str:
 
 
 def _json(result: _Result) -> dict[str, Any]:
-    imported, warnings = result
+    imported, warnings, _ = result
     return revision_json(imported.revision) | {"outcome": imported.outcome, "warnings": warnings}
 
 
 def _lines(result: _Result) -> list[str]:
-    imported, warnings = result
+    imported, warnings, provenance = result
     saved = f"{_OUTCOMES[imported.outcome]}: {link_to(imported.revision)}"
-    return [revision_line(imported.revision), saved, *common.warning_lines(warnings)]
+    return [revision_line(imported.revision), saved, *provenance, *common.warning_lines(warnings)]

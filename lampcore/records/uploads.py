@@ -8,6 +8,7 @@ from typing import Any
 from lampcore.core import formatting
 from lampcore.core.batches import RefusedBatch, SwitchingBatch
 from lampcore.readers import SEPARATORS, DecayFile, LifetimesFile, ReadOptions, read_any
+from lampcore.readers.flux.report.proof import is_provenance
 from lampcore.readers.layout.metadata_claim import answered
 from lampcore.records.details import Batch
 from lampcore.store import Source
@@ -87,6 +88,11 @@ def override_notes(options: ReadOptions) -> tuple[str, ...]:
     )
     overrides = [f"Read with {', '.join(told)}"] if told else []
     return (*overrides, *cells)
+
+
+def provenance_notes(batch: Batch) -> list[str]:
+    """For a batch of a PDF, its pages and how it compares with the report's own figures: the proof of its reading."""
+    return [note.text for note in batch.reading_notes if note.kind == "assumed" and is_provenance(note.text)]
 
 
 def contents_sentence(batch: Batch) -> str:

@@ -17,14 +17,13 @@ from lampcore.records.editing import movement
 from lampcore.records.history import differences_table
 from lampcore.records.importing import Proposal, contradiction, news_sentence
 from lampcore.records.merging import MixedScaleError
-from lampcore.records.uploads import Incoming, contents_sentence
+from lampcore.records.uploads import contents_sentence, provenance_notes
 from lampcore.store import Content, Store
 from lampcore.ui import show
 from lampcore.ui.importing import fixing
 from lampcore.ui.importing.session import ImportSession
 
 _CHART_HEIGHT = 290
-_MOST_PROOFS = 6
 _ON_CHANGE = {"keep": "Keep the stored values", "replace": "Replace them with these"}
 
 
@@ -52,7 +51,8 @@ def preview(
         _switching(proposal.batch, assumed)
     if proposal.problem and isinstance(proposal.batch, SwitchingBatch):
         show.error(proposal.problem)
-    _proof(proposal.incoming)
+    for note in provenance_notes(proposal.incoming.batch):
+        show.small(f"✓ {note}" if note.startswith("Checked") else note)
     fixing.fixes_made(session, key, proposal)
     if proposal.done or proposal.problem:
         fixing.doubts(session, key, proposal)
@@ -65,14 +65,6 @@ def movement_of(store: Store, before: Content, after: Content) -> None:
         show.table(table, title=False, download=False)
     else:
         show.small(table.note)
-
-
-def _proof(incoming: Incoming) -> None:
-    """A PDF's tables are rebuilt from its words, so their pages and the checks against the report stand in the open."""
-    if incoming.source and b"%PDF-" in incoming.source.content[:1024]:
-        notes = [note.text for note in incoming.batch.reading_notes if note.kind == "assumed"]
-        for note in [note for note in notes if incoming.batch.name in note][:_MOST_PROOFS]:
-            show.small(note)
 
 
 def _scale_question(session: ImportSession, file: str, key: str, clash: MixedScaleError) -> None:
