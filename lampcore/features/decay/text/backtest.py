@@ -61,7 +61,7 @@ def backtest_warnings(check: Backtest) -> tuple[str, ...]:
     warnings = []
     if not earlier.reportable:
         warnings.append(
-            f"That forecast was provisional: {earlier.method.title} needs {formatting.listing(earlier.missing)}."
+            f"That forecast was provisional: {earlier.method.in_sentence} needs {formatting.listing(earlier.missing)}."
         )
     if check.failed_later:
         warnings.append(

@@ -67,7 +67,7 @@ def explain_life_range(result: Forecast) -> str:
         standing = rough_reason(result) or "The range is calibrated on the LED methods only. Here it is a rough guide."
     sentences = [f"Its ends are where the forecast range reaches {result.level:g} %."]
     if result.method.least_alpha_per_h is not None:
-        sentences = [f"{sentences[0].removesuffix('.')}, up to the longest life that {result.method.title} can give."]
+        sentences = [f"{sentences[0].removesuffix('.')}, up to the longest life that {result.method.in_sentence} can give."]
     sentences.append(standing)
     if result.limit_h is not None and life_range_h(result)[1] > result.limit_h:
         limit = formatting.hours(math.floor(result.limit_h))
