@@ -6,7 +6,6 @@ import numpy as np
 
 from lampcore.core import theme
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H, calibrated_to_h, fan_at
-from lampcore.features.decay.model.life_range import life_range_h
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text.life_range import hours_text
 
@@ -28,7 +27,7 @@ def range_bands(result: Forecast, end_h: float) -> list[dict[str, Any]]:
 
 def life_range_bar(result: Forecast, end_h: float) -> list[dict[str, Any]]:
     """A bar along the level, as far as `end_h`. There is none for a measured life, or a range that starts later."""
-    range_h = life_range_h(result)
+    range_h = result.life_range_h
     if result.measured or range_h[0] >= end_h:
         return []
     hours, name = [range_h[0], min(range_h[1], end_h)], f"Life range: {hours_text(range_h)}"

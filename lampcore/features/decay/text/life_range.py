@@ -4,7 +4,7 @@ import math
 
 from lampcore.core import formatting
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
-from lampcore.features.decay.model.life_range import is_calibrated, life_range_h
+from lampcore.features.decay.model.life_range import is_calibrated
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text import interval_text
 from lampcore.features.decay.text.uncertainty import rough_reason
@@ -30,7 +30,7 @@ def with_range(answer: str, result: Forecast) -> str:
     """The headline `answer`, carried on with the life range. A measured life needs none."""
     if result.measured:
         return answer
-    clause = longer_test(life_range_h(result), is_calibrated(result))
+    clause = longer_test(result.life_range_h, is_calibrated(result))
     if ";" in answer:
         return f"{answer} {formatting.capital(clause)}."
     return f"{answer.removesuffix('.')}; {clause}."
@@ -51,7 +51,7 @@ def describe_life_range(result: Forecast) -> str:
     """The range as a sentence of its own."""
     if result.measured:
         return f"{result.symbol} was reached during the test, so it does not depend on a forecast."
-    clause = longer_test(life_range_h(result), is_calibrated(result))
+    clause = longer_test(result.life_range_h, is_calibrated(result))
     return f"Life range for {result.symbol}: {clause}."
 
 
@@ -69,7 +69,7 @@ def explain_life_range(result: Forecast) -> str:
     if result.method.least_alpha_per_h is not None:
         sentences = [f"{sentences[0].removesuffix('.')}, up to the longest life that {result.method.in_sentence} can give."]
     sentences.append(standing)
-    if result.limit_h is not None and life_range_h(result)[1] > result.limit_h:
+    if result.limit_h is not None and result.life_range_h[1] > result.limit_h:
         limit = formatting.hours(math.floor(result.limit_h))
         sentences.append(f"No life above {limit} may be reported from this test.")
     return " ".join(sentences)

@@ -13,7 +13,6 @@ from lampcore.features.decay.model.forecast_range import (
     calibrated_to_h,
 )
 from lampcore.features.decay.model.lamp_lives import LAMPS_FOR_FIRM_B10, Basis, LampLives, ShareLife
-from lampcore.features.decay.model.life_range import life_range_h
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.projection import Forecast
 
@@ -40,7 +39,7 @@ def describe_range(result: Forecast, estimate: ForecastRange) -> str:
         return f"{reading} A fall below {level} by then is unlikely."
     if estimate.band[1] < result.level / 100:
         return f"{reading} The mean will very likely be below {level} by then."
-    soonest_h, _ = life_range_h(result)
+    soonest_h, _ = result.life_range_h
     when = "by the next reading" if soonest_h <= result.curve.test_h else f"as early as {formatting.life(soonest_h)}"
     return f"{reading} If decay speeds up, the mean could fall below {level} {when}."
 
