@@ -189,6 +189,8 @@ def hints_in(text: str) -> tuple[Stated, ...]:
 def tokens(text: str) -> tuple[Token, ...]:
     """The figures and phrases of a text, in order."""
     plain = " ".join(fold(text[:_LONGEST]).replace("_", " ").split())
+    if re.fullmatch(r"[0-9]{1,9}", plain):
+        return (Token("number", plain, float(plain)),)
     found: list[Token] = []
     run: list[str] = []
     for match in _TOKEN.finditer(plain):

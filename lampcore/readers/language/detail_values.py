@@ -95,6 +95,12 @@ def cycle_in(text: str, labelled: bool) -> tuple[float, float] | None:
     return (on, off) if on and off is not None else None
 
 
+def is_regime(text: str) -> bool:
+    """Whether a text with no label is a regime and nothing else, as `continuous` and `3 h on, 20 min off` are."""
+    worded = (pattern.fullmatch(words(text)) for key, pattern in detail_table("REGIME_WORDS") if key != "other")
+    return any(worded) or cycle_in(text, labelled=False) is not None
+
+
 def method_in(text: str) -> str | None:
     """The key of the projection method that a text names. Of two different methods, neither is taken."""
     plain = fold(text[:_LONGEST]).strip()

@@ -9,7 +9,7 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.readers.grid.grid import Codes, Grid, fill_down
-from lampcore.readers.language.claims import is_claim_label, names_makers_claim
+from lampcore.readers.language.claims import is_claim_label
 from lampcore.readers.language.detail_values import is_supply_voltage
 from lampcore.readers.language.words import cell_word, meanings, unit_of
 from lampcore.readers.language.words import table as phrases
@@ -25,7 +25,7 @@ from lampcore.readers.layout.metadata import (
     in_standard_unit,
     name_key,
 )
-from lampcore.readers.layout.metadata_statements import joined_facts, kept_apart, labelled_facts
+from lampcore.readers.layout.metadata_columns import column_statements, stray_statements
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 
@@ -36,8 +36,6 @@ CURRENT_STEP = 0.065
 #: The same for the logarithm of the supply voltage, which a test holds within 2 %. 230 V and 240 V are 4 % apart.
 VOLTAGE_STEP = 0.03
 _LOG_STEPS = {"current": CURRENT_STEP, "voltage": VOLTAGE_STEP}
-#: Of more statements than this in one column and batch, the rest add nothing to the question that follows.
-_MOST_STATEMENTS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +102,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     grid = table.grid
     batch = np.zeros(len(table.rows), np.int64)
     if not columns:
-        return Noted((batch, [{}]))
+        return Noted((batch, stray_statements(grid, table.rows, batch, np.zeros(1, np.int64), set(), set())))
     columns = [*columns, *_types_as_products(table, columns)]
     cells = {
         h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
@@ -129,7 +127,8 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     if conditions:
         batch = log.take(_by_conditions(table, batch, conditions))
     batch, starts = numbered(batch)
-    facts: list[Facts] = [{} for _ in starts]
+    stated = {h.column for h in columns if h.role in STATEMENT_ROLES}
+    facts = stray_statements(grid, table.rows, batch, starts, stated, {h.column for h in names})
     for heading in reversed(columns):
         if heading in names:
             index, texts = names[heading]
@@ -171,24 +170,9 @@ def _is_set_voltage(table: Rows, heading: Heading, values: Floats, batch: Intege
 
 
 def _statements(table: Rows, heading: Heading, batch: Integers, batches: int) -> list[Facts]:
-    """What the cells of a column state for each batch. A column headed only `Life` whose cells differ holds results."""
     codes = table.grid.codes[:, heading.column][table.rows].astype(np.int64)
     firsts = numbered(batch * (int(codes.max()) + 1) + codes)[1]
-    firsts = firsts[codes[firsts] > 0]
-    texts: list[list[str]] = [[] for _ in range(batches)]
-    for own, code in zip(batch[firsts].tolist(), codes[firsts].tolist(), strict=True):
-        if len(texts[own]) < _MOST_STATEMENTS:
-            texts[own].append(table.grid.text(code))
-    label = heading.text
-    if heading.role == "declared_life" and not names_makers_claim(label):
-        if heading.chosen:
-            label = (
-                f"Declared {label}" if is_claim_label(f"Declared {label}") else f"Declared life {heading.unit or ''}"
-            )
-        elif any(len(own) > 1 for own in texts):
-            return [{}] * batches
-    found = (joined_facts(labelled_facts(label, text, in_column=True) for text in own) for own in texts)
-    return [kept_apart(facts, f"column {heading.column}") for facts in found]
+    return column_statements(table.grid, heading, codes[firsts], batch[firsts], batches)
 
 
 def _follows_time(table: Rows, heading: Heading, index: Integers) -> bool:

@@ -43,11 +43,11 @@ def settled_claim(
     doubt = _doubt(stated, candidates)
     prefix = f"{name}: " if several else ""
     answer = _answer(options.claim, name, bool(doubt))
-    offers = {_words(claim, to_failure): claim for claim in _offers(stated, candidates)}
     log = Log()
     if answer is None and not doubt:
         log.warn(*_assumptions(stated, candidates, to_failure))
         return log.noted(candidates[0] if candidates else None)
+    offers = {_words(claim, to_failure): claim for claim in _offers(stated, candidates)}
     if answer is not None:
         if answer.casefold() in ("none", NO_CLAIM.casefold()):
             if stated:

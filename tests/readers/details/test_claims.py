@@ -164,11 +164,18 @@ def test_claims_in_different_places_add_up_or_conflict():
         ("Rated life L80B10 (h)", "9000"),
         ("L80B10 (h)", "9000"),
         ("Claim", "9 kh L80/B10"),
+        ("Spec", "L80B10 9000 h"),
+        ("Note", "rated L80B10 9000 h"),
         ("Lifetime", "L80B10 9000 h"),
     ],
 )
 def test_a_claim_in_a_column(heading, cell):
     assert claim(f"Lamp,Hours,Flux,{heading}\n" + long("{lamp},{h},{f}," + cell)) == "L80B10 9,000 h"
+
+
+def test_a_level_that_fills_a_column_of_any_name_is_asked_about():
+    text = "Lamp,Hours,Flux,Rated life,Level\n" + long("{lamp},{h},{f},9000,L80")
+    assert question(text).choices[0] == "L80B50 9,000 h"
 
 
 def test_each_table_has_its_own_life_and_shares_the_level():
