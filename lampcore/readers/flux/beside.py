@@ -44,6 +44,7 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
         return Noted(pieces)
     exact = {(number, identity(piece.facts)): at for at, piece in enumerate(pieces) for number in piece.tables}
     parts: dict[int, dict[Any, list[Piece]]] = defaultdict(lambda: defaultdict(list))
+    failures: dict[int, int] = {}
     log = Log()
     for entry in beside:
         at = exact.get((entry.piece.tables[0], identity(entry.piece.facts)))
@@ -51,8 +52,11 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
             at = _batch_of(entry, pieces, beside)
         if entry.kind not in _KINDS and (at is None or pieces[at].lamps != ("",)):
             if np.ptp(entry.piece.flux) > 0:
+                own = [at for at, piece in enumerate(pieces) if entry.piece.tables[0] in piece.tables]
+                if len(own) == 1 and entry.kind in ("survivors", "failed"):
+                    failures[own[0]] = int(min(np.ptp(entry.piece.flux), 1e9))
                 log.warn(
-                    f"The counts of lamps from row {entry.piece.rows.min() + 1} on were not read. Check that each lamp "
+                    f"The counts of lamps from row {entry.piece.rows.min() + 1} on name no lamp. Check that each lamp "
                     'that died is marked "failed" among the readings.'
                 )
         elif at is None:
@@ -65,8 +69,11 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
         else:
             parts[at][entry.kind].append(entry.piece)
     result = list(pieces)
+    for at, count in failures.items():
+        facts = pieces[at].facts
+        result[at] = replace(pieces[at], facts=facts | {"failures": max(count, facts.get("failures", 0))})
     for at, kinds in parts.items():
-        piece, number = pieces[at], pieces[at].tables[0]
+        piece, number = result[at], result[at].tables[0]
         joined = {kind: log.take(_series(kind, kinds[kind], piece).about(number)) for kind in _KINDS if kind in kinds}
         counts = {kind: own for kind, own in kinds.items() if kind not in _KINDS}
         if counts:

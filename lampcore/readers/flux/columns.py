@@ -12,6 +12,7 @@ from lampcore.readers.flux.outcome_columns import Count, counts_in, fate_headed,
 from lampcore.readers.flux.samples import SAMPLE_ROWS, filled_cells, is_numeric, which_column
 from lampcore.readers.flux.series import Series, flux_series, hour_series, is_lost_round
 from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.fates import remark_in_name, statement
 from lampcore.readers.language.quantities import Beside
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, without
 from lampcore.readers.layout.batch_split import detail_columns
@@ -61,6 +62,8 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     rows = block.rows[:SAMPLE_ROWS]
     filled = block.filled_columns
     headings = [h for h in block.header.headings if h.role != "ignore"]
+    # `L04 (failed)` heads a lamp, and no column of failures.
+    headings = [replace(h, role=None) if _heads_dead_lamp(block, h) else h for h in headings]
     excluded = tuple(h for h in headings if is_exclusion(h))
     # An export may have left out every reading, so that its flux column is empty.
     headings = [h for h in headings if (filled[h.column] or (excluded and h.role == "flux")) and h not in excluded]
@@ -101,6 +104,13 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     outcomes = (*fates, *(h for h in rest if _tells_outcome(grid, rows, h)))
     log.add(warn_of_groups(grid, rows, lamp, [h for h in (*rest, *kinds) if h not in outcomes]))
     return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity, tuple(beside), excluded))
+
+
+def _heads_dead_lamp(block: Block, heading: Heading) -> bool:
+    if heading.chosen or block.header.across or not statement(remark_in_name(heading.text)):
+        return False
+    values = block.grid.numbers.either(filled_cells(block.grid, block.rows[:SAMPLE_ROWS], heading))
+    return bool(len(values) and values[0] > 0)
 
 
 def _is_of_fate(heading: Heading, headings: list[Heading], across: bool) -> bool:

@@ -63,7 +63,9 @@ class LampNames:
             else:
                 groups.append(([lamp], start, end))
         if not groups:
-            return [Clause((), text, hour_told(text))]
+            mark = re.match(r"[*†‡]+", text)
+            marked = [name for name in self._names if name[len(name.rstrip("*†‡")) :] == mark[0]] if mark else []
+            return [Clause(tuple(marked), text, hour_told(text))]
         clauses: list[Clause] = []
         lead = re.sub(rf"(?i)(?<!\w){_LAMP_WORD}[\s:#]*$", "", text[: groups[0][1]])
         for (lamps, _, end), stop in zip(groups, [*(group[1] for group in groups[1:]), len(text)], strict=True):

@@ -20,6 +20,7 @@ EXCLUDED_VALUE = "excluded value"
 EXCLUSION_REASONS = ("excluded lamp", "excluded round", "excluded reading")
 
 _VERDICTS = ("fail", "ng", "nok", "not ok", "nio", "n i o")
+_DARK = ("off", "out", "dark", "stopped", "aus")
 _WHEN = re.compile(
     r"\b(?:at|after|time|hours?|hrs|h|age|nach|bei|\w*zeit\w*|\w*stunden|apres|heures|horas|czas|час\w*)\b"
 )
@@ -33,6 +34,7 @@ def is_exclusion(heading: Heading) -> bool:
 def fate_headed(text: str) -> Literal["failed", "withdrawn"] | None:
     """The fate of the lamps that have an entry under a heading such as `Died at (h)` or `Withdrawn`."""
     plain = re.sub(r"\bausfall(?=zeit|stunde)", "ausfall ", words(text))
+    plain = re.sub(r"^(?:eol|end of life)(?= (?:at )?(?:h|hrs|hours)$)", "failed", plain)
     if re.search(r"\d", text) or len(plain.split()) > 6 or "survivors" in meanings(text, table("LAMP_COUNTS")):
         return None
     found = meanings(re.sub(r"\b(?:death|fail)\b", "failed", plain), table("FATES"))
@@ -111,6 +113,8 @@ def said_under(heading: Heading, text: str) -> Statement | None:
     if headed is None and heading.role == "failed" and word == "yes":
         return Statement("failed")
     if headed is None or word in ("missing", "no", "running", "error"):
+        if heading.role == "status" and words(text) in _DARK:
+            return Statement("unclear")
         said = statement(text)
         # `Fail` as a verdict may be said of a lamp that is only too dim.
         is_verdict = heading.role == "other" or (heading.role != "status" and words(text) in _VERDICTS)
@@ -127,7 +131,7 @@ def said_under(heading: Heading, text: str) -> Statement | None:
     said = statement(text)
     if said and said.fate != "unclear":
         return said
-    is_entry = word == "yes" or text[:1].isdigit() or (describes_failure(heading) and not tells_failure_hour(heading))
-    if is_entry and not meanings(text, table("DENIALS")):
-        return Statement("failed")
-    return said
+    if meanings(text, table("DENIALS")) or "survivors" in meanings(text, table("LAMP_COUNTS")):
+        return said
+    is_detail = describes_failure(heading) and not tells_failure_hour(heading)
+    return Statement("failed" if word == "yes" or is_detail or re.search(r"\d", text) else "unclear")

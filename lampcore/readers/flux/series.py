@@ -13,6 +13,7 @@ from lampcore.readers.flux.header import hour_headings
 from lampcore.readers.flux.outcome_columns import Count
 from lampcore.readers.flux.samples import SAMPLE_ROWS, is_numeric, same_but_for_scale, which_column
 from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.fates import remark_in_name, statement
 from lampcore.readers.language.quantities import loss_named
 from lampcore.readers.language.words import meanings, table, unit_of, without
 from lampcore.readers.layout.blocks import Block
@@ -174,6 +175,8 @@ def _series(heading: Heading) -> Series:
     above, group = split_label(heading.group, whole=True)
     facts, text = split_label(heading.text)
     kind = kind_of(heading.text) or kind_of(heading.group)
+    if statement(remark_in_name(heading.text)):
+        return Series(heading, None, heading.text, facts=above)
     if kind and kind.startswith("loss"):
         text, group = without(text, table("LOSSES")), without(group, table("LOSSES"))
     return Series(replace(heading, group=own_name(group)), kind, own_name(text), facts=above | facts)

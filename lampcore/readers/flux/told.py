@@ -1,5 +1,6 @@
 """Every cell that says what became of a lamp, wherever it stands, tied to that lamp or else pointed out."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -9,12 +10,12 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import Exclusion
 from lampcore.readers.flux.lamp_places import LampPlaces, ReadTable, TellingCell
-from lampcore.readers.flux.mentions import Clause, failures_counted
+from lampcore.readers.flux.mentions import Clause, failures_counted, hour_told
 from lampcore.readers.flux.outcome_columns import EXCLUSION_REASONS, fate_headed, said_under, tells_failure_hour
 from lampcore.readers.flux.pieces import Piece, Told
 from lampcore.readers.flux.telling_cells import telling_cells
 from lampcore.readers.grid.grid import Grid
-from lampcore.readers.language.fates import Statement, says_nothing, statement
+from lampcore.readers.language.fates import Statement, remark_in_name, says_nothing, statement
 from lampcore.readers.language.words import cell_word, meanings, table, unit_of
 from lampcore.readers.layout.headings import HOURS_PER, heading_of, time_unit_of
 from lampcore.readers.remarks import Log, Noted, Remarks, warning
@@ -41,6 +42,9 @@ def with_told(
                 if failures:
                     counted[own[0]] += failures
                 doubts.setdefault(entry.text, _doubt(entry, failures))
+    for at, piece in enumerate(pieces):
+        for entry in _told_by_names(piece):
+            told[at].append(entry)
     log = Log()
     for doubt in list(doubts.values())[:_MOST_WARNINGS]:
         log.add(doubt)
@@ -77,7 +81,7 @@ def _told(grid: Grid, cell: TellingCell, lamps: LampPlaces) -> Iterator[tuple[in
     clauses = lamps.names.clauses(text)
     is_number = grid.is_number(grid.codes[cell.row, cell.column])
     if own and (is_number or (headed and (readings or not clauses[0].lamps))):
-        clauses = [Clause((), text, _hour_in_cell(grid, cell) or clauses[0].hours)]
+        clauses = [Clause((), text, _hour_in_cell(grid, cell) or clauses[0].hours or _rough_hour(text, cell))]
     for clause in clauses:
         said = said_under(cell.heading, "yes" if headed and clause.lamps and says_nothing(clause.text) else clause.text)
         reason = text if len(clauses) == 1 else clause.text
@@ -129,6 +133,24 @@ def _hour_in_cell(grid: Grid, cell: TellingCell) -> float | None:
     hours = round((large if unit == "hours" and small < 100 else small) * HOURS_PER[unit], 6)
     is_plain = cell.heading.role == "failed" and not meanings(cell.heading.text, table("OF_FAILURE")) and hours > 20
     return hours if tells_failure_hour(cell.heading) or is_plain else None
+
+
+def _rough_hour(text: str, cell: TellingCell) -> float | None:
+    """The earliest hour of `ca. 2300` or `2100-2300` under `Failed at (h)`."""
+    match = re.fullmatch(r"(?i)(?:ca\.?|about|approx\.?|[~≈])? ?(\d{2,6})(?: ?[-–] ?\d{2,6})?", text)
+    in_hours = tells_failure_hour(cell.heading) and time_unit_of(cell.heading.text, cell.heading.unit) == "hours"
+    return float(match[1]) if match and in_hours else None
+
+
+def _told_by_names(piece: Piece) -> list[Told]:
+    """What names such as `L04 (failed at 2300 h)` say."""
+    found = []
+    for name in piece.lamps if re.search(r"[ (][^\W\d]{4}", "\n".join(piece.lamps)) else ():
+        remark = remark_in_name(name)
+        said = statement(remark)
+        if said:
+            found.append(Told(name, said, remark, f'The name "{name}"', hour_told(remark)))
+    return found
 
 
 def _with_reason(grid: Grid, cell: TellingCell, said: Statement, text: str) -> tuple[Statement, str]:

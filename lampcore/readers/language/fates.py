@@ -59,6 +59,12 @@ def _telling_words(text: str) -> list[str]:
     ]
 
 
+def remark_in_name(name: str) -> str:
+    """What follows a lamp's number: `failed` in `L04 (failed)`. Empty if nothing does."""
+    match = re.fullmatch(r"\D{0,12}\d+[\s(\[:,–-]+(\D.*?)[)\]]?", name)
+    return match[1] if match else ""
+
+
 def says_nothing(text: str) -> bool:
     """Whether a text has no more than numbers and words such as `at` and `and`."""
     return not _telling_words(text)

@@ -31,6 +31,9 @@ def beside_second_lamp(heading, entry, last="961.8"):
         ("Ausfallzeit", "2400"),
         ("Failure time (kh)", "2.4"),
         ("Failed", "2400"),
+        ("EOL (h)", "2400"),
+        ("Failed at (h)", "ca. 2400"),
+        ("Failed at (h)", "2400-2600"),
         ("Status", "Failed at 2400 h"),
         ("Notes", '"lamp died at 2,400 h"'),
         ("Misc", "went dark after 2400 h"),
@@ -61,6 +64,29 @@ def test_the_hour_of_a_failure_in_other_places(text):
     batch = one(text)
     assert cells(batch) == BATCH
     assert batch.stated_failures == (StatedFailure("L2", 2400),)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ACROSS.replace("L2", "L2 (failed at 2400 h)"),
+        DOWN.replace("L2", "L2 (failed at 2400 h)"),
+        ACROSS.replace("L2", "L2*") + "* failed at 2400 h\n",
+    ],
+)
+def test_a_failure_told_in_the_lamp_s_name(text):
+    batch = one(text)
+    assert len(batch.readings) == len(BATCH)
+    assert batch.stated_failures == (StatedFailure(batch.readings.lamps[1], 2400),)
+
+
+@pytest.mark.parametrize(("heading", "entry"), [("Failed at (h)", "unknown"), ("Status", "off")])
+def test_an_unclear_entry_is_pointed_out(heading, entry):
+    assert noted(beside_second_lamp(heading, entry), entry)
+
+
+def test_survivors_beside_listed_lamps_count_as_failures():
+    assert one("Hours,L1,L2,L3,Survivors\n" + by_hour("{h},{0},{1},{2},3") + "3000,990,,,1\n").details.failures == 2
 
 
 def test_a_sheet_of_failures():
