@@ -172,7 +172,7 @@ def product_in(cells: Sequence[str]) -> str | None:
     for label, value in pairwise(parts):
         if _is_product_label(label) and not _is_product_label(value) and re.search(r"[\dA-Z]", value):
             is_heading = heading_of(value).role is not None and not re.search(r"\d", value)
-            if not is_heading and 2 < len(value) < 80 and fact("product", value):
+            if not is_heading and 1 < len(value) < 80 and fact("product", value):
                 return value
     return None
 
