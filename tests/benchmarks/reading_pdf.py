@@ -8,7 +8,7 @@ from lampcore.core.errors import InputError
 from lampcore.readers import read_decay
 from lampcore.readers.grid.limits import MAX_PAGES
 from tests.benchmarks.reading import cpu_s, peak_mb
-from tests.readers.grid.test_workbook import FAR_IN_ODS, ods, xls, xlsx
+from tests.readers.grid.test_workbook import FAR_IN_ODS, far_xlsx, ods, xls
 from tests.readers.pdf.support import placed, rows, typed
 
 HOURS = np.arange(1, 11) * 1000
@@ -40,7 +40,7 @@ def main():
     for title, data in (
         ("A report of 20 pages", report(20)),
         (f"A report of {MAX_PAGES} pages", report(MAX_PAGES)),
-        ("xlsx with a cell at CA1048576", xlsx({"CA1048576": "x"}, constant_memory=True)),
+        ("xlsx with a cell at CA1048576", far_xlsx(["CA1048576"])),
         ("ods with a cell in column CA, a million rows down", ods(FAR_IN_ODS)),
         ("xls with a cell at IV65536", xls(65535, 255)),
     ):

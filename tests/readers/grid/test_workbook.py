@@ -18,9 +18,9 @@ from tests.support import CASES
 FOLDER = Path(__file__).parents[1]
 
 
-def xlsx(more, **options):
+def xlsx(more):
     output = io.BytesIO()
-    with xlsxwriter.Workbook(output, options) as book:
+    with xlsxwriter.Workbook(output) as book:
         sheet = book.add_worksheet("Rack")
         for at, row in enumerate([["Lamp", *(f"{hour} h" for hour in HOURS)], *([n, *f] for n, f in FLUX.items())]):
             sheet.write_row(at, 0, row)
@@ -31,13 +31,24 @@ def xlsx(more, **options):
     return output.getvalue()
 
 
+def inserted(data, more, before):
+    output = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(output, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(before, more + before, 1))
+    return output.getvalue()
+
+
+def far_xlsx(places, inline=True):
+    """Written as XML, since xlsxwriter walks through every row before a far one."""
+    cell = 't="inlineStr"><is><t>x</t></is>' if inline else "><v>1</v>"
+    more = "".join(f'<row r="{place.lstrip("ABCDFX")}"><c r="{place}" {cell}</c></row>' for place in places)
+    return inserted(xlsx({}), more.encode(), b"</sheetData>")
+
+
 def ods(more):
     """The synthetic file with more rows at the end of its first sheet."""
-    output = io.BytesIO()
-    with zipfile.ZipFile(FOLDER / "synthetic.ods") as source, zipfile.ZipFile(output, "w") as copy:
-        for name in source.namelist():
-            copy.writestr(name, source.read(name).replace(b"</table:table>", more + b"</table:table>", 1))
-    return output.getvalue()
+    return inserted((FOLDER / "synthetic.ods").read_bytes(), more, b"</table:table>")
 
 
 def xls(row, column):
@@ -55,9 +66,9 @@ FAR_IN_ODS = (
 
 
 @pytest.mark.parametrize("inline", [False, True])
-@pytest.mark.parametrize("more", [{"CA1048576": "x"}, {"A1048576": 1}, {"XFD900": 1, "B700000": "note"}])
+@pytest.mark.parametrize("more", [["CA1048576"], ["A1048576"], ["XFD900", "B700000"]])
 def test_stray_cells_are_named_and_the_table_is_read(more, inline):
-    found = read_decay(xlsx(more, constant_memory=inline), "rack.xlsx")
+    found = read_decay(far_xlsx(more, inline), "rack.xlsx")
     assert cells(found.batches[0]) == BATCH
     assert all(cell in found.warnings[0] for cell in more)
 
@@ -71,7 +82,7 @@ def test_the_same_in_ods_and_xls():
 
 def test_many_far_cells_are_refused_by_the_farthest():
     with pytest.raises(InputError, match='"Rack" has cells as far out as CA900029'):
-        read_decay(xlsx({f"CA{900_000 + at}": at for at in range(30)}), "rack.xlsx")
+        read_decay(far_xlsx([f"CA{900_000 + at}" for at in range(30)]), "rack.xlsx")
 
 
 def test_formulas_with_no_stored_value_are_marked():
