@@ -6,6 +6,10 @@ from pathlib import Path
 
 from tests.browser.kit import Server, chromium, new_page, settle
 
+# Without a graphics card, animations take the processor from the page that is being waited for.
+STILL = """addEventListener("DOMContentLoaded", () => document.head.insertAdjacentHTML("beforeend",
+  "<style>* { animation: none !important; transition: none !important; }</style>"))"""
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -18,6 +22,7 @@ if __name__ == "__main__":
     asked.folder.mkdir(parents=True, exist_ok=True)
     with Server(asked.db or asked.folder / "lab.duckdb") as server, chromium() as browser:
         page = new_page(browser, asked.width, asked.height, asked.dark)
+        page.add_init_script(STILL)
         for link in asked.links:
             page.goto(f"{server.url}/{link}")
             settle(page)
