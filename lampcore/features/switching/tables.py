@@ -50,7 +50,10 @@ def estimates_table(result: Assessment) -> Table:
         *_BOUNDS_H,
         Column("Decides the verdict"),
     )
-    return Table("Life", columns, rows, text.interval_basis(result))
+    note = text.interval_basis(result)
+    if result.judges_share:
+        note += " The counted life is certain to lie within its bounds for these lamps."
+    return Table("Life", columns, rows, note)
 
 
 def distribution_table(result: Assessment) -> Table:
@@ -70,6 +73,8 @@ def distribution_table(result: Assessment) -> Table:
             f"Weibull shape {test.weibull.shape:.5g} (90 % bounds {low:.3g} to {high:.3g}), scale "
             f"{test.weibull.scale:,.7g} {unit}. A shape above 1 means wear; below 1, early faults."
         )
+    if result.judges_share and test.weibull:
+        note = f"These are the fit's figures; the claim is judged by counting the lamps. {note}"
     if test.dead_on_arrival:
         note = f"Of the lamps that lit. {note}".strip()
     return Table("B10, median and mean", columns, rows, note)

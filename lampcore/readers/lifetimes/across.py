@@ -67,6 +67,8 @@ def _turned(grid: Grid) -> Grid | None:
     if any(heading.role in TIMES for heading in beside):
         return None
     lines = grid.filled_rows[grid.filled_rows >= wide[0]]
+    named = [heading.role is not None for heading in life_headings(grid.strings(grid.codes[lines, first]))]
+    lines = lines[cells[lines].any(axis=1) | named]
     labels = grid.strings(grid.codes[lines, first])
     headings = life_headings(labels)
     timed = [at for at, heading in zip(lines, headings, strict=True) if heading.role in (*TIMES, "last_seen")]

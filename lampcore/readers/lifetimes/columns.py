@@ -239,6 +239,7 @@ def _outcome_column(block: Block, headings: list[Heading]) -> Heading | None:
     found = _one([h for h in headings if h not in details], OUTCOMES)
     if found:
         return found
+    _check_not_ticks(block, headings)
     for heading in headings:
         texts = [t for t in block.grid.strings(np.unique(block.grid.codes[block.rows[:1000], heading.column])) if t]
         if texts and not heading.chosen and heading.role not in (*TIMES, *NAME_ROLES, "number"):
@@ -253,6 +254,19 @@ def _outcome_column(block: Block, headings: list[Heading]) -> Heading | None:
     # A cause that some lamps lack is one of failure, and not a mode of operation.
     causes = [h for h in headings if names_modes(h) and not h.chosen and _sometimes_empty(block, h)]
     return next(iter(details + causes), None)
+
+
+def _check_not_ticks(block: Block, headings: list[Heading]) -> None:
+    """In a log of looks that could not be set out by lamp, one lamp's column must not pass for the status of all."""
+    first = block.grid.row(block.rows[0])
+    ticked = [
+        h.label for h in headings if h.role in (None, "lamp", "number") and not h.chosen and kind_of(first[h.column])
+    ]
+    if len(ticked) > 1:
+        raise InputError(
+            f"Columns {listing(ticked)} each say whether a lamp works. In such a log, keep one row of headings, and "
+            'write only "ok" or "failed" under each lamp. Otherwise give one of them the role status.'
+        )
 
 
 def _sometimes_empty(block: Block, heading: Heading) -> bool:

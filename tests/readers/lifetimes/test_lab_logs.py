@@ -182,6 +182,7 @@ def test_pairs_take_any_two_regimes():
         ("hours,cumulative failures,still working\n1000,3,7\n2000,2,8", "row 3, column B"),
         ("hours,surviving (%)\n0,100\n1000,80", "numbers of lamps"),
         ("hours,still working\n1000,8\n2000,5", "row at 0 hours"),
+        ("Cycles,C1,C2\n(n),-,-\n100,failed,ok\n200,failed,ok", "each say whether"),
         ("hours,xyz\n5200,7\n6100,9", "Nothing says"),
         ("hours,Survival (%)\n0,100\n6100,90", "Nothing says|numbers of lamps"),
         ("Lamp,A,B,C\nCycles,5200,6100,many\nFailed,1,1,0", '"many" in row 2, column D'),

@@ -30,7 +30,7 @@ def estimates_chart(result: Assessment) -> Figure:
             colour, symbol = theme.BLUE, "circle"
         elif estimate is result.published_h:
             colour, symbol = theme.ORANGE, "square"
-        title = f"{name}, 90 % interval" if estimate.interval else name
+        title = f"{name}, 90 % interval" if estimate.interval and estimate.value is not None else name
         traces += _with_intervals(title, [(row, estimate, at_least)], colour, symbol, end_h)
     return theme.figure(
         traces,
