@@ -9,12 +9,12 @@ from lampcore.core.errors import InputError
 from lampcore.readers.arrow import string_array
 from lampcore.readers.grid.grid import Codes, Grid
 from lampcore.readers.grid.sheets import Source
+from lampcore.readers.language.lifetime_words import kind_of
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.language.words import cell_word
 from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS
 from lampcore.readers.layout.lamp_names import is_lamp_name
-from lampcore.readers.lifetimes.roles import TIMES, life_headings
-from lampcore.readers.lifetimes.words import kind_of
+from lampcore.readers.layout.lifetime_headings import TIMES, life_headings
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.remarks import Log, Noted
 
@@ -77,7 +77,7 @@ def _turned(grid: Grid) -> Grid | None:
         return None
     if any(h.role == "flux" for h in headings) or any(is_lamp_name(text) and text[-1:].isdigit() for text in labels):
         return None
-    kept = {field.name: getattr(grid, field.name) for field in fields(grid)}
+    kept = {field.name: getattr(grid, field.name) for field in fields(Grid)}
     codes = _under(grid.codes[: wide[0]], grid.codes[lines].T)
     return _Turned(**kept | {"codes": codes, "lengths": None}, top=int(wide[0]), lines=tuple(lines.tolist()))
 

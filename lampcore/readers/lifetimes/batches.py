@@ -8,12 +8,12 @@ import numpy as np
 from lampcore.core.batches import Lifetimes, RefusedBatch, SwitchingBatch, SwitchingDetails
 from lampcore.core.errors import InputError
 from lampcore.features.switching.model.rows import last_seen_or_none
+from lampcore.readers.layout.lifetime_headings import SWITCHED
 from lampcore.readers.layout.metadata import batch_names, identity
 from lampcore.readers.layout.metadata_details import switching_fields
 from lampcore.readers.layout.metadata_statements import joined_facts
 from lampcore.readers.lifetimes.parts import Part
 from lampcore.readers.lifetimes.regime import with_burning_hours
-from lampcore.readers.lifetimes.roles import SWITCHED
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 

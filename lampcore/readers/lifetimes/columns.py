@@ -8,20 +8,27 @@ import numpy as np
 from lampcore.core.batches import LATEST_INITIAL_H
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
+from lampcore.readers.language.lifetime_words import kind_of, said
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, words
 from lampcore.readers.layout.batch_split import detail_columns
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups
 from lampcore.readers.layout.headings import HOURS_PER, Heading, column_key, describes_failure
 from lampcore.readers.layout.lamp_names import is_lamp_name
+from lampcore.readers.layout.lifetime_headings import (
+    OUTCOMES,
+    SWITCHED,
+    TIMES,
+    is_condition,
+    is_cumulative,
+    multiple_of,
+    plain_unit,
+)
 from lampcore.readers.layout.metadata import NAME_ROLES, split_label
 from lampcore.readers.lifetimes.header import NO_TIMES
-from lampcore.readers.lifetimes.inspections import is_cumulative
 from lampcore.readers.lifetimes.outcomes import are_letters, names_modes
 from lampcore.readers.lifetimes.plan import LifePlan
-from lampcore.readers.lifetimes.roles import OUTCOMES, SWITCHED, TIMES, is_condition, multiple_of, plain_unit
 from lampcore.readers.lifetimes.spans import BOUNDED
-from lampcore.readers.lifetimes.words import kind_of, said
 from lampcore.readers.options import AmbiguousFileError, ReadOptions
 from lampcore.readers.remarks import Log, Noted
 

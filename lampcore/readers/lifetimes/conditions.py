@@ -10,8 +10,8 @@ from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.words import cell_word, unit_of, words
 from lampcore.readers.layout.batch_split import numbered, paired
 from lampcore.readers.layout.headings import HOURS_PER, Heading
+from lampcore.readers.layout.lifetime_headings import SWITCHED, plain_unit
 from lampcore.readers.layout.metadata import Facts
-from lampcore.readers.lifetimes.roles import SWITCHED, plain_unit
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 

@@ -6,8 +6,8 @@ from lampcore.readers.grid.grid import Grid
 from lampcore.readers.layout.blocks import Header, NoTableError
 from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS, given_header, header_texts, plain_header
 from lampcore.readers.layout.headings import heading_of, with_roles
+from lampcore.readers.layout.lifetime_headings import TIMES, life_headings
 from lampcore.readers.layout.metadata import split_label
-from lampcore.readers.lifetimes.roles import TIMES, life_headings
 from lampcore.readers.lifetimes.spans import BOUNDED
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.remarks import Noted, warning

@@ -3,14 +3,8 @@
 import numpy as np
 
 from lampcore.core.batches import Floats
-from lampcore.readers.language.words import meanings, table
 
 _FEWEST_ROWS = 3
-
-
-def is_cumulative(heading: str) -> bool:
-    """Whether a heading promises all failures so far."""
-    return bool(meanings(heading, table("CUMULATIVE")))
 
 
 def per_row(

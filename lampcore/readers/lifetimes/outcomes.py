@@ -7,10 +7,10 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.formatting import listing
 from lampcore.readers.grid.grid import Grid
+from lampcore.readers.language.lifetime_words import kind_of, said
 from lampcore.readers.language.words import cell_word
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.headings import Heading, describes_failure
-from lampcore.readers.lifetimes.words import kind_of, said
 from lampcore.readers.options import ONES, AmbiguousFileError, ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 

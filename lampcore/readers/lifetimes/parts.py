@@ -11,20 +11,21 @@ from lampcore.features.switching.doubts import NO_STATUS
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.grid.sheets import Source
+from lampcore.readers.language.lifetime_words import said
 from lampcore.readers.layout.batch_split import Rows, split_rows
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.layout.headings import Heading, describe_columns
 from lampcore.readers.layout.integrity import check_rows
+from lampcore.readers.layout.lifetime_headings import is_cumulative
 from lampcore.readers.layout.metadata import Facts
 from lampcore.readers.lifetimes.columns import plan_lifetimes
 from lampcore.readers.lifetimes.conditions import split_by
-from lampcore.readers.lifetimes.inspections import are_looks, is_cumulative, look_before, per_row
+from lampcore.readers.lifetimes.inspections import are_looks, look_before, per_row
 from lampcore.readers.lifetimes.outcomes import check_convention, outcomes
 from lampcore.readers.lifetimes.plan import LifePlan
 from lampcore.readers.lifetimes.rows import rows_of_lamps
 from lampcore.readers.lifetimes.spans import Spans, read_spans
-from lampcore.readers.lifetimes.words import said
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 from lampcore.readers.results import Understood

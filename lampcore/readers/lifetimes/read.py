@@ -8,12 +8,12 @@ from lampcore.readers.layout.blocks import NoTableError
 from lampcore.readers.layout.find_tables import tables_in
 from lampcore.readers.layout.headings import Heading, check_overrides
 from lampcore.readers.layout.lamp_names import is_lamp_name
+from lampcore.readers.layout.lifetime_headings import OUTCOMES, TIMES, is_condition
 from lampcore.readers.lifetimes.across import with_lamps_down
 from lampcore.readers.lifetimes.batches import make_batches
 from lampcore.readers.lifetimes.header import first_header, header_at
 from lampcore.readers.lifetimes.outcomes import names_modes
 from lampcore.readers.lifetimes.parts import read_parts
-from lampcore.readers.lifetimes.roles import OUTCOMES, TIMES, is_condition
 from lampcore.readers.options import NO_OPTIONS, ROLES, ReadOptions
 from lampcore.readers.reading_notes import with_reading_notes
 from lampcore.readers.remarks import Log, Noted

@@ -8,12 +8,12 @@ import numpy as np
 from lampcore.core.batches import Flags, Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.readers.grid.grid import Codes, Grid
+from lampcore.readers.language.lifetime_words import kind_of
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.language.words import cell_word, unit_of
 from lampcore.readers.layout.decimal_mark import not_a_number
 from lampcore.readers.layout.headings import HOURS_PER
 from lampcore.readers.lifetimes.plan import LifePlan
-from lampcore.readers.lifetimes.words import kind_of
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 

@@ -8,10 +8,10 @@ import numpy as np
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.features.switching.model.calibration import Pair
+from lampcore.readers.language.lifetime_words import said
 from lampcore.readers.language.vocabulary import HEADINGS
 from lampcore.readers.layout.headings import HOURS_PER, check_overrides, column_key, heading_of
-from lampcore.readers.lifetimes.roles import multiple_of, plain_unit, switched
-from lampcore.readers.lifetimes.words import said
+from lampcore.readers.layout.lifetime_headings import multiple_of, plain_unit, switched
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
 from lampcore.readers.remarks import Log
 from lampcore.readers.simple.simple_table import Table, read_table

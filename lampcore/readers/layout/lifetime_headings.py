@@ -3,10 +3,9 @@
 import re
 from dataclasses import replace
 
+from lampcore.readers.language.lifetime_words import said
 from lampcore.readers.language.words import meanings, table, unit_of, words
 from lampcore.readers.layout.headings import HOURS_PER, Heading, headings_of, time_unit_of
-from lampcore.readers.lifetimes.inspections import is_cumulative
-from lampcore.readers.lifetimes.words import said
 
 TIMES = ("cycles", "mean", "life", "hours")
 OUTCOMES = ("failed", "failures", "running", "status")
@@ -53,6 +52,11 @@ def plain_unit(heading: Heading) -> str | None:
     unit = next((u for u in (heading.unit, *named) if u in HOURS_PER and u != "kilohours"), None)
     stated = time_unit_of(heading.text, heading.unit)
     return unit or "hours" if stated == "kilohours" else stated
+
+
+def is_cumulative(heading: str) -> bool:
+    """Whether a heading promises all failures so far."""
+    return bool(meanings(heading, table("CUMULATIVE")))
 
 
 def is_condition(heading: Heading) -> bool:
