@@ -15,6 +15,7 @@ from lampcore.core.errors import InputError
 from lampcore.core.settings import Number, Settings
 from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, LEVEL, METHOD
 from lampcore.readers import DecayFile, ReadOptions, read_decay, read_path
+from lampcore.readers.flux.report.proof import is_provenance
 from lampcore.readers.layout.metadata_claim import answered
 
 Batch = TypeVar("Batch", DecayBatch, SwitchingBatch)
@@ -55,6 +56,11 @@ def read_flux(file: Path, options: ReadOptions, flags: Settings) -> DecayFile:
     """A file of flux readings. A claim in the flags answers the question that an unclear one in the file would ask."""
     hours, level, share = (flags.get(setting) if flags.given(setting) else None for setting in CLAIM_FLAGS)
     return read_decay(read_path(file), file.name, answered(options, hours, level, share))
+
+
+def provenance(batch: DecayBatch) -> tuple[str, ...]:
+    """Where a batch stands in a PDF report, and how it compares with that report's own figures."""
+    return tuple(note.text for note in batch.reading_notes if note.kind == "assumed" and is_provenance(note.text))
 
 
 def method_warnings(batch: DecayBatch, flags: Settings) -> tuple[str, ...]:

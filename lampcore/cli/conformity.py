@@ -19,6 +19,7 @@ from lampcore.readers import ReadOptions
 class _Answer(NamedTuple):
     batch: str
     checks: tuple[Check, ...]
+    notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
 
@@ -33,14 +34,20 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
 
     def answer(batch: DecayBatch) -> _Answer:
         analysis = analyse(batch, settings)
-        return _Answer(batch.name, analysis.checks, (*common.method_warnings(batch, settings), *analysis.warnings))
+        warnings = (*common.method_warnings(batch, settings), *analysis.warnings)
+        return _Answer(batch.name, analysis.checks, common.provenance(batch), warnings)
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
 
 def _json(answer: _Answer) -> dict[str, Any]:
-    return answer._asdict() | {"checks": [common.check_json(check) for check in answer.checks]}
+    return {
+        "batch": answer.batch,
+        "checks": [common.check_json(check) for check in answer.checks],
+        **({"notes": answer.notes} if answer.notes else {}),
+        "warnings": answer.warnings,
+    }
 
 
 def _lines(answer: _Answer) -> list[str]:
-    return [answer.batch, *map(common.check_line, answer.checks), *common.warning_lines(answer.warnings)]
+    return [answer.batch, *map(common.check_line, answer.checks), *answer.notes, *common.warning_lines(answer.warnings)]

@@ -33,6 +33,7 @@ class _Answer:
     outlook: ForecastRange | None
     studies: forecast_studies.Studies
     check: Check | None
+    notes: tuple[str, ...]
     warnings: tuple[str, ...]
 
 
@@ -61,7 +62,9 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
         warnings = (*common.method_warnings(batch, settings), *analysis.warnings, *studies.warnings)
         if outlook:
             warnings += tuple(range_warnings(result, outlook.hours))
-        return _Answer(result, analysis.headline, analysis.basis, outlook, studies, check, warnings)
+        return _Answer(
+            result, analysis.headline, analysis.basis, outlook, studies, check, common.provenance(batch), warnings
+        )
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
@@ -88,6 +91,7 @@ def _json(answer: _Answer) -> dict[str, Any]:
         **({"at": {"hours": outlook.hours, "factor": outlook.factor, "band": outlook.band}} if outlook else {}),
         **answer.studies.json,
         "checks": [common.check_json(answer.check)] if answer.check else [],
+        **({"notes": answer.notes} if answer.notes else {}),
         "warnings": answer.warnings,
     }
 
@@ -100,4 +104,9 @@ def _lines(answer: _Answer) -> list[str]:
     if outlook:
         lines.append(describe_range(result, outlook))
     lines += answer.studies.lines
-    return [*lines, *([common.check_line(check)] if check else []), *common.warning_lines(answer.warnings)]
+    return [
+        *lines,
+        *([common.check_line(check)] if check else []),
+        *answer.notes,
+        *common.warning_lines(answer.warnings),
+    ]
