@@ -14,6 +14,12 @@ def test_a_lab_workbook(hours, mean, largest):
     assert result["efficacy_lm_per_w"]["hours"] == result["cct_k"]["hours"] == result["hours"]
 
 
+def test_an_lm80_report():
+    results = answer("colour", CASES / "lm80-report.pdf")
+    shifts = [result["mean_shift"][result["hours"].index(9000)] for result in results]
+    assert shifts == pytest.approx([0.00182, 0.00361, 0.00541], rel=0.02)
+
+
 def test_in_words_and_up_to_an_hour():
     printed = lampcore("colour", CASES / "lab-workbook-7000h.xlsx", "--until", 6000).stdout
     assert "After 6,000 h the mean colour shift is 0.0030" in printed and "lm/W" in printed
