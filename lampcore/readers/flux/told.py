@@ -145,7 +145,10 @@ def _rough_hour(text: str, cell: TellingCell) -> float | None:
 def _told_by_names(piece: Piece) -> list[Told]:
     """What names such as `L04 (failed at 2300 h)` say."""
     found = []
-    for name in piece.lamps if re.search(r"[ (][^\W\d]{4}", "\n".join(piece.lamps)) else ():
+    joined = "".join(piece.lamps)
+    if (" " not in joined and "(" not in joined) or not re.search(r"\d[ (:,–-]+\D{3}", joined):
+        return []
+    for name in piece.lamps:
         remark = remark_in_name(name)
         said = statement(remark)
         if said:

@@ -55,10 +55,17 @@ def _without_side_notes(block: Block) -> Block:
     top = np.concatenate((np.array(block.header.rows, np.int64), block.rows[:50]))
     for heading in headings[2:]:
         texts = [text for text in grid.strings(grid.codes[top, heading.column]) if text]
-        if texts and sum(text.endswith(":") for text in texts) * 2 > len(texts):
+        apart = not grid.codes[top, heading.column - 1].any()
+        labels = [text for text in texts if text.endswith(":") or (apart and label_role(text))]
+        if len(labels) * 2 > len(texts) and (labels[0].endswith(":") or not _heads_table(headings, heading)):
             facts = block.facts | kept_apart(facts_in(grid, top, slice(heading.column, None)), "side notes")
             return replace(block, header=replace(block.header, headings=headings[: heading.column]), facts=facts)
     return block
+
+
+def _heads_table(headings: tuple[Heading, ...], heading: Heading) -> bool:
+    """Whether a column of hours or flux lies to the right of a heading."""
+    return any(h.role in ("hours", "flux") and not h.text[:1].isdigit() for h in headings[heading.column :])
 
 
 def _starts(headings: tuple[Heading, ...]) -> list[int]:
