@@ -155,7 +155,8 @@ def _completed(answer: str, stated: Sequence[Stated], candidates: list[Stated], 
         if part not in said and values:
             if len(values) > 1 and not (part == "quantity" and values == {None, "luminous"}):
                 return None
-            claim = replace(claim, **{part: values.pop() if len(values) == 1 else None})
+            value: Any = values.pop() if len(values) == 1 else None
+            claim = replace(claim, **{part: value})
     if claim.hours is None and any(entry.years is not None for entry in candidates):
         return None
     return claim if claim.hours is None or claim.hours > LEAST_DECLARED_H else None
