@@ -45,6 +45,6 @@ def shift_at(shift: Track, at_h: float) -> ShiftAt | None:
         rounds = [after - 1, after]
     else:
         return None
-    unread = np.isnan(shift.values[:, rounds]).any(axis=1)
-    missing = tuple(lamp for lamp, gap in zip(shift.lamps, unread, strict=False) if gap)
+    unread = np.isnan(shift.values[:, rounds])
+    missing = tuple(lamp for row, lamp in enumerate(shift.lamps) if unread[row].any())
     return ShiftAt(float(np.interp(at_h, shift.hours[rounds], shift.mean[rounds])), len(rounds) > 1, missing)

@@ -95,7 +95,8 @@ def track_of(series: Series, until_h: float | None) -> Track | None:
     if not len(series.value) or (until_h is not None and series.hours.min() > until_h):
         return None
     # A flux of zero is a failure, and a shift of zero is not. So each value goes through by its number, from one.
-    numbered = Readings(series.lamps, series.lamp, series.hours, np.arange(len(series.value)) + 1.0, relative=False)
+    numbers = np.arange(1, len(series.value) + 1, dtype=np.float64)
+    numbered = Readings(series.lamps, series.lamp, series.hours, numbers, relative=False)
     rounds = in_rounds(DecayBatch("", numbered), until_h)
     values = np.full((max(len(series.lamps), 1), rounds.count), np.nan)
     values[rounds.readings.lamp, rounds.round] = series.value[rounds.readings.flux.astype(np.int64) - 1]
