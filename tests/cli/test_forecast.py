@@ -48,8 +48,8 @@ def test_flags_reach_the_analysis():
 def test_the_readable_form_leads_with_the_answer():
     lines = lampcore("forecast", LED, "--declared", 40_000).stdout.splitlines()
     assert (
-        lines[1].strip()
-        == "L70 is 36,800 h, short of the declared 40,000 h (L70B50); a longer test will probably find 21,000 to 67,000 h."
+        lines[1].strip() == "L70 is 36,800 h, short of the declared 40,000 h (L70B50); "
+        "a longer test will probably find 21,000 to 67,000 h."
     )
 
 

@@ -14,8 +14,8 @@ from tests.support import lamps_batch, stored
 def test_the_answer_comes_first_and_the_address_holds_every_setting():
     app = open_link("forecast?batch=led-paper")
     assert (
-        "L70 is 36,800 h, short of the declared 40,000 h (L70B50); a longer test will probably find 21,000 to 67,000 h. ✗ Fail"
-        in words(app)
+        "L70 is 36,800 h, short of the declared 40,000 h (L70B50); "
+        "a longer test will probably find 21,000 to 67,000 h. ✗ Fail" in words(app)
     )
     pinned = {
         "batch": "led-paper",
