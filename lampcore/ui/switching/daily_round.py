@@ -6,6 +6,7 @@ import streamlit as st
 from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes
 from lampcore.core.errors import InputError
+from lampcore.core.pins import TAB
 from lampcore.features.switching import amounts
 from lampcore.features.switching.analyse import rack_hours
 from lampcore.features.switching.daily_round import counter_of, on_the_rack
@@ -25,6 +26,9 @@ _LONGEST_STEP_H = 45 * 24
 def draw(view: View, record: Record) -> None:
     """The form. Its lamps are those of the revision that is shown, so a colleague's save does not clear it."""
     rows, details = record.switching.lifetimes, record.switching.details
+    # Before the first look this tab is open only by default, and must stay so once that is saved.
+    view.set(TAB, "round")
+    view.show(TAB, "round")
     rack = on_the_rack(rows)
     if not rack.any():
         show.info("No lamp is running, so there is no round to record.")
