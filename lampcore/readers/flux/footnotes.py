@@ -30,7 +30,7 @@ def _unmarked(grid: Grid) -> Noted[Grid]:
 
     codes = np.flatnonzero(~grid.numbers.valid | (grid.numbers.unit > 0))
     codes = codes[grid.matches(codes, _MARKED)]
-    places = np.argwhere(np.isin(grid.codes, codes)) if len(codes) else ()
+    places = np.argwhere(np.isin(grid.codes, codes)) if len(codes) else np.empty((0, 2), np.int64)
     if not len(places):
         return Noted(grid)
     plain = pc.utf8_trim_whitespace(pc.replace_substring_regex(string_array(grid.strings(codes)), _MARKED, r"\1\2\3\4"))

@@ -12,7 +12,7 @@ from lampcore.readers.remarks import Log, Noted
 _WHOLE: dict[FluxUnit, float] = {"loss-percent": 100.0, "loss-fraction": 1.0}
 #: No batch of lamps grows this much brighter. Real LEDs gain up to about a tenth.
 _MOST_GROWTH = 1.3
-_SAMPLE = 50_000
+_SAMPLE = 10_000
 
 
 def remaining_flux(piece: Piece, options: ReadOptions) -> Noted[tuple[Floats, FluxUnit]]:

@@ -146,7 +146,7 @@ def flux_series(
         replace(s, lamp="", hour=(0.0, True)) for s in series if s.heading.role == "initial" and s.kind != "relative"
     ]
     series = [s for s in series if s.heading.role != "initial" or s.kind == "relative"]
-    times = grid.numbers.either(grid.codes[block.rows, hours.column])
+    times = grid.numbers.either(grid.distinct(grid.codes[:, hours.column].take(block.rows)))
     thousands = time_unit_of(hours.text, hours.unit) == "kilohours"
     has_initial = bool((times == 0).any() or (not thousands and ((times > 20) & (times <= LATEST_INITIAL_H)).any()))
     if chosen and (lamp or (len(chosen) == 1 and not is_lamp_name(chosen[0].text))):
@@ -201,7 +201,7 @@ def _with_rows_above(block: Block, series: list[Series]) -> list[Series]:
         columns = [s.heading.column for s in series]
         aligned = len(columns) > 1 and start <= columns[0] and sum(bool(texts[at]) for at in columns) == len(values)
         if role and aligned and len(values) > 1 and not any(label_role(v) or unit_of(v) for v in values if len(v) > 1):
-            own = list(accumulate((texts[at] for at in columns), lambda left, text: text or left))
+            own: list[str] = list(accumulate([texts[at] for at in columns], lambda left, text: text or left))
             if role in STATEMENT_ROLES:
                 found = row_statements(label.rstrip(": "), own, [(identity(s.facts), s.heading.group) for s in series])
             else:

@@ -59,7 +59,7 @@ def _table_at(tables: list[ReadTable], tops: list[int], row: int) -> ReadTable |
         if row in entry.block.above[-1:]:
             return entry
     above = [entry for entry, top in zip(tables, tops, strict=True) if top <= row]
-    return (above or tables[:1] or [None])[-1]
+    return above[-1] if above else next(iter(tables), None)
 
 
 def _names_a_fate(text: str) -> bool:
@@ -121,7 +121,7 @@ def _beside_readings(entry: ReadTable, read: Flags) -> Iterator[TellingCell]:
     for heading in block.header.headings:
         is_flux, codes = roles.get(heading.column) == "flux", grid.codes[span, heading.column]
         unread = heading.column not in roles and heading.role != "ignore"
-        if not (is_flux or unread or heading.column in outcomes) or (is_flux and grid.is_number(codes).all()):
+        if not (is_flux or unread or heading.column in outcomes) or (is_flux and grid.numbers.valid.take(codes).all()):
             continue
         if heading.column in outcomes:
             used = grid.distinct(codes)[:_MOST_TEXTS]
