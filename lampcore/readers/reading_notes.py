@@ -26,7 +26,9 @@ def with_reading_notes(
     owned: dict[Hashable, list[str | SkippedRow]] = defaultdict(list)
     for owner, said in remarks.owners:
         owned[owner].append(said)
-    keys = [(*(tables[at] if tables else ()), batch.name) for at, batch in enumerate(batches)]
+    keys: list[list[Hashable]] = [[batch.name] for batch in batches]
+    for key, numbers in zip(keys, tables, strict=False):
+        key[:0] = numbers
     claimed = {said for owner in {owner for key in keys for owner in key} for said in owned.get(owner, ())}
     shared = [said for said in everything if said not in claimed]
     warnings, omissions = set(remarks.warnings), set(remarks.omissions)
@@ -38,7 +40,7 @@ def with_reading_notes(
             result.append(batch)
         else:
             own = [note for owner in key for note in notes.get(owner, ())]
-            result.append(replace(batch, reading_notes=_shortened([*batch.reading_notes, *of_file, *own])))
+            result.append(replace(batch, reading_notes=_shortened(list(batch.reading_notes) + of_file + own)))
     return tuple(result)
 
 

@@ -37,7 +37,7 @@ class Remarks:
 
     def about(self, owner: Hashable) -> "Remarks":
         """All tied to one batch, by its name, or to one table."""
-        everything = (*self.notes, *self.warnings, *self.skipped)
+        everything: tuple[str | SkippedRow, ...] = (*self.notes, *self.warnings, *self.skipped)
         return replace(self, owners=tuple((owner, said) for said in everything)) if everything else self
 
     def once_each(self) -> "Remarks":

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
 
 import numpy as np
 
@@ -201,7 +200,9 @@ def _with_rows_above(block: Block, series: list[Series]) -> list[Series]:
         columns = [s.heading.column for s in series]
         aligned = len(columns) > 1 and start <= columns[0] and sum(bool(texts[at]) for at in columns) == len(values)
         if role and aligned and len(values) > 1 and not any(label_role(v) or unit_of(v) for v in values if len(v) > 1):
-            own: list[str] = list(accumulate([texts[at] for at in columns], lambda left, text: text or left))
+            own: list[str] = []
+            for column in columns:
+                own.append(texts[column] or "".join(own[-1:]))
             if role in STATEMENT_ROLES:
                 found = row_statements(label.rstrip(": "), own, [(identity(s.facts), s.heading.group) for s in series])
             else:
