@@ -22,6 +22,7 @@ _MODULES = {
     "flashtube": "flashtube",
     "import": "importing",
     "list": "listing",
+    "lab": "lab",
     "report": "report",
     "backup": "backup",
     "export": "export",

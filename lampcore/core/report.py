@@ -28,7 +28,10 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """All text is plain. The layout adds the lab's name, the date, the software version and each record's trail."""
+    """All text is plain, and speaks to the lab's customer. The layout adds the lab, the job and each record's trail.
+
+    The first page holds the answer, the checks, and the chart with which the first section starts, if it does.
+    """
 
     #: Such as "Life forecast and conformity".
     title: str
@@ -46,3 +49,9 @@ class Report:
     link: str = ""
     #: Tables that only the workbook holds, such as every reading.
     data: Sequence[Table] = ()
+    #: The claim that is judged, such as "L70B50 25,000 h".
+    claim: str = ""
+    #: How a verdict follows from a result and its interval, in a sentence.
+    decision_rule: str = ""
+    #: A sentence for each thing that the view sets against the record or the method: the claim, the window, the rules.
+    departures: Sequence[str] = ()

@@ -1,5 +1,6 @@
 """The lab's record in DuckDB: the only SQL."""
 
+from lampcore.store.issued import IssuedReport, ReportQuery
 from lampcore.store.model import (
     Badge,
     Content,
@@ -20,9 +21,11 @@ __all__ = [
     "Content",
     "Draft",
     "Entry",
+    "IssuedReport",
     "Judgement",
     "Query",
     "Record",
+    "ReportQuery",
     "Revision",
     "SavedSettings",
     "Source",

@@ -41,6 +41,13 @@ MIGRATIONS: tuple[str, ...] = (
         id TEXT NOT NULL, number INTEGER NOT NULL, engine TEXT NOT NULL, release TEXT NOT NULL,
         judged_at TIMESTAMP NOT NULL, result TEXT NOT NULL, badges TEXT NOT NULL
     );
+    CREATE TABLE reports (
+        number TEXT NOT NULL, issued_at TIMESTAMP NOT NULL, title TEXT NOT NULL, subject TEXT NOT NULL,
+        answer TEXT NOT NULL, customer TEXT NOT NULL, job_number TEXT NOT NULL, approver TEXT NOT NULL,
+        view TEXT NOT NULL, sha256 TEXT NOT NULL, replaces TEXT, reason TEXT NOT NULL, example BOOLEAN NOT NULL,
+        pdf BLOB NOT NULL, workbook BLOB
+    );
+    CREATE TABLE report_records (report TEXT NOT NULL, id TEXT NOT NULL, revision INTEGER NOT NULL);
     INSERT INTO verdicts
     SELECT id, number, engine, engine, saved_at, result, badges FROM summaries JOIN revisions USING (id, number);
     """,

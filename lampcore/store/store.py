@@ -16,8 +16,9 @@ from lampcore.core.paths import database_path
 from lampcore.store import bulk, contents, listing, schema, verdicts
 from lampcore.store.contents import same_measurements
 from lampcore.store.database import Database
+from lampcore.store.issued import IssuedReports
 from lampcore.store.listing import REVISION_COLUMNS, revision_from
-from lampcore.store.model import Content, Draft, Entry, Judgement, Query, Record, Revision, kind_of
+from lampcore.store.model import Content, Draft, Entry, Judgement, Query, Record, Revision, Source, kind_of
 
 #: No vowels, so that ids spell nothing, and no signs that are read as each other.
 _ID_SIGNS = "23456789bcdfghjkmnpqrstvwxz"
@@ -30,6 +31,7 @@ class Store:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._database = Database(path)
+        self.reports = IssuedReports(self._database)
         self._content = lru_cache(maxsize=64)(self._read_content)
 
     def load(self, record_id: str, number: int | None = None) -> Record:
@@ -55,6 +57,11 @@ class Store:
         """An uploaded file, byte for byte."""
         with self._database.reading() as connection:
             return connection.execute("SELECT content FROM sources WHERE sha256 = ?", [sha256]).fetchall()[0][0]
+
+    def keep(self, source: Source) -> None:
+        """Keep a file that belongs to no revision, such as the lab's logo."""
+        with self._database.writing() as connection:
+            _keep(connection, {source.sha256: source.content})
 
     def entries(self, query: Query = _EVERYTHING, limit: int | None = None, offset: int = 0) -> list[Entry]:
         """The records that a query asks for, at their latest revisions."""
@@ -247,9 +254,12 @@ def _append(
         for (revision, draft), dataset in zip(items, datasets, strict=True)
     ]
     contents.insert(connection, "revisions", {key: [row[key] for row in rows] for key in rows[0]})
-    sources = {draft.source.sha256: draft.source.content for _, draft in items if draft.source}
+    _keep(connection, {draft.source.sha256: draft.source.content for _, draft in items if draft.source})
+    listing.put_summaries(connection, items)
+
+
+def _keep(connection: DuckDBPyConnection, sources: dict[str, bytes]) -> None:
     for (stored,) in connection.execute("SELECT sha256 FROM sources").fetchall():
         sources.pop(stored, None)
     if sources:
         contents.insert(connection, "sources", {"sha256": list(sources), "content": list(sources.values())})
-    listing.put_summaries(connection, items)
