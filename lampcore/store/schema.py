@@ -33,6 +33,14 @@ MIGRATIONS: tuple[str, ...] = (
     # Bodies are left as they were saved; `contents` reads those of format 1.
     """
     ALTER TABLE lifetimes ADD COLUMN last_seen DOUBLE;
+    ALTER TABLE summaries ADD COLUMN stage TEXT;
+    ALTER TABLE summaries ADD COLUMN rack TEXT;
+    ALTER TABLE summaries ADD COLUMN customer TEXT;
+    ALTER TABLE summaries ADD COLUMN family TEXT;
+    ALTER TABLE summaries ADD COLUMN glance TEXT;
+    ALTER TABLE summaries ADD COLUMN moves TEXT;
+    ALTER TABLE summaries ADD COLUMN moved_on DATE;
+    ALTER TABLE summaries ADD COLUMN file_says TEXT;
     CREATE TABLE series (
         dataset BIGINT NOT NULL, position INTEGER NOT NULL, kind TEXT NOT NULL, lamp INTEGER NOT NULL,
         hours DOUBLE NOT NULL, value DOUBLE NOT NULL

@@ -1,7 +1,7 @@
 """Records with fixed ids and immutable revisions."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import asdict
 from datetime import UTC, datetime
@@ -16,6 +16,7 @@ from lampcore.core.paths import database_path
 from lampcore.store import bulk, contents, listing, schema, verdicts
 from lampcore.store.contents import same_measurements
 from lampcore.store.database import Database
+from lampcore.store.guarded import GuardedDatabase
 from lampcore.store.issued import IssuedReports
 from lampcore.store.listing import REVISION_COLUMNS, revision_from
 from lampcore.store.model import Content, Draft, Entry, Judgement, Query, Record, Revision, Source, kind_of
@@ -28,11 +29,15 @@ _EVERYTHING = Query()
 class Store:
     """One database. Safe to share between threads, and to use beside other processes."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, database: Database | None = None) -> None:
         self.path = path
-        self._database = Database(path)
-        self.reports = IssuedReports(self._database)
+        self.database = database or Database(path)
+        self.reports = IssuedReports(self.database)
         self._content = lru_cache(maxsize=64)(self._read_content)
+
+    def guarded(self, require_right: Callable[[], None]) -> "Store":
+        """The same store, but `require_right` is called before each change, and raises to refuse it."""
+        return Store(self.path, GuardedDatabase(self.database, require_right))
 
     def load(self, record_id: str, number: int | None = None) -> Record:
         """A revision of a record; its latest if `number` is None."""
@@ -44,9 +49,7 @@ class Store:
 
     def history(self, record_id: str) -> list[Revision]:
         """A record's revisions, oldest first."""
-        rows = self._database.rows(
-            f"SELECT {REVISION_COLUMNS} FROM revisions WHERE id = ? ORDER BY number", [record_id]
-        )
+        rows = self.database.rows(f"SELECT {REVISION_COLUMNS} FROM revisions WHERE id = ? ORDER BY number", [record_id])
         if not rows:
             raise InputError(
                 f"Nothing is stored under the id “{record_id[:40]}”. Check that it is complete and from this database."
@@ -55,30 +58,30 @@ class Store:
 
     def source(self, sha256: str) -> bytes:
         """An uploaded file, byte for byte."""
-        with self._database.reading() as connection:
+        with self.database.reading() as connection:
             return connection.execute("SELECT content FROM sources WHERE sha256 = ?", [sha256]).fetchall()[0][0]
 
     def keep(self, source: Source) -> None:
         """Keep a file that belongs to no revision, such as the lab's logo."""
-        with self._database.writing() as connection:
+        with self.database.writing() as connection:
             _keep(connection, {source.sha256: source.content})
 
     def entries(self, query: Query = _EVERYTHING, limit: int | None = None, offset: int = 0) -> list[Entry]:
         """The records that a query asks for, at their latest revisions."""
-        return [listing.entry_from(row) for row in self._database.rows(*listing.entries_sql(query, limit, offset))]
+        return [listing.entry_from(row) for row in self.database.rows(*listing.entries_sql(query, limit, offset))]
 
     def counts(self, query: Query = _EVERYTHING) -> dict[str, int]:
         """How many records a query finds: `all`, and with each status."""
-        return dict(zip(("all", *listing.STATUSES), self._database.rows(*listing.counts_sql(query))[0], strict=True))
+        return dict(zip(("all", *listing.STATUSES), self.database.rows(*listing.counts_sql(query))[0], strict=True))
 
     def together(self) -> AbstractContextManager[object]:
         """A block whose changes are saved all or none. Everybody else waits for its end."""
-        return self._database.writing()
+        return self.database.writing()
 
     def create(self, drafts: Sequence[Draft], author: str, reason: str | Sequence[str]) -> list[tuple[Revision, bool]]:
         """Save new records, all or none. Each comes back with whether it is new: a known origin is not saved twice."""
         reasons = [reason] * len(drafts) if isinstance(reason, str) else reason
-        with self._database.writing() as connection:
+        with self.database.writing() as connection:
             taken = {record_id for (record_id,) in connection.execute("SELECT id FROM summaries").fetchall()}
             known = _by_origin(connection, [draft.origin for draft in drafts if draft.origin])
             results, new = [], []
@@ -104,7 +107,7 @@ class Store:
         """As `revise` for several records, all or none. Each change is its base, draft, reason and `archived`."""
         if not changes:
             return []
-        with self._database.writing() as connection:
+        with self.database.writing() as connection:
             newest = bulk.newest(connection, [change[0].revision.id for change in changes])
             items, datasets = [], []
             for base, draft, reason, archived in changes:
@@ -134,33 +137,32 @@ class Store:
     def revisions(self) -> list[Revision]:
         """Every revision of every record, in the order of saving."""
         return [
-            revision_from(row)
-            for row in self._database.rows(f"SELECT {REVISION_COLUMNS} FROM revisions ORDER BY rowid")
+            revision_from(row) for row in self.database.rows(f"SELECT {REVISION_COLUMNS} FROM revisions ORDER BY rowid")
         ]
 
     def contents_of(self, revisions: Sequence[Revision]) -> list[Content]:
         """The contents of many revisions, opening the file only once."""
-        with self._database.reading() as connection:
+        with self.database.reading() as connection:
             return bulk.contents_of(connection, revisions)
 
     def sharing(self, kind: str, probes: dict[str, np.ndarray]) -> list[tuple[int, Revision, int]]:
         """The lab's current batches that hold the same values as some probes; see `bulk.sharing`."""
-        with self._database.reading() as connection:
+        with self.database.reading() as connection:
             return bulk.sharing(connection, kind, probes)
 
     def by_origin(self, origins: Sequence[str]) -> dict[str, Revision]:
         """The latest revision of each record that one of these origins went into."""
-        with self._database.reading() as connection:
+        with self.database.reading() as connection:
             return _by_origin(connection, origins)
 
     def stale(self) -> list[Revision]:
         """The latest revisions whose summaries other code computed."""
         query = f"SELECT {REVISION_COLUMNS} FROM summaries JOIN revisions USING (id, number) WHERE engine <> ?"
-        return [revision_from(row) for row in self._database.rows(query, [verdicts.engine()])]
+        return [revision_from(row) for row in self.database.rows(query, [verdicts.engine()])]
 
     def refresh(self, items: Sequence[tuple[Revision, Draft]]) -> None:
         """Replace the summaries of these revisions, where they are still the latest."""
-        with self._database.renewing() as connection:
+        with self.database.renewing() as connection:
             latest = set(connection.execute("SELECT id, number FROM summaries").fetchall())
             current = [(revision, draft) for revision, draft in items if (revision.id, revision.number) in latest]
             if current:
@@ -171,15 +173,15 @@ class Store:
 
         Format 1 kept the verdicts of each record's latest revision only.
         """
-        return verdicts.judgements(self._database.rows(*verdicts.of_records_sql(revisions)), revisions)
+        return verdicts.judgements(self.database.rows(*verdicts.of_records_sql(revisions)), revisions)
 
     def preference(self, key: str) -> str:
         """A value that belongs to the whole lab, such as `lab_name`; empty if it was never set."""
-        return dict(self._database.rows("SELECT key, value FROM lampcore")).get(f"preference:{key}", "")
+        return dict(self.database.rows("SELECT key, value FROM lampcore")).get(f"preference:{key}", "")
 
     def set_preference(self, key: str, value: str) -> None:
         """Change such a value."""
-        with self._database.writing() as connection:
+        with self.database.writing() as connection:
             schema.put_value(connection, f"preference:{key}", value)
 
     def backup(self, target: Path) -> None:
@@ -189,10 +191,10 @@ class Store:
         if target.exists() and target.samefile(self.path):
             raise StoreError("The backup cannot be the database itself. Name another file.")
         target.parent.mkdir(parents=True, exist_ok=True)
-        self._database.copy_to(target)
+        self.database.copy_to(target)
 
     def _read_content(self, revision: Revision) -> Content:
-        with self._database.reading() as connection:
+        with self.database.reading() as connection:
             query = "SELECT body, dataset FROM revisions WHERE id = ? AND number = ?"
             ((body, dataset),) = connection.execute(query, [revision.id, revision.number]).fetchall()
             return contents.read_content(connection, revision.kind, revision.name, body, dataset)
