@@ -36,17 +36,20 @@ _EVERY_INTERFACE = ("0.0.0.0", "::")
 def command(
     host: str, port: int, db: Path | None, no_browser: bool, url: str | None, secrets: Path | None, no_sign_in: bool
 ) -> None:
-    """Run the dashboard. Sharing it needs LAMPCORE_PASSWORD or OIDC."""
+    """Run the dashboard. Sharing it needs LAMPCORE_PASSWORD or OIDC.
+
+    LAMPCORE_VIEW_PASSWORD admits people who may only look and download.
+    """
     from lampcore.ui.server import Dashboard
 
     host, store = host.strip().strip("[]") or _EVERY_INTERFACE[0], open_store(db)
-    shared_at = url or _address(socket.gethostname() if host in _EVERY_INTERFACE else host, port)
     os.environ["LAMPCORE_DB"] = str(store.path)
     if no_sign_in:
         os.environ["LAMPCORE_NO_SIGN_IN"] = "1"
     shared_name = _host_of(url) if url else host
     dashboard = Dashboard(_options(host, port, shared_name, secrets))
     sign_in = dashboard.sign_in()
+    shared = not (is_loopback(host) and is_loopback(shared_name))
     if not sign_in and os.environ.get("LAMPCORE_NO_SIGN_IN") != "1":
         # Otherwise a web site whose name points to this computer could read the dashboard through its user's browser.
         dashboard.options["server.allowedHosts"] = ["localhost", "127.0.0.1", host]
@@ -55,14 +58,14 @@ def command(
     prepare(store)
 
     def ready() -> None:
-        here = url or _address("127.0.0.1" if host in _EVERY_INTERFACE else host, port)
-        shared = not (is_loopback(host) and is_loopback(shared_name))
+        own, public = ("127.0.0.1", socket.gethostname()) if host in _EVERY_INTERFACE else (host, host)
+        here, shared_at = (url or _address(name, port) + dashboard.base_path for name in (own, public))
         common.print_lines(_announcement(here, shared_at if shared else None, sign_in, store))
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=(here,), daemon=True).start()
 
     with suppress(KeyboardInterrupt):
-        dashboard.run(ready)
+        dashboard.run(ready, shared=shared or bool(sign_in))
 
 
 def _options(host: str, port: int, shared_name: str, secrets: Path | None) -> dict[str, Any]:

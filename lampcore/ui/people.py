@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lampcore.core.errors import InputError
-from lampcore.ui import cookies, markup
+from lampcore.ui import cookies, markup, rights
 
 _COOKIE = "lampcore_name"
 _REMEMBERED_S = 365 * 24 * 3600
@@ -12,7 +12,7 @@ _LONGEST_NAME = 80
 
 def ask_name(key: str) -> None:
     """Put this above a Save button: it asks for a name unless one is known. A lab's computer is often shared."""
-    if signed_in_name():
+    if not rights.may_write(explain="save") or signed_in_name():
         return
     known = _known()
     if known:
@@ -25,6 +25,7 @@ def ask_name(key: str) -> None:
 
 def author(key: str) -> str:
     """The person who pressed that Save button."""
+    rights.require_writer()
     name = signed_in_name()
     if name:
         return name
