@@ -34,7 +34,7 @@ class FilesNeedPass:
 
 
 class OwnCookies:
-    """In the browser, Streamlit's sign-in cookies have this server's port in their names, and under HTTPS are Secure."""
+    """Gives Streamlit's sign-in cookies this server's port in their names, and makes them Secure under HTTPS."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app

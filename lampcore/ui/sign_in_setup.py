@@ -23,7 +23,7 @@ _PASSWORD_KEYS = {Role.WRITER: "LAMPCORE_PASSWORD", Role.VIEWER: "LAMPCORE_VIEW_
 _OIDC_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
 _WRITERS = "writers"
 #: A key that is meant to keep some people from writing.
-_ABOUT_ROLES = re.compile("writ|view", re.IGNORECASE)
+_ABOUT_ROLES = re.compile(r"\w*writers?|write|viewers?|(lampcore|view)\w*password", re.IGNORECASE)
 _SHORTEST_COOKIE_SECRET = 16
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -138,10 +138,10 @@ def _require_roles_in_place(secrets: Mapping[str, Any]) -> None:
     """A list of writers that is misspelt, or stands in another section, would leave everybody free to write."""
     known = {f"auth.{_WRITERS}", *_PASSWORD_KEYS.values()}
     for name in _dotted_names(secrets):
-        if name not in known and _ABOUT_ROLES.search(name.rpartition(".")[2]):
+        if name not in known and _ABOUT_ROLES.fullmatch(name.rpartition(".")[2]):
             raise InputError(
-                f"secrets.toml sets {name}, which lampcore does not know. Viewers are set up by {_WRITERS} under "
-                f"[auth], or by {_PASSWORD_KEYS[Role.VIEWER]} above any section."
+                f"secrets.toml sets {name}, which lampcore does not know. Put {_WRITERS} under [auth], and "
+                f"{formatting.listing(list(_PASSWORD_KEYS.values()))} above any section."
             )
 
 

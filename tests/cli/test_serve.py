@@ -10,7 +10,8 @@ import streamlit as st
 from streamlit import config, net_util
 
 from lampcore.cli import serve
-from lampcore.ui import server
+from lampcore.ui import server, server_guards
+from lampcore.ui.sign_in_setup import configured
 from tests.browser.kit import free_port
 from tests.cli.kit import lampcore, refusal
 
@@ -33,16 +34,16 @@ def started(monkeypatch, tmp_path):
     monkeypatch.setattr(config, "_main_script_path", None)
     monkeypatch.setenv("LAMPCORE_NO_SIGN_IN", "")
     monkeypatch.setenv("LAMPCORE_PASSWORD", "")
+    monkeypatch.setenv("LAMPCORE_VIEW_PASSWORD", "")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(serve, "_require_free", lambda host, port: host == "127.0.0.1" and require_free(host, port))
     monkeypatch.setattr(socket, "gethostname", lambda: "lab-pc")
     monkeypatch.setattr(st, "secrets", type(st.secrets)())
-    monkeypatch.setattr(st.secrets.__class__, "_maybe_install_file_watchers", lambda _: None)
     real_run = server.Dashboard.run
 
-    def run(dashboard, on_ready):
+    def run(dashboard, on_ready, shared):
         dashboard._app = SimpleNamespace(run=lambda config: starts.append(config))
-        real_run(dashboard, on_ready)
+        real_run(dashboard, on_ready, shared)
         on_ready()
 
     monkeypatch.setattr(server.Dashboard, "run", run)
@@ -61,7 +62,7 @@ def test_by_default_only_this_computer_is_served_with_the_dashboards_own_config(
     assert set(started[0]["server.allowedHosts"]) == {"localhost", "127.0.0.1"}
     assert st.get_option("server.address") == "127.0.0.1"
     assert (st.get_option("browser.gatherUsageStats"), st.get_option("client.showErrorDetails")) == (False, "none")
-    assert net_util.get_external_ip.__module__ == net_util.get_internal_ip.__module__ == server.__name__
+    assert net_util.get_external_ip.__module__ == net_util.get_internal_ip.__module__ == server_guards.__name__
 
 
 @pytest.mark.parametrize(
@@ -80,7 +81,10 @@ def test_sharing_without_sign_in_is_refused(tmp_path, started, monkeypatch, shar
     [
         ("secret", "", (), "the shared password"),
         ("", 'LAMPCORE_PASSWORD = "secret"', (), "the shared password"),
-        ("", OIDC, (), "company accounts"),
+        ("secret", 'LAMPCORE_VIEW_PASSWORD = "look"', (), "the shared password, and another for viewers"),
+        ("", OIDC, (), "company accounts (OIDC), of which all may change"),
+        ("", f'{OIDC}writers = ["a@lab.test", "b@lab.test"]', (), "company accounts (OIDC), of which 2 may change"),
+        ("", f"{OIDC}writers = []", (), "company accounts (OIDC), of which 0 may change"),
         ("", "", ("--no-sign-in",), "none, so whoever can connect"),
         ("secret", "", ("--no-sign-in",), "the shared password"),
     ],
@@ -105,7 +109,16 @@ def test_behind_a_proxy_its_address_is_shared(tmp_path, started, monkeypatch):
     ("secrets", "encoding", "cause"),
     [
         ("[auth]\nclient_secret = hunter2", "utf-8", "cannot be read"),
-        (OIDC, "utf-16", "cannot be read"),
+        ('LAMPCORE_PASSWORD = "hunter2 пароль"', "cp1251", "cannot be read"),
+        ('LAMPCORE_PASSWORD = ["hunter2"]', "utf-8", "one text in quotes"),
+        ('[lab]\nLAMPCORE_PASSWORD = "hunter2"', "utf-8", "above any section"),
+        ('LAMPCORE_VIEW_PASSWORD = "hunter2"', "utf-8", "needs a LAMPCORE_PASSWORD"),
+        ('LAMPCORE_PASSWORD = "hunter2"\nLAMPCORE_VIEW_PASSWORD = "hunter2 "', "utf-8", "Choose another"),
+        (f'LAMPCORE_VIEW_PASSWORD = "hunter2"\n{OIDC}', "utf-8", "list those as writers"),
+        (f'writers = ["a@lab.test"]\n{OIDC}', "utf-8", "Put writers under [auth]"),
+        (f'{OIDC}writer = ["a@lab.test"]', "utf-8", "sets auth.writer,"),
+        (f'{OIDC}writers = "a@lab.test"', "utf-8", "must be a list"),
+        (OIDC.replace("http://127.0.0.1:1/oauth", "lamps.test/oauth"), "utf-8", "whole address"),
         (OIDC.replace("client_id", "client"), "utf-8", "lacks client_id"),
         (OIDC.replace("long enough to be a secret", "xxx"), "utf-8", "at least 16"),
         (f'LAMPCORE_PASSWORD = "hunter2"\n{OIDC}', "utf-8", "Keep one"),
@@ -115,6 +128,23 @@ def test_a_broken_sign_in_is_never_taken_for_none(tmp_path, started, secrets, en
     message = refusal(*flags(tmp_path, secrets, encoding))
     assert cause in message and "hunter2" not in message
     assert not started
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_the_secrets_are_read_once_with_any_byte_order_mark(tmp_path, encoding):
+    secrets = OIDC.replace("http://127.0.0.1:1/oauth", "HTTPS://Lamps.Test:443/Lab/oauth")
+    assert "Sign-in: company accounts" in lampcore(*flags(tmp_path, secrets, encoding)).stdout
+    (tmp_path / "secrets.toml").write_text("")
+    assert configured().https
+    assert st.secrets.auth.redirect_uri == "https://lamps.test/Lab/oauth2callback"
+
+
+def test_a_base_path_is_part_of_every_address(tmp_path, started):
+    (tmp_path / ".streamlit").mkdir()
+    (tmp_path / ".streamlit" / "config.toml").write_text('server.baseUrlPath = "lamps/"')
+    assert "ends in /lamps/oauth2callback" in refusal(*flags(tmp_path, OIDC))
+    printed = lampcore(*flags(tmp_path)).stdout
+    assert f"running at http://127.0.0.1:{started[0]['server.port']}/lamps\n" in printed
 
 
 def test_a_busy_port_is_explained(tmp_path):

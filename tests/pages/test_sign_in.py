@@ -2,6 +2,7 @@ import pytest
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 
+from lampcore.ui import sign_in_setup
 from lampcore.ui.navigation import TITLES
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, ROOT
@@ -21,14 +22,17 @@ def test_no_page_touches_the_database_before_sign_in(monkeypatch, database, name
     assert not database.exists()
 
 
-def test_the_password_opens_the_link_and_a_changed_one_closes_it(monkeypatch):
+def test_the_password_opens_the_link_and_only_a_restart_with_another_closes_it(monkeypatch):
     monkeypatch.setenv("LAMPCORE_PASSWORD", "secret")
     app = open_link("forecast?batch=led-paper&level=80")
     assert words(enter(app, "")) == "Type the password first."
     assert words(enter(app, "Secret")).startswith("That password is wrong.")
     assert "L80 is 21,900 h" in words(enter(app, "secret"))
     assert address(app)["level"] == "80"
+    monkeypatch.delenv("LAMPCORE_PASSWORD")
+    assert words(open_link("forecast?batch=led-paper")) == ""
     monkeypatch.setenv("LAMPCORE_PASSWORD", "changed")
+    monkeypatch.setattr(sign_in_setup, "_found", {})
     assert words(run(app)) == ""
 
 
