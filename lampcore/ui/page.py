@@ -13,7 +13,7 @@ from lampcore.core.errors import LampcoreError
 from lampcore.core.settings import Field, LinkError, Settings
 from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
-from lampcore.ui import show
+from lampcore.ui import rights, show
 from lampcore.ui.navigation import TITLES
 from lampcore.ui.shell import require_dashboard
 from lampcore.ui.view import REFUSED, View
@@ -53,10 +53,10 @@ def page(name: str, fields: Sequence[Field[Any]] = (), twin: str = "") -> Iterat
         actions = st.container(horizontal=True, wrap=False, width="content", vertical_alignment="center")
         st.html('<button type="button" class="lc-copy">Copy link</button>', width="content")
     visit = _visit(name, twin, {setting.key for setting in fields})
-    view = View(visit.params, page=name, store=open_store(), actions=actions, heading=heading)
+    view = View(visit.params, page=name, store=rights.for_pages(open_store()), actions=actions, heading=heading)
     subject(view, "")
     _check_link(view, fields)
-    _prepare(view.store)
+    _prepare(open_store())
     try:
         yield view
     except NothingToShow as nothing:
