@@ -168,6 +168,11 @@ class Store:
             if current:
                 listing.put_summaries(connection, current)
 
+    def expire_summaries(self) -> None:
+        """Have every batch's summary computed again, since the rules that it rests on have changed."""
+        with self.database.writing() as connection:
+            connection.execute("UPDATE summaries SET engine = ''")
+
     def judgements(self, revisions: Sequence[Revision]) -> dict[Revision, list[Judgement]]:
         """What each state of the code found of these revisions, oldest first.
 
