@@ -1,10 +1,12 @@
 """Flashtube: how long will this pump flashtube last, and what does that depend on?"""
 
 import streamlit as st
+from lampcore.ui.tab_groups import grouped_tabs
 
+from lampcore.core.pins import TAB
 from lampcore.features.flashtube import settings as link
 from lampcore.features.flashtube.analyse import analyse
-from lampcore.features.flashtube.model.design import EXAMPLE
+from lampcore.features.flashtube.model.design import EXAMPLE, OPENING
 from lampcore.ui import show
 from lampcore.ui.flashtube import files, results, sensitivity
 from lampcore.ui.flashtube.controls import design_controls
@@ -14,19 +16,35 @@ from lampcore.ui.report_menu import report_menu
 from lampcore.ui.saved import open_saved, save_menu
 
 #: By their values in the link.
-TABS = {
-    "models": ("Models", results.models_tab),
-    "tornado": ("Tornado", sensitivity.tornado_tab),
-    "sweep": ("Sweep", sensitivity.sweep_tab),
-    "map": ("Map", sensitivity.map_tab),
-    "figures": ("Paper's figures", sensitivity.figures_tab),
-    "circuit": ("Circuit", results.circuit_tab),
-    "panel": ("Expert panel", files.panel_tab),
-    "designs": ("Many designs", files.designs_tab),
-    "working": ("Working", results.working_tab),
+DRAW = {
+    "tornado": sensitivity.tornado_tab,
+    "sweep": sensitivity.sweep_tab,
+    "map": sensitivity.map_tab,
+    "figures": sensitivity.figures_tab,
+    "models": results.models_tab,
+    "panel": files.panel_tab,
+    "working": results.working_tab,
+    "circuit": results.circuit_tab,
+    "designs": files.designs_tab,
+}
+QUESTIONS = {
+    "What matters most?": {
+        "tornado": "Every input",
+        "sweep": "One input",
+        "map": "Two inputs",
+        "figures": "Load, cooling and seal",
+    },
+    "How sure?": {"models": "The five models", "panel": "Expert panel", "working": "Working"},
+    "Which circuit?": {"circuit": "Circuit"},
+    "Many designs": {"designs": "Many designs"},
+    "Record": {"record": "Record"},
 }
 
 with page("flashtube", link.FIELDS) as view:
+    if not view.params:
+        view.replace(link.opening_params())
+    elif not view.given(TAB):
+        view.set(TAB, "models")
     with st.sidebar:
         with st.container():
             saved = open_saved(view, "flashtube", "Saved designs")
@@ -34,16 +52,16 @@ with page("flashtube", link.FIELDS) as view:
 
     result = analyse(None, view)
     design = result.design
-    subject(view, "Example design" if design == EXAMPLE else "Unsaved design")
+    subject(view, "Example design" if design in (EXAMPLE, OPENING) else "Unsaved design")
     save_menu(view, "flashtube", link.params_of(design), saved)
     report_menu(view, "flashtube", saved.revision.name if saved else "Flashtube")
     with st.container():
         results.answer(result)
 
-    name, tab = view.tabs({name: label for name, (label, _) in TABS.items()} | {"record": "Record"})
+    name, tab = grouped_tabs(view, QUESTIONS)
     with tab, messages():
         if name != "record":
-            TABS[name][1](view, result)
+            DRAW[name](view, result)
         elif saved:
             record_tab(view, saved)
         else:

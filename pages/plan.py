@@ -9,7 +9,7 @@ from lampcore.records.plan import LinkedPlan
 from lampcore.store import Record
 from lampcore.ui import show
 from lampcore.ui.page import messages, page, subject
-from lampcore.ui.plan import tabs
+from lampcore.ui.plan import site, tabs
 from lampcore.ui.plan.controls import asked_for, offer_remedies
 from lampcore.ui.plan.rates import rates_tab
 from lampcore.ui.record.tab import record_tab
@@ -21,11 +21,11 @@ from lampcore.ui.view import View
 def answer(view: View, linked: LinkedPlan, saved: Record | None) -> None:
     """The plan in words, with its menus."""
     plan = linked.plan
-    if plan.is_paper_case:
-        subject(view, "Eskom's rollout in South Africa (example)")
+    if plan.is_published_case:
+        subject(view, f"{site.EXAMPLE_NAME} (example)")
     show.answer(text.answer(plan))
-    show.text(" ".join(filter(None, [text.timing(plan), text.earnings(plan)])))
-    show.small(f"{text.basis(plan)} Decay rates: {text.origin(plan.source)}. {text.paper_context(plan)}")
+    show.text(text.outline(plan))
+    show.small(f"{text.basis(plan)} Decay rates: {text.origin(plan.source)}. {text.example_reminder(plan)}")
     show.warnings(plan.warnings)
     save_menu(view, "plan", linked.params, saved)
     report_menu(view, "plan", saved.revision.name if saved else "Maintenance plan")
@@ -34,11 +34,13 @@ def answer(view: View, linked: LinkedPlan, saved: Record | None) -> None:
 def draw(view: View, found: LinkedPlan | ImpossiblePlanError, saved: Record | None) -> None:
     """The answer, then the open tab."""
     with st.container():
+        site.remember(view)
+    with st.container():
         if isinstance(found, LinkedPlan):
             answer(view, found, saved)
         else:
             offer_remedies(view, found)
-            show.warnings(found.source.warnings)
+            show.warnings(found.warnings)
 
     result = found.plan if isinstance(found, LinkedPlan) else found
     name, tab = view.tabs(tabs.LABELS | {"record": "Record"})
@@ -56,6 +58,7 @@ def draw(view: View, found: LinkedPlan | ImpossiblePlanError, saved: Record | No
 
 
 with page("plan", link.FIELDS) as view:
+    site.start(view)
     with st.sidebar:
         saved = open_saved(view, "plan", "Saved plan")
     found = asked_for(view)

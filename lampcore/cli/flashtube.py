@@ -16,7 +16,7 @@ from lampcore.core.settings import Field, Settings, address
 from lampcore.features.flashtube import amounts, text
 from lampcore.features.flashtube import settings as link
 from lampcore.features.flashtube.analyse import Assessment, analyse, tornado_of
-from lampcore.features.flashtube.model.design import REQUIRED, Design
+from lampcore.features.flashtube.model.design import REQUIRED, Design, NamedDesign
 from lampcore.features.flashtube.model.panel import ITEMS
 from lampcore.features.flashtube.model.presets import TUBES, design_from
 from lampcore.features.flashtube.model.sensitivity import Tornado
@@ -26,7 +26,7 @@ from lampcore.readers.simple.flashtube import read_designs, read_panel
 _RESULT_KEYS = (
     "capacitance_f", "inductance_h", "voltage_v", "peak_current_a", "load_factor", "wall_loading_w_cm2",
     "cooling_needed", "base_rate_handbook", "base_rate_revised", "operating_rate", "impedance", "explosion_energy_j",
-    "cooling", "workable",
+    "cooling", "workable", "damping",
 )  # fmt: skip
 _ESTIMATE_KEYS = ("rate", "bound", "mean_pulses", "mean_hours", "survival")
 #: A Windows console would print a question mark for each of these, and so lose an exponent or a sign.
@@ -58,9 +58,9 @@ _FLAGS = [_as_flag(setting) for setting in link.DESIGN.values() if setting is no
 
 
 @click.command()
-@setting_flags(*_FLAGS, replace(_as_flag(link.SWING), label="Swing (%)", default=None))
+@setting_flags(*_FLAGS, replace(_as_flag(link.SWING), label="Swing (%)", default=None), fixed_defaults=_FLAGS)
 @click.option("--tube", metavar="NAME", help=f"A preset, with its size and datasheet: {', '.join(TUBES)}.")
-@click.option("--panel", type=click.Path(path_type=Path), help="A table of expert scores, in place of the paper's.")
+@click.option("--panel", type=click.Path(path_type=Path), help="A table of expert scores, in place of the published.")
 @click.option("--designs", type=click.Path(path_type=Path), help="A table of designs; flags fill its empty cells.")
 @common.json_option
 @read_options
@@ -69,8 +69,8 @@ def command(
 ) -> None:
     """The failure rate, limits and circuit of a pump flashtube.
 
-    Give --bore-mm and --arc-mm (or --tube), --energy-j, --pulse-us and --rate-hz; or a table of --designs.
-    The flags for reading a file apply to --designs, or without it to --panel.
+    Give --bore-mm and --arc-mm (or --tube), --energy-j (or --capacitance-uf and --voltage-v), --pulse-us and --rate-hz;
+    or a table of --designs. The flags for reading a file apply to --designs, or without it to --panel.
     """
     if options.layout or options.time_unit or options.flux_unit:
         raise InputError("--layout, --time-unit and --flux-unit do not apply here. Put each unit in its heading.")
@@ -80,6 +80,12 @@ def command(
         scores = read_panel(read_path(panel), panel.name, NO_OPTIONS if designs else options)
         inputs["panel"], assumed = scores.panel, scores.warnings
 
+    def answer_or_refusal(row: NamedDesign | RefusedBatch) -> _Answer | RefusedBatch:
+        try:
+            return row if isinstance(row, RefusedBatch) else answer_for(row.name, row.design)
+        except InputError as refusal:
+            return RefusedBatch(row.name, str(refusal))
+
     def answer_for(name: str, design: Design) -> _Answer:
         result = analyse(design, settings)
         moved = tornado_of(result, settings) if settings.given(link.SWING) else None
@@ -88,7 +94,7 @@ def command(
     if designs:
         read = read_designs(read_path(designs), designs.name, options, inputs | {"tube": tube})
         assumed += read.warnings
-        answers = [row if isinstance(row, RefusedBatch) else answer_for(row.name, row.design) for row in read.designs]
+        answers = [answer_or_refusal(row) for row in read.designs]
         if len(answers) == 1 and isinstance(answers[0], RefusedBatch):
             raise InputError(answers[0].reason)
         common.print_batches(answers, as_json, lambda answer: {"batch": answer.name} | _json(answer), _lines)
@@ -115,7 +121,11 @@ def _json(answer: _Answer) -> dict[str, Any]:
         "answer": text.headline(result),
         "model": design.model,
         "pulses": design.pulses,
+        "energy_j": design.energy_j,
         "models": models,
+        "observed_rate": design.observed,
+        "observed_interval": design.observed_interval,
+        "rescale_factor": result.scale if design.rescale else None,
         "panel_factors": {item: design.panel.factor(item) for item in ITEMS},
         "operating_rate_spread": [min(result.member_rates), max(result.member_rates)],
         **({"sensitivity": sensitivity} if answer.tornado else {}),
@@ -127,10 +137,10 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result = answer.result
-    lines = [text.headline(result), text.odds(result), *map(common.check_line, result.checks)]
+    lines = [text.headline(result), text.odds(result), text.rescaling(result), *map(common.check_line, result.checks)]
     lines.append(text.circuit(result))
     for e in result.estimates.values():
-        error = f", {amounts.error(e.ratio)} against the observed rate" if e.ratio else ""
+        error = f", {amounts.error(e.ratio)} against the observed rate" if e.ratio and not e.rescaled else ""
         lines.append(f"{e.name}: {e.rate_text} per pulse{error}")
     moved = answer.tornado
     if moved:

@@ -26,6 +26,7 @@ from lampcore.features.maintenance.analyse import ImpossiblePlanError, analyse
 from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS
 from lampcore.features.maintenance.model.optimise import TIME_LIMIT_S
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
+from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS
 from lampcore.features.maintenance.rate_source import Measurements, given_rates
 from lampcore.features.maintenance.tables.plan import schedule_table
 from lampcore.readers import ReadOptions, read_decay, read_path
@@ -33,9 +34,15 @@ from lampcore.readers.simple.rates import read_rates
 
 _PATH = click.Path(path_type=Path)
 _REQUIRED = (link.LAMPS, link.YEARS, link.HOURS_PER_DAY, link.OLD_WATTS, link.NEW_WATTS, link.PRICE)
+_FIXED: tuple[Field[Any], ...] = (
+    *(link.FITTED_DISTRIBUTION, link.WEIGHT, link.FLOOR_FRACTION, link.HOLDS, link.PERIODS, link.LABOUR),
+    link.BURN_OUT_SHAPE,
+)
 _OPTIONAL: tuple[Field[Any], ...] = (
-    *(link.FITTED_DISTRIBUTION, link.WEIGHT, link.FLOOR_FRACTION, link.PERIODS, link.BUDGET, link.LABOUR),
-    *(link.ELECTRICITY, link.LEVEL, link.BURN_OUT, link.BURN_OUT_SHAPE),
+    replace(link.BUDGET, help="For all replacements, labour included.  [default: the cost of every lamp once]"),
+    replace(link.LEVEL, help=f"{link.LEVEL.help}  [default: the file's declared level, else {link.LEVEL.default:g}]"),
+    link.ELECTRICITY,
+    link.BURN_OUT,
     # The page's starting values for these are an example's, and no defaults of the command.
     replace(link.RATED_LIFE, default=None),  # type: ignore[arg-type]
     replace(link.CURRENCY, default=""),  # type: ignore[arg-type]
@@ -45,14 +52,14 @@ _OPTIONAL: tuple[Field[Any], ...] = (
 def _typed_distributions(command: Callable[..., Any]) -> Callable[..., Any]:
     for name, family in reversed(DISTRIBUTIONS.items()):
         metavar = ",".join(parameter.name.upper() for parameter in family.parameters)
-        click.option(f"--{name}", metavar=metavar, help=f"Decay rates per hour, as a {family.title} distribution.")(
+        click.option(f"--{name}", metavar=metavar, help=f"Decay rates per hour, by the {family.title} distribution.")(
             command
         )
     return command
 
 
 @click.command()
-@setting_flags(*_REQUIRED, *_OPTIONAL, required=_REQUIRED)
+@setting_flags(*_REQUIRED, *_FIXED, *_OPTIONAL, required=_REQUIRED, fixed_defaults=_FIXED)
 @_typed_distributions
 @click.option("--measurements", type=_PATH, metavar="FILE", help="Fit the decay rates to each lamp's flux readings.")
 @click.option("--rates", type=_PATH, metavar="FILE", help="Take them from a column headed rate_per_h.")
@@ -151,8 +158,8 @@ def _check_burn_out(settings: Settings) -> None:
     model = settings.get(link.BURN_OUT)
     if settings.given(link.BURN_OUT_SHAPE) and model != "weibull":
         raise InputError("--burn-out-shape goes with --burn-out weibull. Add that, or leave it out.")
-    if (model != "none") != settings.given(link.RATED_LIFE):
-        raise InputError("--burn-out and --rated-life go together. Give both or neither.")
+    if (model in BURN_OUT_MODELS) != settings.given(link.RATED_LIFE):
+        raise InputError("--burn-out weibull or linear and --rated-life go together. Give both or neither.")
 
 
 def _check_output(output: Path, source: Path | None) -> None:

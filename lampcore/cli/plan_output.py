@@ -1,5 +1,6 @@
 """What `lampcore plan` prints."""
 
+from dataclasses import asdict
 from typing import Any
 
 from lampcore.cli import common
@@ -19,10 +20,14 @@ def plan_json(plan: MaintenancePlan) -> dict[str, Any]:
         "working": outcome.working,
         "working_before": outcome.working_before,
         **_totals(outcome),
+        "floor_holds": plan.installation.floor_holds,
+        "budget": plan.installation.spending_limit,
         "gap": plan.solution.gap,
         "proven_optimal": plan.solution.proven,
         "hourly_energy_saved_kwh": plan.hourly_energy_kwh,
         "distribution": _distribution(plan.ageing.distribution),
+        "burn_out": asdict(plan.ageing.burn_out) if plan.ageing.burn_out else None,
+        "rates_from_own_lives": bool(rates and rates.from_own_lives),
         "median_life_h": plan.median_life_h,
         "b10_life_h": plan.b10_life_h,
         "alternatives": [
@@ -41,10 +46,8 @@ def plan_lines(plan: MaintenancePlan) -> list[str]:
     distribution = plan.ageing.distribution
     lines = [
         text.answer(plan),
-        text.timing(plan),
-        text.earnings(plan),
+        text.outline(plan),
         text.basis(plan),
-        text.dip(plan),
         f"Decay rates: {distribution.title} distribution, {amounts.parameters(distribution)}.",
         text.lives(plan.ageing),
     ]
@@ -61,7 +64,7 @@ def plan_lines(plan: MaintenancePlan) -> list[str]:
 
 
 def _totals(outcome: Outcome) -> dict[str, Any]:
-    keys = ("replaced", "energy_saved_kwh", "cost", "money_saved", "objective")
+    keys = ("replaced", "energy_saved_kwh", "cost", "money_saved", "objective", "lowest_share")
     return {key: getattr(outcome, key) for key in keys}
 
 

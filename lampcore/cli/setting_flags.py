@@ -12,8 +12,13 @@ from lampcore.core.settings import Choice, Choices, Field, Flag, Number, Setting
 Command = Callable[..., Any]
 
 
-def setting_flags(*fields: Field[Any], required: Collection[Field[Any]] = ()) -> Callable[[Command], Command]:
-    """Add a flag for each setting. The command receives those that were given as one argument, `settings: Settings`."""
+def setting_flags(
+    *fields: Field[Any], required: Collection[Field[Any]] = (), fixed_defaults: Collection[Field[Any]] = ()
+) -> Callable[[Command], Command]:
+    """Add a flag for each setting. The command receives those that were given as one argument, `settings: Settings`.
+
+    The help states the default of each of `fixed_defaults`: the settings whose default no file changes.
+    """
 
     def add_flags(command: Command) -> Command:
         @functools.wraps(command)
@@ -26,7 +31,7 @@ def setting_flags(*fields: Field[Any], required: Collection[Field[Any]] = ()) ->
             option = click.option(
                 flag_of(setting),
                 f"setting_{setting.key}",
-                help=_help(setting),
+                help=_help(setting, setting in fixed_defaults),
                 required=setting in required,
                 **_form(setting),
             )
@@ -49,10 +54,12 @@ def _form(setting: Field[Any]) -> dict[str, Any]:
     return {"metavar": "NUMBER" if isinstance(setting, Number) else "TEXT"}
 
 
-def _help(setting: Field[Any]) -> str:
+def _help(setting: Field[Any], with_default: bool) -> str:
     parts = [f"{setting.label}.", setting.help or ""]
     if isinstance(setting, Choices):
         parts.append("Repeatable.")
+    if with_default and setting.default is not None and not isinstance(setting, Flag):
+        parts.append(f" [default: {setting.write(setting.default)}]")
     return " ".join(filter(None, parts))
 
 

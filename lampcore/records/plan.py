@@ -26,10 +26,14 @@ def linked_plan(store: Store, params: dict[str, str], uploaded: Measurements | N
     batch, measurements = None, uploaded
     if settings.get(link.SOURCE, link.default_source(settings)) == "batch":
         # A link lists its settings in the order in which they are first read.
-        settings.get(link.DISTRIBUTION)
+        settings.get(link.FITTED_DISTRIBUTION)
         batch = linked_batch(store, settings, "decay")
         measurements = Measurements(batch.decay, f"{batch.revision.name}, revision {batch.revision.number}")
-    return LinkedPlan(analyse(measurements, settings), batch, settings.used)
+    plan = analyse(measurements, settings)
+    if plan.installation.floor_holds == link.HOLDS.default:
+        # Plans saved by 0.1.0 lack this setting, and must still count as unchanged.
+        del settings.used[link.HOLDS.key]
+    return LinkedPlan(plan, batch, settings.used)
 
 
 def summarise(store: Store, saved: SavedSettings) -> Summary:

@@ -13,14 +13,14 @@ def test_from_a_stored_batch_to_a_plan_its_schedule_and_its_link(server, browser
     lamps = page.get_by_role("spinbutton", name="Lamps installed")
     lamps.fill("5000")
     lamps.press("Enter")
-    expect(page.get_by_text("Proven optimal for 5,000 lamps")).to_be_visible()
+    expect(page.get_by_text("optimal for 5,000 lamps")).to_be_visible()
     settle(page)
     answer = page.locator(".lc-answer").inner_text()
 
     with page.expect_download() as download:
         page.get_by_role("button", name="CSV").click()
     rows = list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))
-    assert len(rows) == 10
+    assert len(rows) == 40
     assert answer.startswith(f"Buy {sum(int(row['Lamps to replace']) for row in rows):,} lamps")
 
     link, colleague = copied_link(page), new_page(browser)

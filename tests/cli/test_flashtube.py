@@ -37,6 +37,20 @@ def test_optional_flags():
     assert {bar["input"]: bar["elasticity"] for bar in result["sensitivity"]}["max_energy_j"] == pytest.approx(0.838)
 
 
+def test_a_capacitor_and_a_rescaled_model():
+    drive = ("--capacitance-uf", 100, "--voltage-v", 600, "--pulse-us", 200, "--rate-hz", 2)
+    result = answer("flashtube", "--tube", "FXQ-1302-3", *drive, "--observed-rate", 1e-7, "--rescale")
+    assert (result["energy_j"], result["capacitance_f"], result["voltage_v"]) == (18, 1e-4, 600)
+    assert result["models"]["revised"]["mean_pulses"] == pytest.approx(1e7)
+    assert result["rescale_factor"] == pytest.approx(1e-7 / result["base_rate_revised"])
+
+
+def test_the_help_states_the_defaults():
+    shown = " ".join(lampcore("flashtube", "--help").stdout.split())
+    assert all(f"[default: {value}]" in shown for value in ("xenon", "450", "rod", "revised"))
+    assert "[default: 20]" not in shown
+
+
 def test_a_tube_that_cannot_work_gets_an_answer_but_no_life():
     hot, burst = answer(*EXAMPLE, "--rate-hz", 200), answer(*EXAMPLE, "--energy-j", 700, "--rate-hz", 0.1)
     assert (hot["cooling_needed"], hot["workable"], burst["models"]["revised"]["mean_pulses"]) == (None, False, None)

@@ -39,6 +39,12 @@ def test_the_reference_case(database):
     assert not database.exists()
 
 
+def test_the_floor_at_all_times_and_the_defaults_in_the_help():
+    assert min(answer(*CASE, *GEV, "--floor-holds", "always")["working_before"]) >= 0.7 * 207_693
+    shown = " ".join(lampcore("plan", "--help").stdout.split()).replace("- ", "-")
+    assert all(f"[default: {value}]" in shown for value in ("gev", "0.5", "0.7", "after-rounds"))
+
+
 def test_the_summary_and_the_schedule_files(tmp_path):
     money = ("--currency", "€", "--labour", 3, "--electricity-price", 0.01)
     shown = lampcore(*CASE, *GEV, *money, "--output", tmp_path / "plan.csv").stdout

@@ -14,8 +14,21 @@ def press(app, label):
     return run(next(button for button in app.button if button.label.startswith(label)).click())
 
 
-def test_the_answer_comes_first_and_follows_the_inputs():
+def test_it_opens_on_the_sensitivity_of_a_design_without_a_warning():
     app = open_link("flashtube")
+    assert (address(app)["tab"], address(app)["cooling"], len(app.warning)) == ("tornado", "water", 0)
+    assert not any(word in words(app).lower() for word in ("paper", "elasticity"))
+    run(app.selectbox(key="flashtube:select:Flash given by").set_value(True))
+    assert ("energy_j" in address(app), address(app)["capacitance_uf"], len(app.warning)) == (False, "42.59", 0)
+    run(box(app, "observed_failures").set_value(2))
+    run(box(app, "observed_pulses").set_value(10**8))
+    assert "rescaled revised model gives a mean life of 50 million" in words(run(app.checkbox[0].check()))
+    run(app.selectbox(key="flashtube:select:Flash given by").set_value(False))
+    assert not set(address(app)) & {"capacitance_uf", "voltage_v"}
+
+
+def test_the_answer_comes_first_and_follows_the_inputs():
+    app = open_link("flashtube?seal=rod")
     assert "114 million pulses, or 15,800 h at 2 Hz" in words(app)
     assert "Failure rate: 8.79 × 10⁻⁹ per pulse. Chance of surviving 1,000,000 pulses: 99.1 %" in words(app)
     assert "48.3 % too low" in words(run(box(app, "observed_rate").set_value(1.7e-8)))
@@ -65,7 +78,7 @@ def test_an_uploaded_panel_goes_into_the_link_and_the_saved_design():
     store = open_store()
     (entry,) = store.entries(Query(("flashtube",), "Pump A"))
     assert store.load(entry.revision.id).settings.params["panel"] == address(app)["panel"] == "A%5F1:5-5-5-5-5-5-5-5"
-    assert "with all 5 members" in words(press(app, "Back to the paper"))
+    assert "with all 5 members" in words(press(app, "Back to the published"))
 
 
 def test_a_file_of_designs_gives_a_table_whose_rows_open():

@@ -1,16 +1,18 @@
+import re
 from urllib.parse import urlencode
 
 import numpy as np
 import pytest
 
-from lampcore.core.errors import InputError
+from lampcore.core.errors import InputError, StoreError
 from lampcore.core.report import Chart
 from lampcore.features.maintenance import amounts, studies, text
 from lampcore.features.maintenance.charts import plan as charts
 from lampcore.features.maintenance.charts.rates import survival_chart
 from lampcore.records.plan import linked_plan
 from lampcore.records.reporting import build_report
-from lampcore.store import Query, SavedSettings, open_store
+from lampcore.reports.drawing import svg_of
+from lampcore.store import Query, SavedSettings, Store, open_store
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, INPUTS, lamps_batch, simulated_flux, stored, validated
 
@@ -31,8 +33,32 @@ def synthetic_batch(name):
     return lamps_batch(hours, simulated_flux(np.random.default_rng(1), hours, lamps=12), name, watts=8.0)
 
 
-def test_it_opens_on_the_papers_case():
+def test_it_opens_on_the_users_own_site_and_remembers_the_answers():
     app = open_link("plan")
+    assert "Start with your own site" in words(app)
+    assert (address(app)["lamps"], address(app)["floor_holds"]) == ("1000", "always")
+    assert not any(word in words(app) for word in ("ZAR", "paper", "GEV", "CDM"))
+    run(app.number_input("plan:lamps").set_value(240))
+    assert ANSWER in words(run(button(app, "Example").click()))
+    run(app.number_input("plan:lamps").set_value(7))
+    assert address(run(button(app, "Start from my own").click()))["lamps"] == "240"
+    assert "Start with your own site" not in words(app)
+
+
+def test_a_new_plan_from_a_batch_takes_the_best_ranked_and_needs_no_right_to_write(monkeypatch):
+    def refuse(*_):
+        raise StoreError("You may only look.")
+
+    app = open_link("plan?batch=synthetic-led&start=1")
+    assert (address(app)["distribution"], address(app)["lamps"], "start" in address(app)) == ("best", "1000", False)
+    monkeypatch.setattr(Store, "set_preference", refuse)
+    assert "for 300 lamps" in words(run(app.number_input("plan:lamps").set_value(300)))
+    assert not app.error
+
+
+def test_a_link_with_any_setting_keeps_the_published_cases_defaults():
+    open_store().set_preference("plan_site", "lamps=240")
+    app = open_link("plan?tab=schedule")
     assert ANSWER in words(app)
     assert "(example)" in words(app)
     assert (address(app)["shape"], address(app)["floor_percent"]) == ("-0.286", "70")
@@ -58,11 +84,11 @@ def test_a_stored_batch_is_ranked_and_its_name_stays_text():
     record = stored(open_store(), synthetic_batch(HOSTILE_NAME))
     app = open_link(f"plan?batch={record.revision.id}&tab=rates&periods_per_year=12")
     assert f"fitted to 12 lamps of {HOSTILE_NAME}, revision 1" in words(app)
-    assert "too few for the GEV's three parameters" in words(app)
+    assert "too few for the extreme-value distribution" in words(app)
     assert (address(app)["rev"], address(app)["new_watts"]) == ("1", "8")
     run(app.selectbox("plan:distribution").select("lognormal"))
     run(button(app, "Plan with the best-ranked").click())
-    assert f"1 {address(app)['distribution']} (in use)" in words(app).lower()
+    assert re.search(r" 1 \S+ \(in use\)", words(app))
 
 
 def test_an_uploaded_file_reaches_the_link_as_parameters():
@@ -75,7 +101,10 @@ def test_an_uploaded_file_reaches_the_link_as_parameters():
     assert "shape" not in address(app)
     elsewhere = open_link(f"plan?{urlencode(address(app))}")
     assert answer(elsewhere) == answer(app)
-    assert "which a link cannot hold" in words(elsewhere)
+    assert "went out during the test" in words(elsewhere)
+    run(app.selectbox("plan:distribution").select("best"))
+    assert answer(open_link(f"plan?{urlencode(address(app))}")) == answer(app)
+    run(app.selectbox("plan:distribution").select("lognormal"))
 
     # The file that is still in the upload box must not take over a link to another one.
     app.query_params.update(checksum="0" * 12, median="2e-05")
@@ -133,7 +162,7 @@ def test_the_report_holds_the_answer_its_records_and_valid_charts():
         {"batch": batch.revision.id, "periods_per_year": "12", "years": "7", "floor_percent": "60", "currency": "<b>$"},
     )
     saved = stored(store, SavedSettings("Town hall", "plan", linked.params))
-    link = linked.params | {"saved": f"{saved.revision.id}.1"}
+    link = linked.params | {"saved": f"{saved.revision.id}.1", "tab": "trade-off"}
     report = build_report(store, "plan", link)
     assert report.answer == text.answer(linked.plan)
     assert (
@@ -142,10 +171,11 @@ def test_the_report_holds_the_answer_its_records_and_valid_charts():
         == ["Town hall", "Rack 3"]
     )
     figures = [part.figure for section in report.sections for part in section.parts if isinstance(part, Chart)]
-    assert [len(validated(figure).data) for figure in figures] == [4, 4, 2, 2]
-    schedule, trade_off, histogram, _ = figures
+    assert [len(validated(figure).data) for figure in figures] == [4, 4, 4, 1, 2, 2]
+    trade_off, schedule, _, _, histogram, _ = figures
+    assert "tab=trade-off" in report.link
     assert sum(schedule.data[2].y) == linked.plan.outcome.replaced
-    assert [shape.y0 for shape in schedule.layout.shapes] == [0.6 * 207_693, 0.5 * 207_693]
+    assert [shape.y0 for shape in schedule.layout.shapes] == [0.6 * 207_693]
     assert "<b>" not in trade_off.layout.xaxis.title.text
     assert sum(histogram.data[0].y) == 12
 
@@ -157,3 +187,10 @@ def test_the_other_charts_are_valid():
     hours = validated(charts.sensitivity_chart(plan, studies.over_daily_hours(plan), "Hours"))
     assert hours.data[1].y == (plan.outcome.replaced,)
     assert validated(survival_chart(plan.ageing)).data[1].name == "Without burn-out"
+
+
+@pytest.mark.parametrize(("tab", "heading"), [("faster-decay", "Faster decay"), ("sensitivity", "Other hours")])
+def test_the_report_starts_with_the_open_study(tab, heading):
+    report = build_report(open_store(), "plan", {"lamps": "20", "years": "6", "tab": tab})
+    assert report.sections[0].heading.startswith(heading)
+    assert all(svg_of(part.figure) for part in report.sections[0].parts if isinstance(part, Chart))

@@ -1,11 +1,13 @@
 """The answer for one design."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from lampcore.core.batches import Floats
 from lampcore.core.checks import Check, find_check
-from lampcore.core.settings import Settings
+from lampcore.core.errors import InputError
+from lampcore.core.settings import Choice, Number, Settings
 from lampcore.features.flashtube import amounts
 from lampcore.features.flashtube import settings as link
 from lampcore.features.flashtube.checks import check_limits, input_warnings, model_caveats
@@ -14,7 +16,7 @@ from lampcore.features.flashtube.model.design import COOLINGS, MODELS, Design
 from lampcore.features.flashtube.model.operation import Operation, operate
 from lampcore.features.flashtube.model.panel import Panel
 from lampcore.features.flashtube.model.rates import survival
-from lampcore.features.flashtube.model.sensitivity import Tornado, tornado
+from lampcore.features.flashtube.model.sensitivity import Axis, Grid, Tornado, axis, heat_map, sweep, tornado
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,8 @@ class Estimate:
     """One model's failure rate per pulse, at most 1, and what follows from it.
 
     `bound` says that the life is only known to be longer, and the rate lower. The lives are None for a design that
-    cannot work. `ratio` is the rate over the observed one.
+    cannot work. `ratio` is the rate over the observed one. A model that is rescaled to a test without a failure
+    is `cautious`: its rate is an upper limit.
     """
 
     model: str
@@ -33,25 +36,31 @@ class Estimate:
     survival: float | None
     ratio: float | None
     caveats: tuple[str, ...]
+    rescaled: bool = False
+    cautious: bool = False
 
     @property
     def name(self) -> str:
         """The model's name for people."""
-        return MODELS[self.model]
+        return f"{MODELS[self.model]}, rescaled" if self.rescaled else MODELS[self.model]
 
     @property
     def rate_text(self) -> str:
         """`8.79 × 10⁻⁹`."""
         if self.bound:
             return f"under {amounts.scientific(self.rate, 1)}"
-        return amounts.scientific(self.rate, 1 if self.rate == 1 else 3)
+        rate = amounts.scientific(self.rate, 1 if self.rate == 1 else 3)
+        return f"under {rate}" if self.cautious else rate
 
     @property
     def pulses_text(self) -> str:
         """`114 million`."""
         if self.mean_pulses is None:
             return "none"
-        return "over a million" if self.bound else amounts.amount(self.mean_pulses)
+        if self.bound:
+            return "over a million"
+        pulses = amounts.amount(self.mean_pulses)
+        return f"over {pulses}" if self.cautious else pulses
 
     @property
     def hours_text(self) -> str:
@@ -59,7 +68,7 @@ class Estimate:
         if self.mean_hours is None:
             return "none"
         hours = f"{amounts.amount(self.mean_hours)} h"
-        return f"over {hours}" if self.bound else hours
+        return f"over {hours}" if self.bound or self.cautious else hours
 
     @property
     def survival_text(self) -> str:
@@ -72,7 +81,7 @@ class Assessment:
     """Rates are per pulse. `cooling` is the one computed with; `cooling_needed` is None where none is enough.
 
     `member_rates` is the full model's rate by each panel member's scores alone. `design_warnings` hold whatever the
-    model; `warnings` adds every model's caveats.
+    model; `warnings` adds every model's caveats. `scale` is the factor on the chosen model, 1 unless it is rescaled.
     """
 
     design: Design
@@ -80,6 +89,7 @@ class Assessment:
     capacitance_f: float
     inductance_h: float
     voltage_v: float
+    damping: float
     circuit_peak_a: float
     peak_current_a: float
     max_energy_j: float
@@ -91,6 +101,7 @@ class Assessment:
     base_rate_handbook: float
     base_rate_revised: float
     operating_rate: float
+    scale: float
     workable: bool
     estimates: dict[str, Estimate]
     member_rates: tuple[float, ...]
@@ -125,8 +136,8 @@ class Assessment:
         return tuple(dict.fromkeys((*self.design_warnings, *caveats)))
 
     @property
-    def paper_wall_loading_w_cm2(self) -> float:
-        """The wall loading by the paper's equation 10, which omits pi."""
+    def published_wall_loading_w_cm2(self) -> float:
+        """The wall loading by [Kunizhev, eq. 10], which omits pi."""
         return self.wall_loading_w_cm2 * math.pi
 
 
@@ -140,9 +151,31 @@ def tornado_of(result: Assessment, settings: Settings) -> Tornado:
     return tornado(result.design, settings.get(link.SWING) / 100, settings.get(link.MEASURE))
 
 
+def sweep_of(result: Assessment, settings: Settings) -> Grid:
+    """The chosen model along the input and the range that the settings name."""
+    return sweep(result.design, _axis(result.design, settings, link.SWEEP), settings.get(link.MEASURE))
+
+
+def map_of(result: Assessment, settings: Settings, steps: int = 100) -> Grid:
+    """The chosen model over the two inputs that the settings name."""
+    across, up = (_axis(result.design, settings, fields, steps) for fields in (link.MAP_X, link.MAP_Y))
+    return heat_map(result.design, across, up, settings.get(link.MEASURE))
+
+
+def _axis(
+    design: Design, settings: Settings, fields: tuple[Choice[str], Number[Any], Number[Any]], steps: int = 100
+) -> Axis:
+    variable, low, high = fields
+    return axis(design, settings.get(variable), settings.get(low), settings.get(high), steps)
+
+
 def assess(design: Design) -> Assessment:
     """What follows from one valid design."""
     at = operate(design)
+    if design.rescale and design.model == "explosion" and at.wear_limited:
+        raise InputError(
+            "At so low a load the explosion-energy life gives no rate, so it cannot be rescaled. Choose another model."
+        )
     checks = check_limits(design, at)
     cooling = list(COOLINGS)[at.cooling]
     alone = (Panel((member,)).multiplier(cooling, design.seal) for member in design.panel.members)
@@ -153,6 +186,7 @@ def assess(design: Design) -> Assessment:
         capacitance_f=float(at.capacitance_f),
         inductance_h=float(at.inductance_h),
         voltage_v=float(at.voltage_v),
+        damping=float(at.damping),
         circuit_peak_a=float(at.circuit_peak_a),
         peak_current_a=float(at.peak_current_a),
         max_energy_j=float(at.max_energy_j),
@@ -163,10 +197,11 @@ def assess(design: Design) -> Assessment:
         cooling_needed=[*COOLINGS, None][at.cooling_needed],
         base_rate_handbook=float(at.base_rate_handbook),
         base_rate_revised=float(at.base_rate_revised),
-        operating_rate=float(at.rates["full"]),
+        operating_rate=float(at.operating_rate),
+        scale=at.scale,
         workable=bool(at.workable),
         estimates={model: _estimate(model, design, at) for model in MODELS},
-        member_rates=tuple(float(at.rates["revised"]) * multiplier for multiplier in alone),
+        member_rates=tuple(float(at.base_rate_revised * design.operating_factor) * multiplier for multiplier in alone),
         checks=checks,
         design_warnings=(*concerns, *input_warnings(design, at)),
     )
@@ -174,8 +209,10 @@ def assess(design: Design) -> Assessment:
 
 def current_pulse(result: Assessment) -> tuple[Floats, Floats]:
     """The circuit's pulse, as time in µs and current in A."""
-    x, current = circuit.pulse_shape()
-    return x * result.design.pulse_us / 3, current * result.circuit_peak_a / circuit.PEAK_OF_SHAPE
+    x, current = circuit.pulse_shape(result.damping)
+    return x * result.design.pulse_us / 3, current * result.voltage_v / math.sqrt(
+        result.inductance_h / result.capacitance_f
+    )
 
 
 def _estimate(model: str, design: Design, at: Operation) -> Estimate:
@@ -183,8 +220,11 @@ def _estimate(model: str, design: Design, at: Operation) -> Estimate:
     if at.rates[model] > 1:
         caveats.append(f"{MODELS[model]} gives more than one failure per pulse, far outside its range; 1 is shown.")
     bound = model == "explosion" and bool(at.wear_limited)
-    ratio = rate / design.observed_rate if design.observed_rate and not bound else None
+    ratio = rate / design.observed if design.observed and not bound else None
+    rescaled = design.rescale and model == design.model
+    cautious = rescaled and not design.observed
+    estimate = Estimate(model, rate, bound, None, None, None, ratio, tuple(caveats), rescaled, cautious)
     if not at.workable:
-        return Estimate(model, rate, bound, None, None, None, ratio, tuple(caveats))
+        return estimate
     chance = None if bound else survival(rate, design.pulses)
-    return Estimate(model, rate, bound, 1 / rate, 1 / (rate * design.rate_hz * 3600), chance, ratio, tuple(caveats))
+    return replace(estimate, mean_pulses=1 / rate, mean_hours=1 / (rate * design.rate_hz * 3600), survival=chance)

@@ -5,16 +5,17 @@ from dataclasses import replace
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
 from lampcore.features.flashtube import amounts
-from lampcore.features.flashtube.model import load, rates
+from lampcore.features.flashtube.model import circuit, load, rates
 from lampcore.features.flashtube.model.design import COOLINGS, Design
 from lampcore.features.flashtube.model.operation import Operation, operate
 from lampcore.features.flashtube.model.presets import DATASHEET
 
 PAPER = "Kunizhev, Korolev, Ivanov and Sedov"
 BACKWARDS = (
-    "The paper's full model (equation 14) multiplies by a quality score, so better cooling and sealing raise its "
+    "The expert-weighted model multiplies by a quality score, so better cooling and sealing raise its "
     "failure rate. It is computed as published and is unconfirmed: never choose a cooling or a seal by it."
 )
+_THREE_MODELS = "The handbook, revised and expert-weighted models"
 #: A datasheet value this many times above or below its formula's is more likely a slip than a special tube.
 _SUSPECT_RATIO = 2.0
 
@@ -30,7 +31,7 @@ def input_warnings(design: Design, at: Operation) -> list[str]:
     if design.max_energy_j and design.energy_j > design.max_energy_j:
         warnings.append(
             f"The flash energy of {design.energy_j:,g} J is above the maximum energy of {design.max_energy_j:,g} J. "
-            "The paper's three models use the maximum, so they understate the failure rate. Lower the flash energy."
+            f"{_THREE_MODELS} use the maximum, so they understate the failure rate. Lower the flash energy."
         )
     formulas = operate(replace(design, **dict.fromkeys(DATASHEET)))  # type: ignore[arg-type]
     for name, unit, given, expected in (
@@ -43,7 +44,25 @@ def input_warnings(design: Design, at: Operation) -> list[str]:
                 f"The given {name} is {amounts.rounded(float(given))} {unit} here, but the formulas expect about "
                 f"{amounts.rounded(float(expected))} {unit}. It was used: check that it belongs to this design."
             )
-    return warnings
+    return warnings + _damping_warnings(design, at)
+
+
+def _damping_warnings(design: Design, at: Operation) -> list[str]:
+    low, high = circuit.WELL_DAMPED
+    damping = float(at.damping)
+    if low <= damping <= high:
+        return []
+    if damping < low:
+        effect = "the current swings back, which wears the electrodes and which no model here counts"
+    else:
+        effect = f"the flash lasts longer than the {design.pulse_us:,g} µs that the models take"
+    ideal = operate(replace(design, capacitance_uf=None, voltage_v=None))
+    ideal_f, ideal_v = float(ideal.capacitance_f), float(ideal.voltage_v)
+    return [
+        f"The circuit's damping is {amounts.against(damping, low if damping < low else high)}, against {circuit.DAMPING} "
+        f"for a clean pulse: {effect}. {amounts.with_prefix(ideal_f, 'F')} at {amounts.rounded(ideal_v, 4)} V gives the "
+        "same energy in a clean pulse."
+    ]
 
 
 def model_caveats(model: str, design: Design, at: Operation) -> list[str]:
@@ -69,7 +88,7 @@ def _handbook_caveats(design: Design, at: Operation) -> list[str]:
     if not outside:
         return []
     return [
-        "The paper's three models are stated for liquid-cooled xenon tubes above 1 Hz. "
+        f"{_THREE_MODELS} are stated for liquid-cooled xenon tubes above 1 Hz. "
         f"This tube {formatting.listing(outside)}, so they are only a rough guide."
     ]
 

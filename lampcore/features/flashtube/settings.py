@@ -5,13 +5,26 @@ from typing import Any
 from urllib.parse import unquote
 
 from lampcore.core.pins import SAVED, TAB
-from lampcore.core.settings import Choice, Coded, Field, Number, Settings
-from lampcore.features.flashtube.model.design import COOLINGS, EXAMPLE, GASES, MODELS, QUANTITIES, SEALS, Design
+from lampcore.core.settings import Choice, Coded, Field, Flag, Number, Settings
+from lampcore.features.flashtube.model.design import (
+    CAPACITOR,
+    COOLINGS,
+    COUNTS,
+    EXAMPLE,
+    GASES,
+    MODELS,
+    OPENING,
+    QUANTITIES,
+    SEALS,
+    Design,
+    flash_energy_j,
+)
 from lampcore.features.flashtube.model.panel import PAPER_PANEL, Member, Panel, unnamed
 from lampcore.features.flashtube.model.sensitivity import MEASURES, VARIABLES
 
 _AS_NEEDED = "needed"
 _STEPS = {"energy_j": 5, "pulse_us": 50, "pressure_torr": 50, "operating_factor": 0.5, "pulses": 1e6}
+_STEPS |= {"capacitance_uf": 5, "voltage_v": 50, "observed_pulses": 1e6}
 
 
 def _write_panel(panel: Panel) -> str:
@@ -42,7 +55,7 @@ NUMBERS: dict[str, Number[Any]] = {
         getattr(EXAMPLE, name),
         low=quantity.low,
         high=quantity.high,
-        whole=name == "pulses",
+        whole=name in COUNTS,
         step=1e-8 if name == "observed_rate" else _STEPS.get(name),
         help=quantity.help,
     )
@@ -62,10 +75,18 @@ MODEL = Choice(
     "Model",
     EXAMPLE.model,
     options=MODELS,
-    help="Gives the answer and the sensitivity charts. The revised model came nearest to the paper's measurements.",
+    help="Gives the answer and the sensitivity charts. The revised model came nearest to published measurements.",
 )
 PANEL = Coded("panel", "Expert panel", PAPER_PANEL, decode=_parse_panel, encode=_write_panel)
-_BY_KEY: dict[str, Field[Any]] = {field.key: field for field in (*NUMBERS.values(), GAS, COOLING, SEAL, MODEL, PANEL)}
+RESCALE = Flag(
+    "rescale",
+    "Rescale the model to what was observed",
+    False,
+    help="Takes the observation to be of this very design. The sensitivity charts follow.",
+)
+_BY_KEY: dict[str, Field[Any]] = {
+    field.key: field for field in (*NUMBERS.values(), GAS, COOLING, SEAL, MODEL, PANEL, RESCALE)
+}
 DESIGN = {field.name: _BY_KEY[field.name] for field in fields(Design)}
 
 MEASURE = Choice("show", "Result shown", "rate", options=MEASURES)
@@ -89,7 +110,15 @@ FIELDS = (*DESIGN.values(), MEASURE, SWING, *SWEEP, *MAP_X, *MAP_Y, SAVED, TAB)
 
 def design_of(settings: Settings) -> Design:
     """The design that a link describes."""
-    return Design(**{name: _value(settings, field) for name, field in DESIGN.items()})
+    by_capacitor = any(settings.given(DESIGN[name]) for name in CAPACITOR)
+    stands_in = by_capacitor and not settings.given(DESIGN["energy_j"])
+    inputs = {name: _value(settings, field) for name, field in DESIGN.items() if not (stands_in and name == "energy_j")}
+    return Design(**inputs | {"energy_j": flash_energy_j(inputs)})
+
+
+def opening_params() -> dict[str, str]:
+    """What an address with no settings opens on."""
+    return params_of(OPENING) | {TAB.key: "tornado"}
 
 
 def given_inputs(settings: Settings) -> dict[str, Any]:
@@ -99,7 +128,9 @@ def given_inputs(settings: Settings) -> dict[str, Any]:
 
 def params_of(design: Design) -> dict[str, str]:
     """The link parameters of a design, defaults included."""
-    values = vars(design) | {"cooling": design.cooling or _AS_NEEDED}
+    values = vars(design) | {"cooling": design.cooling or _AS_NEEDED, "rescale": design.rescale or None}
+    if design.capacitance_uf:
+        values["energy_j"] = None
     return {name: field.write(values[name]) for name, field in DESIGN.items() if values[name] is not None}
 
 

@@ -8,7 +8,7 @@ from lampcore.core.batches import RefusedBatch
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.flashtube import amounts, text
 from lampcore.features.flashtube.analyse import Assessment, current_pulse
-from lampcore.features.flashtube.checks import BACKWARDS
+from lampcore.features.flashtube.checks import BACKWARDS, PAPER
 from lampcore.features.flashtube.model import load
 from lampcore.features.flashtube.model.design import CHOICES, COOLINGS, EXAMPLE, MODELS, QUANTITIES, REQUIRED, Design
 from lampcore.features.flashtube.model.panel import ITEMS, Panel
@@ -33,7 +33,7 @@ def models_table(result: Assessment, rounded: bool = True) -> Table:
     """Each model's rate and life: in words, or for files as unrounded numbers."""
     columns = [Column("Model"), _RATE, Column(MEASURES["pulses"], ",.0f")]
     columns += [Column(MEASURES["hours"], ",.0f"), Column(f"Survives {result.design.pulses:,.0f} pulses", ".2%")]
-    if result.design.observed_rate:
+    if result.design.observed:
         columns.append(Column("Error against observed", "+.1%"))
     rows = []
     for e in result.estimates.values():
@@ -54,6 +54,7 @@ def circuit_table(result: Assessment) -> Table:
             ("Capacitor C", amounts.with_prefix(result.capacitance_f, "F")),
             ("Inductor L", amounts.with_prefix(result.inductance_h, "H")),
             ("Charging voltage V₀", f"{amounts.rounded(result.voltage_v, 4)} V"),
+            ("Damping; 0.8 is ideal", amounts.rounded(result.damping)),
             ("Peak current, calculated", f"{amounts.rounded(result.circuit_peak_a, 4)} A"),
             ("Peak current, given and used", f"{design.peak_current_a:,g} A" if design.peak_current_a else None),
             (f"Tube impedance K₀, {source}", f"{amounts.rounded(result.impedance, 5)} Ω·√A"),
@@ -75,7 +76,7 @@ def working_table(result: Assessment) -> Table:
             ("Mean power: flash energy × pulse rate", f"{amounts.rounded(design.energy_j * design.rate_hz, 5)} W"),
             ("The maker's power ratings", ratings),
             ("Wall loading: power / (π × arc × bore)", f"{amounts.rounded(result.wall_loading_w_cm2, 5)} W/cm²"),
-            ("The paper's figure, without π; not used", f"{amounts.rounded(result.paper_wall_loading_w_cm2, 5)} W/cm²"),
+            ("As published, without π; not used", f"{amounts.rounded(result.published_wall_loading_w_cm2, 5)} W/cm²"),
             ("Cooling needed", COOLINGS.get(result.cooling_needed or "", "None is enough")),
             ("Energy W in equations 2 and 13", f"{result.max_energy_j:,g} J"),
             ("Peak current in equation 13", f"{amounts.rounded(result.peak_current_a, 5)} A"),
@@ -89,8 +90,9 @@ def working_table(result: Assessment) -> Table:
                 ),
             ),
             ("Operating rate, equation 14", f"{amounts.scientific(result.operating_rate, 5)} per pulse"),
+            ("Factor that rescales the chosen model", amounts.rounded(result.scale, 5) if design.rescale else None),
         ],
-        BACKWARDS,
+        f"The equations are those of {PAPER}. {BACKWARDS}",
     )
 
 
@@ -104,9 +106,9 @@ def tornado_table(tornado: Tornado) -> Table:
     """Both ends of each bar."""
     measure, style = MEASURES[tornado.measure], ".2e" if tornado.measure == "rate" else ",.0f"
     columns = [Column("Input"), Column("From"), Column("To"), Column(f"{measure}, from", style)]
-    columns += [Column(f"{measure}, to", style), Column("Elasticity", "+.3f")]
+    columns += [Column(f"{measure}, to", style), Column("Change per 1 % (%)", "+.3f")]
     rows = [(b.label, b.down.setting, b.up.setting, b.down.result, b.up.result, b.elasticity) for b in tornado.bars]
-    note = "The elasticity is the percentage by which the result changes when the input rises by 1 %."
+    note = "The last column is the percentage by which the result changes when the input rises by 1 %."
     return Table(f"Sensitivity: {MODELS[tornado.model]}", columns, rows, note)
 
 
@@ -122,7 +124,7 @@ def grid_table(grid: Grid) -> Table:
 
 
 def life_curve_table() -> Table:
-    """The paper's figure 1, with the maker's ranges where it states them."""
+    """[Kunizhev, figure 1], with the maker's ranges where it states them."""
     columns = [Column("Load factor", ".2f"), Column("Pulses to failure", ",.0f")]
     columns += [Column("EG&G, least", ",.0f"), Column("EG&G, most", ",.0f")]
     rows = [(x, pulses, *load.LIFE_BANDS.get(x, (None, None))) for x, pulses in zip(*life_curve(), strict=True)]
@@ -130,7 +132,7 @@ def life_curve_table() -> Table:
 
 
 def factor_table(figure: FactorFigure) -> Table:
-    """The paper's figure 2 or 3."""
+    """[Kunizhev, figure 2 or 3]."""
     columns = (Column(figure.choice.capitalize()), Column("Panel's factor", ".2f"), _RATE)
     rows = list(zip(figure.options, figure.factors, figure.rates, strict=True))
     return Table(f"Rate against {figure.choice}", columns, rows, BACKWARDS)

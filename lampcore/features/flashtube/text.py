@@ -5,23 +5,26 @@ import math
 from lampcore.core import formatting
 from lampcore.features.flashtube import amounts
 from lampcore.features.flashtube.analyse import Assessment, Estimate
+from lampcore.features.flashtube.model.circuit import DAMPING
 from lampcore.features.flashtube.model.design import COOLINGS, Design
 from lampcore.features.flashtube.model.presets import tube_of
-from lampcore.features.flashtube.model.sensitivity import Tornado
+from lampcore.features.flashtube.model.rates import CONFIDENCE
+from lampcore.features.flashtube.model.sensitivity import Grid, Tornado
 
 #: Each model as the subject of a sentence.
 SUBJECTS = {
     "handbook": "the handbook model",
     "revised": "the revised model",
-    "full": "the paper's full model",
+    "full": "the expert-weighted model",
     "explosion": "the explosion-energy rule",
     "mil-217": "MIL-HDBK-217F",
 }
+NOTHING_WORKS = "The tube would burst or overheat everywhere in this range."
 #: A model whose life is this many times shorter than the answer's is named beside the answer.
 _FAR = 100
 SOURCES = (
-    "The handbook model is the paper's equation 2 and the revised model its equation 13, each times the operating "
-    "factor. The full model is its equation 14. The explosion-energy life and MIL-HDBK-217F are second opinions."
+    "The handbook, revised and expert-weighted models are those of Kunizhev and others, and include the operating "
+    "factor. The explosion-energy life and MIL-HDBK-217F are second opinions."
 )
 
 
@@ -39,7 +42,7 @@ def headline(result: Assessment) -> str:
         return "Expect the tube to burst on its first flash: the energy is at or beyond its explosion energy."
     if result.cooling_needed is None:
         return "No life can be given: the tube would overheat even with water cooling."
-    life = f"{SUBJECTS[answer.model]} gives a mean life of {_pulses(answer)}"
+    life = f"{_subject(answer)} gives a mean life of {_pulses(answer)}"
     life += f", or {answer.hours_text} at {result.design.rate_hz:,g} Hz"
     if result.leading is not answer:
         return (
@@ -77,9 +80,12 @@ def odds(result: Assessment) -> str:
 def circuit(result: Assessment) -> str:
     """The discharge circuit on one line."""
     capacitor, inductor = amounts.with_prefix(result.capacitance_f, "F"), amounts.with_prefix(result.inductance_h, "H")
+    pulse = f"a pulse with a damping of {amounts.rounded(result.damping)} ({DAMPING} is ideal)"
+    if not result.design.capacitance_uf:
+        pulse = "a critically damped pulse"
     return (
         f"A capacitor of {capacitor}, charged to {amounts.rounded(result.voltage_v, 4)} V and discharged through "
-        f"{inductor}, gives a critically damped pulse that peaks at {amounts.rounded(result.circuit_peak_a, 4)} A."
+        f"{inductor}, gives {pulse} that peaks at {amounts.rounded(result.circuit_peak_a, 4)} A."
     )
 
 
@@ -90,26 +96,59 @@ def disagreement(result: Assessment, briefly: bool = False) -> str:
     factor = f"The models differ by a factor of {amounts.amount(high.rate / low.rate)}"
     if briefly:
         far_shorter = high.rate > _FAR * result.leading.rate
-        return f"{factor}: {SUBJECTS[high.model]} gives only {_pulses(high)}." if far_shorter else f"{factor}."
+        return f"{factor}: {_subject(high)} gives only {_pulses(high)}." if far_shorter else f"{factor}."
     return (
-        f"{factor}, from {low.rate_text} per pulse ({SUBJECTS[low.model]}) to {high.rate_text} "
-        f"({SUBJECTS[high.model]}). Only a life test can settle it."
+        f"{factor}, from {low.rate_text} per pulse ({_subject(low)}) to {high.rate_text} "
+        f"({_subject(high)}). Only a life test can settle it."
     )
+
+
+def caveat(result: Assessment) -> str:
+    """What a reader must know before relying on any of the figures."""
+    return (
+        "These figures come from formulas, and the formulas for flashtubes differ by orders of magnitude. "
+        f"{disagreement(result)}"
+    )
+
+
+def rescaling(result: Assessment) -> str:
+    """What the chosen model was scaled to, and how sure that is; empty unless it is rescaled."""
+    design, interval = result.design, result.design.observed_interval
+    if not design.rescale:
+        return ""
+    scaled = f"The model's rate is multiplied by {amounts.rounded(result.scale)} to match"
+    if interval is None:
+        return f"{scaled} the observed rate. Its uncertainty is not known without the number of failures behind it."
+    low, high = interval
+    if not design.observed:
+        return (
+            f"{scaled} the highest rate that {design.observed_pulses:,.0f} pulses without a failure leave open, at "
+            f"{formatting.percent((1 + CONFIDENCE) / 2, 0)} confidence."
+        )
+    seen = formatting.count(int(design.observed_failures or 0), "failure")
+    words = (
+        f"{scaled} the {seen} observed. The {formatting.percent(CONFIDENCE, 0)} interval is "
+        f"{amounts.scientific(low)} to {amounts.scientific(high)} per pulse"
+    )
+    if not result.workable:
+        return f"{words}."
+    return f"{words}, or a mean life of {amounts.amount(1 / high)} to {amounts.amount(1 / low)} pulses."
 
 
 def nearest_to_observed(result: Assessment) -> str | None:
     """Which model is the smallest factor away from the observed rate, if there is one."""
-    ratios = {model: e.ratio for model, e in result.estimates.items() if e.ratio}
+    ratios = {model: e.ratio for model, e in result.estimates.items() if e.ratio and not e.rescaled}
     if not ratios:
         return None
     model = min(ratios, key=lambda model: max(ratios[model], 1 / ratios[model]))
-    return f"Nearest to the observed rate is {SUBJECTS[model]}, which is {amounts.error(ratios[model])}."
+    nearest = "Of the other models, nearest" if result.design.rescale else "Nearest"
+    return f"{nearest} to the observed rate is {SUBJECTS[model]}, which is {amounts.error(ratios[model])}."
 
 
 def panel_spread(result: Assessment) -> str:
     """What the members' disagreement does to the full model."""
     rates = result.member_rates
-    whole = f"The paper's full model gives {amounts.scientific(result.operating_rate)} per pulse"
+    whole = f"The expert-weighted model gives {amounts.scientific(result.operating_rate)} per pulse"
     if len(rates) == 1:
         return f"{whole}. A panel of one shows no spread."
     return (
@@ -155,9 +194,35 @@ def following(design: Design) -> str:
     words = f"The {formatting.listing(derived)} follow the input that is varied."
     if design.impedance or design.explosion_points or design.peak_current_a:
         words += " Datasheet values move in proportion to their formulas."
+    if design.capacitance_uf:
+        words += " The capacitor stays unless it is itself varied, so a change of energy is one of voltage."
+    if design.rescale:
+        words += " The model keeps the factor that rescales it at this design."
     if design.max_energy_j:
         words += " The maximum energy stays as given."
     return words
+
+
+def sweep_note(result: Assessment) -> str:
+    """How to read the sweep."""
+    return f"{result.answer.name}. {following(result.design)} The curve ends where the tube cannot work."
+
+
+def map_note(result: Assessment, grid: Grid, failing: str) -> str:
+    """How to read the map. `failing` names what marks a failed check."""
+    capped = " In the lightest area the life is only known to be that long or longer." if grid.bound.any() else ""
+    return (
+        f"{result.answer.name}; darker is a shorter life.{capped} {failing} fail a check, and where the map is blank "
+        f"the tube cannot work. A limit outside the ranges is not drawn. {following(result.design)}"
+    )
+
+
+def _subject(estimate: Estimate) -> str:
+    return (
+        f"the rescaled {SUBJECTS[estimate.model].removeprefix('the ')}"
+        if estimate.rescaled
+        else SUBJECTS[estimate.model]
+    )
 
 
 def _pulses(estimate: Estimate) -> str:

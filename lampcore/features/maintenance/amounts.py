@@ -1,9 +1,12 @@
 """How money, energy, shares, periods, policies and parameters are written in a plan."""
 
+from collections.abc import Sequence
+
 from lampcore.core import formatting
 from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS
 from lampcore.features.maintenance.model.installation import Installation
 from lampcore.features.maintenance.model.policies import Policy
+from lampcore.features.maintenance.model.population import Outcome
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
 
 _POLICY_TITLES = {"optimal": "This plan", "nothing": "Do nothing", "each-failure": "Replace each failure"}
@@ -62,6 +65,11 @@ def policy(named: Policy) -> str:
         return _POLICY_TITLES[named.key]
     interval = formatting.count(named.interval, named.outcome.installation.period_name)
     return f"Replace all every {interval.removeprefix('1 ')}"
+
+
+def named_outcomes(policies: Sequence[Policy]) -> list[tuple[str, Outcome]]:
+    """Each policy's outcome under its name."""
+    return [(policy(named), named.outcome) for named in policies]
 
 
 def parameters(distribution: RateDistribution) -> str:

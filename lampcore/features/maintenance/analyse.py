@@ -46,13 +46,13 @@ class MaintenancePlan:
         return (Policy("optimal", self.outcome), *self.policies)
 
     @property
-    def is_paper_case(self) -> bool:
-        """Whether this is the paper's installation with its lamps and constraints, at any weight."""
-        paper = published_case.INSTALLATION
+    def is_published_case(self) -> bool:
+        """Whether this is the installation of [Ikuzwe] with its lamps and constraints, at any weight."""
+        case = published_case.INSTALLATION
         installation = replace(
-            self.installation, energy_weight=paper.energy_weight, electricity_price=None, currency=paper.currency
+            self.installation, energy_weight=case.energy_weight, electricity_price=None, currency=case.currency
         )
-        return installation == paper and self.ageing == Ageing(published_case.DISTRIBUTION)
+        return installation == case and self.ageing == Ageing(published_case.DISTRIBUTION)
 
 
 class ImpossiblePlanError(InputError):
@@ -60,7 +60,8 @@ class ImpossiblePlanError(InputError):
 
     def __init__(self, installation: Installation, source: RateSource, ageing: Ageing, cause: NoScheduleError) -> None:
         super().__init__(cautions.describe_impossible(installation, cause))
-        self.source, self.ageing = source, ageing
+        self.installation, self.source, self.ageing = installation, source, ageing
+        self.warnings = (*cautions.about_deaths(source.deaths, ageing.burn_out), *source.warnings)
         self.smallest_budget, self.highest_floor = cause.smallest_budget, cause.highest_floor
 
 
@@ -72,11 +73,12 @@ def analyse(
     The measurements give the decay rates, and the defaults for the wattage and the failure level. Without any, the
     settings hold the rates' distribution.
     """
-    source = source_of(measurements, settings)
     defaults = link.lamp_defaults(measurements.details if measurements else None)
     installation = link.installation_of(settings, defaults)
     level = settings.get(link.LEVEL, defaults[link.LEVEL])
-    return make_plan(installation, source, level, link.burn_out_of(settings), time_limit_s)
+    source = source_of(measurements, settings, level)
+    burn_out = link.burn_out_of(settings, source.place is not None, source.deaths.burn_out if source.deaths else None)
+    return make_plan(installation, source, level, burn_out, time_limit_s)
 
 
 def make_plan(
@@ -98,6 +100,7 @@ def make_plan(
     median_h = ageing.life_h(0.5)
     hourly_kwh = hourly_energy_kwh(solution.outcome, ageing)
     warnings = (
+        *cautions.about_deaths(source.deaths, burn_out),
         *source.warnings,
         *cautions.about_life(installation, source.test_h, median_h),
         *cautions.about_period(solution.outcome, hourly_kwh),

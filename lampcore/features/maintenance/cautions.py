@@ -4,11 +4,13 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.features.maintenance import amounts
+from lampcore.features.maintenance.model.burn_out import Deaths
 from lampcore.features.maintenance.model.feasibility import NoScheduleError
-from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.installation import ALWAYS, Installation
 from lampcore.features.maintenance.model.optimise import CLOSE_GAP, Solution
 from lampcore.features.maintenance.model.policies import Policy
 from lampcore.features.maintenance.model.population import CDM_SHARE, Outcome, tolerance
+from lampcore.features.maintenance.model.survival import BurnOut
 
 #: IES TM-21 projects to six times the test at most.
 LONGEST_PROJECTION = 6
@@ -16,6 +18,18 @@ LONGEST_PROJECTION = 6
 _SHORTEST_LIKELY_LIFE_H = 500
 #: Counting hour by hour may change the saving by this fraction before it is pointed out.
 _ENERGY_DOUBT = 0.05
+
+
+def about_deaths(deaths: Deaths | None, burn_out: BurnOut | None) -> list[str]:
+    """What the plan makes of the lamps that died in the test."""
+    if deaths is None:
+        return []
+    died = f"{formatting.count(deaths.died, 'lamp')} of {deaths.tested:,} went out during the test"
+    half = f"half of such lamps burn out by {formatting.life(deaths.burn_out.rated_life_h)}"
+    if burn_out == deaths.burn_out:
+        return [f"{died}. By that, {half}, and the plan allows for it. From so short a test the figure is rough."]
+    instead = "takes the burn-out that was set instead" if burn_out else "was set to ignore it"
+    return [f"{died}. By that, {half}, but this plan {instead}."]
 
 
 def about_life(installation: Installation, test_h: float | None, median_h: float | None) -> list[str]:
@@ -45,8 +59,7 @@ def about_period(outcome: Outcome, hourly_kwh: float) -> list[str]:
         working = amounts.share_against(outcome.working_before[first] / installation.lamps, CDM_SHARE)
         doubts.append(
             f"By the end of {amounts.period(installation, first + 1)}, before any replacements then, only {working} "
-            "of the lamps work. A project under the Clean Development Mechanism (CDM) earns nothing once half have "
-            "failed."
+            "of the lamps work. A project that claims carbon credits earns nothing once half have failed."
         )
     if abs(hourly_kwh - outcome.energy_saved_kwh) > _ENERGY_DOUBT * outcome.energy_saved_kwh:
         doubts.append(
@@ -67,13 +80,13 @@ def about_search(solution: Solution, group: Policy, time_limit_s: float) -> list
         )
     elif solution.gap > 100 * CLOSE_GAP and solution.gap_in_lamps > 1:
         doubts.append(
-            f"The schedule meets every constraint, but the search could not rule out one that scores up to "
-            f"{formatting.percent(solution.gap)} better. Longer periods give a closer proof."
+            f"The schedule meets every constraint, but the search could not rule out one that balances cost and "
+            f"energy up to {formatting.percent(solution.gap)} better. Longer periods give a closer proof."
         )
     if group.outcome.allowed and group.outcome.objective < solution.outcome.objective - 1e-4:
         doubts.append(
-            f'"{amounts.policy(group)}" scores better than this plan. The plan replaces only failed lamps, whereas '
-            "group relamping also renews those that still work."
+            f'"{amounts.policy(group)}" balances cost and energy better than this plan. The plan replaces only '
+            "failed lamps, whereas group relamping also renews those that still work."
         )
     return doubts
 
@@ -82,6 +95,13 @@ def describe_impossible(installation: Installation, cause: NoScheduleError) -> s
     """Why no plan exists, and the budget and the floor that would give one."""
     asked = amounts.share(installation.floor)
     lower = f"lower the floor to {amounts.share(cause.highest_floor)}"
+    always = installation.floor_holds == ALWAYS
+    if cause.smallest_budget is None and always:
+        sooner = "replace lamps more often, or " if installation.periods_per_year < 12 else ""
+        return (
+            f"No plan was found that keeps {asked} of the lamps working at all times: too many fail within one "
+            f"{installation.period_name}, before they can be replaced. No budget would help; {sooner}{lower}."
+        )
     if cause.smallest_budget is None:
         return (
             f"No plan can keep {asked} of {formatting.count(installation.lamps, 'lamp')} working: that leaves less "
@@ -90,8 +110,9 @@ def describe_impossible(installation: Installation, cause: NoScheduleError) -> s
     budget = amounts.money(installation.spending_limit, installation.currency)
     if installation.budget is None:
         budget += " (by default, the cost of replacing every lamp once)"
+    working = "working at all times" if always else "working"
     return (
-        f"No plan can keep {asked} of the lamps working within the budget of {budget}. That floor takes at least "
+        f"No plan can keep {asked} of the lamps {working} within the budget of {budget}. That floor takes at least "
         f"{formatting.count(cause.fewest_lamps, 'replacement')}, and the budget pays for {installation.affordable:,}. "
         f"Raise the budget to {amounts.money(cause.smallest_budget, installation.currency)}, or {lower}."
     )

@@ -6,21 +6,19 @@ from typing import Any
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, DecayDetails, Flags, Floats
-from lampcore.core.errors import InputError
+from lampcore.core.batches import DecayBatch, DecayDetails, Floats
 from lampcore.core.settings import Field, LinkError, Settings
-from lampcore.features.decay.model.curve import Curve, mean_curve
 from lampcore.features.maintenance import settings as link
+from lampcore.features.maintenance.model.burn_out import Deaths
 from lampcore.features.maintenance.model.goodness import goodness_of_fit, rank_distributions
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution, fit_distribution
-from lampcore.features.maintenance.model.rates import LampRates, fit_rates, hours_since_initial
+from lampcore.features.maintenance.model.rates import LampRates
+from lampcore.features.maintenance.model.survival import DEFAULT_LEVEL, BurnOut
+from lampcore.features.maintenance.tested_lamps import lamp_rates
 
 #: Below these, the third parameter and then even the spread are mostly chance (docs/validation/maintenance.md).
 ENOUGH_FOR_THREE_PARAMETERS = 25
 ENOUGH_FOR_TWO_PARAMETERS = 10
-#: One reading would always fit perfectly.
-FEWEST_READINGS = 2
-POOR_R_SQUARED = 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,17 +48,18 @@ class RateSource:
     test_h: float | None = None
     warnings: tuple[str, ...] = ()
     place: str | None = None
+    deaths: Deaths | None = None
 
 
-def source_of(measurements: Measurements | None, settings: Settings) -> RateSource:
+def source_of(measurements: Measurements | None, settings: Settings, level: float) -> RateSource:
     """The distribution fitted to the measurements; without any, the one that the settings hold."""
     if settings.get(link.SOURCE, link.default_source(settings)) == "file":
-        family = settings.get(link.DISTRIBUTION)
+        family = settings.get(link.FITTED_DISTRIBUTION)
         # Read even when the file is at hand, so that the complete link holds the fit.
-        linked = _from_link(settings, family)
-        return from_measurements(measurements, family) if measurements else linked
+        linked = _from_link(settings, settings.get(link.BEST_RANKED) if family == link.BEST else family)
+        return from_measurements(measurements, family, level) if measurements else linked
     if measurements:
-        return from_measurements(measurements, settings.get(link.FITTED_DISTRIBUTION))
+        return from_measurements(measurements, settings.get(link.FITTED_DISTRIBUTION), level)
     return from_parameters(link.distribution_of(settings, settings.get(link.DISTRIBUTION)))
 
 
@@ -77,22 +76,29 @@ def from_rates(rates: LampRates, family: str = "gev") -> RateSource:
         family = rank_distributions(rates.rate_per_h).fits[0].distribution.family
     distribution = fit_distribution(rates.rate_per_h, family)
     warnings = [*rates.warnings, *_too_few(distribution, len(rates)), *_misfit(distribution, rates)]
-    return RateSource(distribution, rates, len(rates), rates.test_h, tuple(warnings))
+    return RateSource(distribution, rates, len(rates), rates.test_h, tuple(warnings), deaths=rates.deaths)
 
 
-def from_measurements(measurements: Measurements, family: str) -> RateSource:
-    """Fit the family to tested lamps."""
+def from_measurements(measurements: Measurements, family: str, level: float = DEFAULT_LEVEL) -> RateSource:
+    """Fit the family to tested lamps, which fail below `level` percent."""
     lamps = measurements.lamps
-    rates = lamp_rates(lamps) if isinstance(lamps, DecayBatch) else lamps
-    rates = replace(rates, warnings=(*measurements.warnings, *rates.warnings))
+    rates = lamp_rates(lamps, level) if isinstance(lamps, DecayBatch) else lamps
+    rates = replace(rates, warnings=tuple(dict.fromkeys((*measurements.warnings, *rates.warnings))))
     return replace(from_rates(rates, family), place=measurements.place)
 
 
-def file_params(source: RateSource) -> dict[str, str]:
-    """What a link keeps of a fit to a file: enough for the same plan without the file."""
-    fitted: dict[Field[Any], float] = {
+def file_params(source: RateSource, family: str) -> dict[str, str]:
+    """What a link keeps of the `family` (or BEST) fitted to a file: enough for the same plan without the file."""
+    fitted: dict[Field[Any], object] = {
         link.PARAMETERS[name]: value for name, value in source.distribution.named.items()
     }
+    if family == link.BEST:
+        fitted[link.BEST_RANKED] = source.distribution.family
+    if source.deaths:
+        deaths, burn_out = source.deaths, source.deaths.burn_out
+        fitted |= dict(
+            zip(link.DEATHS, (deaths.died, deaths.tested, burn_out.rated_life_h, burn_out.shape), strict=True)
+        )
     kept = _too_few(source.distribution, source.lamps_tested)
     lost = len(source.warnings) - len(kept)
     return Settings.of(
@@ -116,24 +122,6 @@ def given_rates(name: str, lamps: tuple[str, ...], rate_per_h: Floats) -> LampRa
     return LampRates(name, lamps, rate_per_h, np.full(len(lamps), np.nan))
 
 
-def lamp_rates(batch: DecayBatch) -> LampRates:
-    """Fit every lamp with two readings or more after its initial one; a failed lamp, up to its failure."""
-    curve = mean_curve(batch)
-    if curve.averaged:
-        raise InputError(_averaged_refusal(batch.name, curve))
-    hours, factors = hours_since_initial(curve.round_hours, curve.lamp_factors), curve.lamp_factors
-    usable = (hours > 0).sum(axis=1) >= FEWEST_READINGS
-    if not usable.any():
-        raise InputError(
-            f"No lamp of {batch.name} has {FEWEST_READINGS} readings after its initial one, so no decay rate can be "
-            "fitted. Add later readings."
-        )
-    names = np.array(curve.lamps, object)
-    rate_per_h, r_squared = fit_rates(hours[usable], factors[usable])
-    warnings = [*curve.warnings, *_doubts(curve, usable, rate_per_h, r_squared)]
-    return LampRates(batch.name, tuple(names[usable]), rate_per_h, r_squared, curve.test_h, tuple(warnings))
-
-
 def _from_link(settings: Settings, family: str) -> RateSource:
     """The fit to a file, as `file_params` left it in a link."""
     missing = [setting.key for setting in link.example_parameters(family) if not settings.given(setting)]
@@ -144,6 +132,11 @@ def _from_link(settings: Settings, family: str) -> RateSource:
     distribution = link.distribution_of(settings, family)
     source = from_parameters(distribution, settings.get(link.TESTED), settings.get(link.TEST_HOURS))
     source = replace(source, place=file_place(settings))
+    if any(settings.given(setting) for setting in link.DEATHS):
+        if not all(settings.given(setting) for setting in link.DEATHS):
+            raise LinkError("The link lacks part of the burn-out that came from its file. Upload the file again.")
+        died, tested, life_h, shape = (settings.get(setting) for setting in link.DEATHS)
+        source = replace(source, deaths=Deaths(died, tested, BurnOut("weibull", life_h, shape)))
     lost = settings.get(link.FIT_WARNINGS)
     if not lost:
         return source
@@ -157,9 +150,9 @@ def _from_link(settings: Settings, family: str) -> RateSource:
 def _too_few(distribution: RateDistribution, lamps: int | None) -> list[str]:
     if lamps is not None and len(distribution.parameters) == 3 and lamps < ENOUGH_FOR_THREE_PARAMETERS:
         return [
-            f"With {formatting.count(lamps, 'lamp')} there are too few for the GEV's three parameters: below "
-            f"{ENOUGH_FOR_THREE_PARAMETERS} its shape is largely chance. Compare the plan under a two-parameter "
-            "distribution, such as the lognormal."
+            f"With {formatting.count(lamps, 'lamp')} there are too few for the {distribution.title} distribution: "
+            f"below {ENOUGH_FOR_THREE_PARAMETERS} its shape is largely chance. Compare the plan under a simpler one, "
+            "such as the lognormal."
         ]
     if lamps is not None and lamps < ENOUGH_FOR_TWO_PARAMETERS:
         tested = formatting.count(lamps, "lamp")
@@ -183,44 +176,3 @@ def _misfit(distribution: RateDistribution, rates: LampRates) -> list[str]:
             "planned. Choose another distribution."
         )
     return warnings
-
-
-def _averaged_refusal(name: str, curve: Curve) -> str:
-    refusal = (
-        f"{name} is an averaged curve, and a plan needs to know how lamps differ. Use a batch with each lamp's "
-        "readings, or type the distribution's parameters."
-    )
-    factors = curve.factor[None, :]
-    if (curve.hours > LATEST_INITIAL_H).sum() < FEWEST_READINGS:
-        return refusal
-    rate_per_h, _ = fit_rates(hours_since_initial(curve.hours, factors), factors)
-    return f"{refusal} The curve's own rate is {rate_per_h[0]:.4g} per h."
-
-
-def _doubts(curve: Curve, usable: Flags, rate_per_h: Floats, r_squared: Floats) -> list[str]:
-    names, doubts = np.array(curve.lamps, object), []
-    if not usable.all():
-        doubts.append(
-            f"Left out, having fewer than {FEWEST_READINGS} readings after the initial one: "
-            f"{formatting.listing(list(names[~usable]))}."
-        )
-    if curve.failures:
-        doubts.append(
-            f"{formatting.count(curve.failures, 'lamp')} of {len(names):,} went out during the test: "
-            f"{formatting.listing(curve.failed_lamps())}. Decay rates do not cover such failures; only the burn-out "
-            "setting does."
-        )
-    steady = rate_per_h <= 0
-    if steady.any():
-        doubts.append(
-            f"No dimming was measured in {formatting.count(int(steady.sum()), 'lamp')} of {len(steady):,}: "
-            f"{formatting.listing(list(names[usable][steady]))}. The plan takes such lamps never to fail by dimming, "
-            "which a longer test may disprove."
-        )
-    poor = (r_squared < POOR_R_SQUARED) & ~steady
-    if poor.any():
-        doubts.append(
-            f"A steady exponential decay fits {formatting.count(int(poor.sum()), 'lamp')} of {len(poor):,} poorly "
-            f"(R² below {POOR_R_SQUARED}): {formatting.listing(list(names[usable][poor]))}. Their rates are rough."
-        )
-    return doubts

@@ -2,7 +2,7 @@
 
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.table import Table
-from lampcore.features.maintenance import studies, text
+from lampcore.features.maintenance import amounts, studies, text
 from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.charts import plan as charts
 from lampcore.features.maintenance.charts import rates as rate_charts
@@ -16,18 +16,15 @@ METHOD = (
 )
 
 
-def report(plan: MaintenancePlan, name: str | None = None) -> Report:
-    """The schedule, its alternatives, how far it can be trusted, and what it was made from."""
-    words = (text.timing(plan), text.earnings(plan), f"{text.proof(plan)}.", text.dip(plan))
-    chart = Chart(charts.schedule_chart(plan), "Working and replaced lamps, against the floor and CDM's 50 % limit.")
-    context = [tables.paper_table()] if plan.is_paper_case else []
-    sections = [
-        Section("Schedule", [" ".join(filter(None, words)), chart, tables.schedule_table(plan)]),
-        Section("Alternatives", [tables.policies_table(plan), *context]),
-        *_studies(plan),
-        _rates(plan),
-        Section("Inputs and calculation", [tables.inputs_table(plan), tables.results_table(plan)]),
-    ]
+def report(plan: MaintenancePlan, name: str | None = None, tab: str = "") -> Report:
+    """The schedule, its alternatives and what it was made from. The section of the page's open `tab` comes first.
+
+    Of the studies that solve further plans it holds the open one; with no tab, all.
+    """
+    builders = {"schedule": _schedule, "alternatives": _alternatives}
+    builders |= {key: build for key, build in _STUDIES.items() if tab in ("", key)}
+    builders |= {"rates": _rates, "working": _working}
+    sections = [builders[key](plan) for key in sorted(builders, key=lambda key: key != tab)]
     rates = plan.source.rates
     return Report(
         title="Maintenance plan",
@@ -41,31 +38,55 @@ def report(plan: MaintenancePlan, name: str | None = None) -> Report:
     )
 
 
-def _studies(plan: MaintenancePlan) -> list[Section]:
-    weights, faster = studies.trade_off(plan), studies.under_faster_decay(plan)
-    hours, lamps = studies.over_daily_hours(plan), studies.over_population(plan)
-    curve = Chart(charts.trade_off_chart(plan, weights), "The best plan at each weight on energy, from 0 to 1.")
-    what_if: list[str | Table] = [
-        text.robustness(faster),
-        tables.faster_decay_table(plan, faster),
-        tables.study_table(plan, hours, "Other daily hours", "Hours a day"),
-        tables.study_table(plan, lamps, "Other numbers of lamps", "Lamps installed"),
-    ]
-    return [
-        Section("Cost against energy", [text.trade_off(weights), curve, *weights.warnings]),
-        Section("What if", [*what_if, *faster.warnings, *hours.warnings, *lamps.warnings]),
-    ]
+def _schedule(plan: MaintenancePlan) -> Section:
+    chart = Chart(charts.schedule_chart(plan), "Working and replaced lamps, against the floor.")
+    return Section("Schedule", [chart, f"{text.outline(plan)} {text.basis(plan)}", tables.schedule_table(plan)])
+
+
+def _alternatives(plan: MaintenancePlan) -> Section:
+    chart = Chart(charts.working_chart(amounts.named_outcomes(plan.all_policies)), "Lamps working under each policy.")
+    context = [tables.published_table()] if plan.is_published_case else []
+    return Section("Alternatives", [chart, tables.policies_table(plan), *context])
+
+
+def _trade_off(plan: MaintenancePlan) -> Section:
+    study = studies.trade_off(plan)
+    chart = Chart(charts.trade_off_chart(plan, study), "The best plan at each weight on energy, from 0 to 1.")
+    table = tables.study_table(plan, study, "The best plan at each weight", "Weight on energy")
+    return Section("Cost against energy", [chart, text.trade_off(study), table, *study.warnings])
+
+
+def _faster_decay(plan: MaintenancePlan) -> Section:
+    study = studies.under_faster_decay(plan)
+    chart = Chart(charts.working_chart(text.kept_schedules(study)), "Lamps working under faster decay.")
+    table = tables.faster_decay_table(plan, study)
+    return Section("Faster decay", [chart, text.robustness(study), table, *study.warnings])
+
+
+def _sensitivity(plan: MaintenancePlan) -> Section:
+    parts: list[str | Chart | Table] = []
+    for vary, title, setting in studies.OTHER_SITES:
+        study = vary(plan)
+        chart = Chart(charts.sensitivity_chart(plan, study, setting), f"The lamps to buy with {title.lower()}.")
+        parts += [chart, tables.study_table(plan, study, title, setting), *study.warnings]
+    return Section("Other hours and numbers of lamps", parts)
+
+
+_STUDIES = {"trade-off": _trade_off, "faster-decay": _faster_decay, "sensitivity": _sensitivity}
+
+
+def _working(plan: MaintenancePlan) -> Section:
+    return Section("Inputs and calculation", [tables.inputs_table(plan), tables.results_table(plan)])
 
 
 def _rates(plan: MaintenancePlan) -> Section:
     distribution, rates = plan.ageing.distribution, plan.source.rates
-    parts: list[str | Chart | Table] = [text.lives(plan.ageing)]
+    survival = Chart(rate_charts.survival_chart(plan.ageing), "The share of new lamps working at each age.")
+    parts: list[str | Chart | Table] = [survival, text.lives(plan.ageing)]
     if rates:
         parts += [
             rate_tables.ranking_table(rank_distributions(rates.rate_per_h), plan.ageing),
             Chart(rate_charts.histogram_chart(rates, distribution), "The lamps' decay rates and their distribution."),
             Chart(rate_charts.quantile_chart(rates, distribution), "Q-Q plot: a good fit follows the line."),
         ]
-    else:
-        parts.append(Chart(rate_charts.survival_chart(plan.ageing), "The share of new lamps working at each age."))
-    return Section("Decay rates", parts)
+    return Section("Lamp life", parts)

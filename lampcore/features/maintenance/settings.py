@@ -1,4 +1,4 @@
-"""A maintenance plan's settings, for links, controls and flags. Left out, each is that of the paper's case."""
+"""A maintenance plan's settings, for links, controls and flags. Left out, each is that of the published case."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,10 +7,16 @@ from typing import Any
 from lampcore.core.batches import DecayDetails
 from lampcore.core.formatting import capital
 from lampcore.core.pins import BATCH, REVISION, SAVED, TAB
-from lampcore.core.settings import Choice, Field, Number, Settings, Text
+from lampcore.core.settings import Choice, Field, Flag, Number, Settings, Text
 from lampcore.features.maintenance.model import published_case
 from lampcore.features.maintenance.model.distributions import DISTRIBUTIONS
-from lampcore.features.maintenance.model.installation import MOST_LAMPS, MOST_YEARS, Installation
+from lampcore.features.maintenance.model.installation import (
+    AFTER_ROUNDS,
+    FLOOR_HOLDS,
+    MOST_LAMPS,
+    MOST_YEARS,
+    Installation,
+)
 from lampcore.features.maintenance.model.rate_distribution import FASTEST_RATE_PER_H, RateDistribution
 from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, DEFAULT_BURN_OUT_SHAPE, DEFAULT_LEVEL, BurnOut
 
@@ -18,9 +24,9 @@ _CASE = published_case.INSTALLATION
 
 SOURCE = Choice(
     "source",
-    "Decay rates from",
+    "Lamp life from",
     "typed",
-    options={"batch": "A stored batch", "file": "A file", "typed": "Typed parameters"},
+    options={"batch": "A stored batch", "file": "A file", "typed": "Example or typed rates"},
     help="A lamp's decay rate is the share of its light that it loses per burning hour. The plan needs to know how "
     "that varies from lamp to lamp.",
 )
@@ -29,13 +35,12 @@ DISTRIBUTION = Choice(
     "Distribution of the rates",
     "gev",
     options={key: capital(family.title) for key, family in DISTRIBUTIONS.items()},
-    help="The paper chose the generalised extreme value (GEV) distribution. The Decay rates tab ranks all five on "
-    "measured lamps.",
+    help="Describes how the speed of dimming varies from lamp to lamp.",
 )
 #: Asks for whichever distribution ranks first, which takes measured lamps.
 BEST = "best"
 FITTED_DISTRIBUTION = replace(
-    DISTRIBUTION, options={**DISTRIBUTION.options, BEST: "Best-ranked"}, help="What to fit to a file."
+    DISTRIBUTION, options={BEST: "Best-ranked", **DISTRIBUTION.options}, help="What to fit to the measured lamps."
 )
 
 
@@ -57,7 +62,11 @@ PARAMETERS: dict[str, Number[float]] = {
     "location": _rate("location", "Near the most common decay rate."),
     "scale": _rate("scale", "Stretches the distribution of the rates.", above=0),
     "shape": Number(
-        "shape", "Shape", 0.0, step=0.05, help="For the GEV, negative where the rates have an upper bound."
+        "shape",
+        "Shape",
+        0.0,
+        step=0.05,
+        help="For the extreme-value distribution, negative where the rates have an upper bound.",
     ),
     "median": _rate("median", "Half the lamps decay faster than this.", above=0),
     "sigma": Number("sigma", "Sigma", 0.0, above=0, step=0.05, help="The standard deviation of ln(rate)."),
@@ -72,6 +81,15 @@ FILE_BATCH = Text("file_batch", "Batch in the file", "")
 TESTED: Number[int | None] = Number("tested", "Lamps tested", None, low=1, whole=True)
 TEST_HOURS: Number[float | None] = Number("test_hours", "Length of the test (h)", None, above=0)
 FIT_WARNINGS = Number("fit_warnings", "Warnings about the file", 0, low=0, whole=True)
+BEST_RANKED = replace(DISTRIBUTION, key="best_ranked", label="Best-ranked distribution")
+DEATHS: tuple[Number[Any], ...] = (
+    Number("died", "Lamps that died in the test", None, low=1, whole=True),
+    Number("died_of", "Lamps on test", None, low=1, whole=True),
+    Number("died_half_h", "Half burnt out by, as fitted (h)", None, above=0),
+    Number("died_shape", "Weibull shape, as fitted", None, above=0),
+)
+#: Asks the page to fill in the user's own site, as it does for an address with no settings.
+START = Flag("start", "Start from the remembered site", False)
 
 LAMPS = Number("lamps", "Lamps installed", _CASE.lamps, low=1, high=MOST_LAMPS, whole=True, step=100)
 YEARS = Number("years", "Years to plan", _CASE.years, above=0, high=MOST_YEARS, step=1)
@@ -98,7 +116,14 @@ FLOOR = Number(
     low=0,
     high=100,
     step=5,
-    help="At least this share of the lamps must be working after each period's replacements.",
+    help="At least this share of the lamps must be working.",
+)
+HOLDS = Choice(
+    "floor_holds",
+    "The floor holds",
+    AFTER_ROUNDS,
+    options={key: capital(words) for key, words in FLOOR_HOLDS.items()},
+    help="Lamps go on failing between rounds, so a floor that holds only after each round is missed in between.",
 )
 #: The command takes the floor as a fraction.
 FLOOR_FRACTION = _Fraction("floor", "Floor (a fraction)", _CASE.floor, low=0, high=1, help=FLOOR.help)
@@ -132,13 +157,15 @@ LEVEL = Number(
     step=5,
     help="A lamp that has dimmed below this counts as failed, though it still lights.",
 )
+#: Asks for the burn-out of the lamps that died in the test, which is none if none did.
+AS_TESTED = "tested"
 BURN_OUT = Choice(
     "burn_out",
     "Burn-out",
     "none",
-    options={"none": "None", **BURN_OUT_MODELS},
-    help="Lamps that go out suddenly, on top of those that dim. The linear rule is that of the Clean Development "
-    "Mechanism (CDM).",
+    options={AS_TESTED: "As in the test", "none": "None", **BURN_OUT_MODELS},
+    help="Lamps that go out suddenly, on top of those that dim. Unless you choose, it is fitted to the lamps that died "
+    "in the test.",
 )
 RATED_LIFE = Number(
     "rated_life", "Half burnt out by (h)", 50_000.0, above=0, step=1000, help="The rated life for sudden failure."
@@ -153,12 +180,12 @@ BURN_OUT_SHAPE = Number(
 )
 
 FILE_FIELDS = (FILE, CHECKSUM, FILE_BATCH)
-FITTED_FIELDS: tuple[Field[Any], ...] = (*PARAMETERS.values(), TESTED, TEST_HOURS, FIT_WARNINGS)
+FITTED_FIELDS: tuple[Field[Any], ...] = (*PARAMETERS.values(), TESTED, TEST_HOURS, FIT_WARNINGS, BEST_RANKED, *DEATHS)
 #: Everything that belongs to one source of rates.
-SOURCE_FIELDS: tuple[Field[Any], ...] = (BATCH, REVISION, DISTRIBUTION, *FILE_FIELDS, *FITTED_FIELDS)
+SOURCE_FIELDS: tuple[Field[Any], ...] = (BATCH, REVISION, FITTED_DISTRIBUTION, *FILE_FIELDS, *FITTED_FIELDS)
 FIELDS: tuple[Field[Any], ...] = (
     *(SOURCE, *SOURCE_FIELDS, LAMPS, YEARS, HOURS_PER_DAY, OLD_WATTS, NEW_WATTS, PRICE, CURRENCY, PERIODS, FLOOR),
-    *(BUDGET, WEIGHT, LABOUR, ELECTRICITY, LEVEL, BURN_OUT, RATED_LIFE, BURN_OUT_SHAPE, SAVED, TAB),
+    *(HOLDS, BUDGET, WEIGHT, LABOUR, ELECTRICITY, LEVEL, BURN_OUT, RATED_LIFE, BURN_OUT_SHAPE, START, SAVED, TAB),
 )
 
 
@@ -176,7 +203,7 @@ def example_parameters(family: str) -> dict[Number[float], float]:
 
 
 def lamp_defaults(details: DecayDetails | None) -> dict[Number[float], float]:
-    """The tested lamps' own wattage and level, with an old lamp in the paper's proportion to it."""
+    """The tested lamps' own wattage and level, with an old lamp in the published case's proportion to it."""
     details = details or DecayDetails()
     new_watts = details.watts or _CASE.new_watts
     old_watts = round(new_watts * _CASE.old_watts / _CASE.new_watts, 6)
@@ -204,13 +231,21 @@ def installation_of(settings: Settings, defaults: Mapping[Number[float], float])
         budget=settings.get(BUDGET),
         labour=settings.get(LABOUR),
         electricity_price=settings.get(ELECTRICITY),
-        currency="" if settings.get(CURRENCY) == NO_CURRENCY else settings.get(CURRENCY),
+        currency=settings.get(CURRENCY).strip(),
+        floor_holds=settings.get(HOLDS),
     )
 
 
-def burn_out_of(settings: Settings) -> BurnOut | None:
-    """The sudden failure that the settings add, if any."""
-    model = settings.get(BURN_OUT)
+def default_burn_out(tested: bool) -> str:
+    """Tested lamps bring their own burn-out."""
+    return AS_TESTED if tested else BURN_OUT.default
+
+
+def burn_out_of(settings: Settings, tested: bool, fitted: BurnOut | None) -> BurnOut | None:
+    """The sudden failure that the settings add, if any. `fitted` is that of the lamps that died in a test."""
+    model = settings.get(BURN_OUT, default_burn_out(tested))
+    if model == AS_TESTED:
+        return fitted
     if model == "none":
         return None
     if model == "weibull":

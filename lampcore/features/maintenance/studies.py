@@ -63,6 +63,13 @@ def over_population(plan: MaintenancePlan, progress: Progress | None = None, lim
     return _study(plan, own, [(n, replace(plan.installation, lamps=n), plan.ageing) for n in sizes], progress, limit_s)
 
 
+#: The two studies of the Sensitivity tab, each with its title and the heading of its setting.
+OTHER_SITES = (
+    (over_daily_hours, "Other daily hours", "Hours a day"),
+    (over_population, "Other numbers of lamps", "Lamps installed"),
+)
+
+
 def under_faster_decay(
     plan: MaintenancePlan, progress: Progress | None = None, limit_s: float = STUDY_LIMIT_S
 ) -> Study:

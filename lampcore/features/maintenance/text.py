@@ -6,6 +6,8 @@ from lampcore.core import formatting
 from lampcore.features.maintenance import amounts
 from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model.installation import FLOOR_HOLDS
+from lampcore.features.maintenance.model.population import Outcome
 from lampcore.features.maintenance.model.survival import BURN_OUT_MODELS, Ageing, BurnOut
 from lampcore.features.maintenance.rate_source import RateSource
 from lampcore.features.maintenance.studies import Study
@@ -31,10 +33,7 @@ def timing(plan: MaintenancePlan) -> str:
     installation, replacements = plan.installation, plan.outcome.replacements
     rounds = np.flatnonzero(replacements).tolist()
     if not rounds:
-        return (
-            f"{formatting.percent(plan.outcome.lowest_share)} of the lamps still work at the end, against a floor of "
-            f"{amounts.share(installation.floor)}."
-        )
+        return f"Enough lamps last to hold the floor of {amounts.share(installation.floor)}."
     if len(rounds) <= _MOST_LISTED:
         each = [f"{replacements[at]:,} at the end of {amounts.period(installation, at + 1)}" for at in rounds]
         return f"Replace {formatting.listing(each)}."
@@ -45,6 +44,11 @@ def timing(plan: MaintenancePlan) -> str:
         f"{amounts.period(installation, rounds[-1] + 1)}. The largest is {largest}, "
         f"at the end of {amounts.period(installation, busiest + 1)}."
     )
+
+
+def outline(plan: MaintenancePlan) -> str:
+    """What follows the answer: when, the low point, the budget and the money saved."""
+    return " ".join(filter(None, [timing(plan), low_point(plan), budget(plan), earnings(plan)]))
 
 
 def earnings(plan: MaintenancePlan) -> str | None:
@@ -59,6 +63,17 @@ def earnings(plan: MaintenancePlan) -> str | None:
     )
 
 
+def budget(plan: MaintenancePlan) -> str:
+    """The budget, and whether it holds the plan back."""
+    outcome, installation = plan.outcome, plan.installation
+    limit = f"The budget is {amounts.money(installation.spending_limit, installation.currency)}"
+    if installation.budget is None:
+        limit += ", the cost of every lamp once"
+    if outcome.replaced >= installation.affordable:
+        return f"{limit}, and the plan uses it up: a larger one may give a better plan."
+    return f"{limit}; {amounts.money(installation.spending_limit - outcome.cost, installation.currency)} is left."
+
+
 def proof(plan: MaintenancePlan) -> str:
     """How close to the optimum the schedule is known to be."""
     return "Proven optimal" if plan.solution.proven else f"Within {gap(plan.solution.gap)} of optimal"
@@ -69,7 +84,7 @@ def basis(plan: MaintenancePlan) -> str:
     installation = plan.installation
     return (
         f"{proof(plan)} for {formatting.count(installation.lamps, 'lamp')} lit {installation.hours_per_day:g} h a day, "
-        f"with at least {amounts.share(installation.floor)} working after each round of replacements."
+        f"with at least {amounts.share(installation.floor)} working {FLOOR_HOLDS[installation.floor_holds]}."
     )
 
 
@@ -78,18 +93,15 @@ def gap(fraction: float) -> str:
     return f"{np.format_float_positional(round(100 * fraction, 7), 2, fractional=False, trim='-')} %"
 
 
-def dip(plan: MaintenancePlan) -> str | None:
-    """How far below the floor the population falls while it waits for a round of replacements, if it does."""
-    installation, before = plan.installation, plan.outcome.working_before
-    lowest = int(before.argmin())
-    working = before[lowest] / installation.lamps
-    if working >= installation.floor - 1e-9:
-        return None
-    return (
-        f"The floor of {amounts.share(installation.floor)} is held after each round of replacements. "
-        f"Just before the round of {amounts.period(installation, lowest + 1)}, "
-        f"{amounts.share_against(working, installation.floor)} of the lamps work."
-    )
+def low_point(plan: MaintenancePlan) -> str:
+    """The fewest lamps working at any time, and whether that is below the floor."""
+    outcome, installation = plan.outcome, plan.installation
+    at = int(outcome.working_before.argmin())
+    working = amounts.share_against(outcome.lowest_share, installation.floor)
+    low = f"At the low point, the end of {amounts.period(installation, at + 1)}, {working} of the lamps work"
+    if outcome.lowest_share >= installation.floor - 1e-6:
+        return f"{low}."
+    return f"{low}: the floor of {amounts.share(installation.floor)} holds only after each round of replacements."
 
 
 def lives(ageing: Ageing) -> str:
@@ -131,6 +143,11 @@ def robustness(study: Study) -> str:
     return f"This schedule holds its floor with decay up to {formatting.percent(study.cases[-1].value - 1, 0)} faster."
 
 
+def kept_schedules(study: Study) -> list[tuple[str, Outcome]]:
+    """What comes of the plan's schedule at each speed of decay, under that speed's name."""
+    return [(amounts.speed(case.value), case.kept) for case in study.cases if case.kept]
+
+
 def summary(plan: MaintenancePlan) -> str:
     """The answer in a table's cell."""
     outcome = plan.outcome
@@ -139,18 +156,13 @@ def summary(plan: MaintenancePlan) -> str:
 
 
 def origin(source: RateSource) -> str:
-    """Where the distribution comes from: `GEV distribution fitted to 12 lamps of Rack 3, revision 1`."""
-    distribution = source.distribution
+    """Where the decay rates come from: `fitted to 12 lamps of Rack 3, revision 1`."""
     if source.place is not None:
         lamps = formatting.count(source.lamps_tested, "lamp") if source.lamps_tested else "the lamps"
-        how = f"fitted to {lamps} of {source.place}"
-    elif distribution == published_case.DISTRIBUTION:
-        how = "from the paper's example"
-    elif distribution.parameters == published_case.EXAMPLE_PARAMETERS[distribution.family]:
-        how = "with example values"
-    else:
-        how = "as typed"
-    return f"{distribution.title} distribution {how}"
+        return f"fitted to {lamps} of {source.place}"
+    if source.distribution.parameters == published_case.EXAMPLE_PARAMETERS[source.distribution.family]:
+        return "example values, not from a test of your lamps"
+    return "as typed"
 
 
 def describe_burn_out(burn_out: BurnOut | None) -> str:
@@ -161,12 +173,9 @@ def describe_burn_out(burn_out: BurnOut | None) -> str:
     return f"{BURN_OUT_MODELS[burn_out.model]}{shape}, half out by {formatting.hours(burn_out.rated_life_h)}"
 
 
-def paper_context(plan: MaintenancePlan) -> str:
-    """What the paper reports for this very plan, or a reminder that other lamps are in its installation."""
+def example_reminder(plan: MaintenancePlan) -> str:
+    """A reminder, where other lamps stand in the published example's installation."""
     other_lamps = plan.ageing.distribution != published_case.DISTRIBUTION
     if other_lamps and plan.installation.lamps == published_case.INSTALLATION.lamps:
-        return "The number of lamps is still the paper's example: enter your own installation."
-    for published in published_case.PUBLISHED:
-        if plan.is_paper_case and published.energy_weight == plan.installation.energy_weight:
-            return f"The paper, with another population model, replaces {published.replaced:,}."
+        return "The number of lamps is still the example's: enter your own."
     return ""

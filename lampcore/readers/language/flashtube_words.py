@@ -10,6 +10,8 @@ COLUMNS = {
     "gas": "gas,fill gas,gaz,газ",
     "pressure_torr": "pressure,fill pressure,druck,fülldruck,pression,presión,ciśnienie,тиск,давление",
     "energy_j": "energy,flash energy,pulse energy,energie,blitzenergie,energia,енергія,энергия",
+    "capacitance_uf": "capacitor,capacitance,kapazität,capacité,capacidad,pojemność,ємність,ёмкость",
+    "voltage_v": "voltage,charging voltage,spannung,ladespannung,tension,napięcie,напруга,напряжение",
     "pulse_us": "pulse,pulse width,pulse duration,pulse length,pulsdauer,pulsbreite,durée d'impulsion,"
     "duración del pulso,czas impulsu,тривалість імпульсу,длительность импульса",
     "rate_hz": "rate,pulse rate,repetition rate,frequency,frequenz,fréquence,frecuencia,częstotliwość,частота",
@@ -25,6 +27,8 @@ COLUMNS = {
     "explosion_pulse2_us": "explosion pulse2,pulse width of the second explosion energy",
     "pulses": "pulses,pulses to survive",
     "observed_rate": "observed rate,observed failure rate",
+    "observed_failures": "observed failures,failures observed",
+    "observed_pulses": "observed pulses,pulses fired",
 }
 
 #: For each unit that an input is kept in: other units, and how many of it they make.
@@ -41,6 +45,8 @@ UNITS = {
     "J": {"j,joule,joules,ws,дж": 1.0, "kj,кдж": 1e3, "mj,мдж": 1e-3},
     "µs": {"µs,us,usec,µsec,microseconds,мкс": 1.0, "ns,нс": 1e-3, "ms,msec,milliseconds,мс": 1e3, "s,sec,с": 1e6},
     "Hz": {"hz,pps,1/s,гц": 1.0, "khz,кгц": 1e3, "1/min,per minute": 1 / 60},
+    "µF": {"µf,uf,мкф": 1.0, "nf,нф": 1e-3, "f,ф": 1e6},
+    "V": {"v,volts,в": 1.0, "kv,кв": 1e3},
     "A": {"a,amps,а": 1.0, "ka,ка": 1e3},
 }
 

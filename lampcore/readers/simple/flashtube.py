@@ -9,7 +9,7 @@ from typing import Any
 from lampcore.core.batches import RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
-from lampcore.features.flashtube.model.design import QUANTITIES, REQUIRED, NamedDesign
+from lampcore.features.flashtube.model.design import CAPACITOR, COUNTS, QUANTITIES, REQUIRED, NamedDesign
 from lampcore.features.flashtube.model.panel import ITEMS, Panel, panel_from
 from lampcore.features.flashtube.model.presets import design_from
 from lampcore.readers.language.flashtube_words import COLUMNS, MEMBER, OPTIONS, SCORED, SUMMARY, TOTALS, UNITS
@@ -50,6 +50,8 @@ def read_designs(
     defaults = {name: value for name, value in (defaults or {}).items() if value is not None}
     columns, unused = _design_columns(table)
     supplied = {*columns, *defaults, *(("bore_mm", "arc_mm") if "tube" in {*columns, *defaults} else ())}
+    if supplied.issuperset(CAPACITOR):
+        supplied.add("energy_j")
     missing = [f'"{QUANTITIES[name].heading}"' for name in REQUIRED if name not in supplied]
     if missing:
         raise InputError(f"The table of designs lacks {listing(missing)}. Add a column with each such heading.")
@@ -61,7 +63,14 @@ def read_designs(
     designs = []
     for at, number in enumerate(table.row_numbers):
         given = {role: column[at] for role, column in cells.items() if column[at] is not None}
-        designs.append(_design(defaults | given, number))
+        inputs = defaults | given
+        if "energy_j" in given:
+            if given.keys() & set(CAPACITOR):
+                log.warn("Where a row gives the flash energy, its capacitor and voltage are not used.")
+            inputs |= dict.fromkeys(CAPACITOR)
+        elif given.keys() & set(CAPACITOR):
+            inputs.pop("energy_j", None)
+        designs.append(_design(inputs, number))
     return DesignsFile(tuple(designs), log.remarks().once_each().warnings)
 
 
@@ -172,7 +181,7 @@ def _cells(table: Table, role: str, column: int, unit: str) -> Noted[list[Any]]:
         if written and (base not in UNITS or _scale(written, base) != scale):
             cell = table.grid.quote(table.rows[row], column)
             raise InputError(f"{cell} has a unit that its column does not. Put the unit in the heading instead.")
-    values, remarks = table.numbers(column, whole=role == "pulses")
+    values, remarks = table.numbers(column, whole=role in COUNTS)
     # Twelve digits, so that 3 in is the 76.2 mm of a preset and not its neighbour in binary.
     scaled = [float(value) if scale == 1 else float(f"{value * scale:.12g}") for value in values]
     return Noted([None if math.isnan(value) else value for value in scaled], remarks)

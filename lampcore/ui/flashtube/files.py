@@ -70,7 +70,7 @@ def designs_tab(view: View, result: Assessment) -> None:
     show.table(tables.designs_table(rows, brief=True), title=False, download=False)
     show.small(
         "The explosion-energy life is given where it is the shorter. A tube that would burst or overheat gets no "
-        "life. The downloads add every model, the circuit and each design's warnings."
+        "life. The downloads add every model, the circuit and each design's warnings; the Report is on one design."
     )
     show.downloads(lambda: tables.designs_table(rows), "Results of the designs")
     names = {number: f"{number}. {name}" for number, (name, _) in assessed.items()}
@@ -97,7 +97,7 @@ def _upload(label: str, key: str, read: Callable[[bytes, str, ReadOptions], T]) 
 def _edit_scores(view: View, panel: Panel) -> None:
     import pandas as pd
 
-    show.text("Scores from 1 to 10: the paper’s panel" if panel == PAPER_PANEL else "Scores from 1 to 10", bold=True)
+    show.text("Scores from 1 to 10: the published panel" if panel == PAPER_PANEL else "Scores from 1 to 10", bold=True)
     rows = [(member.name, *map(float, member.scores)) for member in panel.members]
     columns = {"Member": st.column_config.TextColumn(max_chars=LONGEST_NAME)}
     for item, label in ITEMS.items():
@@ -119,7 +119,7 @@ def _edit_scores(view: View, panel: Panel) -> None:
         with st.container(horizontal=True):
             applied = st.form_submit_button("Apply the scores", type="primary")
             if panel != PAPER_PANEL:
-                st.form_submit_button("Back to the paper's panel", on_click=view.set, args=(link.PANEL, None))
+                st.form_submit_button("Back to the published panel", on_click=view.set, args=(link.PANEL, None))
     if applied:
         with messages():
             filled = edited.dropna(how="all")

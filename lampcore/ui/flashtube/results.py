@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from lampcore.features.flashtube import settings as link
 from lampcore.features.flashtube import tables, text
 from lampcore.features.flashtube.analyse import Assessment
 from lampcore.features.flashtube.charts import design as charts
@@ -15,6 +14,8 @@ def answer(result: Assessment) -> None:
     show.answer(text.headline(result))
     if result.workable:
         show.text(f"{text.odds(result)} {text.disagreement(result, briefly=True)}")
+    if result.design.rescale:
+        show.text(text.rescaling(result))
     badges = (markup.badge_html(c.verdict, f"{c.title}: {c.label.lower()}. {c.comparison}") for c in result.checks)
     st.html(f'<div class="lc-badges">{"".join(badges)}</div>')
     # Apart, so that the design's faults never fold away what is wrong with the model.
@@ -22,14 +23,13 @@ def answer(result: Assessment) -> None:
     show.warnings(_caveats(result))
 
 
-def models_tab(view: View, result: Assessment) -> None:
+def models_tab(_view: View, result: Assessment) -> None:
     """The five models on one scale, and their errors against an observed rate."""
     show.text(text.disagreement(result))
     show.chart(charts.models_chart(result), "Failure rate by each model")
-    view.number(link.NUMBERS["observed_rate"], placeholder="Such as 2e-8", width=260)
-    nearest = text.nearest_to_observed(result)
-    if nearest:
-        show.text(nearest)
+    show.text(
+        text.nearest_to_observed(result) or "To check the models, enter failures that you have seen in the sidebar."
+    )
     show.table(tables.models_table(result), title=False, download=False)
     show.downloads(tables.models_table(result, rounded=False), "Failure rate by each model")
     said = (*result.design_warnings, *_caveats(result))

@@ -14,8 +14,6 @@ def schedule(plan: MaintenancePlan) -> None:
     """The lamps over time, and the schedule to download."""
     table = tables.schedule_table(plan)
     show.chart(charts.schedule_chart(plan), "Working and replaced lamps")
-    cdm = "The Clean Development Mechanism (CDM) pays nothing once half of a project's lamps have failed."
-    show.small(" ".join(filter(None, [text.dip(plan), cdm])))
     with st.container(horizontal=True, vertical_alignment="center"):
         show.text(table.title, bold=True)
         show.downloads(table, table.title)
@@ -23,15 +21,12 @@ def schedule(plan: MaintenancePlan) -> None:
 
 
 def alternatives(plan: MaintenancePlan) -> None:
-    """The simple policies, and for the paper's case its own figures."""
+    """The simple policies, and for the published case its own figures."""
     show.table(tables.policies_table(plan))
-    named, title = (
-        [(amounts.policy(policy), policy.outcome) for policy in plan.all_policies],
-        "Lamps working under each policy",
-    )
+    named, title = amounts.named_outcomes(plan.all_policies), "Lamps working under each policy"
     show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
-    if plan.is_paper_case:
-        show.table(tables.paper_table())
+    if plan.is_published_case:
+        show.table(tables.published_table())
 
 
 def trade_off(plan: MaintenancePlan) -> None:
@@ -46,7 +41,7 @@ def faster_decay(plan: MaintenancePlan) -> None:
     """How the schedule holds up if the test was too kind."""
     study = studied(plan, studies.under_faster_decay, "Trying faster decay…")
     show.text(text.robustness(study))
-    named = [(amounts.speed(case.value), case.kept) for case in study.cases if case.kept]
+    named = text.kept_schedules(study)
     title = "Lamps working under faster decay"
     show.chart(charts.working_chart(named), title, lambda: tables.working_table(title, named))
     show.table(tables.faster_decay_table(plan, study))
@@ -54,10 +49,7 @@ def faster_decay(plan: MaintenancePlan) -> None:
 
 def sensitivity(plan: MaintenancePlan) -> None:
     """The best plan with other daily hours and other numbers of lamps."""
-    for vary, title, setting in (
-        (studies.over_daily_hours, "Other daily hours", "Hours a day"),
-        (studies.over_population, "Other numbers of lamps", "Lamps installed"),
-    ):
+    for vary, title, setting in studies.OTHER_SITES:
         show.text(title, bold=True)
         study = studied(plan, vary, "Solving each case…")
         show.chart(charts.sensitivity_chart(plan, study, setting), title)
@@ -84,7 +76,7 @@ LABELS = {
     "alternatives": "Alternatives",
     "trade-off": "Cost against energy",
     "faster-decay": "Faster decay",
-    "sensitivity": "Sensitivity",
-    "rates": "Decay rates",
-    "working": "Calculation",
+    "sensitivity": "Other hours or lamps",
+    "rates": "Lamp life",
+    "working": "Working",
 }

@@ -35,12 +35,12 @@ def uploaded_lamps(view: View) -> Measurements | None:
     )
     checksum = view.get(link.CHECKSUM)
     if upload is None or _checksum(upload.getvalue()) != checksum:
-        view.choice(link.DISTRIBUTION, disabled=True)
+        view.choice(link.FITTED_DISTRIBUTION, disabled=True)
         name = view.get(link.FILE)
         if name:
             show.small(f"This link holds the distribution fitted to {name}. Upload the file to see its lamps.")
         return None
-    family = view.choice(link.DISTRIBUTION, resets=link.FITTED_FIELDS)
+    family = view.choice(link.FITTED_DISTRIBUTION, resets=link.FITTED_FIELDS)
     read = remembered("file", checksum, lambda: _read(upload.getvalue(), upload.name), "Reading the file…")
     name = ""
     if isinstance(read, DecayFile) and len(read.batches) > 1:
@@ -51,8 +51,12 @@ def uploaded_lamps(view: View) -> Measurements | None:
             link.FILE_BATCH.label, names, name, lambda picked: view.set(link.FILE_BATCH, picked, link.FITTED_FIELDS)
         )
     lamps = Measurements(_lamps(read, name), file_place(view), read.warnings)
-    source = remembered("fit", (checksum, name, family), lambda: from_measurements(lamps, family), "Fitting the lamps…")
-    view.params.update(file_params(source))
+    level = view.get(link.LEVEL, lamps.details.declared_level)
+    inputs = (checksum, name, family, level)
+    source = remembered("fit", inputs, lambda: from_measurements(lamps, family, level), "Fitting the lamps…")
+    for setting in link.FITTED_FIELDS:
+        view.set(setting, None)
+    view.params.update(file_params(source, family))
     return lamps
 
 

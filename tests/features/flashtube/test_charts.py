@@ -21,7 +21,7 @@ def traces(figure):
 
 def test_models_share_one_logarithmic_scale_with_the_observed_rate():
     figure = charts.models_chart(assess(replace(EXAMPLE, observed_rate=1e-3)))
-    assert np.array(traces(figure)["The paper's models"].x) * 1e9 == pytest.approx([1.69719, 8.7949, 1.53136], rel=1e-5)
+    assert np.array(traces(figure)["Main models"].x) * 1e9 == pytest.approx([1.69719, 8.7949, 1.53136], rel=1e-5)
     assert (figure.layout.xaxis.type, figure.layout.shapes[0].x0) == ("log", 1e-3)
     assert figure.layout.xaxis.range[1] > -3
 

@@ -54,7 +54,7 @@ def test_every_front_end_gives_the_same_result_checks_and_warnings(changes, verd
 
     report = build_report(open_store(), "flashtube", params)
     assert report.answer.startswith(text.headline(result))
-    assert (report.checks, report.warnings) == (result.checks, result.warnings)
+    assert (report.checks, report.warnings) == (result.checks, (text.caveat(result), *result.warnings))
 
 
 def test_a_flag_and_a_link_refuse_the_same_value():

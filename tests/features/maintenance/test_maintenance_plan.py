@@ -54,30 +54,41 @@ def test_the_cohort_model_rows(weight, replaced, saved_mwh, objective):
     assert plan.outcome.energy_saved_kwh / 1000 == pytest.approx(saved_mwh, abs=0.5)
     assert plan.outcome.objective == pytest.approx(objective, abs=5e-7)
     assert plan.solution.proven
-    assert plan.is_paper_case
+    assert plan.is_published_case
 
 
 def test_the_reference_schedule_and_its_words(plan):
     assert plan.outcome.replacements.tolist() == [0, 0, 0, 0, 135, 83_302, 44_661, 0, 0, 0]
     assert text.answer(plan) == "Buy 128,098 lamps for 7,301,586 ZAR, and save 277,134 MWh over 10 years."
     assert "83,302 at the end of year 6" in text.timing(plan)
-    assert "year 6, 59.9 % of the lamps work" in text.dip(plan)
+    assert "year 6, 59.9 % of the lamps work" in text.low_point(plan)
     assert plan.warnings == ()
-    assert not plan_for(hours_per_day=9).is_paper_case
+    assert not plan_for(hours_per_day=9).is_published_case
 
 
 @pytest.mark.parametrize("weight", [0, 0.4, 0.6, 0.8, 1])
 @pytest.mark.parametrize(
     ("lamps", "hours", "floor", "budget"),
-    [(6, 24, 0.5, 12), (7, 22, 0.7, 7), (5, 24, 0.2, 5), (6, 18, 0, 2), (4, 24, 0.8, 9), (7, 24, 0.7, 4)],
+    [
+        (6, 24, 0.5, 12),
+        (7, 22, 0.7, 7),
+        (5, 24, 0.2, 5),
+        (6, 18, 0, 2),
+        (4, 24, 0.8, 9),
+        (7, 24, 0.7, 4),
+        (7, 16, 0.5, 9),
+    ],
 )
-def test_the_optimum_equals_brute_force(lamps, hours, floor, budget, weight):
+@pytest.mark.parametrize("holds", ["after-rounds", "always"])
+def test_the_optimum_equals_brute_force(lamps, hours, floor, budget, weight, holds):
     changes = {"lamps": lamps, "years": 5, "hours_per_day": hours, "floor": floor, "budget": 57 * budget}
+    changes["floor_holds"] = holds
     installation = replace(published_case.INSTALLATION, energy_weight=weight, **changes)
     schedules = np.array(list(itertools.product(range(lamps + 1), repeat=5)))
     working, bought = working_by_the_formula(installation, schedules), schedules.sum(axis=1)
     payable = (working.max(axis=1) <= lamps + 1e-9) & (bought <= budget)
-    allowed = payable & (working.min(axis=1) >= floor * lamps - 1e-9)
+    lowest = (working - schedules if holds == "always" else working).min(axis=1)
+    allowed = payable & (lowest >= floor * lamps - 1e-9)
     if allowed.any():
         objectives = (-weight * working.mean(axis=1) + (1 - weight) * bought) / lamps
         outcome = plan_for(energy_weight=weight, **changes).outcome
@@ -87,8 +98,8 @@ def test_the_optimum_equals_brute_force(lamps, hours, floor, budget, weight):
         return
     with pytest.raises(ImpossiblePlanError) as refusal:
         plan_for(energy_weight=weight, **changes)
-    assert 0 <= working[payable].min(axis=1).max() / lamps - refusal.value.highest_floor < 0.001
-    held = (working.max(axis=1) <= lamps + 1e-9) & (working.min(axis=1) >= floor * lamps - 1e-9)
+    assert 0 <= lowest[payable].max() / lamps - refusal.value.highest_floor + 1e-12 < 0.001
+    held = (working.max(axis=1) <= lamps + 1e-9) & (lowest >= floor * lamps - 1e-9)
     assert refusal.value.smallest_budget == (57 * bought[held].min() if held.any() else None)
 
 
@@ -168,6 +179,22 @@ def test_an_impossible_request_says_why_and_what_would_work():
         plan_for(budget=1e6)
     with pytest.raises(ImpossiblePlanError, match=r"only whole lamps.*lower the floor to 99\.9 %"):
         plan_for(floor=1, budget=1e9)
+
+
+def test_a_floor_at_all_times_holds_just_before_each_round(plan):
+    always = plan_for(floor_holds="always")
+    before = working_by_the_formula(always.installation, always.outcome.replacements) - always.outcome.replacements
+    assert always.outcome.lowest_share == pytest.approx(before.min() / 207_693)
+    assert plan.outcome.lowest_share < 0.6 < 0.7 <= always.outcome.lowest_share
+    assert always.solution.proven
+    assert plan.policies[2].outcome.lowest_share < 0.7 <= always.policies[2].outcome.lowest_share
+    with pytest.raises(ImpossiblePlanError, match="too many fail within one year.*more often"):
+        plan_for(floor_holds="always", hours_per_day=24, budget=1e9)
+
+
+def test_the_budget_is_stated_and_so_is_that_it_binds(plan):
+    assert text.budget(plan) == "The budget is 11,838,501 ZAR, the cost of every lamp once; 4,536,915 ZAR is left."
+    assert "uses it up" in text.budget(plan_for(energy_weight=1, budget=8e6))
 
 
 def test_the_simple_policies(plan):

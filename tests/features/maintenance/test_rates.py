@@ -4,7 +4,8 @@ from scipy.optimize import curve_fit
 
 from lampcore.core.errors import InputError
 from lampcore.features.maintenance.model.rates import LampRates
-from lampcore.features.maintenance.rate_source import from_rates, lamp_rates
+from lampcore.features.maintenance.rate_source import from_rates
+from lampcore.features.maintenance.tested_lamps import lamp_rates
 from tests.support import curve_batch, lamps_batch, simulated_flux
 
 HOURS = np.arange(0, 6001, 1000.0)
@@ -44,7 +45,7 @@ def test_failed_and_missed_readings_are_passed_over_and_said():
     assert rates.lamps == ("L01", "L02", "L04")
     assert rates.rate_per_h * 1e5 == pytest.approx([1, 2, 4], rel=1e-9)
     assert any(warning.startswith("Left out") and "L03" in warning for warning in rates.warnings)
-    assert any("2 lamps of 4 went out" in warning for warning in rates.warnings)
+    assert (rates.deaths.died, rates.deaths.tested) == (2, 4)
 
 
 def test_lamps_that_hold_or_gain_light_are_kept_with_a_warning():
@@ -55,7 +56,7 @@ def test_lamps_that_hold_or_gain_light_are_kept_with_a_warning():
 
 
 def test_a_lamp_that_is_not_exponential_is_named():
-    flux = [*exact_flux([1e-5, 2e-5]), [900, 860, 858, 857, 856, 855, 854]]
+    flux = [*exact_flux([2e-5, 3e-5]), [900, 860, 858, 857, 856, 855, 854]]
     assert any("poorly" in warning and "L03" in warning for warning in lamp_rates(lamps_batch(HOURS, flux)).warnings)
 
 

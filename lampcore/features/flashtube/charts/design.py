@@ -1,4 +1,4 @@
-"""A flashtube's models side by side, its current pulse, its panel and the paper's figures."""
+"""A flashtube's models side by side, its current pulse, its panel and the figures of [Kunizhev]."""
 
 import math
 from collections.abc import Iterable
@@ -31,13 +31,13 @@ def design_marker(x: float, y: float, name: str = "This design") -> dict[str, An
 
 def models_chart(result: Assessment) -> Figure:
     """Every model's rate on one logarithmic scale."""
-    estimates, observed = list(result.estimates.values()), result.design.observed_rate
+    estimates, observed = list(result.estimates.values()), result.design.observed
     papers = [e for e in estimates if e.model in PAPER_MODELS]
     others = [e for e in estimates if e.model not in PAPER_MODELS]
     spread, row = [min(result.member_rates), max(result.member_rates)], list(result.estimates).index("full")
     traces = [theme.line("Spread of the panel", spread, [row, row], theme.faded(theme.BLUE, 0.35), width=9)]
     for name, colour, symbol, members in (
-        ("The paper's models", theme.BLUE, "circle", papers),
+        ("Main models", theme.BLUE, "circle", papers),
         ("Second opinions", theme.ORANGE, "square", [e for e in others if not e.bound]),
         ("This rate or lower", theme.ORANGE, "triangle-left", [e for e in estimates if e.bound]),
     ):
@@ -46,6 +46,11 @@ def models_chart(result: Assessment) -> Figure:
             marker, words = {"color": colour, "symbol": symbol, "size": 13}, [e.rate_text for e in members]
             style = {"mode": "markers+text", "textposition": "top center", "hoverinfo": "text", "cliponaxis": False}
             traces.append(theme.points(name, *place, colour, marker=marker, text=words) | style)
+    interval = result.design.observed_interval
+    if interval and result.answer.rescaled and not result.answer.cautious:
+        own, colour = estimates.index(result.answer), theme.faded(theme.GREEN, 0.4)
+        traces.insert(0, theme.line("Interval of the observed rate", interval, [own, own], colour, width=9))
+        spread = [*spread, *interval]
     shown = [*spread, *(e.rate for e in estimates), *([observed] if observed else [])]
     return theme.figure(
         traces,
@@ -93,7 +98,7 @@ def factor_chart(figure: FactorFigure) -> Figure:
     ranks = [sorted(range(len(figure.factors)), key=figure.factors.__getitem__).index(at) for at in range(3)]
     labels = {"text": figure.options, "textposition": ["bottom right" if rank % 2 else "top left" for rank in ranks]}
     traces = [
-        theme.line("Equation 14", [0, 1], [0, top], theme.BLUE, "dash"),
+        theme.line("Expert-weighted model", [0, 1], [0, top], theme.BLUE, "dash"),
         theme.points("Options", figure.factors, figure.rates, theme.BLUE, mode="markers+text", showlegend=False)
         | labels,
         design_marker(figure.factors[figure.own], figure.rates[figure.own]),
@@ -111,7 +116,7 @@ def members_chart(result: Assessment) -> Figure:
     ticks = {"tickvals": rows, "ticktext": names} if len(rows) <= _MOST_NAMED else {"showticklabels": False}
     return theme.figure(
         [trace | {"hovertemplate": "%{hovertext}: %{x:.2e}<extra></extra>"}],
-        theme.axis("Failure rate by the paper's full model (per pulse)", rangemode="tozero"),
+        theme.axis("Failure rate by the expert-weighted model (per pulse)", rangemode="tozero"),
         ticks | {"range": [len(rows) - 0.5, -0.5]},
         height=120 + 24 * min(len(rows), _MOST_NAMED),
         shapes=[theme.rule("Whole panel", theme.GREEN, x=result.operating_rate, dash="dash")],

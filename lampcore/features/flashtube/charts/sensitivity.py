@@ -22,6 +22,7 @@ _LIMIT_STYLES = {
     "burst": (theme.VERMILION, "solid"),
 }
 _FAILING = "rgba(240,150,120,0.55)"
+_BANDS = ("#E3F1FB", "#A8D2EE", "#6DB3E2", "#3C7CA9", "#0B4470")
 #: Ratios for the tornado's ticks, from fine to coarse.
 _TICKS = (
     (0.98, 0.99, 1, 1.01, 1.02),
@@ -75,7 +76,7 @@ def sweep_chart(grid: Grid) -> Figure:
     for name, where, colour, dash, style in (
         ("Within all limits", grid.within_limits & ~grid.bound, theme.BLUE, "solid", joined),
         ("Fails a check", ~grid.within_limits & ~grid.bound, theme.GREY, "dash", crossed),
-        ("Life over a million pulses", grid.bound, theme.SKY, "dot", joined),
+        ("This life or longer", grid.bound, theme.SKY, "dot", joined),
     ):
         if np.isfinite(grid.result[where]).any():
             result = np.where(where, grid.result, np.nan)
@@ -112,7 +113,7 @@ def map_chart(grid: Grid) -> Figure:
         "Load factor: %{customdata[1]:.3g}<br>Peak current: %{customdata[2]:,.0f} A<br>"
         "Wall loading: %{customdata[3]:,.3~r} W/cm²<extra></extra>",
         "hoverongaps": False,
-        "colorscale": [[0, "#E3F1FB"], [0.5, "#6DB3E2"], [1, "#0B4470"]],
+        "colorscale": [[0, _BANDS[0]], [0.5, _BANDS[2]], [1, _BANDS[-1]]],
         "reversescale": grid.measure != "rate",
     }
     failing = ~(grid.within_limits | np.isnan(grid.result))
@@ -126,6 +127,29 @@ def map_chart(grid: Grid) -> Figure:
     if failing.any():
         swatch = {"color": _FAILING, "symbol": "square", "size": 14}
         traces.append(theme.points("Fails a check", [None], [None], _FAILING, marker=swatch))
+    return _with_limits(grid, traces)
+
+
+def printed_map_chart(grid: Grid) -> Figure:
+    """The map for a report, which draws no heat map: a mark for each point of a coarse grid, shaded in bands."""
+    across, up = np.meshgrid(*(axis.values for axis in grid.axes))
+    powers = np.log10(grid.result)
+    edges = np.linspace(*_scale(powers, grid.measure)[0], len(_BANDS) + 1)
+    band = np.digitize(powers, edges[1:-1])
+    write = amounts.scientific if grid.measure == "rate" else amounts.amount
+    unit = {"rate": "per pulse", "pulses": "pulses", "hours": "h"}[grid.measure]
+    works, traces = np.isfinite(powers), []
+    for index, colour in enumerate(_BANDS if grid.measure == "rate" else reversed(_BANDS)):
+        where, name = works & (band == index), f"{write(10 ** edges[index])} to {write(10 ** edges[index + 1])} {unit}"
+        marker = {"color": colour, "symbol": "square", "size": 12}
+        traces.append(theme.points(name, across[where], up[where], colour, marker=marker))
+    failing, cross = works & ~grid.within_limits, {"color": theme.VERMILION, "symbol": "x", "size": 5}
+    traces.append(theme.points("Fails a check", across[failing], up[failing], theme.VERMILION, marker=cross))
+    return _with_limits(grid, traces)
+
+
+def _with_limits(grid: Grid, traces: list[dict[str, Any]]) -> Figure:
+    x, y = grid.axes
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
         across, up = limit.points.T
@@ -173,9 +197,9 @@ def _input_axis(axis: Axis) -> dict[str, Any]:
         places = axis.values.tolist()
         return theme.axis(title, tickvals=places, ticktext=axis.options, range=[-0.5, len(places) - 0.5])
     ends = np.log10(axis.values[[0, -1]])
-    decades = ends[1] - ends[0]
-    ticks = {"dtick": "D2" if decades < 2.5 else math.ceil(decades / 6)} if decades > 1 else {}
-    return log_axis(title, tickformat=",~r", hoverformat=",.4~r", range=ends.tolist(), **ticks)
+    ticks = _scale(ends, "pulses")[1]
+    labels = [amounts.rounded(tick) for tick in ticks]
+    return log_axis(title, tickvals=ticks, ticktext=labels, hoverformat=",.4~r", range=ends.tolist())
 
 
 def _colour_bar(powers: Floats, measure: str) -> dict[str, Any]:

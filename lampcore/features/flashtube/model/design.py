@@ -1,8 +1,11 @@
 """A tube and the way it is driven. Each input's name, unit and range stand here once, for every front end."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
+from typing import Any
 
 from lampcore.core.errors import InputError, require_positive
+from lampcore.features.flashtube.model import circuit, rates
 from lampcore.features.flashtube.model.panel import PAPER_PANEL, Panel
 
 GASES = {"xenon": "Xenon", "krypton": "Krypton"}
@@ -11,7 +14,7 @@ SEALS = {"ribbon": "Ribbon", "solder": "Solder", "rod": "Rod"}
 MODELS = {
     "handbook": "Handbook model",
     "revised": "Revised model",
-    "full": "Paper's full model",
+    "full": "Expert-weighted model",
     "explosion": "Explosion-energy life",
     "mil-217": "MIL-HDBK-217F",
 }
@@ -42,7 +45,8 @@ class Quantity:
 
     def check(self, value: float) -> None:
         """Refuse a value outside the range."""
-        require_positive(self.label, value)
+        if self.low > 0:
+            require_positive(self.label, value)
         if not self.low <= value <= self.high:
             raise InputError(
                 f"{self.label} must be from {self.show(self.low)} to {self.show(self.high)}, "
@@ -56,6 +60,8 @@ QUANTITIES = {
     "arc_mm": Quantity("Arc length", "mm", 0.1, 1e4, "The distance between the electrodes. 1 inch is 25.4 mm."),
     "pressure_torr": Quantity("Pressure", "Torr", 1, 1e5, "The cold fill pressure. 1 bar is 750 Torr."),
     "energy_j": Quantity("Flash energy", "J", *_ENERGY_J, "The electrical energy of one flash."),
+    "capacitance_uf": Quantity("Capacitor", "µF", 1e-4, 1e7, "With its voltage, in place of the flash energy."),
+    "voltage_v": Quantity("Voltage", "V", 1, 1e6, "The voltage that the capacitor is charged to."),
     "pulse_us": Quantity("Pulse width", "µs", *_PULSE_US, "The length of the current pulse. 1 ms is 1,000 µs."),
     "rate_hz": Quantity("Pulse rate", "Hz", 1e-6, 1e6, "Flashes per second."),
     "operating_factor": Quantity(
@@ -87,7 +93,13 @@ QUANTITIES = {
         "Observed failure rate", "per pulse", 1e-15, 1,
         "Failures divided by all the pulses fired: 2 in 100 million pulses is 2e-8.",
     ),
+    "observed_failures": Quantity("Failures observed", "", 0, 1e9, "How many tubes of this design have failed."),
+    "observed_pulses": Quantity("Pulses fired", "", 1, 1e15, "By all those tubes together, failed or not."),
 }  # fmt: skip
+#: The inputs that are whole numbers.
+COUNTS = ("pulses", "observed_failures", "observed_pulses")
+#: The inputs that together stand in for the flash energy.
+CAPACITOR = ("capacitance_uf", "voltage_v")
 #: The inputs that have no default.
 REQUIRED = ("bore_mm", "arc_mm", "energy_j", "pulse_us", "rate_hz")
 
@@ -96,7 +108,8 @@ REQUIRED = ("bore_mm", "arc_mm", "energy_j", "pulse_us", "rate_hz")
 class Design:
     """A valid set of inputs, described in QUANTITIES and CHOICES. None is "not given".
 
-    Without a `cooling`, the one that is needed is assumed. `model` is the one whose answer comes first.
+    Without a `cooling`, the one that is needed is assumed. `model` is the one whose answer comes first, and
+    `rescale` scales it to what was observed. With a capacitor, `energy_j` is the energy that it stores.
     """
 
     bore_mm: float
@@ -120,6 +133,11 @@ class Design:
     observed_rate: float | None = None
     model: str = "revised"
     panel: Panel = PAPER_PANEL
+    capacitance_uf: float | None = None
+    voltage_v: float | None = None
+    observed_failures: float | None = None
+    observed_pulses: float | None = None
+    rescale: bool = False
 
     def __post_init__(self) -> None:
         for name, quantity in QUANTITIES.items():
@@ -131,14 +149,43 @@ class Design:
             value = getattr(self, name)
             if value is not None and value not in allowed:
                 raise InputError(f'"{value}" is not a {name} known here. Choose one of: {", ".join(allowed)}.')
-        if self.pulses != round(self.pulses):
-            raise InputError(f"Pulses to survive must be a whole number, not {self.pulses:.12g}.")
+        for name in COUNTS:
+            count = getattr(self, name)
+            if count is not None and count != round(count):
+                raise InputError(f"{QUANTITIES[name].label} must be a whole number, not {count:.12g}.")
         if self.pulse_us * self.rate_hz >= 1e6:
             raise InputError(
                 f"Pulses of {self.pulse_us:,g} µs at {self.rate_hz:,g} Hz would run into each other. "
                 "Shorten the pulse or lower the pulse rate."
             )
         self._check_explosion_points()
+        self._check_observation()
+        flash_energy_j(vars(self))
+
+    @property
+    def observed(self) -> float | None:
+        """The observed failure rate per pulse, given or counted; zero if no tube has failed."""
+        if self.observed_pulses is None or self.observed_failures is None:
+            return self.observed_rate
+        return self.observed_failures / self.observed_pulses
+
+    @property
+    def observed_interval(self) -> tuple[float, float] | None:
+        """Its limits. A rate without the number of failures behind it has none."""
+        if self.observed_failures is None:
+            return None
+        pulses = self.observed_failures / self.observed_rate if self.observed_rate else self.observed_pulses
+        return rates.observed_interval(self.observed_failures, pulses) if pulses else None
+
+    @property
+    def rescaled_rate(self) -> float | None:
+        """The rate that `rescale` brings the model to: the observed one, or without a failure its upper limit."""
+        if not self.rescale:
+            return None
+        if self.observed:
+            return self.observed
+        interval = self.observed_interval
+        return interval[1] if interval else None
 
     @property
     def explosion_points(self) -> tuple[tuple[float, float], ...]:
@@ -146,6 +193,19 @@ class Design:
         first = (self.explosion_pulse_us or self.pulse_us, self.explosion_energy_j)
         second = (self.explosion_pulse2_us, self.explosion_energy2_j)
         return tuple(sorted((pulse, energy) for pulse, energy in (first, second) if pulse and energy))
+
+    def _check_observation(self) -> None:
+        failures, pulses, rate = self.observed_failures, self.observed_pulses, self.observed_rate
+        if pulses is not None and rate is not None:
+            raise InputError("The observed failure rate follows from the failures and the pulses fired. Leave it out.")
+        if pulses is not None and failures is None:
+            raise InputError("Give the failures observed in those pulses too, even if there were 0.")
+        if failures is not None and pulses is None and not (rate and failures):
+            raise InputError("Give the pulses fired too, in which those failures were observed.")
+        if failures and pulses and failures > pulses:
+            raise InputError("There are more failures than pulses fired. Check that the two are not swapped.")
+        if self.rescale and self.observed is None:
+            raise InputError("Rescaling needs an observed failure rate, or the failures observed and the pulses fired.")
 
     def _check_explosion_points(self) -> None:
         if self.explosion_pulse_us and not self.explosion_energy_j:
@@ -161,8 +221,26 @@ class Design:
                 )
 
 
+def flash_energy_j(inputs: dict[str, Any]) -> float | None:
+    """The energy among these fields of Design, or that of their capacitor. Two that disagree are refused."""
+    given_j, (capacitance_uf, voltage_v) = inputs.get("energy_j"), (inputs.get(name) for name in CAPACITOR)
+    if capacitance_uf is None and voltage_v is None:
+        return given_j
+    if capacitance_uf is None or voltage_v is None:
+        raise InputError("The capacitor and its voltage go together. Give both, or the flash energy alone.")
+    stored_j = circuit.stored_energy_j(capacitance_uf, voltage_v)
+    if given_j is not None and not math.isclose(given_j, stored_j):
+        raise InputError(
+            f"{capacitance_uf:,g} µF at {voltage_v:,g} V gives a flash of {stored_j:,g} J, not {given_j:,g} J. "
+            "Give either the flash energy, or the capacitor and its voltage."
+        )
+    return stored_j
+
+
 #: The worked example of the methods page.
 EXAMPLE = Design(bore_mm=4.0, arc_mm=76.2, energy_j=20.0, pulse_us=200.0, rate_hz=2.0)
+#: What the page opens on: within the stated range of every model.
+OPENING = replace(EXAMPLE, energy_j=30.0, pulse_us=100.0, rate_hz=10.0, cooling="water")
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Every derived value of a design, or of whole arrays of its variants. One result and a map share this code."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from lampcore.core.batches import Flags, Floats, Integers
 from lampcore.features.flashtube.model import circuit, load, rates
-from lampcore.features.flashtube.model.design import CHOICES, COOLINGS, GASES, SEALS, Design
+from lampcore.features.flashtube.model.design import CAPACITOR, CHOICES, COOLINGS, GASES, SEALS, Design
 
 _WATER = list(COOLINGS).index("water")
 
@@ -18,7 +18,8 @@ _WATER = list(COOLINGS).index("water")
 class Operation:
     """Arrays that broadcast against each other. `cooling` and `cooling_needed` index COOLINGS.
 
-    `rates` holds each model's failure rate per pulse, which may exceed one where a formula is far out of range.
+    `rates` holds each model's failure rate per pulse, which may exceed one where a formula is far out of range. That of
+    the design's model has been multiplied by `scale`, which is 1 unless it is rescaled.
     """
 
     rate_hz: Floats
@@ -27,6 +28,7 @@ class Operation:
     capacitance_f: Floats
     inductance_h: Floats
     voltage_v: Floats
+    damping: Floats
     circuit_peak_a: Floats
     peak_current_a: Floats
     max_energy_j: Floats
@@ -37,7 +39,9 @@ class Operation:
     cooling: Integers
     base_rate_handbook: Floats
     base_rate_revised: Floats
+    operating_rate: Floats
     rates: dict[str, Floats]
+    scale: float = 1.0
 
     @property
     def failed_checks(self) -> dict[str, Flags]:
@@ -64,15 +68,29 @@ def operate(design: Design, changes: Mapping[str, ArrayLike] | None = None) -> O
 
     Whatever is not in `changes` follows them. A datasheet's impedance, explosion energy or peak current holds for
     the design itself, and moves from there in the proportion that its formula gives. The maximum energy has no
-    formula and stays. A changed `explosion_energy_j` is the one at the pulse width in use.
+    formula and stays. A changed `explosion_energy_j` is the one at the pulse width in use. A capacitor that is given
+    stays, so its voltage follows the energy. A rescaled model keeps the factor that it has at the design itself.
     """
-    changed = {name: np.asarray(value) for name, value in (changes or {}).items()}
+    at = _as_published(design, changes or {})
+    if design.rescaled_rate is None:
+        return at
+    own = _as_published(design, {}) if changes else at
+    scale = design.rescaled_rate / float(own.rates[design.model])
+    return replace(at, rates=at.rates | {design.model: at.rates[design.model] * scale}, scale=scale)
+
+
+def _as_published(design: Design, changes: Mapping[str, ArrayLike]) -> Operation:
+    changed = {name: np.asarray(value) for name, value in changes.items()}
     own, now = _inputs(design), _inputs(design) | changed
+    if changed.keys() & set(CAPACITOR):
+        now["energy_j"] = circuit.stored_energy_j(*(now[name] for name in CAPACITOR))
+    elif design.voltage_v:
+        now["voltage_v"] = own["voltage_v"] * np.sqrt(now["energy_j"] / own["energy_j"])
     bore_mm, arc_mm, energy_j, pulse_us = now["bore_mm"], now["arc_mm"], now["energy_j"], now["pulse_us"]
 
     own_k0 = own.get("impedance", _formula_impedance(own))
     k0 = changed.get("impedance", own_k0 * (_formula_impedance(now) / _formula_impedance(own)))
-    capacitance, inductance, voltage, circuit_peak = _circuit(now, k0)
+    capacitance, inductance, voltage, damping, circuit_peak = _circuit(now, k0)
     peak = circuit_peak
     if design.peak_current_a:
         peak = design.peak_current_a * (circuit_peak / _circuit(own, own_k0)[-1])
@@ -102,6 +120,7 @@ def operate(design: Design, changes: Mapping[str, ArrayLike] | None = None) -> O
         capacitance_f=capacitance,
         inductance_h=inductance,
         voltage_v=voltage,
+        damping=damping,
         circuit_peak_a=circuit_peak,
         peak_current_a=peak,
         max_energy_j=max_energy_j,
@@ -112,6 +131,7 @@ def operate(design: Design, changes: Mapping[str, ArrayLike] | None = None) -> O
         cooling=cooling,
         base_rate_handbook=handbook,
         base_rate_revised=revised,
+        operating_rate=by_model["full"],
         rates=by_model,
     )
 
@@ -128,12 +148,18 @@ def _formula_impedance(inputs: Mapping[str, Any]) -> Floats:
     return circuit.impedance(inputs["bore_mm"], inputs["arc_mm"], inputs["pressure_torr"], reference_torr)
 
 
-def _circuit(inputs: Mapping[str, Any], k0: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    time_s = circuit.time_constant_s(inputs["pulse_us"])
-    capacitance = circuit.capacitance_f(inputs["energy_j"], time_s, k0)
+def _circuit(inputs: Mapping[str, Any], k0: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+    """C, L, V0, the damping and the peak current: for the given capacitor, or else critically damped."""
+    time_s, given = circuit.time_constant_s(inputs["pulse_us"]), "capacitance_uf" in inputs
+    if given:
+        capacitance, voltage = inputs["capacitance_uf"] / 1e6, inputs["voltage_v"]
+    else:
+        capacitance = circuit.capacitance_f(inputs["energy_j"], time_s, k0)
+        voltage = circuit.voltage_v(inputs["energy_j"], capacitance)
     inductance = circuit.inductance_h(time_s, capacitance)
-    voltage = circuit.voltage_v(inputs["energy_j"], capacitance)
-    return capacitance, inductance, voltage, circuit.peak_current_a(voltage, inductance, capacitance)
+    damping = circuit.damping(k0, voltage, inductance, capacitance) if given else np.asarray(circuit.DAMPING)
+    peak = circuit.peak_of_shape(damping) if given else circuit.PEAK_OF_SHAPE
+    return capacitance, inductance, voltage, damping, circuit.peak_current_a(peak, voltage, inductance, capacitance)
 
 
 def _explosion_energy_j(design: Design, own: Mapping[str, Any], now: Mapping[str, Any]) -> Floats:

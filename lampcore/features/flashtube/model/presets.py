@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lampcore.core.errors import InputError
-from lampcore.features.flashtube.model.design import QUANTITIES, REQUIRED, Design
+from lampcore.features.flashtube.model.design import QUANTITIES, REQUIRED, Design, flash_energy_j
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,7 @@ def tube_of(inputs: dict[str, Any]) -> Tube | None:
 
 def design_from(inputs: dict[str, Any], tube: str | None = None) -> Design:
     """A design from the fields that are not None, on top of a catalogue tube's if one is named."""
+    inputs = inputs | {"energy_j": flash_energy_j(inputs)}
     given = {name: value for name, value in inputs.items() if value is not None}
     if tube:
         given = _preset(tube, given) | given

@@ -6,6 +6,8 @@ import numpy as np
 
 from lampcore.core.batches import Flags, Floats
 
+#: Of the interval of an observed rate.
+CONFIDENCE = 0.9
 MIL_LEAST_ENERGY_J = 30.0
 MIL_LONGEST_PULSE_US = 100.0
 
@@ -45,3 +47,16 @@ def mil_217_rate(energy_j: Floats, bore_mm: Floats, arc_mm: Floats, pulse_us: Fl
 def survival(rate: float, pulses: float) -> float:
     """The chance of lasting so many pulses, (1 - rate)^pulses. Every pulse is taken to carry the same risk."""
     return math.exp(pulses * math.log1p(-rate)) if rate < 1 else 0.0
+
+
+def observed_interval(failures: float, pulses: float) -> tuple[float, float]:
+    """The exact Poisson limits of a rate per pulse: chi2(0.05; 2 k) / (2 n) and chi2(0.95; 2 k + 2) / (2 n).
+
+    For k `failures` in a test that ran for n `pulses` over all tubes, each pulse with the same small risk. With no
+    failure the lower limit is zero.
+    """
+    from scipy.special import gammaincinv
+
+    tail = (1 - CONFIDENCE) / 2
+    low = float(gammaincinv(failures, tail)) / pulses if failures else 0.0
+    return low, min(float(gammaincinv(failures + 1, 1 - tail)) / pulses, 1.0)

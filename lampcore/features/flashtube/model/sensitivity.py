@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from lampcore.core.batches import Flags, Floats
 from lampcore.core.errors import InputError
-from lampcore.features.flashtube.model.design import CHOICES, QUANTITIES, Design
+from lampcore.features.flashtube.model.design import CAPACITOR, CHOICES, QUANTITIES, Design
 from lampcore.features.flashtube.model.operation import Operation, operate
 
 #: Inputs that a formula stands in for when they are not given.
@@ -91,6 +91,11 @@ class Grid:
     wall_loading_w_cm2: Floats
     within_limits: Flags
 
+    @property
+    def is_blank(self) -> bool:
+        """Whether the design cannot work anywhere in it."""
+        return bool(np.isnan(self.result).all())
+
 
 def tornado(design: Design, swing: float = 0.2, measure: str = "rate") -> Tornado:
     """Each input in turn moved by the fraction `swing` either way, and each choice through its options.
@@ -102,7 +107,10 @@ def tornado(design: Design, swing: float = 0.2, measure: str = "rate") -> Tornad
     own = operate(design)
     stated = vars(design) | {"explosion_energy_j": design.explosion_points}
     given = [name for name in OPTIONAL if stated[name]]
-    bars = [_number_bar(design, own, name, swing, measure) for name in (*_ALWAYS, *given)]
+    numbers = [*_ALWAYS, *given]
+    if design.capacitance_uf:
+        numbers = [*CAPACITOR, *(name for name in numbers if name != "energy_j")]
+    bars = [_number_bar(design, own, name, swing, measure) for name in numbers]
     bars += [_choice_bar(design, own, name, measure) for name in CHOICES]
     moving = sorted((bar for bar in bars if bar.span > 1 + 1e-9), key=lambda bar: -round(bar.span, 9))
     idle = tuple(bar.label for bar in bars if bar not in moving)

@@ -10,7 +10,7 @@ from lampcore.core import theme
 from lampcore.core.batches import Floats
 from lampcore.features.maintenance import amounts
 from lampcore.features.maintenance.analyse import MaintenancePlan
-from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.installation import ALWAYS, Installation
 from lampcore.features.maintenance.model.population import CDM_SHARE, Outcome
 from lampcore.features.maintenance.studies import Study
 
@@ -38,22 +38,26 @@ def schedule_chart(plan: MaintenancePlan) -> Figure:
         theme.line("With no replacements", years, nothing, theme.GREY, "dash") | hover,
     ]
     lamps_axis = theme.axis("Lamps", range=[0, 1.05 * installation.lamps], tickformat=",~f")
-    shapes = _limits(installation, installation.lamps)
+    shapes = [_floor(installation, installation.lamps)]
+    if plan.is_published_case or outcome.lowest_share < CDM_SHARE:
+        limit = f"Carbon-credit limit, {amounts.share(CDM_SHARE)}"
+        shapes.append(theme.rule(limit, theme.VERMILION, y=CDM_SHARE * installation.lamps))
     return theme.figure(traces, _years_axis(installation), lamps_axis, 360, shapes=shapes, hovermode="x unified")
 
 
 def working_chart(outcomes: Sequence[tuple[str, Outcome]]) -> Figure:
-    """The share working after each period's replacements, for up to four named outcomes."""
+    """The share working that the floor applies to, for up to four named outcomes."""
     installation = outcomes[0][1].installation
     mode = "lines+markers" if installation.periods <= _MOST_MARKED else "lines"
     traces = []
     for (name, outcome), colour, dash, symbol in zip(outcomes, _COLOURS, _DASHES, theme.SYMBOLS, strict=False):
-        percent = np.append(100, 100 * outcome.working / installation.lamps)
+        percent = np.append(100, 100 * outcome.held_to_floor / installation.lamps)
         trace = theme.points(name, _years(installation), percent, colour, symbol, mode=mode, hovertemplate="%{y:.1f} %")
         traces.append(trace | {"line": {"color": colour, "dash": dash, "width": 2}})
-    share_axis = theme.axis("Working after replacements (%)", range=[0, 105])
+    when = "before" if installation.floor_holds == ALWAYS else "after"
+    share_axis = theme.axis(f"Working {when} replacements (%)", range=[0, 105])
     return theme.figure(
-        traces, _years_axis(installation), share_axis, 340, shapes=_limits(installation, 100), hovermode="x unified"
+        traces, _years_axis(installation), share_axis, 340, shapes=[_floor(installation, 100)], hovermode="x unified"
     )
 
 
@@ -100,10 +104,6 @@ def _years_axis(installation: Installation) -> dict[str, Any]:
     return theme.axis("Years from installation", range=[0, end], hoverformat=".2~f", **ticks)
 
 
-def _limits(installation: Installation, whole: float) -> list[dict[str, Any]]:
-    return [
-        theme.rule(
-            f"Floor, {amounts.share(installation.floor)}", theme.PURPLE, y=installation.floor * whole, dash="dashdot"
-        ),
-        theme.rule(f"CDM limit, {amounts.share(CDM_SHARE)}", theme.VERMILION, y=CDM_SHARE * whole),
-    ]
+def _floor(installation: Installation, whole: float) -> dict[str, Any]:
+    label = f"Floor, {amounts.share(installation.floor)}"
+    return theme.rule(label, theme.PURPLE, y=installation.floor * whole, dash="dashdot")

@@ -164,7 +164,7 @@ _SCALE, _SHAPE = Parameter("scale", per_hour=True), Parameter("shape", per_hour=
 #: The GEV's shape is negative where the rates are bounded above: minus the `c` of `scipy.stats.genextreme`.
 DISTRIBUTIONS: dict[str, Family] = {
     "gev": Family(
-        "GEV",
+        "extreme-value",
         (Parameter("location", per_hour=True, positive=False), _SCALE, Parameter("shape", False, positive=False)),
         _gev_cdf,
         _gev_quantile,

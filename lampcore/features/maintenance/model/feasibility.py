@@ -1,7 +1,8 @@
-"""Whether any plan exists, and what would make one possible. Exact, and needs no solver.
+"""Whether any plan exists, and what would make one possible. It needs no solver.
 
 A lamp fitted later is younger in every period that follows. So replacing only as the floor demands needs the fewest
-lamps, and if that schedule breaks a constraint, every schedule does.
+lamps, and if that schedule breaks a constraint, every schedule does. One case is not proven: a floor at all times, where
+that schedule finds no room for the lamps that the next period needs. It is refused too.
 """
 
 import bisect
@@ -32,6 +33,11 @@ class NoScheduleError(Exception):
 def cheapest(installation: Installation, survival: Floats) -> Outcome:
     """The schedule that replaces just enough, as late as possible, to hold the floor."""
     return topped_up(installation, survival, np.zeros(installation.periods), installation.floor * installation.lamps)
+
+
+def fullest(installation: Installation, survival: Floats) -> Outcome:
+    """The schedule that replaces every failed lamp at the end of its period. None has fitted more by any period."""
+    return topped_up(installation, survival, np.full(installation.periods, float(installation.lamps)))
 
 
 def highest_floor(installation: Installation, survival: Floats) -> float:

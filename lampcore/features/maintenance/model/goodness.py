@@ -6,6 +6,7 @@ from the fitted distribution and fitted again (a parametric bootstrap).
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -67,6 +68,13 @@ def goodness_of_fit(rates_per_h: Floats, name: str, simulations: int = SIMULATIO
 
     The random numbers are fixed, so the same rates give the same p-values.
     """
+    return _tested(np.asarray(rates_per_h, np.float64).tobytes(), name, simulations)
+
+
+@lru_cache(maxsize=20)
+def _tested(rates: bytes, name: str, simulations: int) -> Goodness:
+    """Kept, since every change to a plan's other settings asks again."""
+    rates_per_h = np.frombuffer(rates)
     distribution, family = fit_distribution(rates_per_h, name), DISTRIBUTIONS[name]
     size = min(len(rates_per_h), _LARGEST_SIMULATED)
     classes = chi_squared_classes(size)

@@ -7,6 +7,8 @@ from lampcore.core.errors import InputError
 
 DAYS_PER_YEAR = 365
 PERIOD_NAMES = {1: "year", 2: "half-year", 4: "quarter", 12: "month"}
+AFTER_ROUNDS, ALWAYS = "after-rounds", "always"
+FLOOR_HOLDS = {AFTER_ROUNDS: "after each round of replacements", ALWAYS: "at all times"}
 MOST_LAMPS = 1_000_000_000
 MOST_YEARS = 50
 MOST_WATTS = 1e6
@@ -19,7 +21,7 @@ class Installation:
     """`lamps` new lamps of `new_watts` took the place of lamps of `old_watts`.
 
     `price` and `labour` are per lamp replaced, and `electricity_price` is per kWh. `floor` is the fraction that must
-    be working after each period's replacements. Without a `budget`, every lamp can be paid for once.
+    be working, at the times that `floor_holds` names. Without a `budget`, every lamp can be paid for once.
     `energy_weight` runs from 0 (only cost counts) to 1 (only energy counts).
     """
 
@@ -36,6 +38,7 @@ class Installation:
     labour: float = 0.0
     electricity_price: float | None = None
     currency: str = ""
+    floor_holds: str = AFTER_ROUNDS
 
     def __post_init__(self) -> None:
         _within("The number of lamps", self.lamps, 1, MOST_LAMPS)
@@ -49,6 +52,8 @@ class Installation:
         _within("The energy weight", self.energy_weight, 0, 1)
         _within("The floor, a fraction such as 0.7,", self.floor, 0, 1)
         self._check_horizon()
+        if self.floor_holds not in FLOOR_HOLDS:
+            raise InputError(f'The floor holds {" or ".join(FLOOR_HOLDS)}, not "{self.floor_holds}".')
         if self.new_watts >= self.old_watts:
             raise InputError(
                 f"New lamps of {self.new_watts:g} W save no energy over old lamps of {self.old_watts:g} W. "

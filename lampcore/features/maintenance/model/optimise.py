@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from lampcore.core.batches import Floats
-from lampcore.features.maintenance.model.feasibility import require_possible
-from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.feasibility import cheapest, fullest, require_possible
+from lampcore.features.maintenance.model.installation import ALWAYS, Installation
 from lampcore.features.maintenance.model.population import TOLERANCE, Outcome, outcome_of, topped_up
 
 #: The optimum is flat, so only a very small gap settles the last lamp. Beyond this many periods that takes too long.
@@ -51,8 +51,8 @@ def optimise(
 ) -> Solution:
     """The whole numbers u(1), ..., u(K) that minimise J (see `Outcome.objective`). Raises NoScheduleError.
 
-    The constraints are floor * N0 <= N(t) <= N0 in every period, and sum(u) within the budget. `survival` is
-    S(0), ..., S(K). `quick` searches less where a proof is slow, for the many plans of a sweep.
+    The constraints are floor * N0 <= N(t) <= N0 in every period, and sum(u) within the budget. A floor at all
+    times bounds N(t) - u(t). `survival` is S(0), ..., S(K). `quick` searches less where a proof is slow, for the many plans of a sweep.
 
     The search ends at its gap or after a fixed number of steps, so the same request gives the same schedule on a
     slow or a busy machine. Only the time limit, a last resort, depends on the machine, and the result says so.
@@ -83,8 +83,8 @@ def optimise(
     gap = EXACT_GAP if exact else CLOSE_GAP
     result = _solve(installation, survival, whole=True, time_limit=time_limit_s, mip_rel_gap=gap, node_limit=nodes)
     if result.x is not None:
-        solved = outcome_of(installation, survival, np.rint(result.x[:-1]).astype(np.int64))
-        found.insert(0, solved if solved.allowed else _rounded(installation, survival, result.x[:-1]))
+        solved = outcome_of(installation, survival, np.rint(_per_period(result)).astype(np.int64))
+        found.insert(0, solved if solved.allowed else _rounded(installation, survival, _per_period(result)))
         bound = max(bound, result.mip_dual_bound / installation.lamps)
     return replace(_best(found, bound), timed_out=result.status == _TIMED_OUT)
 
@@ -96,7 +96,7 @@ def _roundings(installation: Installation, survival: Floats) -> Iterator[Outcome
         budget = max(installation.affordable - under_budget, 0) * installation.cost_per_lamp
         relaxed = _solve(replace(installation, floor=floor, budget=budget), survival, whole=False)
         if relaxed.success:
-            yield _rounded(installation, survival, relaxed.x[:-1])
+            yield _rounded(installation, survival, _per_period(relaxed))
 
 
 def _cohort_matrix(survival: Floats) -> Floats:
@@ -108,22 +108,34 @@ def _cohort_matrix(survival: Floats) -> Floats:
 def _solve(installation: Installation, survival: Floats, whole: bool, **options: float) -> Any:
     """The objective is N0 J: with J's own coefficients, near 1e-6, the solver calls a worse plan optimal.
 
-    A last variable, fixed at 1, carries J's constant term, so that the solver's gap is a share of J.
+    The variables are U(t), the lamps fitted up to period t, which lie between those of the cheapest and of the fullest
+    schedule. A last variable, fixed at 1, carries J's constant term, so that the solver's gap is a share of J.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     lamps, periods, weight = installation.lamps, installation.periods, installation.energy_weight
+    fitted = np.eye(periods) - np.eye(periods, k=-1)
     cohorts, first = _cohort_matrix(survival), lamps * survival[1:]
-    cost = np.append(1 - weight - weight * cohorts.mean(axis=0), -weight * first.mean())
-    rows = np.pad(np.vstack([cohorts, np.ones(periods)]), ((0, 0), (0, 1)))
-    limits = np.append(installation.floor * lamps - first, 0), np.append(lamps - first, installation.affordable)
+    working = cohorts - np.pad(cohorts[:, 1:], ((0, 0), (0, 1)))
+    cost = np.append((1 - weight) * fitted.sum(axis=0) - weight * working.mean(axis=0), -weight * first.mean())
+    least, most = installation.floor * lamps - first, lamps - first
+    limits = [(working, least, most), (fitted, 0, np.inf)]
+    if installation.floor_holds == ALWAYS:
+        limits.append((working - fitted, least, np.inf))
+    fewest = cheapest(installation, survival).replacements.cumsum()
+    fullest_paid = np.minimum(fullest(installation, survival).replacements.cumsum(), installation.affordable)
     return milp(
         cost,
-        constraints=LinearConstraint(rows, *limits),
+        constraints=[LinearConstraint(np.pad(rows, ((0, 0), (0, 1))), low, high) for rows, low, high in limits],
         integrality=np.append(np.full(periods, int(whole)), 0),
-        bounds=Bounds(np.append(np.zeros(periods), 1), np.append(np.full(periods, lamps), 1)),
+        bounds=Bounds(np.append(fewest, 1), np.append(fullest_paid, 1)),
         options=options,
     )
+
+
+def _per_period(result: Any) -> Floats:
+    """u(t), from the solver's U(t)."""
+    return np.diff(result.x[:-1], prepend=0)
 
 
 def _rounded(installation: Installation, survival: Floats, replacements: Floats) -> Outcome:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from lampcore.core.batches import Floats
+from lampcore.features.maintenance.model.feasibility import fullest
 from lampcore.features.maintenance.model.installation import Installation
-from lampcore.features.maintenance.model.population import Outcome, outcome_of, topped_up
+from lampcore.features.maintenance.model.population import Outcome, outcome_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,14 +25,13 @@ def simple_policies(installation: Installation, survival: Floats) -> tuple[Polic
     That interval has the lowest J of those that hold the floor, within the budget if any is.
     """
     nothing = outcome_of(installation, survival, np.zeros(installation.periods, np.int64))
-    each_failure = topped_up(installation, survival, np.full(installation.periods, float(installation.lamps)))
     groups = {
         interval: group_relamping(installation, survival, interval) for interval in range(1, installation.periods + 1)
     }
     best = min(groups, key=lambda at: (not groups[at].holds_floor, not groups[at].within_budget, groups[at].objective))
     return (
         Policy("nothing", nothing),
-        Policy("each-failure", each_failure),
+        Policy("each-failure", fullest(installation, survival)),
         Policy("group", groups[best], best),
     )
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lampcore.core.batches import Floats, Integers
-from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.installation import ALWAYS, Installation
 from lampcore.features.maintenance.model.survival import Ageing
 
 #: CDM pays nothing for a project once this share of its lamps is all that works [AMS-II.J].
@@ -62,8 +62,13 @@ class Outcome:
 
     @property
     def lowest_share(self) -> float:
-        """The smallest fraction working after a period's replacements."""
-        return float(self.working.min()) / self.installation.lamps
+        """The smallest fraction working at any time, which is just before some period's replacements."""
+        return float(self.working_before.min()) / self.installation.lamps
+
+    @property
+    def held_to_floor(self) -> Floats:
+        """The numbers working that the floor applies to: before each period's replacements, or after them."""
+        return self.working_before if self.installation.floor_holds == ALWAYS else self.working
 
     @property
     def holds_floor(self) -> bool:
@@ -85,8 +90,8 @@ class Outcome:
         return bool(fits) and self.holds_floor and self.within_budget
 
     def first_below(self, share: float) -> int | None:
-        """The first period, counted from 1, that ends with less than this fraction working."""
-        below = self.working < share * self.installation.lamps - tolerance(self.installation)
+        """The first period, counted from 1, in which `held_to_floor` is less than this fraction."""
+        below = self.held_to_floor < share * self.installation.lamps - tolerance(self.installation)
         return int(below.argmax()) + 1 if below.any() else None
 
 
@@ -114,12 +119,16 @@ def outcome_of(installation: Installation, survival: Floats, replacements: Integ
 def topped_up(installation: Installation, survival: Floats, wanted: Floats, at_least: float = 0.0) -> Outcome:
     """Period by period, replace as many whole lamps as stay within `wanted` working, but reach `at_least`.
 
-    Both are numbers of lamps just after a period's replacements; `wanted` has one for each period.
+    `wanted` has a number of lamps for just after each period's replacements. `at_least` holds then too, or until the
+    next period's if the floor holds at all times. Reaching it can take more lamps than there is room for.
     """
     working, slack = installation.lamps * survival[1:], tolerance(installation) / 2
     replacements = np.zeros(installation.periods, np.int64)
     for period in range(installation.periods):
         room, need = wanted[period] - working[period], at_least - working[period]
+        if installation.floor_holds == ALWAYS and period + 1 < installation.periods and survival[1] > 0:
+            short = at_least - working[period + 1] - slack / 2
+            need = min(max(short, 0), 2 * installation.lamps * survival[1]) / survival[1]
         replacements[period] = max(0, np.floor(room + slack), np.ceil(need - slack))
         working[period:] += replacements[period] * survival[: installation.periods - period]
     return outcome_of(installation, survival, replacements)

@@ -84,10 +84,12 @@ def fit_distribution(rates_per_h: Floats, name: str = "gev") -> RateDistribution
     if family.positive and ordered[0] <= 0:
         raise InputError(
             f"The {family.title} distribution allows only lamps that dim, and {np.sum(ordered <= 0):,} of "
-            f"{len(ordered):,} do not. Choose the GEV or the normal distribution."
+            f"{len(ordered):,} do not. Choose the extreme-value or the normal distribution."
         )
     if name == "gev" and min(ordered[-1] - ordered[1], ordered[-2] - ordered[0]) < _SAME_RATE * np.ptp(ordered):
-        raise InputError("All lamps but one have the same decay rate, which no GEV fits. Choose another distribution.")
+        raise InputError(
+            "All lamps but one have the same decay rate, which no extreme-value distribution fits. Choose another."
+        )
     return RateDistribution(name, tuple(value.item() for value in family.estimate(*l_moments(ordered))))
 
 

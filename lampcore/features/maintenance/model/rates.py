@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lampcore.core.batches import LATEST_INITIAL_H, Flags, Floats
+from lampcore.features.maintenance.model.burn_out import Deaths
 
 _MOST_STEPS = 200
 
@@ -23,6 +24,10 @@ class LampRates:
     #: The length of the test behind the rates, where it is known.
     test_h: float | None = None
     warnings: tuple[str, ...] = ()
+    #: Whether each rate is -ln p / the lamp's own life. `r_squared` is then that of the curve which was set aside.
+    from_own_lives: bool = False
+    #: None if no lamp is known to have died.
+    deaths: Deaths | None = None
 
     def __len__(self) -> int:
         return len(self.lamps)

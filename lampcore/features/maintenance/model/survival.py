@@ -10,7 +10,7 @@ from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.maintenance.model.rate_distribution import RateDistribution
 
-BURN_OUT_MODELS = {"weibull": "Weibull", "linear": "Linear (CDM AMS-II.J)"}
+BURN_OUT_MODELS = {"weibull": "Weibull", "linear": "Linear"}
 #: The failure level of [Ikuzwe], in percent of the initial flux.
 DEFAULT_LEVEL = 70.0
 #: Wear-out, with few early failures. A starting value, from no standard.

@@ -8,15 +8,14 @@ from lampcore.core.table import Column, Table, facts
 from lampcore.features.maintenance import amounts, text
 from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.model import published_case
-from lampcore.features.maintenance.model.installation import Installation
+from lampcore.features.maintenance.model.installation import FLOOR_HOLDS, Installation
 from lampcore.features.maintenance.model.optimise import CLOSE_GAP
 from lampcore.features.maintenance.model.population import Outcome
 from lampcore.features.maintenance.studies import Case, Study
 
-_PAPER_CAVEAT = (
-    "The paper's figures come from a population model that cannot be rebuilt from its text, so they are context "
-    "only: the difference does not show that either plan is better. Its stated saving of 58.6 % does not follow from "
-    "its own figures, which give 74.5 %."
+_PUBLISHED_CAVEAT = (
+    "Ikuzwe, Xia and Ye (2019) use a population model that cannot be rebuilt from their text, so these figures are "
+    "context only: the difference does not show that either plan is better."
 )
 
 
@@ -49,26 +48,25 @@ def schedule_table(plan: MaintenancePlan) -> Table:
 
 def policies_table(plan: MaintenancePlan) -> Table:
     """The plan beside the simple policies."""
-    columns = [Column("Policy"), *_total_columns(plan), Column("Score J", ".4f"), Column("Floor and budget")]
+    columns = [Column("Policy"), *_total_columns(plan), Column("Floor and budget")]
     rows = [
-        (amounts.policy(policy), *_totals(plan, policy.outcome), policy.outcome.objective, _constraints(policy.outcome))
+        (amounts.policy(policy), *_totals(plan, policy.outcome), _constraints(policy.outcome))
         for policy in plan.all_policies
     ]
     note = (
-        "J weighs cost against energy saved: of the policies that meet floor and budget, the lowest is best. Lamps "
-        "are counted after each period's replacements. Replacing all lamps at once (group relamping) is shown at its "
-        "best interval."
+        "“Fewest working” is the low point, just before a round of replacements. Replacing all lamps at once (group "
+        "relamping) is shown at its best interval."
     )
     return Table("The plan and its alternatives", columns, rows, note)
 
 
 def working_table(title: str, outcomes: Sequence[tuple[str, Outcome]]) -> Table:
-    """The lamps working at the end of each period, a column for each named outcome."""
+    """The lamps working that the floor applies to, at the end of each period: a column for each named outcome."""
     installation = outcomes[0][1].installation
     columns = [Column(formatting.capital(installation.period_name), ".0f")]
     columns += [Column(f"{name} (lamps working)", ",.0f") for name, _ in outcomes]
     periods = range(1, installation.periods + 1)
-    return Table(title, columns, list(zip(periods, *(outcome.working for _, outcome in outcomes), strict=True)))
+    return Table(title, columns, list(zip(periods, *(outcome.held_to_floor for _, outcome in outcomes), strict=True)))
 
 
 def study_table(plan: MaintenancePlan, study: Study, title: str, setting: str) -> Table:
@@ -102,8 +100,8 @@ def faster_decay_table(plan: MaintenancePlan, study: Study) -> Table:
     return Table("This schedule under faster decay", columns, rows)
 
 
-def paper_table() -> Table:
-    """The paper's own results."""
+def published_table() -> Table:
+    """The results of [Ikuzwe]."""
     columns = [Column("Weight on energy", ".1f"), Column("Lamps replaced", ",.0f")]
     columns += [_money("Cost", published_case.INSTALLATION), Column("Energy saved (MWh)", ",.0f")]
     rows = []
@@ -117,7 +115,7 @@ def paper_table() -> Table:
                 saved_mwh,
             )
         )
-    return Table("The paper's own figures", columns, rows, _PAPER_CAVEAT)
+    return Table("The published figures for this example", columns, rows, _PUBLISHED_CAVEAT)
 
 
 def inputs_table(plan: MaintenancePlan) -> Table:
@@ -130,6 +128,7 @@ def inputs_table(plan: MaintenancePlan) -> Table:
         "Inputs",
         [
             ("Decay rates", formatting.capital(text.origin(plan.source))),
+            ("Their distribution", formatting.capital(ageing.distribution.title)),
             ("Parameters", amounts.parameters(ageing.distribution)),
             ("A lamp has failed below", f"{ageing.level:g} % of its initial flux"),
             ("Burn-out", text.describe_burn_out(ageing.burn_out)),
@@ -139,7 +138,10 @@ def inputs_table(plan: MaintenancePlan) -> Table:
             ("Lamp price", amounts.money(installation.price, currency)),
             ("Labour per lamp", amounts.money(installation.labour, currency) if installation.labour else None),
             ("Electricity price", None if electricity is None else f"{electricity:,.10g} {currency} per kWh"),
-            ("Floor", f"{amounts.share(installation.floor)} of the lamps working"),
+            (
+                "Floor",
+                f"{amounts.share(installation.floor)} of the lamps working {FLOOR_HOLDS[installation.floor_holds]}",
+            ),
             ("Budget", amounts.money(installation.spending_limit, currency)),
             ("Weight on energy", f"{installation.energy_weight:g}"),
         ],
@@ -166,10 +168,11 @@ def results_table(plan: MaintenancePlan) -> Table:
                 amounts.money(installation.cost_per_lamp * installation.lamps, installation.currency),
             ),
             ("Score, J = −w · W / Wmax + (1 − w) · M / Mmax", f"{outcome.objective:.6f}"),
+            *((f"J for “{amounts.policy(other)}”", f"{other.outcome.objective:.6f}") for other in plan.policies),
             ("Optimality gap", f"{text.gap(plan.solution.gap)}: no schedule has a J lower by more than this"),
         ],
-        "W counts the lamps working at the end of each period for the whole period, as the paper does. A failed lamp "
-        "saves nothing. Money is not discounted.",
+        "W counts the lamps working at the end of each period for the whole period. A failed lamp saves nothing. "
+        "The lowest J is best. Money is not discounted.",
     )
 
 

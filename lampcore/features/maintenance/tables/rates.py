@@ -54,6 +54,8 @@ def rates_table(rates: LampRates, ageing: Ageing) -> Table:
     expected = plot_data.expected_rates(rates.rate_per_h, ageing.distribution)
     rows = list(zip(rates.lamps, rates.rate_per_h, rates.r_squared, lives_h, expected, strict=True))
     note = "Each lamp's flux is fitted with exp(−rate × hours). R² is 1 where that describes its readings perfectly."
+    if rates.from_own_lives:
+        note = "Each rate comes from the lamp's own life. R² is that of a steady decay from 100 %, which was not used."
     return Table("Each lamp's decay rate", columns, rows, note)
 
 
