@@ -69,8 +69,10 @@ def _written(setting: Field[Any], given: str | bool | tuple[str, ...] | None) ->
         return None
     if isinstance(given, tuple):
         written = ",".join(given)
+    elif isinstance(given, str):
+        written = given
     else:
-        written = given if isinstance(given, str) else setting.write(given)
+        written = setting.write(given)
     try:
         setting.parse(written)
     except ValueError as expected:

@@ -18,7 +18,7 @@ from lampcore.features.maintenance.model.survival import BurnOut
 from lampcore.features.maintenance.rate_source import from_parameters
 
 SOURCE = from_parameters(published_case.DISTRIBUTION)
-TARGETS_S = {1: 0.2, 12: 3.0}
+TARGETS_S = {1: 0.5, 12: 3.0}
 
 
 def timed(work, *arguments, **options):

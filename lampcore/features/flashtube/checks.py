@@ -58,10 +58,10 @@ def _damping_warnings(design: Design, at: Operation) -> list[str]:
         effect = f"the flash lasts longer than the {design.pulse_us:,g} µs that the models take"
     ideal = operate(replace(design, capacitance_uf=None, voltage_v=None))
     ideal_f, ideal_v = float(ideal.capacitance_f), float(ideal.voltage_v)
+    shown = amounts.against(damping, low if damping < low else high)
     return [
-        f"The circuit's damping is {amounts.against(damping, low if damping < low else high)}, against {circuit.DAMPING} "
-        f"for a clean pulse: {effect}. {amounts.with_prefix(ideal_f, 'F')} at {amounts.rounded(ideal_v, 4)} V gives the "
-        "same energy in a clean pulse."
+        f"The circuit's damping is {shown}, against {circuit.DAMPING} for a clean pulse: {effect}. "
+        f"{amounts.with_prefix(ideal_f, 'F')} at {amounts.rounded(ideal_v, 4)} V gives a clean pulse of this energy."
     ]
 
 

@@ -188,7 +188,7 @@ def test_a_floor_at_all_times_holds_just_before_each_round(plan):
     assert plan.outcome.lowest_share < 0.6 < 0.7 <= always.outcome.lowest_share
     assert always.solution.proven
     assert plan.policies[2].outcome.lowest_share < 0.7 <= always.policies[2].outcome.lowest_share
-    with pytest.raises(ImpossiblePlanError, match="too many fail within one year.*more often"):
+    with pytest.raises(ImpossiblePlanError, match=r"too many fail within one year.*more often"):
         plan_for(floor_holds="always", hours_per_day=24, budget=1e9)
 
 

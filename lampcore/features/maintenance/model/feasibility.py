@@ -1,8 +1,8 @@
 """Whether any plan exists, and what would make one possible. It needs no solver.
 
 A lamp fitted later is younger in every period that follows. So replacing only as the floor demands needs the fewest
-lamps, and if that schedule breaks a constraint, every schedule does. One case is not proven: a floor at all times, where
-that schedule finds no room for the lamps that the next period needs. It is refused too.
+lamps, and if that schedule breaks a constraint, every schedule does. One case is not proven: a floor at all times,
+where that schedule finds no room for the lamps that the next period needs. It is refused too.
 """
 
 import bisect

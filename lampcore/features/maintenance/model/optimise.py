@@ -52,7 +52,8 @@ def optimise(
     """The whole numbers u(1), ..., u(K) that minimise J (see `Outcome.objective`). Raises NoScheduleError.
 
     The constraints are floor * N0 <= N(t) <= N0 in every period, and sum(u) within the budget. A floor at all
-    times bounds N(t) - u(t). `survival` is S(0), ..., S(K). `quick` searches less where a proof is slow, for the many plans of a sweep.
+    times bounds N(t) - u(t). `survival` is S(0), ..., S(K). `quick` searches less where a proof is slow, for the
+    many plans of a sweep.
 
     The search ends at its gap or after a fixed number of steps, so the same request gives the same schedule on a
     slow or a busy machine. Only the time limit, a last resort, depends on the machine, and the result says so.
