@@ -1,7 +1,6 @@
 """Flashtube: how long will this pump flashtube last, and what does that depend on?"""
 
 import streamlit as st
-from lampcore.ui.tab_groups import grouped_tabs
 
 from lampcore.core.pins import TAB
 from lampcore.features.flashtube import settings as link
@@ -14,6 +13,7 @@ from lampcore.ui.page import messages, page, subject
 from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_menu
 from lampcore.ui.saved import open_saved, save_menu
+from lampcore.ui.tab_groups import grouped_tabs
 
 #: By their values in the link.
 DRAW = {

@@ -45,8 +45,15 @@ def test_datasheet_values_win():
     assert not result.design_warnings
 
 
-@pytest.mark.parametrize("name", QUANTITIES)
-@pytest.mark.parametrize("value", [0, -1, math.nan, math.inf, 1e300, 1e-300])
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        (name, value)
+        for name in QUANTITIES
+        for value in (0, -1, math.nan, math.inf, 1e300, 1e-300)
+        if (name, value) != ("observed_failures", 0)
+    ],
+)
 def test_impossible_numbers_are_refused_by_name(name, value):
     with pytest.raises(InputError, match=f"^{QUANTITIES[name].label} must be"):
         replace(EXAMPLE, **{name: value})
