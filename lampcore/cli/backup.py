@@ -1,5 +1,6 @@
 """`lampcore backup`."""
 
+import os
 from pathlib import Path
 
 import click
@@ -16,11 +17,12 @@ from lampcore.store import open_store
 @common.json_option
 def command(file: Path, overwrite: bool, db: Path | None, as_json: bool) -> None:
     """Copy the whole database to FILE, even while the dashboard runs."""
-    if file.exists() and not overwrite:
+    target = Path(os.path.realpath(file))
+    if target.is_file() and not overwrite:
         raise InputError(f"{file} exists already. Name a new file, or add --overwrite.")
     store = open_store(db)
-    store.backup(file.resolve())
+    store.backup(target)
     if as_json:
-        common.print_json({"database": str(store.path), "backup": str(file.resolve())})
+        common.print_json({"database": str(store.path), "backup": str(target)})
     else:
-        click.echo(f"Backed up {store.path} to {file}.")
+        common.print_lines([f"Backed up {store.path} to {file}."])

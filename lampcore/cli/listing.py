@@ -26,7 +26,7 @@ def command(everything: bool, db: Path | None, as_json: bool) -> None:
     for entry in entries:
         common.print_lines([revision_line(entry.revision), entry.summary.result, link_to(entry.revision, entry.params)])
     if not entries:
-        click.echo(f"Nothing is stored in {store.path}.")
+        common.print_lines([f"Nothing is stored in {store.path}."])
 
 
 def revision_json(revision: Revision, params: dict[str, str] | None = None) -> dict[str, Any]:

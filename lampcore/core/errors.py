@@ -12,7 +12,7 @@ class InputError(LampcoreError, ValueError):
 
 
 class StoreError(LampcoreError):
-    """The database cannot be read or written. Nothing in it was changed."""
+    """The database cannot be read or written. The text says what became of a change."""
 
 
 class ConflictError(StoreError):

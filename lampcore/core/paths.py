@@ -13,7 +13,8 @@ def database_path(given: str | Path | None = None) -> Path:
     """The database named on the command line, else in LAMPCORE_DB, else the one in the user's data folder."""
     named = given or os.environ.get("LAMPCORE_DB")
     if named:
-        return Path(named).expanduser().resolve()
+        # Unlike pathlib's, these do not raise at an unknown user's `~name` or a loop of links.
+        return Path(os.path.realpath(os.path.expanduser(named)))  # noqa: PTH111
     from platformdirs import user_data_path
 
     return user_data_path("lampcore", appauthor=False) / "lampcore.duckdb"

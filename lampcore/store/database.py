@@ -4,8 +4,8 @@ DuckDB locks its file against other processes, and a connection is not safe betw
 this process's lock, opens the file (waiting while another process has it), and closes it again.
 """
 
+import logging
 import os
-import secrets
 import shutil
 import stat
 import tempfile
@@ -13,17 +13,18 @@ import threading
 import time
 import weakref
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from lampcore.core.errors import StoreError
+from lampcore.core.files import require_replaceable, scratch_beside
 from lampcore.store import schema
-from lampcore.store.attaching import attached, is_locked, quoted
+from lampcore.store.attaching import LeftInLogError, attached, can_have_log, log_of, quoted, require_usable_name
+from lampcore.store.faults import DATABASE_ERRORS, TOO_NEW, UnfitError, cause, explained, is_rolled_back
 
 #: Some file systems date a change only to the nearest two seconds, so a younger file may change unnoticed.
 _SETTLED_S = 2.0
@@ -64,74 +65,134 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[DuckDBPyConnection]:
         """A connection that cannot change the file; within a transaction, that transaction's."""
-        with _ONE_AT_A_TIME, self._explained():
+        with _ONE_AT_A_TIME:
             if self._unsaved is not None:
                 yield self._unsaved
                 return
-            if not self.path.exists():
-                self._create()
-            with attached(self._file(), read_only=True) as connection:
-                version = self._version(connection)
-                if version == schema.current_version():
-                    yield connection
-                    return
-            if version and self._writable():
-                self.copy_to(self.path.with_name(f"{self.path.stem}-v{version}-{datetime.now():%Y%m%d-%H%M%S}.duckdb"))
-            with self._transaction(self._changeable_file()) as connection:
-                schema.migrate(connection)
-            with attached(self._file(), read_only=True) as connection:
+            with explained(f"The database {self.path} cannot be opened.", self.path), self._current() as connection:
                 yield connection
 
     @contextmanager
     def writing(self) -> Iterator[DuckDBPyConnection]:
         """A transaction: all of it is on disk when the block ends, or none of it. One inside another joins it."""
-        with _ONE_AT_A_TIME, self._explained():
+        with _ONE_AT_A_TIME:
             if self._unsaved is not None:
                 yield self._unsaved
                 return
-            # Opening a file for writing can change it, so it is judged through a read-only connection first.
-            with self.reading() as connection:
-                if not self._verified:
-                    for table in schema.table_names(connection):
-                        connection.execute(f"SELECT max(hash(t)) FROM {quoted(table, chr(34))} t").fetchall()
-                    self._verified = True
-            if not self._writable():
-                raise StoreError(
-                    f"The database {self.path} is read-only, so nothing was saved. Allow writing to it and its folder."
-                )
-            with self._transaction(self.path) as self._unsaved:
-                try:
-                    yield self._unsaved
-                finally:
-                    self._unsaved = None
+            with explained(f"Nothing was saved in {self.path}.", self.path), self._changing() as connection:
+                yield connection
 
     @contextmanager
     def renewing(self) -> Iterator[DuckDBPyConnection]:
         """As `writing`, for what is only derived from the records and so may be kept in the temporary copy."""
-        with _ONE_AT_A_TIME, self._explained():
-            transaction = self.writing() if self._writable() else self._transaction(self._changeable_file())
-            with transaction as connection:
-                yield connection
+        with _ONE_AT_A_TIME:
+            if self._unsaved is not None:
+                yield self._unsaved
+                return
+            outcome = f"The results listed in {self.path} cannot be brought up to date. Its records are unchanged."
+            with explained(outcome, self.path):
+                transaction = self._changing() if self._writable() else self._transaction(self._changeable_file())
+                with transaction as connection:
+                    yield connection
             self._remembered = (None, {})
 
     def copy_to(self, target: Path) -> None:
         """Write a consistent copy, which appears under its name only when it is whole."""
-        with _ONE_AT_A_TIME, self._explained(), _scratch_beside(target) as scratch:
-            with attached(self.path, read_only=True), attached(scratch, read_only=False, name="backup") as connection:
-                connection.execute("COPY FROM DATABASE lab TO backup")
-            scratch.replace(target)
+        with _ONE_AT_A_TIME, explained(f"No backup of {self.path} was written to {target}.", target):
+            if not self.path.exists():
+                raise StoreError(f"There is no database at {self.path}, so there is nothing to back up.")
+            if target == log_of(self.path) or (target.exists() and target.samefile(self.path)):
+                raise UnfitError("The backup cannot be the database itself. Name another file.")
+            with attached(self.path, read_only=True):
+                _copy_attached(target)
+
+    @contextmanager
+    def _current(self) -> Iterator[DuckDBPyConnection]:
+        """A read-only connection to the file in the current format."""
+        if not self.path.exists():
+            self._create()
+        if self.path.is_dir():
+            raise UnfitError("It is a folder. Name a file with --db.")
+        with attached(self._file(), read_only=True) as connection:
+            if _version(connection) == schema.current_version():
+                yield connection
+                return
+            self._verify(connection)
+        self._migrate()
+        with attached(self._file(), read_only=True) as connection:
+            yield connection
+
+    @contextmanager
+    def _changing(self) -> Iterator[DuckDBPyConnection]:
+        with self._current() as connection:
+            self._verify(connection)
+        require_usable_name(self.path, read_only=False)
+        if not self._writable():
+            raise UnfitError("The database is read-only. Allow writing to it and its folder.")
+        with self._transaction(self.path) as self._unsaved:
+            try:
+                yield self._unsaved
+            finally:
+                self._unsaved = None
+
+    def _verify(self, connection: DuckDBPyConnection) -> None:
+        """Opening a file for writing can change it, so every block is first read through a read-only connection."""
+        if not self._verified:
+            for table in schema.table_names(connection):
+                connection.execute(f"SELECT max(hash(t)) FROM {quoted(table, chr(34))} t").fetchall()
+            self._verified = True
+
+    def _migrate(self) -> None:
+        """The backup is made under the writer's lock, so that no other process can migrate the file in between."""
+        backup = None
+        try:
+            file = self._changeable_file()
+            with self._transaction(file) as connection:
+                version = _version(connection)
+                if file == self.path and 0 < version < schema.current_version():
+                    target = file.with_name(f"{file.stem}-v{version}-{datetime.now():%Y%m%d-%H%M%S}.duckdb")
+                    _copy_attached(target)
+                    backup = target
+                schema.migrate(connection)
+        except (UnfitError, *DATABASE_ERRORS) as error:
+            # The file is as it was, and a copy for each attempt would take what space is left.
+            if backup:
+                backup.unlink()
+            why = error if isinstance(error, UnfitError) else cause(error)
+            raise UnfitError(
+                f"It must be upgraded for this release, which failed and changed nothing. {why}"
+            ) from error
 
     @contextmanager
     def _transaction(self, file: Path) -> Iterator[DuckDBPyConnection]:
-        with attached(file, read_only=False) as connection:
-            self._version(connection)
-            connection.begin()
-            yield connection
+        try:
+            with attached(file, read_only=False) as connection:
+                _version(connection)
+                connection.begin()
+                yield connection
+                self._commit(connection)
+        except LeftInLogError:
+            logging.getLogger(__name__).warning(
+                "Warning: the disk may be nearly full. All that was saved is safe, but some of it is only in %s. "
+                "Leave that file beside the database, and free some space.",
+                log_of(file),
+            )
+
+    def _commit(self, connection: DuckDBPyConnection) -> None:
+        """DuckDB rolls back a commit that it cannot write, and says so. Any other failure leaves the outcome open."""
+        try:
             connection.commit()
+        except DATABASE_ERRORS as error:
+            if is_rolled_back(error):
+                raise
+            raise StoreError(
+                f"Saving in {self.path} broke off, so the change is either saved whole or not at all. "
+                f"Look for it before you repeat it. {cause(error)}"
+            ) from error
 
     def _writable(self) -> bool:
-        places = (self.path, self.path.parent)
-        return bool(self.path.stat().st_mode & 0o222) and all(os.access(place, os.W_OK) for place in places)
+        allowed = all(os.access(place, os.W_OK) for place in (self.path, self.path.parent))
+        return bool(self.path.stat().st_mode & 0o222) and allowed and can_have_log(self.path)
 
     def _file(self) -> Path:
         """The file to read: the temporary copy, while it stands for a read-only database."""
@@ -147,14 +208,20 @@ class Database:
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
             stamp, copy = _stamp(self.path.stat()), Path(folder, "copy.duckdb")
             self._copies = {}
-            self.copy_to(copy)
+            with attached(self.path, read_only=True):
+                _copy_attached(copy)
             self._copies = {stamp: copy}
             return copy
         return self._file()
 
     def _create(self) -> None:
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        with _scratch_beside(self.path) as scratch:
+        require_usable_name(self.path, read_only=False)
+        if log_of(self.path).exists() and not self.path.exists():
+            raise UnfitError(
+                f"It is missing, but {log_of(self.path).name} is there and holds changes to it. "
+                "Put the database back, or move that file to where the database is."
+            )
+        with _scratch_database(self.path) as scratch:
             with attached(scratch, read_only=False) as connection:
                 schema.migrate(connection)
             try:
@@ -164,62 +231,50 @@ class Database:
                 if not self.path.exists():
                     scratch.rename(self.path)
 
-    def _version(self, connection: DuckDBPyConnection) -> int:
-        version = schema.stored_version(connection)
-        if version is None:
-            raise StoreError(f"{self.path} is not a lampcore database, and was left untouched. Name another with --db.")
-        if version > schema.current_version():
-            raise self._too_new()
-        return version
-
-    def _too_new(self) -> StoreError:
-        return StoreError(
-            f"The database {self.path} was written by a newer release of lampcore, and was left untouched. "
-            "Upgrade lampcore to open it."
-        )
-
     def _state(self) -> tuple[int, ...] | None:
         """What changes whenever the content does; None where that cannot be relied on."""
         try:
             found = self.path.stat()
         except OSError:
             return None
-        if time.time() - found.st_mtime < _SETTLED_S or _log_of(self.path).exists() or not stat.S_ISREG(found.st_mode):
+        if time.time() - found.st_mtime < _SETTLED_S or log_of(self.path).exists() or not stat.S_ISREG(found.st_mode):
             return None
         return _stamp(found)
 
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise StoreError(f"{error.filename or self.path} cannot be used: {error.strerror or error}.") from error
-        except (duckdb.Error, UnicodeDecodeError) as error:
-            detail = str(error).splitlines()[0][:300]
-            if "newer version" in str(error):
-                raise self._too_new() from error
-            if is_locked(error):
-                message = "is in use by another program. Close that program, or try again in a moment."
-            elif any(cause in detail.lower() for cause in ("permission denied", "no space", "out of memory")):
-                message = f"cannot be used, and nothing was changed ({detail})."
-            else:
-                message = f"is damaged or is not a database, and was left untouched. Restore a backup. ({detail})"
-            raise StoreError(f"The database {self.path} {message}") from error
+
+def _version(connection: DuckDBPyConnection) -> int:
+    version = schema.stored_version(connection)
+    if version is None:
+        raise UnfitError("It is not a lampcore database, and was left untouched. Name another with --db.")
+    if version > schema.current_version():
+        raise UnfitError(TOO_NEW)
+    return version
 
 
 def _stamp(found: os.stat_result) -> tuple[int, ...]:
     return found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns
 
 
-def _log_of(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
+def _copy_attached(target: Path) -> None:
+    """Copy the database that is attached. The log of a file that the copy replaces would be read into the copy."""
+    require_replaceable(target)
+    require_usable_name(target.parent / "scratch", read_only=False)
+    with _scratch_database(target) as scratch:
+        with attached(scratch, read_only=False, name="backup") as connection:
+            connection.execute("COPY FROM DATABASE lab TO backup")
+        scratch.replace(target)
+        with suppress(OSError):
+            log_of(target).unlink()
 
 
 @contextmanager
-def _scratch_beside(path: Path) -> Iterator[Path]:
-    scratch = path.with_name(f"unfinished-{secrets.token_hex(4)}.duckdb")
-    try:
-        yield scratch
-    finally:
-        scratch.unlink(missing_ok=True)
-        _log_of(scratch).unlink(missing_ok=True)
+def _scratch_database(beside: Path) -> Iterator[Path]:
+    """Its log is not kept, so a file that did not take in all of its log is no success."""
+    with scratch_beside(beside) as scratch:
+        try:
+            yield scratch
+        except LeftInLogError as why:
+            raise UnfitError(str(why)) from why
+        finally:
+            with suppress(OSError):
+                log_of(scratch).unlink()
