@@ -5,11 +5,13 @@ import streamlit as st
 from lampcore.features.compare import settings as link
 from lampcore.features.compare import tables
 from lampcore.features.compare.charts import curves_chart, lives_chart
-from lampcore.features.compare.text import comparison_answer
+from lampcore.features.compare.text import CURVES_KEY, LIVES_KEY, comparison_answer
 from lampcore.records.compare import compare_records, linked_batches
 from lampcore.ui import own_rules, show
+from lampcore.ui.moved import moved_notices
 from lampcore.ui.page import NothingToShow, page
 from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
+from lampcore.ui.report_menu import report_menu
 
 with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     records = linked_batches(view.store, view)
@@ -23,15 +25,17 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     if not records:
         raise NothingToShow("Choose two batches or more to compare, or import your measurements.")
     newer_notice(view, link.BATCHES, records)
+    moved_notices(view, records)
 
     comparison = compare_records(records, rules, view)
     sentence, detail = comparison_answer(comparison)
     show.answer(sentence, detail=detail)
+    report_menu(view, "compare", "Comparison")
     show.chart(curves_chart(comparison), "Decay curves", lambda: tables.curves_table(comparison))
-    show.small("Solid: measured. Dashed: projected. Dotted: past what that test can show.")
+    show.small(CURVES_KEY)
     show.warnings(comparison.warnings)
 
-    name, tab = view.tabs({"lives": "Lives and badges", "intervals": "Intervals", "verdicts": "All rules"})
+    name, tab = view.tabs({"lives": "How long?", "intervals": "How sure?", "verdicts": "All rules"})
     with tab:
         if name == "lives":
             show.table(tables.lives_table(comparison), title=False)
@@ -41,6 +45,7 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
             show.downloads(lambda: tables.reasons_table(comparison), "Verdicts")
         elif comparison.forecasts:
             show.chart(lives_chart(comparison), "Lives and intervals")
+            show.small(LIVES_KEY)
             show.table(tables.intervals_table(comparison), title=False)
         else:
             show.text("No batch has a forecast yet.")

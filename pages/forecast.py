@@ -4,6 +4,7 @@ import streamlit as st
 
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import settings as link
+from lampcore.features.decay.text.life_range import pass_note
 from lampcore.records.decay import analyse
 from lampcore.records.own_rules import elsewhere
 from lampcore.ui import show
@@ -14,16 +15,20 @@ from lampcore.ui.forecast.lamps import lamps_line
 from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_menu
+from lampcore.ui.tab_groups import grouped_tabs
 
 with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
     record = pick_batch(view, "decay", resets=(*link.ANALYSIS_FIELDS, *tabs.TAB_FIELDS))
     decay_controls(view, record)
 
     analysis = None
-    with st.container(), messages():
+    with st.container(gap="xsmall"), messages():
         analysis = analyse(record, view)
         badge = analysis.check(DECLARED_LIFE) if analysis.claim else None
         show.answer(analysis.headline, badge, analysis.basis)
+        note = pass_note(analysis.forecast, analysis.claim, badge)
+        if note:
+            show.text(note, bold=True)
         show.badges(analysis.checks)
         lamps_line(view, analysis)
         own_rules = elsewhere(view.store)
@@ -34,9 +39,10 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
     with st.sidebar:
         show.link("Reasons for the verdicts", "conformity", carried_over(view))
         if not record.decay.readings.averaged:
-            show.link("Plan maintenance from it", "plan", {key: view.complete[key] for key in ("batch", "rev")})
+            batch = {key: view.complete[key] for key in ("batch", "rev")}
+            show.link("Plan maintenance from it", "plan", batch | {"start": "1"})
 
-    name, tab = view.tabs(tabs.labels(view, record.decay))
+    name, tab = grouped_tabs(view, tabs.questions(view, record.decay))
     with tab, messages():
         if name == "record":
             record_tab(view, record)

@@ -34,7 +34,8 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         write_long_csv(file := Path(folder) / "lab.csv", batches)
         # The first run of each does the imports, which are start-up.
-        assert sum(result["life_range_h"][0] < result["life_interval_h"][0] for result in answer("forecast", file)) == BATCHES
+        results = answer("forecast", file)
+        assert sum(result["life_range_h"][0] < result["life_interval_h"][0] for result in results) == BATCHES
         surpyval_life(batches[0])
         ours, theirs = [], []
         for _ in range(REPEATS):

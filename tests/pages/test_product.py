@@ -58,5 +58,5 @@ def test_the_report_holds_the_view_and_names_a_test_that_was_left_out(store):
     assert report.answer.startswith("At 90 °C and 700 mA, L70 is 43,300 h, which meets the declared 35,000 h.")
     assert report.warnings[0] == "Not used, although stored for this product: 85 C 700 mA."
     assert list(report.records) == [cool.pin, hot.pin] and report.link.startswith("product?conditions=")
-    assert "set for this report" in str(report.sections[1].parts[0].rows)
+    assert "set for this report" in report.departures[0]
     assert report_bytes(store, "product", params, ".pdf").startswith(b"%PDF")

@@ -43,9 +43,9 @@ def curves_chart(comparison: Comparison) -> Figure:
 
 
 def lives_chart(comparison: Comparison) -> Figure:
-    """Each calculated life with its 90 % interval and its limit. What is off the scale ends in an arrow."""
+    """Each calculated life with its 90 % interval, its range and its limit. What is off the scale ends in an arrow."""
     results = comparison.forecasts
-    marks_h = [min(r.life_interval_h[1], 8 * r.curve.test_h) for r in results] + [r.limit_h or 0 for r in results]
+    marks_h = [min(r.life_range_h[1], 8 * r.curve.test_h) for r in results] + [r.limit_h or 0 for r in results]
     end_h = 1.05 * max(marks_h)
     traces: list[dict[str, Any]] = []
     styled = [(row.forecast, colour, symbol) for _, row, colour, symbol in _styled(comparison) if row.forecast]
@@ -56,8 +56,10 @@ def lives_chart(comparison: Comparison) -> Figure:
             "hoverinfo": "text",
             "text": f"90 % interval: {interval_text((low_h, high_h))}",
         }
+        ranged_h, pale = [min(edge_h, end_h) for edge_h in result.life_range_h], theme.faded(colour, 0.3)
+        traces.append(theme.line("", ranged_h, [place, place], pale, width=12, showlegend=False, hoverinfo="skip"))
         traces.append(theme.line("", [min(low_h, end_h), min(high_h, end_h)], [place, place], colour, width=3, **quiet))
-        if high_h > end_h:
+        if max(high_h, result.life_range_h[1]) > end_h:
             marker = {"color": colour, "symbol": "triangle-right", "size": 13}
             traces.append(theme.points("", [end_h], [place], colour, marker=marker, **quiet))
         if result.life_h is not None and result.life_h <= end_h:
@@ -69,7 +71,7 @@ def lives_chart(comparison: Comparison) -> Figure:
         theme.points("Projection limit", [*limits.values()], [*limits], theme.GREY, marker=tick, hoverinfo="x")
     )
     names = ["<br>".join(map(theme.label, textwrap.wrap(r.batch, 38, max_lines=2, placeholder="…"))) for r in results]
-    x = theme.hours_axis(f"Life to {comparison.level:g} %, with its 90 % interval (h)", range=[0, 1.02 * end_h])
+    x = theme.hours_axis(f"Life to {comparison.level:g} % (h)", range=[0, 1.02 * end_h])
     y = {"tickvals": list(range(len(names))), "ticktext": names, "range": [len(names) - 0.5, -0.5]}
     return theme.figure(traces, x, y, 120 + 40 * len(names), showlegend=True)
 

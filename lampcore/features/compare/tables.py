@@ -2,26 +2,32 @@
 
 from typing import Any
 
+from lampcore.core import formatting
 from lampcore.core.check_table import checks_table
-from lampcore.core.checks import find_check
+from lampcore.core.checks import Check, find_check
 from lampcore.core.table import Column, Table
 from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
+from lampcore.features.decay.model.life_range import is_calibrated
+from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.tables.curve import HOURS
-from lampcore.features.decay.text import interval_text
 from lampcore.features.decay.text.fates import at_a_glance
+from lampcore.features.decay.text.life_range import hours_text
 
 _BATCH = Column("Batch")
-_TERMS = "The interval is how well a life is known if decay stays exponential. Marginal: it includes the requirement."
+_TERMS = (
+    "Only the life under “Reported” may be quoted. Marginal: the life is so near the requirement that the scatter of "
+    "the readings could put it on either side."
+)
 
 
 def lives_table(comparison: Comparison) -> Table:
-    """Each batch's life and interval, with its badges for the declared life and the lab's own rules."""
+    """Each batch's life and its range, with its badges for the declared life and the lab's own rules."""
     columns = (
         _BATCH,
         Column("Reported"),
         Column("Calculated (h)", ",.0f"),
-        Column("90 % interval"),
+        Column("A longer test may find"),
         Column("Lamps"),
         Column("Declared life"),
         Column("Verdict"),
@@ -33,14 +39,17 @@ def lives_table(comparison: Comparison) -> Table:
 
 def _lives_row(row: Compared, rules: int) -> tuple[Any, ...]:
     result, details = row.forecast, row.batch.details
-    life = (
-        (result.reported, result.life_h, interval_text(result.life_interval_h))
-        if result
-        else ("No forecast", None, None)
-    )
+    life = (result.reported, result.life_h, _range(result)) if result else ("No forecast", None, None)
     lamps = at_a_glance(row.curve.fates) if row.curve else ""
     badges = (find_check(row.standard, DECLARED_LIFE), *row.own) if row.standard else (None,) * (1 + rules)
     return (row.batch.name, *life, lamps or None, str(details.claim or "Not given"), *badges)
+
+
+def _range(result: Forecast) -> str:
+    if result.measured:
+        return "already measured"
+    words = hours_text(result.life_range_h)
+    return words if is_calibrated(result) else f"{words} (rough guide)"
 
 
 def intervals_table(comparison: Comparison) -> Table:
@@ -51,15 +60,26 @@ def intervals_table(comparison: Comparison) -> Table:
         (r.batch, r.method.title, r.units, r.curve.test_h, r.life_h, *r.life_interval_h, r.limit_h)
         for r in comparison.forecasts
     ]
-    return Table("Intervals", columns, rows)
+    return Table("Statistical intervals", columns, rows)
 
 
 def verdicts_table(comparison: Comparison) -> Table:
-    """Every rule's badge for every batch."""
+    """Every rule's badge for every batch. A batch has only the rules of its own sets."""
     judged = [row for row in comparison.rows if row.standard]
-    titles = [check.title for row in judged[:1] for check in (*row.standard, *row.own)]
-    rows = [(row.batch.name, *row.standard, *row.own) for row in judged]
-    return Table("Verdicts", (_BATCH, *map(Column, titles)), rows)
+    titles = {check.rule: check.title for row in judged for check in row.standard}
+    rows = []
+    for row in judged:
+        checks: dict[str, Check] = {check.rule: check for check in row.standard}
+        rows.append((row.batch.name, *map(checks.get, titles), *row.own))
+    headings = [*titles.values(), *(rule.name for rule in comparison.rules)]
+    return Table("Verdicts", (_BATCH, *map(Column, headings)), rows)
+
+
+def statements_table(row: Compared) -> Table:
+    """One batch's verdicts in words, by the rules that apply to it."""
+    checks = [check for check in (*row.standard, *row.own) if check.verdict != "not-applicable"]
+    rows = [(check.title, check, formatting.capital(check.comparison), check.reason) for check in checks]
+    return Table(row.batch.name, tuple(map(Column, ("Rule", "Verdict", "Result", "Reason"))), rows)
 
 
 def reasons_table(comparison: Comparison) -> Table:

@@ -85,7 +85,7 @@ def _on_the_condition(result: InSitu) -> Iterator[str]:
         yield (
             f"The package is taken to be rated over {SMALL_PACKAGE_W:g} W, having been tested at "
             f"{result.conditions.currents_ma()[-1]:,g} mA. A smaller one would not allow currents this far apart; "
-            "give its rated power to be sure."
+            "its rated power would settle that."
         )
 
 

@@ -41,28 +41,36 @@ def report(product: ProductAnalysis, settings: Settings) -> Report:
         method=f"{result.method.title}. Rules from {result.method.source}. lampcore claims no certification.",
         sections=[
             Section("Life in service", outcome),
-            Section("Inputs", [_settings_table(product, settings)]),
+            Section("Inputs", [_settings_table(product)]),
             Section("Tests", [curves, tables.conditions_table(product)]),
             Section("Working", working),
         ],
         data=[tables.sweep_table(product), tables.curves_table(conditions)],
+        claim=str(product.claim or ""),
+        departures=_departures(product, settings),
     )
 
 
-def _settings_table(product: ProductAnalysis, settings: Settings) -> Table:
-    """What the link changes is said, so that a tried value is never taken for the maker's claim."""
-    until_h, units = settings.get(UNTIL), settings.get(UNITS)
-    claim = str(product.claim or "not given")
-    if product.claim and all(test.batch.details.claim != product.claim for test in product.conditions.tested):
-        claim += " (set for this report, not stored with the batches)"
+def _settings_table(product: ProductAnalysis) -> Table:
     return facts(
         "Settings of the analysis",
         [
             ("In the luminaire", condition_name(product.temp_c, product.current_ma)),
             ("Package's rated power", None if product.package_w is None else f"{product.package_w:g} W"),
             ("Level", f"{product.conditions.level:g} % of the initial flux"),
-            ("Declared life that is checked", claim),
-            ("Readings used", "all" if until_h is None else f"up to {formatting.hours(until_h)} (set for this report)"),
-            ("Surviving lamps of one test", None if units is None else f"{units:,} (set for this report)"),
+            ("Declared life that is checked", str(product.claim or "not given")),
         ],
     )
+
+
+def _departures(product: ProductAnalysis, settings: Settings) -> list[str]:
+    """What the view changes is said, so that a tried value is never taken for the maker's claim."""
+    until_h, units = settings.get(UNTIL), settings.get(UNITS)
+    departures = []
+    if product.claim and all(test.batch.details.claim != product.claim for test in product.conditions.tested):
+        departures.append(f"The claim of {product.claim} is set for this report, and is not recorded with the tests.")
+    if until_h is not None:
+        departures.append(f"Only the readings up to {formatting.hours(until_h)} are used.")
+    if units is not None:
+        departures.append(f"One test's surviving lamps are counted as {units:,} for this report.")
+    return departures

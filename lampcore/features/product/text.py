@@ -3,8 +3,8 @@
 import math
 
 from lampcore.core import formatting
-from lampcore.features.decay.text import beyond_limit_text, interval_text, life_text
-from lampcore.features.decay.text.life_range import longer_test
+from lampcore.features.decay.text import beyond_limit_text, interval_text, life_text, limit_note
+from lampcore.features.decay.text.life_range import claim_note, longer_test
 from lampcore.features.product.analyse import ProductAnalysis
 from lampcore.features.product.model.conditions import Conditions, condition_name
 from lampcore.features.product.model.interpolation import InSitu
@@ -37,6 +37,9 @@ def answer(product: ProductAnalysis) -> str:
         expected = "inconclusive"
     if claim.b == 50 and check.verdict == expected:
         return _life(result, claim.hours)
+    if claim.b != 50 and check.measured is not None and check.measured <= limit_h:
+        share = formatting.life_against(check.measured, claim.hours)
+        return f"{_life(result, None)} With {claim.symbol} at {share}, the declared {claim} {_OUTCOMES[check.verdict]}."
     return f"{_life(result, None)} The declared {claim} {_OUTCOMES[check.verdict]}."
 
 
@@ -44,20 +47,40 @@ def _life(result: InSitu, declared_h: float | None) -> str:
     start = f"At {condition_name(result.asked_temp_c, result.asked_current_ma or result.current_ma)},"
     subject = f"{start} {result.symbol} is {'' if result.reportable else 'provisionally '}"
     life_h, limit_h = result.life_h, result.limit_h
-    if limit_h is not None and (life_h is None or life_h > limit_h):
+    if limit_h is not None and _beyond_limit(result):
         return f"{subject}{beyond_limit_text(limit_h, declared_h, several_tests=True)}."
     if life_h is None:
         return f"{start} no decay is seen, so {result.symbol} cannot be calculated."
     return f"{subject}{life_text(life_h, declared_h)}."
 
 
+def _beyond_limit(result: InSitu) -> bool:
+    return result.limit_h is not None and (result.life_h is None or result.life_h > result.limit_h)
+
+
 def headline(product: ProductAnalysis) -> str:
     """The answer with the life range. Lives that were all measured need none."""
     result = product.required_result()
-    if all(test.measured for test in result.sources):
+    if _measured(result):
         return answer(product)
-    clause = longer_test(result.life_range_h, result.calibrated)
+    clause = longer_test(result.life_range_h, result.calibrated, _beyond_limit(result))
     return f"{answer(product)} {formatting.capital(clause)}."
+
+
+def verdict_note(product: ProductAnalysis) -> str:
+    """What must stand beside the badge: a range that reaches below a claim that passes, or why there is no verdict."""
+    result, check, declared_h = product.required_result(), product.check, product.declared_h
+    if check is None or declared_h is None:
+        return ""
+    if check.verdict == "inconclusive":
+        return check.reason
+    if check.verdict == "pass" and not _measured(result) and product.claim and product.claim.b <= 50:
+        return claim_note(result.life_range_h, declared_h, result.calibrated)
+    return ""
+
+
+def _measured(result: InSitu) -> bool:
+    return all(test.measured for test in result.sources)
 
 
 def heat_sentence(product: ProductAnalysis) -> str:
@@ -99,10 +122,11 @@ def in_situ_basis(result: InSitu) -> str:
     if currents:
         at += f", {formatting.listing([f'{each:,g}' for each in currents])} mA"
     how = "from the test" if len(result.sources) == 1 else "interpolated between the tests"
+    limit = "" if _beyond_limit(result) or _measured(result) else limit_note(result.life_range_h, result.limit_h)
     return (
         f"{calculated}, {how} at {at}; 90 % statistical interval {interval_text(result.life_interval_h)}. "
-        f"Reported as {result.reported} by {result.method.title}."
-    )
+        f"Reported as {result.reported} by {result.method.title}. {limit}"
+    ).rstrip()
 
 
 def energy_text(result: InSitu) -> str | None:

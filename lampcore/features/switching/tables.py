@@ -136,10 +136,10 @@ def trials_table(tried: Sequence[Trial]) -> Table:
     columns = (
         Column("Batch"),
         Column("Measured life (h)", _WHOLE),
-        Column("Balanced (h)", _WHOLE),
-        Column("Balanced error (%)", "+.1f"),
-        Column("Published (h)", _WHOLE),
-        Column("Published error (%)", "+.1f"),
+        Column(f"{text.IN_NORMAL_USE} (h)", _WHOLE),
+        Column("In normal use, error (%)", "+.1f"),
+        Column(f"{text.IGNORING_STARTS} (h)", _WHOLE),
+        Column("Ignoring starts, error (%)", "+.1f"),
     )
     rows = [
         (t.pair.name, t.pair.life_h, t.balanced_h, 100 * t.balanced_error, t.published_h, 100 * t.published_error)
@@ -153,9 +153,9 @@ def batches_table(results: Sequence[Assessment]) -> Table:
     columns = (
         Column("Batch"),
         Column("Declared (h)", _WHOLE),
-        Column("Balanced or measured (h)", _WHOLE),
+        Column(f"{text.IN_NORMAL_USE} (h)", _WHOLE),
         *_BOUNDS_H,
-        Column("Published (h)", _WHOLE),
+        Column(f"{text.IGNORING_STARTS} (h)", _WHOLE),
         Column("Judged by"),
         Column("Declared life"),
         Column("Minimum cycles"),
@@ -185,7 +185,7 @@ def savings_table(saved: Savings) -> Table:
         name = "Energy, each lamp (kWh)" if saved.per_lamp else "Energy, all lamps (kWh)"
         rows.append((name, saved.rapid_kwh, saved.standard_kwh, saved.saved_kwh))
     columns = (Column("Item"), *(Column(name, ",.1f") for name in ("Rapid test", "Standard test", "Saved")))
-    return Table("Time and energy saved", columns, rows, "Both round the clock, by the balanced estimate.")
+    return Table("Time and energy saved", columns, rows, "Both round the clock, by the life in normal use.")
 
 
 def working_table(result: Assessment) -> Table:
@@ -219,8 +219,8 @@ def working_table(result: Assessment) -> Table:
             ("Cathode preheating", {True: "yes", False: "no", None: None}[details.preheated]),
             (f"Mean {details.unit}", f"{mean:,.1f} ({how})"),
             ("Calibration", text.calibration_text(calibration) if calibration else None),
-            ("Balanced life", balanced),
-            ("Published life", published),
+            (f"{text.IN_NORMAL_USE} (balanced estimate)", balanced),
+            (f"{text.IGNORING_STARTS} (published estimate)", published),
             ("Judged by", text.summary(result) if test.dead_on_arrival or result.judges_share else None),
             ("Note", details.note or None),
         ],

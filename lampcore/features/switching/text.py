@@ -10,6 +10,8 @@ from lampcore.features.switching.model.conversion import Habit, Savings
 from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.verdicts import half_never_lit
 
+#: What the Methods page calls the balanced and the published estimate.
+IN_NORMAL_USE, IGNORING_STARTS = "Life in normal use", "Life ignoring starts"
 PROBABILITY_PLOT = (
     "On Weibull paper the fit is a straight line. Failures that bend away from it suggest more than one cause."
 )
@@ -24,7 +26,7 @@ def headline(result: Assessment) -> str:
     """`Mean life is 11,100 h, short of the declared 12,000 h.`"""
     test, check, start = result.test, result.ruling.check, subject(result)
     if result.formula == "published":
-        start += " by the published estimate"
+        start += " ignoring starts"
     if test.dead_on_arrival:
         start += f", {amounts.counting_dead(test.dead_on_arrival)},"
     if check.required is None:
@@ -84,19 +86,20 @@ def method(result: Assessment) -> str:
         mean += f" The claim is of the {subject(result)}, and is judged by counting the lamps that failed."
     if result.regime is None:
         return f"Test to failure in the standard regime. {mean}"
+    judged = IGNORING_STARTS if result.formula == "published" else f"{IN_NORMAL_USE}, at 8 starts a day"
     kind = "Rapid switching test" if result.regime.rapid else "Switching test"
     return (
-        f"{kind} ({regime_text(result).lower()}), after a Ukrainian utility model for compact fluorescent lamps "
-        f'("the patent"), judged by the {result.formula} estimate. {mean}'
+        f"{kind} ({regime_text(result).lower()}), after a Ukrainian utility model for compact fluorescent lamps, "
+        f"and judged by the {judged.lower()}. {mean}"
     )
 
 
 def lives(result: Assessment) -> list[tuple[str, Estimate, bool]]:
     """Each estimate of life with its name, and whether it is only a lower bound. The judged one is among them."""
     at_least, evidence = result.test.at_least, result.ruling.evidence
-    named = [("Balanced" if result.calibration else "Measured", result.life_h, at_least)]
+    named = [(IN_NORMAL_USE if result.calibration else "Measured", result.life_h, at_least)]
     if result.published_h:
-        named.append(("Published", result.published_h, at_least))
+        named.append((IGNORING_STARTS, result.published_h, at_least))
     if evidence and not any(estimate is evidence.estimate for _, estimate, _ in named):
         name = "Within the looks"
         if result.judges_share:
@@ -116,10 +119,10 @@ def figures(result: Assessment) -> list[tuple[str, Estimate, amounts.Writer]]:
     if result.calibration is None:
         return [("Mean life", result.life_h, formatting.hours)]
     if result.published_h is None:
-        return [("Balanced life", result.life_h, formatting.hours), ("Mean hours", result.test.mean, formatting.hours)]
+        return [(IN_NORMAL_USE, result.life_h, formatting.hours), ("Mean hours", result.test.mean, formatting.hours)]
     return [
-        ("Balanced life", result.life_h, formatting.hours),
-        ("Published life", result.published_h, formatting.hours),
+        (IN_NORMAL_USE, result.life_h, formatting.hours),
+        (IGNORING_STARTS, result.published_h, formatting.hours),
         ("Mean cycles", result.test.mean, amounts.cycles),
     ]
 
@@ -172,7 +175,7 @@ def interval_basis(result: Assessment) -> str:
 def calibration_text(calibration: Calibration) -> str:
     """`0.21 h per start, from the 3 pairs of “Spiral 15 W”`."""
     if calibration == PATENT:
-        origin = "the patent's value for 20 W lamps without cathode preheating"
+        origin = "the reference value for 20 W lamps without cathode preheating"
     elif calibration.pairs:
         origin = f"from the {formatting.count(len(calibration.pairs), 'pair')} of “{calibration.name}”"
     else:
@@ -189,11 +192,11 @@ def evidence(calibration: Calibration = PATENT) -> str:
     else:
         published = f"is out by up to {formatting.percent(max(-least, most), 0)}"
     worst = formatting.percent(max(abs(t.balanced_error) for t in tried))
-    whose = "the patent's" if calibration == PATENT else "this calibration's"
+    whose = f"the {len(tried)} reference" if calibration == PATENT else f"this calibration's {len(tried)}"
     thin = " So few batches are thin evidence." if len(tried) < 5 else ""
     return (
-        f"On {whose} {len(tried)} batches whose life was also measured, the published estimate {published}; the "
-        f"balanced one, calibrated on the other batches each time, is within {worst}.{thin}"
+        f"On {whose} batches whose life was also measured, the life ignoring starts {published}; the "
+        f"life in normal use, calibrated on the other batches each time, is within {worst}.{thin}"
     )
 
 

@@ -1,4 +1,4 @@
-"""The "Known earlier?" tab: how the forecast moved as the test went on, and how an earlier one fared."""
+"""The Earlier forecasts tab: how the forecast moved as the test went on, and how an earlier one fared."""
 
 import streamlit as st
 

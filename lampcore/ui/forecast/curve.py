@@ -13,6 +13,7 @@ FIELDS = ()
 def draw(_view: View, analysis: Analysis) -> None:
     """A test too young for a forecast still shows its readings."""
     curve, result = analysis.curve, analysis.forecast
-    figure = forecast_chart(result, analysis.declared_h) if result else curve_chart(curve)
+    share = analysis.claim.b if analysis.claim else 50
+    figure = forecast_chart(result, analysis.declared_h, share) if result else curve_chart(curve)
     show.chart(figure, "Decay curve", lambda: curve_table(curve))
     reading_notes(analysis)

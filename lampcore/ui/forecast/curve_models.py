@@ -34,8 +34,8 @@ def draw(view: View, analysis: Analysis) -> None:
     for sentence in describe_left_out(comparison):
         show.info(sentence)
     show.small(BEST_FIT_CAUTION)
-    show.text("Deviations: a curve that suits the readings scatters round zero, with no shape", bold=True)
-    show.chart(deviations_chart(comparison), "Fitted values and deviations", lambda: fitted_table(comparison))
     with st.expander("Working"):
+        show.text("Deviations: a curve that suits the readings scatters round zero, with no shape", bold=True)
+        show.chart(deviations_chart(comparison), "Fitted values and deviations", lambda: fitted_table(comparison))
         show.table(marks_table(comparison))
         show.table(formulas_table(comparison))

@@ -18,11 +18,10 @@ FIELDS = (AT,)
 def draw(view: View, analysis: Analysis) -> None:
     """How sure the life is, then the flux at one hour within the whole fan."""
     result = analysis.required_forecast()
-    show.text(describe_life_range(result), bold=True)
     explanation = explain_life_range(result)
-    if explanation:
-        show.text(explanation)
-    show.text(describe_interval(result))
+    with st.container(gap=None):
+        show.text(describe_life_range(result), bold=True)
+        show.small(f"{explanation} {describe_interval(result)}".strip())
 
     default_h = default_hour_h(result)
     reading, control = st.columns([3, 1], vertical_alignment="center")

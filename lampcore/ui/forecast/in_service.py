@@ -19,4 +19,4 @@ def draw(view: View, analysis: Analysis) -> None:
         show.small(f"This is by {product.result.method.title}, whose limit differs from that of the result at the top.")
     keys = {setting.key for setting in link.PAGE_FIELDS}
     params = {key: value for key, value in view.complete.items() if key in keys}
-    show.link("Open this on the Product page, which has its report", "product", params)
+    show.link("Open this on the Product page", "product", params)

@@ -11,9 +11,11 @@ from lampcore.ui.view import View
 
 def lamps_line(view: View, analysis: Analysis) -> None:
     """What became of the lamps, at a glance, and the control that settles those in doubt."""
-    if analysis.fates.total:
-        show.text(f"Lamps: {at_a_glance(analysis.fates)}.")
-    settle_lamps(view, analysis.record)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if analysis.fates.total:
+            with st.container(width="content"):
+                show.text(f"Lamps: {at_a_glance(analysis.fates)}.")
+        settle_lamps(view, analysis.record)
 
 
 def reading_notes(analysis: Analysis) -> None:

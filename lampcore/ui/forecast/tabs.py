@@ -1,4 +1,4 @@
-"""The tabs of the Life forecast page. Each is a module of this package with `FIELDS` and `draw(view, analysis)`."""
+"""The parts of the Life forecast page. Each is a module of this package with `FIELDS` and `draw(view, analysis)`."""
 
 from types import ModuleType
 
@@ -15,21 +15,25 @@ from lampcore.ui.forecast import (
     test_plan,
     working,
 )
+from lampcore.ui.tab_groups import Groups, without
 from lampcore.ui.view import View
 
-#: By the tab's value in a link, which is released and never changes.
-LABELS = {
-    "curve": "Forecast",
-    "outlook": "Uncertainty",
-    "hindsight": "Known earlier?",
-    "forms": "Other curves",
-    "lamp_lives": "Each lamp",
-    "colour": "Colour",
-    "in_situ": "In service",
-    "planning": "Test plan",
-    "working": "Working",
-    "record": "Record",
+#: A part's value in a link is released, and never changes.
+QUESTIONS: Groups = {
+    "How long?": {"curve": "Forecast"},
+    "How sure?": {
+        "outlook": "Uncertainty",
+        "hindsight": "Earlier forecasts",
+        "forms": "Other curves",
+        "lamp_lives": "Each lamp",
+        "working": "Working",
+    },
+    "Can we stop?": {"planning": "Test plan"},
+    "In a luminaire?": {"in_situ": "In service"},
+    "Colour": {"colour": "Colour"},
+    "Record": {"record": "Record"},
 }
+LABELS = {name: label for parts in QUESTIONS.values() for name, label in parts.items()}
 MODULES: dict[str, ModuleType] = {
     "curve": curve,
     "outlook": forecast_range,
@@ -45,6 +49,6 @@ TAB_FIELDS = tuple(setting for module in MODULES.values() for setting in module.
 FIELDS = (TAB, *TAB_FIELDS)
 
 
-def labels(view: View, batch: DecayBatch) -> dict[str, str]:
+def questions(view: View, batch: DecayBatch) -> Groups:
     """The tabs that this batch has."""
-    return {name: label for name, label in LABELS.items() if name != "colour" or colour.offered(view, batch)}
+    return QUESTIONS if colour.offered(view, batch) else without(QUESTIONS, {"colour"})

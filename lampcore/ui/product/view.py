@@ -9,11 +9,11 @@ from lampcore.features.product.charts.arrhenius import arrhenius_chart, decaying
 from lampcore.features.product.charts.curves import curves_chart
 from lampcore.features.product.charts.life import life_chart
 from lampcore.records import product as stored
-from lampcore.records.earlier_releases import rule_notices
 from lampcore.records.examples import examples_shown
 from lampcore.records.pin_lists import pins_of
 from lampcore.store import Record
 from lampcore.ui import show
+from lampcore.ui.moved import moved_notices
 from lampcore.ui.page import messages
 from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 from lampcore.ui.view import View
@@ -32,8 +32,11 @@ def product_view(view: View, records: list[Record], own: Record | None) -> Produ
     with st.container(), messages():
         if records:
             newer_notice(view, link.CONDITIONS, records)
+            # The Life forecast page says it of its own batch.
+            moved_notices(view, [r for r in records if view.page == "product" or own is None or r.pin != own.pin])
             product = stored.analyse_records(records, own, view)
-            _answer(view, product, records)
+            with st.container(gap="xsmall"):
+                _answer(view, product, records)
             _evidence(product)
         else:
             _introduce(view)
@@ -62,9 +65,10 @@ def _answer(view: View, product: ProductAnalysis, records: list[Record]) -> None
     result, check = product.result, product.check
     if result:
         show.answer(text.headline(product), check if product.declared_h else None, text.in_situ_basis(result))
-        if check and product.declared_h:
-            show.small(check.reason)
-        elif check:
+        note = text.verdict_note(product)
+        if note:
+            show.text(note)
+        if check and not product.declared_h:
             show.cards([check])
     else:
         show.error(product.no_result)
@@ -73,8 +77,7 @@ def _answer(view: View, product: ProductAnalysis, records: list[Record]) -> None
         show.text(heat, bold=True)
     if result and product.at_h is not None:
         show.text(text.flux_sentence(result, product.at_h), bold=True)
-    notices = [f"{record.revision.name}: {notice}" for record in records for notice in rule_notices(view.store, record)]
-    show.warnings([*stored.left_out_warnings(view.store, records), *product.warnings, *notices])
+    show.warnings([*stored.left_out_warnings(view.store, records), *product.warnings])
 
 
 def _evidence(product: ProductAnalysis) -> None:
@@ -88,6 +91,8 @@ def _evidence(product: ProductAnalysis) -> None:
         with right:
             show.chart(curves_chart(conditions), "Flux of each test", lambda: tables.curves_table(conditions))
             show.small("Solid: measured. Dashed: projected, to the level or to the test's limit.")
+    if product.check and product.declared_h:
+        show.cards([product.check])
     show.table(tables.conditions_table(product))
     with st.expander("Working"):
         if result:

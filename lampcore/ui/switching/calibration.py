@@ -11,7 +11,7 @@ from lampcore.features.switching.tables import PAIR_REGIME_HEADINGS, pairs_table
 from lampcore.readers.simple.pairs import read_pairs
 from lampcore.records.switching import Analysis, save_calibration
 from lampcore.store import Source
-from lampcore.ui import people, show
+from lampcore.ui import people, rights, show
 from lampcore.ui.page import messages
 from lampcore.ui.switching import entry
 from lampcore.ui.switching.controls import use_calibration
@@ -58,6 +58,8 @@ def _form(view: View, analysis: Analysis) -> None:
     each = ", ".join(f"{pair.hours_per_start:.3f}" for pair in made.pairs)
     show.text(f"These pairs give {made.hours_per_start:.4g} h per start (each: {each}).", bold=True)
     show.warnings((*read.warnings, *doubts.of_calibration(made)))
+    if not rights.may_write(explain="save a calibration"):
+        return
     with st.form(f"{key}:save", border=False):
         name = st.text_input("Lamp design", base.revision.name if base else "", 120, placeholder="A name to save it by")
         people.ask_name("calibration")

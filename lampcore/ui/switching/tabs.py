@@ -16,39 +16,44 @@ from lampcore.features.switching.refusals import NotStartedError
 from lampcore.records.switching import MOST_COMPARED, Analysis, with_other_batches
 from lampcore.store import Record
 from lampcore.ui import show
+from lampcore.ui.tab_groups import Groups, without
 from lampcore.ui.view import View
 
-_LABELS = {
-    "life": "Life",
-    "round": "Daily round",
-    "failures": "Failures",
-    "evidence": "Why balanced?",
-    "starts": "Starts a day",
-    "calibration": "Calibration",
-    "batches": "All batches",
-    "working": "Working",
-    "record": "Record",
+_ROUND = "Daily round"
+#: A part's value in a link is released, and never changes.
+_QUESTIONS: Groups = {
+    "How long?": {"life": "Life"},
+    _ROUND: {"round": _ROUND},
+    "When do they fail?": {"failures": "Failures"},
+    "How sure?": {"evidence": "Check of the method", "calibration": "Calibration", "working": "Working"},
+    "Compare": {"starts": "Other starts a day", "batches": "Other batches"},
+    "Record": {"record": "Record"},
 }
 _RAPID_ONLY = ("evidence", "starts", "calibration")
 _HELP = {
-    "Balanced life": "Mean life at 8 starts a day, allowing for the wear of those starts.",
-    "Published life": "Hours per start × mean cycles, as the patent gives it. It leaves out the starts of service.",
+    text.IN_NORMAL_USE: "Mean life at 8 starts a day, allowing for the wear of those starts.",
+    text.IGNORING_STARTS: "Hours per start × mean cycles. It leaves out the wear of being started in use.",
     "Mean cycles": "Cycles on and off until failure. Estimated by a Weibull fit while lamps still run.",
     "Mean hours": "Burning hours until failure in this test's own regime.",
     "Mean life": "Burning hours until failure. Estimated by a Weibull fit while lamps still run.",
 }
 
 
-def labels(record: Record, asked: str) -> dict[str, str]:
-    """The tabs that apply to this batch, by their values in the link. Until the first look, the round's leads."""
+def questions(record: Record, asked: str) -> Groups:
+    """The tabs that apply to this batch. Until the first look, the round's leads."""
     hidden = [] if record.switching.details.unit == "cycles" else list(_RAPID_ONLY)
     rows = record.switching.lifetimes
     if rows.failed.all() and asked != "round":
         hidden.append("round")
-    names = [name for name in _LABELS if name not in hidden]
+    groups = without(_QUESTIONS, hidden)
     if not rows.time.any():
-        names.sort(key=lambda name: name != "round")
-    return {name: _LABELS[name] for name in names}
+        return dict(sorted(groups.items(), key=lambda group: group[0] != _ROUND))
+    return groups
+
+
+def labels(record: Record, asked: str) -> dict[str, str]:
+    """The parts of `questions`, side by side."""
+    return {name: label for parts in questions(record, asked).values() for name, label in parts.items()}
 
 
 @contextmanager
@@ -78,8 +83,6 @@ def _life(_view: View, analysis: Analysis) -> None:
     if result.test.dead_on_arrival:
         show.small("These figures are of the lamps that lit. The verdicts also count those dead on arrival.")
     show.chart(estimates_chart(result), "Estimates of life", lambda: tables.estimates_table(result))
-    if result.calibration and result.published_h:
-        show.text(text.evidence(evidence_for(result.calibration)))
     show.small(text.interval_basis(result))
     show.cards([check for check in result.checks if check.verdict != "not-applicable"])
     if result.savings:
@@ -117,12 +120,11 @@ def _evidence(_view: View, analysis: Analysis) -> None:
         show.text(text.evidence(source))
         name = "Estimates against measured life"
         if number:
-            name += " (patent)"
+            name += " (reference batches)"
         show.chart(evidence_chart(tried), name, tables.trials_table(tried))
     show.small(
-        "The method comes from a Ukrainian patent, whose published estimate turns all of a lamp's wear into burning "
-        "hours. In service the lamp is also started 8 times a day, and those starts use up part of that wear; the "
-        "balanced estimate takes them off."
+        "The life ignoring starts turns all of a lamp's wear into burning hours. In normal use the lamp is also "
+        "started 8 times a day, and those starts use up part of that wear. The Methods page gives the sources."
     )
 
 

@@ -115,8 +115,12 @@ def test_outside_the_calibration_the_words_say_rough_guide_and_give_no_odds(sett
     ("rate_per_h", "declared_h", "headline"),
     [
         (2e-5, None, "L70 is 17,800 h; a longer test will probably find 12,000 to 26,000 h."),
-        (1e-5, None, "the most that this test can show; a longer test will probably find 18,500 to 56,000 h."),
-        (1e-5, 30_000, "the declared 30,000 h. A longer test will probably find 18,500 to 56,000 h."),
+        (
+            1e-5,
+            None,
+            "the most that this test can show; a longer test will probably find 18,500 to 56,000 h (not reportable).",
+        ),
+        (1e-5, 30_000, "the declared 30,000 h. A longer test will probably find 18,500 to 56,000 h (not reportable)."),
     ],
 )
 def test_the_headline_carries_the_range(rate_per_h, declared_h, headline):

@@ -11,6 +11,7 @@ from lampcore.features.decay.charts.life_range import life_range_bar, range_band
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.fates import Fate
 from lampcore.features.decay.model.fit import exponential
+from lampcore.features.decay.model.lamp_lives import share_life_h
 from lampcore.features.decay.model.lamp_trends import last_read
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text.fates import each
@@ -66,19 +67,30 @@ def requirement_shapes(result: Forecast, declared_h: float | None, end_h: float)
     return shapes + theme.past_limit(result.limit_h, end_h)
 
 
-def forecast_chart(result: Forecast, declared_h: float | None) -> Figure:
-    """The lamps, their mean, the projection and its range, against the level, the limit and the claim."""
+def forecast_chart(result: Forecast, declared_h: float | None, claimed_percent: float = 50) -> Figure:
+    """The lamps, their mean, the projection and its range, against the level, the limit and the claim.
+
+    A claim for another share of the lamps than the half is held against that share's life, which is then marked too.
+    """
     curve, fit = result.curve, result.fit
+    of_mean = claimed_percent == 50
     end_h = horizon_h(result, declared_h)
     hours = np.linspace(fit.hours[0], end_h, 80)
     projected = 100 * exponential(result.alpha_per_h, result.b, hours)
     projection = theme.line("Projection", hours, projected, theme.BLUE, "dash")
     bands = [] if result.measured else range_bands(result, end_h)
-    traces = [*bands, *measured_traces(curve), projection, *life_range_bar(result, end_h)]
+    bar = "Life range" if of_mean else "Mean's life range"
+    traces = [*bands, *measured_traces(curve), projection, *life_range_bar(result, end_h, bar)]
     if result.life_h is not None and result.life_h <= end_h:
         name = f"{result.symbol} {'measured' if result.measured else 'calculated'} {formatting.life(result.life_h)}"
-        marker = {"color": theme.ORANGE, "symbol": "diamond", "size": 12}
-        traces.append(theme.points(name, [result.life_h], [result.level], theme.ORANGE, marker=marker))
+        marker = {"color": theme.BLUE, "symbol": "diamond", "size": 12}
+        name = name if of_mean else f"Mean's {name}"
+        traces.append(theme.points(name, [result.life_h], [result.level], theme.BLUE, marker=marker))
+    share_h = None if of_mean or curve.averaged else share_life_h(result, claimed_percent)
+    if share_h is not None and share_h <= end_h:
+        name = f"{result.symbol}B{claimed_percent:g} calculated {formatting.life(share_h)}, as judged"
+        marker = {"color": theme.GREEN, "symbol": "star", "size": 16}
+        traces.append(theme.points(name, [share_h], [result.level], theme.GREEN, marker=marker))
     window = theme.shade("Fit window", float(fit.hours[0]), float(fit.hours[-1]), theme.SKY, 0.14)
     seen = 100 * np.append(curve.lamp_factors, curve.factor)
     low, high = min(np.nanmin(seen), result.level - 4), max(np.nanmax(seen), 100, min(projected.max(), 110))
@@ -86,6 +98,7 @@ def forecast_chart(result: Forecast, declared_h: float | None) -> Figure:
         traces,
         theme.hours_axis(range=[-0.01 * end_h, end_h]),
         flux_axis(range=[float(low) - 1.5, float(high) + 1.5]),
+        370,
         shapes=[window, *requirement_shapes(result, declared_h, end_h)],
     )
 

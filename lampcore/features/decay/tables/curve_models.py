@@ -27,7 +27,7 @@ def ranking_table(comparison: ModelComparison, symbol: str) -> Table:
         Column("Rank", ".0f"),
         Column("Curve"),
         Column(f"Calculated {symbol} (h)", ",.0f"),
-        Column("RMS deviation (% of initial)", ".3f"),
+        Column("Typical deviation (% of initial)", ".3f"),
         Column("Mean relative error (%)", ".3f"),
     )
     first, last = formatting.hours(comparison.hours[0]), formatting.hours(comparison.hours[-1])

@@ -38,6 +38,8 @@ def share_rule(percent: float) -> str:
 def answer(result: Forecast, declared_h: float | None = None) -> str:
     """The life of the mean, such as "L70 is 36,800 h, short of the declared 40,000 h."."""
     if result.measured and result.life_h is not None:
+        if declared_h is not None and result.life_h >= declared_h and not result.reportable:
+            return f"{result.symbol} was measured at {formatting.life(result.life_h)}{_unsettled(declared_h)}."
         return f"{result.symbol} was measured at {life_text(result.life_h, declared_h)}."
     return life_sentence(result, result.symbol, math.inf if result.life_h is None else result.life_h, declared_h)
 
@@ -45,11 +47,18 @@ def answer(result: Forecast, declared_h: float | None = None) -> str:
 def life_sentence(result: Forecast, name: str, life_h: float, declared_h: float | None) -> str:
     """A life that is projected from the result's test, under its limit. An infinite one is no decay."""
     provisional = "" if result.reportable else "provisionally "
+    if declared_h is not None and not result.reportable:
+        return f"{life_sentence(result, name, life_h, None).removesuffix('.')}{_unsettled(declared_h)}."
     if result.limit_h is not None and life_h > result.limit_h:
         return f"{name} is {provisional}{beyond_limit_text(result.limit_h, declared_h)}."
     if math.isinf(life_h):
         return f"No decay is seen in {formatting.hours(result.curve.test_h)}, so {name} cannot be calculated."
     return f"{name} is {provisional}{life_text(life_h, declared_h)}."
+
+
+def _unsettled(declared_h: float) -> str:
+    """A test that is not reportable neither meets a claim nor misses it."""
+    return f"; this does not yet settle the declared {formatting.hours(declared_h)}"
 
 
 def beyond_limit_text(limit_h: float, declared_h: float | None, several_tests: bool = False) -> str:
@@ -90,7 +99,17 @@ def basis(result: Forecast, named: bool = False) -> str:
         calculated = f"{'Crossing at' if result.measured else 'Calculated'} {formatting.hours(result.life_h)}"
     if named:
         calculated = f"The mean curve's {result.symbol}: {calculated[0].lower()}{calculated[1:]}"
-    return (
+    reported = (
         f"{calculated}. Reported as {result.reported} by {result.method.in_sentence}, "
         f"from {lamps} over {formatting.hours(result.curve.test_h)}."
     )
+    if result.measured or result.beyond_limit:
+        return reported
+    return f"{reported} {limit_note(result.life_range_h, result.limit_h)}".rstrip()
+
+
+def limit_note(range_h: tuple[float, float], limit_h: float | None) -> str:
+    """A sentence if a life range runs past the projection limit, else nothing."""
+    if limit_h is None or range_h[1] <= limit_h:
+        return ""
+    return f"No life above {formatting.hours(math.floor(limit_h))} may be reported yet."

@@ -3,10 +3,12 @@
 import math
 
 from lampcore.core import formatting
+from lampcore.core.batches import Claim
+from lampcore.core.checks import Check
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.life_range import is_calibrated
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.decay.text import interval_text
+from lampcore.features.decay.text import interval_text, limit_note
 from lampcore.features.decay.text.uncertainty import rough_reason
 
 
@@ -19,18 +21,22 @@ def hours_text(range_h: tuple[float, float]) -> str:
     return f"{low.removesuffix(' h')} to {formatting.hours(_round_up_h(high_h))}"
 
 
-def longer_test(range_h: tuple[float, float], calibrated: bool) -> str:
-    """The clause `a longer test will probably find 27,000 to 52,000 h`."""
+def longer_test(range_h: tuple[float, float], calibrated: bool, beyond_limit: bool = False) -> str:
+    """The clause `a longer test will probably find 27,000 to 52,000 h`.
+
+    Beside a life that is `beyond_limit` the range is the only figure past the limit, and could be quoted for it.
+    """
+    found = f"{hours_text(range_h)} (not reportable)" if beyond_limit else hours_text(range_h)
     if calibrated:
-        return f"a longer test will probably find {hours_text(range_h)}"
-    return f"as a rough guide, a longer test may find {hours_text(range_h)}"
+        return f"a longer test will probably find {found}"
+    return f"as a rough guide, a longer test may find {found}"
 
 
 def with_range(answer: str, result: Forecast) -> str:
     """The headline `answer`, carried on with the life range. A measured life needs none."""
     if result.measured:
         return answer
-    clause = longer_test(result.life_range_h, is_calibrated(result))
+    clause = longer_test(result.life_range_h, is_calibrated(result), result.beyond_limit)
     if ";" in answer:
         return f"{answer} {formatting.capital(clause)}."
     return f"{answer.removesuffix('.')}; {clause}."
@@ -45,6 +51,16 @@ def claim_note(range_h: tuple[float, float], declared_h: float, calibrated: bool
         f"The {name} includes the declared {formatting.hours(declared_h)}: a longer test could find as little as "
         f"{formatting.hours(_round_down_h(range_h[0]))}."
     )
+
+
+def pass_note(result: Forecast | None, claim: Claim | None, check: Check | None) -> str:
+    """`claim_note` for a projected life that passes. The mean's range says nothing of a share above the half."""
+    if result is None or claim is None or check is None:
+        return ""
+    if check.verdict != "pass" or result.measured or claim.b > 50:
+        return ""
+    note = claim_note(result.life_range_h, claim.hours, is_calibrated(result))
+    return note if claim.b == 50 else note.replace("The life range", "The mean's life range")
 
 
 def describe_life_range(result: Forecast) -> str:
@@ -67,12 +83,11 @@ def explain_life_range(result: Forecast) -> str:
         standing = rough_reason(result) or "The range is calibrated on the LED methods only. Here it is a rough guide."
     sentences = [f"Its ends are where the forecast range reaches {result.level:g} %."]
     if result.method.least_alpha_per_h is not None:
-        sentences = [f"{sentences[0].removesuffix('.')}, up to the longest life that {result.method.in_sentence} can give."]
-    sentences.append(standing)
-    if result.limit_h is not None and result.life_range_h[1] > result.limit_h:
-        limit = formatting.hours(math.floor(result.limit_h))
-        sentences.append(f"No life above {limit} may be reported from this test.")
-    return " ".join(sentences)
+        sentences = [
+            f"{sentences[0].removesuffix('.')}, up to the longest life that {result.method.in_sentence} can give."
+        ]
+    sentences += [standing, limit_note(result.life_range_h, result.limit_h)]
+    return " ".join(sentences).rstrip()
 
 
 def describe_interval(result: Forecast) -> str:

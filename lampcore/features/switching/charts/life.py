@@ -52,11 +52,14 @@ def batches_chart(results: Sequence[Assessment]) -> Figure:
     ]
     end_h = 1.1 * max(*(_reach_h(estimate, low) for _, estimate, low in lives + published), *declared_h.values(), 1)
     mark = {"color": theme.PURPLE, "symbol": "diamond", "size": 12}
-    balanced_name = "Balanced" if len(published) == len(lives) else "Balanced, or measured in hours"
     traces = [
         theme.points("Declared", list(declared_h.values()), list(declared_h), theme.PURPLE, marker=mark, hoverinfo="x"),
-        *_with_intervals(balanced_name, [(row - 0.15, *rest) for row, *rest in lives], theme.BLUE, "circle", end_h),
-        *_with_intervals("Published", [(row + 0.15, *rest) for row, *rest in published], theme.ORANGE, "square", end_h),
+        *_with_intervals(
+            text.IN_NORMAL_USE, [(row - 0.15, *rest) for row, *rest in lives], theme.BLUE, "circle", end_h
+        ),
+        *_with_intervals(
+            text.IGNORING_STARTS, [(row + 0.15, *rest) for row, *rest in published], theme.ORANGE, "square", end_h
+        ),
     ]
     if judged:
         traces += _with_intervals("As judged", judged, theme.GREEN, "diamond", end_h)
@@ -76,9 +79,14 @@ def evidence_chart(tried: Sequence[Trial]) -> Figure:
     """Each calibration batch's measured life beside what the two formulas predict of it."""
     series = (
         ("Measured life", theme.GREY, [t.pair.life_h for t in tried], ["measured"] * len(tried)),
-        ("Balanced", theme.BLUE, [t.balanced_h for t in tried], [f"{100 * t.balanced_error:+.1f} %" for t in tried]),
         (
-            "Published",
+            text.IN_NORMAL_USE,
+            theme.BLUE,
+            [t.balanced_h for t in tried],
+            [f"{100 * t.balanced_error:+.1f} %" for t in tried],
+        ),
+        (
+            text.IGNORING_STARTS,
             theme.ORANGE,
             [t.published_h for t in tried],
             [f"{100 * t.published_error:+.0f} %" for t in tried],
@@ -108,13 +116,13 @@ def habits_chart(result: Assessment, habits: Sequence[Habit]) -> Figure:
     top_h = 1.25 * max(*lives_h, declared_h or 0, published_h)
     notes = [f"{habit.on_h:.3g} h each start" for habit in habits]
     hover = "%{x} starts a day, %{text}: %{y:,.0f} h<extra></extra>"
-    name = "Balanced life, at least" if at_least else "Balanced life"
+    name = "Mean life, at least" if at_least else "Mean life"
     traces = [theme.line(name, starts, lives_h, theme.BLUE, "dash", text=notes, hovertemplate=hover)]
     if not at_least and result.life_h.interval:
         low, high = zip(*(habit.life_h.bounds for habit in habits), strict=True)
         traces.append(theme.band("90 % interval", starts, low, [min(h, 2 * top_h) for h in high], theme.BLUE))
     shapes = [
-        theme.rule("Published, whatever the habit", theme.ORANGE, y=published_h),
+        theme.rule(text.IGNORING_STARTS, theme.ORANGE, y=published_h),
         *theme.declared(declared_h, "y"),
     ]
     standard = habits[0].on_h * habits[0].starts_per_day * STANDARD_STARTS_PER_DAY / 24
