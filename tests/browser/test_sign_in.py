@@ -36,9 +36,9 @@ def received(page):
     return frames
 
 
-def type_password(page):
+def type_password(page, password=PASSWORD):
     page.wait_for_selector("input[type=password]:focus")
-    page.keyboard.type(PASSWORD)
+    page.keyboard.type(password)
     page.keyboard.press("Enter")
 
 
@@ -72,7 +72,8 @@ def sign_out(page):
 
 def test_the_password_from_a_link_to_signing_out(browser, page, store, tmp_path):
     outside, frames = outside_requests(page), received(page)
-    with Server(store.path, env={"LAMPCORE_PASSWORD": PASSWORD}, cwd=tmp_path) as server:
+    passwords = {"LAMPCORE_PASSWORD": PASSWORD, "LAMPCORE_VIEW_PASSWORD": "only looking"}
+    with Server(store.path, env=passwords, cwd=tmp_path) as server:
         page.goto(f"{server.url}/{LINK}")
         page.wait_for_selector("input[type=password]")
         assert frames and b"LED lamps" not in b"".join(frames)
@@ -88,6 +89,7 @@ def test_the_password_from_a_link_to_signing_out(browser, page, store, tmp_path)
         tab = page.context.new_page()
         save_design(tab, server, "First", "Ірина")
         tab.wait_for_function("document.cookie.includes('lampcore_name')")
+        assert f"lampcore_pass_{server.port}" in [cookie["name"] for cookie in page.context.cookies()]
         save_design(tab, server, "Second")
         assert authors(store) == ["Ірина", "Ірина"]
 
@@ -96,6 +98,12 @@ def test_the_password_from_a_link_to_signing_out(browser, page, store, tmp_path)
         tab.wait_for_function("!document.cookie.includes('lampcore_')")
         page.get_by_role("link", name="Conformity").click()
         expect(page.locator("input[type=password]")).to_be_visible()
+
+        viewer = new_page(browser)
+        viewer.goto(f"{server.url}/{LINK}")
+        type_password(viewer, "only looking")
+        expect(viewer.get_by_role("button", name="View only")).to_be_visible()
+        assert ANSWER in pdf_text(download_report(viewer).path().read_bytes())
     assert outside == []
     assert f"lampcore is running at {server.url}" in server.output
     assert "Traceback" not in server.output
@@ -133,16 +141,20 @@ def test_oidc_from_a_link_to_signing_out(browser, page, store, tmp_path, monkeyp
         secrets.write_text(
             f'[auth]\nredirect_uri = "http://127.0.0.1:{port}/oauth2callback"\ncookie_secret = "{"s" * 32}"\n'
             'client_id = "lampcore"\nclient_secret = "secret"\n'
-            f'server_metadata_url = "{provider}/.well-known/openid-configuration"\n',
-            "utf-8",
+            f'server_metadata_url = "{provider}/.well-known/openid-configuration"\nwriters = ["Tester@lab.test"]\n',
+            "utf-8-sig",
         )
         with Server(store.path, command, {"NO_PROXY": "127.0.0.1"}, port=port) as server:
+            secrets.write_text("")
             page.goto(f"{server.url}/{LINK}")
             page.get_by_role("button", name="Sign in with your company account").click()
             page.wait_for_url(f"{provider}/**")
             assert frames and b"LED lamps" not in b"".join(frames)
             page.get_by_role("button", name="tester").click()
             expect(page.get_by_text(ANSWER)).to_be_visible()
+
+            kept = [cookie["name"] for cookie in page.context.cookies() if "_user" in cookie["name"]]
+            assert kept and all(name.startswith(f"lc{port}_") for name in kept)
 
             report = download_report(page)
             assert report.path().read_bytes().startswith(b"%PDF")

@@ -1,7 +1,8 @@
-"""Nothing here listens: the server is replaced, and the port is tried only on 127.0.0.1."""
+"""Nothing here serves: the server is replaced or refuses to start, and the port is tried only on 127.0.0.1."""
 
 import os
 import socket
+import subprocess
 import sys
 from types import SimpleNamespace
 
@@ -14,6 +15,7 @@ from lampcore.ui import server, server_guards
 from lampcore.ui.sign_in_setup import configured
 from tests.browser.kit import free_port
 from tests.cli.kit import lampcore, refusal
+from tests.support import ROOT
 
 OIDC = """[auth]
 redirect_uri = "http://127.0.0.1:1/oauth2callback"
@@ -145,6 +147,26 @@ def test_a_base_path_is_part_of_every_address(tmp_path, started):
     assert "ends in /lamps/oauth2callback" in refusal(*flags(tmp_path, OIDC))
     printed = lampcore(*flags(tmp_path)).stdout
     assert f"running at http://127.0.0.1:{started[0]['server.port']}/lamps\n" in printed
+
+
+RENAMED_BY_AN_UPGRADE = """
+from streamlit import net_util
+from streamlit.web.server import server_util
+from lampcore.cli import main
+from lampcore.ui import server_guards
+
+server_guards._FILE_ROUTES, server_guards._SIGN_IN_COOKIES = ("/old-media/",), ("_old_user",)
+server_util.get_external_ip = net_util.get_external_ip
+main()
+"""
+
+
+def test_a_server_whose_guards_have_lapsed_is_not_shared(tmp_path):
+    command = [sys.executable, "-c", RENAMED_BY_AN_UPGRADE, *map(str, flags(tmp_path, OIDC))]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=120)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "not shared" in done.stderr and "Traceback" not in done.stderr
+    assert all(duty in done.stderr for duty in ("outside service", "downloads", "uploads", "cookies"))
 
 
 def test_a_busy_port_is_explained(tmp_path):
