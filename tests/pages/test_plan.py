@@ -56,6 +56,15 @@ def test_a_new_plan_from_a_batch_takes_the_best_ranked_and_needs_no_right_to_wri
     assert not app.error
 
 
+def test_a_plan_saved_before_the_floor_had_a_choice_is_unchanged():
+    params = linked_plan(open_store(), {"lamps": "50", "years": "3"}).params
+    assert "floor_holds" not in params
+    saved = stored(open_store(), SavedSettings("Town hall", "plan", params))
+    shown = words(open_link(f"plan?{urlencode(params)}&saved={saved.revision.id}.1"))
+    assert "Town hall, revision 1" in shown
+    assert "unsaved changes" not in shown
+
+
 def test_a_link_with_any_setting_keeps_the_published_cases_defaults():
     open_store().set_preference("plan_site", "lamps=240")
     app = open_link("plan?tab=schedule")

@@ -40,6 +40,7 @@ def models_table(result: Assessment, rounded: bool = True) -> Table:
         cells: list[Any] = [e.rate, e.mean_pulses, e.mean_hours, e.survival, e.ratio and e.ratio - 1]
         if rounded or e.bound:
             error = amounts.error(e.ratio) if e.ratio else "not known"
+            error = "rescaled to match" if e.rescaled else error
             cells = [e.rate_text, e.pulses_text, e.hours_text, e.survival_text, error]
         rows.append([e.name, *cells][: len(columns)])
     return Table("The five models", columns, rows, text.SOURCES if rounded else BACKWARDS)

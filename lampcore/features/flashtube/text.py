@@ -116,7 +116,10 @@ def rescaling(result: Assessment) -> str:
     design, interval = result.design, result.design.observed_interval
     if not design.rescale:
         return ""
-    scaled = f"The model's rate is multiplied by {amounts.rounded(result.scale)} to match"
+    scaled = (
+        "The observation is taken to be of this very design, and the model's rate is multiplied by "
+        f"{amounts.rounded(result.scale)} to match"
+    )
     if interval is None:
         return f"{scaled} the observed rate. Its uncertainty is not known without the number of failures behind it."
     low, high = interval

@@ -27,9 +27,9 @@ def about_deaths(deaths: Deaths | None, burn_out: BurnOut | None) -> list[str]:
     died = f"{formatting.count(deaths.died, 'lamp')} of {deaths.tested:,} went out during the test"
     half = f"half of such lamps burn out by {formatting.life(deaths.burn_out.rated_life_h)}"
     if burn_out == deaths.burn_out:
-        return [f"{died}. By that, {half}, and the plan allows for it. From so short a test the figure is rough."]
+        return [f"{died}. That suggests, roughly, that {half}, and the plan allows for it."]
     instead = "takes the burn-out that was set instead" if burn_out else "was set to ignore it"
-    return [f"{died}. By that, {half}, but this plan {instead}."]
+    return [f"{died}. That suggests, roughly, that {half}, but this plan {instead}."]
 
 
 def about_life(installation: Installation, test_h: float | None, median_h: float | None) -> list[str]:

@@ -104,7 +104,7 @@ CURRENCY = Text("currency", "Currency", _CASE.currency)
 NO_CURRENCY = " "
 PERIODS = Choice(
     "periods_per_year",
-    "Replace lamps",
+    "Replace",
     "1",
     options={"1": "Yearly", "2": "Half-yearly", "4": "Quarterly", "12": "Monthly"},
     help="Failed lamps can be replaced at the end of each of these periods.",

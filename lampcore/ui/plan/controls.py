@@ -107,9 +107,13 @@ def _installation(view: View, details: DecayDetails | None, tested: bool) -> Non
     view.number(link.ELECTRICITY, placeholder="Not given")
     every_lamp = view.get(link.LAMPS) * (view.get(link.PRICE) + view.get(link.LABOUR))
     view.number(link.BUDGET, placeholder=f"{amounts.money(every_lamp, '')}: every lamp once")
-    _side_by_side(view, {setting: setting.default for setting in (link.YEARS, link.FLOOR)})
+    left, right = st.columns(2, vertical_alignment="bottom")
+    with left:
+        view.number(link.YEARS)
+    with right:
+        view.choice(link.PERIODS)
+    view.number(link.FLOOR)
     view.choice(link.HOLDS)
-    view.choice(link.PERIODS)
     with st.expander("Labour, and cost against energy"):
         view.number(link.LABOUR)
         view.number(link.WEIGHT)

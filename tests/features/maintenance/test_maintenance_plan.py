@@ -128,9 +128,11 @@ def test_a_lamp_by_lamp_simulation_agrees_with_the_cohorts(burn_out):
     weight=st.floats(0, 1),
     floor=st.floats(0, 1),
     budget=st.floats(0, 4),
+    holds=st.sampled_from(["after-rounds", "always"]),
 )
-def test_no_constraint_is_broken_and_each_remedy_works(lamps, horizon, hours, weight, floor, budget):
+def test_no_constraint_is_broken_and_each_remedy_works(lamps, horizon, hours, weight, floor, budget, holds):
     changes = {"years": horizon[0], "periods_per_year": horizon[1], "hours_per_day": hours, "energy_weight": weight}
+    changes["floor_holds"] = holds
     installation = replace(published_case.INSTALLATION, lamps=lamps, floor=floor, budget=budget * lamps * 57, **changes)
     survival, projects = survival_by_period(installation, Ageing(published_case.DISTRIBUTION)), [installation]
     try:
@@ -150,7 +152,8 @@ def test_no_constraint_is_broken_and_each_remedy_works(lamps, horizon, hours, we
         replacements = optimise(possible, survival, quick=True).outcome.replacements
         working, slack = working_by_the_formula(possible, replacements), 1e-6 + 1e-13 * lamps
         assert replacements.min() >= 0
-        assert possible.floor * lamps - slack <= working.min() <= working.max() <= lamps + slack
+        lowest = (working - replacements if holds == "always" else working).min()
+        assert possible.floor * lamps - slack <= lowest <= working.max() <= lamps + slack
         assert 57 * replacements.sum() <= possible.budget * (1 + 1e-13)
 
 
