@@ -25,7 +25,7 @@ def answer(view: View, linked: LinkedPlan, saved: Record | None) -> None:
         subject(view, f"{site.EXAMPLE_NAME} (example)")
     show.answer(text.answer(plan))
     show.text(text.outline(plan))
-    show.small(f"{text.basis(plan)} Decay rates: {text.origin(plan.source)}. {text.example_reminder(plan)}")
+    show.small(f"{text.basis(plan)} {text.example_reminder(plan)}")
     show.warnings(plan.warnings)
     save_menu(view, "plan", linked.params, saved)
     report_menu(view, "plan", saved.revision.name if saved else "Maintenance plan")

@@ -19,6 +19,7 @@ from lampcore.cli.setting_flags import setting_flags
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, require_positive
+from lampcore.core.files import readable, write_whole
 from lampcore.core.settings import Field, Settings
 from lampcore.core.table import Table, csv_bytes, xlsx_bytes
 from lampcore.features.maintenance import settings as link
@@ -134,7 +135,7 @@ def _typed(family: str, written: str) -> RateDistribution:
 
 
 def _measurements(source: str, file: Path, batch: str | None, options: ReadOptions) -> Measurements:
-    place = f"the file {file.name}"
+    place = f"the file {readable(file.name)}"
     if source == "rates":
         listed = read_rates(read_path(file), file.name, options)
         return Measurements(given_rates(listed.name, listed.lamps, listed.rate_per_h), place, listed.warnings)
@@ -170,10 +171,7 @@ def _check_output(output: Path, source: Path | None) -> None:
 
 
 def _write(output: Path, table: Table) -> None:
-    try:
-        output.write_bytes(csv_bytes(table) if output.suffix.lower() == ".csv" else xlsx_bytes([table]))
-    except OSError as error:
-        raise InputError(f"{output} cannot be written ({error.strerror}). Close it, or choose another place.") from None
+    write_whole(output, csv_bytes(table) if output.suffix.lower() == ".csv" else xlsx_bytes([table]))
 
 
 @contextmanager

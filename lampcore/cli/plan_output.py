@@ -48,7 +48,7 @@ def plan_lines(plan: MaintenancePlan) -> list[str]:
         text.answer(plan),
         text.outline(plan),
         text.basis(plan),
-        f"Decay rates: {distribution.title} distribution, {amounts.parameters(distribution)}.",
+        f"Their distribution: {distribution.title}, {amounts.parameters(distribution)}.",
         text.lives(plan.ageing),
     ]
     for policy in plan.policies:

@@ -80,11 +80,12 @@ def proof(plan: MaintenancePlan) -> str:
 
 
 def basis(plan: MaintenancePlan) -> str:
-    """The proof, and the installation that it holds for."""
+    """The proof, and the installation and the lamps that it holds for."""
     installation = plan.installation
     return (
         f"{proof(plan)} for {formatting.count(installation.lamps, 'lamp')} lit {installation.hours_per_day:g} h a day, "
-        f"with at least {amounts.share(installation.floor)} working {FLOOR_HOLDS[installation.floor_holds]}."
+        f"with at least {amounts.share(installation.floor)} working {FLOOR_HOLDS[installation.floor_holds]}. "
+        f"Decay rates: {origin(plan.source)}."
     )
 
 

@@ -127,7 +127,7 @@ def map_chart(grid: Grid) -> Figure:
     if failing.any():
         swatch = {"color": _FAILING, "symbol": "square", "size": 14}
         traces.append(theme.points("Fails a check", [None], [None], _FAILING, marker=swatch))
-    return _with_limits(grid, traces)
+    return _with_limits(grid, traces, 480)
 
 
 def printed_map_chart(grid: Grid) -> Figure:
@@ -141,14 +141,14 @@ def printed_map_chart(grid: Grid) -> Figure:
     works, traces = np.isfinite(powers), []
     for index, colour in enumerate(_BANDS if grid.measure == "rate" else reversed(_BANDS)):
         where, name = works & (band == index), f"{write(10 ** edges[index])} to {write(10 ** edges[index + 1])} {unit}"
-        marker = {"color": colour, "symbol": "square", "size": 12}
+        marker = {"color": colour, "symbol": "square", "size": 10}
         traces.append(theme.points(name, across[where], up[where], colour, marker=marker))
     failing, cross = works & ~grid.within_limits, {"color": theme.VERMILION, "symbol": "x", "size": 5}
     traces.append(theme.points("Fails a check", across[failing], up[failing], theme.VERMILION, marker=cross))
-    return _with_limits(grid, traces)
+    return _with_limits(grid, traces, 380)
 
 
-def _with_limits(grid: Grid, traces: list[dict[str, Any]]) -> Figure:
+def _with_limits(grid: Grid, traces: list[dict[str, Any]], height: int) -> Figure:
     x, y = grid.axes
     for limit in boundaries(grid):
         colour, dash = _LIMIT_STYLES[limit.key]
@@ -157,7 +157,7 @@ def _with_limits(grid: Grid, traces: list[dict[str, Any]]) -> Figure:
         traces.append(theme.line(limit.label, across, up, colour, dash, 2.5, hoverinfo="skip"))
     if _covers(x) and _covers(y):
         traces.append(design_marker(x.own, y.own) | {"hoverinfo": "skip"})
-    return theme.figure(traces, _input_axis(x), _input_axis(y), height=480, showlegend=True)
+    return theme.figure(traces, _input_axis(x), _input_axis(y), height=height, showlegend=True)
 
 
 def _tornado_bars(tornado: Tornado, name: str, colour: str, ends: list[tuple[int, End]]) -> dict[str, Any]:
