@@ -88,6 +88,12 @@ def merge_readings(stored: DecayBatch, given: DecayBatch, on_change: OnChange = 
     return Merge(batch, *counts, tuple(differences), _new_words(new.hours[added], new.flux[added]), warnings, converted)
 
 
+def agreement(stored: Readings, given: Readings) -> tuple[int, int]:
+    """The `same` and `changed` of a merge, without the work of making it."""
+    pairs = paired(stored, _on_scale(stored, _with_lamps(stored, given), convert=False))
+    return len(pairs.same_old), len(pairs.changed_old)
+
+
 def lamp_key(name: str) -> str:
     """The same for `L 01` and `l01`, and for a name that an export guarded with an apostrophe."""
     return "".join(name.casefold().split()).removeprefix("'")
@@ -121,7 +127,7 @@ def _with_lamps(old: Readings, new: Readings) -> Readings:
             f"The stored batch has {forms[old.averaged]}, but this is {forms[new.averaged]}. "
             "Give the readings in the stored form, or import the file as a new batch."
         )
-    if old.averaged:
+    if old.averaged or old.lamps == new.lamps:
         return new
     positions, names = lamp_positions(old.lamps, new.lamps)
     return replace(new, lamps=names, lamp=np.array(positions, np.int64)[new.lamp])
@@ -163,6 +169,8 @@ def paired(old: Readings, new: Readings) -> Pairs:
     a, b = ((r.lamp, r.hours.round(6), np.nan_to_num(r.flux)) for r in (old, new))
     equal_a, equal_b = one_to_one(a, b)
     rest_a, rest_b = _others(len(old), equal_a), _others(len(new), equal_b)
+    if not len(rest_a):
+        return Pairs(equal_a, equal_b, rest_a, rest_a)
     at_a, at_b = one_to_one([column[rest_a] for column in a[:2]], [column[rest_b] for column in b[:2]])
     at_a, at_b = rest_a[at_a], rest_b[at_b]
     close = np.isclose(a[2][at_a], b[2][at_b], rtol=1e-12, atol=0)
@@ -222,8 +230,9 @@ def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integ
             "Take it back on the Record tab if they should count."
         )
     # A round whose hours were corrected in the spreadsheet would otherwise be counted twice, unnoticed.
-    lacking, fresh = np.unique(old.hours[absent]), np.setdiff1d(readings.hours[len(old) :], old.hours)
-    if len(lacking) and len(fresh):
+    fresh = np.setdiff1d(readings.hours[len(old) :], old.hours) if len(absent) else np.empty(0)
+    if len(fresh):
+        lacking = np.unique(old.hours[absent])
         nearest = fresh[np.minimum(np.searchsorted(fresh, lacking - TOLERANCE_H), len(fresh) - 1)]
         near = np.abs(nearest - lacking) <= TOLERANCE_H
         if near.any():
