@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl
 
 from streamlit.components.v2 import manifest_scanner
 from streamlit.runtime.scriptrunner import script_runner
-from streamlit.testing.v1 import AppTest
+from streamlit.testing.v1 import AppTest, local_script_runner
 
 from lampcore.core.paths import database_path
 from lampcore.records.examples import add_examples
@@ -22,6 +22,16 @@ manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_componen
 # AppTest starts every run as a cold server does, and the restart through app.py would drop a click. The browser tests
 # cover the cold server.
 script_runner.PagesManager = SimpleNamespace(uses_pages_directory=False)
+# AppTest polls for the end of a run every millisecond, which takes the interpreter from the page.
+_wait_for_run = local_script_runner.require_widgets_deltas
+
+
+def _join_run(runner, timeout):
+    runner._script_thread.join(timeout)
+    _wait_for_run(runner, 1)
+
+
+local_script_runner.require_widgets_deltas = _join_run
 
 
 @cache
@@ -36,7 +46,8 @@ def open_link(link, first_start=False):
     if not first_start and not database_path().exists():
         database_path().write_bytes(_database_with_examples())
     name, _, query = link.partition("?")
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+    # A page's address is its file name, so it can be chosen before the first run.
     app.switch_page(f"pages/{name}.py")
     app.query_params = dict(parse_qsl(query))
     return run(app)
