@@ -16,12 +16,10 @@ FIELDS = (AT,)
 
 
 def draw(view: View, analysis: Analysis) -> None:
-    """How sure the life is, then the flux at one hour within the whole fan."""
+    """The statistical interval, the flux at one hour within the whole fan, then what the range rests on."""
     result = analysis.required_forecast()
     explanation = explain_life_range(result)
-    with st.container(gap=None):
-        show.text(describe_life_range(result), bold=True)
-        show.small(f"{explanation} {describe_interval(result)}".strip())
+    show.text(describe_interval(result))
 
     default_h = default_hour_h(result)
     reading, control = st.columns([3, 1], vertical_alignment="center")
@@ -34,4 +32,7 @@ def draw(view: View, analysis: Analysis) -> None:
     end_h = fan_end_h(result, estimate, analysis.declared_h)
     figure = fan_chart(result, estimate, analysis.declared_h)
     show.chart(figure, "Fan chart", lambda: range_table(result, estimate.hours, end_h))
+    show.text(describe_life_range(result), bold=True)
+    if explanation:
+        show.text(explanation)
     show.small(describe_bands(result))

@@ -33,14 +33,15 @@ def flux_axis(**settings: Any) -> dict[str, Any]:
 
 
 def measured_traces(curve: Curve) -> list[dict[str, Any]]:
-    """Each lamp, the end of those that are not running, and the mean."""
+    """Each lamp, the mean, and on top the end of the lamps that are not running."""
     traces = [_lamps(curve)] if curve.lamps else []
+    mode = "lines+markers" if len(curve.hours) <= 60 else "lines"
+    traces.append(theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.BLUE, mode=mode))
     for fate, (name, colour, symbol) in _ENDS.items():
         rows = np.flatnonzero(curve.fates.fate == fate)
         if len(rows):
             traces += _ends(curve, rows, name, colour, symbol)
-    mode = "lines+markers" if len(curve.hours) <= 60 else "lines"
-    return [*traces, theme.points("Measured mean", curve.hours, 100 * curve.factor, theme.BLUE, mode=mode)]
+    return traces
 
 
 def curve_chart(curve: Curve, height: int = 360) -> Figure:
@@ -115,9 +116,11 @@ def _ends(curve: Curve, rows: Integers, name: str, colour: str, symbol: str) -> 
         return []
     at_h = np.where(np.isfinite(fates.dead_h[rows]), fates.dead_h[rows], fates.lit_h[rows])
     names = [theme.label(words) for words in each(fates, np.isin(np.arange(len(fates.fate)), rows))]
-    marker = {"color": colour, "symbol": symbol, "size": 10}
+    marker = {"color": colour, "symbol": symbol, "size": 12}
     hover = f"{name}: %{{text}}<extra></extra>"
-    return [theme.points(name, at_h, 100 * flux, colour, marker=marker, text=names, hovertemplate=hover)]
+    # Lamps that end together share one mark, so the legend counts them.
+    counted = f"{name}: {formatting.count(int(fates.size[rows].sum()), 'lamp')}"
+    return [theme.points(counted, at_h, 100 * flux, colour, marker=marker, text=names, hovertemplate=hover)]
 
 
 def _lamps(curve: Curve) -> dict[str, Any]:
