@@ -16,7 +16,7 @@ def test_the_forecast_chart_has_every_part():
     result = forecast(lamps_batch(hours, flux))
     figure = validated(forecast_chart(result, 30_000))
     traces = {trace.name: trace for trace in figure.data}
-    assert list(traces)[2:6] == ["Each lamp", "Failed", "Measured mean", "Projection"]
+    assert list(traces)[2:6] == ["Each lamp", "Measured mean", "Failed: 1 lamp", "Projection"]
     assert traces["Projection"].line.dash == "dash" and figure.data[-1].x == (result.life_h,)
     shapes = [shape.name for shape in figure.layout.shapes]
     assert shapes == ["Fit window", "70 % level", "Declared 30,000 h", "Past the 24,000 h limit"]

@@ -14,7 +14,7 @@ _STYLES = dict(
         (model.key for model in CURVE_MODELS),
         zip(
             (theme.BLUE, theme.ORANGE, theme.GREEN, theme.SKY, theme.YELLOW),
-            ("dash", "dashdot", "8px,3px", "dot", "3px,6px"),
+            ("dash", "dashdot", "longdash", "dot", "longdashdot"),
             theme.SYMBOLS,
             strict=False,
         ),

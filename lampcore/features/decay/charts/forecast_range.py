@@ -31,7 +31,7 @@ def fan_chart(result: Forecast, estimate: ForecastRange, declared_h: float | Non
         *life_range_bar(result, end_h),
     ]
     if result.lamp_type == "led":
-        traces.append(theme.line("Best estimate", ahead.hours, 100 * ahead.factor, theme.ORANGE, "8px,3px"))
+        traces.append(theme.line("Best estimate", ahead.hours, 100 * ahead.factor, theme.ORANGE, "longdash"))
     (low, high), factor = 100 * np.array(estimate.band), 100 * estimate.factor
     whisker = {"type": "data", "symmetric": False, "array": [high - factor], "arrayminus": [factor - low]}
     name = f"At {formatting.hours(estimate.hours)}"
