@@ -3,11 +3,14 @@
 It answers as the commands and the dashboard do, and never opens the database.
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.checks import Check
+from lampcore.core.decision_rules import DECISION_RULE as _DECISION_RULE
 from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import RULE_SETS as _RULE_SETS
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse as _analyse_conformity
 from lampcore.features.decay import settings as _link
@@ -98,8 +101,10 @@ def check_conformity(
     declared_level: float | None = None,
     declared_b: float | None = None,
     regime: str | None = None,
+    rule_sets: Sequence[str] | None = None,
+    decision_rule: str | None = None,
 ) -> tuple[Check, ...]:
-    """Hold a batch against the four standard rules. Missing evidence is inconclusive, never a pass.
+    """Hold a batch against its claim and sets of rules. Missing evidence is inconclusive, never a pass.
 
     Args:
         batch: One of the batches that `read_file` gave.
@@ -111,15 +116,23 @@ def check_conformity(
         declared_level: The claim's level in percent, in place of the file's: 80 for L80.
         declared_b: The claim's share of the lamps in percent, in place of the file's: 10 for B10.
         regime: `eu-cycling`, `continuous` or `other`, in place of the file's.
+        rule_sets: Some of `eu`, `iec`, `doe-led`, `doe-cfl` and `dlc`, in place of the first two.
+        decision_rule: `simple` or `guard-band`, in place of the file's.
 
     Returns:
-        The checks `declared-life`, `eu-lumen-maintenance`, `eu-survival` and `iec-maintenance-code`, in that order.
+        The check `declared-life`, and then those of the sets. Without `rule_sets` these are `eu-lumen-maintenance`,
+        `eu-survival` and `iec-maintenance-code`, in that order.
 
     Raises:
         InputError: An argument is out of range, or a reading is impossible.
     """
+    sets = [rule_sets] if isinstance(rule_sets, str) else rule_sets or _RULE_SETS.default
+    if not set(sets) <= set(_RULE_SETS.options):
+        raise InputError(f"The rule sets are some of {', '.join(_RULE_SETS.options)}; {list(sets)} are not.")
     settings = Settings.of(
         {
+            _RULE_SETS: sets,
+            _DECISION_RULE: decision_rule,
             _link.DECLARED: declared_h,
             _link.DECLARED_LEVEL: declared_level,
             _link.DECLARED_B: declared_b,

@@ -14,7 +14,7 @@ from lampcore.ui.forecast.lamps import lamps_line, reading_notes
 from lampcore.ui.page import page
 from lampcore.ui.report_menu import report_menu
 
-with page("conformity", (*link.FIELDS, *own_rules.FIELDS), twin="forecast") as view:
+with page("conformity", (*link.FIELDS,), twin="forecast") as view:
     record = pick_batch(view, "decay", resets=link.ANALYSIS_FIELDS)
     decay_controls(view, record, level=False)
     with st.sidebar:

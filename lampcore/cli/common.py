@@ -12,7 +12,8 @@ import click
 from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
-from lampcore.core.settings import Number, Settings
+from lampcore.core.rule_sets import DEFAULT_SETS, RULE_SETS, SETS
+from lampcore.core.settings import Choices, Number, Settings
 from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, LEVEL, METHOD
 from lampcore.readers import DecayFile, ReadOptions, read_decay, read_path
 from lampcore.readers.flux.report.proof import is_provenance
@@ -43,6 +44,21 @@ LEVEL_FLAG = _Percentage(**vars(LEVEL))
 DECLARED_LEVEL_FLAG = _Percentage(**vars(DECLARED_LEVEL))
 DECLARED_FLAG = replace(DECLARED, help="The maker's claim, in place of the file's.")
 CLAIM_FLAGS: tuple[Number[Any], ...] = (DECLARED_FLAG, DECLARED_LEVEL_FLAG, DECLARED_B)
+#: A command on a file knows only the published sets.
+RULE_SET_FLAG: Choices[tuple[str, ...]] = Choices(**vars(RULE_SETS) | {"help": "In place of eu and iec."})
+
+
+def with_default_sets(flags: Settings) -> Settings:
+    """Scripts rely on the checks of a command without `--rule-set`, so a file's own sets never replace them."""
+    return Settings({RULE_SETS.key: RULE_SETS.write(DEFAULT_SETS)} | flags.params)
+
+
+def set_warnings(batch: DecayBatch | SwitchingBatch, flags: Settings) -> tuple[str, ...]:
+    """That the file names sets which were not applied."""
+    others = [key for key in batch.details.rule_sets if key in SETS and key not in DEFAULT_SETS]
+    if not others or flags.given(RULE_SETS):
+        return ()
+    return (f"The file names other rule sets. To judge by them, add --rule-set {' --rule-set '.join(others)}.",)
 
 
 def with_claim_level(flags: Settings) -> Settings:
@@ -115,9 +131,8 @@ def print_lines(lines: Iterable[str]) -> None:
 
 def check_json(check: Check) -> dict[str, Any]:
     """A check as other programs read it."""
-    return {
-        key: getattr(check, key) for key in ("rule", "verdict", "measured", "required", "reason", "marginal", "source")
-    }
+    keys = ("rule", "verdict", "measured", "required", "reason", "marginal", "source", "decision_rule")
+    return {key: getattr(check, key) for key in keys}
 
 
 def check_line(check: Check) -> str:

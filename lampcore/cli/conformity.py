@@ -10,6 +10,7 @@ from lampcore.cli.read_options import read_options
 from lampcore.cli.setting_flags import setting_flags
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.settings import METHOD, REGIME, UNITS, UNTIL
@@ -25,16 +26,16 @@ class _Answer(NamedTuple):
 
 @click.command()
 @common.file_argument
-@setting_flags(*common.CLAIM_FLAGS, REGIME, METHOD, UNITS, UNTIL)
+@setting_flags(*common.CLAIM_FLAGS, REGIME, METHOD, UNITS, UNTIL, common.RULE_SET_FLAG, DECISION_RULE)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
-    """Each batch in FILE against the four standard rules. A flag that is left out is as the file states."""
+    """Each batch in FILE against its claim and the rule sets. The claim, method and regime default to the file's."""
     read = common.read_flux(file, options, settings)
 
     def answer(batch: DecayBatch) -> _Answer:
-        analysis = analyse(batch, settings)
-        warnings = (*common.method_warnings(batch, settings), *analysis.warnings)
+        analysis = analyse(batch, common.with_default_sets(settings))
+        warnings = (*common.method_warnings(batch, settings), *common.set_warnings(batch, settings), *analysis.warnings)
         return _Answer(batch.name, analysis.checks, common.provenance(batch), warnings)
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)

@@ -11,6 +11,7 @@ from lampcore.cli.read_options import read_options
 from lampcore.cli.setting_flags import setting_flags
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
@@ -39,7 +40,9 @@ class _Answer:
 
 @click.command()
 @common.file_argument
-@setting_flags(METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, *common.CLAIM_FLAGS, *forecast_studies.FLAGS)
+@setting_flags(
+    METHOD, common.LEVEL_FLAG, UNITS, FROM, UNTIL, _AT_FLAG, *common.CLAIM_FLAGS, DECISION_RULE, *forecast_studies.FLAGS
+)
 @common.json_option
 @read_options
 def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions) -> None:
@@ -53,7 +56,7 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
     read = common.read_flux(file, options, settings)
 
     def answer(batch: DecayBatch) -> _Answer:
-        analysis = analyse(batch, settings)
+        analysis = analyse(batch, common.with_default_sets(settings))
         result = analysis.required_forecast()
         outlook = None if at_h is None else range_at(result, at_h)
         # The file's claim says nothing of the life to another level.

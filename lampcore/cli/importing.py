@@ -30,6 +30,7 @@ from lampcore.records.importing import (
 from lampcore.records.kinds import link_to
 from lampcore.records.merging import MixedScaleError, OnChange
 from lampcore.records.rereading import first_format_source
+from lampcore.records.rule_sets import require_known_sets
 from lampcore.records.stored_versions import part_for, stored_versions
 from lampcore.records.uploads import Upload, provenance_notes, read_upload
 from lampcore.store import Record, Source, Store, open_store
@@ -44,10 +45,12 @@ _DETAIL_FLAGS = {
     "declared_b": ("--declared-b", "The claim's share of the lamps in percent: 10 for B10."),
     "lamp_type": ("--type", "The kind of lamp."),
     "regime": ("--regime", "How the lamps of a flux test were burnt."),
+    "rule_sets": ("--rule-set", "eu, iec, doe-led, doe-cfl, dlc, none or a set of the lab's own. Repeatable."),
+    "decision_rule": ("--decision-rule", "Whether a life whose 90 % interval includes the requirement fails."),
     "on_minutes": ("--on-minutes", "The minutes on in each cycle of a switching test."),
     "off_minutes": ("--off-minutes", "The minutes off in each cycle of a switching test."),
 }
-_FLAG_TYPES = {"number": float, "count": int, "text": str}
+_FLAG_TYPES = {"number": float, "count": int, "text": str, "sets": str}
 
 
 class _Result(NamedTuple):
@@ -60,7 +63,8 @@ def _detail_flags(command: Command) -> Command:
     for key, (flag, explanation) in reversed(_DETAIL_FLAGS.items()):
         detail = DETAILS[key]
         kind = click.Choice(list(detail.options)) if detail.options else _FLAG_TYPES[detail.kind]
-        click.option(flag, key, type=kind, metavar="HOURS" if key.endswith("_h") else None, help=explanation)(command)
+        metavar = "HOURS" if key.endswith("_h") else None
+        click.option(flag, key, type=kind, metavar=metavar, multiple=detail.kind == "sets", help=explanation)(command)
     return command
 
 
@@ -102,6 +106,7 @@ def command(
         raise InputError("--into takes one file, so that each revision has one source. Add them one after another.")
     choices = ImportChoices(details=stated, on_change=changed, convert=convert)
     store, uploads = open_store(db), [_upload(file, options, choices) for file in files]
+    require_known_sets(store, details["rule_sets"])
     author = (author or "").strip() or _user()
     if into is None:
         common.print_batches(_import(store, uploads, choices, units, author), as_json, _json, _lines)
@@ -113,7 +118,7 @@ def command(
 
 def _stated(details: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
     """The details whose flags were given."""
-    stated = tuple((key, details[key]) for key in _DETAIL_FLAGS if details[key] is not None)
+    stated = tuple((key, details[key]) for key in _DETAIL_FLAGS if details[key] not in (None, ()))
     for key, value in stated:
         if DETAILS[key].kind == "number" and DETAILS[key].above >= 0:
             require_positive(_DETAIL_FLAGS[key][0], value)

@@ -26,7 +26,7 @@ from lampcore.readers.simple.pairs import read_pairs
 
 @click.command()
 @common.file_argument
-@setting_flags(*link.FLAGS)
+@setting_flags(*link.FLAGS, common.RULE_SET_FLAG)
 @click.option(
     "--pairs", type=click.Path(path_type=Path), help="Calibrate hours per start on this file of paired tests."
 )
@@ -50,8 +50,8 @@ def command(
     read = read_lifetimes(read_path(file), file.name, options)
 
     def analyse_batch(batch: SwitchingBatch) -> Assessment:
-        result = analyse(batch, settings, calibration)
-        return replace(result, warnings=(*result.warnings, *assumed))
+        result = analyse(batch, common.with_default_sets(settings), calibration)
+        return replace(result, warnings=(*result.warnings, *assumed, *common.set_warnings(batch, settings)))
 
     common.print_batches(common.each_batch(read.batches, analyse_batch), as_json, _json, _lines)
 

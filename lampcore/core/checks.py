@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 Verdict = Literal["pass", "fail", "inconclusive", "not-applicable"]
+#: `inherent` is a specification's own, which leaves the lab no choice.
+DecisionRule = Literal["simple", "guard-band", "inherent"]
+#: That of a check's values. A `shift` in colour must stay below its requirement, and all others must reach theirs.
+Unit = Literal["", "h", "fraction", "cycles", "lamps", "shift"]
 
 VERDICT_WORDS: dict[Verdict, str] = {
     "pass": "Pass",
@@ -30,6 +34,15 @@ class Check:
     marginal: bool = False
     #: A headline, for a verdict that the result's usual one would not explain.
     summary: str = ""
+    #: The name of the set that the rule belongs to, if any.
+    rule_set: str = ""
+    decision_rule: DecisionRule = "simple"
+    unit: Unit = ""
+    #: For a life: the 90 % statistical interval that serves as its guard band, and the most that may be reported.
+    guard_band_h: tuple[float, float] | None = None
+    limit_h: float | None = None
+    #: Whether it is inconclusive for want of a declared life.
+    no_claim: bool = False
 
     @property
     def label(self) -> str:

@@ -11,6 +11,7 @@ from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.model.methods import default_method, lamp_type_of
 from lampcore.features.test_plan.analyse import next_reading_on
 from lampcore.records.own_rules import rule_of
+from lampcore.records.rule_sets import current, judge, lab_rules, own_rules_for
 from lampcore.store import Record, Store, Summary
 from lampcore.store.model import Badge, badges_of
 
@@ -20,6 +21,15 @@ class Analysis(conformity.ConformityAnalysis):
     """A test's analysis with the stored revision that it rests on."""
 
     record: Record
+    #: The stored rules behind `own`.
+    rules: tuple[Record, ...] = ()
+
+
+def analyse_record(store: Store, record: Record, settings: Settings) -> Analysis:
+    """All its verdicts: by its sets, and by the lab's own rules."""
+    rules = own_rules_for(store, record.decay, settings)
+    analysis = conformity.analyse(record.decay, settings, list(rules.values()), lab_rules(store).usual)
+    return Analysis(**vars(analysis), record=record, rules=tuple(store.load(*pin) for pin in rules))
 
 
 def analyse(record: Record, settings: Settings, rules: Sequence[Record] = ()) -> Analysis:
@@ -28,11 +38,11 @@ def analyse(record: Record, settings: Settings, rules: Sequence[Record] = ()) ->
     return Analysis(**vars(analysis), record=record)
 
 
-def summarise(_store: Store, batch: DecayBatch) -> Summary:
+def summarise(store: Store, batch: DecayBatch) -> Summary:
     """The batch's life and badges by its own method and claim."""
     lamp_type = LAMP_TYPES[lamp_type_of(batch.details, default_method(batch.details))]
     try:
-        analysis = conformity.analyse(batch, Settings({}))
+        analysis = judge(store, batch, current(store))
     except InputError as refusal:
         return Summary(lamp_type, str(refusal), badges=(Badge("Readings", "inconclusive", False),), about=_about(batch))
     undecided = analysis.check(DECLARED_LIFE).verdict == "inconclusive" and len(analysis.curve.hours) > 0

@@ -7,7 +7,9 @@ from datetime import date
 from typing import Any, Literal, TypeVar
 
 from lampcore.core.batches import LAMP_TYPES, LEAST_DECLARED_H, REGIMES, DecayBatch, SwitchingBatch
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import RULE_SETS, is_set_key, sets_title
 from lampcore.features.decay.model.methods import METHODS
 
 Batch = DecayBatch | SwitchingBatch
@@ -19,7 +21,7 @@ class Detail:
     """A number must lie between `above` and `below`. `options` are a choice's values with their words."""
 
     label: str
-    kind: Literal["number", "count", "text", "choice", "date"]
+    kind: Literal["number", "count", "text", "choice", "date", "sets"]
     help: str | None = None
     options: Mapping[Any, str] | None = None
     above: float = 0
@@ -63,6 +65,8 @@ _TEST = {
         REGIMES,
         "The EU endurance test switches the lamps 150 min on and 30 min off. Empty: that is assumed, and said.",
     ),
+    "rule_sets": Detail(RULE_SETS.label, "sets", f"{RULE_SETS.help} Empty: the lab's usual sets."),
+    "decision_rule": _choice(DECISION_RULE.label, DECISION_RULE.options, f"{DECISION_RULE.help} Empty: the first."),
     "finished": _choice(
         "Test status",
         {False: "Running", True: "Finished"},
@@ -179,8 +183,10 @@ def claim_words(batch: Batch) -> str:
 def in_words(key: str, value: Any) -> str:
     """A detail's value as a sentence gives it."""
     detail = DETAILS[key]
-    if value is None or value == "":
+    if value is None or value in ("", ()):
         return "not given"
+    if detail.kind == "sets":
+        return sets_title(value)
     if detail.options:
         return detail.options.get(value, str(value))
     return {"text": "“{}”", "date": "{}"}.get(detail.kind, "{:,.10g}").format(value)
@@ -190,6 +196,12 @@ def _checked(key: str, value: Any) -> Any:
     detail = DETAILS[key]
     if detail.kind == "text":
         return (value or "").strip() or ("" if key == "note" else None)
+    if detail.kind == "sets":
+        keys = tuple(dict.fromkeys(value or ()))
+        unknown = [key for key in keys if not is_set_key(key)]
+        if unknown:
+            raise InputError(f"There is no rule set “{unknown[0][:60]}”. Choose from {', '.join(RULE_SETS.options)}.")
+        return keys
     if value is None:
         if detail.required:
             raise InputError(f"“{detail.label}” cannot be left empty.")

@@ -1,44 +1,37 @@
 """The lab's own rules in the store."""
 
-from typing import cast
-
+from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import MOST_RULES, RULES
 from lampcore.core.settings import Settings
-from lampcore.features.conformity import settings as link
-from lampcore.features.conformity.rules.own import Kind, OwnRule
+from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.conformity.settings import rule_from, rule_params
 from lampcore.records.kinds import draft
 from lampcore.records.pin_lists import linked_records
+from lampcore.records.rule_sets import KIND, changing_rules, lab_rules
 from lampcore.records.saving import save_settings
-from lampcore.store import Query, Record, Revision, SavedSettings, Store
-
-KIND = "rule"
+from lampcore.store import Record, Revision, SavedSettings, Store
 
 
 def linked_rules(store: Store, settings: Settings) -> list[Record]:
-    """The rules that a link names; if it names none, all that are not archived."""
+    """For several batches at once: the rules that a link names; if it names none, all that are not archived."""
 
     def in_use() -> list[Record]:
-        entries = store.entries(Query((KIND,), sort="name"), link.MOST_RULES)
-        return [store.load(entry.revision.id, entry.revision.number) for entry in entries]
+        return [store.load(*pin) for pin, _ in lab_rules(store).own]
 
-    return linked_records(store, settings, link.RULES, KIND, in_use)
+    return linked_records(store, settings, RULES, KIND, in_use)
 
 
 def rule_of(record: Record) -> OwnRule:
     """The rule that a record holds."""
-    saved = Settings(dict(record.settings.params))
-    return OwnRule(
-        record.revision.name, cast(Kind, saved.get(link.KIND)), saved.get(link.PERCENT), saved.get(link.HOURS)
-    )
+    return rule_from(record.revision.name, record.settings.params)
 
 
 def save_rule(store: Store, rule: OwnRule, author: str) -> Revision:
     """Keep a rule under its name, which no rule in use may have."""
-    params = {
-        link.KIND.key: rule.kind,
-        link.PERCENT.key: link.PERCENT.write(rule.percent),
-        link.HOURS.key: link.HOURS.write(rule.hours),
-    }
-    return save_settings(store, SavedSettings(rule.name, KIND, params), author)
+    if len(lab_rules(store).own) >= MOST_RULES:
+        raise InputError(f"The lab has {MOST_RULES} rules in use, which is the most that a link holds. Archive one.")
+    with changing_rules(store):
+        return save_settings(store, SavedSettings(rule.name, KIND, rule_params(rule)), author)
 
 
 def archive_rule(store: Store, rule_id: str, author: str) -> Revision:
@@ -46,11 +39,10 @@ def archive_rule(store: Store, rule_id: str, author: str) -> Revision:
     record = store.load(rule_id)
     if record.revision.archived:
         return record.revision
-    return store.revise(record, draft(store, record.settings), author, "Archived", archived=True)
+    with changing_rules(store):
+        return store.revise(record, draft(store, record.settings), author, "Archived", archived=True)
 
 
-def elsewhere(store: Store) -> str:
-    """For a page that shows only the standard rules: a sentence if the lab has rules of its own."""
-    if not store.counts(Query((KIND,)))["all"]:
-        return ""
-    return "The lab's own rules are not counted here; see Conformity or Compare."
+def elsewhere(_store: Store) -> str:
+    """Nothing: the lab's own rules count everywhere."""
+    return ""

@@ -1,9 +1,11 @@
 """What the lab judges its batches by: its usual sets, and its own rules."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 
+from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
 from lampcore.core.errors import InputError
 from lampcore.core.pins import Pin
@@ -11,11 +13,9 @@ from lampcore.core.rule_sets import MOST_RULES, NO_SETS, RULE_SETS, RULES, USUAL
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import analyse as conformity
 from lampcore.features.conformity.rules.own import OwnRule
-from lampcore.features.conformity.settings import rule_from, rule_params
-from lampcore.records.kinds import draft
+from lampcore.features.conformity.settings import rule_from
 from lampcore.records.linked import pinned
-from lampcore.records.saving import save_settings
-from lampcore.store import Query, Revision, SavedSettings, Store
+from lampcore.store import Query, Store
 
 KIND = "rule"
 _USUAL = "usual_rule_sets"
@@ -34,6 +34,16 @@ class LabRules:
         own = {rule.set_key: rule.set_name for _, rule in self.own if rule.set_key}
         return {**RULE_SETS.options, **own, NO_SETS: set_title(NO_SETS)}
 
+    def options_with(self, keys: Sequence[str]) -> dict[str, str]:
+        """`options`, and any of these sets that is not among them."""
+        options = self.options
+        return options | {key: set_title(key) for key in keys if key not in options}
+
+    def titles(self, keys: Sequence[str]) -> str:
+        """These sets by name, with the lab's own as it wrote them."""
+        options = self.options_with(keys)
+        return formatting.listing([options[key] for key in keys])
+
 
 def lab_rules(store: Store) -> LabRules:
     """The lab's rules today. They are read again only when the database has been written to."""
@@ -46,8 +56,8 @@ def lab_rules(store: Store) -> LabRules:
 @lru_cache(maxsize=8)
 def _read(store: Store, _written_ns: int, _size: int) -> LabRules:
     own = tuple(
-        (Pin(entry.revision.id, entry.revision.number), rule_from(entry.revision.name, entry.params or {}))
-        for entry in store.entries(Query((KIND,), sort="name"))
+        (Pin(entry.revision.id, entry.revision.number), rule_from(entry.revision.name, entry.params))
+        for entry in store.entries(Query((KIND,), sort="name"), MOST_RULES)
     )
     return LabRules(tuple(store.preference(_USUAL).split()), own)
 
@@ -61,9 +71,7 @@ def own_rules_for(store: Store, batch: DecayBatch, settings: Settings) -> dict[P
     """The own rules that a link names; else those of the sets that apply, with those that are in no set."""
     if settings.given(RULES):
         records = [pinned(store, pin, KIND) for pin in settings.get(RULES) or ()]
-        rules = {
-            Pin(r.revision.id, r.revision.number): rule_from(r.revision.name, r.settings.params) for r in records
-        }
+        rules = {Pin(r.revision.id, r.revision.number): rule_from(r.revision.name, r.settings.params) for r in records}
     else:
         lab = lab_rules(store)
         sets = chosen_sets(settings, batch.details.rule_sets, lab.usual)
@@ -87,33 +95,17 @@ def require_known_sets(store: Store, keys: Sequence[str]) -> None:
             raise InputError(f"There is no rule set “{key}”. Choose from {', '.join(options)}.")
 
 
+@contextmanager
+def changing_rules(store: Store) -> Iterator[None]:
+    """A block that changes the lab's rules. The stored summaries expire with it, since their badges rest on those."""
+    with store.together():
+        yield
+        store.expire_summaries()
+    _read.cache_clear()
+
+
 def set_usual_sets(store: Store, keys: Sequence[str]) -> None:
     """The sets of every batch that stores none. No keys return to the default ones."""
     require_known_sets(store, keys)
-    with store.together():
+    with changing_rules(store):
         store.set_preference(_USUAL, " ".join(keys))
-        store.expire_summaries()
-    _read.cache_clear()
-
-
-def save_rule(store: Store, rule: OwnRule, author: str) -> Revision:
-    """Keep a rule under its name, which no rule in use may have."""
-    if len(lab_rules(store).own) >= MOST_RULES:
-        raise InputError(f"The lab has {MOST_RULES} rules in use, which is the most that a link holds. Archive one.")
-    with store.together():
-        saved = save_settings(store, SavedSettings(rule.name, KIND, rule_params(rule)), author)
-        store.expire_summaries()
-    _read.cache_clear()
-    return saved
-
-
-def archive_rule(store: Store, rule_id: str, author: str) -> Revision:
-    """Take a rule out of use. Links that name it keep their verdicts."""
-    record = store.load(rule_id)
-    if record.revision.archived:
-        return record.revision
-    with store.together():
-        archived = store.revise(record, draft(store, record.settings), author, "Archived", archived=True)
-        store.expire_summaries()
-    _read.cache_clear()
-    return archived

@@ -17,6 +17,7 @@ from lampcore.records.details import detail_changes
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import pinned
+from lampcore.records.rule_sets import current, lab_rules
 from lampcore.records.saving import save_settings
 from lampcore.store import Query, Record, Revision, SavedSettings, Store, Summary
 from lampcore.store.model import Badge, badges_of
@@ -36,13 +37,13 @@ class Analysis:
 
 def analyse_record(store: Store, record: Record, settings: Settings) -> Analysis:
     """The stored batch's result, with the saved calibration that the link or the batch names."""
-    return Analysis(record, *_analysed(store, record.switching, settings))
+    return Analysis(record, *analysed(store, record.switching, settings))
 
 
 def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     """The batch's life and badges by its own claim and hours per start."""
     try:
-        _, result = _analysed(store, batch, Settings({}))
+        _, result = analysed(store, batch, current(store))
     except NotStartedError:
         return Summary("Switching", "Started: no look yet")
     except InputError as refusal:
@@ -102,14 +103,16 @@ def with_other_batches(store: Store, analysis: Analysis, search: str = "") -> li
             continue
         with suppress(InputError):
             batch = store.load(entry.revision.id, entry.revision.number).switching
-            _, other = _analysed(store, batch, Settings.of(shared))
+            _, other = analysed(store, batch, Settings(Settings.of(shared).params | current(store).params))
             results.append(other)
     return results
 
 
-def _analysed(store: Store, batch: SwitchingBatch, settings: Settings) -> tuple[Record | None, Assessment]:
+def analysed(store: Store, batch: SwitchingBatch, settings: Settings) -> tuple[Record | None, Assessment]:
+    """The saved calibration that applies, and the result with it."""
+    usual = lab_rules(store).usual
     if regime_of(with_claim_and_regime(batch.details, settings)) is None:
-        return None, analyse(batch, settings)
+        return None, analyse(batch, settings, usual_sets=usual)
     saved = linked_calibration(store, settings, batch.details)
     batch = replace(batch, details=replace(batch.details, calibration=str(saved.pin) if saved else None))
-    return saved, analyse(batch, settings, calibration_of(saved) if saved else None)
+    return saved, analyse(batch, settings, calibration_of(saved) if saved else None, usual)

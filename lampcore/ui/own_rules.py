@@ -7,16 +7,18 @@ import streamlit as st
 
 from lampcore.core.errors import InputError, LampcoreError
 from lampcore.core.pins import Pin
+from lampcore.core.rule_sets import MOST_RULES, RULES
 from lampcore.features.conformity import settings as link
 from lampcore.features.conformity.rules.own import LONGEST_NAME, OwnRule
-from lampcore.records.own_rules import KIND, archive_rule, linked_rules, rule_of, save_rule
+from lampcore.records.own_rules import archive_rule, linked_rules, rule_of, save_rule
 from lampcore.records.pin_lists import pins_of
+from lampcore.records.rule_sets import KIND
 from lampcore.store import Query, Record
 from lampcore.ui import people, show
 from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 from lampcore.ui.view import View
 
-FIELDS = link.FIELDS
+FIELDS = (RULES,)
 #: The label and an example for each of a rule's two numbers.
 _LIFE = (("Level (% of initial flux)", "80 for L80"), ("Life of at least (h)", "Such as 50000"))
 _FACTOR = (("At least (% of initial flux)", "Such as 94.1"), ("Measured at (h)", "Such as 6000"))
@@ -25,11 +27,11 @@ _FACTOR = (("At least (% of initial flux)", "Such as 94.1"), ("Measured at (h)",
 def rules_menu(view: View) -> list[Record]:
     """The Rules button beside the title. Returns the rules that the link shows."""
     rules = linked_rules(view.store, view)
-    hold_records(view, link.RULES, rules)
+    hold_records(view, RULES, rules)
     in_use = [entry.revision for entry in view.store.entries(Query((KIND,), sort="name"))]
     with view.actions, st.popover("Own rules", icon=":material/rule:"):
         if in_use or rules:
-            pick_records(view, link.RULES, KIND, rules, link.MOST_RULES)
+            pick_records(view, RULES, KIND, rules, MOST_RULES)
         adding, archiving = st.tabs(["Add a rule", "Archive a rule"])
         with adding:
             _add(view, rules)
@@ -38,7 +40,7 @@ def rules_menu(view: View) -> list[Record]:
                 _archive(view, rules, [view.store.load(revision.id, revision.number) for revision in in_use])
             else:
                 show.small("No rule is saved yet.")
-    newer_notice(view, link.RULES, rules)
+    newer_notice(view, RULES, rules)
     return rules
 
 
@@ -52,7 +54,7 @@ def _add(view: View, shown: list[Record]) -> None:
             raise InputError("Give both the percentage and the hours.")
         rule = OwnRule(state["rule-name"].strip(), state["rule-kind"], state["rule-percent"], state["rule-hours"])
         saved = save_rule(view.store, rule, people.author("rule"))
-        view.set(link.RULES, (*pins_of(shown), Pin(saved.id, saved.number))[-link.MOST_RULES :])
+        view.set(RULES, (*pins_of(shown), Pin(saved.id, saved.number))[-MOST_RULES:])
         state.update({"rule-name": "", "rule-percent": None, "rule-hours": None})
         st.toast("The rule is saved.", icon=":material/check:")
 
@@ -74,7 +76,7 @@ def _archive(view: View, shown: list[Record], in_use: list[Record]) -> None:
         if picked is None:
             raise InputError("Choose the rule to archive.")
         archive_rule(view.store, picked, people.author("archive-rule"))
-        view.set(link.RULES, tuple(pin for pin in pins_of(shown) if pin.id != picked))
+        view.set(RULES, tuple(pin for pin in pins_of(shown) if pin.id != picked))
         st.session_state["rule-archived"] = None
 
     with st.form("archive-rule", border=False):

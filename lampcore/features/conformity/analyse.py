@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lampcore.core.batches import DecayBatch
-from lampcore.core.checks import Check, find_check
+from lampcore.core.checks import Check, DecisionRule, find_check
+from lampcore.core.decision_rules import chosen_decision_rule
+from lampcore.core.rule_sets import chosen_sets
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import text
 from lampcore.features.conformity.rules.choices import judge_openly
@@ -23,7 +25,10 @@ class ConformityAnalysis(decay.DecayAnalysis):
     standard: tuple[Check, ...]
     #: One for each of the lab's own rules, in the order given.
     own: tuple[Check, ...]
-    #: On passes that rest on what a user left out or overrode.
+    #: The keys of the rule sets that were applied.
+    sets: tuple[str, ...]
+    decision_rule: DecisionRule
+    #: On passes that rest on what a user left out or overrode, and on sets that could not be applied.
     verdict_warnings: tuple[str, ...]
 
     @property
@@ -53,15 +58,25 @@ class ConformityAnalysis(decay.DecayAnalysis):
         return find_check(self.standard, rule)
 
 
-def analyse(batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule] = ()) -> ConformityAnalysis:
-    """The decay analysis, held against the standard rules and `own_rules`."""
+def analyse(
+    batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule] = (), usual_sets: Sequence[str] = ()
+) -> ConformityAnalysis:
+    """The decay analysis, held against the declared life, the sets that apply and `own_rules`."""
     life = decay.analyse(batch, settings)
+    sets = chosen_sets(settings, batch.details.rule_sets, usual_sets)
+    decision_rule = chosen_decision_rule(settings, batch.details.decision_rule)
 
     def judge(evidence: Evidence) -> tuple[Check, ...]:
-        return (*standard_checks(evidence), *(own_check(rule, evidence) for rule in own_rules))
+        own = (own_check(rule, evidence, decision_rule) for rule in own_rules)
+        return (*standard_checks(evidence, sets, decision_rule), *own)
 
     checks, warnings = judge_openly(life.evidence, judge)
     standard = len(checks) - len(own_rules)
     return ConformityAnalysis(
-        **vars(life), standard=checks[:standard], own=checks[standard:], verdict_warnings=warnings
+        **vars(life),
+        standard=checks[:standard],
+        own=checks[standard:],
+        sets=sets,
+        decision_rule=decision_rule,
+        verdict_warnings=(*warnings, *text.unjudged_sets(sets, own_rules)),
     )

@@ -21,7 +21,9 @@ SET_NAME = Text("set", "Set", "")
 def rule_params(rule: OwnRule) -> dict[str, str]:
     """What the store keeps of a rule, besides its name."""
     figure = SHIFT if rule.kind == "colour" else PERCENT
-    return Settings.of({KIND: rule.kind, figure: rule.figure, HOURS: rule.hours, SET_NAME: rule.set_name or None}).params
+    return Settings.of(
+        {KIND: rule.kind, figure: rule.figure, HOURS: rule.hours, SET_NAME: rule.set_name or None}
+    ).params
 
 
 def rule_from(name: str, params: Mapping[str, str]) -> OwnRule:

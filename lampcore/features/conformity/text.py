@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from lampcore.core import formatting
 from lampcore.core.batches import Claim
 from lampcore.core.checks import Check
+from lampcore.core.rule_sets import OWN_PREFIX, set_title
+from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text import NO_FORECAST, answer, claim_in_full
 from lampcore.features.decay.text.life_range import with_range
@@ -19,6 +21,16 @@ def headline(result: Forecast | None, claim: Claim | None, check: Check) -> str:
     if claim is None:
         return with_range(answer(result), result)
     return with_range(claim_in_full(answer(result, claim.hours), claim), result)
+
+
+def unjudged_sets(sets: Sequence[str], own_rules: Sequence[OwnRule]) -> list[str]:
+    """A warning for each of the lab's own sets that is chosen, and of which no rule is at hand."""
+    judged = {rule.set_key for rule in own_rules}
+    return [
+        f"The batch is not judged by the set “{set_title(key)}”, since none of its rules is in use."
+        for key in sets
+        if key.startswith(OWN_PREFIX) and key not in judged
+    ]
 
 
 def overall(checks: Sequence[Check]) -> str:

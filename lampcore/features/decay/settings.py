@@ -1,7 +1,9 @@
 """The settings of a flux test's analysis."""
 
 from lampcore.core.batches import LEAST_DECLARED_H, REGIMES, DecayDetails, Regime
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.pins import BATCH, REVISION
+from lampcore.core.rule_sets import RULE_SETS, RULES
 from lampcore.core.settings import Choice, Number, Settings
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, METHODS
@@ -90,8 +92,21 @@ CURVES_ON = Choice(
     help="The fit window holds the readings that the standard uses. The whole test also shows an early drop or rise.",
 )
 
-#: What `analyse` reads. Each belongs to one batch, and so does not carry over to another.
-ANALYSIS_FIELDS = (METHOD, LEVEL, FROM, UNTIL, DECLARED, DECLARED_LEVEL, DECLARED_B, REGIME, UNITS)
+#: What the life and its verdicts rest on. Each belongs to one batch, and so does not carry over to another.
+ANALYSIS_FIELDS = (
+    METHOD,
+    LEVEL,
+    FROM,
+    UNTIL,
+    DECLARED,
+    DECLARED_LEVEL,
+    DECLARED_B,
+    REGIME,
+    UNITS,
+    RULE_SETS,
+    DECISION_RULE,
+    RULES,
+)
 FIELDS = (BATCH, REVISION, *ANALYSIS_FIELDS)
 
 

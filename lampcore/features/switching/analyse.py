@@ -1,10 +1,13 @@
 """One batch's whole answer: its life, its verdicts, whether its test can stop, and what the test saved."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
 from lampcore.core.batches import SwitchingBatch, SwitchingDetails
-from lampcore.core.checks import Check, find_check
+from lampcore.core.checks import Check, DecisionRule, find_check
+from lampcore.core.decision_rules import chosen_decision_rule
+from lampcore.core.rule_sets import chosen_sets
 from lampcore.core.settings import LinkError, Settings
 from lampcore.features.switching import doubts
 from lampcore.features.switching import settings as link
@@ -15,12 +18,14 @@ from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.model.evidence import lit_share
 from lampcore.features.switching.model.life import RAPID, Formula, Regime, published_life_h
 from lampcore.features.switching.refusals import require_batch, require_usable
+from lampcore.features.switching.sets import of_sets, under_decision_rule
 from lampcore.features.switching.stopping import Stopping, stopping
 from lampcore.features.switching.verdicts import USUAL_B, Ruling, declared_life, minimum_cycles
 
+_SUBJECTS = {"balanced": "life in normal use", "published": "life ignoring starts"}
 _SOURCES = {
-    "balanced": "The patent's equation 6, solved for the life at 8 starts a day",
-    "published": "The patent's equation 4: hours per start × mean cycles",
+    "balanced": "Switching-test method, equation 6, solved for the life at 8 starts a day",
+    "published": "Switching-test method, equation 4: hours per start × mean cycles",
 }
 
 
@@ -43,6 +48,9 @@ class Assessment:
     published_h: Estimate | None
     hours_per_unit: float
     ruling: Ruling
+    #: The keys of the rule sets that were applied.
+    sets: tuple[str, ...]
+    decision_rule: DecisionRule
     checks: tuple[Check, ...]
     stopping: Stopping
     savings: Savings | None
@@ -75,11 +83,13 @@ class Assessment:
         return declared_h / self.hours_per_unit / lit_share(self.test)
 
 
-def analyse(batch: SwitchingBatch, settings: Settings, calibration: Calibration | None = None) -> Assessment:
+def analyse(
+    batch: SwitchingBatch, settings: Settings, calibration: Calibration | None = None, usual_sets: Sequence[str] = ()
+) -> Assessment:
     """The one way from a test to failure to its result. A setting that is left out is the batch's own.
 
     Without a `calibration`, the hours per start are the setting's, the batch's or else the patent's.
-    A test in hours in the standard regime takes no setting but the claim.
+    A test in hours in the standard regime takes no setting but the claim and the rules.
     """
     details = with_claim_and_regime(batch.details, settings)
     regime = regime_of(details)
@@ -91,9 +101,11 @@ def analyse(batch: SwitchingBatch, settings: Settings, calibration: Calibration 
         formula, fraction = cast(Formula, settings.get(link.ESTIMATE)), settings.get(link.FRACTION)
         require_usable("The cycles required for each declared hour", fraction)
     batch = replace(batch, details=details)
+    sets = chosen_sets(settings, details.rule_sets, usual_sets)
+    decision_rule = chosen_decision_rule(settings, details.decision_rule)
     if regime is None:
-        return _standard_test(batch)
-    return _converted_test(batch, regime, calibration, formula, fraction)
+        return _standard_test(batch, sets, decision_rule)
+    return _converted_test(batch, regime, calibration, formula, fraction, sets, decision_rule)
 
 
 def with_claim_and_regime(details: SwitchingDetails, settings: Settings) -> SwitchingDetails:
@@ -144,13 +156,12 @@ def _with_wear(details: SwitchingDetails, settings: Settings, calibration: Calib
     return replace(details, hours_per_start=hours_per_start, preheated=preheated, watts=watts)
 
 
-def _standard_test(batch: SwitchingBatch) -> Assessment:
+def _standard_test(batch: SwitchingBatch, sets: tuple[str, ...], decision_rule: DecisionRule) -> Assessment:
     test, details = _distribution(batch), batch.details
     claim, source = (details.declared_life_h, details.declared_b), "Mean hours to failure in the standard regime"
-    rulings = (
-        declared_life(test, test.mean, 1.0, claim, "mean life", source),
-        minimum_cycles(test, None, details.declared_life_h, link.FRACTION.default),
-    )
+    life = declared_life(test, test.mean, 1.0, claim, "mean life", source)
+    cycles = minimum_cycles(test, None, details.declared_life_h, link.FRACTION.default)
+    rulings = (under_decision_rule(life, decision_rule, test.lamps), *of_sets(batch, None, sets, cycles))
     lamp_warnings = tuple(doubts.of_lamps(batch, test))
     return Assessment(
         batch=batch,
@@ -163,6 +174,8 @@ def _standard_test(batch: SwitchingBatch) -> Assessment:
         published_h=None,
         hours_per_unit=1.0,
         ruling=rulings[0],
+        sets=sets,
+        decision_rule=decision_rule,
         checks=tuple(ruling.check for ruling in rulings),
         stopping=stopping(test, "hours", rulings, 1.0),
         savings=None,
@@ -172,7 +185,13 @@ def _standard_test(batch: SwitchingBatch) -> Assessment:
 
 
 def _converted_test(
-    batch: SwitchingBatch, regime: Regime, calibration: Calibration | None, formula: Formula, minimum_fraction: float
+    batch: SwitchingBatch,
+    regime: Regime,
+    calibration: Calibration | None,
+    formula: Formula,
+    minimum_fraction: float,
+    sets: tuple[str, ...],
+    decision_rule: DecisionRule,
 ) -> Assessment:
     test, details = _distribution(batch), batch.details
     in_cycles, claim = details.unit == "cycles", (details.declared_life_h, details.declared_b)
@@ -180,10 +199,9 @@ def _converted_test(
     formulas = {"balanced": balanced(regime, details.unit), "published": published_life_h}
     lives_h = {name: convert(test, calibration, life_h) for name, life_h in formulas.items()}
     per_unit = formulas[formula](1, calibration.hours_per_start)
-    rulings = (
-        declared_life(test, lives_h[formula], per_unit, claim, f"{formula} life", _SOURCES[formula]),
-        minimum_cycles(test, regime if in_cycles else None, details.declared_life_h, minimum_fraction),
-    )
+    life = declared_life(test, lives_h[formula], per_unit, claim, _SUBJECTS[formula], _SOURCES[formula])
+    cycles = minimum_cycles(test, regime if in_cycles else None, details.declared_life_h, minimum_fraction)
+    rulings = (under_decision_rule(life, decision_rule, test.lamps), *of_sets(batch, regime, sets, cycles))
     lamp_warnings = tuple(doubts.of_lamps(batch, test))
     return Assessment(
         batch=batch,
@@ -196,6 +214,8 @@ def _converted_test(
         published_h=lives_h["published"] if in_cycles else None,
         hours_per_unit=per_unit,
         ruling=rulings[0],
+        sets=sets,
+        decision_rule=decision_rule,
         checks=tuple(ruling.check for ruling in rulings),
         stopping=stopping(test, details.unit, rulings, rack_hours(details)),
         savings=savings(test, regime, calibration.hours_per_start, details.watts)

@@ -1,4 +1,4 @@
-"""The lifetime and the rapid cycle stress test of compact fluorescent lamps [DOE-CFL]. Lamps are counted, not fitted."""
+"""The lifetime and the rapid cycle stress test of compact fluorescent lamps [DOE-CFL]. Nothing is fitted."""
 
 import math
 from datetime import date
@@ -47,11 +47,16 @@ def _ruling(check: Check, to_go: float | None = None) -> Ruling:
 
 
 def _median(rows: Lifetimes, times: Floats) -> float:
-    """The middle time of the rows' lamps, or the mean of the two middle ones."""
+    return sum(_middle(rows, times)) / 2
+
+
+def _middle(rows: Lifetimes, times: Floats) -> tuple[float, float]:
+    """The two middle times of the rows' lamps, which are the same one for an odd number."""
     order = np.argsort(times)
     reached = np.cumsum(rows.count[order])
     middle = np.searchsorted(reached, [(reached[-1] - 1) // 2, reached[-1] // 2], side="right")
-    return float(times[order][middle].mean())
+    lower, upper = times[order][middle]
+    return float(lower), float(upper)
 
 
 def _lifetime(batch: SwitchingBatch) -> Ruling:
@@ -99,13 +104,10 @@ def _missing_for_a_pass(details: SwitchingDetails, median_h: float) -> str:
 
 def _to_go(rows: Lifetimes, required_h: float) -> float | None:
     """The further hours after which the median is shown if no more lamps fail; None if that would not show it."""
-    least_h = survived(rows)
-    lower_middle_h = float(np.repeat(*_sorted_for_running_on(rows, least_h))[0])
-    if rows.failed.all():
+    lower_h, upper_h = _middle(rows, np.where(rows.failed, survived(rows), math.inf))
+    if (lower_h + upper_h) / 2 < required_h:
         return None
-    further_h = max(required_h, 2 * required_h - lower_middle_h) - float(rows.time[~rows.failed].min())
-    run_on_h = np.where(rows.failed, least_h, rows.time + further_h)
-    return further_h if _median(rows, run_on_h) >= required_h else None
+    return max(required_h, 2 * required_h - lower_h) - float(rows.time[~rows.failed].min())
 
 
 def _rapid_cycle(batch: SwitchingBatch, per_cycle: float) -> Ruling:
@@ -137,7 +139,10 @@ def _rapid_cycle(batch: SwitchingBatch, per_cycle: float) -> Ruling:
     elif alive >= LEAST_SURVIVORS:
         verdict, reason = "pass", f"{counted}."
     elif lamps - dead < LEAST_SURVIVORS:
-        verdict, reason = "fail", f"{dead} of the six lamps failed before {cycles:,} cycles, one for every 2 h declared."
+        verdict, reason = (
+            "fail",
+            f"{dead} of the six lamps failed before {cycles:,} cycles, one for every 2 h declared.",
+        )
     else:
         reason = f"So far {counted}; of {lamps - alive - dead} more it is not known."
         short = ~rows.failed & (rows.time < end)

@@ -70,8 +70,8 @@ def of_method(batch: SwitchingBatch, regime: Regime, calibration: Calibration, f
         warnings.append(_PREHEATED)
     if formula == "published":
         warnings.append(
-            "The verdict rests on the published estimate, which leaves out the starts of ordinary service "
-            "and overstated the life of the patent's own batches."
+            "The verdict rests on the life ignoring starts, which leaves out the wear of normal use "
+            "and overstated the life of the reference batches."
         )
     return warnings + of_calibration(calibration)
 

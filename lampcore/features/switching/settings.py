@@ -5,7 +5,9 @@ from dataclasses import astuple
 from typing import Any
 
 from lampcore.core.batches import SwitchingDetails
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.pins import BATCH, REVISION, Pin, parse_pin
+from lampcore.core.rule_sets import RULE_SETS
 from lampcore.core.settings import Choice, Coded, Field, Number
 from lampcore.features.decay.settings import DECLARED
 from lampcore.features.switching.model.calibration import PATENT, Pair
@@ -15,8 +17,8 @@ ESTIMATE = Choice(
     "estimate",
     "Judge by",
     "balanced",
-    options={"balanced": "Balanced estimate", "published": "Published estimate"},
-    help="The balanced estimate allows for the 8 starts a day of ordinary service. The published one does not.",
+    options={"balanced": "Life in normal use", "published": "Life ignoring starts"},
+    help="The life in normal use allows for the wear of 8 starts a day. The other leaves it out.",
 )
 #: Revisions never change, so a link to one keeps its numbers when the calibration is saved again.
 CALIBRATION: Coded[Pin | None] = Coded(
@@ -96,10 +98,22 @@ FLAGS: tuple[Field[Any], ...] = (
     ESTIMATE,
     FRACTION,
     WATTS,
+    DECISION_RULE,
 )
-FIELDS: tuple[Field[Any], ...] = (BATCH, REVISION, *FLAGS, CALIBRATION, PREHEATED, HOURS_PER_DAY)
+FIELDS: tuple[Field[Any], ...] = (BATCH, REVISION, *FLAGS, RULE_SETS, CALIBRATION, PREHEATED, HOURS_PER_DAY)
 #: Those that belong to one batch, and so do not carry over to another.
-PER_BATCH = (DECLARED, DECLARED_B, ON_MINUTES, OFF_MINUTES, CALIBRATION, HOURS_PER_START, PREHEATED, WATTS)
+PER_BATCH: tuple[Field[Any], ...] = (
+    DECLARED,
+    DECLARED_B,
+    ON_MINUTES,
+    OFF_MINUTES,
+    CALIBRATION,
+    HOURS_PER_START,
+    PREHEATED,
+    WATTS,
+    RULE_SETS,
+    DECISION_RULE,
+)
 
 
 def own_hours_per_start(details: SwitchingDetails) -> float:

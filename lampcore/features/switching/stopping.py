@@ -34,14 +34,18 @@ def stopping(test: Distribution, unit: str, rulings: Sequence[Ruling], rack_h: f
         [ruling for ruling in rulings if ruling.check.verdict == verdict]
         for verdict in ("pass", "fail", "inconclusive")
     )
+    if failed and all(ruling.only_guarded for ruling in failed):
+        answer = f"Not yet. Only the guard band fails the batch, and running on may narrow its interval.{rest}"
+        return Stopping(False, answer, remaining_h)
     if failed:
+        failed = [ruling for ruling in failed if not ruling.only_guarded]
         still = f" The verdict on {_titles(undecided)} would stay inconclusive." if undecided else ""
         how = "whatever the running lamps do" if all(r.certain for r in failed) else "even at its upper bound"
         return Stopping(True, f"Yes. The batch fails on {_titles(failed)} {how}.{still}{rest}", remaining_h)
     if not undecided:
         how = "whatever the running lamps do" if any(r.check.marginal for r in passed) else "even at its lower bound"
         return Stopping(True, f"Yes. The batch passes {how}.{rest}", remaining_h)
-    if all(ruling.check.required is None for ruling in undecided):
+    if all(ruling.check.no_claim for ruling in undecided):
         return Stopping(False, f"Enter the declared life to find out: there is nothing to judge by.{rest}", remaining_h)
     further = [ruling.to_go for ruling in undecided if ruling.to_go is not None]
     outlook = "Running longer will not settle it."
@@ -53,5 +57,9 @@ def stopping(test: Distribution, unit: str, rulings: Sequence[Ruling], rack_h: f
     return Stopping(False, f"Not yet. The verdict on {_titles(undecided)} is still open. {outlook}{rest}", remaining_h)
 
 
+def _in_sentence(title: str) -> str:
+    return title if title[:2].isupper() else title.lower()
+
+
 def _titles(rulings: Sequence[Ruling]) -> str:
-    return formatting.listing([ruling.check.title.lower() for ruling in rulings])
+    return formatting.listing([_in_sentence(ruling.check.title) for ruling in rulings])

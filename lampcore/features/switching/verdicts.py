@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from lampcore.core import formatting
-from lampcore.core.checks import Check, Verdict
+from lampcore.core.checks import Check, DecisionRule, Verdict
 from lampcore.features.switching import amounts
 from lampcore.features.switching.model.distribution import Distribution
 from lampcore.features.switching.model.estimate import Estimate
@@ -21,7 +21,7 @@ MINIMUM_FRACTION = 0.5
 USUAL_B = 50.0
 
 _NO_CLAIM = "No declared life is given; enter the maker's claim to judge it."
-_MINIMUM_SOURCE = "The patent's rule, apparently that of Regulation (EC) 244/2009, which was repealed in 2021"
+_MINIMUM_SOURCE = "The switching-test method's rule, apparently that of Regulation (EC) 244/2009, repealed in 2021"
 
 #: Writes a measured figure so that it is seen to lie on its side of a requirement.
 Against = Callable[[float, float], str]
@@ -33,6 +33,7 @@ class Ruling:
 
     `certain` says that nothing the running lamps do can change the verdict.
     `to_go` is how much further they must all run for a pass, in the test's unit.
+    `only_guarded` says that simple acceptance would pass what the guard band fails.
     """
 
     check: Check
@@ -40,6 +41,7 @@ class Ruling:
     figure: str
     certain: bool = False
     to_go: float | None = None
+    only_guarded: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class _Rule:
     required: float | None = None
     target: str = ""
     short_target: str = ""
+    decision_rule: DecisionRule = "simple"
 
     def write(self, value: float) -> str:
         return self.against(value, self.required or math.inf)
@@ -68,6 +71,9 @@ class _Rule:
         comparison = f"{shown}, against {self.short_target}" if self.required else shown
         measured = evidence.estimate.value
         check = Check(self.key, self.title, verdict, measured, self.required, comparison, reason, self.source, marginal)
+        check = replace(check, unit="cycles", decision_rule=self.decision_rule, no_claim=self.required is None)
+        if self.key == DECLARED_LIFE:
+            check = replace(check, unit="h", guard_band_h=evidence.estimate.interval)
         return Ruling(check, evidence, figure)
 
 
@@ -88,6 +94,8 @@ def minimum_cycles(test: Distribution, regime: Regime | None, declared_h: float 
     """Hold the mean cycles against `fraction` of the declared life in hours. A test in hours has no `regime`."""
     source = _MINIMUM_SOURCE if fraction == MINIMUM_FRACTION else f"The lab's own rule: {fraction:g} cycles an hour"
     rule = _Rule(MINIMUM_CYCLES, "Minimum cycles", source, "mean", amounts.cycles_against)
+    if fraction == MINIMUM_FRACTION:
+        rule = replace(rule, decision_rule="inherent")
     if regime is None or not regime.rapid:
         reason = "This test counted burning hours, not rapid cycles."
         if regime:
@@ -176,7 +184,9 @@ def _by_share(test: Distribution, b: float, required: float, rule: _Rule) -> Rul
     allowed = min(math.floor(lamps * b / 100 + 1e-9), lamps - 1)
     evidence = share_evidence(test, allowed, rule.per_unit)
     ruling = _between(evidence, required, rule)
-    check, reason = ruling.check, f"Of {formatting.count(lamps, 'lamp')}, {allowed:,} may fail. {ruling.check.reason}"
+    # A count has no statistical interval.
+    check = replace(ruling.check, guard_band_h=None)
+    reason = f"Of {formatting.count(lamps, 'lamp')}, {allowed:,} may fail. {ruling.check.reason}"
     if check.verdict == "pass" and not allowed:
         reason += f" But it takes {math.ceil(100 / b):,} lamps to show a share of {b:g} %."
         check = replace(check, verdict="inconclusive")

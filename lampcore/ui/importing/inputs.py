@@ -6,13 +6,15 @@ from typing import Any
 
 import streamlit as st
 
+from lampcore.core.rule_sets import DEFAULT_SETS
 from lampcore.records.details import CLAIM, DETAILS, Batch, claim_symbol, with_claim
+from lampcore.records.rule_sets import LabRules
 
 _CLAIM_WIDTH = 340
 
 
-def detail_input(name: str, value: Any, key: str, **more: Any) -> Any:
-    """A control that starts at `value`, and can be emptied. Further keywords go to Streamlit."""
+def detail_input(name: str, value: Any, key: str, lab: LabRules | None = None, **more: Any) -> Any:
+    """A control that starts at `value`, and can be emptied. `lab` gives its own sets; the rest goes to Streamlit."""
     detail = DETAILS[name]
     common: dict[str, Any] = {"label": detail.label, "help": detail.help, "key": key}
     if detail.kind == "text":
@@ -23,6 +25,12 @@ def detail_input(name: str, value: Any, key: str, **more: Any) -> Any:
         days = [date(1970, 1, 1), date.today() + timedelta(days=1), day or date.today()]
         day = st.date_input(value=None, min_value=min(days), max_value=max(days), format="YYYY-MM-DD", **common | more)
         return day and day.isoformat()
+    if detail.kind == "sets":
+        lab = lab or LabRules()
+        st.session_state.setdefault(key, list(value or ()))
+        options = lab.options_with(st.session_state[key])
+        common["placeholder"] = f"As usual: {lab.titles(lab.usual or DEFAULT_SETS)}"
+        return tuple(st.multiselect(options=list(options), format_func=options.__getitem__, **common | more))
     common["placeholder"] = "Not given"
     if detail.options:
         st.session_state.setdefault(key, value)

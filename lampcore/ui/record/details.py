@@ -7,6 +7,7 @@ import streamlit as st
 
 from lampcore.records.details import GROUPS, Batch, details_of
 from lampcore.records.editing import Edit, restated, shelved
+from lampcore.records.rule_sets import LabRules, lab_rules
 from lampcore.store import Record
 from lampcore.ui import show
 from lampcore.ui.importing.inputs import claim_inputs, detail_input
@@ -18,7 +19,7 @@ def draw(view: View, record: Record) -> None:
     """Only the boxes that were changed count, so that a colleague's change to another one stands."""
     content, key = record.content, f"details:{record.revision.id}.{record.revision.number}"
     name = st.text_input("Name", content.name, key=f"{key}:name", persist_state="page")
-    stated = _detail_inputs(content, key) if isinstance(content, Batch) else {}
+    stated = _detail_inputs(content, key, lab_rules(view.store)) if isinstance(content, Batch) else {}
     why = st.text_input(
         "Reason (optional)", key=f"{key}:why", persist_state="page", max_chars=300, placeholder="Kept in the history"
     )
@@ -29,12 +30,12 @@ def draw(view: View, record: Record) -> None:
     offer(view, record, edit)
 
 
-def _detail_inputs(batch: Batch, key: str) -> dict[str, Any]:
+def _detail_inputs(batch: Batch, key: str, lab: LabRules) -> dict[str, Any]:
     """The details that were changed. The claim and the first group are open, and the others folded."""
     own, stated = details_of(batch), {}
 
     def box(name: str, width: int | str = "stretch") -> None:
-        entered = detail_input(name, own[name], f"{key}:{name}", width=width, persist_state="page")
+        entered = detail_input(name, own[name], f"{key}:{name}", lab, width=width, persist_state="page")
         if entered != own[name]:
             stated[name] = entered
 
@@ -43,7 +44,7 @@ def _detail_inputs(batch: Batch, key: str) -> dict[str, Any]:
         names = [name for name in group if name in own]
         with st.expander(title) if at else st.container(), st.container(horizontal=True):
             for name in names:
-                box(name, 476 if name in ("note", "equipment") else 230)
+                box(name, 476 if name in ("note", "equipment", "rule_sets") else 230)
     return stated
 
 

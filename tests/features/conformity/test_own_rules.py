@@ -88,10 +88,10 @@ def test_failed_lamps():
 @pytest.mark.parametrize(
     "bad",
     [{"name": v} for v in (" ", "x" * 61, "a\nb")]
-    + [{"percent": v} for v in (0.9, 100, math.nan)]
+    + [{"figure": v} for v in (0.9, 100, math.nan)]
     + [{"hours": v} for v in (0, 100, math.inf, math.nan)]
     + [{"kind": "other"}],
 )
 def test_refusals(bad):
     with pytest.raises(InputError):
-        OwnRule(**{"name": "A", "kind": "life", "percent": 70, "hours": 1000, **bad})
+        OwnRule(**{"name": "A", "kind": "life", "figure": 70, "hours": 1000, **bad})

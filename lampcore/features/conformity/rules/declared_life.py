@@ -68,7 +68,8 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
     reason += named_in_verdict(evidence.curve)
     if result and result.own_window:
         reason += " The fit window was chosen by hand."
-    comparison = found.shown or _life_shown(result, found.life_h, claim)
+    limit_h = result.limit_h if result and not found.shown else None
+    comparison = found.shown or life_shown(found.life_h, limit_h, claim)
     if claim:
         comparison += f", against {claim_text(claim, called)}"
     summary = found.summary
@@ -85,6 +86,11 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
         source=evidence.method.source,
         marginal=marginal,
         summary=summary,
+        unit="h",
+        # A smaller share is a harder claim, which must not escape the guard band of the mean.
+        guard_band_h=result.life_interval_h if result and evidence.b <= 50 else None,
+        limit_h=limit_h,
+        no_claim=claim is None,
     )
 
 
@@ -179,14 +185,15 @@ def _trend(life_h: float, claim: Claim) -> str:
     return f"the trend, at {formatting.life_against(life_h, claim.hours)}, {side} that figure"
 
 
-def _life_shown(result: Forecast | None, life_h: float | None, claim: Claim | None) -> str:
+def life_shown(life_h: float | None, limit_h: float | None, claim: Claim | None) -> str:
+    """A life as a check's comparison gives it, with the projection limit if it lies beyond."""
     if life_h is None:
         return "no life yet"
     if math.isinf(life_h):
         shown = "no decay seen"
     else:
         shown = formatting.life(life_h) if claim is None else formatting.life_against(life_h, claim.hours)
-    if result is None or result.limit_h is None or life_h <= result.limit_h:
+    if limit_h is None or life_h <= limit_h:
         return shown
     calculated = shown if math.isinf(life_h) else f"calculated {shown}"
-    return f"more than {formatting.hours(math.floor(result.limit_h))} ({calculated})"
+    return f"more than {formatting.hours(math.floor(limit_h))} ({calculated})"

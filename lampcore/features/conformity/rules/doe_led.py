@@ -83,8 +83,7 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
         verdict, reason = _decide(times, curve, claim, found)
     comparison = f"{life}, against {claim_text(claim)}" if claim else life
     reason += named_in_verdict(curve)
-    no_claim = claim is None and len(missing) == 1
-    return (DOE_LED.check(RULE, verdict, reason, median_h, evidence.declared_h, comparison, "h", no_claim),)
+    return (DOE_LED.check(RULE, verdict, reason, median_h, evidence.declared_h, comparison, "h", claim is None),)
 
 
 def _times(curve: Curve) -> _Times:

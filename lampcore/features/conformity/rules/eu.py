@@ -7,7 +7,8 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import REGIMES, Flags, Floats
 from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, put_back_doubt, reaches
+from lampcore.core.rule_sets import EU
+from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, put_back_doubt, reaches
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
@@ -15,7 +16,6 @@ from lampcore.features.decay.model.standing import Standing, lowest_mean, mean_o
 from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
-SOURCE = "Regulation (EU) 2019/2020, Annexes II, IV and V"
 TEST_H = 3000.0
 SAMPLE = 10
 HIGHEST_REQUIRED = 0.96
@@ -32,11 +32,16 @@ def required_maintenance(declared_h: float) -> float:
     return min(HIGHEST_REQUIRED, math.exp(TEST_H * math.log(0.7) / declared_h))
 
 
-def eu_lumen_maintenance(evidence: Evidence) -> Check:
-    """The mean factor after 3,000 h, over the lamps that survived until then, must reach `required_maintenance`."""
-    rule, title, curve, claim = "eu-lumen-maintenance", "EU lumen maintenance", evidence.curve, evidence.claim
+def checks(evidence: Evidence) -> tuple[Check, ...]:
+    """Lumen maintenance, then survival."""
     if evidence.lamp_type != "led":
-        return for_leds_only(rule, title, SOURCE, evidence)
+        return for_other_lamps(EU, "LED lamps", evidence)
+    return _lumen_maintenance(evidence), _survival(evidence)
+
+
+def _lumen_maintenance(evidence: Evidence) -> Check:
+    """The mean factor after 3,000 h, over the lamps that survived until then, must reach `required_maintenance`."""
+    curve, claim = evidence.curve, evidence.claim
     standing = standing_at(curve, _end_h(curve))
     factors = _final_factors(curve, standing)
     measured = mean_of(factors)
@@ -58,14 +63,13 @@ def eu_lumen_maintenance(evidence: Evidence) -> Check:
         if required == HIGHEST_REQUIRED:
             reason += " The requirement is capped at 96 %, so this does not prove a life beyond 26,212 h."
     reason += named_in_verdict(curve)
-    return Check(rule, title, verdict, measured, required, factor_comparison(measured, required), reason, SOURCE)
+    comparison = factor_comparison(measured, required)
+    return EU.check("eu-lumen-maintenance", verdict, reason, measured, required, comparison, "fraction", claim is None)
 
 
-def eu_survival(evidence: Evidence) -> Check:
+def _survival(evidence: Evidence) -> Check:
     """At least nine lamps in ten still work after 3,000 h [EU-2019/2020, Annex IV]."""
-    rule, title, curve, fates = "eu-survival", "EU survival", evidence.curve, evidence.curve.fates
-    if evidence.lamp_type != "led":
-        return for_leds_only(rule, title, SOURCE, evidence)
+    rule, curve, fates = "eu-survival", evidence.curve, evidence.curve.fates
     end_h = _end_h(curve)
     tested = fates.followed_to(end_h)
     missing = _missing(evidence, standing_at(curve, end_h), tested if fates.total else None)
@@ -73,9 +77,7 @@ def eu_survival(evidence: Evidence) -> Check:
         if curve.averaged:
             missing.append("the number of failures, which an averaged curve does not show")
         reason = _needs(missing, None) + named_in_verdict(curve)
-        return Check(
-            rule, title, "inconclusive", None, LEAST_SURVIVAL, "not known, against 9 of 10 required", reason, SOURCE
-        )
+        return EU.check(rule, "inconclusive", reason, None, LEAST_SURVIVAL, "not known, against 9 of 10 required")
     alive, failed = fates.count(fates.lit_at(end_h)), fates.count(fates.dead_before(end_h))
     needed = math.ceil(round(LEAST_SURVIVAL * tested, 9))
     survivors = tested - failed if tested - failed < needed else tested - fates.lost_by(end_h)
@@ -91,7 +93,7 @@ def eu_survival(evidence: Evidence) -> Check:
         reason = f"{survivors} of {tested} lamps worked at 3,000 h{_assumed(evidence)}."
     comparison = f"{survivors} of {tested} working, against 9 of 10 required"
     reason += named_in_verdict(curve)
-    return Check(rule, title, verdict, survivors / tested, LEAST_SURVIVAL, comparison, reason, SOURCE)
+    return EU.check(rule, verdict, reason, survivors / tested, LEAST_SURVIVAL, comparison, "fraction")
 
 
 def _end_h(curve: Curve) -> Floats:

@@ -3,8 +3,13 @@
 from lampcore.core import formatting
 from lampcore.core.batches import LAMP_TYPES
 from lampcore.core.checks import Check
+from lampcore.core.rule_sets import RuleSet
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
 from lampcore.features.decay.model.evidence import Evidence
+from lampcore.features.decay.model.methods import TOLERANCE_H
+
+#: Across a longer gap, a mean that passes through a requirement is not interpolated.
+LONGEST_GAP_H = 1000 + TOLERANCE_H
 
 
 def factor_comparison(measured: float | None, required: float | None) -> str:
@@ -29,7 +34,9 @@ def put_back_doubt(put_back: float | None, required: float) -> str:
     return f"With the dim lamps that dropped out put back on their own trends, the mean is {shown}. {OWN_CAUTION}"
 
 
-def for_leds_only(rule: str, title: str, source: str, evidence: Evidence) -> Check:
-    """The verdict of an LED rule on another kind of lamp."""
-    reason = f"The rule is for LED lamps, and these are {LAMP_TYPES[evidence.lamp_type]} lamps."
-    return Check(rule, title, "not-applicable", None, None, "", reason, source)
+def for_other_lamps(rule_set: RuleSet, meant_for: str, evidence: Evidence) -> tuple[Check, ...]:
+    """A set's verdicts on a kind of lamp that it is not meant for."""
+    are = "are" if evidence.batch.details.lamp_type else "state no type, and so count as"
+    return rule_set.not_applicable(
+        f"The rule is for {meant_for}, and these {are} {LAMP_TYPES[evidence.lamp_type]} lamps."
+    )

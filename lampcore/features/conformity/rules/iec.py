@@ -2,14 +2,14 @@
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
+from lampcore.core.rule_sets import IEC
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
-from lampcore.features.conformity.rules.factors import factor_comparison, for_leds_only, put_back_doubt, reaches
+from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, put_back_doubt, reaches
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.standing import standing_at
 from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
-SOURCE = "IEC 62612, from secondary sources"
 LONGEST_TEST_H = 6000.0
 #: Each code's least factor, best first.
 CODES = {9: 0.9, 8: 0.8, 7: 0.7}
@@ -17,19 +17,23 @@ CODES = {9: 0.9, 8: 0.8, 7: 0.7}
 MOST_LOST = 0.1
 
 
-def iec_maintenance_code(evidence: Evidence) -> Check:
+def checks(evidence: Evidence) -> tuple[Check, ...]:
+    """The code is for LEDs only."""
+    if evidence.lamp_type != "led":
+        return for_other_lamps(IEC, "LED lamps", evidence)
+    return (_maintenance_code(evidence),)
+
+
+def _maintenance_code(evidence: Evidence) -> Check:
     """Grade the factor at a quarter of the declared life, or at 6,000 h if that is sooner [IEC-62612].
 
     The code is the best of `CODES` that the mean of the lamps then lit reaches, and below them all the batch fails.
-    It is for LEDs only.
     """
-    rule, title, required = "iec-maintenance-code", "IEC maintenance code", CODES[7]
-    if evidence.lamp_type != "led":
-        return for_leds_only(rule, title, SOURCE, evidence)
+    rule, required = "iec-maintenance-code", CODES[7]
     curve, claim = evidence.curve, evidence.claim
     if claim is None:
         reason = "The rule needs the declared life, which sets the hour at which the flux is judged."
-        return Check(rule, title, "inconclusive", None, required, factor_comparison(None, required), reason, SOURCE)
+        return IEC.check(rule, "inconclusive", reason, None, required, factor_comparison(None, required), no_claim=True)
     at_h = min(claim.hours / 4, LONGEST_TEST_H)
     standing, at = standing_at(curve, at_h), f"{formatting.hours(at_h)}, the hour for {claim_text(claim)}"
     measured, lost, followed = standing.mean, curve.fates.lost_by(at_h), curve.fates.followed_to(at_h)
@@ -53,4 +57,4 @@ def iec_maintenance_code(evidence: Evidence) -> Check:
         elif not reason:
             verdict, reason = "pass", f"Code {code}: {found}. The code describes the test and predicts no life."
             comparison = f"code {code}: {comparison}"
-    return Check(rule, title, verdict, measured, required, comparison, reason + named_in_verdict(curve), SOURCE)
+    return IEC.check(rule, verdict, reason + named_in_verdict(curve), measured, required, comparison, "fraction")

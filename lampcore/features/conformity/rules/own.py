@@ -1,65 +1,90 @@
 """The lab's own rules, for customer specifications and listing programmes."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.checks import Check, Verdict
+from lampcore.core.checks import Check, DecisionRule, Verdict
+from lampcore.core.decision_rules import decided
 from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import OWN_PREFIX, own_set_key
 from lampcore.features.conformity.rules.declared_life import declared_life
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
-from lampcore.features.conformity.rules.factors import factor_comparison, put_back_doubt, reaches
+from lampcore.features.conformity.rules.factors import LONGEST_GAP_H, factor_comparison, put_back_doubt, reaches
+from lampcore.features.conformity.rules.own_colour import judge_shift, shift_comparison
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.decay.model.fit import exponential
-from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.standing import Standing, standing_at
 from lampcore.features.decay.text.fates import named_in_verdict
 
-Kind = Literal["life", "factor"]
+Kind = Literal["life", "factor", "colour"]
 
 LONGEST_NAME = 60
 #: Any earlier, and the initial reading, which is 100 % by definition, could count as the one that is asked for.
 EARLIEST_H = 200.0
 LATEST_H = 1_000_000.0
-#: Across a longer gap, a mean that passes through the requirement is not interpolated.
-LONGEST_GAP_H = 1000 + TOLERANCE_H
+#: A larger limit on colour shift is a slip, such as 7 for 0.007, and would pass any lamp.
+LARGEST_SHIFT = 0.05
 
 
 @dataclass(frozen=True)
 class OwnRule:
-    """A life to `percent` of at least `hours`, or a measured factor of at least `percent` at `hours`."""
+    """A life to `figure` percent of at least `hours`, or at `hours` a factor or a mean colour shift within `figure`.
+
+    A rule that is in no set applies to every flux test.
+    """
 
     name: str
     kind: Kind
-    percent: float
+    figure: float
     hours: float
+    set_name: str = ""
 
     def __post_init__(self) -> None:
         if not self.name.strip() or len(self.name) > LONGEST_NAME or not self.name.isprintable():
             raise InputError(f"Give the rule a name: one line of up to {LONGEST_NAME} characters.")
-        if self.kind not in ("life", "factor"):
-            raise InputError(f"A rule is about “life” or “factor”, not “{self.kind}”.")
-        if not 1 < self.percent < 100:
+        if self.set_key == OWN_PREFIX or len(self.set_name) > LONGEST_NAME or not self.set_name.isprintable():
+            raise InputError(f"A set's name is one line of up to {LONGEST_NAME} characters, with a letter or a digit.")
+        if self.kind not in get_args(Kind):
+            raise InputError(f"A rule is about “life”, “factor” or “colour”, not “{self.kind}”.")
+        if self.kind == "colour" and not 0 < self.figure <= LARGEST_SHIFT:
             raise InputError(
-                f"A rule's flux is a percentage above 1 and below 100, such as 90; {self.percent:g} is not."
+                f"A limit on the shift is above 0 and up to {LARGEST_SHIFT:g}, such as 0.007; {self.figure:g} is not."
+            )
+        if self.kind != "colour" and not 1 < self.figure < 100:
+            raise InputError(
+                f"A rule's flux is a percentage above 1 and below 100, such as 90; {self.figure:g} is not."
             )
         if not EARLIEST_H <= self.hours <= LATEST_H:
             raise InputError(f"A rule's hours are from {EARLIEST_H:g} to {LATEST_H:,.0f}; {self.hours:g} is not.")
 
     @property
+    def set_key(self) -> str:
+        """The key by which a batch or a link chooses its set; empty if it is in none."""
+        return own_set_key(self.set_name) if self.set_name else ""
+
+    @property
     def requirement(self) -> str:
         """`L80 of at least 50,000 h`, or `at least 94.1 % of the initial flux at 6,000 h`."""
         if self.kind == "life":
-            return f"L{self.percent:g} of at least {formatting.hours(self.hours)}"
-        return f"at least {self.percent:g} % of the initial flux at {formatting.hours(self.hours)}"
+            return f"L{self.figure:g} of at least {formatting.hours(self.hours)}"
+        if self.kind == "colour":
+            return f"a mean colour shift of at most {self.figure:g} at {formatting.hours(self.hours)}"
+        return f"at least {self.figure:g} % of the initial flux at {formatting.hours(self.hours)}"
 
 
-def own_check(rule: OwnRule, evidence: Evidence) -> Check:
-    """Hold a test against one of the lab's rules."""
-    return _life_check(rule, evidence) if rule.kind == "life" else _factor_check(rule, evidence)
+def own_check(rule: OwnRule, evidence: Evidence, decision_rule: DecisionRule = "simple") -> Check:
+    """Hold a test against one of the lab's rules. Only a life has an interval, and so a guard band."""
+    if rule.kind == "life":
+        check = decided(_life_check(rule, evidence), decision_rule)
+    elif rule.kind == "factor":
+        check = replace(_factor_check(rule, evidence), unit="fraction")
+    else:
+        check = _colour_check(rule, evidence)
+    return replace(check, rule_set=rule.set_name)
 
 
 def _source(rule: OwnRule) -> str:
@@ -68,14 +93,22 @@ def _source(rule: OwnRule) -> str:
 
 def _life_check(rule: OwnRule, evidence: Evidence) -> Check:
     """Judged by `declared-life` itself, at the rule's level, so that the same projection limit holds."""
-    check = declared_life(evidence.against(rule.hours, rule.percent), "required")
+    check = declared_life(evidence.against(rule.hours, rule.figure), "required")
     source = f"{_source(rule)}, by {evidence.method.in_sentence}"
     return replace(check, rule="own-life", title=rule.name, source=source)
 
 
+def _colour_check(rule: OwnRule, evidence: Evidence) -> Check:
+    verdict, measured, reason = judge_shift(evidence, rule.figure, rule.hours)
+    comparison, reason = shift_comparison(measured, rule.figure), reason + named_in_verdict(evidence.curve)
+    return Check(
+        "own-colour", rule.name, verdict, measured, rule.figure, comparison, reason, _source(rule), unit="shift"
+    )
+
+
 def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
     """Judged on the readings of the lamps as they stood at the rule's hour; a projection is what a life rule is for."""
-    fates, required, at = evidence.curve.fates, rule.percent / 100, formatting.hours(rule.hours)
+    fates, required, at = evidence.curve.fates, rule.figure / 100, formatting.hours(rule.hours)
     standing = standing_at(evidence.curve, rule.hours)
     measured, dead = standing.mean, fates.count(fates.dead_before(rule.hours))
     marginal = False
@@ -94,7 +127,7 @@ def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
             verdict, reason = "inconclusive", doubt
         elif gap_h is not None and gap_h > LONGEST_GAP_H:
             verdict = "inconclusive"
-            reason = f"The rule needs a reading near {at}: the mean passed {rule.percent:g} % in a gap of "
+            reason = f"The rule needs a reading near {at}: the mean passed {rule.figure:g} % in a gap of "
             reason += f"{formatting.hours(gap_h)}, so the interpolated value is only indicative."
         elif gap_h is not None:
             marginal = True
@@ -109,7 +142,7 @@ def _factor_doubt(rule: OwnRule, evidence: Evidence, standing: Standing) -> str:
     lost, followed = fates.lost_by(rule.hours), fates.followed_to(rule.hours)
     if lost >= lamps_in_share(50, followed):
         return f"{lost} of {followed} lamps may have been dead by {formatting.hours(rule.hours)}. {OWN_CAUTION}"
-    return put_back_doubt(standing.cautious_mean, rule.percent / 100)
+    return put_back_doubt(standing.cautious_mean, rule.figure / 100)
 
 
 def _gap_through(standing: Standing, required: float) -> float | None:
@@ -125,8 +158,8 @@ def _not_reached(rule: OwnRule, evidence: Evidence) -> str:
     if not len(curve.hours):
         return f"The rule needs a mean over working lamps at {at}, and none is left."
     reason = f"The rule needs a reading at {at}, and the test has run {formatting.hours(curve.test_h)}"
-    if curve.factor[-1] < rule.percent / 100:
-        return f"{reason}; the mean is already below {rule.percent:g} %."
+    if curve.factor[-1] < rule.figure / 100:
+        return f"{reason}; the mean is already below {rule.figure:g} %."
     if result is None or result.alpha_per_h <= 0 or rule.hours > (result.limit_h or 4 * curve.test_h):
         return f"{reason}."
     trend = float(exponential(result.alpha_per_h, result.b, rule.hours))
