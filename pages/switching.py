@@ -12,6 +12,7 @@ from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_menu
 from lampcore.ui.switching import adding, controls, tabs
+from lampcore.ui.tab_groups import grouped_tabs
 
 with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
     if adding.wanted(view):
@@ -22,7 +23,7 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
         controls.sidebar(view, record)
 
         analysis = None
-        with st.container(), messages(), tabs.before_the_first_look():
+        with st.container(gap="xsmall"), messages(), tabs.before_the_first_look():
             analysis = analyse_record(view.store, record, view)
             result = analysis.result
             show.answer(text.headline(result), detail=text.basis(result))
@@ -33,7 +34,7 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
             report_menu(view, "switching", record.revision.name)
             controls.keep_menu(view, analysis)
 
-        name, tab = view.tabs(tabs.labels(record, view.params.get(TAB.key, "")))
+        name, tab = grouped_tabs(view, tabs.questions(record, view.params.get(TAB.key, "")))
         with tab, messages():
             if name == "record":
                 record_tab(view, record)

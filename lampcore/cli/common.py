@@ -9,9 +9,11 @@ from typing import Any, TypeVar
 
 import click
 
+from lampcore.cli import console
 from lampcore.core.batches import DecayBatch, RefusedBatch, SwitchingBatch
 from lampcore.core.checks import VERDICT_SYMBOLS, Check
 from lampcore.core.errors import InputError
+from lampcore.core.files import readable
 from lampcore.core.rule_sets import DEFAULT_SETS, RULE_SETS, SETS
 from lampcore.core.settings import Choices, Number, Settings
 from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, LEVEL, METHOD
@@ -121,12 +123,13 @@ def print_batches(
 
 def print_json(value: Any) -> None:
     """Strict JSON: a number that is not finite becomes null."""
-    click.echo(json.dumps(_finite(value), allow_nan=False))
+    console.echo(json.dumps(_strict(value), allow_nan=False))
 
 
 def print_lines(lines: Iterable[str]) -> None:
     """A heading and the lines under it, without the control characters that a file could hold."""
-    click.echo("\n  ".join("".join(sign if sign.isprintable() else " " for sign in line) for line in lines))
+    printable = ("".join(sign if sign.isprintable() else " " for sign in readable(line)) for line in lines)
+    console.echo("\n  ".join(printable))
 
 
 def check_json(check: Check) -> dict[str, Any]:
@@ -146,11 +149,13 @@ def warning_lines(warnings: Iterable[str]) -> list[str]:
     return [f"Warning: {warning}" for warning in warnings]
 
 
-def _finite(value: Any) -> Any:
+def _strict(value: Any) -> Any:
+    if isinstance(value, str):
+        return readable(value)
     if isinstance(value, float):
         return value if math.isfinite(value) else None
     if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
+        return {key: _strict(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_finite(item) for item in value]
-    return _finite(value.tolist()) if hasattr(value, "tolist") else value
+        return [_strict(item) for item in value]
+    return _strict(value.tolist()) if hasattr(value, "tolist") else value

@@ -14,7 +14,8 @@ from lampcore.cli.read_options import read_options
 from lampcore.cli.setting_flags import Command
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
-from lampcore.core.errors import InputError, require_positive
+from lampcore.core.errors import InputError, LampcoreError, require_positive
+from lampcore.core.files import readable
 from lampcore.readers import ReadOptions, read_path
 from lampcore.records.details import DETAILS, Batch
 from lampcore.records.editing import movement
@@ -126,7 +127,7 @@ def _stated(details: dict[str, Any]) -> tuple[tuple[str, Any], ...]:
 
 
 def _upload(file: Path, options: ReadOptions, choices: ImportChoices) -> Upload:
-    source = Source(file.name, read_path(file))
+    source = Source(readable(file.name), read_path(file))
     try:
         return read_upload(source, options, choices.details)
     except InputError as refusal:
@@ -179,7 +180,7 @@ def _more_to_add(store: Store, proposal: Proposal, record_id: str) -> tuple[str,
     """What a file that is stored already says beyond its record."""
     try:
         addition = propose(proposal.incoming, proposal.choices, store.load(record_id))
-    except InputError:
+    except LampcoreError:
         return ()
     if not addition.done:
         return ()
@@ -228,6 +229,8 @@ def _add(store: Store, proposal: Proposal, upload: Upload, author: str | None, a
     """With no `author`, nothing is saved."""
     base, merge = proposal.base, proposal.merge
     assert base and merge
+    # Before saving, so that no refusal can follow a change that was saved.
+    moved = () if as_json else movement(store, base.content, proposal.batch).rows
     if author is None:
         imported = Imported(base.revision, "unchanged")
     elif proposal.undecided:
@@ -242,7 +245,7 @@ def _add(store: Store, proposal: Proposal, upload: Upload, author: str | None, a
     outcome = "Would be saved" if author is None else "Saved"
     lines = [f"{outcome}: {proposal.edit.reason}." if proposal.done else "Nothing is new, so nothing was saved."]
     lines += [contradiction(merge)] if proposal.undecided else []
-    lines += [f"{item}: {now} -> {after}" for item, now, after in movement(store, base.content, proposal.batch).rows]
+    lines += [f"{item}: {now} -> {after}" for item, now, after in moved]
     common.print_lines(
         [revision_line(imported.revision), *lines, link_to(imported.revision), *common.warning_lines(warnings)]
     )
@@ -250,7 +253,7 @@ def _add(store: Store, proposal: Proposal, upload: Upload, author: str | None, a
 
 def _user() -> str:
     try:
-        return getpass.getuser()
+        return readable(getpass.getuser())
     except (KeyError, OSError):
         return "command line"
 

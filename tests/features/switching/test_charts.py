@@ -17,8 +17,8 @@ def test_batches_are_drawn_against_their_claims_with_names_as_text():
     given = [batch(mean=15014, declared_life_h=12000, name="<b>A</b>"), batch(running=[7000], name=HOSTILE_NAME)]
     figure = batches_chart([analysed(each) for each in given])
     drawn = traces(figure)
-    assert (list(drawn["Declared"].x), round(drawn["Balanced"].x[0])) == ([12000], 11109)
-    assert round(drawn["Balanced, at least"].x[0]) == 5179
+    assert (list(drawn["Declared"].x), round(drawn["Life in normal use"].x[0])) == ([12000], 11109)
+    assert round(drawn["Life in normal use, at least"].x[0]) == 5179
     assert "<b>" not in "".join(figure.layout.yaxis.ticktext)
 
 
