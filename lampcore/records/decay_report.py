@@ -7,6 +7,7 @@ from lampcore.core.rule_sets import RULES
 from lampcore.core.settings import Settings, address
 from lampcore.features.conformity import report as conformity
 from lampcore.records.decay import analyse_record
+from lampcore.records.forecast_view import with_open_tab
 from lampcore.records.linked import linked_batch
 from lampcore.store import Store
 
@@ -19,8 +20,9 @@ def report(store: Store, settings: Settings) -> Report:
     content = conformity.report(analysis, settings)
     # The rules stand last in the link, after the settings of the analysis.
     params = dict(sorted(settings.used.items(), key=lambda item: item[0] == RULES.key))
-    return replace(
+    whole = replace(
         content,
         records=[used.pin for used in (record, *rules)],
         link=address("conformity" if rules else "forecast", params),
     )
+    return with_open_tab(store, analysis, settings, whole)
