@@ -36,7 +36,7 @@ def life_with_lost_lamps_h(result: Forecast) -> float | None:
     dimmer = lost[lowering(table[curve.counted, -1], table[lost, -1])]
     kept = np.flatnonzero(curve.counted)
     means = (np.nanmean(table[np.append(kept, back)], axis=0) for back in (lost, dimmer))
-    return min(_life_h(result, curve.hours, mean) for mean in means)
+    return min(life_of_mean_h(result, curve.hours, mean) for mean in means)
 
 
 def life_on_later_readings_h(result: Forecast) -> float | None:
@@ -54,10 +54,10 @@ def life_on_later_readings_h(result: Forecast) -> float | None:
     if not read.any():
         return None
     hours = np.append(curve.hours, curve.round_hours[curve.last_round + 1 :][read])
-    return _life_h(result, hours, np.append(curve.factor, np.nanmean(later[:, read], axis=0)))
+    return life_of_mean_h(result, hours, np.append(curve.factor, np.nanmean(later[:, read], axis=0)))
 
 
-def _life_h(result: Forecast, hours: Floats, factor: Floats) -> float:
+def life_of_mean_h(result: Forecast, hours: Floats, factor: Floats) -> float:
     """The life of another mean curve, by the result's method and to its level."""
     level = result.level / 100
     life_h = crossing_h(hours, factor, level)
