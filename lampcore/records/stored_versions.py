@@ -9,14 +9,15 @@ from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
 from lampcore.records.importing import merged_values
+from lampcore.records.merging import agreement
 from lampcore.records.merging_details import is_another_test
 from lampcore.records.uploads import Incoming
 from lampcore.store import Record, Store
+from lampcore.store.bulk import FEWEST_SHARED
 from lampcore.store.model import kind_of
 
-#: A batch is looked up by its earliest values, of which a stored version must share at least a few.
+#: A batch is looked up by its earliest values.
 _MOST_PROBED = 200
-_FEWEST_SHARED = 3
 
 
 def stored_versions(store: Store, batches: Sequence[Batch]) -> dict[int, Record]:
@@ -27,11 +28,7 @@ def stored_versions(store: Store, batches: Sequence[Batch]) -> dict[int, Record]
         if not probes:
             continue
         columns = {key: np.concatenate([probe[key] for probe in probes.values()]) for key in probes[min(probes)]}
-        likely = [
-            (at, revision)
-            for at, revision, shared in store.sharing(kind, columns)
-            if shared >= max(_FEWEST_SHARED, 0.3 * min(len(probes[at]["probe"]), revision.readings))
-        ]
+        likely = [(at, revision) for at, revision, _ in store.sharing(kind, columns)]
         likely.sort(key=lambda pair: pair[1].name != batches[pair[0]].name)
         taken = set()
         for (at, revision), content in zip(likely, store.contents_of([r for _, r in likely]), strict=True):
@@ -57,10 +54,10 @@ def known_versions(store: Store, files: Sequence[Incoming]) -> dict[int, Record]
 def continues(given: Batch, stored: Batch) -> bool:
     """Whether nearly all the values that both have agree. Rounded curves can meet by chance, so theirs all must."""
     with suppress(InputError):
-        merge = merged_values(stored, given)
+        same, changed = _agreement(stored, given)
         distinctive = given.name == stored.name or (isinstance(given, DecayBatch) and not given.readings.averaged)
-        allowed = 0.2 * merge.same if distinctive else 0
-        return merge.same >= _FEWEST_SHARED and merge.changed <= allowed and not is_another_test(stored, given)
+        allowed = 0.2 * same if distinctive else 0
+        return same >= FEWEST_SHARED and changed <= allowed and not is_another_test(stored, given)
     return False
 
 
@@ -75,6 +72,13 @@ def part_for(stored: Batch, batches: Sequence[Batch | RefusedBatch]) -> int | No
         if len(fitting) == 1:
             return fitting[0]
     return None
+
+
+def _agreement(stored: Batch, given: Batch) -> tuple[int, int]:
+    if isinstance(stored, DecayBatch) and isinstance(given, DecayBatch):
+        return agreement(stored.readings, given.readings)
+    merge = merged_values(stored, given)
+    return merge.same, merge.changed
 
 
 def _probe(number: int, batch: Batch) -> dict[str, np.ndarray]:

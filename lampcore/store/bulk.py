@@ -5,9 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from lampcore.store.contents import read_content
+from lampcore.store.contents import content_from
+from lampcore.store.dataset_rows import DatasetRows
 from lampcore.store.listing import REVISION_COLUMNS, revision_from
 from lampcore.store.model import Content, Revision
+
+#: A batch must share this many of a probe's rows, and this share of the probe or of itself, whichever is smaller.
+FEWEST_SHARED = 3
+_LEAST_SHARE = 0.3
 
 _AMONG = "id IN (SELECT unnest(?::TEXT[]))"
 _MEASUREMENTS = {"decay": "readings USING (hours, flux)", "switching": "lifetimes USING (time, failed)"}
@@ -24,13 +29,14 @@ def contents_of(connection: DuckDBPyConnection, revisions: Sequence[Revision]) -
     query = f"SELECT id, number, body, dataset FROM revisions WHERE {_AMONG}"
     rows = connection.execute(query, [[revision.id for revision in revisions]]).fetchall()
     stored = {row[:2]: row[2:] for row in rows}
-    return [read_content(connection, r.kind, r.name, *stored[r.id, r.number]) for r in revisions]
+    measured = DatasetRows(connection, (stored[r.id, r.number][1] for r in revisions))
+    return [content_from(measured, r.kind, r.name, *stored[r.id, r.number]) for r in revisions]
 
 
 def sharing(
     connection: DuckDBPyConnection, kind: str, probes: dict[str, np.ndarray]
 ) -> list[tuple[int, Revision, int]]:
-    """For each `probe` number, the three batches that share most of its rows, with how many they share.
+    """For each `probe` number, up to three batches that share enough of its rows, with how many they share.
 
     The other columns of `probes` are `hours` and `flux`, or `time` and `failed`.
     Examples and archived batches are left out.
@@ -39,8 +45,12 @@ def sharing(
 
     query = f"""
         SELECT {REVISION_COLUMNS}, probe, shared FROM summaries JOIN revisions USING (id, number)
-        JOIN (SELECT probe, dataset, count(*) AS shared FROM probes JOIN {_MEASUREMENTS[kind]} GROUP BY ALL)
-        USING (dataset) WHERE NOT archived AND NOT example
+        JOIN (
+            SELECT probe, dataset, count(*) AS shared FROM probes JOIN {_MEASUREMENTS[kind]}
+            GROUP BY ALL HAVING shared >= {FEWEST_SHARED}
+        ) USING (dataset)
+        JOIN (SELECT probe, count(*) AS probed FROM probes GROUP BY probe) USING (probe)
+        WHERE NOT archived AND NOT example AND shared >= {_LEAST_SHARE} * least(probed, revisions.readings)
         QUALIFY row_number() OVER (PARTITION BY probe ORDER BY shared DESC, saved_at DESC) <= 3
         ORDER BY shared DESC, saved_at DESC
     """

@@ -22,7 +22,7 @@ from lampcore.core.batches import (
     SwitchingDetails,
     Withdrawal,
 )
-from lampcore.store.attaching import quoted
+from lampcore.store.dataset_rows import DatasetRows
 from lampcore.store.model import Content, SavedSettings
 
 Columns = dict[str, np.ndarray]
@@ -103,6 +103,11 @@ def insert_datasets(connection: DuckDBPyConnection, contents: Sequence[Content])
 
 
 def read_content(connection: DuckDBPyConnection, kind: str, name: str, body_json: str, dataset: int | None) -> Content:
+    """The content of one revision."""
+    return content_from(DatasetRows(connection, [dataset]), kind, name, body_json, dataset)
+
+
+def content_from(rows: DatasetRows, kind: str, name: str, body_json: str, dataset: int | None) -> Content:
     """The content that was stored. A body of format 1 lacks the later keys, which then take their defaults."""
     body = json.loads(body_json)
     if dataset is None:
@@ -110,9 +115,11 @@ def read_content(connection: DuckDBPyConnection, kind: str, name: str, body_json
     body["details"]["rule_sets"] = tuple(body["details"].get("rule_sets", ()))
     notes = tuple(ReadingNote(**note) for note in body.get("reading_notes", ()))
     if kind == "switching":
-        lifetimes = _read_lifetimes(connection, body, dataset)
+        time, failed, count, last_seen = rows.of(dataset, "lifetimes")
+        seen = last_seen if body.get("has_last_seen") else None
+        lifetimes = Lifetimes(tuple(body["lamps"]), time, failed, count, seen)
         return SwitchingBatch(name, lifetimes, SwitchingDetails(**body["details"]), reading_notes=notes)
-    lamp, hours, flux = _read(connection, "lamp::BIGINT, hours, coalesce(flux, 'NaN'::DOUBLE)", "readings", dataset)
+    lamp, hours, flux = rows.of(dataset, "readings")
     return DecayBatch(
         name,
         Readings(tuple(body["lamps"]), lamp, hours, flux, body["relative"]),
@@ -122,7 +129,7 @@ def read_content(connection: DuckDBPyConnection, kind: str, name: str, body_json
         stated_failures=tuple(StatedFailure(**failure) for failure in body.get("stated_failures", ())),
         round_counts=_round_counts(body.get("round_counts")),
         series={
-            key: Series(tuple(lamps), *_read(connection, "lamp::BIGINT, hours, value", "series", dataset, key))
+            key: Series(tuple(lamps), *rows.of(dataset, "series", key))
             for key, lamps in body.get("series_lamps", {}).items()
         },
         reading_notes=notes,
@@ -147,24 +154,6 @@ def _dataset(content: Content) -> dict[tuple[str, str], Columns]:
 def _beside_rows(batch: DecayBatch) -> tuple[object, ...]:
     series_lamps = {kind: series.lamps for kind, series in batch.series.items()}
     return batch.withdrawals, batch.stated_failures, batch.round_counts, series_lamps
-
-
-def _read(connection: DuckDBPyConnection, listed: str, table: str, dataset: int, kind: str = "") -> list[np.ndarray]:
-    """The arrays are read-only, because viewers share them."""
-    where = f"dataset = {int(dataset)}"
-    if kind:
-        where += f" AND kind = {quoted(kind)}"
-    found = connection.execute(f"SELECT {listed} FROM {table} WHERE {where} ORDER BY position").fetchnumpy()
-    arrays = [np.asarray(array) for array in found.values()]
-    for array in arrays:
-        array.flags.writeable = False
-    return arrays
-
-
-def _read_lifetimes(connection: DuckDBPyConnection, body: dict[str, Any], dataset: int) -> Lifetimes:
-    listed = "time, failed, count, coalesce(last_seen, 'NaN'::DOUBLE)"
-    time, failed, count, last_seen = _read(connection, listed, "lifetimes", dataset)
-    return Lifetimes(tuple(body["lamps"]), time, failed, count, last_seen if body.get("has_last_seen") else None)
 
 
 def _decay_details(stored: dict[str, Any]) -> DecayDetails:
