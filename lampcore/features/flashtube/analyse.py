@@ -156,9 +156,10 @@ def sweep_of(result: Assessment, settings: Settings) -> Grid:
     return sweep(result.design, _axis(result.design, settings, link.SWEEP), settings.get(link.MEASURE))
 
 
-def map_of(result: Assessment, settings: Settings, steps: int = 100) -> Grid:
+def map_of(result: Assessment, settings: Settings, steps_across: int = 100, steps_up: int = 100) -> Grid:
     """The chosen model over the two inputs that the settings name."""
-    across, up = (_axis(result.design, settings, fields, steps) for fields in (link.MAP_X, link.MAP_Y))
+    across = _axis(result.design, settings, link.MAP_X, steps_across)
+    up = _axis(result.design, settings, link.MAP_Y, steps_up)
     return heat_map(result.design, across, up, settings.get(link.MEASURE))
 
 

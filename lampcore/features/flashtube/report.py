@@ -13,7 +13,8 @@ from lampcore.features.flashtube.charts.sensitivity import printed_map_chart, sw
 from lampcore.features.flashtube.checks import BACKWARDS, PAPER
 from lampcore.features.flashtube.model.plot_data import factor_figure
 
-_PRINTED_MAP_STEPS = 30
+#: Across and up: as many marks as just fill the chart.
+_PRINTED_MAP_STEPS = (62, 22)
 
 
 def report(result: Assessment, settings: Settings, name: str | None = None) -> Report:
@@ -65,7 +66,7 @@ def _tornado(result: Assessment, settings: Settings) -> Section:
 
 def _varied(result: Assessment, settings: Settings, tab: str) -> tuple[Section, Table]:
     """The sweep or the map, and its points."""
-    grid = sweep_of(result, settings) if tab == "sweep" else map_of(result, settings, _PRINTED_MAP_STEPS)
+    grid = sweep_of(result, settings) if tab == "sweep" else map_of(result, settings, *_PRINTED_MAP_STEPS)
     heading = "One input varied" if tab == "sweep" else "Two inputs varied"
     part: str | Chart
     if grid.is_blank:

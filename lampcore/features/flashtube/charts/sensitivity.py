@@ -143,7 +143,7 @@ def printed_map_chart(grid: Grid) -> Figure:
         where, name = works & (band == index), f"{write(10 ** edges[index])} to {write(10 ** edges[index + 1])} {unit}"
         marker = {"color": colour, "symbol": "square", "size": 10}
         traces.append(theme.points(name, across[where], up[where], colour, marker=marker))
-    failing, cross = works & ~grid.within_limits, {"color": theme.VERMILION, "symbol": "x", "size": 5}
+    failing, cross = works & ~grid.within_limits, {"color": theme.VERMILION, "symbol": "x", "size": 4}
     traces.append(theme.points("Fails a check", across[failing], up[failing], theme.VERMILION, marker=cross))
     return _with_limits(grid, traces, 380)
 

@@ -79,7 +79,7 @@ def optimise(
 
     nodes = next((nodes for most_periods, nodes in _NODES if installation.periods <= most_periods), 0)
     nodes = nodes // _QUICK_SHARE if quick else nodes
-    if not nodes or (nodes == 1 and _best(found, bound).gap <= _WORTH_A_LONG_STEP):
+    if not nodes or (nodes == 1 and not _worth_a_long_step(_best(found, bound))):
         return _best(found, bound)
     gap = EXACT_GAP if exact else CLOSE_GAP
     result = _solve(installation, survival, whole=True, time_limit=time_limit_s, mip_rel_gap=gap, node_limit=nodes)
@@ -88,6 +88,12 @@ def optimise(
         found.insert(0, solved if solved.allowed else _rounded(installation, survival, _per_period(result)))
         bound = max(bound, result.mip_dual_bound / installation.lamps)
     return replace(_best(found, bound), timed_out=result.status == _TIMED_OUT)
+
+
+def _worth_a_long_step(solution: Solution) -> bool:
+    """Where J is near zero, a gap can be a large share of it and still be nothing beside the installation."""
+    lamps = solution.outcome.installation.lamps
+    return solution.gap > _WORTH_A_LONG_STEP and solution.gap_in_lamps > CLOSE_GAP * lamps
 
 
 def _roundings(installation: Installation, survival: Floats) -> Iterator[Outcome]:
