@@ -24,6 +24,7 @@ _MODULES = {
     "list": "listing",
     "lab": "lab",
     "report": "report",
+    "issue": "issue",
     "backup": "backup",
     "export": "export",
 }

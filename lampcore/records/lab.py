@@ -1,35 +1,16 @@
 """What heads and numbers the lab's reports."""
 
-import base64
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import lru_cache
 
 from lampcore.core.errors import InputError
 from lampcore.records.numbering import DEFAULT_PATTERN, checked_pattern, next_number
-from lampcore.reports.logo import checked_logo, logo_format
+from lampcore.reports.letterhead import Lab, checked_logo
 from lampcore.store import Source, Store
 
 LONGEST_NAME = 120
 LONGEST_ADDRESS = 300
 _MOST_ADDRESS_LINES = 6
-
-
-@dataclass(frozen=True)
-class Lab:
-    """The name and the address are empty until they are set."""
-
-    name: str = ""
-    address: str = ""
-    logo: bytes | None = None
-    numbering: str = DEFAULT_PATTERN
-
-    @property
-    def logo_uri(self) -> str:
-        """The logo as the `src` of an image; empty if there is none."""
-        if self.logo is None:
-            return ""
-        return f"data:image/{logo_format(self.logo)};base64,{base64.b64encode(self.logo).decode('ascii')}"
 
 
 def lab_of(store: Store) -> Lab:

@@ -1,32 +1,24 @@
 """A report as a PDF/A, set by typst. The layout is report.typ; all text reaches it as JSON data, never as source."""
 
 import json
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 
 from lampcore.core import formatting
-from lampcore.core.checks import VERDICT_SYMBOLS, Check
-from lampcore.core.report import Chart, Report
+from lampcore.core.checks import Check
+from lampcore.core.report import Chart, Report, Section
 from lampcore.core.table import Column, Table
-from lampcore.core.theme import VERDICT_COLOURS
 from lampcore.reports.drawing import svg_of
 from lampcore.reports.fonts import ARCHIVAL, lettering_for
-from lampcore.reports.provenance import SOFTWARE, Provenance, moment
+from lampcore.reports.pdf_tables import badge_data, table_data, table_pieces
+from lampcore.reports.provenance import DRAFT, SOFTWARE, Provenance, day, moment
 from lampcore.store import Revision
-
-_MOST_ROWS = 300
-_MOST_COLUMNS = 9
-#: A table of up to this many rows stays on one page.
-_MOST_UNBROKEN_ROWS = 14
-#: In characters: the share of the width that a column can claim.
-_WIDEST_COLUMN = 44
 
 
 def pdf_bytes(report: Report, provenance: Provenance) -> bytes:
-    """The answer and the verdicts first, then the report's sections, then where the numbers came from."""
+    """The item, the answer, the verdicts and the chart first; then the working; then who stands for it."""
     import typst
 
     content = _content(report, provenance)
@@ -36,40 +28,59 @@ def pdf_bytes(report: Report, provenance: Provenance) -> bytes:
         "main.typ": files("lampcore.reports").joinpath("report.typ").read_bytes(),
         "report.json": json.dumps(content).encode("ascii"),
     }
+    if provenance.lab.logo:
+        sources[content["logo"]] = provenance.lab.logo
     made_at = int(provenance.made_at.timestamp())
     return typst.compile(sources, font_paths=lettering.fonts, pdf_standards=[ARCHIVAL], timestamp=made_at)  # type: ignore[call-overload]
 
 
 def _content(report: Report, provenance: Provenance) -> dict[str, Any]:
+    lab, issue = provenance.lab, provenance.issue
+    chart, sections = _first_chart(report.sections)
+    front = [Section("The item and the test", provenance.particulars)]
+    if issue and issue.changes:
+        front.insert(0, Section(issue.changes.title, [issue.changes]))
+    facts = [*provenance.job, ("Claim", report.claim), ("Method", report.method)]
     return {
-        "lab": provenance.lab,
+        "lab": lab.name,
+        "address": lab.address,
+        "logo": f"logo.{lab.logo_format}" if lab.logo else "",
+        "draft": issue is None,
+        "number": issue.number if issue else DRAFT,
+        "approver": issue.approver if issue else "",
+        "replacement": issue.replacement if issue else "",
+        "day": day(provenance.made_at),
         "title": report.title,
         "subject": report.subject,
+        "facts": [list(fact) for fact in facts if fact[1]],
         "answer": report.answer,
-        "method": report.method,
-        "basis": provenance.basis,
-        "made": moment(provenance.made_at),
-        "software": SOFTWARE,
-        "link": report.link,
+        "departures": list(report.departures),
         "checks": [_check(check) for check in report.checks],
-        "warnings": [*provenance.notices, *report.warnings],
-        "sections": [
-            {"heading": s.heading, "parts": [piece for part in s.parts for piece in _pieces(part, s.heading)]}
-            for s in report.sections
-            if s.parts
-        ],
+        "decision_rule": report.decision_rule,
+        "chart": _pieces(chart, "") if chart else [],
+        "warnings": list(report.warnings),
+        "sections": [section for section in map(_section, [*front, *sections]) if section["parts"]],
         "trails": [_trail(trail) for trail in provenance.trails],
+        "scope": provenance.scope,
+        "software": SOFTWARE,
     }
 
 
-def _badge(check: Check) -> dict[str, str]:
-    return {"symbol": VERDICT_SYMBOLS[check.verdict], "word": check.label, "colour": VERDICT_COLOURS[check.verdict]}
+def _first_chart(sections: Sequence[Section]) -> tuple[Chart | None, Sequence[Section]]:
+    """The chart for the first page, and the sections without it."""
+    if not sections or not sections[0].parts or not isinstance(sections[0].parts[0], Chart):
+        return None, sections
+    return sections[0].parts[0], [replace(sections[0], parts=sections[0].parts[1:]), *sections[1:]]
+
+
+def _section(section: Section) -> dict[str, Any]:
+    return {"heading": section.heading, "parts": [p for part in section.parts for p in _pieces(part, section.heading)]}
 
 
 def _check(check: Check) -> dict[str, Any]:
     comparison = formatting.capital(check.comparison)
     words = {"title": check.title, "comparison": comparison, "reason": check.reason, "source": check.source.rstrip(".")}
-    return words | {"badge": _badge(check)}
+    return words | {"badge": badge_data(check), "applies": check.verdict != "not-applicable"}
 
 
 def _trail(trail: Sequence[Revision]) -> dict[str, Any]:
@@ -77,74 +88,16 @@ def _trail(trail: Sequence[Revision]) -> dict[str, Any]:
     columns = [Column(heading) for heading in ("Revision", "Saved", "By", "Reason", "Source file")]
     rows = [(r.number, moment(r.saved_at), r.author, r.reason, r.source_name) for r in trail]
     sources = dict.fromkeys((r.source_name, r.source_sha256) for r in trail if r.source_sha256)
-    table = _table(Table(f"Revisions of “{used.name}” ({used.id})", columns, rows)) | {"widths": [9, 20, 20, 28, 23]}
-    return {"table": table, "sources": list(map(list, sources))}
+    table = table_data(Table(f"“{used.name}”: record {used.id}, revision {used.number}", columns, rows))
+    return {"table": table | {"widths": [9, 20, 20, 28, 23]}, "sources": list(map(list, sources))}
 
 
-def _pieces(part: str | Chart | Table, heading: str) -> Iterator[dict[str, Any]]:
-    if isinstance(part, str):
-        yield {"kind": "text", "text": part}
-    elif isinstance(part, Chart):
-        yield {"kind": "chart", "svg": svg_of(part.figure), "caption": part.caption}
-    elif part.rows:
-        untitled = replace(part, title="") if part.title == heading else part
-        yield from map(_table, _side_by_side(_shortened(untitled)))
-
-
-def _shortened(table: Table) -> Table:
-    if len(table.rows) <= _MOST_ROWS:
-        return table
-    half = _MOST_ROWS // 2
-    rows = [*table.rows[:half], ["…"] * len(table.columns), *table.rows[-half:]]
-    all_rows = formatting.count(len(table.rows), "row")
-    note = f"The first and last {half} of {all_rows} are printed. The workbook has them all."
-    return replace(table, rows=rows, note=f"{table.note} {note}".strip())
-
-
-def _side_by_side(table: Table) -> Iterator[Table]:
-    """A table too wide for the page becomes several, which each repeat its first column."""
-    others = range(1, len(table.columns))
-    pieces = max(-(-len(others) // (_MOST_COLUMNS - 1)), 1)
-    each = -(-len(others) // pieces)
-    for piece in range(pieces):
-        kept = [0, *others[piece * each : (piece + 1) * each]]
-        yield Table(
-            f"{table.title} (continued)".strip() if piece else table.title,
-            [table.columns[index] for index in kept],
-            [[row[index] for index in kept] for row in table.rows],
-            table.note if piece == pieces - 1 else "",
-        )
-
-
-def _table(table: Table) -> dict[str, Any]:
-    words = table.shown()
-    headings = [column.heading for column in table.columns]
-    named_values = headings == ["Item", "Value"]
-    widths = [_width(heading, [row[index] for row in words]) for index, heading in enumerate(headings)]
-    cells = [
-        _badge(cell)
-        if isinstance(cell, Check)
-        else re.sub(r"^-(?=[\d.,]+(e.\d+)?%?$)", "−", word)
-        if column.format
-        else word
-        for row, shown in zip(table.rows, words, strict=True)
-        for cell, word, column in zip(row, shown, table.columns, strict=True)
-    ]
-    return {
-        "kind": "table",
-        "title": table.title,
-        "note": table.note,
-        "headings": [] if named_values else headings,
-        "widths": [38, 62] if named_values else widths,
-        "numeric": [bool(column.format) for column in table.columns],
-        "cells": cells,
-        "breakable": len(table.rows) > _MOST_UNBROKEN_ROWS or sum(len(word) for row in words for word in row) > 1500,
-    }
-
-
-def _width(heading: str, cells: Sequence[str]) -> int:
-    longest = max([len(heading) // 2, *map(len, heading.split()), *map(len, cells)])
-    return min(longest, _WIDEST_COLUMN) + 4
+def _pieces(part: str | Chart | Table, heading: str) -> list[dict[str, Any]]:
+    if isinstance(part, Chart):
+        return [{"kind": "chart", "svg": svg_of(part.figure), "caption": part.caption}]
+    if isinstance(part, Table):
+        return table_pieces(replace(part, title="") if part.title == heading else part)
+    return [{"kind": "text", "text": part}] if part else []
 
 
 def _mapped(value: Any, change: Any) -> Any:

@@ -1,39 +1,60 @@
-"""Where a report's numbers came from: the lab, the software, the revisions and their source files."""
+"""What surrounds a result in its report: the lab, the job, the issue, the revisions and their source files."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from lampcore.core.report import Report
-from lampcore.store import Record, Revision, Store
+from lampcore.core.table import Table
+from lampcore.reports.letterhead import Lab
+from lampcore.store import Record, Revision
 from lampcore.version import __version__
 
 SOFTWARE = f"lampcore {__version__}"
+DRAFT = "DRAFT, not issued"
+
+
+@dataclass(frozen=True)
+class Issue:
+    """What makes a report more than a draft."""
+
+    number: str
+    approver: str
+    #: A sentence that names the report which this one replaces, and why.
+    replacement: str = ""
+    #: What differs from that report.
+    changes: Table | None = None
 
 
 @dataclass(frozen=True)
 class Provenance:
     """`trails` hold each record's revisions up to the one that was used, oldest first."""
 
-    lab: str
+    lab: Lab
     made_at: datetime
-    trails: tuple[tuple[Revision, ...], ...]
-    #: What a reader must know of the records: that one is an example, archived or superseded.
-    notices: tuple[str, ...]
+    trails: tuple[tuple[Revision, ...], ...] = ()
+    #: Named values for the first page: the customer, the job, the item and the days of the test.
+    job: Sequence[tuple[str, str]] = ()
+    #: All that is recorded of the items and of how they were tested. Empty if the result rests on no test.
+    particulars: Sequence[Table] = ()
+    #: None for a draft.
+    issue: Issue | None = None
 
     @property
     def basis(self) -> str:
         """The records in a line, such as `k3f9x2, revision 2`."""
-        used = [f"{trail[-1].id}, revision {trail[-1].number}" for trail in self.trails]
-        return "; ".join(used) or "none; the link holds every input"
+        return "; ".join(f"{trail[-1].id}, revision {trail[-1].number}" for trail in self.trails)
+
+    @property
+    def scope(self) -> str:
+        """What the results may be taken for."""
+        if self.particulars:
+            return "The results relate only to the items tested, as they were received."
+        return "The results relate only to the inputs that this report states."
 
 
-def provenance_of(store: Store, report: Report, made_at: datetime, more_notices: Sequence[str] = ()) -> Provenance:
-    """A reading of an earlier revision is still in the later ones, so the whole trail is given."""
-    records = [store.load(*pin) for pin in dict.fromkeys(report.records)]
-    trails = tuple(tuple(store.history(r.revision.id)[: r.revision.number]) for r in records)
-    notices = tuple(notice for record in records for notice in _notices(record))
-    return Provenance(store.preference("lab_name").strip(), made_at, trails, (*notices, *more_notices))
+def day(time_utc: datetime) -> str:
+    """`2026-03-01`, in the time zone of the lab's computer."""
+    return time_utc.astimezone().date().isoformat()
 
 
 def moment(time_utc: datetime) -> str:
@@ -41,7 +62,8 @@ def moment(time_utc: datetime) -> str:
     return f"{time_utc:%Y-%m-%d %H:%M} UTC"
 
 
-def _notices(record: Record) -> list[str]:
+def record_notices(record: Record) -> list[str]:
+    """What a reader must know of a record: that it is an example, superseded or archived."""
     used, latest = record.revision, record.latest
     notices = []
     if used.example:

@@ -1,10 +1,12 @@
 // The layout of every PDF report. Its text comes from report.json as strings, which typst never reads as markup.
 #let report = json("report.json")
 #let accent = rgb("#0F5C94")
+#let alarm = rgb("#B3261E")
+#let amber = rgb("#E69F00")
 #let quiet = luma(85)
 #let hairline = 0.4pt + luma(205)
 
-#set document(title: report.title + ": " + report.subject, author: report.lab, description: report.answer)
+#set document(title: report.number + ": " + report.subject, author: report.lab, description: report.answer)
 #set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", number-width: "tabular", ligatures: false)
 #set par(leading: 0.55em, spacing: 0.9em)
 #set list(spacing: 0.75em)
@@ -35,6 +37,7 @@
 #let data-table(part) = block(breakable: part.breakable, above: 1.2em, below: 1.2em, {
   if part.title != "" { block(sticky: true, below: 0.55em, strong(prose(part.title))) }
   set text(size: 9pt)
+  set table.cell(breakable: part.wordy)
   let room(index) = calc.max(int(calc.min(28, 85 * part.widths.at(index) / part.widths.sum())), 12)
   let cell(words, index) = prose(words, longest: room(calc.rem(index, part.widths.len())))
   let follows-number(x) = x > 0 and part.numeric.at(x - 1) and not part.numeric.at(x)
@@ -43,7 +46,7 @@
     columns: part.widths.map(width => width * 1fr),
     align: (x, _) => if part.numeric.at(x) { right } else { left },
     stroke: (y: hairline, x: none),
-    inset: (x, _) => (left: if follows-number(x) { 12pt } else { 4pt }, right: 4pt, y: 3.8pt),
+    inset: (x, _) => (left: if follows-number(x) { 12pt } else { 4pt }, right: 4pt, y: 3.4pt),
     ..if header.len() > 0 { (table.header(..header),) },
     ..part.cells.enumerate().map(((index, it)) => if type(it) == str { cell(it, index) } else { badge(it) }),
   ))
@@ -55,81 +58,124 @@
   block(above: 0.4em, small(prose(part.caption)))
 })
 
+#let parts(all) = for part in all {
+  if part.kind == "chart" { chart(part) } else if part.kind == "table" { data-table(part) } else {
+    par(prose(part.text))
+  }
+}
+
+#let named(pairs) = {
+  set text(size: 9.5pt)
+  grid(
+    columns: (auto, 1fr),
+    column-gutter: 1.2em,
+    row-gutter: 0.6em,
+    ..pairs.map(((name, value)) => (text(fill: quiet, name), prose(value))).flatten(),
+  )
+}
+
+#let marked(body) = block(stroke: (left: 2pt + amber), inset: (left: 8pt, y: 2pt), text(size: 9.5pt, body))
+
+#let verdicts(checks, ..columns, cells) = {
+  set text(size: 9.5pt)
+  set table.cell(breakable: false)
+  table(
+    columns: (27%, auto, 1fr),
+    stroke: (y: hairline, x: none),
+    inset: (x, _) => (left: if x == 0 { 0pt } else { 7pt }, y: 4.8pt),
+    ..if columns.pos().len() > 0 { (table.header(..columns.pos().map(name => text(fill: quiet, name))),) },
+    ..checks.map(check => (strong(prose(check.title, longest: 22)), badge(check.badge), cells(check))).flatten(),
+  )
+}
+
+#let number = if report.draft { text(fill: alarm, weight: "bold", report.number) } else [Report #report.number]
+
 #set page(
   paper: "a4",
-  margin: (x: 20mm, top: 22mm, bottom: 22mm),
+  margin: (x: 20mm, top: 19mm, bottom: 20mm),
+  background: if report.draft { rotate(-50deg, text(size: 120pt, weight: "bold", fill: luma(241))[DRAFT]) },
   header: context if counter(page).get().first() > 1 {
-    small[#cut(report.lab, 40) #h(1fr) #cut(report.subject, 60)]
+    small[#cut(report.lab, 36) #h(1fr) #cut(report.subject, 50)]
   },
   footer: context small[
-    #report.title · #report.made · #report.software
-    #h(1fr) Page #counter(page).display() of #counter(page).final().first()
+    #number · #report.day #h(1fr) Page #counter(page).display() of #counter(page).final().first()
   ],
 )
 #show heading: it => block(sticky: true, above: 1.35em, below: 0.7em, text(size: 12.5pt, fill: accent, it.body))
 
-#if report.lab != "" { block(below: 0.7em, text(size: 14pt, weight: "bold", fill: accent, prose(report.lab))) }
-#line(length: 100%, stroke: 1pt + accent)
-#block(above: 0.9em, below: 0.8em, text(size: 12pt, fill: quiet, report.title))
-#block(below: 1.1em, text(size: 18pt, weight: "bold", prose(report.subject)))
-#block(width: 100%, fill: accent.lighten(92%), inset: 9pt, radius: 3pt, text(size: 13pt, prose(report.answer)))
-#{
-  set text(size: 9.5pt)
-  grid(
-    columns: (auto, 1fr),
-    column-gutter: 1em,
-    row-gutter: 0.6em,
-    text(fill: quiet)[Method], prose(report.method),
-    text(fill: quiet)[Stored records], prose(report.basis),
-  )
+#grid(
+  columns: (auto, 1fr, auto),
+  if report.logo != "" {
+    pad(right: 12pt, context {
+      let logo = image.with(report.logo, alt: "Logo")
+      if measure(logo(height: 15mm)).width > 45mm { logo(width: 45mm) } else { logo(height: 15mm) }
+    })
+  },
+  {
+    block(below: 0.6em, text(size: 13pt, weight: "bold", fill: accent, prose(report.lab, longest: 20)))
+    small(prose(report.address.replace("\n", ", ")))
+  },
+  pad(left: 12pt, align(right, context {
+    let lines = [
+      #text(size: 12pt, weight: "bold", prose(number, longest: 20)) \
+      #small[#if report.draft [Made] else [Issued] on #report.day]
+    ]
+    block(width: calc.min(measure(lines).width, 60mm), lines)
+  })),
+)
+#block(above: 0.8em, line(length: 100%, stroke: 1pt + accent))
+#block(above: 0.9em, below: 0.7em, text(size: 11.5pt, fill: quiet, report.title))
+#block(below: 1em, {
+  let size = if report.subject.clusters().len() > 60 { 13pt } else { 17pt }
+  text(size: size, weight: "bold", prose(report.subject))
+})
+#if report.replacement != "" { marked(prose(report.replacement)) }
+#named(report.facts)
+#block(width: 100%, fill: accent.lighten(92%), inset: 8pt, radius: 3pt, text(size: 12pt, prose(report.answer)))
+#if report.departures.len() > 0 {
+  marked[*Set for this report.* #report.departures.map(prose).join(" ")]
+}
+
+// A long list of verdicts would push the chart off the first page.
+#let applying = report.checks.filter(check => check.applies)
+#let at-a-glance = if applying.len() > 0 { verdicts(applying, check => prose(check.comparison)) }
+#if applying.len() > 6 { parts(report.chart) + at-a-glance } else { at-a-glance + parts(report.chart) }
+
+#if report.warnings.len() > 0 {
+  heading[What limits the result]
+  marked(list(..report.warnings.map(prose)))
 }
 
 #if report.checks.len() > 0 {
-  heading[Verdicts]
-  set text(size: 9.5pt)
-  set table.cell(breakable: false)
-  table(
-    columns: (22%, auto, 1fr),
-    stroke: (y: hairline, x: none),
-    inset: (x, _) => (left: if x == 0 { 0pt } else { 7pt }, y: 5.5pt),
-    ..report.checks.map(check => (
-      strong(prose(check.title, longest: 20)),
-      badge(check.badge),
-      {
-        if check.comparison != "" { prose(check.comparison); linebreak() }
-        small[#prose(check.reason) #emph[Source: #prose(check.source).]]
-      },
-    )).flatten(),
-  )
-}
-
-#if report.warnings.len() > 0 {
-  heading[Warnings]
-  set text(size: 9.5pt)
-  block(stroke: (left: 2pt + rgb("#E69F00")), inset: (left: 8pt, y: 2pt), list(..report.warnings.map(prose)))
+  heading[Statements of conformity]
+  if report.decision_rule != "" { block(sticky: true, text(size: 9.5pt)[*Decision rule.* #prose(report.decision_rule)]) }
+  verdicts(report.checks, [Requirement], [Verdict], [Result, reason and specification], check => {
+    if check.comparison != "" { prose(check.comparison); linebreak() }
+    small[#prose(check.reason) #emph[Specification: #prose(check.source).]]
+  })
 }
 
 #for section in report.sections {
   heading(section.heading)
-  for part in section.parts {
-    if part.kind == "chart" { chart(part) } else if part.kind == "table" { data-table(part) } else {
-      par(prose(part.text))
-    }
-  }
+  parts(section.parts)
 }
 
-#heading[Traceability]
+#if report.trails.len() > 0 { heading[Traceability] }
 #for trail in report.trails {
   data-table(trail.table)
   for (name, checksum) in trail.sources {
     block(breakable: false, above: 0.8em, text(size: 9pt)[SHA-256 of #prose(name) \ #mono(checksum)])
   }
 }
-#block(above: 1.4em, text(size: 9pt)[
-  Made with #report.software on #report.made. Added to the address of the lab's dashboard, this link shows the same
-  result: \
-  #mono(prose(report.link, longest: 90))
-])
-#if report.coded {
-  small[A sign that no font of the computer could print is given as its Unicode number, in square brackets.]
-}
+
+#block(breakable: false, above: 1.6em, width: 100%, {
+  heading[Authorisation]
+  if report.draft [This is a draft. Nobody has authorised it, and it has no number.] else {
+    named((("Authorised by", report.approver), ("Date of issue", report.day), ("Report number", report.number)))
+  }
+  par(text(size: 9.5pt)[#report.scope Calculated with #report.software.])
+  if report.coded {
+    par(small[A sign that no font of the computer could print is given as its Unicode number, in square brackets.])
+  }
+  align(center, text(fill: quiet)[— End of report —])
+})

@@ -3,7 +3,7 @@
 from lampcore.core.check_table import checks_table
 from lampcore.core.report import Report
 from lampcore.core.table import Column, Table, facts, xlsx_bytes
-from lampcore.reports.provenance import SOFTWARE, Provenance, moment
+from lampcore.reports.provenance import DRAFT, SOFTWARE, Provenance, day, moment
 
 _TRAIL = ("Record", "Id", "Revision", "Saved", "By", "Reason", "Source file", "SHA-256")
 
@@ -13,27 +13,37 @@ def workbook_bytes(report: Report, provenance: Provenance) -> bytes:
     shown = [part for section in report.sections for part in section.parts if isinstance(part, Table)]
     verdicts = [checks_table(report.checks)] if report.checks else []
     trail = [_trail(provenance)] if provenance.trails else []
-    return xlsx_bytes([_summary(report, provenance), *verdicts, *shown, *report.data, *trail])
+    changes = [provenance.issue.changes] if provenance.issue and provenance.issue.changes else []
+    front = [_summary(report, provenance), *verdicts, *changes, *provenance.particulars]
+    return xlsx_bytes([*front, *shown, *report.data, *trail])
 
 
 def _summary(report: Report, provenance: Provenance) -> Table:
     paragraphs = [(s.heading, part) for s in report.sections for part in s.parts if isinstance(part, str)]
-    return facts(
-        "Summary",
-        [
-            ("Laboratory", provenance.lab or None),
-            ("Report", report.title),
-            ("Subject", report.subject),
-            ("Result", report.answer),
-            ("Method", report.method),
-            *(("Warning", warning) for warning in (*provenance.notices, *report.warnings)),
-            *paragraphs,
-            ("Stored records", provenance.basis),
-            ("Link", report.link),
-            ("Made", moment(provenance.made_at)),
-            ("Software", SOFTWARE),
-        ],
-    )
+    issue = provenance.issue
+    pairs = [
+        ("Report number", issue.number if issue else DRAFT),
+        ("Laboratory", provenance.lab.name),
+        ("Address", ", ".join(provenance.lab.address.splitlines())),
+        ("Report", report.title),
+        ("Subject", report.subject),
+        *provenance.job,
+        ("Claim", report.claim),
+        ("Result", report.answer),
+        ("Method", report.method),
+        ("Decision rule", report.decision_rule),
+        *(("Departure", departure) for departure in report.departures),
+        *(("Warning", warning) for warning in report.warnings),
+        *paragraphs,
+        ("Scope", provenance.scope),
+        ("Stored records", provenance.basis),
+        ("Link", report.link),
+        ("Made", moment(provenance.made_at)),
+        ("Software", SOFTWARE),
+    ]
+    if issue:
+        pairs += [("Issued", day(provenance.made_at)), ("Authorised by", issue.approver), ("Replaces", issue.replacement)]
+    return facts("Summary", [pair for pair in pairs if pair[1]])
 
 
 def _trail(provenance: Provenance) -> Table:

@@ -1,8 +1,9 @@
 """Issued reports. They are only ever added: a correction is another report, which names the one that it replaces."""
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
@@ -30,6 +31,8 @@ class IssuedReport:
     #: Why it replaces that report.
     reason: str = ""
     example: bool = False
+    #: What it states, by name, so that a replacement can say what has changed.
+    facts: Mapping[str, str] = field(default_factory=dict)
     records: tuple[Pin, ...] = ()
     replaced_by: str | None = None
 
@@ -47,7 +50,7 @@ class ReportQuery:
 
 _STORED = (
     *("number", "issued_at", "title", "subject", "answer", "customer", "job_number", "approver", "view", "sha256"),
-    *("replaces", "reason", "example"),
+    *("replaces", "reason", "example", "facts"),
 )
 _SELECT = f"""
     SELECT {", ".join(f"r.{column}" for column in _STORED)},
@@ -114,7 +117,7 @@ class IssuedReports:
 
     def add(self, report: IssuedReport, pdf: bytes, workbook: bytes | None) -> None:
         """Keep a report for good. Choose its number within the same `Store.together`."""
-        values = vars(report) | {"issued_at": report.issued_at.replace(tzinfo=None)}
+        values = vars(report) | {"issued_at": report.issued_at.replace(tzinfo=None), "facts": json.dumps(report.facts)}
         with self._database.writing() as connection:
             if self.find(report.number):
                 raise StoreError(f"The number {report.number} is taken, so nothing was issued.")
@@ -144,5 +147,6 @@ def _report_from(row: Sequence[Any]) -> IssuedReport:
     *stored, pins, replaced_by = row
     values = dict(zip(_STORED, stored, strict=True))
     values["issued_at"] = values["issued_at"].replace(tzinfo=UTC)
+    values["facts"] = json.loads(values["facts"])
     records = tuple(Pin(record_id, int(revision)) for record_id, revision in pins or ())
     return IssuedReport(**values, records=records, replaced_by=replaced_by)

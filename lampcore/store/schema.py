@@ -53,7 +53,7 @@ MIGRATIONS: tuple[str, ...] = (
         number TEXT NOT NULL, issued_at TIMESTAMP NOT NULL, title TEXT NOT NULL, subject TEXT NOT NULL,
         answer TEXT NOT NULL, customer TEXT NOT NULL, job_number TEXT NOT NULL, approver TEXT NOT NULL,
         view TEXT NOT NULL, sha256 TEXT NOT NULL, replaces TEXT, reason TEXT NOT NULL, example BOOLEAN NOT NULL,
-        pdf BLOB NOT NULL, workbook BLOB
+        facts TEXT NOT NULL, pdf BLOB NOT NULL, workbook BLOB
     );
     CREATE TABLE report_records (report TEXT NOT NULL, id TEXT NOT NULL, revision INTEGER NOT NULL);
     INSERT INTO verdicts

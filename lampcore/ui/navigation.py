@@ -17,6 +17,7 @@ TITLES = {
     "switching": "Switching test",
     "plan": "Maintenance plan",
     "flashtube": "Flashtube",
+    "reports": "Reports",
     "methods": "Methods",
 }
 

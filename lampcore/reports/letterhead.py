@@ -1,7 +1,9 @@
-"""The lab's logo: a PNG or JPEG, judged by its content and kept at the size at which it is printed."""
+"""The lab, as it heads a report. Its logo is judged by its content, and kept at the size at which it is printed."""
 
+import base64
 import io
 import warnings
+from dataclasses import dataclass
 
 from lampcore.core.errors import InputError
 
@@ -9,6 +11,28 @@ _MOST_BYTES = 2_000_000
 _MOST_PIXELS_A_SIDE = 4000
 _KEPT_PIXELS = (900, 400)
 LOGO_LIMITS = f"a PNG or JPEG of at most {_MOST_BYTES / 1e6:g} MB and {_MOST_PIXELS_A_SIDE:,} pixels a side"
+
+
+@dataclass(frozen=True)
+class Lab:
+    """The name and the address are empty until they are set."""
+
+    name: str = ""
+    address: str = ""
+    logo: bytes | None = None
+    numbering: str = ""
+
+    @property
+    def logo_format(self) -> str:
+        """`png` or `jpeg`."""
+        return "png" if self.logo and self.logo.startswith(b"\x89PNG") else "jpeg"
+
+    @property
+    def logo_uri(self) -> str:
+        """The logo as the `src` of an image; empty if there is none."""
+        if self.logo is None:
+            return ""
+        return f"data:image/{self.logo_format};base64,{base64.b64encode(self.logo).decode('ascii')}"
 
 
 def checked_logo(content: bytes, filename: str) -> bytes:
@@ -43,8 +67,3 @@ def checked_logo(content: bytes, filename: str) -> bytes:
     kept = io.BytesIO()
     picture.save(kept, "PNG" if opened.format == "PNG" else "JPEG", quality=92)
     return kept.getvalue()
-
-
-def logo_format(logo: bytes) -> str:
-    """`png` or `jpeg`, for a logo that has been checked."""
-    return "png" if logo.startswith(b"\x89PNG") else "jpeg"

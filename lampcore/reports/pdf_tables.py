@@ -1,0 +1,100 @@
+"""A table as the data that report.typ sets: cut to the width of the page, with each column's share of it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from lampcore.core import formatting
+from lampcore.core.checks import VERDICT_SYMBOLS, Check
+from lampcore.core.table import Column, Table
+from lampcore.core.theme import VERDICT_COLOURS
+
+_MOST_ROWS = 600
+_MOST_COLUMNS = 10
+#: A table of up to this many rows stays on one page.
+_MOST_UNBROKEN_ROWS = 14
+#: In characters: a whole line, the share of it that a column can claim, and the least that words are squeezed to.
+_LINE, _WIDEST_COLUMN, _NARROWEST_WORDS = 108, 44, 16
+
+
+def table_pieces(table: Table) -> list[dict[str, Any]]:
+    """A table in as many pieces as its width needs; none if it has no rows."""
+    return [table_data(piece) for piece in _side_by_side(_shortened(table))] if table.rows else []
+
+
+def badge_data(check: Check) -> dict[str, str]:
+    """A verdict's symbol, word and colour."""
+    return {"symbol": VERDICT_SYMBOLS[check.verdict], "word": check.label, "colour": VERDICT_COLOURS[check.verdict]}
+
+
+def _shortened(table: Table) -> Table:
+    if len(table.rows) <= _MOST_ROWS:
+        return table
+    half = _MOST_ROWS // 2
+    rows = [*table.rows[:half], ["…"] * len(table.columns), *table.rows[-half:]]
+    all_rows = formatting.count(len(table.rows), "row")
+    note = f"The first and last {half} of {all_rows} are printed. The workbook has them all."
+    return replace(table, rows=rows, note=f"{table.note} {note}".strip())
+
+
+def _side_by_side(table: Table) -> Iterator[Table]:
+    """A table too wide for the page becomes several, which each repeat its first column."""
+    others = range(1, len(table.columns))
+    pieces = max(-(-len(others) // (_MOST_COLUMNS - 1)), 1)
+    each = -(-len(others) // pieces)
+    for piece in range(pieces):
+        kept = [0, *others[piece * each : (piece + 1) * each]]
+        yield Table(
+            f"{table.title} (continued)".strip() if piece else table.title,
+            [table.columns[index] for index in kept],
+            [[row[index] for index in kept] for row in table.rows],
+            table.note if piece == pieces - 1 else "",
+        )
+
+
+def table_data(table: Table) -> dict[str, Any]:
+    """One table, whole."""
+    words = table.shown()
+    headings = [column.heading for column in table.columns]
+    named_values = headings == ["Item", "Value"]
+    widths = [_width(heading, [row[index] for row in words]) for index, heading in enumerate(headings)]
+    numeric = [bool(column.format) for column in table.columns]
+    cells = [
+        _cell(cell, word, column)
+        for row, shown in zip(table.rows, words, strict=True)
+        for cell, word, column in zip(row, shown, table.columns, strict=True)
+    ]
+    return {
+        "kind": "table",
+        "title": table.title,
+        "note": table.note,
+        "headings": [] if named_values else headings,
+        "widths": [38, 62] if named_values else _fitted(widths, numeric),
+        "numeric": numeric,
+        "cells": cells,
+        # A row stays on one page, unless a cell is so long that it may not fit on one.
+        "wordy": any(len(word) > 600 or word.count("\n") > 10 for row in words for word in row),
+        "breakable": len(table.rows) > _MOST_UNBROKEN_ROWS or sum(len(word) for row in words for word in row) > 1500,
+    }
+
+
+def _width(heading: str, cells: Sequence[str]) -> int:
+    longest = max([len(heading) // 2, *map(len, heading.split()), *map(len, cells)])
+    return min(longest, _WIDEST_COLUMN) + 3
+
+
+def _fitted(widths: Sequence[int], numeric: Sequence[bool]) -> list[int]:
+    """Words can wrap and numbers cannot, so in a crowded table the columns of words give way."""
+    of_numbers = sum(width for width, is_number in zip(widths, numeric, strict=True) if is_number)
+    share = min((_LINE - of_numbers) / max(sum(widths) - of_numbers, 1), 1)
+    return [
+        width if is_number else max(round(share * width), min(width, _NARROWEST_WORDS))
+        for width, is_number in zip(widths, numeric, strict=True)
+    ]
+
+
+def _cell(cell: Any, word: str, column: Column) -> str | dict[str, str]:
+    if isinstance(cell, Check):
+        return badge_data(cell)
+    return re.sub(r"^-(?=[\d.,]+(e.\d+)?%?$)", "−", word) if column.format else word
