@@ -16,12 +16,14 @@ from lampcore.store import open_store
 @common.db_option
 @common.json_option
 def command(folder: Path, db: Path | None, as_json: bool) -> None:
-    """Write everything that is stored to FOLDER, as plain CSV files and the source files."""
+    """Write everything that is stored to FOLDER, as plain CSV files, source files and issued reports."""
     written = export(open_store(db), folder)
     if as_json:
         common.print_json({"folder": str(folder.resolve())} | asdict(written))
     else:
         counts = {"record": written.records, "revision": written.revisions, "source file": written.sources}
+        if written.reports:
+            counts["issued report"] = written.reports
         click.echo(
             f"Exported {formatting.listing([formatting.count(n, noun) for noun, n in counts.items()])} to {folder}."
         )

@@ -59,7 +59,7 @@ def command(
     link = link_of(store, target)
     if link.number:
         raise InputError(
-            f"Report {link.number} has been issued already. To correct it, name its batch and add --replaces and --reason."
+            f"Report {link.number} has been issued already. To correct it, name its batch with --replaces."
         )
     job = Job(customer, *(day.date().isoformat() if day else "" for day in (started, ended)))
     try:

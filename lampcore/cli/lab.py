@@ -6,6 +6,7 @@ import click
 
 from lampcore.cli import common
 from lampcore.core.errors import InputError
+from lampcore.core.files import readable
 from lampcore.records.lab import change_lab, coming_number, lab_of
 from lampcore.records.numbering import DEFAULT_PATTERN, PATTERN_HELP
 from lampcore.reports.letterhead import LOGO_LIMITS
@@ -51,6 +52,6 @@ def command(
 
 def _source(path: Path) -> Source:
     try:
-        return Source(path.name, path.read_bytes())
+        return Source(readable(path.name), path.read_bytes())
     except OSError as error:
         raise InputError(f"The logo {path} cannot be read: {error.strerror}. Check its name.") from None

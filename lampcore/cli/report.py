@@ -8,6 +8,7 @@ import click
 from lampcore.cli import common
 from lampcore.cli.report_target import link_of
 from lampcore.core.errors import InputError
+from lampcore.core.files import write_whole
 from lampcore.records.report_links import Link
 from lampcore.store import Store, open_store
 
@@ -32,13 +33,7 @@ def command(target: str, output: Path, rev: int | None, db: Path | None, as_json
     link = link_of(store, target, rev)
     require_suffix(suffix)
     content, about, words = _issued(store, link.number, suffix) if link.number else _draft(store, link, suffix)
-    try:
-        output.parent.mkdir(parents=True, exist_ok=True)
-        output.write_bytes(content)
-    except OSError as error:
-        raise InputError(
-            f"{output} cannot be written: {error.strerror}. Close it if it is open, or name another file."
-        ) from None
+    write_whole(output, content)
     if as_json:
         common.print_json(about | {"output": str(output.resolve())})
     else:

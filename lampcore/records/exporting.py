@@ -1,4 +1,4 @@
-"""Everything in the store as plain CSV files, with the source files as they were uploaded."""
+"""Everything in the store as plain CSV files, with the source files and the issued reports as they are."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,7 +12,9 @@ from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table, csv_bytes
 from lampcore.records.details import DETAILS
 from lampcore.records.export_table import measurements_table
+from lampcore.records.issued import issued_table
 from lampcore.records.kinds import link_to, refresh_summaries
+from lampcore.records.lab import lab_of
 from lampcore.store import Content, Query, Revision, SavedSettings, Store
 
 #: The database is let go after this many revisions, so that the dashboard can go on.
@@ -35,6 +37,7 @@ class Exported:
     records: int
     revisions: int
     sources: int
+    reports: int
 
 
 def export(store: Store, folder: Path) -> Exported:
@@ -60,12 +63,36 @@ def export(store: Store, folder: Path) -> Exported:
             if sha256 and sha256 not in sources:
                 sources[sha256] = _write(folder, _source_path(revision), store.source(sha256))
             _add_revision(folder, rows, revision, content, sources.get(sha256 or ""))
+        reports = _write_reports(store, folder)
+        _write_lab(store, folder)
         for name in reversed(_HEADINGS):
             _write(folder, f"{name}.csv", csv_bytes(_table(_HEADINGS[name].split(","), rows[name])))
     except OSError as error:
         cause = f"{error.filename or folder} cannot be written ({error.strerror or error})"
         raise InputError(f"{cause}, so the export is not complete. Name another folder.") from None
-    return Exported(len(entries), len(revisions), len(sources))
+    return Exported(len(entries), len(revisions), len(sources), reports)
+
+
+def _write_reports(store: Store, folder: Path) -> int:
+    """The issued reports byte for byte, and their list. The checksum keeps apart numbers that give one file name."""
+    reports = store.reports.listed()[::-1]
+    listed, rows = issued_table(reports), []
+    for report, row in zip(reports, listed.rows, strict=True):
+        name = re.sub(r"[^\w.-]+", "_", report.number)
+        stem, workbook = f"reports/{name}-{report.sha256[:8]}", store.reports.workbook(report)
+        pdf_file = _write(folder, f"{stem}.pdf", store.reports.pdf(report))
+        workbook_file = _write(folder, f"{stem}.xlsx", workbook) if workbook else None
+        rows.append((*row, " ".join(map(str, report.records)), report.example, pdf_file, workbook_file))
+    headings = [column.heading.lower().replace(" ", "_").replace("-", "") for column in listed.columns]
+    _write(folder, "reports.csv", csv_bytes(_table([*headings, "records", "example", "file", "workbook"], rows)))
+    return len(reports)
+
+
+def _write_lab(store: Store, folder: Path) -> None:
+    lab = lab_of(store)
+    logo = _write(folder, f"logo.{lab.logo_format}", lab.logo) if lab.logo else None
+    rows = [("name", lab.name), ("address", lab.address), ("numbering", lab.numbering), ("logo", logo)]
+    _write(folder, "lab.csv", csv_bytes(_table(("setting", "value"), rows)))
 
 
 def _with_contents(store: Store, revisions: Sequence[Revision]) -> Iterator[tuple[Revision, Content]]:

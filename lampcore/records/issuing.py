@@ -60,7 +60,7 @@ def requested_draft(store: Store, link: Link, request: Request) -> DraftReport:
     """The report as it would be issued. The regime goes into its link, which so gives the same verdicts again."""
     if link.kind == "overview":
         raise InputError("The Overview is a list, and cannot be issued as a report. Open a batch, and issue that.")
-    regime = {REGIME.key: request.regime} if request.regime else {}
+    regime = {REGIME.key: request.regime} if request.regime and link.kind in ("decay", "compare") else {}
     return draft_of(store, Link(link.page, link.params | regime), request.job)
 
 
@@ -97,7 +97,9 @@ def issue(store: Store, link: Link, request: Request) -> IssuedReport:
     with store.together():
         old = _replaceable(store, request.replaces) if request.replaces else None
         issued_at = datetime.now(UTC)
-        provenance = replace(draft.provenance, made_at=issued_at, issue=Issue(coming_number(store, issued_at), approver))
+        provenance = replace(
+            draft.provenance, made_at=issued_at, issue=Issue(coming_number(store, issued_at), approver)
+        )
         report, pdf, workbook = sealed(replace(draft, provenance=provenance), old, reason)
         store.reports.add(report, pdf, workbook)
     return report
@@ -144,7 +146,11 @@ def _states_an_eu_rule(report: Report) -> bool:
 
 
 def _check_lengths(approver: str, customer: str, reason: str) -> None:
-    limits = (("approver", approver, LONGEST_NAME), ("customer", customer, LONGEST_NAME), ("reason", reason, LONGEST_REASON))
+    limits = (
+        ("approver", approver, LONGEST_NAME),
+        ("customer", customer, LONGEST_NAME),
+        ("reason", reason, LONGEST_REASON),
+    )
     for key, words, longest in limits:
         if len(words) > longest:
             raise InputError(f"{formatting.capital(NEEDED[key])} may have at most {longest} characters. Shorten it.")

@@ -1,11 +1,11 @@
-"""What a report says of the job, the items and their test: from the batches' details, and from what is stated at issue."""
+"""What a report says of the job, the items and their test: from the details, and what is stated at issue."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from lampcore.core import formatting
-from lampcore.core.batches import REGIMES, DecayBatch, Regime
+from lampcore.core.batches import DecayBatch, Regime
 from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.decay.model.evidence import stated_regime
@@ -63,19 +63,15 @@ def job_facts(job: Job, batches: Sequence[Batch]) -> list[tuple[str, str]]:
     return [pair for pair in pairs if pair[1]]
 
 
-def job_departures(job: Job, regime: Regime | None, batches: Sequence[Batch]) -> list[str]:
+def job_departures(job: Job, batches: Sequence[Batch]) -> list[str]:
     """Where the report contradicts a batch's record. To state what the record leaves open is no departure."""
     recorded, departures = recorded_job(batches), []
-    for which, given, own in (("first", job.started_on, recorded.started_on), ("last", job.ended_on, recorded.ended_on)):
+    for which, given, own in (
+        ("first", job.started_on, recorded.started_on),
+        ("last", job.ended_on, recorded.ended_on),
+    ):
         if own and given != own:
             departures.append(f"The {which} day of the test is given as {given}; the lab's record has {own}.")
-    for batch in batches:
-        own_regime = stated_regime(batch.details) if isinstance(batch, DecayBatch) else None
-        if regime and own_regime and regime != own_regime:
-            whose = f" of “{batch.name}”" if len(batches) > 1 else ""
-            departures.append(
-                f"The burning regime{whose} is taken as “{REGIMES[regime]}”; the lab's record has “{REGIMES[own_regime]}”."
-            )
     return departures
 
 

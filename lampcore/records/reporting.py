@@ -10,6 +10,7 @@ from lampcore.core.report import Report, Section
 from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import REGIME
 from lampcore.records import particulars
+from lampcore.records.departures import departures
 from lampcore.records.details import Batch
 from lampcore.records.earlier_releases import rule_notices
 from lampcore.records.history import reading_notes_table
@@ -51,14 +52,15 @@ def draft_of(store: Store, link: Link, stated: Job = _AS_RECORDED) -> DraftRepor
     records = _records(store, report)
     batches = _batches(records)
     job = stated.over(particulars.recorded_job(batches))
-    regime = Settings(parse_link(report.link).params).get(REGIME)
+    used = parse_link(report.link)
+    regime = Settings(used.params).get(REGIME)
     notices = [notice for record in records for notice in record_notices(record)]
     notices += [f"“{r.revision.name}”: {notice}" for r in records for notice in rule_notices(store, r)]
     report = replace(
         report,
         records=[record.pin for record in records],
         warnings=[*notices, *particulars.calendar_warnings(job, batches), *report.warnings],
-        departures=[*report.departures, *particulars.job_departures(job, regime, batches)],
+        departures=[*report.departures, *departures(used, batches), *particulars.job_departures(job, batches)],
     )
     provenance = Provenance(
         lab_of(store),

@@ -27,9 +27,9 @@ def pdf_bytes(report: Report, provenance: Provenance) -> bytes:
     sources = {
         "main.typ": files("lampcore.reports").joinpath("report.typ").read_bytes(),
         "report.json": json.dumps(content).encode("ascii"),
+        # typst takes only text files from memory.
+        "logo.json": json.dumps(list(provenance.lab.logo or b"")).encode("ascii"),
     }
-    if provenance.lab.logo:
-        sources[content["logo"]] = provenance.lab.logo
     made_at = int(provenance.made_at.timestamp())
     return typst.compile(sources, font_paths=lettering.fonts, pdf_standards=[ARCHIVAL], timestamp=made_at)  # type: ignore[call-overload]
 
@@ -44,7 +44,6 @@ def _content(report: Report, provenance: Provenance) -> dict[str, Any]:
     return {
         "lab": lab.name,
         "address": lab.address,
-        "logo": f"logo.{lab.logo_format}" if lab.logo else "",
         "draft": issue is None,
         "number": issue.number if issue else DRAFT,
         "approver": issue.approver if issue else "",

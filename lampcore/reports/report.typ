@@ -1,5 +1,6 @@
 // The layout of every PDF report. Its text comes from report.json as strings, which typst never reads as markup.
 #let report = json("report.json")
+#let picture = bytes(json("logo.json"))
 #let accent = rgb("#0F5C94")
 #let alarm = rgb("#B3261E")
 #let amber = rgb("#E69F00")
@@ -105,9 +106,9 @@
 
 #grid(
   columns: (auto, 1fr, auto),
-  if report.logo != "" {
+  if picture.len() > 0 {
     pad(right: 12pt, context {
-      let logo = image.with(report.logo, alt: "Logo")
+      let logo = image.with(picture, alt: "Logo")
       if measure(logo(height: 15mm)).width > 45mm { logo(width: 45mm) } else { logo(height: 15mm) }
     })
   },

@@ -8,7 +8,8 @@ from lampcore.core.report import Report
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z])")
 _ORDERS = "add|change|check|choose|correct|enter|exclude|give|import|mark|name|open|record|remove|say|set|state|upload"
 _ADVICE = re.compile(
-    rf"^(?:(?:If|Otherwise|Or|To|Then)\b.*?,? )?(?i:{_ORDERS}) (?:the|an?|it|its|them|their|that|this|these|so|one|each|any)\b"
+    rf"^(?:(?:If|Otherwise|Or|To|Then)\b.*?,? )?(?i:{_ORDERS}) "
+    r"(?:the|an?|it|its|them|their|that|this|these|so|one|each|any)\b"
     r"|\s--[a-z]|\b[A-Z][a-z]+ (?:tab|page)\b(?! \d)|\bthe sidebar\b"
 )
 

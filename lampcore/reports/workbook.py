@@ -42,7 +42,11 @@ def _summary(report: Report, provenance: Provenance) -> Table:
         ("Software", SOFTWARE),
     ]
     if issue:
-        pairs += [("Issued", day(provenance.made_at)), ("Authorised by", issue.approver), ("Replaces", issue.replacement)]
+        pairs += [
+            ("Issued", day(provenance.made_at)),
+            ("Authorised by", issue.approver),
+            ("Replaces", issue.replacement),
+        ]
     return facts("Summary", [pair for pair in pairs if pair[1]])
 
 

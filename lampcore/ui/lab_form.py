@@ -6,12 +6,14 @@ from lampcore.records.lab import LONGEST_ADDRESS, LONGEST_NAME, change_lab, comi
 from lampcore.records.numbering import LONGEST_PATTERN, PATTERN_HELP
 from lampcore.reports.letterhead import LOGO_LIMITS
 from lampcore.store import Source, Store
-from lampcore.ui import show
+from lampcore.ui import rights, show
 from lampcore.ui.page import messages
 
 
 def lab_form(store: Store) -> None:
     """A whole form with its own Save button, for an expander, a popover or a dialog."""
+    if not rights.may_write(explain="change the lab's details"):
+        return
     lab = lab_of(store)
     with st.form("lab heading", border=False):
         name = st.text_input("Lab name", lab.name, max_chars=LONGEST_NAME)

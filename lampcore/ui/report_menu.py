@@ -8,7 +8,7 @@ from lampcore.core.pins import BATCH, REVISION, SAVED, Pin
 from lampcore.core.settings import Settings
 from lampcore.records.report_links import REPORTS_PAGE, TO_ISSUE, Link, issued_link
 from lampcore.store import ReportQuery
-from lampcore.ui import show
+from lampcore.ui import rights, show
 from lampcore.ui.view import View
 
 _MOST_LISTED = 3
@@ -32,7 +32,7 @@ def report_button(view: View, name: str) -> None:
             stem = f"{file_stem(name)} (draft)"
             show.download("PDF report (draft)", lambda: make(".pdf"), f"{stem}.pdf", "report.pdf")
             show.download("Excel workbook", lambda: make(".xlsx"), f"{stem}.xlsx", "report.xlsx")
-            if view.page != "overview":
+            if view.page != "overview" and rights.may_write():
                 here = str(Link(view.page, view.complete))
                 show.link("Issue it under a number", REPORTS_PAGE, {TO_ISSUE.key: here}, icon="approval")
             for report in issued[:_MOST_LISTED]:

@@ -1,5 +1,6 @@
 """What the report on a test to failure says."""
 
+from lampcore.core import formatting
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table
@@ -10,9 +11,7 @@ from lampcore.features.switching.charts.failures import probability_chart, survi
 from lampcore.features.switching.charts.life import estimates_chart, evidence_chart, habits_chart
 from lampcore.features.switching.model.calibration import Calibration, evidence_for, trials
 from lampcore.features.switching.model.plot_data import fitted_band, measured_steps
-
-#: A longer list of lamps is left to the workbook.
-_MOST_PRINTED_ROWS = 60
+from lampcore.features.switching.verdicts import USUAL_B
 
 Parts = list[str | Chart | Table]
 
@@ -32,17 +31,13 @@ def report(result: Assessment, settings: Settings) -> Report:
     if result.published_h:
         hours_per_day = settings.get(link.HOURS_PER_DAY)
         by_starts = life_by_starts(result, hours_per_day)
-        caption = f"Balanced life against starts a day, for lamps lit {hours_per_day:g} h a day."
+        caption = f"Mean life against starts a day, for lamps lit {hours_per_day:g} h a day."
         data.append(tables.habits_table(result, by_starts))
         sections.append(Section("Life in service", [Chart(habits_chart(result, by_starts), caption)]))
     if result.savings:
         sections.append(Section("Savings", [text.savings_text(result.savings), tables.savings_table(result.savings)]))
-    working: Parts = [tables.working_table(result)]
-    lamps = tables.lamps_table(result.batch)
-    if 0 < len(result.batch.lifetimes) <= _MOST_PRINTED_ROWS:
-        working.append(lamps)
-    else:
-        data.append(lamps)
+    sections.append(Section("Measurements", [tables.lamps_table(result.batch)]))
+    details = result.batch.details
     return Report(
         title="Switching test" if result.calibration else "Life test to failure",
         subject=result.batch.name,
@@ -50,9 +45,16 @@ def report(result: Assessment, settings: Settings) -> Report:
         checks=result.checks,
         warnings=result.warnings,
         method=text.method(result),
-        sections=[*sections, Section("Working", working)],
+        sections=[*sections, Section("Working", [tables.working_table(result)])],
         data=data,
+        claim=_claim(details.declared_life_h, details.declared_b),
     )
+
+
+def _claim(life_h: float | None, b: float) -> str:
+    if life_h is None:
+        return "None was declared"
+    return f"{'Mean life' if b == USUAL_B else f'B{b:g}'} {formatting.hours(life_h)}"
 
 
 def _failures(result: Assessment, data: list[Table]) -> Parts:

@@ -78,7 +78,9 @@ def one_report(view: View, number: str) -> None:
     if report.replaces:
         show.link(f"Open {report.replaces}", link.REPORTS_PAGE, link.issued_link(report.replaces).params)
     if not report.replaced_by and not report.example:
-        show.small("An issued report never changes. To correct it, correct the batch, and issue a report that replaces it.")
+        show.small(
+            "An issued report never changes. To correct it, correct the batch, and issue a report that replaces it."
+        )
 
 
 def _row(report: IssuedReport) -> None:

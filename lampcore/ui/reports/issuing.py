@@ -12,7 +12,7 @@ from lampcore.records.particulars import Job
 from lampcore.records.report_links import Link, issued_link
 from lampcore.records.reporting import DraftReport, file_of
 from lampcore.store import ReportQuery
-from lampcore.ui import people, show
+from lampcore.ui import people, rights, show
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import messages, subject
 from lampcore.ui.report_menu import file_stem
@@ -26,6 +26,8 @@ def issue_form(view: View, link: Link) -> None:
     """It asks only for what the report needs, starting from what the batch records."""
     store = view.store
     subject(view, "Issue a report")
+    if not rights.may_write(explain="issue reports"):
+        return
     recorded = issuing.requested_draft(store, link, Request(""))
     lacking = issuing.lacking(recorded)
     with view.actions:
