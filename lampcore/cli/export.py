@@ -24,6 +24,5 @@ def command(folder: Path, db: Path | None, as_json: bool) -> None:
         counts = {"record": written.records, "revision": written.revisions, "source file": written.sources}
         if written.reports:
             counts["issued report"] = written.reports
-        click.echo(
-            f"Exported {formatting.listing([formatting.count(n, noun) for noun, n in counts.items()])} to {folder}."
-        )
+        listed = formatting.listing([formatting.count(n, noun) for noun, n in counts.items()])
+        common.print_lines([f"Exported {listed} to {folder}."])

@@ -9,6 +9,7 @@ from typing import Any
 from lampcore.core.batches import DecayBatch, SwitchingBatch
 from lampcore.core.checks import verdict_label
 from lampcore.core.errors import InputError
+from lampcore.core.files import write_whole
 from lampcore.core.table import Column, Table, csv_bytes
 from lampcore.records.details import DETAILS
 from lampcore.records.export_table import measurements_table
@@ -54,22 +55,18 @@ def export(store: Store, folder: Path) -> Exported:
         badges = "; ".join(f"{b.title}: {verdict_label(b.verdict, b.marginal)}" for b in summary.badges)
         about = (r.id, r.kind, r.name, r.number, r.archived, r.example)
         rows["records"].append((*about, summary.type, summary.result, summary.life_h, badges, link_to(r, entry.params)))
-    try:
-        if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-            raise InputError(f"{folder} exists already and is not an empty folder. Name a new one.")
-        sources: dict[str, str] = {}
-        for revision, content in _with_contents(store, revisions):
-            sha256 = revision.source_sha256
-            if sha256 and sha256 not in sources:
-                sources[sha256] = _write(folder, _source_path(revision), store.source(sha256))
-            _add_revision(folder, rows, revision, content, sources.get(sha256 or ""))
-        reports = _write_reports(store, folder)
-        _write_lab(store, folder)
-        for name in reversed(_HEADINGS):
-            _write(folder, f"{name}.csv", csv_bytes(_table(_HEADINGS[name].split(","), rows[name])))
-    except OSError as error:
-        cause = f"{error.filename or folder} cannot be written ({error.strerror or error})"
-        raise InputError(f"{cause}, so the export is not complete. Name another folder.") from None
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(f"{folder} exists already and is not an empty folder. Name a new one.")
+    sources: dict[str, str] = {}
+    for revision, content in _with_contents(store, revisions):
+        sha256 = revision.source_sha256
+        if sha256 and sha256 not in sources:
+            sources[sha256] = _write(folder, _source_path(revision), store.source(sha256))
+        _add_revision(folder, rows, revision, content, sources.get(sha256 or ""))
+    reports = _write_reports(store, folder)
+    _write_lab(store, folder)
+    for name in reversed(_HEADINGS):
+        _write(folder, f"{name}.csv", csv_bytes(_table(_HEADINGS[name].split(","), rows[name])))
     return Exported(len(entries), len(revisions), len(sources), reports)
 
 
@@ -149,7 +146,8 @@ def _table(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> Table:
 
 
 def _write(folder: Path, relative: str, content: bytes) -> str:
-    path = folder / relative
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content)
+    try:
+        write_whole(folder / relative, content)
+    except InputError as refusal:
+        raise InputError(f"The export is not complete, so delete what it left in {folder}. {refusal}") from None
     return relative

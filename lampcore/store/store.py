@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from lampcore.core.errors import ConflictError, InputError, StoreError
+from lampcore.core.errors import ConflictError, InputError
 from lampcore.core.paths import database_path
 from lampcore.store import bulk, contents, listing, schema, verdicts
 from lampcore.store.contents import same_measurements
@@ -191,11 +191,6 @@ class Store:
 
     def backup(self, target: Path) -> None:
         """Write a complete copy, which opens like the original."""
-        if not self.path.exists():
-            raise StoreError(f"There is no database at {self.path}, so there is nothing to back up.")
-        if target.exists() and target.samefile(self.path):
-            raise StoreError("The backup cannot be the database itself. Name another file.")
-        target.parent.mkdir(parents=True, exist_ok=True)
         self.database.copy_to(target)
 
     def _read_content(self, revision: Revision) -> Content:

@@ -43,9 +43,10 @@ def test_every_kind_has_both_reports_and_they_agree(store, tmp_path, kind, title
     assert answer("report", record_id, "--output", xlsx) == {"id": record_id, "revision": 1, "output": str(xlsx)}
     summary = dict(sheets(xlsx.read_bytes())["Summary"])
     assert (summary["Report"], summary["Subject"]) == (title, HOSTILE_NAME)
-    says(
-        pdf_text(pdf.read_bytes()), title, HOSTILE_NAME, summary["Result"], setting, f"{record_id}, revision 1", "Ірина"
-    )
+    assert setting in summary["Link"] and summary["Report number"] == "DRAFT, not issued"
+    words = pdf_text(pdf.read_bytes())
+    says(words, title, HOSTILE_NAME, summary["Result"], f"{record_id}, revision 1", "Ірина")
+    assert setting not in words and "the paper" not in words.lower()
 
 
 def test_an_earlier_revision(store, tmp_path):
@@ -69,3 +70,24 @@ def test_refusals_name_their_cause_and_write_nothing(store, tmp_path):
     assert not output.parent.exists()
     output.mkdir(parents=True)
     assert "cannot be written" in refusal("report", record_id, "--output", output)
+
+
+def test_a_link_whole_or_relative_gives_the_report_of_its_view(store, tmp_path):
+    first, second = (stored(store, flux_test(name, 9000)).revision.id for name in ("First", "Second"))
+    output = tmp_path / "report.xlsx"
+
+    def summary(link):
+        answer("report", link, "--output", output)
+        return dict(sheets(output.read_bytes())["Summary"])
+
+    assert "Departure" not in summary(f"conformity?batch={first}&declared=9000&until=3000&method=iec62612")
+    tried = summary(f"https://lab.example/lampcore/forecast?batch={first}&declared=30000")
+    assert tried["Departure"] == "The claim that is judged is L70B50 30,000 h; the lab's record has L70B50 9,000 h."
+    assert (
+        summary(f"/compare?batches={first},{second}")["Stored records"] == f"{first}, revision 1; {second}, revision 1"
+    )
+    assert "The Import page shows no result" in refusal("report", "http://localhost:8501/import", "--output", output)
+    assert "The Methods page shows no result" in refusal("report", "methods", "--output", output)
+    assert "names no batch" in refusal("report", "forecast?level=80", "--output", output)
+    assert "no page “forcast”" in refusal("report", f"forcast?batch={first}", "--output", output)
+    assert "--rev goes with" in refusal("report", f"forecast?batch={first}&rev=1", "--rev", 1, "--output", output)

@@ -20,6 +20,7 @@ from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
 from lampcore.records.reporting import build_report, report_bytes
 from lampcore.reports import fonts
+from lampcore.reports.letterhead import Lab
 from lampcore.reports.pdf import pdf_bytes
 from lampcore.reports.provenance import Provenance
 from lampcore.store import Source, open_store
@@ -49,7 +50,7 @@ def lab(tmp_path_factory):
 
 def bare_pdf(*parts, subject="Subject"):
     report = Report("Title", subject, "Answer.", (), (), "Method", [Section("Heading", parts)], (), "plan")
-    return pdf_text(pdf_bytes(report, Provenance("", datetime(2026, 1, 2, tzinfo=UTC), (), ())))
+    return pdf_text(pdf_bytes(report, Provenance(Lab(), datetime(2026, 1, 2, tzinfo=UTC))))
 
 
 def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
@@ -59,8 +60,12 @@ def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     says(words, "LED lamp method", "Burning time (h)", "Declared 20,000 h", "2.000000e-05 per hour", "17,833.7 h")
     says(words, "Excluded readings", "Впала на підлогу", "Ірина", "Lamp dropped", "A newer one exists: revision 3")
     says(words, "перший.csv", hashlib.sha256(b"one").hexdigest(), hashlib.sha256(b"two").hexdigest())
-    says(words, f"lampcore {__version__}", f"forecast?batch={params['batch']}&rev=2&method=iec62612", "Page 2 of")
-    assert "third.csv" not in words
+    says(words, f"lampcore {__version__}", f"record {params['batch']}, revision 2", "Page 2 of", "End of report")
+    says(words, "relate only to the items tested", "Measurement uncertainty not stated", "Claim L70B50 20,000 h")
+    says(words, "L02 1,000.00 980.20 960.79", "(900.00) (882.18)", "L02 100.00 98.02 96.08")
+    assert "third.csv" not in words and "batch=" not in words
+    pages = words.count("DRAFT, not issued")
+    assert pages > 2 and f"Page {pages} of {pages}" in words
 
 
 def test_the_workbook_holds_unrounded_results_and_every_reading_and_no_formula(lab):
@@ -78,7 +83,7 @@ def test_the_workbook_holds_unrounded_results_and_every_reading_and_no_formula(l
 def test_a_test_too_young_to_forecast_has_a_report_that_says_what_the_link_changed(lab):
     words = pdf_text(report_bytes(lab[0], "decay", lab[1] | {"until": "1000", "declared": "9000"}, ".pdf"))
     says(words, "No life can be forecast", "? Inconclusive", "Measured mean", "98.02")
-    says(words, "up to 1,000 h (set for this report)", "9,000 h (set for this report, not stored with the batch)")
+    says(words, "All after 1,000 h is left out", "judged is L70B50 9,000 h; the lab's record has L70B50 20,000 h")
     assert "Least-squares" not in words
 
 
@@ -112,9 +117,9 @@ def test_a_sign_that_no_font_has_is_given_by_its_number_in_text_and_charts():
 
 
 def test_a_long_table_says_what_is_left_out_and_a_wide_one_loses_no_column():
-    long = Table("Long", [Column("n", ",.0f")], [[1000 + row] for row in range(400)])
+    long = Table("Long", [Column("n", ",.0f")], [[1000 + row] for row in range(700)])
     wide = Table("Wide", [Column(f"c{index}") for index in range(20)], [[f"v{index};" for index in range(20)]])
     words = bare_pdf(long, wide)
-    says(words, "1,149 …", "1,399", "The first and last 150 of 400 rows", *wide.rows[0])
-    assert "1,200" not in words
+    says(words, "1,299", "…", "1,699", "The first and last 300 of 700 rows", *wide.rows[0])
+    assert "1,350" not in words
     assert words.count("v0;") == 3

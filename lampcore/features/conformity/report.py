@@ -7,6 +7,7 @@ from lampcore.features.colour import report as colour_report
 from lampcore.features.colour.analyse import analyse as analyse_colour
 from lampcore.features.conformity.analyse import ConformityAnalysis
 from lampcore.features.conformity.report_tables import exclusions_table, means_table, own_readings_tables
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.conformity.text import overall
 from lampcore.features.decay import text
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
@@ -21,6 +22,7 @@ from lampcore.features.decay.tables.curve import (
 )
 from lampcore.features.decay.tables.lamp_lives import lives_table
 from lampcore.features.decay.text.fates import at_a_glance
+from lampcore.features.decay.text.life_range import pass_note
 
 _FORMULA = (
     "Each lamp is divided by its initial reading, and the surviving lamps are averaged to the factor Φ. "
@@ -49,12 +51,13 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
         sections.append(Section("Working", [explained, *working, *_own_lives(analysis)]))
     else:
         life += f" {analysis.no_forecast}"
+    thin_pass = pass_note(result, analysis.claim, analysis.check(DECLARED_LIFE))
     return Report(
         title="Life forecast and conformity",
         subject=batch.name,
         answer=f"{life} {overall(analysis.checks)}",
         checks=analysis.checks,
-        warnings=tuple(dict.fromkeys([*analysis.warnings, *evidence.warnings])),
+        warnings=tuple(dict.fromkeys(filter(None, [thin_pass, *analysis.warnings, *evidence.warnings]))),
         method=f"{evidence.method.title}: {evidence.method.source}",
         claim=str(evidence.claim or "None was declared"),
         sections=sections,
@@ -66,7 +69,8 @@ def _outcome(analysis: ConformityAnalysis) -> Section:
     result = analysis.forecast
     if result is None:
         return Section("Decay curve", [Chart(curve_chart(analysis.curve), "The flux as measured so far.")])
-    chart = Chart(forecast_chart(result, analysis.declared_h), "Measured flux is solid, and its projection dashed.")
+    figure = forecast_chart(result, analysis.declared_h, analysis.claim.b if analysis.claim else 50)
+    chart = Chart(figure, "Measured flux is solid, and its projection dashed.")
     return Section("Life forecast", [chart, analysis.basis])
 
 
