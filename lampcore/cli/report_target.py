@@ -24,7 +24,7 @@ def link_of(store: Store, written: str, revision: int | None = None) -> Link:
         if is_link(written):
             return _at_revision(parse_link(written), revision)
         raise InputError(f"{no_record} No issued report has it as its number either.") from None
-    return record_link(store.load(written, revision))
+    return record_link(store, store.load(written, revision))
 
 
 def _at_revision(link: Link, revision: int | None) -> Link:

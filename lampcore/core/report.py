@@ -51,7 +51,12 @@ class Report:
     data: Sequence[Table] = ()
     #: The claim that is judged, such as "L70B50 25,000 h".
     claim: str = ""
-    #: How a verdict follows from a result and its interval, in a sentence.
-    decision_rule: str = ""
     #: A sentence for each thing that the view sets against the record or the method: the claim, the window, the rules.
     departures: Sequence[str] = ()
+
+    @property
+    def stated_checks(self) -> list[Check]:
+        """Every verdict that it gives on a rule that applies, those in its tables too."""
+        tables = [part for section in self.sections for part in section.parts if isinstance(part, Table)]
+        in_tables = [cell for table in tables for row in table.rows for cell in row if isinstance(cell, Check)]
+        return [check for check in (*self.checks, *in_tables) if check.verdict != "not-applicable"]

@@ -5,6 +5,9 @@ from typing import Any
 
 from lampcore.core import formatting
 from lampcore.core.batches import REGIMES, DecayBatch, SwitchingBatch
+from lampcore.core.decision_rules import DECISION_WORDS, chosen_decision_rule
+from lampcore.core.pins import TAB
+from lampcore.core.rule_sets import MOST_RULES, RULES, chosen_sets, sets_title
 from lampcore.core.settings import Field, Settings
 from lampcore.features.decay import settings as flux
 from lampcore.features.decay.model.evidence import stated_regime
@@ -12,6 +15,8 @@ from lampcore.features.decay.model.methods import METHODS, default_method
 from lampcore.features.switching import settings as switching
 from lampcore.records.details import Batch, claim_words, with_claim
 from lampcore.records.report_links import Link
+from lampcore.records.rule_sets import current, lab_rules, own_rules_for
+from lampcore.store import Store
 
 _CLAIM: dict[str, Field[Any]] = {
     "declared_life_h": flux.DECLARED,
@@ -20,15 +25,23 @@ _CLAIM: dict[str, Field[Any]] = {
 }
 
 
-def departures(link: Link, batches: Sequence[Batch]) -> list[str]:
+def departures(store: Store, link: Link, batches: Sequence[Batch]) -> list[str]:
     """`link` is the report's own, which holds the settings that were read. A plan judges no batch, and has none."""
     if link.page == "plan":
         return []
     settings = Settings(link.params)
+    # A life in service always follows TM-21, and is held against the claim alone.
+    in_service = link.page == "product" or settings.get(TAB) == "in_situ"
     whose: dict[str, list[str]] = {}
     for batch in batches:
-        own = _of_flux(settings, batch, link) if isinstance(batch, DecayBatch) else _of_switching(settings, batch)
-        for sentence in (*_of_claim(settings, batch), *own):
+        sentences = [*_of_claim(settings, batch), *_of_decision_rule(settings, batch)]
+        if not in_service:
+            sentences += _of_rules(store, settings, batch)
+        if isinstance(batch, DecayBatch):
+            sentences += _of_flux(settings, batch, in_service)
+        else:
+            sentences += _of_switching(settings, batch)
+        for sentence in sentences:
             whose.setdefault(sentence, []).append(f"“{batch.name}”")
     return [
         sentence if len(names) == len(batches) else f"{formatting.listing(names)}: {sentence}"
@@ -51,10 +64,27 @@ def _of_claim(settings: Settings, batch: Batch) -> Iterator[str]:
         yield from _instead("The claim that is judged", claim_words(judged), recorded)
 
 
-def _of_flux(settings: Settings, batch: DecayBatch, link: Link) -> Iterator[str]:
+def _of_decision_rule(settings: Settings, batch: Batch) -> Iterator[str]:
+    taken, own = (chosen_decision_rule(one, batch.details.decision_rule) for one in (settings, Settings({})))
+    yield from _instead("The decision rule", DECISION_WORDS[taken].lower(), DECISION_WORDS[own].lower())
+
+
+def _of_rules(store: Store, settings: Settings, batch: Batch) -> Iterator[str]:
+    usual = lab_rules(store).usual
+    taken, own = (chosen_sets(one, batch.details.rule_sets, usual) for one in (settings, current(store)))
+    if set(taken) != set(own):
+        yield from _instead("The choice of rule sets", sets_title(taken), sets_title(own))
+    if isinstance(batch, DecayBatch) and settings.given(RULES):
+        named = settings.get(RULES) or ()
+        in_force = own_rules_for(store, batch, current(store))
+        left_out = [f"“{rule.name}”" for pin, rule in in_force.items() if pin not in named]
+        if left_out:
+            yield f"Of the lab's own rules, it does not judge {formatting.listing(left_out, MOST_RULES)}."
+
+
+def _of_flux(settings: Settings, batch: DecayBatch, in_service: bool) -> Iterator[str]:
     details = batch.details
-    # A product's tests are always projected by TM-21.
-    if settings.given(flux.METHOD) and link.page != "product":
+    if settings.given(flux.METHOD) and not in_service:
         yield from _instead(
             "The method", METHODS[settings.get(flux.METHOD)].title, METHODS[default_method(details)].title
         )

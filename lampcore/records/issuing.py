@@ -1,15 +1,15 @@
 """Issue a report: give it the lab's next number, and keep its bytes for good."""
 
 import hashlib
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, Regime
-from lampcore.core.checks import Check
+from lampcore.core.decision_rules import DECISION_WORDS
 from lampcore.core.errors import InputError
 from lampcore.core.report import Report
+from lampcore.core.rule_sets import EU
 from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.evidence import stated_regime
 from lampcore.features.decay.settings import REGIME
@@ -74,7 +74,7 @@ def lacking(draft: DraftReport) -> list[str]:
         "customer": not job.customer,
         "started": tested and not job.started_on,
         "ended": tested and not job.ended_on,
-        "regime": unstated and not draft.regime and _states_an_eu_rule(draft.report),
+        "regime": unstated and not draft.regime and any(check.rule in EU.rules for check in draft.report.stated_checks),
     }
     return [key for key, lacked in lacks.items() if lacked]
 
@@ -133,18 +133,6 @@ def sealed(draft: DraftReport, old: IssuedReport | None = None, reason: str = ""
     return entry, pdf, file_of(report, provenance, ".xlsx")
 
 
-def _checks(report: Report) -> Iterator[Check]:
-    """Those in its tables too."""
-    yield from report.checks
-    for section in report.sections:
-        for table in (part for part in section.parts if isinstance(part, Table)):
-            yield from (cell for row in table.rows for cell in row if isinstance(cell, Check))
-
-
-def _states_an_eu_rule(report: Report) -> bool:
-    return any(check.rule.startswith("eu-") and check.verdict != "not-applicable" for check in _checks(report))
-
-
 def _check_lengths(approver: str, customer: str, reason: str) -> None:
     limits = (
         ("approver", approver, LONGEST_NAME),
@@ -173,7 +161,7 @@ def _facts(report: Report, provenance: Provenance) -> dict[str, str]:
         *provenance.job,
         ("Claim", report.claim),
         ("Method", report.method),
-        ("Decision rule", report.decision_rule),
+        ("Decision rules", ", ".join(dict.fromkeys(DECISION_WORDS[c.decision_rule] for c in report.stated_checks))),
         ("Set for the report", " ".join(report.departures)),
         ("Result", report.answer),
         *((f"Verdict: {c.title}", "; ".join(filter(None, [c.label, c.comparison]))) for c in report.checks),

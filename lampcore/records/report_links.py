@@ -6,8 +6,9 @@ from urllib.parse import parse_qsl, urlsplit
 from lampcore.core.errors import InputError
 from lampcore.core.pins import BATCH
 from lampcore.core.settings import Number, Text, address
-from lampcore.records.kinds import KINDS, link_to
-from lampcore.store import Record, SavedSettings
+from lampcore.records.kinds import KINDS, link_params
+from lampcore.records.rule_sets import current
+from lampcore.store import Record, SavedSettings, Store
 
 #: Each page that shows a result, with the kind of its report: the module `records.<kind>_report` makes that.
 _KIND_OF_PAGE = {
@@ -81,13 +82,16 @@ def is_link(written: str) -> bool:
     return "?" in page or "://" in page or written.startswith("/") or page in (*_KIND_OF_PAGE, *_WITHOUT_RESULT, "home")
 
 
-def record_link(record: Record) -> Link:
-    """The view that a record opens on."""
+def record_link(store: Store, record: Record) -> Link:
+    """The view that a record opens on, judged as the lab judges it today."""
     revision = record.revision
     if not KINDS[revision.kind].listed:
         what = KINDS[revision.kind].title.lower()
         raise InputError(f"“{revision.name}” is a {what}, which has no report. Name a batch, a plan or a design.")
-    return parse_link(link_to(revision, record.content.params if isinstance(record.content, SavedSettings) else None))
+    page = KINDS[revision.kind].page
+    if isinstance(record.content, SavedSettings):
+        return Link(page, link_params(revision, record.content.params))
+    return Link(page, link_params(revision) | current(store).params)
 
 
 def issued_link(number: str) -> Link:

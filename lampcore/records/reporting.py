@@ -60,7 +60,7 @@ def draft_of(store: Store, link: Link, stated: Job = _AS_RECORDED) -> DraftRepor
         report,
         records=[record.pin for record in records],
         warnings=[*notices, *particulars.calendar_warnings(job, batches), *report.warnings],
-        departures=[*report.departures, *departures(used, batches), *particulars.job_departures(job, batches)],
+        departures=[*report.departures, *departures(store, used, batches), *particulars.job_departures(job, batches)],
     )
     provenance = Provenance(
         lab_of(store),

@@ -87,7 +87,9 @@ def line_style(line: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
     """Keywords for a line or an outline."""
     require_known(line, "color dash width shape", "line")
     width = PX * line.get("width", 2)
-    dashes = chosen(_DASHES, line.get("dash", "solid"), "dash")
+    dash = line.get("dash", "solid")
+    lengths = tuple(PX * float(length) for length in re.findall(r"([\d.]+)px", dash))
+    dashes = (0, lengths) if lengths else chosen(_DASHES, dash, "dash")
     return {
         "color": colour(line.get("color", default_colour)),
         "linewidth": width,

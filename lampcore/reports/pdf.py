@@ -8,12 +8,14 @@ from typing import Any
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check
+from lampcore.core.decision_rules import DECISION_WORDS
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.table import Column, Table
 from lampcore.reports.drawing import svg_of
 from lampcore.reports.fonts import ARCHIVAL, lettering_for
 from lampcore.reports.pdf_tables import badge_data, table_data, table_pieces
 from lampcore.reports.provenance import DRAFT, SOFTWARE, Provenance, day, moment
+from lampcore.reports.wording import rules_applied
 from lampcore.store import Revision
 
 
@@ -55,7 +57,7 @@ def _content(report: Report, provenance: Provenance) -> dict[str, Any]:
         "answer": report.answer,
         "departures": list(report.departures),
         "checks": [_check(check) for check in report.checks],
-        "decision_rule": report.decision_rule,
+        "rules": [list(rule) for rule in rules_applied(report)],
         "chart": _pieces(chart, "") if chart else [],
         "warnings": list(report.warnings),
         "sections": [section for section in map(_section, [*front, *sections]) if section["parts"]],
@@ -79,7 +81,8 @@ def _section(section: Section) -> dict[str, Any]:
 def _check(check: Check) -> dict[str, Any]:
     comparison = formatting.capital(check.comparison)
     words = {"title": check.title, "comparison": comparison, "reason": check.reason, "source": check.source.rstrip(".")}
-    return words | {"badge": badge_data(check), "applies": check.verdict != "not-applicable"}
+    applies = check.verdict != "not-applicable"
+    return words | {"badge": badge_data(check), "applies": applies, "rule": DECISION_WORDS[check.decision_rule].lower()}
 
 
 def _trail(trail: Sequence[Revision]) -> dict[str, Any]:

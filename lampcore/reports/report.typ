@@ -89,12 +89,20 @@
   )
 }
 
+// Strokes and not letters, so that it stays out of the text that is searched or copied.
+#let watermark = image(width: 170mm, alt: "Draft", bytes(
+  "<svg xmlns='http://www.w3.org/2000/svg' viewBox='-10 -10 450 120'><path fill='none' stroke='#F0F0F0' "
+    + "stroke-width='13' stroke-linecap='round' stroke-linejoin='round' d='M0 0V100H20C85 100 85 0 20 0Z "
+    + "M98 100V0H126C166 0 166 52 126 52H98M128 52L158 100 M182 100L220 0L258 100M195 68H245 "
+    + "M284 100V0H338M284 48H330 M360 0H430M395 0V100'/></svg>",
+))
+
 #let number = if report.draft { text(fill: alarm, weight: "bold", report.number) } else [Report #report.number]
 
 #set page(
   paper: "a4",
   margin: (x: 20mm, top: 19mm, bottom: 20mm),
-  background: if report.draft { rotate(-50deg, text(size: 120pt, weight: "bold", fill: luma(241))[DRAFT]) },
+  background: if report.draft { rotate(-50deg, watermark) },
   header: context if counter(page).get().first() > 1 {
     small[#cut(report.lab, 36) #h(1fr) #cut(report.subject, 50)]
   },
@@ -147,14 +155,14 @@
   marked(list(..report.warnings.map(prose)))
 }
 
+#if report.checks.len() + report.rules.len() > 0 { heading[Statements of conformity] }
 #if report.checks.len() > 0 {
-  heading[Statements of conformity]
-  if report.decision_rule != "" { block(sticky: true, text(size: 9.5pt)[*Decision rule.* #prose(report.decision_rule)]) }
-  verdicts(report.checks, [Requirement], [Verdict], [Result, reason and specification], check => {
+  verdicts(report.checks, [Requirement], [Verdict], [Result, reason, specification and decision rule], check => {
     if check.comparison != "" { prose(check.comparison); linebreak() }
-    small[#prose(check.reason) #emph[Specification: #prose(check.source).]]
+    small[#prose(check.reason) #emph[Specification: #prose(check.source). #if check.applies [Decision rule: #check.rule.]]]
   })
 }
+#for (name, meaning) in report.rules { block(above: 0.7em, below: 0.7em, small[*#name.* #prose(meaning)]) }
 
 #for section in report.sections {
   heading(section.heading)

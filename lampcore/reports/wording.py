@@ -1,9 +1,11 @@
-"""A report speaks to the lab's customer, who cannot act on advice that is meant for the person at the dashboard."""
+"""What a report tells the lab's customer of its rules, and the advice for the dashboard's user that it leaves out."""
 
 import re
 from dataclasses import replace
 
+from lampcore.core.decision_rules import DECISION_MEANINGS, DECISION_WORDS
 from lampcore.core.report import Report
+from lampcore.core.rule_sets import SETS
 
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z])")
 _ORDERS = "add|change|check|choose|correct|enter|exclude|give|import|mark|name|open|record|remove|say|set|state|upload"
@@ -21,5 +23,16 @@ def without_advice(words: str) -> str:
 
 
 def for_customer(report: Report) -> Report:
-    """The report with no advice among its warnings, each of which it gives once."""
-    return replace(report, warnings=tuple(dict.fromkeys(map(without_advice, report.warnings))))
+    """The report with no advice among its reasons and warnings, each of which it gives once."""
+    checks = [replace(check, reason=without_advice(check.reason)) for check in report.checks]
+    return replace(report, checks=checks, warnings=tuple(dict.fromkeys(map(without_advice, report.warnings))))
+
+
+def rules_applied(report: Report) -> list[tuple[str, str]]:
+    """Each decision rule that a verdict follows with its meaning, then each published set with its edition."""
+    checks = report.stated_checks
+    used, titles = dict.fromkeys(check.decision_rule for check in checks), {check.rule_set for check in checks}
+    return [
+        *((f"Decision rule: {DECISION_WORDS[rule].lower()}", DECISION_MEANINGS[rule]) for rule in used),
+        *((f"Specification: {one.title}", f"{one.citation}.") for one in SETS.values() if one.title in titles),
+    ]

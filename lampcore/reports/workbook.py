@@ -4,6 +4,7 @@ from lampcore.core.check_table import checks_table
 from lampcore.core.report import Report
 from lampcore.core.table import Column, Table, facts, xlsx_bytes
 from lampcore.reports.provenance import DRAFT, SOFTWARE, Provenance, day, moment
+from lampcore.reports.wording import rules_applied
 
 _TRAIL = ("Record", "Id", "Revision", "Saved", "By", "Reason", "Source file", "SHA-256")
 
@@ -31,7 +32,7 @@ def _summary(report: Report, provenance: Provenance) -> Table:
         ("Claim", report.claim),
         ("Result", report.answer),
         ("Method", report.method),
-        ("Decision rule", report.decision_rule),
+        *rules_applied(report),
         *(("Departure", departure) for departure in report.departures),
         *(("Warning", warning) for warning in report.warnings),
         *paragraphs,

@@ -32,7 +32,7 @@ def test_everything_is_exported_and_text_stays_text(store, tmp_path):
     stored(store, SavedSettings("Strict", "rule", {"shape": "-0.25", "title": "=A1"}))
 
     folder = tmp_path / "out"
-    assert answer("export", folder) == {"folder": str(folder), "records": 3, "revisions": 5, "sources": 2}
+    assert answer("export", folder) == {"folder": str(folder), "records": 3, "revisions": 5, "sources": 2, "reports": 0}
     records, revisions = rows(folder / "records.csv"), rows(folder / "revisions.csv")
     assert [(r["name"], r["archived"]) for r in records] == [
         ("con", "yes"),

@@ -29,7 +29,7 @@ def main():
         store = Store(Path(folder, "lab.duckdb"))
         add_examples(store)
         change_lab(store, "Example Lighting Laboratory", "A synthetic example: no such lab, customer or lamps exist")
-        draft = requested_draft(store, record_link(store.load("synthetic-led", 1)), REQUEST)
+        draft = requested_draft(store, record_link(store, store.load("synthetic-led", 1)), REQUEST)
         provenance = replace(draft.provenance, issue=Issue("EXAMPLE", REQUEST.approver))
         report, pdf, _ = sealed(replace(draft, provenance=provenance))
         PDF.write_bytes(pdf)

@@ -17,12 +17,14 @@ from lampcore.core.report import Chart, Report, Section
 from lampcore.core.table import Column, Table
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.kinds import draft
-from lampcore.records.own_rules import save_rule
-from lampcore.records.reporting import build_report, report_bytes
+from lampcore.records.report_links import parse_link, record_link
+from lampcore.records.reporting import draft_of, report_bytes
+from lampcore.records.rule_sets import save_rule, set_usual_sets
 from lampcore.reports import fonts
 from lampcore.reports.letterhead import Lab
 from lampcore.reports.pdf import pdf_bytes
 from lampcore.reports.provenance import Provenance
+from lampcore.reports.wording import rules_applied, without_advice
 from lampcore.store import Source, open_store
 from tests.reports.kit import pdf_text, says, sheets
 from tests.support import HOSTILE_NAME, ROOT, lamps_batch, stored
@@ -56,7 +58,7 @@ def bare_pdf(*parts, subject="Subject"):
 def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     store, params = lab
     words = pdf_text(report_bytes(store, "decay", params, ".pdf"))
-    says(words, LAB, HOSTILE_NAME, "L70 is 17,800 h, short of the declared 20,000 h (L70B50).", "Declared life ✗ Fail")
+    says(words, LAB, HOSTILE_NAME, "L70 is 17,800 h", "short of the declared 20,000 h", "Declared life ✗ Fail")
     says(words, "LED lamp method", "Burning time (h)", "Declared 20,000 h", "2.000000e-05 per hour", "17,833.7 h")
     says(words, "Excluded readings", "Впала на підлогу", "Ірина", "Lamp dropped", "A newer one exists: revision 3")
     says(words, "перший.csv", hashlib.sha256(b"one").hexdigest(), hashlib.sha256(b"two").hexdigest())
@@ -92,14 +94,38 @@ def test_a_batch_whose_lamps_all_failed_has_a_report(store):
     says(pdf_text(report_bytes(store, "decay", {"batch": record.revision.id}, ".pdf")), "L02 (by 1,000 h)")
 
 
-def test_the_labs_rules_are_judged_only_where_the_link_names_them(lab):
-    store, params = lab
+def test_a_report_judges_as_the_lab_does_and_says_where_a_link_changes_the_rules(store):
+    record = stored(store, lamps_batch(HOURS, FLUX, lamp_type="led", declared_life_h=20_000))
     rule = save_rule(store, OwnRule("Tender", "life", 80, 10_000), "Ірина")
-    assert len(build_report(store, "decay", params).checks) == 4
-    report = build_report(store, "decay", params | {"rules": rule.id})
-    assert (report.checks[-1].title, report.checks[-1].verdict) == ("Tender", "pass")
-    assert report.records[-1] == (rule.id, rule.number)
-    assert report.link.startswith("conformity?") and f"rules={rule.id}.1" in report.link
+    set_usual_sets(store, ["dlc"])
+    usual = draft_of(store, record_link(store, record)).report
+    assert [check.title for check in usual.checks] == ["Declared life", "DLC Standard", "DLC Premium", "Tender"]
+    assert usual.records[-1] == (rule.id, rule.number) and not usual.departures
+    assert not draft_of(store, parse_link(usual.link)).report.departures
+    link = f"conformity?batch={record.revision.id}&rules=none&rule_sets=eu&decision_rule=guard-band"
+    changed = draft_of(store, parse_link(link)).report
+    assert changed.departures == [
+        "The decision rule is guard band; the lab's record has simple acceptance.",
+        "The choice of rule sets is EU; the lab's record has DLC.",
+        "Of the lab's own rules, it does not judge “Tender”.",
+    ]
+    assert list(dict(rules_applied(changed))) == [
+        "Decision rule: guard band",
+        "Decision rule: the specification's own",
+        "Specification: EU",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("words", "kept"),
+    [
+        ("They were read as running. If 1 means failed, say so with --ones failed.", "They were read as running."),
+        ("L03 jumps. Check the reading. It is in the mean.", "L03 jumps. It is in the mean."),
+        ("Set A is short. Set 2 is on page 4.", "Set A is short. Set 2 is on page 4."),
+    ],
+)
+def test_advice_for_the_dashboard_is_left_out_and_findings_are_kept(words, kept):
+    assert without_advice(words) == kept
 
 
 def test_every_sign_that_lampcore_writes_is_in_the_built_in_fonts():

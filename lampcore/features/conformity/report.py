@@ -1,5 +1,6 @@
 """The report on a flux test: its life forecast and its conformity."""
 
+from lampcore.core.check_chart import checks_chart, comparable
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table
@@ -40,6 +41,9 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
     measurements = [means_table(curve), fates_table(curve), exclusions_table(batch), *own_readings_tables(batch, curve)]
     lamps = at_a_glance(analysis.fates)
     sections = [_outcome(analysis)]
+    if comparable(analysis.checks):
+        chart = Chart(checks_chart(analysis.checks), "Each rule's result beside its requirement.")
+        sections.append(Section("Measured against required", [chart]))
     if result:
         sections.append(uncertainty_section(result, settings))
     sections.append(Section("Measurements", [f"{lamps}." if lamps else "", *(t for t in measurements if t.rows)]))
