@@ -18,7 +18,7 @@ def test_from_a_stored_batch_to_a_plan_its_schedule_and_its_link(server, browser
     answer = page.locator(".lc-answer").inner_text()
 
     with page.expect_download() as download:
-        page.get_by_role("button", name="CSV").click()
+        page.get_by_role("button", name="CSV", exact=True).click()
     rows = list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))
     assert len(rows) == 40
     assert answer.startswith(f"Buy {sum(int(row['Lamps to replace']) for row in rows):,} lamps")
