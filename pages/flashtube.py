@@ -11,7 +11,7 @@ from lampcore.ui.flashtube import files, results, sensitivity
 from lampcore.ui.flashtube.controls import design_controls
 from lampcore.ui.page import messages, page, subject
 from lampcore.ui.record.tab import record_tab
-from lampcore.ui.report_menu import report_menu
+from lampcore.ui.report_menu import report_button
 from lampcore.ui.saved import open_saved, save_menu
 from lampcore.ui.tab_groups import grouped_tabs
 
@@ -54,7 +54,7 @@ with page("flashtube", link.FIELDS) as view:
     design = result.design
     subject(view, "Example design" if design in (EXAMPLE, OPENING) else "Unsaved design")
     save_menu(view, "flashtube", link.params_of(design), saved)
-    report_menu(view, "flashtube", saved.revision.name if saved else "Flashtube")
+    report_button(view, saved.revision.name if saved else "Flashtube")
     with st.container():
         results.answer(result)
 

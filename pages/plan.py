@@ -13,7 +13,7 @@ from lampcore.ui.plan import site, tabs
 from lampcore.ui.plan.controls import asked_for, offer_remedies
 from lampcore.ui.plan.rates import rates_tab
 from lampcore.ui.record.tab import record_tab
-from lampcore.ui.report_menu import report_menu
+from lampcore.ui.report_menu import report_button
 from lampcore.ui.saved import open_saved, save_menu
 from lampcore.ui.view import View
 
@@ -28,7 +28,7 @@ def answer(view: View, linked: LinkedPlan, saved: Record | None) -> None:
     show.small(f"{text.basis(plan)} {text.example_reminder(plan)}")
     show.warnings(plan.warnings)
     save_menu(view, "plan", linked.params, saved)
-    report_menu(view, "plan", saved.revision.name if saved else "Maintenance plan")
+    report_button(view, saved.revision.name if saved else "Maintenance plan")
 
 
 def draw(view: View, found: LinkedPlan | ImpossiblePlanError, saved: Record | None) -> None:
