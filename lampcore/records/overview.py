@@ -1,56 +1,56 @@
-"""The lab's records at a glance."""
+"""The records that a link to the Overview lists, and that list as a spreadsheet."""
 
 from collections.abc import Sequence
-from datetime import date
 
-from lampcore.core import formatting
-from lampcore.core.checks import verdict_label
+from lampcore.core.settings import Settings
 from lampcore.core.table import Column, Table
-from lampcore.records.kinds import link_to
-from lampcore.store import Entry
+from lampcore.records import overview_settings as link
+from lampcore.records.examples import examples_shown
+from lampcore.records.kinds import LISTED, link_to
+from lampcore.store import Entry, Query, Store
 
 
-def morning_sentence(counts: dict[str, int]) -> str:
-    """What needs attention, such as "Of 12 records, 2 fail and 1 is due a reading."."""
-    words = {
-        "fail": ("fails", "fail"),
-        "marginal": ("is marginal", "are marginal"),
-        "due": ("is due a reading", "are due a reading"),
-    }
-    found = [formatting.count(counts[status], *forms) for status, forms in words.items() if counts[status]]
-    records = formatting.count(counts["all"], "record")
-    return f"Of {records}, {formatting.listing(found)}." if found else f"{records}; nothing fails or is due a reading."
+def is_new_lab(store: Store) -> bool:
+    """Whether it has no records of its own yet."""
+    return not store.counts(Query(LISTED, archived=None, examples=False))["all"]
 
 
-def due_words(due_on: date | None) -> str:
-    """When the next reading is due; empty if none is."""
-    if due_on is None:
-        return ""
-    return f"Reading due since {due_on}" if due_on <= date.today() else f"Next reading {due_on}"
+def listed_query(store: Store, settings: Settings) -> Query:
+    """Once the lab has records of its own the examples are left out, since those that fail would be false alarms."""
+    search, type_, status = settings.get(link.SEARCH), settings.get(link.TYPE), settings.get(link.STATUS)
+    sort = settings.get(link.SORT)
+    return Query(
+        LISTED,
+        search,
+        type=type_,
+        status=None if status == "all" else status,
+        archived=settings.get(link.ARCHIVED),
+        examples=examples_shown(store) and settings.get(link.EXAMPLES, is_new_lab(store)),
+        sort=sort,
+        by_family=sort in link.KEEPING_PRODUCTS_TOGETHER,
+    )
+
+
+def listed_entries(store: Store, settings: Settings) -> list[Entry]:
+    """Every page of the list, as the link filters and sorts it."""
+    return store.entries(listed_query(store, settings))
 
 
 def entries_table(entries: Sequence[Entry]) -> Table:
     """The Overview as a spreadsheet, with a column for each rule."""
     rules = list(dict.fromkeys(badge.title for entry in entries for badge in entry.summary.badges))
     headings = (
-        "Id",
-        "Name",
-        "Type",
-        "Result",
-        "Calculated life (h)",
-        *rules,
-        "Next reading",
-        "Revision",
-        "Saved (UTC)",
-        "By",
-        "Example",
-        "Link",
+        *("Id", "Name", "Type", "Result", "Calculated life (h)", *rules, "Next reading"),
+        *("Revision", "Saved (UTC)", "By", "Example", "Link"),
+        *("Verdict", "Claim", "Progress", "Expected end", "Customer", "Rack"),
     )
     rows = []
     for entry in entries:
-        revision, summary = entry.revision, entry.summary
-        verdicts = {badge.title: verdict_label(badge.verdict, badge.marginal) for badge in summary.badges}
+        revision, summary, glance = entry.revision, entry.summary, entry.summary.glance
+        verdicts = {badge.title: badge.label for badge in summary.badges}
         about = (revision.id, revision.name, summary.type, summary.result, summary.life_h, *map(verdicts.get, rules))
         saved = (revision.number, f"{revision.saved_at:%Y-%m-%d %H:%M}", revision.author, revision.example)
-        rows.append((*about, summary.due_on, *saved, link_to(revision, entry.params)))
+        verdict = summary.deciding.label if summary.deciding else None
+        job = (verdict, glance.claim, glance.progress, entry.expected_end, entry.customer, entry.rack)
+        rows.append((*about, summary.due_on, *saved, link_to(revision, entry.params), *job))
     return Table("Overview", [Column(h, ",.0f" if h.endswith("(h)") else None) for h in headings], rows)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lampcore.core.batches import DecayBatch, SwitchingBatch
 from lampcore.core.checks import Check, Verdict
@@ -46,16 +46,47 @@ class Source:
 
 
 class Badge(NamedTuple):
-    """A check, reduced to what a list shows."""
+    """A check, reduced to what a list shows. With `no_claim` it is inconclusive only because nothing is claimed."""
 
     title: str
     verdict: Verdict
     marginal: bool
+    no_claim: bool = False
+
+
+def badge_of(check: Check) -> Badge:
+    """One check's badge."""
+    return Badge(check.title, check.verdict, check.marginal, check.no_claim)
 
 
 def badges_of(checks: Iterable[Check]) -> tuple[Badge, ...]:
     """The badges of the checks that apply."""
-    return tuple(Badge(c.title, c.verdict, c.marginal) for c in checks if c.verdict != "not-applicable")
+    return tuple(badge_of(check) for check in checks if check.verdict != "not-applicable")
+
+
+#: A `stalled` test has no verdict, and more hours would not give it one.
+Stage = Literal["running", "can-stop", "stalled", "finished"]
+
+
+@dataclass(frozen=True)
+class Glance:
+    """How far a test has come, as the Overview draws it. Dates are ISO."""
+
+    #: A few points of the flux, or of the share of lamps still lit, against time. Time runs from 0 to 1.
+    curve: tuple[tuple[float, float], ...] = ()
+    #: Such as "4,000 of 6,000 h", and the same as a share; None if no end is known.
+    progress: str = ""
+    share: float | None = None
+    #: What is to be done with a test that can stop or is stalled.
+    advice: str = ""
+    claim: str = ""
+    next_h: float | None = None
+    #: The days that it has run, and is expected to run on, at its latest reading.
+    days_run: int = 0
+    days_left: int | None = None
+    read_on: str | None = None
+    started_on: str | None = None
+    ended_on: str | None = None
 
 
 @dataclass(frozen=True)
@@ -70,12 +101,33 @@ class Summary:
     due_on: date | None = None
     #: The product and test condition, as far as the name does not say them.
     about: str = ""
+    #: None for what is no test.
+    stage: Stage | None = None
+    glance: Glance = Glance()
+
+    @property
+    def deciding(self) -> Badge | None:
+        """The badge that stands for all: a fail, else a missing claim, else the least sure of the others."""
+        return min(self.badges, key=_weight, default=None)
 
     @property
     def verdict(self) -> Verdict | None:
         """The worst of the badges."""
-        worst_first: tuple[Verdict, ...] = ("fail", "inconclusive", "pass")
-        return next((v for v in worst_first if any(badge.verdict == v for badge in self.badges)), None)
+        return self.deciding.verdict if self.deciding else None
+
+
+def _weight(badge: Badge) -> tuple[bool, ...]:
+    sure_fail = badge.verdict == "fail" and not badge.marginal
+    return not sure_fail, badge.verdict != "fail", not badge.no_claim, badge.verdict == "pass", not badge.marginal
+
+
+class Move(NamedTuple):
+    """A rule whose verdict changed with a record's new revision, or else with the rules."""
+
+    title: str
+    was: Verdict
+    now: Verdict
+    by_rules: bool
 
 
 @dataclass(frozen=True)
@@ -168,6 +220,15 @@ class Entry:
     summary: Summary
     params: dict[str, str]
     product: str | None = None
+    customer: str | None = None
+    rack: str | None = None
+    #: The same for all test conditions of one product.
+    family: str | None = None
+    #: The latest changes of its verdicts, and their day.
+    moves: tuple[Move, ...] = ()
+    moved_on: date | None = None
+    #: The verdicts that would change if its file were read again, in words.
+    file_says: str = ""
 
 
 @dataclass(frozen=True)
@@ -175,13 +236,15 @@ class Query:
     """Which records to list. An empty or None field does not filter."""
 
     kinds: tuple[str, ...] = ()
-    #: Words that must all occur in the name, id, product or maker.
+    #: Words that must all occur in the name, id, product, maker, customer, job number or rack.
     search: str = ""
     product: str | None = None
     type: str | None = None
-    #: `fail`, `inconclusive`, `pass`, `marginal` or `due`.
+    #: One of `listing.STATUSES`.
     status: str | None = None
     archived: bool | None = False
     examples: bool = True
-    #: `attention`, `newest`, `oldest`, `name` or `life`.
+    #: `attention`, `newest`, `oldest`, `name`, `life`, `due` or `rack`.
     sort: str = "newest"
+    #: Whether a product's other conditions follow the first of them.
+    by_family: bool = False

@@ -63,7 +63,7 @@ def judgements(rows: Sequence[Sequence[Any]], revisions: Sequence[Revision]) -> 
 
 def badges_json(badges: Sequence[Badge]) -> str:
     """Badges as they are stored."""
-    return json.dumps([(badge.title, badge.verdict, bool(badge.marginal)) for badge in badges])
+    return json.dumps([(badge.title, badge.verdict, bool(badge.marginal), bool(badge.no_claim)) for badge in badges])
 
 
 def badges_from(stored: str) -> tuple[Badge, ...]:
