@@ -4,6 +4,7 @@ People send links to verdicts, so one that has moved must say what it was.
 """
 
 import re
+import time
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -13,7 +14,10 @@ from lampcore.records.details import Batch
 from lampcore.records.kinds import draft
 from lampcore.records.rereading import reread
 from lampcore.store import Badge, Entry, Record, Revision, Store, Summary
+from lampcore.store.agenda import early_files, note_files
 from lampcore.store.model import Judgement
+
+_FILES_AT_A_TIME = 50
 
 
 def rule_notices(store: Store, record: Record) -> list[str]:
@@ -45,17 +49,37 @@ def moved_verdicts(store: Store, entries: Sequence[Entry]) -> dict[Revision, str
 
 def reread_notice(store: Store, record: Record) -> str:
     """That the batch's own file says something which was not stored, and which moves a verdict."""
+    again, moves = reread(store, record), _file_moves(store, record)
+    if again is None or not moves:
+        return ""
+    return (
+        f"Its file says more than was stored when it was imported ({again.proposal.edit.reason}). "
+        f"Reading the file again would change {moves}."
+    )
+
+
+def read_early_files(store: Store, most_s: float) -> int:
+    """Put in the summaries what `reread_notice` would say, for about this long. Gives the number still to be read."""
+    deadline = time.monotonic() + most_s
+    while True:
+        revisions, left = early_files(store, _FILES_AT_A_TIME)
+        if not left or time.monotonic() > deadline:
+            return left
+        findings = []
+        for revision in revisions:
+            findings.append((revision, _file_moves(store, store.load(revision.id, revision.number))))
+            if time.monotonic() > deadline:
+                break
+        note_files(store, findings)
+
+
+def _file_moves(store: Store, record: Record) -> str:
     again = reread(store, record)
     if again is None:
         return ""
     pairs = _paired(_summary(store, record.revision).badges, again.summary.badges)
     moves = [f"{old.title} to {_label(new)}" for old, new in pairs if _differ(old, new)]
-    if not moves:
-        return ""
-    return (
-        f"Its file says more than was stored when it was imported ({again.proposal.edit.reason}). "
-        f"Reading the file again would change {formatting.listing(moves)}."
-    )
+    return formatting.listing(moves) if moves else ""
 
 
 def _moves(judgements: Sequence[Judgement], now: Summary) -> list[str]:

@@ -12,20 +12,25 @@ from lampcore.store.model import kind_of
 
 @dataclass(frozen=True)
 class Kind:
-    """A listed kind is on the Overview, and has a module of its name in `records` and in `reports`."""
+    """A kind that is on the Overview names the module of `records` that has its `summarise`."""
 
     title: str
     page: str
-    listed: bool = True
+    summary: str = ""
+
+    @property
+    def listed(self) -> bool:
+        """Whether it is on the Overview."""
+        return bool(self.summary)
 
 
 KINDS = {
-    "decay": Kind("Flux test", "forecast"),
-    "switching": Kind("Switching", "switching"),
-    "plan": Kind("Plan", "plan"),
-    "flashtube": Kind("Flashtube", "flashtube"),
-    "calibration": Kind("Calibration", "switching", listed=False),
-    "rule": Kind("Rule", "conformity", listed=False),
+    "decay": Kind("Flux test", "forecast", "decay_summary"),
+    "switching": Kind("Switching", "switching", "switching_summary"),
+    "plan": Kind("Plan", "plan", "plan"),
+    "flashtube": Kind("Flashtube", "flashtube", "flashtube"),
+    "calibration": Kind("Calibration", "switching"),
+    "rule": Kind("Rule", "conformity"),
 }
 LISTED = tuple(key for key, kind in KINDS.items() if kind.listed)
 _AT_A_TIME = 200
@@ -35,9 +40,9 @@ def draft(store: Store, content: Content, source: Source | None = None, origin: 
     """Content with its summary, ready for the store. Content that cannot be analysed yet is still kept."""
     kind = kind_of(content)
     summary = Summary(KINDS[kind].title, "")
-    if KINDS[kind].listed:
+    if kind in LISTED:
         try:
-            summary = import_module(f"lampcore.records.{kind}").summarise(store, content)
+            summary = import_module(f"lampcore.records.{KINDS[kind].summary}").summarise(store, content)
         except InputError as refusal:
             summary = Summary(summary.type, str(refusal))
     return Draft(content, summary, source, origin)

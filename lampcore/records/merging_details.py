@@ -29,7 +29,8 @@ def detail_news(stored: Batch, given: Batch, has_new_round: bool) -> DetailNews:
     old, usual = details_of(stored), vars(type(stored.details)())
     said = {key: value for key, value in details_of(given).items() if key in old and value != usual[key]}
     taken = _moved_on(stored, given) if has_new_round else {}
-    offered, warnings = {}, []
+    offered: dict[str, Any] = {}
+    warnings = []
 
     claim = {key: value for key, value in details_of(given).items() if key in CLAIM}
     differing = [key for key in CLAIM if key in said and said[key] != old[key]]

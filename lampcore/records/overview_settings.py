@@ -22,13 +22,20 @@ STATUS = Choice(
     "all",
     options={
         "all": "All",
+        "due": "Due a reading",
+        "running": "Running",
+        "can-stop": "Can stop",
+        "stalled": "Need a decision",
+        "changed": "Verdict changed",
+        "to-issue": "Report to issue",
         "fail": "Failing",
         "marginal": "Marginal",
-        "due": "Due a reading",
         "inconclusive": "Inconclusive",
         "pass": "Passing",
+        "no-claim": "No claim",
     },
-    help="Marginal: the 90 % interval includes the declared life. Due: a running test has burnt to its next round.",
+    help="Marginal: the 90 % interval includes the declared life. Need a decision: more hours would give no verdict. "
+    "Report to issue: a finished test that has a customer, and no issued report of its readings.",
 )
 SORT = Choice(
     "sort",
@@ -40,8 +47,11 @@ SORT = Choice(
         "oldest": "Oldest",
         "name": "Name",
         "life": "Shortest life",
+        "due": "Next reading",
+        "rack": "Rack",
     },
 )
+KEEPING_PRODUCTS_TOGETHER = ("attention", "newest", "oldest", "name")
 ARCHIVED = Flag("archived", "Show the archive", False)
 EXAMPLES = Flag("examples", "Show the examples", True)
 PAGE = Number("page", "Page", 1, low=1, high=1e9, whole=True)

@@ -33,7 +33,11 @@ STATUSES = {
     "stalled": "stage = 'stalled'",
     "changed": f"(moved_on > {{today}} - {NEWS_DAYS} OR file_says <> '')",
     # A report of the same measurements still stands after a detail was edited.
-    "to-issue": "(stage = 'finished' AND customer IS NOT NULL AND dataset NOT IN (ISSUED))",
+    "to-issue": """(stage = 'finished' AND customer IS NOT NULL AND dataset NOT IN (
+        SELECT reported.dataset FROM report_records JOIN revisions AS reported
+        ON reported.id = report_records.id AND reported.number = report_records.revision
+        WHERE reported.dataset IS NOT NULL AND report NOT IN (SELECT replaces FROM reports WHERE replaces IS NOT NULL)
+    ))""",
 }
 ORDERS = {
     "attention": "example, CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' OR file_says <> '' THEN 0 "

@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from lampcore.core.batches import DecayBatch, SwitchingBatch
-from lampcore.core.checks import Check, Verdict
+from lampcore.core.checks import Check, Verdict, verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.pins import Pin
 
@@ -52,6 +52,11 @@ class Badge(NamedTuple):
     verdict: Verdict
     marginal: bool
     no_claim: bool = False
+
+    @property
+    def label(self) -> str:
+        """Such as `Pass (marginal)` or `No claim`."""
+        return "No claim" if self.no_claim else verdict_label(self.verdict, self.marginal)
 
 
 def badge_of(check: Check) -> Badge:
@@ -229,6 +234,33 @@ class Entry:
     moved_on: date | None = None
     #: The verdicts that would change if its file were read again, in words.
     file_says: str = ""
+
+    @property
+    def read_on(self) -> date | None:
+        """The day of the latest reading. A test to failure goes by its start, or else by the day it was saved."""
+        glance = self.summary.glance
+        if self.revision.kind != "switching":
+            return date.fromisoformat(glance.read_on) if glance.read_on else None
+        saved_on = self.revision.saved_at.astimezone().date()
+        by_start = _after(date.fromisoformat(glance.started_on), glance.days_run) if glance.started_on else None
+        return min(by_start or saved_on, saved_on)
+
+    @property
+    def began_on(self) -> date | None:
+        """The day on which the test started, reckoned from its length if that is not stated."""
+        glance = self.summary.glance
+        return date.fromisoformat(glance.started_on) if glance.started_on else _after(self.read_on, -glance.days_run)
+
+    @property
+    def expected_end(self) -> date | None:
+        """When a running test will have burnt the hours needed, or lost its last lamp."""
+        return _after(self.read_on, self.summary.glance.days_left)
+
+
+def _after(day: date | None, days: int | None) -> date | None:
+    if day is None or days is None or not (date.min - day).days <= days <= (date.max - day).days:
+        return None
+    return day + timedelta(days=days)
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from html import escape
 
-from lampcore.core.checks import VERDICT_SYMBOLS, Check, Verdict, verdict_label
+from lampcore.core.checks import VERDICT_SYMBOLS, Check, Verdict
 from lampcore.core.formatting import capital
 from lampcore.core.table import Table
 from lampcore.core.theme import VERDICT_COLOURS
-from lampcore.store import Badge
+from lampcore.store.model import Badge, badge_of
 
 #: Links, emoji codes and arrows are recognised after escapes are resolved, so an invisible joiner breaks them up.
 _SEEN_THROUGH_ESCAPES = re.compile(
@@ -32,17 +32,23 @@ def badge_html(verdict: Verdict, words: str) -> str:
     return f'<span class="lc-badge lc-{verdict}" {_tint(verdict)}>{VERDICT_SYMBOLS[verdict]} {text_html(words)}</span>'
 
 
+def verdict_html(badge: Badge) -> str:
+    """A badge without its rule's name."""
+    return badge_html(_shade(badge), badge.label)
+
+
 def badges_html(badges: Iterable[Badge]) -> str:
     """A row of badges, each naming its rule."""
-    shown = (badge_html(b.verdict, f"{b.title}: {verdict_label(b.verdict, b.marginal).lower()}") for b in badges)
+    shown = (badge_html(_shade(badge), f"{badge.title}: {badge.label.lower()}") for badge in badges)
     return f'<div class="lc-badges">{"".join(shown)}</div>'
 
 
 def card_html(check: Check) -> str:
     """A rule's badge with its values, reason and source."""
+    badge = badge_of(check)
     return (
-        f'<div class="lc-card" {_tint(check.verdict)}><div class="lc-card-head"><b>{text_html(check.title)}</b>'
-        f'{badge_html(check.verdict, check.label)}</div><p class="lc-text">'
+        f'<div class="lc-card" {_tint(_shade(badge))}><div class="lc-card-head"><b>{text_html(check.title)}</b>'
+        f'{verdict_html(badge)}</div><p class="lc-text">'
         f"{text_html(capital(check.comparison))}</p>"
         f'<p class="lc-small">{text_html(check.reason)} <i>Source: {text_html(check.source.rstrip("."))}.</i></p></div>'
     )
@@ -55,11 +61,16 @@ def table_html(table: Table) -> str:
     body = ""
     for row, words in zip(table.rows, table.shown(), strict=True):
         cells = (
-            badge_html(c.verdict, c.label) if isinstance(c, Check) else text_html(w)
+            verdict_html(badge_of(c)) if isinstance(c, Check) else text_html(w)
             for c, w in zip(row, words, strict=True)
         )
         body += f"<tr>{''.join(f'<td{align}>{cell}</td>' for cell, align in zip(cells, aligned, strict=True))}</tr>"
     return f'<div class="lc-scroll"><table class="lc-table"><tr>{head}</tr>{body}</table></div>'
+
+
+def _shade(badge: Badge) -> Verdict:
+    """Amber says that evidence is missing, which it is not where nothing is claimed."""
+    return "not-applicable" if badge.no_claim else badge.verdict
 
 
 def _tint(verdict: Verdict) -> str:

@@ -15,6 +15,7 @@ from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
 from lampcore.ui import rights, show
 from lampcore.ui.navigation import TITLES
+from lampcore.ui.sharing import copy_button_html
 from lampcore.ui.shell import require_dashboard
 from lampcore.ui.view import REFUSED, View
 
@@ -51,7 +52,7 @@ def page(name: str, fields: Sequence[Field[Any]] = (), twin: str = "") -> Iterat
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="header"):
         heading = st.empty()
         actions = st.container(horizontal=True, wrap=False, width="content", vertical_alignment="center")
-        st.html('<button type="button" class="lc-copy">Copy link</button>', width="content")
+        st.html(copy_button_html(), width="content")
     visit = _visit(name, twin, {setting.key for setting in fields})
     view = View(visit.params, page=name, store=rights.for_pages(open_store()), actions=actions, heading=heading)
     subject(view, "")

@@ -12,7 +12,7 @@ from lampcore.ui import markup
 T = TypeVar("T")
 
 #: By option, the words for the answers to a reader's question. Any other answer is its own words.
-_ANSWERS = {
+_ANSWERS: dict[str, dict[str, str]] = {
     "layout": {"hours-in-rows": "Hours run down", "hours-in-columns": "Hours run across"},
     "decimal": {".": "Point (1,234.5)", ",": "Comma (1.234,5)"},
     "time_unit": {unit: unit.capitalize() for unit in TIME_UNITS},

@@ -8,6 +8,16 @@ if (!window.lampcoreReady) {
       ? history.replaceState(state, title, url)
       : push(state, title, url);
 
+  // A link in HTML is followed as Back and Forward are, which keeps the session and does not load the dashboard again.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a.lc-link");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    push({}, "", link.href);
+    dispatchEvent(new PopStateEvent("popstate", { state: {} }));
+    document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+  });
+
   // A number box would drop a comma, and turn 4,5 into 45. Here it is a decimal mark, unless it groups three digits.
   const GROUPED = /^-?[1-9]\d*\.\d{3}$/;
   const endsInComma = new WeakSet();
@@ -42,9 +52,17 @@ if (!window.lampcoreReady) {
     box.remove();
     return copied;
   };
+  const ONLY_HERE = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1?\]|0\.0\.0\.0)$/;
   document.addEventListener("click", async (event) => {
+    if (!event.target.closest(".lc-note")) document.querySelector(".lc-note")?.remove();
     const button = event.target.closest(".lc-copy");
     if (!button) return;
+    if (ONLY_HERE.test(location.hostname)) {
+      const note = document.createElement("p");
+      Object.assign(note, { className: "lc-note", role: "status", textContent: button.dataset.onlyHere });
+      note.style.background = getComputedStyle(document.querySelector(".stApp")).backgroundColor;
+      button.after(note);
+    }
     let copied = true;
     try {
       await navigator.clipboard.writeText(location.href);

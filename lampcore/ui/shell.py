@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from streamlit.navigation.page import Page
 
 from lampcore.core.errors import InputError
-from lampcore.ui import cookies, people, sign_in
+from lampcore.ui import brand, cookies, people, sign_in
 from lampcore.ui.navigation import all_pages
 from lampcore.ui.sign_in_setup import SignIn, configured
 
@@ -18,7 +18,7 @@ _inside_app = ContextVar("inside_app", default=False)
 
 def run_dashboard() -> None:
     """Draw the page that the address names, or the sign-in screen in its place."""
-    st.set_page_config(layout="wide", page_icon="💡")
+    st.set_page_config(layout="wide", page_icon=brand.mark())
     try:
         gate = configured()
     except InputError as broken:
@@ -30,6 +30,7 @@ def run_dashboard() -> None:
         sign_in.screen(gate)
         return
     current = _frame(menu=True)
+    brand.show_logo()
     memory = st.empty()
     remembered = _remember(memory, gate)
     if gate:
@@ -73,6 +74,6 @@ def _remember(place: DeltaGenerator, gate: SignIn | None, already: str | None = 
 @cache
 def _assets() -> str:
     *styles, script = (
-        files("lampcore.ui").joinpath(name).read_text("utf-8") for name in ("shell.css", "sign_in.css", "shell.js")
+        files("lampcore.ui").joinpath(name).read_text("utf-8") for name in ("shell.css", "overview.css", "sign_in.css", "shell.js")
     )
     return f'<span class="lc-assets"></span><style>{"".join(styles)}</style><script>{script}</script>'

@@ -10,7 +10,7 @@ from lampcore.core.checks import Check
 from lampcore.core.table import Table, csv_bytes, xlsx_bytes
 from lampcore.core.table import plain as plain_cell
 from lampcore.core.table import shown as shown_cell
-from lampcore.store.model import badges_of
+from lampcore.store.model import badge_of, badges_of
 from lampcore.ui import markup
 from lampcore.ui.markup import text_html
 from lampcore.ui.navigation import page_named
@@ -23,7 +23,7 @@ _CHART_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "l
 
 def answer(sentence: str, check: Check | None = None, detail: str = "") -> None:
     """The page's result in large type, with its badge and a line of small print."""
-    badge = markup.badge_html(check.verdict, check.label) if check else ""
+    badge = markup.verdict_html(badge_of(check)) if check else ""
     small = f'<p class="lc-small">{text_html(detail)}</p>' if detail else ""
     st.html(f'<p class="lc-answer">{text_html(sentence)} {badge}</p>{small}')
 

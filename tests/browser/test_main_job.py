@@ -57,7 +57,7 @@ def test_names_stay_text_on_pages_and_in_charts(server, page):
     batch = lamps_batch([0, 1000, 2000, 3000], [[800, 790, 780, 770], [800, 790, float("nan"), None]], name)
     record = stored(Store(server.database), replace(batch, readings=replace(batch.readings, lamps=("A", name))), name)
     for link, place in [
-        (f"?search={record.revision.id}", "[data-testid=stPageLink]"),
+        (f"?search={record.revision.id}", ".lc-link"),
         (f"forecast?batch={record.revision.id}", "[data-testid=stAlert]"),
         (f"conformity?batch={record.revision.id}", ".lc-card"),
     ]:

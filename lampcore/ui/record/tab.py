@@ -7,12 +7,12 @@ import streamlit as st
 from lampcore.core.batches import DecayBatch
 from lampcore.records.earlier_releases import reread_notice
 from lampcore.records.rereading import reread
-from lampcore.store import Record, SavedSettings
+from lampcore.store import Query, Record, SavedSettings
 from lampcore.ui.page import messages
 from lampcore.ui.record import adding, correcting, details, history, settling
 from lampcore.ui.view import View
 
-_HISTORY, _READ_AGAIN = "History", "Read the file again"
+_HISTORY, _ADD, _READ_AGAIN = "History", "Add readings", "Read the file again"
 
 
 def record_tab(view: View, record: Record) -> None:
@@ -24,7 +24,7 @@ def record_tab(view: View, record: Record) -> None:
     else:
         if reread(view.store, record):
             tasks[_READ_AGAIN] = adding.draw_reread
-        tasks |= {"Add readings": adding.draw, "Correct or exclude": correcting.draw}
+        tasks |= {_ADD: adding.draw, "Correct or exclude": correcting.draw}
         if isinstance(record.content, DecayBatch) and not record.content.readings.averaged:
             tasks["Failed or withdrawn"] = settling.draw
         tasks["Name and details"] = details.draw
@@ -34,7 +34,7 @@ def record_tab(view: View, record: Record) -> None:
     task = st.segmented_control(
         "Task",
         list(tasks),
-        default=_READ_AGAIN if reread_notice(view.store, record) else _HISTORY,
+        default=_first_task(view, record),
         required=True,
         key=key,
         label_visibility="collapsed",
@@ -42,3 +42,11 @@ def record_tab(view: View, record: Record) -> None:
     )
     with st.container(key="record-task"), messages():
         tasks[task or _HISTORY](view, record)
+
+
+def _first_task(view: View, record: Record) -> str:
+    """What the Overview asks of this record, if anything."""
+    if reread_notice(view.store, record):
+        return _READ_AGAIN
+    due = view.store.entries(Query(("decay",), record.revision.id, status="due"))
+    return _ADD if any(entry.revision == record.revision for entry in due) else _HISTORY
