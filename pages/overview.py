@@ -7,7 +7,7 @@ import streamlit as st
 from lampcore.records import overview_settings as settings
 from lampcore.records.kinds import refresh_summaries
 from lampcore.records.overview import is_new_lab, listed_query
-from lampcore.ui import show
+from lampcore.ui import rights, show
 from lampcore.ui.overview.body import early_files_notice, lab_at_a_glance
 from lampcore.ui.overview.sidebar import filters, lab_settings
 from lampcore.ui.page import NothingToShow, page, subject
@@ -17,11 +17,13 @@ with page("overview", settings.FIELDS) as view:
     # A backup may have been put in place since the dashboard started.
     refresh_summaries(store)
     subject(view, store.preference("lab_name"))
-    with view.actions:
-        show.link("Import a file", "import", icon="upload")
     with st.sidebar:
         filters(view)
-        lab_settings(view)
+    if rights.may_write():
+        with view.actions:
+            show.link("Import a file", "import", icon="upload")
+        with st.sidebar:
+            lab_settings(view)
     early_files_notice(view)
 
     query = listed_query(store, view)

@@ -15,18 +15,19 @@ from lampcore.features.decay.model.methods import default_method, lamp_type_of
 from lampcore.features.test_plan.analyse import ProgressAnalysis, analyse_judged, next_reading_on
 from lampcore.features.test_plan.text import progress_answer
 from lampcore.records.glances import small_curve
+from lampcore.records.rule_sets import current, judge
 from lampcore.store import Store, Summary
 from lampcore.store.model import Badge, Glance, Stage, badges_of
 
 
-def summarise(_store: Store, batch: DecayBatch) -> Summary:
+def summarise(store: Store, batch: DecayBatch) -> Summary:
     """The batch's life, badges and progress by its own method and claim."""
     details = batch.details
     lamp_type = LAMP_TYPES[lamp_type_of(details, default_method(details))]
     over = details.finished or details.ended_on is not None
     dates = Glance(read_on=details.read_on, started_on=details.started_on, ended_on=details.ended_on)
     try:
-        analysis = conformity.analyse(batch, Settings({}))
+        analysis = judge(store, batch, current(store))
     except InputError as refusal:
         badges = (Badge("Readings", "inconclusive", False),)
         return Summary(lamp_type, str(refusal), badges=badges, about=_about(batch), glance=dates)

@@ -13,6 +13,7 @@ from lampcore.core.checks import verdict_label
 from lampcore.records.details import Batch
 from lampcore.records.kinds import draft
 from lampcore.records.rereading import reread
+from lampcore.records.rule_sets import LabRules, lab_rules
 from lampcore.store import Badge, Entry, Record, Revision, Store, Summary
 from lampcore.store.agenda import early_files, note_files
 from lampcore.store.model import Judgement
@@ -120,6 +121,10 @@ def _life(result: str) -> str:
     return found[0] if found else ""
 
 
-@lru_cache(maxsize=256)
 def _summary(store: Store, revision: Revision) -> Summary:
+    return _summary_under(store, revision, lab_rules(store))
+
+
+@lru_cache(maxsize=256)
+def _summary_under(store: Store, revision: Revision, _rules: LabRules) -> Summary:
     return draft(store, store.load(revision.id, revision.number).content).summary

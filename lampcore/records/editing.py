@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch
-from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.core.table import Column, Table
@@ -97,7 +96,7 @@ def movement(store: Store, before: Content, after: Content) -> Table:
 
 def _summary_words(summary: Summary) -> dict[str, str]:
     life = {} if summary.life_h is None else {"Calculated life": formatting.hours(summary.life_h)}
-    badges = {b.title: f"{VERDICT_SYMBOLS[b.verdict]} {verdict_label(b.verdict, b.marginal)}" for b in summary.badges}
+    badges = {badge.title: badge.marked for badge in summary.badges}
     return {"Result": summary.result} | life | badges
 
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from lampcore.core.settings import Settings
 from lampcore.core.table import Column, Table
 from lampcore.records import overview_settings as link
+from lampcore.records.current_links import current_link
 from lampcore.records.examples import examples_shown
-from lampcore.records.kinds import LISTED, link_to
+from lampcore.records.kinds import LISTED
 from lampcore.store import Entry, Query, Store
 
 
@@ -36,7 +37,7 @@ def listed_entries(store: Store, settings: Settings) -> list[Entry]:
     return store.entries(listed_query(store, settings))
 
 
-def entries_table(entries: Sequence[Entry]) -> Table:
+def entries_table(store: Store, entries: Sequence[Entry]) -> Table:
     """The Overview as a spreadsheet, with a column for each rule."""
     rules = list(dict.fromkeys(badge.title for entry in entries for badge in entry.summary.badges))
     headings = (
@@ -52,5 +53,5 @@ def entries_table(entries: Sequence[Entry]) -> Table:
         saved = (revision.number, f"{revision.saved_at:%Y-%m-%d %H:%M}", revision.author, revision.example)
         verdict = summary.deciding.label if summary.deciding else None
         job = (verdict, glance.claim, glance.progress, entry.expected_end, entry.customer, entry.rack)
-        rows.append((*about, summary.due_on, *saved, link_to(revision, entry.params), *job))
+        rows.append((*about, summary.due_on, *saved, current_link(store, revision, entry.params), *job))
     return Table("Overview", [Column(h, ",.0f" if h.endswith("(h)") else None) for h in headings], rows)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
 from lampcore.records.kinds import draft
+from lampcore.records.rule_sets import LabRules, lab_rules
 from lampcore.store import Record, Revision, Source, Store, Summary
 
 if TYPE_CHECKING:
@@ -37,11 +38,11 @@ def reread(store: Store, record: Record) -> Reread | None:
     if revision != record.latest or revision.example or revision.readings > _MOST_READINGS:
         return None
     came_with = first_format_source(store, record) if isinstance(record.content, Batch) else None
-    return _reread(store, revision, came_with) if came_with else None
+    return _reread(store, revision, came_with, lab_rules(store)) if came_with else None
 
 
 @lru_cache(maxsize=32)
-def _reread(store: Store, revision: Revision, came_with: Revision) -> Reread | None:
+def _reread(store: Store, revision: Revision, came_with: Revision, _rules: LabRules) -> Reread | None:
     """A file that needed the user's overrides may be read otherwise without them, and is then left alone."""
     from lampcore.readers import NO_OPTIONS
     from lampcore.records.importing import ImportChoices, propose

@@ -8,12 +8,12 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes, SwitchingBatch
 from lampcore.core.errors import InputError
-from lampcore.core.settings import Settings
 from lampcore.features.switching import text
 from lampcore.features.switching.analyse import rack_hours
 from lampcore.features.switching.refusals import NotStartedError
 from lampcore.records.details import claim_words
 from lampcore.records.glances import small_curve
+from lampcore.records.rule_sets import current
 from lampcore.records.switching import analysed
 from lampcore.store import Store, Summary
 from lampcore.store.model import Badge, Glance, Stage, badges_of
@@ -25,7 +25,7 @@ def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     claim = "" if details.declared_life_h is None else claim_words(batch)
     glance = Glance(claim=claim, started_on=details.started_on, ended_on=details.ended_on)
     try:
-        _, result = analysed(store, batch, Settings({}))
+        _, result = analysed(store, batch, current(store))
     except NotStartedError:
         return Summary("Switching", "Started: no look yet", stage=None if details.ended_on else "running", glance=glance)
     except InputError as refusal:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from lampcore.core.batches import DecayBatch, SwitchingBatch
-from lampcore.core.checks import Check, Verdict, verdict_label
+from lampcore.core.checks import VERDICT_SYMBOLS, Check, Verdict, verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.pins import Pin
 
@@ -57,6 +57,16 @@ class Badge(NamedTuple):
     def label(self) -> str:
         """Such as `Pass (marginal)` or `No claim`."""
         return "No claim" if self.no_claim else verdict_label(self.verdict, self.marginal)
+
+    @property
+    def shade(self) -> Verdict:
+        """The verdict whose colour and symbol it has. Amber is for missing evidence, so no claim is grey."""
+        return "not-applicable" if self.no_claim else self.verdict
+
+    @property
+    def marked(self) -> str:
+        """The label after its symbol."""
+        return f"{VERDICT_SYMBOLS[self.shade]} {self.label}"
 
 
 def badge_of(check: Check) -> Badge:

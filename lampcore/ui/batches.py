@@ -8,10 +8,12 @@ from typing import Any
 import streamlit as st
 
 from lampcore.core.pins import BATCH, REVISION
+from lampcore.core.rule_sets import RULE_SETS
 from lampcore.core.settings import Field
 from lampcore.records.earlier_releases import moved_notice, reread_notice
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import linked_batch
+from lampcore.records.rule_sets import current
 from lampcore.store import Entry, Query, Record, Revision, Store
 from lampcore.ui import show
 from lampcore.ui.page import NothingToShow, subject
@@ -54,6 +56,14 @@ def record_name(revision: Revision) -> str:
 def pick_batch(view: View, kind: str, resets: Sequence[Field[Any]] = ()) -> Record:
     """The link's batch, else the last one looked at, else the newest, with a list in the sidebar to change it."""
     default_id = ""
+    rules = current(view.store).params if RULE_SETS in resets else {}
+
+    def choose(batch_id: str) -> None:
+        view.set(BATCH, batch_id, (REVISION, *resets))
+        view.params.update(rules)
+
+    if not view.params:
+        view.params.update(rules)
     if not view.params.get(BATCH.key):
         newest = view.store.entries(Query((kind,), examples=examples_shown(view.store)), _MOST_LISTED)
         if not newest:
@@ -70,7 +80,7 @@ def pick_batch(view: View, kind: str, resets: Sequence[Field[Any]] = ()) -> Reco
     st.session_state[f"last:{kind}"] = revision.id
     with st.sidebar:
         options = record_options(view.store, kind, [revision])
-        view.select("Batch", options, revision.id, lambda picked: view.set(BATCH, picked, (REVISION, *resets)))
+        view.select("Batch", options, revision.id, choose)
     subject(view, f"{record_name(revision)}, revision {revision.number}")
     revision_notice(view, record)
     rule_notice(view, record)

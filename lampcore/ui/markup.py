@@ -34,12 +34,12 @@ def badge_html(verdict: Verdict, words: str) -> str:
 
 def verdict_html(badge: Badge) -> str:
     """A badge without its rule's name."""
-    return badge_html(_shade(badge), badge.label)
+    return badge_html(badge.shade, badge.label)
 
 
 def badges_html(badges: Iterable[Badge]) -> str:
     """A row of badges, each naming its rule."""
-    shown = (badge_html(_shade(badge), f"{badge.title}: {badge.label.lower()}") for badge in badges)
+    shown = (badge_html(badge.shade, f"{badge.title}: {badge.label.lower()}") for badge in badges)
     return f'<div class="lc-badges">{"".join(shown)}</div>'
 
 
@@ -47,7 +47,7 @@ def card_html(check: Check) -> str:
     """A rule's badge with its values, reason and source."""
     badge = badge_of(check)
     return (
-        f'<div class="lc-card" {_tint(_shade(badge))}><div class="lc-card-head"><b>{text_html(check.title)}</b>'
+        f'<div class="lc-card" {_tint(badge.shade)}><div class="lc-card-head"><b>{text_html(check.title)}</b>'
         f'{verdict_html(badge)}</div><p class="lc-text">'
         f"{text_html(capital(check.comparison))}</p>"
         f'<p class="lc-small">{text_html(check.reason)} <i>Source: {text_html(check.source.rstrip("."))}.</i></p></div>'
@@ -66,11 +66,6 @@ def table_html(table: Table) -> str:
         )
         body += f"<tr>{''.join(f'<td{align}>{cell}</td>' for cell, align in zip(cells, aligned, strict=True))}</tr>"
     return f'<div class="lc-scroll"><table class="lc-table"><tr>{head}</tr>{body}</table></div>'
-
-
-def _shade(badge: Badge) -> Verdict:
-    """Amber says that evidence is missing, which it is not where nothing is claimed."""
-    return "not-applicable" if badge.no_claim else badge.verdict
 
 
 def _tint(verdict: Verdict) -> str:

@@ -62,7 +62,8 @@ def page(name: str, fields: Sequence[Field[Any]] = (), twin: str = "") -> Iterat
         yield view
     except NothingToShow as nothing:
         show.info(str(nothing))
-        show.link("Import a file", "import", icon="upload")
+        if rights.may_write():
+            show.link("Import a file", "import", icon="upload")
     except LinkError as refusal:
         _refuse_link(view, refusal)
     except LampcoreError as refusal:

@@ -9,7 +9,7 @@ from lampcore.core.pins import SAVED, Pin
 from lampcore.records.kinds import link_params
 from lampcore.records.saving import save_settings
 from lampcore.store import Record, SavedSettings
-from lampcore.ui import people, show
+from lampcore.ui import people, rights, show
 from lampcore.ui.batches import record_options
 from lampcore.ui.page import messages, subject
 from lampcore.ui.view import View
@@ -41,6 +41,8 @@ def save_menu(view: View, kind: str, params: dict[str, str], base: Record | None
         changed = "" if base.settings.params == params else ", with unsaved changes"
         newer = f" (revision {base.latest.number} is newer)" if base.latest.number > base.revision.number else ""
         subject(view, f"{base.revision.name}, revision {base.revision.number}{changed}{newer}")
+    if not rights.may_write():
+        return
     with view.actions, st.popover("Save", icon=":material/save:"), st.form(f"save:{kind}", border=False):
         name = st.text_input("Save as", base.revision.name if base else "", max_chars=120)
         people.ask_name(kind)

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from lampcore.core.batches import Exclusion
@@ -116,7 +117,7 @@ def test_several_files_are_saved_together_once_the_bad_one_is_left_out(store):
     app = press(app, "Leave out the 1 batch that needs attention")
     picker = app.selectbox[0]
     app = enter(run(picker.select_index(0)), "Declared life (h)", 20000)
-    app = enter(app, "Same claim and type for all 3", False)
+    app = enter(app, "Same for all 3 batches", False)
     app = save(enter(app, "Declared life (h)", 15000), "Save 2 batches")
     assert "2 batches saved as new." in words(app)
     assert [(r.revision.name, r.decay.details.declared_life_h) for r in own(store)] == [
@@ -161,7 +162,7 @@ def test_the_conditions_of_an_lm80_report_get_tm21_and_land_on_their_product(sto
     assert "is from page" in words(app) and "matches the report's own averages" in words(app)
     app = save(app, "Save 3 batches")
     records = own(store)
-    assert [record.decay.details.method for record in records] == ["tm21"] * 3
+    assert [(r.decay.details.method, r.decay.details.finished) for r in records] == [("tm21", True)] * 3
     assert set(address(app)["conditions"].split(",")) == {str(record.pin) for record in records}
 
 
@@ -177,3 +178,31 @@ def test_a_readers_question_is_answered_in_plain_words(name, answer, result):
     assert "One question about this file." in words(app)
     said = words(press(app, answer))
     assert result in said and "One question" not in said
+
+
+def test_a_question_on_the_claim_is_answered_and_the_answer_is_judged_and_stored(store):
+    app = upload(open_link("import"), ("rack.csv", b"Rated life: L70 20000 h / L90B10 15000 h\n" + RACK[1]))
+    assert "Which claim is to be judged?" in words(app)
+    (answer,) = [button.label for button in app.main.button if "L90B10" in button.label]
+    app = press(app, answer)
+    assert "Declared life: fail" in words(app)
+    save(app)
+    assert str(own(store)[0].decay.details.claim) == "L90B10 15,000 h"
+
+
+@pytest.mark.parametrize(("answer", "failed"), [("The lamp has failed", True), ("It was not measured", False)])
+def test_a_question_on_a_mark_decides_the_lamps_fate(store, answer, failed):
+    app = upload(open_link("import"), ("rack.csv", rounds_csv(0, 6000, {("A2", 5000): "x", ("A2", 6000): "x"})))
+    assert "mean that the lamp had failed" in words(app)
+    save(press(app, answer))
+    assert np.isnan(own(store)[0].decay.readings.flux).any() == failed
+
+
+def test_what_decides_the_verdict_is_asked_and_shown_before_saving(store):
+    app = upload(open_link("import"), ("rack.csv", (CASES / "burnt-continuously.csv").read_bytes()))
+    assert control(app.selectbox, "Burning regime").value == "continuous"
+    assert "EU survival" in words(app) and "Declared life: no claim" in words(app)
+    app = run(control(enter(app, "Declared life (h)", 20_000).multiselect, "Rule sets").set_value(["iec"]))
+    assert "EU survival" not in words(app) and "IEC maintenance code: pass" in words(app)
+    save(app)
+    assert own(store)[0].decay.details.rule_sets == ("iec",)

@@ -11,7 +11,7 @@ from lampcore.records.kinds import draft
 from lampcore.records.uploads import read_upload
 from lampcore.store import Source
 from tests.cli.kit import answer
-from tests.pages.importing_kit import save
+from tests.pages.importing_kit import press, save
 from tests.pages.kit import open_link, words
 from tests.support import CASES
 
@@ -46,3 +46,15 @@ def test_the_command_offers_it_and_makes_no_second_record(store, record):
     (settled,) = answer("import", FILE)
     assert (settled["outcome"], settled["revision"]) == ("unchanged", 2)
     assert not [warning for warning in settled["warnings"] if "--into" in warning]
+
+
+@pytest.mark.parametrize("seconds", [60, -1], ids=["in time", "left for later"])
+def test_the_overview_shows_no_plain_pass_until_the_file_is_read_again(store, record, monkeypatch, seconds):
+    monkeypatch.setattr("lampcore.ui.overview.body._UNASKED_S", seconds)
+    store.expire_summaries()
+    app = open_link("overview")
+    if seconds < 0:
+        assert "The files of 1 batch from an earlier release" in words(app)
+        app = press(app, "Check them")
+    assert "In doubt" in words(app) and "Reading it again would change Declared life to Fail" in words(app)
+    assert "1 verdict has changed" in words(app) and "earlier release" not in words(app)

@@ -1,29 +1,32 @@
-"""The Import page's form: where a batch goes, what it is called, and its claim."""
+"""The Import page's form: where a batch goes, what it is called, and what decides its verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from lampcore.core.batches import LAMP_TYPES, DecayBatch
-from lampcore.features.decay.model.methods import default_method, lamp_type_of
+from lampcore.features.decay.model.methods import METHODS, default_method, lamp_type_of
+from lampcore.records.current_links import current_params
 from lampcore.records.details import CLAIM, DETAILS, GROUPS, Batch, details_of, in_words
-from lampcore.records.kinds import KINDS, link_params
+from lampcore.records.kinds import KINDS
 from lampcore.records.uploads import Incoming
+from lampcore.store import Store
 from lampcore.ui import markup, show
 from lampcore.ui.importing.inputs import claim_inputs, detail_input
 from lampcore.ui.importing.items import EVERY, Item, base_of, proposed_details
 from lampcore.ui.importing.session import ImportSession
 
-#: Asked in the open, beside the claim. The other details are folded away.
-_ASKED = ("lamp_type", "units_tested")
+#: Asked in the open after the claim, a row at a time, as far as they apply. The other details are folded away.
+_ASKED = (("lamp_type", "method"), ("unit", "on_minutes", "off_minutes"), ("regime", "units_tested"), ("rule_sets",))
 #: What goes to every batch of an import, unless the user says otherwise. A condition is always one batch's own.
-_SHARED = (*CLAIM, *_ASKED)
+_SHARED = (*CLAIM, *(name for row in _ASKED for name in row))
 _OWN = ("case_temp_c", "current_ma", "ambient", "failures", "mean")
-_MOST_PICKED_UP = 6
+_MOST_PICKED_UP = 4
 
 
-def batch_form(session: ImportSession, item: Item, items: Sequence[Item]) -> None:
+def batch_form(store: Store, session: ImportSession, item: Item, items: Sequence[Item]) -> None:
     """The boxes start at what the file, or the stored batch, says. Only what the user changes is kept as a choice."""
     batch = _starting_point(session, item)
     if batch is None:
@@ -39,7 +42,8 @@ def batch_form(session: ImportSession, item: Item, items: Sequence[Item]) -> Non
             f"{key}:new",
             on_change=lambda: session.choose(item.key, duplicate=st.session_state[f"{key}:new"]),
         )
-        show.link("Open the stored batch", KINDS[item.stored.revision.kind].page, link_params(item.stored.revision))
+        stored = item.stored.revision
+        show.link("Open the stored batch", KINDS[stored.kind].page, current_params(store, stored))
     box = f"{key}:name:{batch.name}"
     name = batch.name if choices.name is None else choices.name
     st.text_input("Batch name", name, key=box, on_change=lambda: session.choose(item.key, name=st.session_state[box]))
@@ -56,21 +60,24 @@ def batch_form(session: ImportSession, item: Item, items: Sequence[Item]) -> Non
         detail_input(detail, values[detail], box_key, on_change=_state, args=arguments, **more)
 
     claim_inputs(batch, values, detail_box)
-    asked = [*_ASKED, *(["method"] if own.get("lm80") else [])]
-    with st.container(horizontal=True):
-        for detail in (name for name in asked if name in own):
-            detail_box(detail, **({"width": 120, "placeholder": _default_type(batch)} if detail == "lamp_type" else {}))
+    hints = _when_empty(batch, values)
+    for row in _ASKED:
+        names = [name for name in row if name in own]
+        for column, detail in zip(st.columns(len(names), gap="xsmall") if names else (), names, strict=True):
+            with column:
+                detail_box(detail, **({"placeholder": hints[detail]} if detail in hints else {}))
     if not base_of(session, item):
-        _picked_up(batch, [name for name in own if name not in (*CLAIM, *asked)])
-    with st.popover("More details", icon=":material/list:", width="stretch"):
-        for tab, group in zip(st.tabs(list(GROUPS)), GROUPS.values(), strict=True):
-            with tab, st.container(horizontal=True, width=480):
-                for detail in (name for name in group if name in own and name not in asked):
-                    detail_box(detail, width=230)
-    if len(items) > 1:
-        st.session_state.setdefault(share, _alike(session, items))
-        about = "What you enter goes to every batch, apart from its test condition. Untick to change only this one."
-        st.checkbox(f"Same claim and type for all {len(items):,}", key=share, help=about)
+        _picked_up(batch, [name for name in own if name not in _SHARED])
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.popover("More details", icon=":material/list:", help="The customer, the rack, dates and conditions."):
+            for tab, group in zip(st.tabs(list(GROUPS)), GROUPS.values(), strict=True):
+                with tab, st.container(horizontal=True, width=480):
+                    for detail in (name for name in group if name in own and name not in _SHARED):
+                        detail_box(detail, width=230)
+        if len(items) > 1:
+            st.session_state.setdefault(share, _alike(session, items))
+            about = "What you enter goes to every batch, apart from its test condition. Untick to change only this one."
+            st.checkbox(f"Same for all {len(items):,} batches", key=share, help=about)
 
 
 def _picked_up(batch: Batch, names: Sequence[str]) -> None:
@@ -90,10 +97,17 @@ def _starting_point(session: ImportSession, item: Item) -> Batch | None:
     return item.incoming.batch if isinstance(item.incoming, Incoming) else None
 
 
-def _default_type(batch: Batch) -> str:
-    return (
-        LAMP_TYPES[lamp_type_of(batch.details, default_method(batch.details))] if isinstance(batch, DecayBatch) else ""
-    )
+def _when_empty(batch: Batch, values: Mapping[str, Any]) -> dict[str, str]:
+    """What holds while a box is left empty."""
+    if not isinstance(batch, DecayBatch):
+        return dict.fromkeys(("on_minutes", "off_minutes"), "Usual")
+    details = replace(batch.details, lamp_type=values["lamp_type"], method=values["method"])
+    method = default_method(details)
+    return {
+        "lamp_type": f"{LAMP_TYPES[lamp_type_of(details, method)]} (assumed)",
+        "method": METHODS[method].title,
+        "regime": "Not stated",
+    }
 
 
 def _alike(session: ImportSession, items: Sequence[Item]) -> bool:

@@ -43,12 +43,20 @@ def base_of(session: ImportSession, item: Item) -> Record | None:
     return None if session.choices_of(item.key).duplicate else item.stored
 
 
-def proposed_details(session: ImportSession, item: Item) -> tuple[tuple[str, str], ...]:
-    """What the form starts at beyond the file's own word: TM-21, for a new batch of an LM-80 test."""
+def proposed_details(session: ImportSession, item: Item) -> tuple[tuple[str, str | bool], ...]:
+    """What the form starts at beyond the file's own word, for a new batch of an LM-80 test.
+
+    Its method is TM-21. A PDF is another lab's report, whose lamps are on no rack here and never due a reading.
+    """
     batch = item.incoming.batch if isinstance(item.incoming, Incoming) else None
-    if isinstance(batch, DecayBatch) and batch.details.lm80 and not batch.details.method and not base_of(session, item):
-        return (("method", "tm21"),)
-    return ()
+    if not isinstance(batch, DecayBatch) or not batch.details.lm80 or base_of(session, item):
+        return ()
+    proposed: list[tuple[str, str | bool]] = []
+    if not batch.details.method:
+        proposed.append(("method", "tm21"))
+    if item.source.content.startswith(b"%PDF"):
+        proposed.append(("finished", True))
+    return tuple(proposed)
 
 
 def proposal_for(session: ImportSession, item: Item) -> Proposal | InputError:

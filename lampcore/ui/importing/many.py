@@ -4,7 +4,6 @@ import streamlit as st
 
 from lampcore.core import formatting
 from lampcore.core.batches import reader_warnings
-from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table
 from lampcore.records.details import claim_words
@@ -88,8 +87,7 @@ def _row(store: Store, item: Item, proposal: Proposal | InputError, is_left_out:
     batch, result = proposal.batch, ""
     if not proposal.problem:
         summary = draft(store, batch).summary
-        worst = summary.verdict and f" {VERDICT_SYMBOLS[summary.verdict]} {verdict_label(summary.verdict)}"
-        result = summary.result + (worst or "")
+        result = f"{summary.result} {summary.deciding.marked}" if summary.deciding else summary.result
     if not state:
         state = f"Goes into “{batch.name}”. {news_sentence(proposal)}" if proposal.merge else "New."
         state += "".join(f" Check: {warning}" for warning in _warnings(proposal)[:1])

@@ -5,11 +5,8 @@ import streamlit as st
 from lampcore.core import formatting
 from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, SwitchingBatch
 from lampcore.core.errors import InputError
-from lampcore.core.settings import Settings
-from lampcore.features.conformity.analyse import analyse as analyse_flux
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.switching import text as switching_text
-from lampcore.features.switching.analyse import analyse as analyse_switching
 from lampcore.features.switching.charts.life import estimates_chart
 from lampcore.features.switching.refusals import NotStartedError
 from lampcore.features.switching.verdicts import DECLARED_LIFE
@@ -17,6 +14,8 @@ from lampcore.records.editing import movement
 from lampcore.records.history import differences_table
 from lampcore.records.importing import Proposal, contradiction, news_sentence
 from lampcore.records.merging import MixedScaleError
+from lampcore.records.rule_sets import current, judge
+from lampcore.records.switching import analysed
 from lampcore.records.uploads import contents_sentence, provenance_notes
 from lampcore.store import Content, Store
 from lampcore.ui import show
@@ -46,9 +45,9 @@ def preview(
         if isinstance(proposal.batch, DecayBatch) and proposal.batch.readings.hours.min() > LATEST_INITIAL_H:
             show.info("If these are only the new rounds of a stored batch, add them on that batch's Record tab.")
     elif isinstance(proposal.batch, DecayBatch):
-        _forecast(proposal.batch, assumed)
+        _forecast(store, proposal.batch, assumed)
     else:
-        _switching(proposal.batch, assumed)
+        _switching(store, proposal.batch, assumed)
     if proposal.problem and isinstance(proposal.batch, SwitchingBatch):
         show.error(proposal.problem)
     for note in provenance_notes(proposal.incoming.batch):
@@ -75,8 +74,8 @@ def _scale_question(session: ImportSession, file: str, key: str, clash: MixedSca
             st.button("No, they are absolute too", on_click=lambda: session.override(file, flux_unit="absolute"))
 
 
-def _forecast(batch: DecayBatch, assumed: tuple[str, ...]) -> None:
-    judged = analyse_flux(batch, Settings({}))
+def _forecast(store: Store, batch: DecayBatch, assumed: tuple[str, ...]) -> None:
+    judged = judge(store, batch, current(store))
     result, declared_h = judged.forecast, judged.declared_h
     read = f"{contents_sentence(batch)} Method: {judged.evidence.method.title}."
     if result:
@@ -90,9 +89,9 @@ def _forecast(batch: DecayBatch, assumed: tuple[str, ...]) -> None:
     show.chart(figure, "The readings as they were understood")
 
 
-def _switching(batch: SwitchingBatch, assumed: tuple[str, ...]) -> None:
+def _switching(store: Store, batch: SwitchingBatch, assumed: tuple[str, ...]) -> None:
     try:
-        result = analyse_switching(batch, Settings({}))
+        _, result = analysed(store, batch, current(store))
     except NotStartedError as waiting:
         show.info(str(waiting))
         return

@@ -4,8 +4,9 @@ import streamlit as st
 
 from lampcore.core import formatting
 from lampcore.core.errors import ConflictError, InputError
+from lampcore.records.current_links import current_params
 from lampcore.records.importing import Imported, Proposal, save_proposals
-from lampcore.records.kinds import KINDS, link_params
+from lampcore.records.kinds import KINDS
 from lampcore.records.product import landing_params
 from lampcore.store import Store
 from lampcore.ui import people, show
@@ -23,9 +24,11 @@ _OUTCOMES = {"new": "saved as new", "revised": "added to", "unchanged": "stored 
 def save_button(store: Store, session: ImportSession, proposals: Proposals) -> None:
     """One batch lands on its own page, and the conditions of one product on theirs; other batches are listed."""
     chosen = [proposal for item, proposal in proposals.items() if item.key not in left_out(session)]
-    people.ask_name(TASK)
     label = "Save" if len(proposals) == 1 else f"Save {formatting.count(len(chosen), 'batch', 'batches')}"
-    pressed = st.button(label, f"{session.key}:save", type="primary", width="stretch")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container():
+            people.ask_name(TASK)
+        pressed = st.button(label, f"{session.key}:save", type="primary", width="stretch")
     conflict = session.said.pop("conflict", "")
     if conflict:
         show.error(conflict)
@@ -42,7 +45,7 @@ def save_button(store: Store, session: ImportSession, proposals: Proposals) -> N
         _save(store, session, [proposal for proposal in chosen if isinstance(proposal, Proposal)])
 
 
-def just_saved(session: ImportSession) -> bool:
+def just_saved(store: Store, session: ImportSession) -> bool:
     """List what the last press of Save stored, if it was several batches."""
     saved: list[Imported] = session.said.pop("saved", [])
     if not saved:
@@ -54,7 +57,7 @@ def just_saved(session: ImportSession) -> bool:
     )
     with st.container(gap=None):
         for revision in (item.revision for item in saved[:_MOST_LINKS]):
-            show.link(revision.name, KINDS[revision.kind].page, link_params(revision))
+            show.link(revision.name, KINDS[revision.kind].page, current_params(store, revision))
     show.link("See them all on the Overview", "overview", icon="list")
     return True
 
@@ -78,4 +81,4 @@ def _save(store: Store, session: ImportSession, proposals: list[Proposal]) -> No
         session_for(TASK).said["saved"] = saved
         st.rerun()
     revision = saved[0].revision
-    st.switch_page(page_named(KINDS[revision.kind].page), query_params=link_params(revision))
+    st.switch_page(page_named(KINDS[revision.kind].page), query_params=current_params(store, revision))

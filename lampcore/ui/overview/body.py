@@ -9,7 +9,6 @@ from lampcore.records import overview_settings as settings
 from lampcore.records.earlier_releases import read_early_files
 from lampcore.records.morning import morning_of
 from lampcore.records.overview import entries_table, is_new_lab
-from lampcore.records.rule_sets import current
 from lampcore.store import Query
 from lampcore.ui import show
 from lampcore.ui.overview.links import Links
@@ -43,7 +42,7 @@ def early_files_notice(view: View) -> None:
 
 def lab_at_a_glance(view: View, query: Query) -> None:
     """`query` finds at least one record, whatever its status."""
-    store, links = view.store, Links(current(view.store).params, view.params)
+    store, links = view.store, Links(view.store, view.params)
     everything = replace(query, status=None)
     counts = store.counts(everything)
     total = counts[query.status or "all"]
@@ -65,7 +64,7 @@ def lab_at_a_glance(view: View, query: Query) -> None:
     st.html(f'<div class="lc-headed">{heading}<p class="lc-small">{" · ".join(tallies)}</p></div>')
     if total:
         record_table(view, query, total, links)
-        show.downloads(lambda: entries_table(store.entries(query)), "Overview")
+        show.downloads(lambda: entries_table(store, store.entries(query)), "Overview")
 
 
 def _found(query: Query, total: int) -> str:

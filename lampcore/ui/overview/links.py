@@ -9,28 +9,27 @@ import streamlit as st
 from lampcore.core.pins import BATCH, TAB
 from lampcore.core.settings import address
 from lampcore.records import overview_settings as settings
-from lampcore.records.kinds import KINDS, link_params
-from lampcore.store import Entry
+from lampcore.records.current_links import current_params
+from lampcore.records.kinds import KINDS
+from lampcore.store import Entry, Store
 from lampcore.ui.markup import text_html
 
 
 @dataclass(frozen=True)
 class Links:
-    """`rules` are the settings under which the summaries were judged, and `own` those of the Overview itself."""
+    """`own` are the settings of the Overview itself."""
 
-    rules: Mapping[str, str]
+    store: Store
     own: Mapping[str, str]
 
     def record(self, entry: Entry, tab: str = "", words: str = "") -> str:
         """To a record's page, under its name unless there are other `words`. An example is marked as one."""
         revision = entry.revision
-        params = link_params(revision, entry.params)
-        if BATCH.key in params:
-            params |= self.rules
+        params = current_params(self.store, revision, entry.params)
         if tab:
             params[TAB.key] = tab
         link = _anchor(words or revision.name, KINDS[revision.kind].page, params)
-        return link + _example_mark(entry) if not words else link
+        return link if words else link + _example_mark(entry)
 
     def product(self, entry: Entry) -> str:
         """To the product of which a batch is one test condition."""

@@ -7,7 +7,7 @@ import streamlit as st
 from lampcore.core import formatting
 from lampcore.records.morning import TASKS, Morning, finish
 from lampcore.store import Entry, Query
-from lampcore.ui import markup, people
+from lampcore.ui import markup, people, rights
 from lampcore.ui.batches import distinct_labels
 from lampcore.ui.overview.links import Links
 from lampcore.ui.page import messages
@@ -24,7 +24,7 @@ def task_cards(view: View, query: Query, morning: Morning, links: Links) -> None
         for status in morning.tasks:
             with st.container(key=f"task-{status}", gap="xxsmall"):
                 st.html(_card(status, morning.counts[status], morning.first[status], links))
-                if status in ("can-stop", "stalled"):
+                if status in ("can-stop", "stalled") and rights.may_write():
                     _finishing(view, replace(query, status=status))
 
 

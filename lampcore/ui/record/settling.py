@@ -12,7 +12,7 @@ from lampcore.features.decay.model.curve import mean_curve
 from lampcore.records.editing import Edit
 from lampcore.records.settling import Outcome, Settlement, failure_times, recorded_fates, settled, unsettled
 from lampcore.store import Record
-from lampcore.ui import markup, people, show
+from lampcore.ui import markup, people, rights, show
 from lampcore.ui.page import messages
 from lampcore.ui.record.saving import offer, save_now
 from lampcore.ui.view import View
@@ -26,7 +26,7 @@ _NAME_BOX = "settling"
 
 def settle_lamps(view: View, record: Record) -> None:
     """A small button while some lamp's readings just stop, and Undo after it was used. Otherwise nothing."""
-    if record.latest != record.revision:
+    if record.latest != record.revision or not rights.may_write():
         return
     waiting, undoable = _waiting(record), st.session_state.get(_JUST_SETTLED) == record.pin
     if not waiting and not undoable:

@@ -8,6 +8,7 @@ from lampcore.core.batches import DecayBatch
 from lampcore.records.earlier_releases import reread_notice
 from lampcore.records.rereading import reread
 from lampcore.store import Query, Record, SavedSettings
+from lampcore.ui import rights
 from lampcore.ui.page import messages
 from lampcore.ui.record import adding, correcting, details, history, settling
 from lampcore.ui.view import View
@@ -17,6 +18,10 @@ _HISTORY, _ADD, _READ_AGAIN = "History", "Add readings", "Read the file again"
 
 def record_tab(view: View, record: Record) -> None:
     """The history of a record of any kind, and the ways to make its next revision."""
+    if not rights.may_write(explain="change this record"):
+        with messages():
+            history.draw(view, record)
+        return
     archiving = "Restore" if record.revision.archived else "Archive"
     tasks: dict[str, Callable[[View, Record], None]] = {_HISTORY: history.draw}
     if isinstance(record.content, SavedSettings):
