@@ -37,14 +37,15 @@ def moved_notice(store: Store, record: Record) -> str:
         return f"{changed}. Its verdicts follow today's rules, and may differ from those that were shown then."
     if all(judgement.by_this_code for judgement in judgements):
         return ""
-    moves = _moves(judgements, _summary(store, revision))
+    moves = _moves(judgements, _summary(store, revision), lab_rules(store))
     return f"{changed}. {'; '.join(moves)}." if moves else ""
 
 
 def moved_verdicts(store: Store, entries: Sequence[Entry]) -> dict[Revision, str]:
     """For a list, the same in a few words, of those entries whose verdicts or life have moved."""
     judgements = store.judgements([entry.revision for entry in entries])
-    moves = {entry.revision: _moves(judgements[entry.revision], entry.summary) for entry in entries}
+    rules = lab_rules(store)
+    moves = {entry.revision: _moves(judgements[entry.revision], entry.summary, rules) for entry in entries}
     return {revision: f"The rules have changed. {'; '.join(words)}." for revision, words in moves.items() if words}
 
 
@@ -83,12 +84,17 @@ def _file_moves(store: Store, record: Record) -> str:
     return formatting.listing(moves) if moves else ""
 
 
-def _moves(judgements: Sequence[Judgement], now: Summary) -> list[str]:
-    """From the latest judgement that differs from today's. A rule that is only new, or worded otherwise, is no move."""
+def _moves(judgements: Sequence[Judgement], now: Summary, rules: LabRules) -> list[str]:
+    """From the latest judgement that differs from today's. A rule that is only new, or worded otherwise, is no move.
+
+    Nor is one that is gone, once the lab has chosen which rules it judges by.
+    """
+    titles = {badge.title for badge in now.badges}
     for was in reversed(judgements):
+        compared = [badge for badge in was.badges if rules == LabRules() or badge.title in titles]
         moves = [
             f"{old.title} was {_label(old)} and is now {_label(new)}"
-            for old, new in _paired(was.badges, now.badges)
+            for old, new in _paired(compared, now.badges)
             if _differ(old, new)
         ]
         lives = _life(was.result), _life(now.result)

@@ -25,7 +25,7 @@ def with_details_open(app):
 
 def test_a_file_is_forecast_before_it_is_saved_and_saving_opens_its_forecast(store):
     app = enter(upload(open_link("import"), RACK), "Declared life (h)", 25000)
-    assert "L70 is 23,800 h, short of the declared 25,000 h (L70B50)." in words(app)
+    assert "L70 is 23,800 h, short of the declared 25,000 h (L70B50)" in words(app)
     assert "3 lamps, 21 absolute readings from 0 h to 6,000 h." in words(app)
     assert len(app.get("plotly_chart")) == 1
     assert "Enter your name" in words(press(app, "Save"))

@@ -11,6 +11,7 @@ from lampcore.features.decay.model.methods import METHODS, default_method, lamp_
 from lampcore.records.current_links import current_params
 from lampcore.records.details import CLAIM, DETAILS, GROUPS, Batch, details_of, in_words
 from lampcore.records.kinds import KINDS
+from lampcore.records.rule_sets import lab_rules
 from lampcore.records.uploads import Incoming
 from lampcore.store import Store
 from lampcore.ui import markup, show
@@ -57,7 +58,7 @@ def batch_form(store: Store, session: ImportSession, item: Item, items: Sequence
     def detail_box(detail: str, **more: Any) -> None:
         box_key = f"{key}:{detail}:{own[detail]}"
         arguments = (session, item.key, detail, box_key, share)
-        detail_input(detail, values[detail], box_key, on_change=_state, args=arguments, **more)
+        detail_input(detail, values[detail], box_key, lab_rules(store), on_change=_state, args=arguments, **more)
 
     claim_inputs(batch, values, detail_box)
     hints = _when_empty(batch, values)
