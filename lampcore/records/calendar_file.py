@@ -12,7 +12,7 @@ _LONGEST_LINE_BYTES = 75
 
 
 def calendar_bytes(entries: Sequence[Entry]) -> bytes:
-    """A whole-day event for each reading. A reading keeps its UID, so importing the file again makes no second event."""
+    """A whole-day event for each reading. It keeps its UID, so importing the file again makes no second event."""
     lines = ["BEGIN:VCALENDAR", "VERSION:2.0", f"PRODID:-//lampcore//lampcore {__version__}//EN"]
     for entry in entries:
         lines += _event(entry)

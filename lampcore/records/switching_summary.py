@@ -27,7 +27,9 @@ def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     try:
         _, result = analysed(store, batch, current(store))
     except NotStartedError:
-        return Summary("Switching", "Started: no look yet", stage=None if details.ended_on else "running", glance=glance)
+        return Summary(
+            "Switching", "Started: no look yet", stage=None if details.ended_on else "running", glance=glance
+        )
     except InputError as refusal:
         return Summary("Switching", str(refusal), badges=(Badge("Readings", "inconclusive", False),), glance=glance)
     test, stopping = result.test, result.stopping

@@ -61,8 +61,7 @@ def table_html(table: Table) -> str:
     body = ""
     for row, words in zip(table.rows, table.shown(), strict=True):
         cells = (
-            verdict_html(badge_of(c)) if isinstance(c, Check) else text_html(w)
-            for c, w in zip(row, words, strict=True)
+            verdict_html(badge_of(c)) if isinstance(c, Check) else text_html(w) for c, w in zip(row, words, strict=True)
         )
         body += f"<tr>{''.join(f'<td{align}>{cell}</td>' for cell, align in zip(cells, aligned, strict=True))}</tr>"
     return f'<div class="lc-scroll"><table class="lc-table"><tr>{head}</tr>{body}</table></div>'

@@ -25,6 +25,7 @@ _ANSWERS: dict[str, dict[str, str]] = {
     },
     "zeros": {"failed": "All lamps have failed", "unmeasured": "Not measured yet"},
     "marks": {"failed": "The lamp has failed", "unmeasured": "It was not measured"},
+    "remarks": {"failed": "Those lamps have failed", "running": "They still work"},
     "ones": {"failed": "1 means failed", "running": "1 means still running"},
 }
 

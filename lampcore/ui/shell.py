@@ -74,6 +74,7 @@ def _remember(place: DeltaGenerator, gate: SignIn | None, already: str | None = 
 @cache
 def _assets() -> str:
     *styles, script = (
-        files("lampcore.ui").joinpath(name).read_text("utf-8") for name in ("shell.css", "overview.css", "sign_in.css", "shell.js")
+        files("lampcore.ui").joinpath(name).read_text("utf-8")
+        for name in ("shell.css", "overview.css", "sign_in.css", "shell.js")
     )
     return f'<span class="lc-assets"></span><style>{"".join(styles)}</style><script>{script}</script>'

@@ -20,7 +20,7 @@ def test_a_slipped_decimal_is_corrected_before_saving(server, page):
     page.get_by_role("textbox", name="Reason").fill("Typing slip")
     page.get_by_role("textbox", name="Your name").fill("Ada")
     page.get_by_role("button", name="Apply").click()
-    expect(page.get_by_text("L70 is 17,800 h.")).to_be_visible()
+    expect(page.get_by_text("L70 is 17,800 h")).to_be_visible()
     settle(page)
     expect(page.get_by_role("button", name="Save", exact=True)).to_be_in_viewport()
     page.get_by_role("button", name="Save", exact=True).click()

@@ -11,7 +11,7 @@ from tests.benchmarks.many_viewers import crowd
 from tests.browser.kit import STREAMLIT_RUN, Server, copied_link, new_page, settle
 from tests.support import HOSTILE_NAME, INPUTS, lamps_batch, stored
 
-ANSWER = "L70 is 20,300 h, short of the declared 25,000 h (L70B50)."
+ANSWER = "L70 is 20,300 h, short of the declared 25,000 h (L70B50)"
 
 
 def test_upload_save_and_open_the_copied_link_on_a_cold_server(browser, page, database):
@@ -24,7 +24,8 @@ def test_upload_save_and_open_the_copied_link_on_a_cold_server(browser, page, da
         settle(page)
         page.get_by_role("button", name="Save", exact=True).click()
         page.wait_for_url(re.compile(r"/forecast\?"))
-        expect(page.locator(".lc-answer")).to_contain_text(f"{ANSWER} ✗ Fail")
+        expect(page.locator(".lc-answer")).to_contain_text(ANSWER)
+        expect(page.locator(".lc-answer .lc-badge")).to_have_text("✗ Fail")
         expect(page.locator(".lc-badges")).to_contain_text("✓ EU survival: pass")
         page.get_by_role("spinbutton", name="Readings up to").fill("5000")
         page.keyboard.press("Enter")

@@ -14,7 +14,7 @@ from tests.support import stored
 
 def test_a_first_start_shows_a_morning_of_examples():
     shown = words(open_link("overview", first_start=True))
-    assert "These are examples" in shown and "✗ Fail L70(10k) = 36,800 h" in shown
+    assert "These are examples" in shown and "L70(10k) = 36,800 h Claim: L70B50 40,000 h" in shown
     assert "Synthetic downlight Example 5,000 h reading, 3 days overdue · Rack A" in shown
     assert "Declared life: Inconclusive → Fail" in shown and "Reports to issue 1 Synthetic spotlight" in shown
 

@@ -36,7 +36,9 @@ def early_files_notice(view: View) -> None:
     if left:
         batches = formatting.count(left, "batch", "batches")
         with st.container(horizontal=True, vertical_alignment="center"):
-            show.info(f"The files of {batches} from an earlier release may say more than was stored. They are unchecked.")
+            show.info(
+                f"The files of {batches} from an earlier release may say more than was stored. They are unchecked."
+            )
             st.button("Check them", "read early files")
 
 
@@ -57,7 +59,9 @@ def lab_at_a_glance(view: View, query: Query) -> None:
         show.answer(morning.sentence, detail=examples)
         task_cards(view, everything, morning, links)
         timeline(view, everything, morning, links)
-    tallies = [links.status(formatting.count(counts[key], *forms), key) for key, forms in _TALLIED.items() if counts[key]]
+    tallies = [
+        links.status(formatting.count(counts[key], *forms), key) for key, forms in _TALLIED.items() if counts[key]
+    ]
     if query.status:
         tallies.insert(0, links.status("All", "all"))
     heading = f'<h2 class="lc-heading">Records <span>{counts["all"]:,}</span></h2>'

@@ -7,7 +7,6 @@ from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
 from lampcore.records.overview import is_new_lab
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import messages
-from lampcore.ui.rule_sets import lab_rules_form
 from lampcore.ui.view import View
 
 
@@ -30,11 +29,9 @@ def lab_settings(view: View) -> None:
     if not folder.open:
         return
     with folder:
-        heading, rules, examples = st.tabs(["Lab", "Rules", "Examples"])
+        heading, examples = st.tabs(["Lab", "Examples"])
         with heading:
             lab_form(store)
-        with rules:
-            lab_rules_form(view)
         with examples, st.form("examples", border=False), messages():
             hidden = st.checkbox("Hide the examples on every page", not examples_shown(store))
             if st.form_submit_button("Save for everyone"):

@@ -133,7 +133,9 @@ def _curve(entry: Entry) -> str:
         f'<path d="M0 {height(1)}H{_CURVE_WIDTH}" stroke="{GREY}" stroke-opacity=".4"/>'
         f'<polyline points="{line}" stroke="{BLUE}" stroke-width="1.7" stroke-linejoin="round"/></svg>'
     )
-    what = "of the lamps still work" if entry.revision.kind == "switching" else "of the initial flux at the last reading"
+    what = (
+        "of the lamps still work" if entry.revision.kind == "switching" else "of the initial flux at the last reading"
+    )
     words = f"{100 * values[-1]:.1f} % {what}"
     source = f"data:image/svg+xml;base64,{base64.b64encode(drawing.encode()).decode()}"
     return f'<img src="{source}" alt="{words}" title="{words}">'

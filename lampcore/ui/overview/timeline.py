@@ -50,7 +50,9 @@ def timeline(view: View, query: Query, morning: Morning, links: Links) -> None:
                 f'<tr class="{"lc-joined" if at else ""}"><th scope="row">{rack}</th><td>{links.record(entry)}</td>'
                 f'<td class="lc-track">{_bars(entry, axis)}</td><td>{_next(entry)}</td><td>{_end(entry)}</td></tr>'
             )
-    head = f'<th>Rack</th><th>Test</th><th class="lc-track">{_months(axis)}</th><th>Next reading</th><th>Expected end</th>'
+    head = (
+        f'<th>Rack</th><th>Test</th><th class="lc-track">{_months(axis)}</th><th>Next reading</th><th>Expected end</th>'
+    )
     rest = f" · {links.status(f'All {count:,} running tests', 'running')}" if count > len(entries) else ""
     st.html(
         f'<div class="lc-scroll"><table class="lc-table lc-timeline"><tr>{head}</tr>{rows}</table></div>'
