@@ -17,6 +17,7 @@ import traceback
 from collections import Counter
 from contextlib import contextmanager
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -218,10 +219,10 @@ def outcome(kind, store, stage, before, after, whole):
     return "saved whole" if growth(before, after) == whole and kind.reads_back(store) else "HALF SAVED"
 
 
-def run(kind, kills, chance, omitted=()):
-    """How many writers died at each stage with each outcome. The first is not killed early, and sets the pattern."""
-    found, inside, whole, span_s = Counter(), 0, None, None
-    while inside < kills:
+def killings(kind, chance, omitted=()):
+    """Each writer's last stage and outcome, without end. One that is left to finish first sets the pattern."""
+    whole = span_s = None
+    while True:
         with TemporaryDirectory() as folder:
             store = Store(Path(folder, "lab.duckdb"))
             kind.start(store)
@@ -237,24 +238,32 @@ def run(kind, kills, chance, omitted=()):
                 stage, _ = kill(change, chance.uniform(0, span_s), omitted)
                 after = rows_of(store.path)
                 result = outcome(kind, store, stage, before, after, whole)
-                found[stage, result] += 1
-                # However busy the machine is, about one kill in eight then comes after the write's end.
-                span_s *= 0.8 if stage == "confirmed" else 1.03
-                inside += stage != "confirmed"
-                if inside == kills or result.isupper() or (isinstance(kind, Migration) and after != before):
+                yield stage, result
+                # However busy the machine is, about one kill in seven then comes after the write's end.
+                span_s *= 0.7 if stage == "confirmed" else 1.06
+                if result.isupper() or (isinstance(kind, Migration) and after != before):
                     break
+
+
+def tally(kind, kills, chance):
+    found, inside = Counter(), 0
+    for stage, result in killings(kind, chance):
+        found[stage, result] += 1
+        inside += stage != "confirmed"
+        if inside >= kills:
+            break
     return found
 
 
 def main(kills):
     chance, faults = random.Random(0), 0
     for omitted, expected in ((("begin", "commit"), "HALF SAVED"), (("commit",), "LOST")):
-        found = run(Import(), 12, chance, omitted)
-        caught = sum(count for (_, result), count in found.items() if result == expected)
-        print(f"Control, a writer with no {' or '.join(omitted)}: {caught} of {found.total()} {expected}", flush=True)
+        tried = enumerate(islice(killings(Import(), chance, omitted), 100), 1)
+        caught = next((number for number, (_, result) in tried if result == expected), None)
         assert caught, "the check missed a faulty writer"
+        print(f"Control, a writer with no {' or '.join(omitted)}: {expected} at kill {caught}", flush=True)
     for kind in (Import(), Revision(), Issue(), Migration()):
-        found = run(kind, kills // 4, chance)
+        found = tally(kind, kills // 4, chance)
         for (stage, result), count in sorted(found.items(), key=lambda item: STAGES.index(item[0][0])):
             print(f"{type(kind).__name__:10} {stage:18} {result:12} {count:5}", flush=True)
             faults += count if result.isupper() else 0
