@@ -9,7 +9,9 @@ from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.compare.settings import LEVEL, METHOD, UNTIL
 from lampcore.features.compare.text import comparison_warnings
 from lampcore.features.conformity import analyse as conformity
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.decay.text.life_range import pass_note
 
 
 def analyse(batches: Sequence[DecayBatch], settings: Settings, own_rules: Sequence[OwnRule] = ()) -> Comparison:
@@ -28,4 +30,8 @@ def _row(batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule]) ->
         test = conformity.analyse(batch, settings, own_rules)
     except InputError as refusal:
         return Compared(batch, None, None, str(refusal))
-    return Compared(batch, test.curve, test.forecast, test.no_forecast, test.standard, test.own, test.verdict_warnings)
+    check = test.check(DECLARED_LIFE)
+    remark = f"{check.summary} {pass_note(test.evidence.forecast, test.evidence.claim, check)}".strip()
+    return Compared(
+        batch, test.curve, test.forecast, test.no_forecast, test.standard, test.own, test.verdict_warnings, remark
+    )

@@ -22,6 +22,8 @@ class Compared:
     standard: tuple[Check, ...] = ()
     own: tuple[Check, ...] = ()
     verdict_warnings: tuple[str, ...] = ()
+    #: What the life alone does not say of the verdict on the claim.
+    remark: str = ""
 
 
 @dataclass(frozen=True, eq=False)

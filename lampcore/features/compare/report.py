@@ -24,7 +24,7 @@ def report(comparison: Comparison, settings: Settings) -> Report:
     rules = f"Rules from {'; '.join(sources)}. " if sources else ""
     return Report(
         title="Comparison of lives",
-        subject=formatting.listing([row.batch.name for row in comparison.rows], 3),
+        subject=formatting.count(len(comparison.rows), "batch", "batches"),
         answer=f"{sentence} {detail}".strip(),
         checks=(),
         warnings=comparison.warnings,

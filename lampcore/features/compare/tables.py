@@ -33,7 +33,9 @@ def lives_table(comparison: Comparison) -> Table:
         Column("Verdict"),
         *(Column(rule.name) for rule in comparison.rules),
     )
-    note = " ".join([*(f"{rule.name}: {rule.requirement}." for rule in comparison.rules), _TERMS])
+    rules = [f"{rule.name}: {rule.requirement}." for rule in comparison.rules]
+    remarks = [f"{row.batch.name}: {row.remark}" for row in comparison.rows if row.remark]
+    note = " ".join([*rules, *remarks, _TERMS])
     return Table("Lives", columns, [_lives_row(row, len(comparison.rules)) for row in comparison.rows], note)
 
 
@@ -78,8 +80,8 @@ def verdicts_table(comparison: Comparison) -> Table:
 def statements_table(row: Compared) -> Table:
     """One batch's verdicts in words, by the rules that apply to it."""
     checks = [check for check in (*row.standard, *row.own) if check.verdict != "not-applicable"]
-    rows = [(check.title, check, formatting.capital(check.comparison), check.reason) for check in checks]
-    return Table(row.batch.name, tuple(map(Column, ("Rule", "Verdict", "Result", "Reason"))), rows)
+    rows = [(check.title, check, f"{formatting.capital(check.comparison)}. {check.reason}") for check in checks]
+    return Table(row.batch.name, tuple(map(Column, ("Rule", "Verdict", "Result and reason"))), rows)
 
 
 def reasons_table(comparison: Comparison) -> Table:

@@ -3,10 +3,14 @@ import pytest
 
 from lampcore.api import check_conformity
 from lampcore.core.check_chart import checks_chart
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
+from lampcore.features.decay.charts.life_range import life_range_bar
 from lampcore.features.decay.model.projection import forecast
+from lampcore.readers import read_decay
 from tests.papers import led_paper
-from tests.support import lamps_batch, simulated_flux, validated
+from tests.support import CASES, lamps_batch, simulated_flux, validated
 
 
 def test_the_forecast_chart_has_every_part():
@@ -26,3 +30,18 @@ def test_the_forecast_chart_has_every_part():
 def test_the_bars_are_the_margins_over_the_requirements():
     (bars,) = validated(checks_chart(check_conformity(led_paper(), 40_000))).data
     assert bars.x == pytest.approx([-7.92, -0.204, 32.073], abs=0.001)
+
+
+def test_a_claim_of_b10_has_the_life_that_it_is_judged_by_marked():
+    (batch,) = read_decay((CASES / "claim-b10.csv").read_bytes(), "claim-b10.csv").batches
+    test = analyse(batch, Settings({}))
+    figure = validated(forecast_chart(test.forecast, test.declared_h, test.claim.b))
+    (mark,) = (trace for trace in figure.data if trace.name.startswith("L70B10"))
+    assert mark.x == (test.check("declared-life").measured,) and mark.x[0] < 24_000 < test.forecast.life_h
+
+
+def test_the_life_range_is_faint_past_the_limit():
+    result = forecast(led_paper())
+    firm, faint = life_range_bar(result, 50_000)
+    assert firm["x"] == [result.life_range_h[0], 40_000] and faint["x"] == [40_000, 50_000]
+    assert firm["line"]["color"] != faint["line"]["color"]

@@ -137,3 +137,12 @@ def test_rounding_never_hides_that_the_claim_is_inside_the_range():
 
 def test_the_interval_says_what_it_leaves_out():
     assert "leaves out that decay may speed up or slow down" in describe_interval(steady())
+
+
+def test_a_provisional_life_is_not_said_to_meet_or_miss_a_claim():
+    hours = np.arange(0, 3001, 500)
+    result = forecast(curve_batch(hours, np.exp(-4e-5 * hours)))
+    for declared_h in (5000, 20_000):
+        assert answer(result, declared_h) == (
+            f"L70 is provisionally 8,900 h; this does not yet settle the declared {declared_h:,} h."
+        )
