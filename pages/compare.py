@@ -7,6 +7,7 @@ from lampcore.features.compare import tables
 from lampcore.features.compare.charts import curves_chart, lives_chart
 from lampcore.features.compare.text import CURVES_KEY, LIVES_KEY, comparison_answer
 from lampcore.records.compare import compare_records, linked_batches
+from lampcore.records.rule_sets import current
 from lampcore.ui import own_rules, show
 from lampcore.ui.moved import moved_notices
 from lampcore.ui.page import NothingToShow, page
@@ -14,6 +15,8 @@ from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 from lampcore.ui.report_menu import report_menu
 
 with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
+    if not view.params:
+        view.params.update(current(view.store).params)
     records = linked_batches(view.store, view)
     hold_records(view, link.BATCHES, records)
     with st.sidebar:
@@ -27,7 +30,7 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     newer_notice(view, link.BATCHES, records)
     moved_notices(view, records)
 
-    comparison = compare_records(records, rules, view)
+    comparison = compare_records(view.store, records, rules, view)
     sentence, detail = comparison_answer(comparison)
     show.answer(sentence, detail=detail)
     report_menu(view, "compare", "Comparison")

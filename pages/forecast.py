@@ -5,8 +5,7 @@ import streamlit as st
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import settings as link
 from lampcore.features.decay.text.life_range import pass_note
-from lampcore.records.decay import analyse
-from lampcore.records.own_rules import elsewhere
+from lampcore.records.decay import analyse_record
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast import tabs
@@ -23,7 +22,7 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
 
     analysis = None
     with st.container(gap="xsmall"), messages():
-        analysis = analyse(record, view)
+        analysis = analyse_record(view.store, record, view)
         badge = analysis.check(DECLARED_LIFE) if analysis.claim else None
         show.answer(analysis.headline, badge, analysis.basis)
         note = pass_note(analysis.forecast, analysis.claim, badge)
@@ -31,9 +30,6 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
             show.text(note, bold=True)
         show.badges(analysis.checks)
         lamps_line(view, analysis)
-        own_rules = elsewhere(view.store)
-        if own_rules:
-            show.small(own_rules)
         show.warnings(analysis.warnings)
         report_menu(view, "decay", record.revision.name)
     with st.sidebar:

@@ -11,6 +11,7 @@ from lampcore.cli.read_options import read_options
 from lampcore.cli.setting_flags import setting_flags
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import UNITS, UNTIL
@@ -24,7 +25,7 @@ from lampcore.readers import ReadOptions
 
 @click.command()
 @common.file_argument
-@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, *common.CLAIM_FLAGS, UNITS, UNTIL, required=[TEMP])
+@setting_flags(*ANALYSIS_FIELDS, common.LEVEL_FLAG, *common.CLAIM_FLAGS, DECISION_RULE, UNITS, UNTIL, required=[TEMP])
 @click.option("--product", metavar="NAME", help="The product, if the file holds several.")
 @common.json_option
 @read_options

@@ -9,6 +9,7 @@ from lampcore.features.compare.model import Comparison
 from lampcore.records.examples import examples_shown
 from lampcore.records.own_rules import rule_of
 from lampcore.records.pin_lists import distinct_names, linked_records
+from lampcore.records.rule_sets import lab_rules
 from lampcore.store import Query, Record, Store
 
 #: How many batches the page opens on, and among how many of the newest it looks for them.
@@ -28,7 +29,7 @@ def linked_batches(store: Store, settings: Settings) -> list[Record]:
     return linked_records(store, settings, link.BATCHES, "decay", newest)
 
 
-def compare_records(records: list[Record], rules: list[Record], settings: Settings) -> Comparison:
+def compare_records(store: Store, records: list[Record], rules: list[Record], settings: Settings) -> Comparison:
     """Each batch against its own declared life, and against the lab's rules."""
     batches = [replace(record.decay, name=name) for record, name in zip(records, distinct_names(records), strict=True)]
-    return analyse(batches, settings, [rule_of(rule) for rule in rules])
+    return analyse(batches, settings, [rule_of(rule) for rule in rules], lab_rules(store).usual)

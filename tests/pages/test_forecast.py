@@ -117,8 +117,6 @@ def test_a_claim_of_a_few_hours_is_taken_for_a_slip():
     assert "above 100, so 18 was not taken" in words(app) and address(app)["declared"] == "40000"
 
 
-def test_pages_without_the_labs_own_rules_say_so(store):
+def test_the_labs_own_rules_have_their_badges(store):
     save_rule(store, OwnRule("Tender", "life", 70, 50_000), "Manager")
-    stored(store, led_paper(product="A60", case_temp_c=55.0))
-    assert "own rules are not counted here" in words(open_link("forecast"))
-    assert all(part in words(open_link("overview")) for part in ("own rules are not counted here", "A60, 55 °C"))
+    assert "Tender: fail" in words(open_link(f"forecast?batch={stored(store, led_paper()).revision.id}"))

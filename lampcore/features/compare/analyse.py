@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from lampcore.core.batches import DecayBatch
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import RULE_SETS
 from lampcore.core.settings import Settings
 from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.compare.settings import LEVEL, METHOD, UNTIL
@@ -14,20 +16,26 @@ from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.decay.text.life_range import pass_note
 
 
-def analyse(batches: Sequence[DecayBatch], settings: Settings, own_rules: Sequence[OwnRule] = ()) -> Comparison:
-    """Each batch at one level, against its own claim, and by its own method unless one is set.
+def analyse(
+    batches: Sequence[DecayBatch], settings: Settings, own_rules: Sequence[OwnRule] = (), usual_sets: Sequence[str] = ()
+) -> Comparison:
+    """Each batch at one level, against its own claim, and by its own method and rules unless others are set.
 
     A batch that cannot be analysed keeps its row.
     """
     level = settings.get(LEVEL)
     for_each = Settings.of({LEVEL: level, METHOD: settings.get(METHOD), UNTIL: settings.get(UNTIL)})
-    rows = tuple(_row(batch, for_each, own_rules) for batch in batches)
+    if settings.given(RULE_SETS):
+        for_each.params[RULE_SETS.key] = RULE_SETS.write(settings.get(RULE_SETS))
+    if settings.given(DECISION_RULE):
+        for_each.params[DECISION_RULE.key] = settings.get(DECISION_RULE)
+    rows = tuple(_row(batch, for_each, own_rules, usual_sets) for batch in batches)
     return Comparison(rows, level, tuple(own_rules), comparison_warnings(rows))
 
 
-def _row(batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule]) -> Compared:
+def _row(batch: DecayBatch, settings: Settings, own_rules: Sequence[OwnRule], usual_sets: Sequence[str]) -> Compared:
     try:
-        test = conformity.analyse(batch, settings, own_rules)
+        test = conformity.analyse(batch, settings, own_rules, usual_sets)
     except InputError as refusal:
         return Compared(batch, None, None, str(refusal))
     check = test.check(DECLARED_LIFE)

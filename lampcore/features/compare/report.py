@@ -1,7 +1,9 @@
 """The report on several flux tests side by side."""
 
 from lampcore.core import formatting
+from lampcore.core.decision_rules import DECISION_RULE, DECISION_WORDS
 from lampcore.core.report import Chart, Report, Section
+from lampcore.core.rule_sets import RULE_SETS, USUAL_SETS, sets_title
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table
 from lampcore.features.compare import tables, text
@@ -42,4 +44,9 @@ def _departures(settings: Settings) -> list[str]:
         departures.append(f"One method is used for every batch, whatever its own: {METHOD.options[method]}.")
     if until_h is not None:
         departures.append(f"Only the readings up to {formatting.hours(until_h)} are used.")
+    if settings.given(DECISION_RULE):
+        rule = DECISION_WORDS[settings.get(DECISION_RULE)]
+        departures.append(f"One decision rule is used for every batch, whatever its own: {rule.lower()}.")
+    if settings.given(RULE_SETS) and settings.get(RULE_SETS) != (USUAL_SETS,):
+        departures.append(f"Every batch is judged by the same rules: {sets_title(settings.get(RULE_SETS))}.")
     return departures

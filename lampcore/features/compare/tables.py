@@ -5,6 +5,7 @@ from typing import Any
 from lampcore.core import formatting
 from lampcore.core.check_table import checks_table
 from lampcore.core.checks import Check, find_check
+from lampcore.core.decision_rules import DECISION_WORDS
 from lampcore.core.table import Column, Table
 from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
@@ -81,7 +82,9 @@ def statements_table(row: Compared) -> Table:
     """One batch's verdicts in words, by the rules that apply to it."""
     checks = [check for check in (*row.standard, *row.own) if check.verdict != "not-applicable"]
     rows = [(check.title, check, f"{formatting.capital(check.comparison)}. {check.reason}") for check in checks]
-    return Table(row.batch.name, tuple(map(Column, ("Rule", "Verdict", "Result and reason"))), rows)
+    sources = dict.fromkeys(f"{check.source} ({DECISION_WORDS[check.decision_rule].lower()})" for check in checks)
+    note = f"Specifications, with their decision rules: {'; '.join(sources)}."
+    return Table(row.batch.name, tuple(map(Column, ("Rule", "Verdict", "Result and reason"))), rows, note)
 
 
 def reasons_table(comparison: Comparison) -> Table:

@@ -8,6 +8,7 @@ from typing import Any
 
 from lampcore.core.batches import Claim, DecayBatch, DecayDetails, RefusedBatch
 from lampcore.core.checks import Check
+from lampcore.core.decision_rules import chosen_decision_rule
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import DECLARED, FROM, LEVEL, METHOD, UNITS, UNTIL, declared_b, declared_level
@@ -100,7 +101,8 @@ def analyse(
 
     Args:
         batches: The tests.
-        settings: What is left out of the edition and the claim is as the batches agree.
+        settings: What is left out of the edition and the claim is as the batches agree. The guard band applies
+            if any of them asks for it.
         own: The batch from which the product is looked at. It alone then gives the default edition and claim, and a
             count of lamps in the settings is not applied here.
         start_at_a_test: A temperature or current that is left out is that of `default_place`, and not refused.
@@ -121,7 +123,9 @@ def analyse(
     units = None if own else settings.get(UNITS)
     at_level = partial(conditions_of, batches, edition, units=units, until_h=settings.get(UNTIL))
     conditions = at_level(level)
-    judge = Judge(conditions if level == claim_level else at_level(claim_level), claim) if claim else None
+    guarded = any(details.decision_rule == "guard-band" for details in stated)
+    rule = chosen_decision_rule(settings, "guard-band" if guarded else None)
+    judge = Judge(conditions if level == claim_level else at_level(claim_level), claim, rule) if claim else None
 
     start_c, start_ma = default_place(conditions, own) if start_at_a_test else (None, None)
     temp_c, current_ma = settings.get(TEMP, start_c), settings.get(CURRENT, start_ma)

@@ -1,6 +1,7 @@
 """The report on a product's life in a luminaire."""
 
 from lampcore.core import formatting
+from lampcore.core.decision_rules import DECISION_MEANINGS, DECISION_RULE, DECISION_WORDS
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table, facts
@@ -47,6 +48,7 @@ def report(product: ProductAnalysis, settings: Settings) -> Report:
         ],
         data=[tables.sweep_table(product), tables.curves_table(conditions)],
         claim=str(product.claim or ""),
+        decision_rule=DECISION_MEANINGS[product.judge.decision_rule] if product.judge else "",
         departures=_departures(product, settings),
     )
 
@@ -69,6 +71,10 @@ def _departures(product: ProductAnalysis, settings: Settings) -> list[str]:
     departures = []
     if product.claim and all(test.batch.details.claim != product.claim for test in product.conditions.tested):
         departures.append(f"The claim of {product.claim} is set for this report, and is not recorded with the tests.")
+    rule = product.judge.decision_rule if product.judge else None
+    stored = {test.batch.details.decision_rule or DECISION_RULE.default for test in product.conditions.tested}
+    if rule and settings.given(DECISION_RULE) and stored != {rule}:
+        departures.append(f"The decision rule is set for this report: {DECISION_WORDS[rule].lower()}.")
     if until_h is not None:
         departures.append(f"Only the readings up to {formatting.hours(until_h)} are used.")
     if units is not None:

@@ -1,5 +1,6 @@
 """The settings of a product's life in service, besides those of a flux test."""
 
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.pins import BATCH, REVISION, pin_list
 from lampcore.core.settings import Choice, Number
 from lampcore.features.decay import settings as decay
@@ -61,6 +62,7 @@ PAGE_FIELDS = (
     decay.DECLARED,
     decay.DECLARED_LEVEL,
     decay.DECLARED_B,
+    DECISION_RULE,
     decay.UNTIL,
     decay.UNITS,
 )

@@ -68,12 +68,14 @@ def headline(product: ProductAnalysis) -> str:
 
 
 def verdict_note(product: ProductAnalysis) -> str:
-    """What must stand beside the badge: a range that reaches below a claim that passes, or why there is no verdict."""
+    """What must stand beside the badge: a range below a claim that passes, or a reason that the life does not give."""
     result, check, declared_h = product.required_result(), product.check, product.declared_h
     if check is None or declared_h is None:
         return ""
     if check.verdict == "inconclusive":
         return check.reason
+    if check.verdict == "fail":
+        return check.summary
     if check.verdict == "pass" and not _measured(result) and product.claim and product.claim.b <= 50:
         return claim_note(result.life_range_h, declared_h, result.calibrated)
     return ""

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 from lampcore.core import formatting
 from lampcore.core.batches import Claim
-from lampcore.core.checks import Check, Verdict
-from lampcore.features.conformity.rules.declared_life import declared_life, judged_life_h
+from lampcore.core.checks import Check, DecisionRule, Verdict
+from lampcore.core.decision_rules import decided
+from lampcore.features.conformity.rules.declared_life import declared_life, judged_life_h, life_shown
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.projection import Forecast
@@ -36,18 +37,24 @@ class Standing:
 class Judge:
     """Holds the life at any temperature and current against one claim. `conditions` are at the claim's level."""
 
-    def __init__(self, conditions: Conditions, claim: Claim) -> None:
+    def __init__(self, conditions: Conditions, claim: Claim, decision_rule: DecisionRule) -> None:
         self.conditions = conditions
         self.claim = claim
+        self.decision_rule = decision_rule
         self._standings = {test: _standing(test.evidence, claim) for test in conditions.tested if test.evidence}
         self._by_forecast = {test.forecast: standing for test, standing in self._standings.items()}
 
     @property
     def own_checks(self) -> list[Check | None]:
         """Each test's verdict at its own condition; None for one whose readings give no curve."""
-        return [self._standings[test].check if test in self._standings else None for test in self.conditions.tested]
+        standings = map(self._standings.get, self.conditions.tested)
+        return [decided(standing.check, self.decision_rule) if standing else None for standing in standings]
 
     def check(self, result: InSitu) -> Check:
+        """The verdict under the decision rule."""
+        return decided(self._by_simple_acceptance(result), self.decision_rule)
+
+    def _by_simple_acceptance(self, result: InSitu) -> Check:
         """At a tested condition, that test's own verdict. Between tests, the interpolated life's.
 
         It fails if every test used fails, or as a single batch does on the life L, the limit M and the claim D. It
@@ -75,10 +82,13 @@ class Judge:
             verdict=verdict,
             measured=None if life_h == math.inf else life_h,
             required=claim.hours,
-            comparison=f"{_shown(life_h, result.limit_h, claim)}, against {claim_text(claim)}",
+            comparison=f"{life_shown(life_h, result.limit_h, claim)}, against {claim_text(claim)}",
             reason=" ".join(filter(None, sentences)),
             source=own.source,
             marginal=marginal,
+            unit="h",
+            guard_band_h=(low_h, high_h) if claim.b <= 50 else None,
+            limit_h=result.limit_h,
         )
 
     def _life_h(self, result: InSitu) -> float | None:
@@ -191,11 +201,3 @@ def _standing(evidence: Evidence, claim: Claim) -> Standing:
 def _needed(test: Forecast, claim: Claim) -> str:
     needed_h = math.ceil(round(claim.hours * test.curve.test_h / (test.limit_h or math.inf), 6))
     return f"{test.batch} must run to {formatting.hours(needed_h)}"
-
-
-def _shown(life_h: float | None, limit_h: float | None, claim: Claim) -> str:
-    if life_h is None:
-        return "not known"
-    if limit_h is not None and life_h > limit_h:
-        return f"more than {formatting.hours(math.floor(limit_h))}"
-    return "no decay seen" if math.isinf(life_h) else formatting.life_against(life_h, claim.hours)

@@ -164,7 +164,7 @@ def batches_table(results: Sequence[Assessment]) -> Table:
     for result in results:
         batch, at_least = result.batch, result.test.at_least
         published_h = result.published_h.value if result.published_h and not at_least else None
-        checks = result.check(DECLARED_LIFE), result.check(MINIMUM_CYCLES)
+        checks = map({check.rule: check for check in result.checks}.get, (DECLARED_LIFE, MINIMUM_CYCLES))
         rows.append(
             (
                 batch.name,

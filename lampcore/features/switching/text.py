@@ -25,6 +25,8 @@ def subject(result: Assessment) -> str:
 def headline(result: Assessment) -> str:
     """`Mean life is 11,100 h, short of the declared 12,000 h.`"""
     test, check, start = result.test, result.ruling.check, subject(result)
+    if check.summary:
+        return check.summary
     if result.formula == "published":
         start += " ignoring starts"
     if test.dead_on_arrival:

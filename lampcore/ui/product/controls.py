@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.features.decay import settings as decay_link
 from lampcore.features.product import settings as link
 from lampcore.features.product.analyse import ProductAnalysis
@@ -33,7 +34,7 @@ def pick_product(view: View, own: Record | None) -> list[Record]:
 
 
 def claim_controls(view: View, product: ProductAnalysis) -> None:
-    """The level, the claim and the readings that count."""
+    """The level, the claim, its decision rule and the readings that count."""
     claim = product.claim
     with st.sidebar:
         view.number(decay_link.LEVEL, product.conditions.level)
@@ -44,6 +45,11 @@ def claim_controls(view: View, product: ProductAnalysis) -> None:
                 view.number(decay_link.DECLARED_LEVEL, claim.level, resets=(decay_link.LEVEL,), label="To L (%)")
             with share:
                 view.number(decay_link.DECLARED_B, claim.b, label="For B (%)")
+        if product.judge:
+            view.choice(DECISION_RULE, product.judge.decision_rule)
+            if not view.given(DECISION_RULE):
+                # The revisions hold the batches' own, so the link has no need of it.
+                view.used.pop(DECISION_RULE.key, None)
         view.number(decay_link.UNTIL, placeholder="All readings")
 
 

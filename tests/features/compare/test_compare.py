@@ -69,3 +69,14 @@ def test_batches_without_a_forecast_keep_their_rows_in_every_chart_and_table(wit
         assert "nan" not in {cell for row in table(comparison).shown() for cell in row}
     for chart in (curves_chart, lives_chart)[: 1 + with_forecast]:
         assert "<b>" not in str(validated(chart(comparison)).to_dict())
+
+
+def test_each_batch_has_the_badges_of_its_own_sets_only():
+    batches = [batch("A", 2e-5, rule_sets=("iec",)), batch("B", 2e-5)]
+    table = tables.verdicts_table(analyse(batches, Settings({"rule_sets": "usual"}), usual_sets=("doe-led",)))
+    assert [column.heading for column in table.columns[2:]] == ["IEC maintenance code", "DOE lifetime"]
+    assert [[cell is None for cell in row[2:]] for row in table.rows] == [[False, True], [True, False]]
+
+
+def test_a_lead_that_longer_tests_could_undo_says_so():
+    assert "could change the order" in headline(batch("Poor", 2.6e-5), batch("Good", 2e-5))

@@ -170,3 +170,16 @@ def test_the_range_lies_between_the_neighbours_and_a_pass_says_when_it_includes_
     for end in (0, 1):
         assert hot_h[end] < analysis.result.life_range_h[end] < warm_h[end]
     assert "includes the declared 40,000 h" in analysis.check.reason
+
+
+@pytest.mark.parametrize("temp_c", [85, 90], ids=["at a test", "between tests"])
+def test_the_guard_band_fails_a_life_whose_interval_includes_the_claim(temp_c):
+    batches = [lamps_at(85), lamps_at(105)]
+    result = product(batches, temp_c, 1000).result
+    declared_h = round((result.life_interval_h[0] + result.life_h) / 2)
+    simple = product(batches, temp_c, declared_h)
+    guarded = product(batches, temp_c, declared_h, decision_rule="guard-band")
+    assert (simple.check.label, guarded.check.label) == ("Pass (marginal)", "Fail")
+    assert "is not met" in text.answer(guarded) and "guard band" in text.verdict_note(guarded)
+    stored = [batches[0], replace(batches[1], details=replace(batches[1].details, decision_rule="guard-band"))]
+    assert product(stored, temp_c, declared_h).check.verdict == "fail"
