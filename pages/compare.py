@@ -12,7 +12,7 @@ from lampcore.ui import own_rules, show
 from lampcore.ui.moved import moved_notices
 from lampcore.ui.page import NothingToShow, page
 from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
-from lampcore.ui.report_menu import report_menu
+from lampcore.ui.report_menu import report_button
 
 with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     if not view.params:
@@ -33,7 +33,7 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
     comparison = compare_records(view.store, records, rules, view)
     sentence, detail = comparison_answer(comparison)
     show.answer(sentence, detail=detail)
-    report_menu(view, "compare", "Comparison")
+    report_button(view, "Comparison")
     show.chart(curves_chart(comparison), "Decay curves", lambda: tables.curves_table(comparison))
     show.small(CURVES_KEY)
     show.warnings(comparison.warnings)

@@ -13,7 +13,7 @@ from lampcore.ui.forecast.controls import carried_over, decay_controls
 from lampcore.ui.forecast.lamps import lamps_line
 from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
-from lampcore.ui.report_menu import report_menu
+from lampcore.ui.report_menu import report_button
 from lampcore.ui.tab_groups import grouped_tabs
 
 with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
@@ -31,7 +31,7 @@ with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
         show.badges(analysis.checks)
         lamps_line(view, analysis)
         show.warnings(analysis.warnings)
-        report_menu(view, "decay", record.revision.name)
+        report_button(view, record.revision.name)
     with st.sidebar:
         show.link("Reasons for the verdicts", "conformity", carried_over(view))
         if not record.decay.readings.averaged:

@@ -6,7 +6,7 @@ from lampcore.records.product import linked_own
 from lampcore.ui.page import page, subject
 from lampcore.ui.product.controls import claim_controls, pick_product
 from lampcore.ui.product.view import product_view
-from lampcore.ui.report_menu import report_menu
+from lampcore.ui.report_menu import report_button
 
 with page("product", link.PAGE_FIELDS) as view:
     own = linked_own(view.store, view)
@@ -16,4 +16,4 @@ with page("product", link.PAGE_FIELDS) as view:
         subject(view, name)
         claim_controls(view, product)
         if product.result:
-            report_menu(view, "product", name)
+            report_button(view, name)

@@ -17,5 +17,5 @@ def report(store: Store, settings: Settings) -> Report:
     records, rules = linked_batches(store, settings), linked_rules(store, settings)
     if not records:
         raise InputError("The link names no batches. Open the Compare page, choose them, and copy its link.")
-    made = content.report(compare_records(store, records, rules, settings), settings)
+    made = content.report(compare_records(store, records, rules, settings))
     return replace(made, records=pins_of([*records, *rules]), link=address("compare", settings.used))

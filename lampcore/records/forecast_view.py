@@ -30,7 +30,7 @@ def with_open_tab(store: Store, analysis: Analysis, settings: Settings, report: 
         except LinkError:
             raise
         except InputError as refusal:
-            report = replace(report, warnings=[f"No life in service is given. {refusal}", *report.warnings])
+            return replace(report, warnings=[f"No life in service is given. {refusal}", *report.warnings])
     opened = _sections(tab, analysis, settings)
     headings = {section.heading for section in opened}
     first, *rest = report.sections

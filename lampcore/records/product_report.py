@@ -22,7 +22,7 @@ def report(store: Store, settings: Settings) -> Report:
 
 def report_on(store: Store, records: list[Record], own: Record | None, settings: Settings) -> Report:
     """Stored tests of the product that `records` leaves out are named among the warnings."""
-    made = content.report(analyse_records(records, own, settings), settings)
+    made = content.report(analyse_records(records, own, settings))
     return replace(
         made,
         warnings=[*left_out_warnings(store, records), *made.warnings],

@@ -4,7 +4,8 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.records.product import landing_params
-from lampcore.records.reporting import build_report, report_bytes
+from lampcore.records.report_links import Link
+from lampcore.records.reporting import draft_bytes, draft_of
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, stored
 from tests.support_in_situ import exact_condition
@@ -54,9 +55,9 @@ def test_an_import_lands_here_only_with_several_conditions_of_one_product(store)
 def test_the_report_holds_the_view_and_names_a_test_that_was_left_out(store):
     cool, _, hot = stored_product(store, product=HOSTILE_NAME)
     params = {"conditions": f"{cool.pin},{hot.pin}", "insitu_temp": "90", "declared": "35000"}
-    report = build_report(store, "product", params)
+    report = draft_of(store, Link("product", params)).report
     assert report.answer.startswith("At 90 °C and 700 mA, L70 is 43,300 h, which meets the declared 35,000 h.")
     assert report.warnings[0] == "Not used, although stored for this product: 85 C 700 mA."
     assert list(report.records) == [cool.pin, hot.pin] and report.link.startswith("product?conditions=")
-    assert "set for this report" in report.departures[0]
-    assert report_bytes(store, "product", params, ".pdf").startswith(b"%PDF")
+    assert "The claim that is judged is" in report.departures[0]
+    assert draft_bytes(store, Link("product", params), ".pdf").startswith(b"%PDF")

@@ -60,4 +60,4 @@ def test_a_comparison_gives_each_batchs_life_range_and_verdicts(report_of):
     said = words(*report.sections)
     assert [pin.id for pin in report.records] == ["led-paper", "uv-paper"]
     assert "L70(9k)" in said and "(rough guide)" in said and "Declared life" in said
-    assert report.departures == ["Only the readings up to 9,000 h are used."]
+    assert "until=9000" in report.link

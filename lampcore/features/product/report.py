@@ -1,11 +1,7 @@
 """The report on a product's life in a luminaire."""
 
-from lampcore.core import formatting
-from lampcore.core.decision_rules import DECISION_MEANINGS, DECISION_RULE, DECISION_WORDS
 from lampcore.core.report import Chart, Report, Section
-from lampcore.core.settings import Settings
 from lampcore.core.table import Table, facts
-from lampcore.features.decay.settings import UNITS, UNTIL
 from lampcore.features.product import tables, text
 from lampcore.features.product.analyse import ProductAnalysis
 from lampcore.features.product.charts.arrhenius import arrhenius_chart, decaying
@@ -19,7 +15,7 @@ _FORMULA = (
 )
 
 
-def report(product: ProductAnalysis, settings: Settings) -> Report:
+def report(product: ProductAnalysis) -> Report:
     """Raises InputError where there is no result at the luminaire's temperature and current."""
     result, conditions = product.required_result(), product.conditions
     outcome: list[str | Chart] = [
@@ -48,8 +44,6 @@ def report(product: ProductAnalysis, settings: Settings) -> Report:
         ],
         data=[tables.sweep_table(product), tables.curves_table(conditions)],
         claim=str(product.claim or ""),
-        decision_rule=DECISION_MEANINGS[product.judge.decision_rule] if product.judge else "",
-        departures=_departures(product, settings),
     )
 
 
@@ -63,20 +57,3 @@ def _settings_table(product: ProductAnalysis) -> Table:
             ("Declared life that is checked", str(product.claim or "not given")),
         ],
     )
-
-
-def _departures(product: ProductAnalysis, settings: Settings) -> list[str]:
-    """What the view changes is said, so that a tried value is never taken for the maker's claim."""
-    until_h, units = settings.get(UNTIL), settings.get(UNITS)
-    departures = []
-    if product.claim and all(test.batch.details.claim != product.claim for test in product.conditions.tested):
-        departures.append(f"The claim of {product.claim} is set for this report, and is not recorded with the tests.")
-    rule = product.judge.decision_rule if product.judge else None
-    stored = {test.batch.details.decision_rule or DECISION_RULE.default for test in product.conditions.tested}
-    if rule and settings.given(DECISION_RULE) and stored != {rule}:
-        departures.append(f"The decision rule is set for this report: {DECISION_WORDS[rule].lower()}.")
-    if until_h is not None:
-        departures.append(f"Only the readings up to {formatting.hours(until_h)} are used.")
-    if units is not None:
-        departures.append(f"One test's surviving lamps are counted as {units:,} for this report.")
-    return departures

@@ -51,11 +51,6 @@ def questions(record: Record, asked: str) -> Groups:
     return groups
 
 
-def labels(record: Record, asked: str) -> dict[str, str]:
-    """The parts of `questions`, side by side."""
-    return {name: label for parts in questions(record, asked).values() for name, label in parts.items()}
-
-
 @contextmanager
 def before_the_first_look() -> Iterator[None]:
     """A test that has only just started has no result, and that is no error."""
