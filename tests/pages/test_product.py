@@ -5,7 +5,7 @@ import pytest
 from lampcore.core.errors import InputError
 from lampcore.records.product import landing_params
 from lampcore.records.report_links import Link
-from lampcore.records.reporting import draft_bytes, draft_of
+from lampcore.records.reporting import build_report, draft_bytes, draft_of
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, stored
 from tests.support_in_situ import exact_condition
@@ -58,6 +58,7 @@ def test_the_report_holds_the_view_and_names_a_test_that_was_left_out(store):
     report = draft_of(store, Link("product", params)).report
     assert report.answer.startswith("At 90 °C and 700 mA, L70 is 43,300 h, which meets the declared 35,000 h.")
     assert report.warnings[0] == "Not used, although stored for this product: 85 C 700 mA."
+    assert report.warnings[1].startswith("The life range includes the declared 35,000 h")
     assert list(report.records) == [cool.pin, hot.pin] and report.link.startswith("product?conditions=")
     assert "The claim that is judged is" in report.departures[0]
     assert draft_bytes(store, Link("product", params), ".pdf").startswith(b"%PDF")

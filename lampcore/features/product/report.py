@@ -29,12 +29,13 @@ def report(product: ProductAnalysis) -> Report:
     working: list[str | Chart | Table] = [_FORMULA, tables.interpolation_table(result)]
     if decaying(conditions):
         working.append(Chart(arrhenius_chart(conditions, result), text.ARRHENIUS))
+    note = text.verdict_note(product)
     return Report(
         title="Life in service",
         subject=text.product_name(conditions),
         answer=f"{text.headline(product)} {text.heat_sentence(product)}".strip(),
         checks=product.checks,
-        warnings=product.warnings,
+        warnings=[note, *product.warnings] if note else product.warnings,
         method=f"{result.method.title}. Rules from {result.method.source}. lampcore claims no certification.",
         sections=[
             Section("Life in service", outcome),

@@ -17,7 +17,9 @@ def plan_section(test: ConformityAnalysis, settings: Settings) -> Section:
     if test.evidence.declared_h is None:
         return Section(_HEADING, ["No life is declared, so there is no length of test to plan for."])
     progress = analyse_judged(test, settings)
-    standing = f"{text.progress_answer(progress)} {text.OUTLOOK_WORDS[progress.outlook]}. {progress.reason}"
+    outlook = "" if progress.outlook in ("passed", "failed") else f" {text.OUTLOOK_WORDS[progress.outlook]}."
+    days = f"Days are counted at {progress.hours_per_day:g} h of burning a day."
+    standing = f"{text.progress_answer(progress)}{outlook} {progress.reason} {days}"
     parts: list[str | Chart | Table] = [standing, *progress.warnings]
     if test.batch.details.finished and progress.reading_hours:
         parts.append("The test is recorded as finished.")
@@ -28,6 +30,5 @@ def plan_section(test: ConformityAnalysis, settings: Settings) -> Section:
     parts += [
         " ".join([f"A new test by {method}.", text.plan_answer(progress.plan), *text.plan_warnings(progress.plan)]),
         options_table(progress.plan, progress.hours_per_day),
-        f"Days are counted at {progress.hours_per_day:g} h of burning a day.",
     ]
     return Section(_HEADING, parts)
