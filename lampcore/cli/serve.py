@@ -47,7 +47,10 @@ def command(
     if no_sign_in:
         os.environ["LAMPCORE_NO_SIGN_IN"] = "1"
     shared_name = _host_of(url) if url else host
-    dashboard = Dashboard(_options(host, port, shared_name, secrets))
+    options = _options(host, port, shared_name, secrets)
+    if url and urlsplit(url).path.strip("/"):
+        options["server.baseUrlPath"] = urlsplit(url).path.strip("/")
+    dashboard = Dashboard(options)
     sign_in = dashboard.sign_in()
     shared = not (is_loopback(host) and is_loopback(shared_name))
     if not sign_in and os.environ.get("LAMPCORE_NO_SIGN_IN") != "1":

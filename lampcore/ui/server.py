@@ -1,6 +1,7 @@
 """The web server of `lampcore serve`: Streamlit's own, with downloads and uploads behind the sign-in."""
 
 import logging
+import os
 import sys
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
@@ -31,6 +32,8 @@ _PRELOADED = (
     "streamlit.emojis",
 )
 _TESTED_STREAMLIT = "1.68.0"
+#: The cookies of a company sign-in can exceed the 8 kB that a WebSocket's handshake usually allows a line.
+_LONGEST_HEADER_BYTES = 32 * 1024
 _CONFIG_LOG = logging.getLogger("streamlit.config")
 
 
@@ -55,6 +58,7 @@ class Dashboard:
     def run(self, on_ready: Callable[[], None], shared: bool) -> None:
         """Serve until the process is stopped. A server that is `shared` does not start unless every guard holds."""
         self._on_ready, self._shared = on_ready, shared
+        os.environ.setdefault("WEBSOCKETS_MAX_LINE_LENGTH", str(_LONGEST_HEADER_BYTES))
         for module in _PRELOADED:
             import_module(module)
         # Plotly loads its classes on first use.

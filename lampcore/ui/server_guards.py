@@ -64,11 +64,11 @@ class OwnCookies:
 
     def _for_browser(self, header: bytes, https: bool) -> bytes:
         cookie = header.decode("latin-1")
-        if not cookie.startswith(_SIGN_IN_COOKIES):
-            return header
+        if cookie.startswith(_SIGN_IN_COOKIES):
+            cookie = self.prefix + cookie
         if https and "; secure" not in cookie.lower():
             cookie += "; Secure"
-        return (self.prefix + cookie).encode("latin-1")
+        return cookie.encode("latin-1")
 
 
 def cookie_prefix() -> str:

@@ -122,7 +122,9 @@ def test_a_cold_link_under_plain_streamlit_run(page, database):
 
 @contextmanager
 def oidc_provider():
-    person = oidc_provider_mock.User(sub="tester", claims={"name": "Тестер", "email": "tester@lab.test"})
+    # So many groups make cookies of more than 8 kB, as a company's do.
+    claims = {"name": "Тестер", "email": "tester@lab.test", "groups": [f"{number:036}" for number in range(70)]}
+    person = oidc_provider_mock.User(sub="tester", claims=claims)
     provider = make_server("127.0.0.1", 0, oidc_provider_mock.app(user_claims=[person]), threaded=True)
     threading.Thread(target=provider.serve_forever, args=(0.05,), daemon=True).start()
     try:
@@ -154,7 +156,8 @@ def test_oidc_from_a_link_to_signing_out(browser, page, store, tmp_path, monkeyp
             expect(page.get_by_text(ANSWER)).to_be_visible()
 
             kept = [cookie["name"] for cookie in page.context.cookies() if "_user" in cookie["name"]]
-            assert kept and all(name.startswith(f"lc{port}_") for name in kept)
+            assert all(name.startswith(f"lc{port}_") for name in kept)
+            assert sum(len(cookie["value"]) for cookie in page.context.cookies()) > 8192
 
             report = download_report(page)
             assert report.path().read_bytes().startswith(b"%PDF")

@@ -37,6 +37,7 @@ def started(monkeypatch, tmp_path):
     monkeypatch.setenv("LAMPCORE_NO_SIGN_IN", "")
     monkeypatch.setenv("LAMPCORE_PASSWORD", "")
     monkeypatch.setenv("LAMPCORE_VIEW_PASSWORD", "")
+    monkeypatch.setenv("WEBSOCKETS_MAX_LINE_LENGTH", "8192")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(serve, "_require_free", lambda host, port: host == "127.0.0.1" and require_free(host, port))
     monkeypatch.setattr(socket, "gethostname", lambda: "lab-pc")
@@ -147,6 +148,8 @@ def test_a_base_path_is_part_of_every_address(tmp_path, started):
     assert "ends in /lamps/oauth2callback" in refusal(*flags(tmp_path, OIDC))
     printed = lampcore(*flags(tmp_path)).stdout
     assert f"running at http://127.0.0.1:{started[0]['server.port']}/lamps\n" in printed
+    lampcore(*flags(tmp_path), "--url", "http://localhost/lab/lamps/")
+    assert started[1]["server.baseUrlPath"] == "lab/lamps"
 
 
 RENAMED_BY_AN_UPGRADE = """
