@@ -12,7 +12,7 @@ from lampcore.core.table import Table
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """A figure of scatter and bar traces, shapes and annotations on one pair of axes, with its caption."""
+    """A figure of scatter and bar traces and shapes on one pair of axes, with its caption."""
 
     figure: Figure
     caption: str

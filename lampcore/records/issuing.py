@@ -80,7 +80,7 @@ def lacking(draft: DraftReport) -> list[str]:
 
 
 def issue(store: Store, link: Link, request: Request) -> IssuedReport:
-    """All or nothing. The number is chosen and the files are kept under one lock, so no number is given twice."""
+    """All or nothing. The number is confirmed and the files are kept under one lock, so no number is given twice."""
     approver, reason = " ".join(request.approver.split()), " ".join(request.reason.split())
     draft = requested_draft(store, link, request)
     missing = lacking(draft)
@@ -94,13 +94,23 @@ def issue(store: Store, link: Link, request: Request) -> IssuedReport:
         raise InputError("A reason is given, but not the number of the report that is replaced. Give both, or neither.")
     check_days(draft.job)
     _check_lengths(approver, draft.job.customer, reason)
-    with store.together():
-        old = _replaceable(store, request.replaces) if request.replaces else None
+    return _numbered(store, draft, approver, request.replaces, reason)
+
+
+def _numbered(store: Store, draft: DraftReport, approver: str, replaces: str, reason: str) -> IssuedReport:
+    """Setting a long PDF takes seconds. So the others wait for it only if one of them took the number meanwhile."""
+
+    def files() -> tuple[IssuedReport, bytes, bytes]:
         issued_at = datetime.now(UTC)
-        provenance = replace(
-            draft.provenance, made_at=issued_at, issue=Issue(coming_number(store, issued_at), approver)
-        )
-        report, pdf, workbook = sealed(replace(draft, provenance=provenance), old, reason)
+        stamp = Issue(coming_number(store, issued_at), approver)
+        provenance = replace(draft.provenance, made_at=issued_at, issue=stamp)
+        return sealed(replace(draft, provenance=provenance), _replaceable(store, replaces), reason)
+
+    report, pdf, workbook = files()
+    with store.together():
+        _replaceable(store, replaces)
+        if report.number != coming_number(store):
+            report, pdf, workbook = files()
         store.reports.add(report, pdf, workbook)
     return report
 
@@ -144,7 +154,9 @@ def _check_lengths(approver: str, customer: str, reason: str) -> None:
             raise InputError(f"{formatting.capital(NEEDED[key])} may have at most {longest} characters. Shorten it.")
 
 
-def _replaceable(store: Store, number: str) -> IssuedReport:
+def _replaceable(store: Store, number: str) -> IssuedReport | None:
+    if not number:
+        return None
     old = store.reports.load(number)
     if old.example:
         raise InputError(f"Report {old.number} is an example, and cannot be replaced. Issue a report of its own.")

@@ -54,7 +54,7 @@ def draft_of(store: Store, link: Link, stated: Job = _AS_RECORDED) -> DraftRepor
     job = stated.over(particulars.recorded_job(batches))
     used = parse_link(report.link)
     regime = Settings(used.params).get(REGIME)
-    notices = [notice for record in records for notice in record_notices(record)]
+    notices = record_notices(records)
     notices += [f"“{r.revision.name}”: {notice}" for r in records for notice in rule_notices(store, r)]
     report = replace(
         report,

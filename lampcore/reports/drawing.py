@@ -49,11 +49,10 @@ _LOOK = {
     # A thick line that marks a range must end where the range does.
     "lines.solid_capstyle": "butt",
 }
-_LAYOUT = "template xaxis yaxis height legend margin showlegend shapes annotations barmode bargap dragmode uirevision"
-_AXIS = (
-    "title type range rangemode autorange tickvals ticktext tickformat ticksuffix tickmode dtick tick0 tickangle "
-    "showgrid showticklabels zeroline fixedrange automargin exponentformat"
-)
+_LAYOUT = "template xaxis yaxis height legend margin showlegend shapes barmode bargap dragmode uirevision"
+_AXIS = "title type range rangemode tickvals ticktext tickformat dtick tickangle showgrid showticklabels"
+#: These make no difference on paper.
+_OF_THE_SCREEN = "tickmode zeroline fixedrange automargin exponentformat"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 #: matplotlib's settings and font caches belong to the whole process.
 _ONE_AT_A_TIME = threading.Lock()
@@ -63,7 +62,7 @@ def svg_of(chart: PlotlyFigure) -> str:
     """The chart at the width of the page, with its text still text."""
     buffer = io.StringIO()
     with drawn(chart) as figure:
-        figure.savefig(buffer, format="svg", metadata={"Date": None})
+        figure.savefig(buffer, format="svg", transparent=True, metadata={"Date": None})
     return re.sub(rf"(<text [^>]*'){_MEASURED_IN}'", rf"\1{_SET_IN}'", buffer.getvalue())
 
 
@@ -77,18 +76,13 @@ def drawn(chart: PlotlyFigure) -> Iterator[Figure]:
         warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does not support")
         height_pt = min(0.82 * PX * layout.get("height", 400), _TALLEST_PT)
         figure = Figure((_WIDTH_PT / 72, height_pt / 72), dpi=72, layout="constrained")
-        x_scale, y_scale = (Scale(axis.get("type") == "category") for axis in (x_axis, y_axis))
-        canvas = Canvas(figure.add_subplot(), x_scale, y_scale)
+        canvas = Canvas(figure.add_subplot(), Scale(), Scale())
         for name, axis in (("x", x_axis), ("y", y_axis)):
-            scale = chosen(
-                {None: "linear", "linear": "linear", "category": "linear", "log": "log"}, axis.get("type"), "axis"
-            )
+            scale = chosen({"linear": "linear", "log": "log"}, axis.get("type", "linear"), "axis")
             canvas.axes.set(**{f"{name}scale": scale})
         draw_traces(canvas, [trace.to_plotly_json() for trace in chart.data], layout)
         for shape in layout.get("shapes", ()):
             _shape(canvas, shape)
-        for note in layout.get("annotations", ()):
-            _annotation(canvas, note)
         canvas.axes.autoscale_view()
         _axis(canvas.axes.xaxis, canvas.x, x_axis, canvas.axes.set_xlim)
         _axis(canvas.axes.yaxis, canvas.y, y_axis, canvas.axes.set_ylim)
@@ -98,27 +92,20 @@ def drawn(chart: PlotlyFigure) -> Iterator[Figure]:
 
 
 def _references(canvas: Canvas, item: Settings) -> tuple[Any, list[bool]]:
-    """The transform for a shape or a note, and for x and y whether it is in the data's units."""
-    in_data = [
-        chosen({name: True, "paper": False, f"{name} domain": False}, item.get(f"{name}ref", name), "reference")
-        for name in "xy"
-    ]
+    """The transform for a shape, and for x and y whether it is in the data's units."""
+    in_data = [chosen({name: True, "paper": False}, item.get(f"{name}ref", name), "reference") for name in "xy"]
     parts = (canvas.axes.transData if data else canvas.axes.transAxes for data in in_data)
     return blended_transform_factory(*parts), in_data
 
 
 def _shape(canvas: Canvas, shape: Settings) -> None:
-    require_known(shape, "type name showlegend legendgroup line fillcolor opacity layer xref yref x0 x1 y0 y1", "shape")
+    require_known(shape, "type name showlegend legendgroup line fillcolor layer xref yref x0 x1 y0 y1", "shape")
     transform, in_data = _references(canvas, shape)
     x0, x1, y0, y1 = (
         scale.place(shape[f"{name}{end}"]) for name, scale in (("x", canvas.x), ("y", canvas.y)) for end in "01"
     )
     line = style.line_style(shape.get("line", {}), INK)
-    look = {
-        "transform": transform,
-        "zorder": 0.4 if shape.get("layer") == "below" else 3,
-        "alpha": shape.get("opacity"),
-    }
+    look = {"transform": transform, "zorder": 0.4 if shape.get("layer") == "below" else 3}
     if chosen({"line": True, "rect": False}, shape.get("type"), "shape"):
         artist: Any = Line2D([x0, x1], [y0, y1], **line, **look)
     else:
@@ -130,34 +117,8 @@ def _shape(canvas: Canvas, shape: Settings) -> None:
         canvas.legend.append((artist, words(shape.get("name", ""))))
 
 
-def _annotation(canvas: Canvas, note: Settings) -> None:
-    known = "text x y xref yref xanchor yanchor xshift yshift showarrow ax ay arrowhead arrowcolor font align textangle"
-    require_known(note, f"{known} bgcolor", "annotation")
-    transform, in_data = _references(canvas, note)
-    x, y = canvas.x.place(note["x"]), canvas.y.place(note["y"])
-    # Unlike a shape, a note on a logarithmic axis is placed by its power of ten.
-    x = 10**x if in_data[0] and canvas.axes.get_xscale() == "log" else x
-    y = 10**y if in_data[1] and canvas.axes.get_yscale() == "log" else y
-    right, up, arrow = note.get("xshift", 0), note.get("yshift", 0), None
-    if note.get("showarrow", True):
-        right, up = right + note.get("ax", -10), up - note.get("ay", -30)
-        arrow = {"arrowstyle": "->", "linewidth": 0.7, "color": colour(note.get("arrowcolor", INK))}
-    canvas.axes.annotate(
-        words(note.get("text", "")),
-        (x, y),
-        (PX * right, PX * up),
-        xycoords=transform,
-        textcoords="offset points",
-        arrowprops=arrow,
-        ha=note.get("xanchor", "auto").replace("auto", "center"),
-        va=re.sub("auto|middle", "center", note.get("yanchor", "auto")),
-        rotation=-note.get("textangle", 0),
-        **style.text_style(note.get("font", {})),
-    )
-
-
 def _axis(axis: Axis, scale: Scale, settings: Settings, set_limits: Callable[..., Any]) -> None:
-    require_known(settings, _AXIS, "axis")
+    require_known(settings, f"{_AXIS} {_OF_THE_SCREEN}", "axis")
     log = settings.get("type") == "log"
     low, high = axis.get_view_interval()
     if "range" in settings:
@@ -165,8 +126,6 @@ def _axis(axis: Axis, scale: Scale, settings: Settings, set_limits: Callable[...
     elif settings.get("rangemode") == "tozero" and not log:
         least, most = axis.get_data_interval()
         low, high = (0 if least >= 0 else low), (0 if most < 0 else high)
-    if settings.get("autorange") == "reversed":
-        low, high = high, low
     set_limits(low, high)
     _ticks(axis, scale, settings, log)
     # Setting ticks widens an axis to hold them all.
@@ -177,7 +136,7 @@ def _axis(axis: Axis, scale: Scale, settings: Settings, set_limits: Callable[...
 
 
 def _ticks(axis: Axis, scale: Scale, settings: Settings, log: bool) -> None:
-    written = _formatter(settings.get("tickformat"), settings.get("ticksuffix", ""))
+    written = _formatter(settings.get("tickformat"))
     axis.set_minor_locator(ticker.NullLocator())
     axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: written(value)))
     if "tickvals" in settings or scale.of_names:
@@ -191,7 +150,7 @@ def _ticks(axis: Axis, scale: Scale, settings: Settings, log: bool) -> None:
         if isinstance(step, str):
             raise CannotDraw(f"the tick step “{step}”")
         axis.set_major_locator(
-            ticker.LogLocator(10.0**step) if log else ticker.MultipleLocator(step, settings.get("tick0", 0))
+            ticker.LogLocator(10.0**step) if log else ticker.MultipleLocator(step)
         )
     elif log:
         low, high = sorted(axis.get_view_interval())
@@ -201,7 +160,7 @@ def _ticks(axis: Axis, scale: Scale, settings: Settings, log: bool) -> None:
         axis.set_major_locator(ticker.MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
 
 
-def _formatter(d3_format: str | None, suffix: str) -> Callable[[float], str]:
+def _formatter(d3_format: str | None) -> Callable[[float], str]:
     """The formats that d3 and Python share; with none, plain digits or a power of ten."""
     pattern = (d3_format or "").replace("~", "").replace("d", ".0f")
     if not re.fullmatch(r"\+?,?(\.\d+)?[feg%]?", pattern):
@@ -217,7 +176,7 @@ def _formatter(d3_format: str | None, suffix: str) -> Callable[[float], str]:
         else:
             mantissa, power = f"{value:e}".split("e")
             digits = f"{float(mantissa):g}×10".removeprefix("1×") + str(int(power)).translate(_SUPERSCRIPTS)
-        return digits.replace("-", "−") + suffix
+        return digits.replace("-", "−")
 
     return written
 

@@ -34,9 +34,7 @@ _MARKERS = {
     "cross": "P",
     "star": "*",
     "hexagon": "h",
-    "pentagon": "p",
     "line-ns": "|",
-    "line-ew": "_",
 }
 
 
@@ -85,11 +83,9 @@ def words(label: Any) -> str:
 
 def line_style(line: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
     """Keywords for a line or an outline."""
-    require_known(line, "color dash width shape", "line")
+    require_known(line, "color dash width", "line")
     width = PX * line.get("width", 2)
-    dash = line.get("dash", "solid")
-    lengths = tuple(PX * float(length) for length in re.findall(r"([\d.]+)px", dash))
-    dashes = (0, lengths) if lengths else chosen(_DASHES, dash, "dash")
+    dashes = chosen(_DASHES, line.get("dash", "solid"), "dash")
     return {
         "color": colour(line.get("color", default_colour)),
         "linewidth": width,
@@ -99,13 +95,12 @@ def line_style(line: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
 
 def marker_style(marker: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
     """Keywords for `Axes.scatter`."""
-    require_known(marker, "color symbol size line opacity", "marker")
+    require_known(marker, "color symbol size line", "marker")
     symbol, fill = str(marker.get("symbol", "circle")), colour(marker.get("color", default_colour))
     outline = marker.get("line", {})
     style = {
         "marker": chosen(_MARKERS, symbol.removesuffix("-open"), "marker"),
         "s": (PX * np.asarray(marker.get("size", 6), float)) ** 2,
-        "alpha": marker.get("opacity"),
     }
     if symbol.startswith("line-"):
         return style | {"color": colour(outline["color"]) if outline.get("color") else fill, "linewidths": 1.4}

@@ -42,6 +42,8 @@ def _content(report: Report, provenance: Provenance) -> dict[str, Any]:
     front = [Section("The item and the test", provenance.particulars)]
     if issue and issue.changes:
         front.insert(0, Section(issue.changes.title, [issue.changes]))
+    revisions = [revision for trail in provenance.trails for revision in trail]
+    sources = dict.fromkeys((r.source_name, r.source_sha256) for r in revisions if r.source_sha256)
     facts = [*provenance.job, ("Claim", report.claim), ("Method", report.method)]
     return {
         "lab": lab.name,
@@ -61,7 +63,8 @@ def _content(report: Report, provenance: Provenance) -> dict[str, Any]:
         "chart": _pieces(chart, "") if chart else [],
         "warnings": list(report.warnings),
         "sections": [section for section in map(_section, [*front, *sections]) if section["parts"]],
-        "trails": [_trail(trail) for trail in provenance.trails],
+        "trails": [_trails(revisions)] if revisions else [],
+        "sources": [list(source) for source in sources],
         "scope": provenance.scope,
         "software": SOFTWARE,
     }
@@ -85,13 +88,13 @@ def _check(check: Check) -> dict[str, Any]:
     return words | {"badge": badge_data(check), "applies": applies, "rule": DECISION_WORDS[check.decision_rule].lower()}
 
 
-def _trail(trail: Sequence[Revision]) -> dict[str, Any]:
-    used = trail[-1]
-    columns = [Column(heading) for heading in ("Revision", "Saved", "By", "Reason", "Source file")]
-    rows = [(r.number, moment(r.saved_at), r.author, r.reason, r.source_name) for r in trail]
-    sources = dict.fromkeys((r.source_name, r.source_sha256) for r in trail if r.source_sha256)
-    table = table_data(Table(f"“{used.name}”: record {used.id}, revision {used.number}", columns, rows))
-    return {"table": table | {"widths": [9, 20, 20, 28, 23]}, "sources": list(map(list, sources))}
+def _trails(revisions: Sequence[Revision]) -> dict[str, Any]:
+    columns = [Column(heading) for heading in ("Record", "Saved", "Reason", "Source file")]
+    rows = [
+        (f"{r.name}\n{r.id}, revision {r.number}", f"{moment(r.saved_at)}\n{r.author}", r.reason, r.source_name)
+        for r in revisions
+    ]
+    return table_data(Table("", columns, rows)) | {"widths": [34, 21, 25, 20]}
 
 
 def _pieces(part: str | Chart | Table, heading: str) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """A table as the data that report.typ sets: cut to the width of the page, with each column's share of it."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -16,6 +17,8 @@ _MOST_COLUMNS = 10
 _MOST_UNBROKEN_ROWS = 14
 #: In characters: a whole line, the share of it that a column can claim, and the least that words are squeezed to.
 _LINE, _WIDEST_COLUMN, _NARROWEST_WORDS = 108, 44, 16
+#: In characters: what a badge takes beyond its words, and the longest heading that is kept on one line.
+_BADGE, _UNBROKEN_HEADING = 4, 9
 
 
 def table_pieces(table: Table) -> list[dict[str, Any]]:
@@ -41,8 +44,11 @@ def _shortened(table: Table) -> Table:
 def _side_by_side(table: Table) -> Iterator[Table]:
     """A table too wide for the page becomes several, which each repeat its first column."""
     others = range(1, len(table.columns))
-    pieces = max(-(-len(others) // (_MOST_COLUMNS - 1)), 1)
-    each = -(-len(others) // pieces)
+    verdicts = sum(any(isinstance(row[index], Check) for row in table.rows) for index in others)
+    # A badge is as wide as two or three numbers.
+    pieces = max(math.ceil((len(others) + 1.2 * verdicts) / (_MOST_COLUMNS - 1)), 1)
+    each = max(math.ceil(len(others) / pieces), 1)
+    pieces = max(math.ceil(len(others) / each), 1)
     for piece in range(pieces):
         kept = [0, *others[piece * each : (piece + 1) * each]]
         yield Table(
@@ -59,6 +65,8 @@ def table_data(table: Table) -> dict[str, Any]:
     headings = [column.heading for column in table.columns]
     named_values = headings == ["Item", "Value"]
     widths = [_width(heading, [row[index] for row in words]) for index, heading in enumerate(headings)]
+    badged = [any(isinstance(row[index], Check) for row in table.rows) for index in range(len(headings))]
+    widths = [width + _BADGE if has_badge else width for width, has_badge in zip(widths, badged, strict=True)]
     numeric = [bool(column.format) for column in table.columns]
     cells = [
         _cell(cell, word, column)
@@ -70,7 +78,7 @@ def table_data(table: Table) -> dict[str, Any]:
         "title": table.title,
         "note": table.note,
         "headings": [] if named_values else headings,
-        "widths": [38, 62] if named_values else _fitted(widths, numeric),
+        "widths": [38, 62] if named_values else _fitted(widths, [a or b for a, b in zip(numeric, badged, strict=True)]),
         "numeric": numeric,
         "cells": cells,
         # A row stays on one page, unless a cell is so long that it may not fit on one.
@@ -80,17 +88,18 @@ def table_data(table: Table) -> dict[str, Any]:
 
 
 def _width(heading: str, cells: Sequence[str]) -> int:
-    longest = max([len(heading) // 2, *map(len, heading.split()), *map(len, cells)])
+    unbroken = len(heading) + 1 if len(heading) <= _UNBROKEN_HEADING else len(heading) // 2
+    longest = max([unbroken, *map(len, heading.split()), *map(len, cells)])
     return min(longest, _WIDEST_COLUMN) + 3
 
 
-def _fitted(widths: Sequence[int], numeric: Sequence[bool]) -> list[int]:
-    """Words can wrap and numbers cannot, so in a crowded table the columns of words give way."""
-    of_numbers = sum(width for width, is_number in zip(widths, numeric, strict=True) if is_number)
-    share = min((_LINE - of_numbers) / max(sum(widths) - of_numbers, 1), 1)
+def _fitted(widths: Sequence[int], rigid: Sequence[bool]) -> list[int]:
+    """Numbers and badges cannot wrap, so in a crowded table the columns of words give way."""
+    taken = sum(width for width, is_rigid in zip(widths, rigid, strict=True) if is_rigid)
+    share = min((_LINE - taken) / max(sum(widths) - taken, 1), 1)
     return [
-        width if is_number else max(round(share * width), min(width, _NARROWEST_WORDS))
-        for width, is_number in zip(widths, numeric, strict=True)
+        width if is_rigid else max(round(share * width), min(width, _NARROWEST_WORDS))
+        for width, is_rigid in zip(widths, rigid, strict=True)
     ]
 
 

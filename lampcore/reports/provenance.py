@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from lampcore.core import formatting
 from lampcore.core.table import Table
 from lampcore.reports.letterhead import Lab
 from lampcore.store import Record, Revision
@@ -62,12 +63,19 @@ def moment(time_utc: datetime) -> str:
     return f"{time_utc:%Y-%m-%d %H:%M} UTC"
 
 
-def record_notices(record: Record) -> list[str]:
-    """What a reader must know of a record: that it is an example, superseded or archived."""
+def record_notices(records: Sequence[Record]) -> list[str]:
+    """What a reader must know of the records: that they are examples, superseded or archived."""
+    examples = [f"“{record.revision.name}”" for record in records if record.revision.example]
+    notices = [notice for record in records for notice in _later_notices(record)]
+    if examples:
+        are = "is an example that comes" if len(examples) == 1 else "are examples that come"
+        notices.insert(0, f"{formatting.listing(examples, 3)} {are} with lampcore, not the work of this lab.")
+    return notices
+
+
+def _later_notices(record: Record) -> list[str]:
     used, latest = record.revision, record.latest
     notices = []
-    if used.example:
-        notices.append(f"“{used.name}” is an example that comes with lampcore, not a test by this lab.")
     if latest.number > used.number:
         notices.append(
             f"This report uses revision {used.number} of “{used.name}”. "

@@ -40,7 +40,9 @@
   set text(size: 9pt)
   set table.cell(breakable: part.wordy)
   let room(index) = calc.max(int(calc.min(28, 85 * part.widths.at(index) / part.widths.sum())), 12)
-  let cell(words, index) = prose(words, longest: room(calc.rem(index, part.widths.len())))
+  let cell(words, index) = if words.len() < 12 { words } else {
+    prose(words, longest: room(calc.rem(index, part.widths.len())))
+  }
   let follows-number(x) = x > 0 and part.numeric.at(x - 1) and not part.numeric.at(x)
   let header = part.headings.map(words => table.cell(fill: luma(243), strong(prose(words, longest: 20))))
   block(above: 0pt, below: 0.6em, width: calc.min(100, 1.4 * part.widths.sum()) * 1%, table(
@@ -59,9 +61,10 @@
   block(above: 0.4em, small(prose(part.caption)))
 })
 
-#let parts(all) = for part in all {
+// A line or two that lead to a table or a chart stay with it, and so keep their heading from the foot of a page.
+#let parts(all) = for (index, part) in all.enumerate() {
   if part.kind == "chart" { chart(part) } else if part.kind == "table" { data-table(part) } else {
-    par(prose(part.text))
+    block(sticky: index + 1 < all.len() and part.text.len() < 200, prose(part.text))
   }
 }
 
@@ -170,11 +173,9 @@
 }
 
 #if report.trails.len() > 0 { heading[Traceability] }
-#for trail in report.trails {
-  data-table(trail.table)
-  for (name, checksum) in trail.sources {
-    block(breakable: false, above: 0.8em, text(size: 9pt)[SHA-256 of #prose(name) \ #mono(checksum)])
-  }
+#parts(report.trails)
+#for (name, checksum) in report.sources {
+  block(breakable: false, above: 0.8em, text(size: 9pt)[SHA-256 of #prose(name) \ #mono(checksum)])
 }
 
 #block(breakable: false, above: 1.6em, width: 100%, {

@@ -31,8 +31,8 @@ def for_customer(report: Report) -> Report:
 def rules_applied(report: Report) -> list[tuple[str, str]]:
     """Each decision rule that a verdict follows with its meaning, then each published set with its edition."""
     checks = report.stated_checks
-    used, titles = dict.fromkeys(check.decision_rule for check in checks), {check.rule_set for check in checks}
+    used, rules = dict.fromkeys(check.decision_rule for check in checks), {check.rule for check in checks}
     return [
         *((f"Decision rule: {DECISION_WORDS[rule].lower()}", DECISION_MEANINGS[rule]) for rule in used),
-        *((f"Specification: {one.title}", f"{one.citation}.") for one in SETS.values() if one.title in titles),
+        *((f"Specification: {one.title}", f"{one.citation}.") for one in SETS.values() if rules & set(one.rules)),
     ]

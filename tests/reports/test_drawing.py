@@ -46,8 +46,7 @@ def test_lines_bands_markers_and_error_bars_keep_their_values():
     ("mode", "boxes"),
     [
         ("group", [(-0.4, 0, 0.4, 3), (0.6, 0, 0.4, 4), (1, 0, 0.4, -1)]),
-        ("stack", [(-0.4, 0, 0.8, 3), (0.6, 0, 0.8, 4), (0.6, 4, 0.8, -1)]),
-        ("relative", [(-0.4, 0, 0.8, 3), (0.6, 0, 0.8, 4), (0.6, 0, 0.8, -1)]),
+        ("overlay", [(-0.4, 0, 0.8, 3), (0.6, 0, 0.8, 4), (0.6, 0, 0.8, -1)]),
     ],
 )
 def test_bars_on_named_places(mode, boxes):
@@ -57,13 +56,11 @@ def test_bars_on_named_places(mode, boxes):
         assert [label.get_text() for label in axes.get_xticklabels()] == ["a", "b"]
 
 
-def test_on_a_log_axis_ranges_and_notes_are_powers_of_ten_and_shapes_are_not():
-    note = {"text": "Note", "x": 2, "y": 3, "showarrow": False}
+def test_on_a_log_axis_ranges_are_powers_of_ten_and_shapes_are_not():
     log = {"type": "log", "range": [0, 3]}
-    with drawn(chart(LINE, x=log, shapes=[theme.rule("", theme.GREY, x=50)], annotations=[note])) as figure:
+    with drawn(chart(LINE, x=log, shapes=[theme.rule("", theme.GREY, x=50)])) as figure:
         (axes,) = figure.axes
         assert (axes.get_xscale(), axes.get_xlim()) == ("log", (1, 1000))
-        assert axes.texts[0].xy == (100, 3)
         assert list(axes.lines[1].get_xdata()) == [50, 50]
 
 
@@ -92,10 +89,11 @@ def test_names_stay_text_whatever_the_users_own_matplotlib_settings():
         ({"type": "heatmap", "z": [[1]]}, {}, "heatmap"),
         (LINE | {"yaxis": "y2"}, {}, "yaxis"),
         (LINE | {"stackgroup": "a"}, {}, "stackgroup"),
-        (LINE | {"line": {"shape": "spline"}}, {}, "spline"),
+        (LINE | {"line": {"shape": "spline"}}, {}, "shape"),
         (LINE | {"marker": {"color": [1, 2]}}, {}, "colour scale"),
         (LINE, {"x": {"type": "date"}}, "date"),
         (LINE, {"x": {"tickformat": "~s"}}, "~s"),
+        (LINE, {"barmode": "stack"}, "stack"),
         (LINE, {"barnorm": "percent"}, "barnorm"),
         (LINE, {"shapes": [{"type": "circle", "x0": 0, "x1": 1, "y0": 0, "y1": 1}]}, "circle"),
     ],

@@ -62,7 +62,7 @@ def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     says(words, "LED lamp method", "Burning time (h)", "Declared 20,000 h", "2.000000e-05 per hour", "17,833.7 h")
     says(words, "Excluded readings", "Впала на підлогу", "Ірина", "Lamp dropped", "A newer one exists: revision 3")
     says(words, "перший.csv", hashlib.sha256(b"one").hexdigest(), hashlib.sha256(b"two").hexdigest())
-    says(words, f"lampcore {__version__}", f"record {params['batch']}, revision 2", "Page 2 of", "End of report")
+    says(words, f"lampcore {__version__}", f"{params['batch']}, revision 2", "Page 2 of", "End of report")
     says(words, "relate only to the items tested", "Measurement uncertainty not stated", "Claim L70B50 20,000 h")
     says(words, "L02 1,000.00 980.20 960.79", "(900.00) (882.18)", "L02 100.00 98.02 96.08")
     assert "third.csv" not in words and "batch=" not in words

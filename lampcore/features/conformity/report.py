@@ -1,5 +1,6 @@
 """The report on a flux test: its life forecast and its conformity."""
 
+from lampcore.core import formatting
 from lampcore.core.check_chart import checks_chart, comparable
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.settings import Settings
@@ -46,7 +47,7 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
         sections.append(Section("Measured against required", [chart]))
     if result:
         sections.append(uncertainty_section(result, settings))
-    sections.append(Section("Measurements", [f"{lamps}." if lamps else "", *(t for t in measurements if t.rows)]))
+    sections.append(Section("Measurements", [f"Lamps at the last round: {lamps}." if lamps else "", *(t for t in measurements if t.rows)]))
     sections += colour_report.sections(colour)
     life = analysis.headline
     if result:
@@ -62,7 +63,7 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
         answer=f"{life} {overall(analysis.checks)}",
         checks=analysis.checks,
         warnings=tuple(dict.fromkeys(filter(None, [thin_pass, *analysis.warnings, *evidence.warnings]))),
-        method=f"{evidence.method.title}: {evidence.method.source}",
+        method=formatting.capital(evidence.method.source),
         claim=str(evidence.claim or "None was declared"),
         sections=sections,
         data=[curve_table(curve), readings_table(batch), *colour_report.data(colour)],
