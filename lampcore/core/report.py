@@ -9,6 +9,9 @@ from lampcore.core.checks import Check
 from lampcore.core.pins import Pin
 from lampcore.core.table import Table
 
+#: The heading of the lamps' own readings. A report on tests that has no such section is given one.
+MEASUREMENTS = "Measurements"
+
 
 @dataclass(frozen=True, eq=False)
 class Chart:

@@ -4,10 +4,12 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from importlib import import_module
 
-from lampcore.core.batches import ReadingNote, Regime
+from lampcore.core.batches import DecayBatch, ReadingNote, Regime
 from lampcore.core.errors import InputError
-from lampcore.core.report import Report, Section
+from lampcore.core.report import MEASUREMENTS, Report, Section
 from lampcore.core.settings import Settings
+from lampcore.core.table import Table
+from lampcore.features.conformity.report_tables import exclusions_table, recorded_table
 from lampcore.features.decay.settings import REGIME
 from lampcore.records import particulars
 from lampcore.records.departures import departures
@@ -40,10 +42,13 @@ class DraftReport:
 def build_report(store: Store, kind: str, params: dict[str, str]) -> Report:
     """The report on what a link's parameters show, from the module of this package that is named after the kind."""
     report = import_module(f"lampcore.records.{kind}_report").report(store, Settings(dict(params)))
-    notes = reading_notes_table([_notes_for_customer(batch) for batch in _batches(_records(store, report))])
-    if not notes.rows:
-        return report
-    return replace(report, sections=[*report.sections, Section("How the data were read", [notes])])
+    batches, sections = _batches(_records(store, report)), list(report.sections)
+    if kind != "plan" and all(section.heading != MEASUREMENTS for section in sections):
+        tables = [table for batch in batches if isinstance(batch, DecayBatch) for table in _measurements(batch)]
+        sections.append(Section(MEASUREMENTS, tables))
+    notes = reading_notes_table([_notes_for_customer(batch) for batch in batches])
+    sections.append(Section("How the data were read", [notes] if notes.rows else []))
+    return replace(report, sections=[section for section in sections if section.parts])
 
 
 def draft_of(store: Store, link: Link, stated: Job = _AS_RECORDED) -> DraftReport:
@@ -108,6 +113,12 @@ def _records(store: Store, report: Report) -> list[Record]:
 
 def _batches(records: list[Record]) -> tuple[Batch, ...]:
     return tuple(record.content for record in records if isinstance(record.content, Batch))
+
+
+def _measurements(batch: DecayBatch) -> list[Table]:
+    """For a report on several tests, whose own sections give only their results."""
+    tables = (recorded_table(batch), exclusions_table(batch))
+    return [replace(table, title=f"{batch.name}: {table.title}") for table in tables if table.rows]
 
 
 def _notes_for_customer(batch: Batch) -> Batch:

@@ -149,9 +149,7 @@ def _ticks(axis: Axis, scale: Scale, settings: Settings, log: bool) -> None:
         step = settings["dtick"]
         if isinstance(step, str):
             raise CannotDraw(f"the tick step “{step}”")
-        axis.set_major_locator(
-            ticker.LogLocator(10.0**step) if log else ticker.MultipleLocator(step)
-        )
+        axis.set_major_locator(ticker.LogLocator(10.0**step) if log else ticker.MultipleLocator(step))
     elif log:
         low, high = sorted(axis.get_view_interval())
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))

@@ -94,7 +94,7 @@ def _trails(revisions: Sequence[Revision]) -> dict[str, Any]:
         (f"{r.name}\n{r.id}, revision {r.number}", f"{moment(r.saved_at)}\n{r.author}", r.reason, r.source_name)
         for r in revisions
     ]
-    return table_data(Table("", columns, rows)) | {"widths": [34, 21, 25, 20]}
+    return table_data(Table("", columns, rows)) | {"widths": [30, 20, 23, 27]}
 
 
 def _pieces(part: str | Chart | Table, heading: str) -> list[dict[str, Any]]:

@@ -16,7 +16,8 @@ _MOST_COLUMNS = 10
 #: A table of up to this many rows stays on one page.
 _MOST_UNBROKEN_ROWS = 14
 #: In characters: a whole line, the share of it that a column can claim, and the least that words are squeezed to.
-_LINE, _WIDEST_COLUMN, _NARROWEST_WORDS = 108, 44, 16
+_LINE, _WIDEST_COLUMN, _NARROWEST_WORDS = 108, 70, 16
+_WIDEST_FIRST_COLUMN = 46
 #: In characters: what a badge takes beyond its words, and the longest heading that is kept on one line.
 _BADGE, _UNBROKEN_HEADING = 4, 9
 
@@ -65,6 +66,7 @@ def table_data(table: Table) -> dict[str, Any]:
     headings = [column.heading for column in table.columns]
     named_values = headings == ["Item", "Value"]
     widths = [_width(heading, [row[index] for row in words]) for index, heading in enumerate(headings)]
+    widths[0] = min(widths[0], _WIDEST_FIRST_COLUMN)
     badged = [any(isinstance(row[index], Check) for row in table.rows) for index in range(len(headings))]
     widths = [width + _BADGE if has_badge else width for width, has_badge in zip(widths, badged, strict=True)]
     numeric = [bool(column.format) for column in table.columns]

@@ -22,6 +22,7 @@
 // A link or a file name has no spaces, and must still break at the margin. A number stays with its unit.
 #let prose(words, longest: 28) = {
   show regex("\d[\d,.]{0,14} (%|(h|W|V|J|A|°C|kWh|mm)\b)"): box
+  show regex("\d[\d.]{0,8} × 10|[+−]\d"): box
   show regex("\S{" + str(longest) + ",}"): run => run.text.clusters().map(box).join()
   words
 }
@@ -158,13 +159,18 @@
   marked(list(..report.warnings.map(prose)))
 }
 
-#if report.checks.len() + report.rules.len() > 0 { heading[Statements of conformity] }
 #if report.checks.len() > 0 {
-  verdicts(report.checks, [Requirement], [Verdict], [Result, reason, specification and decision rule], check => {
-    if check.comparison != "" { prose(check.comparison); linebreak() }
-    small[#prose(check.reason) #emph[Specification: #prose(check.source). #if check.applies [Decision rule: #check.rule.]]]
+  // A short table stays whole, and so does not start at the foot of the first page.
+  let signs = report.checks.map(check => 150 + check.reason.len() + check.title.len()).sum()
+  block(breakable: signs > 2500, above: 1.6em, {
+    heading[Statements of conformity]
+    verdicts(report.checks, [Requirement], [Verdict], [Result, reason, specification and decision rule], check => {
+      if check.comparison != "" { prose(check.comparison); linebreak() }
+      let rule = if check.applies [Decision rule: #check.rule.]
+      small[#prose(check.reason) #emph[Specification: #prose(check.source). #rule]]
+    })
   })
-}
+} else if report.rules.len() > 0 { heading[Decision rules and specifications] }
 #for (name, meaning) in report.rules { block(above: 0.7em, below: 0.7em, small[*#name.* #prose(meaning)]) }
 
 #for section in report.sections {

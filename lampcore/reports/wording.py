@@ -3,9 +3,11 @@
 import re
 from dataclasses import replace
 
+from lampcore.core.checks import Check
 from lampcore.core.decision_rules import DECISION_MEANINGS, DECISION_WORDS
 from lampcore.core.report import Report
 from lampcore.core.rule_sets import SETS
+from lampcore.core.table import Table
 
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z])")
 _ORDERS = "add|change|check|choose|correct|enter|exclude|give|import|mark|name|open|record|remove|say|set|state|upload"
@@ -14,18 +16,36 @@ _ADVICE = re.compile(
     r"(?:the|an?|it|its|them|their|that|this|these|so|one|each|any)\b"
     r"|\s--[a-z]|\b[A-Z][a-z]+ (?:tab|page)\b(?! \d)|\bthe sidebar\b"
 )
+_ADDED_ADVICE = re.compile(rf"[;:] (?:{_ORDERS}) (?:the|an?|it|its|them|their) [^.]*\.$")
 
 
 def without_advice(words: str) -> str:
     """The first sentence, which states the finding, and each later one that is no instruction."""
     first, *later = _SENTENCE_END.split(words)
-    return " ".join([first, *(sentence for sentence in later if not _ADVICE.search(sentence))])
+    kept = [first, *(sentence for sentence in later if not _ADVICE.search(sentence))]
+    return " ".join(_ADDED_ADVICE.sub(".", sentence) for sentence in kept)
 
 
 def for_customer(report: Report) -> Report:
     """The report with no advice among its reasons and warnings, each of which it gives once."""
     checks = [replace(check, reason=without_advice(check.reason)) for check in report.checks]
-    return replace(report, checks=checks, warnings=tuple(dict.fromkeys(map(without_advice, report.warnings))))
+    sections = [
+        replace(section, parts=[_table(part) if isinstance(part, Table) else part for part in section.parts])
+        for section in report.sections
+    ]
+    warnings = tuple(dict.fromkeys(map(without_advice, report.warnings)))
+    return replace(report, checks=checks, warnings=warnings, sections=sections)
+
+
+def _table(table: Table) -> Table:
+    """A row with a verdict may quote its reason. All other words in a table stay, since they may be a user's."""
+    rows = []
+    for row in table.rows:
+        cells = list(row)
+        for reason in [cell.reason for cell in row if isinstance(cell, Check)]:
+            cells = [cell.replace(reason, without_advice(reason)) if isinstance(cell, str) else cell for cell in cells]
+        rows.append(cells)
+    return replace(table, rows=rows)
 
 
 def rules_applied(report: Report) -> list[tuple[str, str]]:

@@ -36,7 +36,7 @@ def main():
         entry = {key: str(getattr(report, key)) for key in KEPT} | {"records": report.records}
         ENTRY.write_text(json.dumps(entry, indent=2, ensure_ascii=False) + "\n", "utf-8")
         subprocess.run(["pdftoppm", "-png", "-r", "80", "-singlefile", PDF, Path(folder, "page")], check=True)
-        Image.open(Path(folder, "page.png")).quantize(64).save(ROOT / "docs" / "report.png", optimize=True)
+        Image.open(Path(folder, "page.png")).quantize(256).save(ROOT / "docs" / "report.png", optimize=True)
 
 
 if __name__ == "__main__":

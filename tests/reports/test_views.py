@@ -18,13 +18,15 @@ from tests.reports.kit import pdf_text, says
 
 TABS = {
     "forecast?batch=synthetic-led": ("curve", "outlook", "hindsight", "forms", "lamp_lives", "colour", "planning"),
-    "forecast?batch=synthetic-led-module-1&temp=70": ("in_situ",),
-    "switching?batch=cfl-synthetic": ("life", "batches"),
+    "forecast?batch=synthetic-led-module-1&insitu_temp=70": ("in_situ",),
+    "switching?batch=cfl-synthetic": ("life", "working"),
     "compare?batches=led-paper,synthetic-led": ("lives",),
     "plan?lamps=50&years=3": ("",),
     "flashtube?energy_j=25": ("panel", "figures", "sweep", "map"),
 }
-LINKS = [f"{link}&tab={tab}" for link, tabs in TABS.items() for tab in tabs] + ["product?batch=synthetic-led-module-1&temp=70"]
+LINKS = [f"{link}&tab={tab}" for link, tabs in TABS.items() for tab in tabs] + [
+    "product?batch=synthetic-led-module-1&insitu_temp=70"
+]
 FOR_THE_DASHBOARD = re.compile(r"(?i)\bthe paper\b|\btab\b|sidebar|dashboard|\bthe link\b|\s--[a-z]|\b[a-z_]{3,}=\w")
 
 

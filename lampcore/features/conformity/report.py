@@ -47,7 +47,12 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
         sections.append(Section("Measured against required", [chart]))
     if result:
         sections.append(uncertainty_section(result, settings))
-    sections.append(Section("Measurements", [f"Lamps at the last round: {lamps}." if lamps else "", *(t for t in measurements if t.rows)]))
+    sections.append(
+        Section(
+            "Measurements",
+            [f"Lamps at the last round: {lamps}." if lamps else "", *(t for t in measurements if t.rows)],
+        )
+    )
     sections += colour_report.sections(colour)
     life = analysis.headline
     if result:

@@ -37,7 +37,7 @@ def own_readings_tables(batch: DecayBatch, curve: Curve) -> list[Table]:
     readings = batch.readings
     if readings.averaged and readings.relative and not batch.exclusions:
         return []
-    tables = [_as_recorded(batch)]
+    tables = [recorded_table(batch)]
     if not readings.averaged and not readings.relative and len(curve.round_hours) <= _MOST_ROUNDS:
         rows = [[lamp, *row] for lamp, row in zip(curve.lamps, (100 * curve.lamp_factors).tolist(), strict=True)]
         tables.append(Table("Each lamp's maintenance (% of initial)", _by_hour(curve.round_hours, ".2f"), rows))
@@ -54,7 +54,8 @@ def exclusions_table(batch: DecayBatch) -> Table:
     return Table("Excluded readings", (Column("Lamp"), Column("Reading"), Column("Reason")), rows)
 
 
-def _as_recorded(batch: DecayBatch) -> Table:
+def recorded_table(batch: DecayBatch) -> Table:
+    """Every reading as it was recorded, with a row for each lamp wherever the lamps share their rounds."""
     readings, left_out = batch.readings, excluded(batch)
     values = 100 * readings.flux if readings.relative else readings.flux
     form, lamps = _format(values), readings.lamps or ("Mean",)

@@ -1,6 +1,7 @@
 """What the report on a test to failure says."""
 
 from lampcore.core import formatting
+from lampcore.core.pins import TAB
 from lampcore.core.report import Chart, Report, Section
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table
@@ -17,26 +18,33 @@ Parts = list[str | Chart | Table]
 
 
 def report(result: Assessment, settings: Settings) -> Report:
-    """The report on a result. `settings` adds the hours lit a day."""
+    """The report on a result. The open tab's section follows the life; it never names other batches."""
     data: list[Table] = []
     life: Parts = [
         Chart(estimates_chart(result), f"{text.subject(result)} against the claim."),
         tables.estimates_table(result),
     ]
-    sections = [Section("Life", life)]
+    tab = settings.get(TAB)
+    # By the tab that shows each.
+    sections = {}
     if result.test.lamps:
-        sections.append(Section("Failures", _failures(result, data)))
+        sections["failures"] = Section("Failures", _failures(result, data))
+    sections["lamps"] = Section("Measurements", [tables.lamps_table(result.batch)])
     if result.calibration:
-        sections.append(Section("Calibration, and the choice of estimate", _calibration(result.calibration)))
+        sections["evidence"] = Section("Calibration, and the choice of estimate", _calibration(result.calibration))
     if result.published_h:
         hours_per_day = settings.get(link.HOURS_PER_DAY)
         by_starts = life_by_starts(result, hours_per_day)
         caption = f"Mean life against starts a day, for lamps lit {hours_per_day:g} h a day."
         data.append(tables.habits_table(result, by_starts))
-        sections.append(Section("Life in service", [Chart(habits_chart(result, by_starts), caption)]))
-    if result.savings:
-        sections.append(Section("Savings", [text.savings_text(result.savings), tables.savings_table(result.savings)]))
-    sections.append(Section("Measurements", [tables.lamps_table(result.batch)]))
+        sections["starts"] = Section("Life in service", [Chart(habits_chart(result, by_starts), caption)])
+    working: Parts = [tables.working_table(result)]
+    if result.savings and tab == "working":
+        working += [text.savings_text(result.savings), tables.savings_table(result.savings)]
+    elif result.savings:
+        data.append(tables.savings_table(result.savings))
+    sections["working"] = Section("Working", working)
+    open_first = sorted(sections, key=lambda name: name != tab)
     details = result.batch.details
     return Report(
         title="Switching test" if result.calibration else "Life test to failure",
@@ -45,7 +53,7 @@ def report(result: Assessment, settings: Settings) -> Report:
         checks=result.checks,
         warnings=result.warnings,
         method=text.method(result),
-        sections=[*sections, Section("Working", [tables.working_table(result)])],
+        sections=[Section("Life", life), *(sections[name] for name in open_first)],
         data=data,
         claim=_claim(details.declared_life_h, details.declared_b),
     )

@@ -1,0 +1,41 @@
+"""The report on the list that the Overview shows."""
+
+from lampcore.core import formatting
+from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
+from lampcore.core.report import Report, Section
+from lampcore.core.settings import Settings, address
+from lampcore.core.table import Column, Table
+from lampcore.records.kinds import refresh_summaries
+from lampcore.records.overview import entries_table, listed_entries
+from lampcore.records.overview_settings import SEARCH
+from lampcore.store import Entry, Store
+
+
+def report(store: Store, settings: Settings) -> Report:
+    """Every page of the list. It is the lab's own working paper, and is never issued."""
+    refresh_summaries(store)
+    entries = listed_entries(store, settings)
+    search = settings.get(SEARCH)
+    failing = sum(entry.summary.verdict == "fail" for entry in entries)
+    columns = [Column(heading) for heading in ("Record", "Type", "Result", "Verdicts")]
+    return Report(
+        title="Overview",
+        subject=f"The lab's records that match “{search}”" if search else "The lab's records",
+        answer=f"{formatting.count(len(entries), 'record')} listed, {failing:,} of them failing.",
+        checks=(),
+        warnings=(),
+        method="Each record at its latest revision, by its own method and claim.",
+        sections=[Section("Records", [Table("Records", columns, [_row(entry) for entry in entries])])],
+        link=address("overview", settings.used),
+        data=[entries_table(entries)],
+    )
+
+
+def _row(entry: Entry) -> tuple[str, str, str, str]:
+    revision, summary = entry.revision, entry.summary
+    verdicts = (
+        f"{VERDICT_SYMBOLS[badge.verdict]} {badge.title}: {verdict_label(badge.verdict, badge.marginal).lower()}"
+        for badge in summary.badges
+    )
+    name = f"{revision.name} (example)" if revision.example else revision.name
+    return name, summary.type, summary.result, "\n".join(verdicts)
