@@ -11,10 +11,11 @@ from lampcore.core.checks import verdict_label
 from lampcore.core.errors import InputError
 from lampcore.core.files import write_whole
 from lampcore.core.table import Column, Table, csv_bytes
+from lampcore.records.current_links import current_link
 from lampcore.records.details import DETAILS
 from lampcore.records.export_table import measurements_table
 from lampcore.records.issued import issued_table
-from lampcore.records.kinds import link_to, refresh_summaries
+from lampcore.records.kinds import refresh_summaries
 from lampcore.records.lab import lab_of
 from lampcore.store import Content, Query, Revision, SavedSettings, Store
 
@@ -54,7 +55,9 @@ def export(store: Store, folder: Path) -> Exported:
         r, summary = entry.revision, entry.summary
         badges = "; ".join(f"{b.title}: {verdict_label(b.verdict, b.marginal)}" for b in summary.badges)
         about = (r.id, r.kind, r.name, r.number, r.archived, r.example)
-        rows["records"].append((*about, summary.type, summary.result, summary.life_h, badges, link_to(r, entry.params)))
+        rows["records"].append(
+            (*about, summary.type, summary.result, summary.life_h, badges, current_link(store, r, entry.params))
+        )
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder} exists already and is not an empty folder. Name a new one.")
     sources: dict[str, str] = {}

@@ -1,7 +1,7 @@
 """The report on the list that the Overview shows."""
 
 from lampcore.core import formatting
-from lampcore.core.checks import VERDICT_SYMBOLS, verdict_label
+from lampcore.core.checks import VERDICT_SYMBOLS
 from lampcore.core.report import Report, Section
 from lampcore.core.settings import Settings, address
 from lampcore.core.table import Column, Table
@@ -27,15 +27,12 @@ def report(store: Store, settings: Settings) -> Report:
         method="Each record at its latest revision, by its own method and claim.",
         sections=[Section("Records", [Table("Records", columns, [_row(entry) for entry in entries])])],
         link=address("overview", settings.used),
-        data=[entries_table(entries)],
+        data=[entries_table(store, entries)],
     )
 
 
 def _row(entry: Entry) -> tuple[str, str, str, str]:
     revision, summary = entry.revision, entry.summary
-    verdicts = (
-        f"{VERDICT_SYMBOLS[badge.verdict]} {badge.title}: {verdict_label(badge.verdict, badge.marginal).lower()}"
-        for badge in summary.badges
-    )
+    verdicts = (f"{VERDICT_SYMBOLS[badge.verdict]} {badge.title}: {badge.label.lower()}" for badge in summary.badges)
     name = f"{revision.name} (example)" if revision.example else revision.name
     return name, summary.type, summary.result, "\n".join(verdicts)

@@ -6,8 +6,8 @@ from urllib.parse import parse_qsl, urlsplit
 from lampcore.core.errors import InputError
 from lampcore.core.pins import BATCH
 from lampcore.core.settings import Number, Text, address
-from lampcore.records.kinds import KINDS, link_params
-from lampcore.records.rule_sets import current
+from lampcore.records.current_links import current_params
+from lampcore.records.kinds import KINDS
 from lampcore.store import Record, SavedSettings, Store
 
 #: Each page that shows a result, with the kind of its report: the module `records.<kind>_report` makes that.
@@ -88,10 +88,8 @@ def record_link(store: Store, record: Record) -> Link:
     if not KINDS[revision.kind].listed:
         what = KINDS[revision.kind].title.lower()
         raise InputError(f"“{revision.name}” is a {what}, which has no report. Name a batch, a plan or a design.")
-    page = KINDS[revision.kind].page
-    if isinstance(record.content, SavedSettings):
-        return Link(page, link_params(revision, record.content.params))
-    return Link(page, link_params(revision) | current(store).params)
+    saved = record.content.params if isinstance(record.content, SavedSettings) else None
+    return Link(KINDS[revision.kind].page, current_params(store, revision, saved))
 
 
 def issued_link(number: str) -> Link:

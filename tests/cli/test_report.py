@@ -5,8 +5,8 @@ from lampcore.core.settings import Settings
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.flashtube import settings
 from lampcore.records.kinds import draft
+from lampcore.records.own_rules import save_rule
 from lampcore.records.plan import linked_plan
-from lampcore.records.rule_sets import save_rule
 from lampcore.store import SavedSettings
 from tests.cli.kit import answer, lampcore, refusal
 from tests.reports.kit import pdf_text, says, sheets

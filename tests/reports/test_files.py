@@ -17,9 +17,10 @@ from lampcore.core.report import Chart, Report, Section
 from lampcore.core.table import Column, Table
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.kinds import draft
-from lampcore.records.report_links import parse_link, record_link
-from lampcore.records.reporting import draft_of, report_bytes
-from lampcore.records.rule_sets import save_rule, set_usual_sets
+from lampcore.records.own_rules import save_rule
+from lampcore.records.report_links import Link, parse_link, record_link
+from lampcore.records.reporting import draft_bytes, draft_of
+from lampcore.records.rule_sets import set_usual_sets
 from lampcore.reports import fonts
 from lampcore.reports.letterhead import Lab
 from lampcore.reports.pdf import pdf_bytes
@@ -57,7 +58,7 @@ def bare_pdf(*parts, subject="Subject"):
 
 def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     store, params = lab
-    words = pdf_text(report_bytes(store, "decay", params, ".pdf"))
+    words = pdf_text(draft_bytes(store, Link("forecast", params), ".pdf"))
     says(words, LAB, HOSTILE_NAME, "L70 is 17,800 h", "short of the declared 20,000 h", "Declared life ✗ Fail")
     says(words, "LED lamp method", "Burning time (h)", "Declared 20,000 h", "2.000000e-05 per hour", "17,833.7 h")
     says(words, "Excluded readings", "Впала на підлогу", "Ірина", "Lamp dropped", "A newer one exists: revision 3")
@@ -67,11 +68,12 @@ def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     says(words, "L02 1,000.00 980.20 960.79", "(900.00) (882.18)", "L02 100.00 98.02 96.08")
     assert "third.csv" not in words and "batch=" not in words
     pages = words.count("DRAFT, not issued")
-    assert pages > 2 and f"Page {pages} of {pages}" in words
+    assert pages > 2
+    says(words, *(f"Page {page} of {pages}" for page in range(1, pages + 1)))
 
 
 def test_the_workbook_holds_unrounded_results_and_every_reading_and_no_formula(lab):
-    content = report_bytes(lab[0], "decay", lab[1], ".xlsx")
+    content = draft_bytes(lab[0], Link("forecast", lab[1]), ".xlsx")
     book = sheets(content)
     assert dict(book["Summary"])["Subject"] == HOSTILE_NAME
     assert book["Verdicts"][1][:4] == ["Declared life", "✗ Fail", pytest.approx(np.log(1 / 0.7) / 2e-5), 20_000]
@@ -83,7 +85,7 @@ def test_the_workbook_holds_unrounded_results_and_every_reading_and_no_formula(l
 
 
 def test_a_test_too_young_to_forecast_has_a_report_that_says_what_the_link_changed(lab):
-    words = pdf_text(report_bytes(lab[0], "decay", lab[1] | {"until": "1000", "declared": "9000"}, ".pdf"))
+    words = pdf_text(draft_bytes(lab[0], Link("forecast", lab[1] | {"until": "1000", "declared": "9000"}), ".pdf"))
     says(words, "No life can be forecast", "? Inconclusive", "Measured mean", "98.02")
     says(words, "All after 1,000 h is left out", "judged is L70B50 9,000 h; the lab's record has L70B50 20,000 h")
     assert "Least-squares" not in words
@@ -91,7 +93,7 @@ def test_a_test_too_young_to_forecast_has_a_report_that_says_what_the_link_chang
 
 def test_a_batch_whose_lamps_all_failed_has_a_report(store):
     record = stored(store, lamps_batch([0, 1000, 2000], [[100, 99, np.nan], [100, np.nan, None]]))
-    says(pdf_text(report_bytes(store, "decay", {"batch": record.revision.id}, ".pdf")), "L02 (by 1,000 h)")
+    says(pdf_text(draft_bytes(store, Link("forecast", {"batch": record.revision.id}), ".pdf")), "L02 (by 1,000 h)")
 
 
 def test_a_report_judges_as_the_lab_does_and_says_where_a_link_changes_the_rules(store):
@@ -121,6 +123,7 @@ def test_a_report_judges_as_the_lab_does_and_says_where_a_link_changes_the_rules
     [
         ("They were read as running. If 1 means failed, say so with --ones failed.", "They were read as running."),
         ("L03 jumps. Check the reading. It is in the mean.", "L03 jumps. It is in the mean."),
+        ("No life is given; enter the maker's claim to judge it.", "No life is given."),
         ("Set A is short. Set 2 is on page 4.", "Set A is short. Set 2 is on page 4."),
     ],
 )

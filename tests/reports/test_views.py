@@ -6,6 +6,7 @@ import pytest
 
 from lampcore.core.report import Chart
 from lampcore.core.table import Table
+from lampcore.records.example_report import add_example_report
 from lampcore.records.examples import add_examples
 from lampcore.records.issuing import Request, issue
 from lampcore.records.lab import change_lab, coming_number
@@ -21,6 +22,7 @@ TABS = {
     "forecast?batch=synthetic-led-module-1&insitu_temp=70": ("in_situ",),
     "switching?batch=cfl-synthetic": ("life", "working"),
     "compare?batches=led-paper,synthetic-led": ("lives",),
+    "overview?examples=1": ("",),
     "plan?lamps=50&years=3": ("",),
     "flashtube?energy_j=25": ("panel", "figures", "sweep", "map"),
 }
@@ -34,6 +36,7 @@ FOR_THE_DASHBOARD = re.compile(r"(?i)\bthe paper\b|\btab\b|sidebar|dashboard|\bt
 def examples(tmp_path_factory):
     store = open_store(tmp_path_factory.mktemp("views") / "lab.duckdb")
     add_examples(store)
+    add_example_report(store)
     return store
 
 
@@ -61,6 +64,13 @@ def test_a_view(examples, already_drawn, link):
             already_drawn.add(chart.caption)
             with drawn(chart.figure) as figure:
                 assert figure.axes[0].has_data()
+
+
+def test_a_report_on_several_tests_holds_each_lamps_readings(examples):
+    report = draft_of(examples, parse_link("compare?batches=led-paper,synthetic-led")).report
+    (measurements,) = [section for section in report.sections if section.heading == "Measurements"]
+    # The first rows of data/synthetic-led.csv.
+    assert measurements.parts[1].rows[0][:3] == ["S01", 807.1, 794.1]
 
 
 def test_the_issued_example_is_whole_and_takes_no_number(examples, tmp_path):

@@ -2,7 +2,7 @@
 
 from lampcore.core import formatting
 from lampcore.core.check_chart import checks_chart, comparable
-from lampcore.core.report import Chart, Report, Section
+from lampcore.core.report import MEASUREMENTS, Chart, Report, Section
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table
 from lampcore.features.colour import report as colour_report
@@ -49,7 +49,7 @@ def report(analysis: ConformityAnalysis, settings: Settings) -> Report:
         sections.append(uncertainty_section(result, settings))
     sections.append(
         Section(
-            "Measurements",
+            MEASUREMENTS,
             [f"Lamps at the last round: {lamps}." if lamps else "", *(t for t in measurements if t.rows)],
         )
     )

@@ -2,7 +2,7 @@
 
 from lampcore.core import formatting
 from lampcore.core.pins import TAB
-from lampcore.core.report import Chart, Report, Section
+from lampcore.core.report import MEASUREMENTS, Chart, Report, Section
 from lampcore.core.settings import Settings
 from lampcore.core.table import Table
 from lampcore.features.switching import settings as link
@@ -29,7 +29,7 @@ def report(result: Assessment, settings: Settings) -> Report:
     sections = {}
     if result.test.lamps:
         sections["failures"] = Section("Failures", _failures(result, data))
-    sections["lamps"] = Section("Measurements", [tables.lamps_table(result.batch)])
+    sections["lamps"] = Section(MEASUREMENTS, [tables.lamps_table(result.batch)])
     if result.calibration:
         sections["evidence"] = Section("Calibration, and the choice of estimate", _calibration(result.calibration))
     if result.published_h:
