@@ -32,7 +32,9 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
 
     comparison = compare_records(view.store, records, rules, view)
     sentence, detail = comparison_answer(comparison)
-    show.answer(sentence, detail=detail)
+    with st.container(gap="xsmall"):
+        show.answer(sentence, detail=detail)
+        show.badges(comparison.claims)
     report_button(view, "Comparison")
     show.chart(curves_chart(comparison), "Decay curves", lambda: tables.curves_table(comparison))
     show.small(CURVES_KEY)

@@ -16,6 +16,7 @@ def test_it_opens_on_examples_and_its_link_pins_them():
     run(app.multiselect(key="compare:batches").set_value(["led-paper.1", "uv-paper.1"]))
     assert address(app) == {"batches": "led-paper.1,uv-paper.1", "rules": "none", "level": "70", "tab": "lives"}
     assert "L70(10k) = 36,800 h" in words(app) and "different methods" in words(app)
+    assert words(app).count("Claim of ") == 1 and "(marginal)" in words(app).partition("Solid: measured")[0]
     run(app.multiselect(key="compare:batches").set_value([]))
     assert "Choose two batches" in words(app) and address(app)["batches"] == "none"
 

@@ -11,6 +11,7 @@ def test_a_released_tab_opens_under_its_question_and_alone():
     assert set(LABELS) == RELEASED | {"colour"}
     app = open_link("forecast?batch=led-paper&tab=working")
     assert [tab.label for tab in app.tabs if tab.children and tab.label in QUESTIONS] == ["How sure?"]
+    assert not app.error
     assert "Least-squares working" in words(app) and "The 90 % statistical interval for" not in words(app)
     run(app.button_group(key="forecast:tab").set_value("outlook"))
     assert address(app)["tab"] == "outlook" and "Least-squares working" not in words(app)

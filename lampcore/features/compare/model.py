@@ -1,10 +1,11 @@
 """Several flux tests side by side, and what their tests can say about which lasts longest."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lampcore.core.batches import DecayBatch
-from lampcore.core.checks import Check
+from lampcore.core.checks import Check, find_check
+from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.projection import Forecast
@@ -39,6 +40,12 @@ class Comparison:
     def forecasts(self) -> list[Forecast]:
         """Of the batches that have one."""
         return [row.forecast for row in self.rows if row.forecast]
+
+    @property
+    def claims(self) -> list[Check]:
+        """The verdict on each claim, titled with its batch's name."""
+        checks = [(row.batch.name, find_check(row.standard, DECLARED_LIFE)) for row in self.rows if row.standard]
+        return [replace(check, title=f"Claim of {name}") for name, check in checks if not check.no_claim]
 
     @property
     def contenders(self) -> list[Forecast]:
