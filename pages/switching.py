@@ -10,7 +10,7 @@ from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.page import messages, page
 from lampcore.ui.record.tab import record_tab
-from lampcore.ui.report_menu import report_menu
+from lampcore.ui.report_menu import report_button
 from lampcore.ui.switching import adding, controls, tabs
 from lampcore.ui.tab_groups import grouped_tabs
 
@@ -31,7 +31,7 @@ with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
             if result.test.running:
                 show.info(f"Can we stop now? {result.stopping.answer}")
             show.warnings(result.warnings)
-            report_menu(view, "switching", record.revision.name)
+            report_button(view, record.revision.name)
             controls.keep_menu(view, analysis)
 
         name, tab = grouped_tabs(view, tabs.questions(record, view.params.get(TAB.key, "")))

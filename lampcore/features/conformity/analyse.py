@@ -25,6 +25,7 @@ class ConformityAnalysis(decay.DecayAnalysis):
     standard: tuple[Check, ...]
     #: One for each of the lab's own rules, in the order given.
     own: tuple[Check, ...]
+    own_rules: tuple[OwnRule, ...]
     #: The keys of the rule sets that were applied.
     sets: tuple[str, ...]
     decision_rule: DecisionRule
@@ -76,6 +77,7 @@ def analyse(
         **vars(life),
         standard=checks[:standard],
         own=checks[standard:],
+        own_rules=tuple(own_rules),
         sets=sets,
         decision_rule=decision_rule,
         verdict_warnings=(*warnings, *text.unjudged_sets(sets, own_rules)),

@@ -1,14 +1,17 @@
 """A test's verdicts in plain words."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from lampcore.core import formatting
 from lampcore.core.batches import Claim
 from lampcore.core.checks import Check
 from lampcore.core.rule_sets import OWN_PREFIX, set_title
 from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text import NO_FORECAST, answer, claim_in_full
+from lampcore.features.decay.text.fates import named_in_verdict
 from lampcore.features.decay.text.life_range import with_range
 
 
@@ -27,10 +30,26 @@ def unjudged_sets(sets: Sequence[str], own_rules: Sequence[OwnRule]) -> list[str
     """A warning for each of the lab's own sets that is chosen, and of which no rule is at hand."""
     judged = {rule.set_key for rule in own_rules}
     return [
-        f"The batch is not judged by the set “{set_title(key)}”, since none of its rules is in use."
+        f"The batch is not judged by the set “{set_title(key)}”, since none of its rules is among those applied."
         for key in sets
         if key.startswith(OWN_PREFIX) and key not in judged
     ]
+
+
+def not_applied(checks: Sequence[Check]) -> str:
+    """The rules that do not apply, with the reason; empty if all do."""
+    titles: dict[str, list[str]] = {}
+    for check in checks:
+        if check.verdict == "not-applicable":
+            titles.setdefault(check.reason, []).append(check.title)
+    return " ".join(f"Not applicable: {formatting.listing(names)}. {reason}" for reason, names in titles.items())
+
+
+def for_cards(checks: Sequence[Check], curve: Curve) -> list[Check]:
+    """The checks that apply. Seen side by side, only the first needs to name the lamps that are not running."""
+    applying = [check for check in checks if check.verdict != "not-applicable"]
+    lamps = named_in_verdict(curve)
+    return applying[:1] + [replace(check, reason=check.reason.replace(lamps, "")) for check in applying[1:]]
 
 
 def overall(checks: Sequence[Check]) -> str:

@@ -7,14 +7,16 @@ from datetime import date, timedelta
 
 from lampcore.core.batches import DecayBatch
 from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import DOE_CFL
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import analyse as conformity
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.model.methods import method_named
 from lampcore.features.decay.settings import DECLARED, DECLARED_B, DECLARED_LEVEL, METHOD
 from lampcore.features.test_plan import text
+from lampcore.features.test_plan.model.set_needs import Need, needs_of
 from lampcore.features.test_plan.model.test_plan import TestPlan, default_step_h, plan_test
-from lampcore.features.test_plan.model.test_progress import Progress, progress_of
+from lampcore.features.test_plan.model.test_progress import Progress, progress_of, with_needs
 from lampcore.features.test_plan.settings import EVERY, HOURS_PER_DAY, READ_ON
 
 
@@ -24,6 +26,8 @@ class ProgressAnalysis(Progress):
 
     reason: str
     warnings: tuple[str, ...]
+    #: What a new test would need for the other rules that apply.
+    needs: tuple[Need, ...]
 
 
 def analyse(batch: DecayBatch, settings: Settings) -> ProgressAnalysis:
@@ -40,8 +44,18 @@ def analyse_judged(test: conformity.ConformityAnalysis, settings: Settings) -> P
         hours_per_day=settings.get(HOURS_PER_DAY),
         read_on=settings.get(READ_ON),
     )
+    verdicts = {check.title: check.verdict for check in test.checks}
+    needs = needs_of(test.sets, test.own_rules, progress.plan.declared_h, progress.plan.method)
+    undecided = [need for need in needs if verdicts[need.title] == "inconclusive"]
+    # A CFL's flux test cannot be judged by the rules for tests to failure, but its product needs those tests too.
+    of_cfls = DOE_CFL.rules if test.evidence.lamp_type == "cfl" else {}
+    applying = [need for need in needs if verdicts[need.title] != "not-applicable" or need.rule in of_cfls]
+    progress = with_needs(progress, undecided, settings.get(EVERY))
     return ProgressAnalysis(
-        **vars(progress), reason=text.describe_outlook(progress), warnings=text.progress_warnings(progress)
+        **vars(progress),
+        reason=text.describe_outlook(progress),
+        warnings=text.progress_warnings(progress),
+        needs=tuple(applying),
     )
 
 

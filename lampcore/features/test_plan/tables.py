@@ -1,8 +1,10 @@
 """The tables of a test plan."""
 
 import math
+from collections.abc import Sequence
 
 from lampcore.core.table import Column, Table
+from lampcore.features.test_plan.model.set_needs import Need
 from lampcore.features.test_plan.model.test_plan import TestPlan
 from lampcore.features.test_plan.model.test_progress import Progress
 
@@ -27,6 +29,12 @@ def options_table(plan: TestPlan, hours_per_day: float) -> Table:
         for option in plan.options
     ]
     return Table("A new test", columns, rows)
+
+
+def needs_table(needs: Sequence[Need]) -> Table:
+    """What a new test needs for each rule."""
+    columns = (Column("Rule"), Column("Lamps", ",.0f"), Column("Lit for (h)", ",.0f"), Column("Conditions"))
+    return Table("What the rules need", columns, [(need.title, need.lamps, need.test_h, need.how) for need in needs])
 
 
 def schedule_table(progress: Progress) -> Table:

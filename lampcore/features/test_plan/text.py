@@ -62,6 +62,11 @@ def progress_answer(progress: Progress) -> str:
     """The headline, such as "4,000 h are left: the test must run to 10,000 h to show the declared 40,000 h."."""
     plan = progress.plan
     declared = claim_text(progress.evidence.claim or Claim(plan.declared_h, plan.level, plan.b))
+    if progress.waits_for and progress.needed_h is not None:
+        run_on = f"run to {formatting.hours(progress.needed_h)} for {formatting.listing(progress.waits_for)}"
+        if progress.outlook == "passed":
+            return f"The test bears out {declared}, but must {run_on}."
+        return f"{formatting.hours(progress.needed_h - progress.test_h)} are left: the test must {run_on}."
     if progress.outlook == "passed":
         return f"The test can stop: it bears out {declared}" + (", but narrowly." if progress.check.marginal else ".")
     if progress.outlook == "failed":
@@ -124,7 +129,7 @@ def progress_warnings(progress: Progress) -> tuple[str, ...]:
     if units is None and method.fewest_units:
         warnings.append(f"The number of lamps is not given, so the plan is for the fewest, {method.fewest_units}.")
     if progress.reading_hours:
-        if progress.reading_hours[-1] > progress.least_h:
+        if progress.reading_hours[-1] > progress.least_h and not progress.waits_for:
             warnings.append(
                 "The test needs longer than usual, until its fit window holds enough readings without a gap."
             )

@@ -5,16 +5,19 @@ from typing import Any
 import streamlit as st
 
 from lampcore.core.batches import REGIMES, Claim, DecayDetails
+from lampcore.core.decision_rules import DECISION_RULE
+from lampcore.core.rule_sets import RULES
 from lampcore.core.settings import Field
 from lampcore.features.decay import settings as link
 from lampcore.features.decay.model.evidence import stated_regime
 from lampcore.features.decay.model.methods import default_method
 from lampcore.store import Record
+from lampcore.ui.rule_sets import rule_controls
 from lampcore.ui.view import View
 
 
 def decay_controls(view: View, record: Record, level: bool = True) -> None:
-    """The method, the claim and the readings that count."""
+    """The method, the claim, the rules and the readings that count. A page with no `level` has the rules in sight."""
     batch = record.decay
     details = batch.details
     claim_level = link.declared_level(view, details)
@@ -24,6 +27,8 @@ def decay_controls(view: View, record: Record, level: bool = True) -> None:
             view.number(link.LEVEL, claim_level)
         label = f"Declared {_symbol(view, details)} life (h)"
         view.number(link.DECLARED, details.declared_life_h, label=label, placeholder="Not given")
+        if not level:
+            rule_controls(view, details)
         terms: tuple[Field[Any], ...] = (link.DECLARED_LEVEL, link.DECLARED_B, link.REGIME)
         with st.expander("Claim's terms and regime", expanded=any(map(view.given, terms))):
             view.number(link.DECLARED_LEVEL, details.declared_level)
@@ -34,6 +39,12 @@ def decay_controls(view: View, record: Record, level: bool = True) -> None:
             if not view.given(setting):
                 # The revision holds the batch's own, so the link has no need of it.
                 view.used.pop(setting.key, None)
+        if level:
+            with st.expander("Rules", expanded=view.given(DECISION_RULE)):
+                rule_controls(view, details)
+        if not view.given(RULES):
+            # So that a rule which the lab adds later does not appear in a copied link.
+            view.show(RULES, ())
         view.number(link.FROM, placeholder="As the method says")
         view.number(link.UNTIL, placeholder="All readings")
         if batch.readings.averaged:

@@ -6,7 +6,7 @@ from lampcore.features.decay.settings import UNTIL
 from lampcore.features.test_plan import settings as link
 from lampcore.features.test_plan.analyse import analyse_judged
 from lampcore.features.test_plan.charts import plan_chart
-from lampcore.features.test_plan.tables import options_table, schedule_table
+from lampcore.features.test_plan.tables import needs_table, options_table, schedule_table
 from lampcore.features.test_plan.text import OUTLOOK_WORDS, next_reading, plan_answer, plan_warnings, progress_answer
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
@@ -39,3 +39,5 @@ def draw(view: View, analysis: Analysis) -> None:
     show.text(f"A new test by {evidence.method.in_sentence}", bold=True)
     show.text(" ".join([plan_answer(progress.plan), *plan_warnings(progress.plan)]))
     show.table(options_table(progress.plan, progress.hours_per_day), title=False)
+    if progress.needs:
+        show.table(needs_table(progress.needs))

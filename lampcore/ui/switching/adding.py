@@ -6,6 +6,7 @@ from lampcore.core.pins import BATCH
 from lampcore.core.settings import Flag
 from lampcore.records.examples import examples_shown
 from lampcore.store import Query
+from lampcore.ui import rights
 from lampcore.ui.page import subject
 from lampcore.ui.view import View
 
@@ -21,7 +22,8 @@ def wanted(view: View) -> bool:
 
 def button(view: View) -> None:
     """The way to the form, under the list of batches."""
-    st.sidebar.button("Add a batch", icon=":material/add:", width="stretch", on_click=view.set, args=(ADD, True))
+    if rights.may_write():
+        st.sidebar.button("Add a batch", icon=":material/add:", width="stretch", on_click=view.set, args=(ADD, True))
 
 
 def draw(view: View) -> None:
@@ -31,7 +33,8 @@ def draw(view: View) -> None:
     subject(view, "add a batch")
     if _any_stored(view):
         view.actions.button("Cancel", on_click=view.set, args=(ADD, None))
-    new_batch.draw(view)
+    if rights.may_write(explain="add a batch"):
+        new_batch.draw(view)
 
 
 def _any_stored(view: View) -> bool:

@@ -3,14 +3,16 @@
 import streamlit as st
 
 from lampcore.core.batches import SwitchingDetails
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.pins import REVISION, Pin
 from lampcore.features.switching import settings as link
 from lampcore.features.switching.analyse import regime_of, with_claim_and_regime
 from lampcore.records.switching import Analysis, calibration_of, differs_from_stored, keep_settings, linked_calibration
 from lampcore.store import Record
-from lampcore.ui import people, show
+from lampcore.ui import people, rights, show
 from lampcore.ui.batches import record_options
 from lampcore.ui.page import messages
+from lampcore.ui.rule_sets import rule_controls
 from lampcore.ui.view import View
 
 _NOT_SAVED = "-"
@@ -23,6 +25,8 @@ def sidebar(view: View, record: Record) -> None:
         view.number(link.DECLARED, details.declared_life_h, placeholder="Not given")
         if details.declared_b != link.DECLARED_B.default or view.given(link.DECLARED_B):
             view.number(link.DECLARED_B, details.declared_b)
+        with st.expander("Rules", expanded=view.given(DECISION_RULE)):
+            rule_controls(view, details)
         in_cycles = details.unit == "cycles"
         on, off = st.columns(2)
         with on:
@@ -48,7 +52,7 @@ def use_calibration(view: View, record_id: str, number: int | None = None) -> No
 
 def keep_menu(view: View, analysis: Analysis) -> None:
     """Offer to store settings that differ from the batch's own, since the Overview judges by those."""
-    if not differs_from_stored(analysis):
+    if not differs_from_stored(analysis) or not rights.may_write():
         return
     with (
         st.sidebar,

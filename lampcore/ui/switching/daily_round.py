@@ -14,7 +14,7 @@ from lampcore.features.switching.model.rows import rows_where
 from lampcore.records.editing import Edit
 from lampcore.records.switching_round import round_edit
 from lampcore.store import Record
-from lampcore.ui import markup, show
+from lampcore.ui import markup, rights, show
 from lampcore.ui.record.saving import latest, offer
 from lampcore.ui.switching import entry
 from lampcore.ui.view import View
@@ -32,6 +32,8 @@ def draw(view: View, record: Record) -> None:
     rack = on_the_rack(rows)
     if not rack.any():
         show.info("No lamp is running, so there is no round to record.")
+        return
+    if not rights.may_write(explain="record a round"):
         return
     key, last = f"round:{record.pin}", counter_of(latest(view, record).switching.lifetimes)
     left, right = st.columns([1, 2])

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from lampcore.core.batches import StatedFailure
+from lampcore.core.batches import Exclusion, Series, StatedFailure, Withdrawal
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.conformity.rules.own import OwnRule
@@ -17,7 +17,10 @@ from lampcore.features.decay.model.methods import METHODS
 from tests.support import lamps_batch
 
 SEEDS = range(4)
-BATCHES = 6
+BATCHES = 5
+LED_SETS = Settings({"rule_sets": "eu,iec,doe-led,dlc"})
+#: No lamp that is taken out of the test buys a pass from these. The others name it, and give the verdict without.
+STRICT = {"doe-lifetime", "dlc-standard", "dlc-premium", "doe-cfl-maintenance-1000h", "doe-cfl-maintenance-40"}
 
 
 class Trial:
@@ -25,7 +28,7 @@ class Trial:
 
     def __init__(self, rng):
         self.rng, self.hours = rng, np.arange(0, rng.choice([3001, 6001, 6001, 8001, 12_001]), 1000.0)
-        rates = rng.uniform(0.5e-5, 5e-5) * rng.lognormal(0, rng.choice([0.1, 0.6]), (rng.choice([10, 12, 20]), 1))
+        rates = rng.choice([2.5e-6, *rng.uniform(0.5e-5, 5e-5, 3)]) * rng.lognormal(0, rng.choice([0.1, 0.6]), (rng.choice([10, 12, 20]), 1))
         self.flux = (800 * np.exp(-np.minimum(rates, 1e-4) * self.hours)).astype(object)
         mean, level = self.flux.mean(axis=0) / 800, rng.choice([70.0, 70.0, 80.0])
         life_h = float(np.log(100 / level) / rates.mean())
@@ -42,12 +45,21 @@ class Trial:
             OwnRule("Factor", "factor", min(100 * mean[at] * rng.uniform(0.99, 1.005), 99), self.hours[at]),
         ]
         self.rates = rates[:, 0]
+        self.rules.append(OwnRule("Colour", "colour", 0.02 * rates.mean() * self.hours[at] * 1.02, self.hours[at]))
         for lamp in rng.permutation(len(rates))[: rng.choice([0, 0, 1, 2, 4])]:
             self.flux[lamp, rng.integers(2, len(mean) - 1) :] = rng.choice([np.nan, None])
 
-    def passed(self, flux=None, stated=(), **details):
+    def passed(self, flux=None, stated=(), left_out=None, **details):
+        """Each lamp's colour moves in step with its decay rate, and is read whenever its flux is."""
         batch = lamps_batch(self.hours, self.flux if flux is None else flux, **self.details | details)
-        checks = analyse(replace(batch, stated_failures=stated), Settings({}), self.rules).checks
+        lit = batch.readings.where(batch.readings.flux > 0)
+        shift = Series(lit.lamps, lit.lamp, lit.hours, 0.02 * self.rates[lit.lamp] * lit.hours)
+        batch = replace(batch, stated_failures=stated, series={"shift": shift}, **left_out or {})
+        as_cfls = replace(batch, details=replace(batch.details, lamp_type="cfl"))
+        checks = (
+            *analyse(batch, LED_SETS, self.rules).checks,
+            *analyse(as_cfls, Settings({"rule_sets": "doe-cfl"})).checks[1:],
+        )
         return {check.rule for check in checks if check.verdict == "pass"}
 
     def victims(self):
@@ -62,8 +74,8 @@ def trials(seed, batches=BATCHES):
 
 
 def test_every_rule_both_passes_and_withholds_among_the_trials():
-    passes = [trial.passed() for trial in trials(0, 20)]
-    assert len(set.union(*passes)) == 6 and not set.intersection(*passes)
+    passes = [trial.passed() for trial in trials(0, 40)]
+    assert len(set.union(*passes)) == 12 and not set.intersection(*passes)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -89,6 +101,18 @@ def test_dropping_a_lamps_later_readings(seed):
             flux[lamp, at:] = None
             assert trial.passed(flux) <= before
             assert trial.passed(flux, finished=True) <= before
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_withdrawing_or_excluding_the_dead_and_the_dim(seed):
+    for trial in trials(seed):
+        before = trial.passed()
+        dead = [lamp for lamp, flux in enumerate(trial.flux) if not (flux[-1] or 0) > 0]
+        for lamps in (dead, np.argsort(-trial.rates)[:2]):
+            names = [f"L{lamp + 1:02}" for lamp in lamps]
+            withdrawn = {"withdrawals": tuple(Withdrawal(name, "Dropped") for name in names)}
+            excluded = {"exclusions": tuple(Exclusion(name, None, "Odd") for name in names)}
+            assert (trial.passed(left_out=withdrawn) | trial.passed(left_out=excluded)) & STRICT <= before
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -68,7 +68,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
     reason += named_in_verdict(evidence.curve)
     if result and result.own_window:
         reason += " The fit window was chosen by hand."
-    limit_h = result.limit_h if result and not found.shown else None
+    limit_h = result.limit_h if result and found.life_h is not None and not found.shown else None
     comparison = found.shown or life_shown(found.life_h, limit_h, claim)
     if claim:
         comparison += f", against {claim_text(claim, called)}"

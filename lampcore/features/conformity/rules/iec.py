@@ -10,11 +10,17 @@ from lampcore.features.decay.model.standing import standing_at
 from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
+RULE = "iec-maintenance-code"
 LONGEST_TEST_H = 6000.0
 #: Each code's least factor, best first.
 CODES = {9: 0.9, 8: 0.8, 7: 0.7}
 #: With a larger share of the lamps dead or unaccounted for, no code is given. This is our own caution.
 MOST_LOST = 0.1
+
+
+def judged_at_h(declared_h: float) -> float:
+    """A quarter of the declared life, or 6,000 h if that is sooner [IEC-62612]."""
+    return min(declared_h / 4, LONGEST_TEST_H)
 
 
 def checks(evidence: Evidence) -> tuple[Check, ...]:
@@ -25,16 +31,16 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
 
 
 def _maintenance_code(evidence: Evidence) -> Check:
-    """Grade the factor at a quarter of the declared life, or at 6,000 h if that is sooner [IEC-62612].
+    """Grade the factor at `judged_at_h` [IEC-62612].
 
     The code is the best of `CODES` that the mean of the lamps then lit reaches, and below them all the batch fails.
     """
-    rule, required = "iec-maintenance-code", CODES[7]
+    required = CODES[7]
     curve, claim = evidence.curve, evidence.claim
     if claim is None:
         reason = "The rule needs the declared life, which sets the hour at which the flux is judged."
-        return IEC.check(rule, "inconclusive", reason, None, required, factor_comparison(None, required), no_claim=True)
-    at_h = min(claim.hours / 4, LONGEST_TEST_H)
+        return IEC.check(RULE, "inconclusive", reason, None, required, factor_comparison(None, required), no_claim=True)
+    at_h = judged_at_h(claim.hours)
     standing, at = standing_at(curve, at_h), f"{formatting.hours(at_h)}, the hour for {claim_text(claim)}"
     measured, lost, followed = standing.mean, curve.fates.lost_by(at_h), curve.fates.followed_to(at_h)
     comparison = factor_comparison(measured, required)
@@ -57,4 +63,4 @@ def _maintenance_code(evidence: Evidence) -> Check:
         elif not reason:
             verdict, reason = "pass", f"Code {code}: {found}. The code describes the test and predicts no life."
             comparison = f"code {code}: {comparison}"
-    return IEC.check(rule, verdict, reason + named_in_verdict(curve), measured, required, comparison, "fraction")
+    return IEC.check(RULE, verdict, reason + named_in_verdict(curve), measured, required, comparison, "fraction")

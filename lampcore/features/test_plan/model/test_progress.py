@@ -1,17 +1,20 @@
 """Where a running test stands against its declared life: what is left to do, and whether it is worth doing."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Literal
 
 from lampcore.core.checks import Check
 from lampcore.core.errors import InputError
+from lampcore.core.rule_sets import DLC
 from lampcore.features.conformity.rules.declared_life import judged_life_h
 from lampcore.features.conformity.rules.doubts import Doubt, first_doubt
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.test_plan.model import test_plan
+from lampcore.features.test_plan.model.set_needs import Need
 
 Outlook = Literal["passed", "failed", "likely", "open", "unlikely", "too-early"]
 #: What an outlook rests on. The last three say where today's 90 % statistical interval lies.
@@ -46,6 +49,8 @@ class Progress:
     reading_hours: tuple[float, ...]
     hours_per_day: float
     read_on: date | None
+    #: The titles of other rules, if it is for them that the test must run to `needed_h`.
+    waits_for: tuple[str, ...]
 
     @property
     def test_h(self) -> float:
@@ -122,7 +127,32 @@ def progress_of(
         reading_hours=ahead,
         hours_per_day=hours_per_day,
         read_on=read_on or _own_date(evidence),
+        waits_for=(),
     )
+
+
+def with_needs(progress: Progress, needs: Sequence[Need], every_h: float | None) -> Progress:
+    """The plan, led on to the hours that undecided rules need. A failed or hopeless test is not kept running."""
+    evidence = progress.evidence
+    ahead: dict[str, Need] = {}
+    # Of a rule's ways, the shortest that there are lamps for; else that with the fewest, unless TM-21 demands them.
+    for need in reversed(needs):
+        if (progress.units or 0) >= need.lamps or (need.title not in ahead and need.rule not in DLC.rules):
+            ahead[need.title] = need
+    waiting = [
+        need for need in ahead.values() if need.test_h > progress.test_h + (TOLERANCE_H if need.on_the_hour else 0)
+    ]
+    if not waiting or progress.outlook == "failed" or progress.needed_h is None:
+        return progress
+    hours, end_h = progress.reading_hours, max(need.test_h for need in waiting)
+    waits_for = tuple(need.title for need in waiting if need.test_h > progress.needed_h + TOLERANCE_H or not hours)
+    if waits_for:
+        step_h = every_h or test_plan.default_step_h(evidence.method, evidence.curve)
+        hours = test_plan.readings_ahead(evidence.curve.hours, evidence.method, end_h, step_h)
+    for at_h in (need.test_h for need in waiting if need.on_the_hour):
+        if all(abs(at_h - planned_h) > TOLERANCE_H for planned_h in hours):
+            hours = tuple(sorted((*hours, at_h)))
+    return replace(progress, reading_hours=hours, needed_h=hours[-1], waits_for=waits_for)
 
 
 def best_life_h(evidence: Evidence, end_h: float) -> float:

@@ -1,0 +1,34 @@
+"""What the rule sets need of a test. The lamps are synthetic."""
+
+from lampcore.core.settings import Settings
+from lampcore.features.test_plan.analyse import analyse
+from lampcore.features.test_plan.text import progress_answer
+from tests.cli.kit import answer
+from tests.features.conformity.kit import judged, lamps
+
+
+def test_a_new_test():
+    flags = [word for key in ("eu", "iec", "doe-led", "doe-cfl", "dlc") for word in ("--rule-set", key)]
+    needs = answer("test-plan", "--declared", 15_750, *flags)["needs"]
+    assert [(need["lamps"], need["test_h"]) for need in needs] == [
+        *[(10, 3000)] * 2,
+        (10, 3937.5),
+        (10, 4500),
+        *[(10, 1000), (10, 6300), (10, 15_750), (6, 657)],
+        *[(20, 8334), (10, 9091)] * 2,
+    ]
+    assert "needs" not in answer("test-plan", "--declared", 15_750)
+
+
+def test_a_test_that_bears_out_its_claim_runs_on_for_a_set():
+    batch = lamps([80_000] * 20, declared_life_h=20_000)
+    assert progress_answer(analyse(batch, Settings({}))).startswith("The test can stop")
+    progress = analyse(batch, Settings({"rule_sets": "dlc"}))
+    assert progress.reading_hours == (7000, 8000, 8334)
+    assert "must run to 8,334 h for DLC" in progress_answer(progress)
+    assert judged(lamps([80_000] * 20, 9000), rule_sets="dlc")["dlc-standard"].verdict == "pass"
+
+
+def test_a_reading_is_planned_on_the_hour_of_a_rule():
+    batch = lamps([20_000] * 10, 1000, lamp_type="cfl", declared_life_h=8000)
+    assert analyse(batch, Settings({"rule_sets": "doe-cfl"})).reading_hours[-2:] == (3000, 3200)
