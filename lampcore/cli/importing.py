@@ -17,6 +17,7 @@ from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, LampcoreError, require_positive
 from lampcore.core.files import readable
 from lampcore.readers import ReadOptions, read_path
+from lampcore.records.current_links import current_link
 from lampcore.records.details import DETAILS, Batch
 from lampcore.records.editing import movement
 from lampcore.records.importing import (
@@ -28,7 +29,6 @@ from lampcore.records.importing import (
     propose_again,
     save_proposals,
 )
-from lampcore.records.kinds import link_to
 from lampcore.records.merging import MixedScaleError, OnChange
 from lampcore.records.rereading import first_format_source
 from lampcore.records.rule_sets import require_known_sets
@@ -56,6 +56,7 @@ _FLAG_TYPES = {"number": float, "count": int, "text": str, "sets": str}
 
 class _Result(NamedTuple):
     imported: Imported
+    link: str
     warnings: tuple[str, ...]
     provenance: Sequence[str] = ()
 
@@ -161,7 +162,9 @@ def _import(
             warnings += (
                 f"The stored batch “{other.name}” has the same readings. To add to it, use --into {other.id}.",
             )
-        results.append(_Result(imported, warnings, provenance_notes(proposal.batch)))
+        results.append(
+            _Result(imported, current_link(store, imported.revision), warnings, provenance_notes(proposal.batch))
+        )
     remaining = iter(results)
     return [item if isinstance(item, RefusedBatch) else next(remaining) for item, _ in found]
 
@@ -240,14 +243,19 @@ def _add(store: Store, proposal: Proposal, upload: Upload, author: str | None, a
     warnings = (*upload.read.warnings, *merge.warnings, *proposal.warnings)
     if as_json:
         counts = {"added": merge.new, "changed": merge.changed, "kept": merge.absent}
-        common.print_json([_json(_Result(imported, warnings)) | counts])
+        common.print_json([_json(_Result(imported, current_link(store, imported.revision), warnings)) | counts])
         return
     outcome = "Would be saved" if author is None else "Saved"
     lines = [f"{outcome}: {proposal.edit.reason}." if proposal.done else "Nothing is new, so nothing was saved."]
     lines += [contradiction(merge)] if proposal.undecided else []
     lines += [f"{item}: {now} -> {after}" for item, now, after in moved]
     common.print_lines(
-        [revision_line(imported.revision), *lines, link_to(imported.revision), *common.warning_lines(warnings)]
+        [
+            revision_line(imported.revision),
+            *lines,
+            current_link(store, imported.revision),
+            *common.warning_lines(warnings),
+        ]
     )
 
 
@@ -259,11 +267,11 @@ def _user() -> str:
 
 
 def _json(result: _Result) -> dict[str, Any]:
-    imported, warnings, _ = result
-    return revision_json(imported.revision) | {"outcome": imported.outcome, "warnings": warnings}
+    imported, link, warnings, _ = result
+    return revision_json(imported.revision) | {"link": link, "outcome": imported.outcome, "warnings": warnings}
 
 
 def _lines(result: _Result) -> list[str]:
-    imported, warnings, provenance = result
-    saved = f"{_OUTCOMES[imported.outcome]}: {link_to(imported.revision)}"
+    imported, link, warnings, provenance = result
+    saved = f"{_OUTCOMES[imported.outcome]}: {link}"
     return [revision_line(imported.revision), saved, *provenance, *common.warning_lines(warnings)]

@@ -41,8 +41,3 @@ def archive_rule(store: Store, rule_id: str, author: str) -> Revision:
         return record.revision
     with changing_rules(store):
         return store.revise(record, draft(store, record.settings), author, "Archived", archived=True)
-
-
-def elsewhere(_store: Store) -> str:
-    """Nothing: the lab's own rules count everywhere."""
-    return ""

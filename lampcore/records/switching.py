@@ -9,18 +9,16 @@ from lampcore.core.errors import InputError
 from lampcore.core.pins import parse_pin
 from lampcore.core.settings import Field, Settings
 from lampcore.features.switching import settings as link
-from lampcore.features.switching import text
 from lampcore.features.switching.analyse import Assessment, analyse, regime_of, with_claim_and_regime
 from lampcore.features.switching.model.calibration import Calibration
-from lampcore.features.switching.refusals import NotStartedError, checked_calibration
+from lampcore.features.switching.refusals import checked_calibration
 from lampcore.records.details import detail_changes
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import pinned
 from lampcore.records.rule_sets import current, lab_rules
 from lampcore.records.saving import save_settings
-from lampcore.store import Query, Record, Revision, SavedSettings, Store, Summary
-from lampcore.store.model import Badge, badges_of
+from lampcore.store import Query, Record, Revision, SavedSettings, Store
 
 #: A chart of batches holds the newest of them.
 MOST_COMPARED = 20
@@ -38,18 +36,6 @@ class Analysis:
 def analyse_record(store: Store, record: Record, settings: Settings) -> Analysis:
     """The stored batch's result, with the saved calibration that the link or the batch names."""
     return Analysis(record, *analysed(store, record.switching, settings))
-
-
-def summarise(store: Store, batch: SwitchingBatch) -> Summary:
-    """The batch's life and badges by its own claim and hours per start."""
-    try:
-        _, result = analysed(store, batch, current(store))
-    except NotStartedError:
-        return Summary("Switching", "Started: no look yet")
-    except InputError as refusal:
-        return Summary("Switching", str(refusal), badges=(Badge("Readings", "inconclusive", False),))
-    life_h = result.life_h.quoted(result.test.at_least)
-    return Summary("Switching", text.summary(result), life_h, badges_of(result.checks))
 
 
 def linked_calibration(store: Store, settings: Settings, details: SwitchingDetails) -> Record | None:

@@ -8,7 +8,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.own_rules import archive_rule, save_rule
 from lampcore.records.rule_sets import current, judge, set_usual_sets
-from tests.cli.kit import answer, lampcore, refusal
+from tests.cli.kit import answer, refusal
 from tests.features.conformity.kit import lamps
 from tests.support import CASES
 
@@ -64,8 +64,8 @@ def test_a_batch_stores_its_sets_and_decision_rule_and_its_export_brings_them_ba
     flags = ("--rule-set", "doe-led", "--rule-set", "dlc", "--decision-rule", "guard-band")
     (saved,) = answer("import", CASES / "doe-led.csv", *flags)
     assert badges(store) == ["Declared life", "DOE lifetime", "DLC Standard", "DLC Premium"]
-    lampcore("export", "--output", tmp_path / "out")
-    (exported,) = (path for path in tmp_path.rglob("*.csv") if saved["id"] in str(path) and "source" not in str(path))
+    answer("export", tmp_path / "out")
+    (exported,) = tmp_path.rglob(f"{saved['id']}.1.csv")
     (again,) = answer("import", exported)
     details = store.load(again["id"]).decay.details
     assert (details.rule_sets, details.decision_rule) == (("doe-led", "dlc"), "guard-band")

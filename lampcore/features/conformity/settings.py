@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import cast
 
-from lampcore.core.rule_sets import RULES as RULES
 from lampcore.core.settings import Choice, Number, Settings, Text
 from lampcore.features.conformity.rules.own import Kind, OwnRule
 

@@ -28,7 +28,9 @@ class Trial:
 
     def __init__(self, rng):
         self.rng, self.hours = rng, np.arange(0, rng.choice([3001, 6001, 6001, 8001, 12_001]), 1000.0)
-        rates = rng.choice([2.5e-6, *rng.uniform(0.5e-5, 5e-5, 3)]) * rng.lognormal(0, rng.choice([0.1, 0.6]), (rng.choice([10, 12, 20]), 1))
+        rates = rng.choice([2.5e-6, *rng.uniform(0.5e-5, 5e-5, 3)]) * rng.lognormal(
+            0, rng.choice([0.1, 0.6]), (rng.choice([10, 12, 20]), 1)
+        )
         self.flux = (800 * np.exp(-np.minimum(rates, 1e-4) * self.hours)).astype(object)
         mean, level = self.flux.mean(axis=0) / 800, rng.choice([70.0, 70.0, 80.0])
         life_h = float(np.log(100 / level) / rates.mean())
@@ -55,7 +57,8 @@ class Trial:
         lit = batch.readings.where(batch.readings.flux > 0)
         shift = Series(lit.lamps, lit.lamp, lit.hours, 0.02 * self.rates[lit.lamp] * lit.hours)
         batch = replace(batch, stated_failures=stated, series={"shift": shift}, **left_out or {})
-        as_cfls = replace(batch, details=replace(batch.details, lamp_type="cfl"))
+        faster = replace(batch.readings, flux=batch.readings.flux**3 / 800**2)
+        as_cfls = replace(batch, readings=faster, details=replace(batch.details, lamp_type="cfl"))
         checks = (
             *analyse(batch, LED_SETS, self.rules).checks,
             *analyse(as_cfls, Settings({"rule_sets": "doe-cfl"})).checks[1:],
