@@ -113,7 +113,8 @@ def design_of(settings: Settings) -> Design:
     by_capacitor = any(settings.given(DESIGN[name]) for name in CAPACITOR)
     stands_in = by_capacitor and not settings.given(DESIGN["energy_j"])
     inputs = {name: _value(settings, field) for name, field in DESIGN.items() if not (stands_in and name == "energy_j")}
-    return Design(**inputs | {"energy_j": flash_energy_j(inputs)})
+    inputs["energy_j"] = flash_energy_j(inputs)
+    return Design(**inputs)
 
 
 def opening_params() -> dict[str, str]:

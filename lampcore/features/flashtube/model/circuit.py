@@ -1,11 +1,13 @@
 """The LC circuit that drives the tube. Functions take numbers or arrays."""
 
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from lampcore.core.batches import Floats
+
+Values = TypeVar("Values", float, Floats)
 
 #: a, which makes the pulse critically damped [Kunizhev, eq. 6].
 DAMPING = 0.8
@@ -51,7 +53,7 @@ def voltage_v(energy_j: Floats, capacitance: Floats) -> Floats:
     return np.sqrt(2 * energy_j / capacitance)
 
 
-def stored_energy_j(capacitance_uf: float, voltage: float) -> float:
+def stored_energy_j(capacitance_uf: Values, voltage: Values) -> Values:
     """E0 = C V0^2 / 2, with `voltage` in V [Kunizhev, eq. 7]."""
     return capacitance_uf * voltage**2 / 2e6
 
