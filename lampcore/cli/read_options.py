@@ -66,6 +66,10 @@ _FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
     "zeros": ("--zeros", {"type": click.Choice(ZEROS), "help": "What last rounds mean in which every lamp reads 0."}),
     "marks": ("--marks", {"type": click.Choice(ZEROS), "help": "What x or F means in place of a flux reading."}),
     "ones": ("--ones", {"type": click.Choice(ONES), "help": 'What 1 means in a column headed "censored".'}),
+    "remarks": (
+        "--remarks",
+        {"type": click.Choice(ONES), "help": "What became of lamps with an unclear remark, such as NG or replaced."},
+    ),
     "claim": (
         "--claim",
         {

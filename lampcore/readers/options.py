@@ -85,6 +85,8 @@ class ReadOptions:
     marks: Zeros | None = None
     #: What 1 means in a column headed "censored".
     ones: Ones | None = None
+    #: What became of lamps that were still read, but of which something unclear is said, such as `NG` or `replaced`.
+    remarks: Ones | None = None
     #: The claims to judge, where a file states several or an unclear one.
     claim: tuple[str, ...] = ()
     #: Whether somebody is there to answer, so that a doubt which a command only warns of is asked.
@@ -99,6 +101,7 @@ class ReadOptions:
             ("meaning of zeros", self.zeros, ZEROS),
             ("meaning of marks", self.marks, ZEROS),
             ("meaning of ones", self.ones, ONES),
+            ("meaning of remarks", self.remarks, ONES),
         ):
             if value is not None and value not in allowed:
                 raise InputError(f'"{value}" is not a {what}. Choose one of: {" ".join(allowed)}')

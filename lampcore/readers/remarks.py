@@ -63,7 +63,7 @@ class Noted(NamedTuple, Generic[Value]):
 
     def about(self, owner: Hashable) -> "Noted[Value]":
         """With the remarks tied to one batch, by its name, or to one table."""
-        return Noted(self.value, self.remarks.about(owner))
+        return self if self.remarks is NO_REMARKS else Noted(self.value, self.remarks.about(owner))
 
 
 class Log:
@@ -95,6 +95,8 @@ class Log:
 
     def add(self, remarks: Remarks) -> None:
         """Keep what a check has returned."""
+        if remarks is NO_REMARKS:
+            return
         self._notes += remarks.notes
         self._warnings += remarks.warnings
         self._skipped += remarks.skipped

@@ -65,6 +65,7 @@ def with_details(batch: DecayBatch, facts: Facts, options: ReadOptions, several:
     if failures is not None and not readings.averaged:
         dead = {readings.lamps[lamp] for lamp in np.unique(readings.lamp[~(readings.flux > 0)])}
         dead |= {failure.lamp for failure in batch.stated_failures}
+        failures = fields["failures"] = max(failures, len(dead) + facts.get("further_failures", 0))
         if failures > len(dead):
             said = formatting.count(failures, "failure")
             log.warn(f"{batch.name} is said to have {said}, but its table shows {len(dead):,}.")

@@ -36,7 +36,16 @@ def table_quantity(block: Block) -> tuple[Beside, str] | None:
         kind = titled_quantity(title)
         if kind and not re.search(r"(?i)\blumen|\bflux", title):
             return kind, title
+        if title not in corner and _names_condition(title):
+            return "other", title
     return None
+
+
+def _names_condition(title: str) -> bool:
+    """Whether a title is like `Input current (mA)`: a quantity and its unit, with no value."""
+    heading = heading_of(title)
+    bare = re.fullmatch(r"[^\d:=]+[(\[][^\d]+[)\]]", title) is not None
+    return bare and heading.unit is not None and heading.role in ("current", "temperature", "ambient")
 
 
 def _names_flux(heading: Heading) -> bool:

@@ -29,19 +29,20 @@ from lampcore.readers.flux.pieces import (
 )
 from lampcore.readers.flux.projections import projected_rows
 from lampcore.readers.flux.rows import LampRows, is_summary_row, lamp_rows, quantities_in_rows, strays, tells_fates
-from lampcore.readers.flux.samples import FAILURE_MARKS
-from lampcore.readers.flux.series import kind_of
+from lampcore.readers.flux.series import base_of, kind_of
 from lampcore.readers.flux.tallies import tallies
 from lampcore.readers.flux.times import cell_times, choose_time_unit, with_thousands
 from lampcore.readers.grid.grid import UNCALCULATED, Codes, Grid, fill_down
 from lampcore.readers.grid.limits import check_readings
 from lampcore.readers.language.fates import statement
+from lampcore.readers.language.vocabulary import FAILURE_MARKS
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of
 from lampcore.readers.layout.batch_split import Rows, is_vague, named, paired, split_rows
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.decimal_mark import choose_decimal
 from lampcore.readers.layout.headings import ABSOLUTE_UNITS, HOURS_PER, heading_of, time_unit_of
 from lampcore.readers.layout.metadata import CONDITION_ROLES, Facts
+from lampcore.readers.layout.metadata_lines import states_level
 from lampcore.readers.options import ZEROS, AmbiguousFileError, DecimalMark, ReadOptions, Zeros
 from lampcore.readers.remarks import Log, Noted, Remarks, warning
 
@@ -60,6 +61,7 @@ class Gathered:
 
 def gather(block: Block, plan: FluxColumns, options: ReadOptions) -> Noted[Gathered]:
     """Read every flux cell of a table, with its lamp, its hour and its batch."""
+    _check_base(block, plan)
     log = Log()
     lamps = log.take(lamp_rows(block, plan))
     cells = log.take(_read_cells(block, plan, lamps, options))
@@ -84,6 +86,15 @@ def gather_beside(block: Block, plan: FluxColumns, options: ReadOptions) -> list
         cells = replace(cells, state=np.where(numbers, NUMBER, BLANK).astype(np.int8))
         found += [(kind, piece) for piece in _by_batch(cells).value]
     return found
+
+
+def _check_base(block: Block, plan: FluxColumns) -> None:
+    for text in (*(series.heading.text for series in plan.series if not series.heading.chosen), *block.titles[-1:]):
+        if base_of(text) == "previous":
+            raise InputError(
+                f'"{text[:80]}" compares each reading with the one before. '
+                "Give the flux itself, or its share of the initial flux."
+            )
 
 
 def _plans_beside(block: Block, plan: FluxColumns) -> list[tuple[SeriesKind | Count, FluxColumns]]:
@@ -289,7 +300,8 @@ def _titled_kind(block: Block) -> str | None:
             return kind_of(title)
     for title in block.titles[-1:]:
         kind = kind_of(title)
-        if (kind == "relative" and "%" in title) or (kind == "absolute" and heading_of(title).role == "flux"):
+        is_flux = heading_of(title).role == "flux" or base_of(title) == "rated"
+        if (kind == "relative" and "%" in title and not states_level([title])) or (kind == "absolute" and is_flux):
             return kind
     return None
 

@@ -8,13 +8,20 @@ import numpy as np
 from lampcore.core.batches import Integers
 from lampcore.readers.flux.beside_columns import beside_kinds, beside_series
 from lampcore.readers.flux.header import hour_headings
-from lampcore.readers.flux.outcome_columns import Count, counts_in, fate_headed, is_exclusion, tells_failure_hour
+from lampcore.readers.flux.outcome_columns import (
+    Count,
+    counts_in,
+    fate_headed,
+    is_exclusion,
+    may_date_deaths,
+    tells_failure_hour,
+)
 from lampcore.readers.flux.samples import SAMPLE_ROWS, filled_cells, is_numeric, which_column
 from lampcore.readers.flux.series import Series, flux_series, hour_series, is_lost_round
 from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.fates import remark_in_name, statement
 from lampcore.readers.language.quantities import Beside
-from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, without
+from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, without, words
 from lampcore.readers.layout.batch_split import detail_columns
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups, warn_of_lost_lamps, with_numbered_lamps
@@ -23,6 +30,7 @@ from lampcore.readers.layout.lamp_names import is_lamp_name
 from lampcore.readers.layout.metadata import FACT_ROLES
 from lampcore.readers.remarks import Log, Noted, warning
 
+_WITH_TIME_OFF = r"\b(?:in[ck]l\w*|with|mit) (?:the )?(?:off|time off|pausen?|auszeit\w*)\b"
 _COUNT_ROLES = {"survivors": "running", "share": "running", "lamps": "count", "failed": "failures"}
 
 
@@ -68,6 +76,8 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     # An export may have left out every reading, so that its flux column is empty.
     headings = [h for h in headings if (filled[h.column] or (excluded and h.role == "flux")) and h not in excluded]
     fates = [h for h in headings if _is_of_fate(h, headings, block.header.across)]
+    lives = [h for h in headings if h.role == "life" and h not in fates]
+    fates += [h for h in lives if may_date_deaths(grid, rows, h, _end_h(block, headings))]
     quantity = next((h for h in headings if not h.chosen and h not in fates and _names_quantities(grid, rows, h)), None)
     headings = [h for h in headings if h is not quantity and h not in fates]
     kinds = beside_kinds(block, rows, headings)
@@ -104,6 +114,16 @@ def plan_columns(block: Block, titled: Beside | None = None) -> Noted[FluxColumn
     outcomes = (*fates, *(h for h in rest if _tells_outcome(grid, rows, h)))
     log.add(warn_of_groups(grid, rows, lamp, [h for h in (*rest, *kinds) if h not in outcomes]))
     return log.noted(FluxColumns(tuple(series), hours, lamp, details, outcomes, quantity, tuple(beside), excluded))
+
+
+def _end_h(block: Block, headings: list[Heading]) -> float:
+    """The latest burning time in a table."""
+    if block.header.across:
+        return max((hour for hour, _ in hour_headings(headings).values()), default=0.0)
+    times = block.grid.numbers.either(
+        block.grid.codes[block.rows][:, [h.column for h in headings if is_hours_column(h)]]
+    )
+    return float(np.fmax.reduce(times.ravel(), initial=0))
 
 
 def _heads_dead_lamp(block: Block, heading: Heading) -> bool:
@@ -173,6 +193,8 @@ def _hours_column(grid: Grid, rows: Integers, headings: list[Heading]) -> Headin
         raise NoTableError("The column of burning hours is empty or ignored. Fill it in, or give it the role hours.")
     if any((grid.codes[rows, h.column] != grid.codes[rows, found[0].column]).any() for h in found):
         raise which_column(found, headings, "hours", "the burning hours")
+    if not found[0].chosen and re.search(_WITH_TIME_OFF, words(found[0].text)):
+        raise InputError(f"Column {found[0].label} includes the time off. Give the hours that the lamps were lit.")
     return found[0]
 
 

@@ -8,18 +8,25 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, Floats, Readings, StatedFailure, Withdrawal
 from lampcore.readers.flux.pieces import Told
+from lampcore.readers.language.fates import Statement
 from lampcore.readers.language.words import cell_word
+from lampcore.readers.options import ONES, AmbiguousFileError, Ones
 from lampcore.readers.remarks import Log, Noted
 
+#: The verdict `Fail` on a lamp that keeps less than this share of its flux is explained by that.
+_DIM = 0.9
+#: The readings of one round lie within this many hours.
+_ROUND_H = 96.0
 
-def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
+
+def with_fates(batch: DecayBatch, told: tuple[Told, ...], unclear: Ones | None) -> Noted[DecayBatch]:
     """The batch with its stated failures and withdrawals. A lamp said to have failed is found so at its next round."""
     if not told:
         return Noted(batch)
     readings, log = batch.readings, Log()
     places = {name: at for at, name in enumerate(readings.lamps)}
     of_lamp: dict[int, list[Told]] = defaultdict(list)
-    for entry in told:
+    for entry in log.take(_settled(readings, told, unclear)):
         of_lamp[places[entry.lamp]].append(entry)
     lit = readings.flux > 0
     last_lit_h = np.full(len(places), -np.inf)
@@ -60,13 +67,46 @@ def with_fates(batch: DecayBatch, told: tuple[Told, ...]) -> Noted[DecayBatch]:
     return log.noted(replace(batch, readings=readings, stated_failures=tuple(stated), withdrawals=tuple(withdrawals)))
 
 
+def _settled(readings: Readings, told: tuple[Told, ...], answer: Ones | None) -> Noted[tuple[Told, ...]]:
+    """With the user's answer in place of the unclear remarks. Those on over a tenth of the lamps are asked about.
+
+    A lamp whose readings stop is in doubt already, and so needs no question.
+    """
+    latest_h = readings.hours.max()
+    places = {name: at for at, name in enumerate(readings.lamps)}
+    dead = {entry.lamp for entry in told if entry.says.fate == "failed"}
+    read = {readings.lamps[at] for at in readings.lamp[(readings.flux > 0) & (readings.hours >= latest_h - _ROUND_H)]}
+    unclear = [
+        entry for entry in told if entry.says.fate == "unclear" and entry.lamp in read and entry.lamp not in dead
+    ]
+    unclear = [e for e in unclear if cell_word(e.text) != "failed" or not _is_dim(readings, places[e.lamp])]
+    lamps = list(dict.fromkeys(entry.lamp for entry in unclear))
+    if not lamps or (answer is None and len(lamps) <= max(1, len(places) / 10)):
+        return Noted(told)
+    if answer is None:
+        question = f"{unclear[0].cell} may tell of a failure. Have {_lamps(lamps)} failed, or do they still work?"
+        raise AmbiguousFileError(question, "remarks", ONES)
+    log = Log()
+    log.warn(f"{unclear[0].cell} is unclear. As chosen, it means {answer} for {_lamps(lamps)}.")
+    asked = set(unclear)
+    deaths = [replace(entry, says=Statement("failed"), round_h=None, listed=True) for entry in unclear]
+    return log.noted((*(entry for entry in told if entry not in asked), *(deaths if answer == "failed" else ())))
+
+
+def _is_dim(readings: Readings, lamp: int) -> bool:
+    own = (readings.lamp == lamp) & (readings.flux > 0)
+    flux = readings.flux[own][np.argsort(readings.hours[own])]
+    return bool(flux[-1] < _DIM * (1 if readings.relative else flux[0]))
+
+
 def _lamps(names: list[str]) -> str:
     return f"{'lamp' if len(names) == 1 else 'lamps'} {formatting.listing(names)}"
 
 
 def _tells_death(entry: Told, stops: bool) -> bool:
-    """The verdict `Fail` means a death only where the readings stop."""
-    return entry.says.fate == "failed" or (stops and entry.says.fate == "unclear" and cell_word(entry.text) == "failed")
+    """The verdict `Fail`, or an hour under `Life`, means a death only where the readings stop."""
+    may_be = cell_word(entry.text) == "failed" or (entry.listed and entry.hours is not None)
+    return entry.says.fate == "failed" or (stops and entry.says.fate == "unclear" and may_be)
 
 
 def _believed(deaths: list[Told], lit_h: float) -> Noted[list[Told]]:

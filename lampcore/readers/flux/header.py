@@ -48,6 +48,7 @@ def first_header(grid: Grid, options: ReadOptions) -> Noted[Header]:
     log = Log()
     if not any(heading.role == "hours" and heading.chosen for heading in headings):
         likely = [h for h in headings if h.role in (None, "life") and _looks_like_hours(grid, rows, h.column)]
+        likely = [h for h in likely if h.unit != "cycles"]
         if len(likely) != 1:
             raise NoTableError(_no_hours(grid, row, rows, headings))
         log.warn(f"No heading names the burning hours. Column {likely[0].label} was taken for them.")

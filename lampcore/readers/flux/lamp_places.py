@@ -43,6 +43,8 @@ class TellingCell:
     heading: Heading
     table: ReadTable | None
     listed: bool
+    #: Whether it is an unknown status, where other lamps have a good one.
+    odd: bool = False
 
 
 class LampPlaces:

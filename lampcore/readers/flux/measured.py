@@ -29,4 +29,4 @@ def measured(piece: Piece, name: str, options: ReadOptions) -> Noted[Measured]:
     batch = DecayBatch(
         name, readings, exclusions=piece.exclusions, round_counts=piece.round_counts, series=piece.series
     )
-    return log.noted(Measured(log.take(with_fates(batch, piece.told)), unit)).about(name)
+    return log.noted(Measured(log.take(with_fates(batch, piece.told, options.remarks)), unit)).about(name)

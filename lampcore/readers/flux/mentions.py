@@ -14,12 +14,6 @@ _JOINT = r"\s*(?:,\s*and|,|and|und|&|\+|[-–]|to|bis)\s*#?"
 _NUMBERED = re.compile(rf"(?i)(?:^\W*|(?<!\w){_LAMP_WORD}[\s:#]*)({_NUMBER}(?:{_JOINT}{_NUMBER})*)(?!\w)")
 _RANGE = re.compile(r"(?i)\s*(?:[-–…]|to|bis|through)\s*")
 _BETWEEN = re.compile(r"(?i)[\s,&+/#]*(?:and|und|et|y|и|і)?[\s#]*")
-_COUNT_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
-_COUNTED = re.compile(
-    rf"(?i)(?<![\w.,#-])(\d{{1,3}}|{'|'.join(_COUNT_WORDS)})"
-    r"(?: (?:out )?of (?:the )?\w+(?: \w+s)?| (?:lamp|sample|unit|led)s?)"
-    r"(?: (?:have|has|had|were|was|are|is))?(?: found)? (?:failed|died|dead|burn(?:t|ed) out|stopped working)"
-)
 _LONGEST = 400
 
 
@@ -104,9 +98,3 @@ def hour_told(text: str) -> float | None:
     if hour is None and bare:
         return amount_value(bare[1], whole=True)
     return hour
-
-
-def failures_counted(text: str) -> int:
-    """The number in `two lamps died` or `3 of 10 failed`; 0 if a remark counts none."""
-    counts = [match[1].casefold() for match in _COUNTED.finditer(text[:_LONGEST])]
-    return sum(int(count) if count.isdigit() else _COUNT_WORDS.index(count) + 1 for count in counts)

@@ -8,9 +8,10 @@ import numpy as np
 from lampcore.core.batches import Integers
 from lampcore.readers.flux.samples import filled_cells
 from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.language.claims import names_makers_claim
 from lampcore.readers.language.fates import Statement, says_nothing, statement
 from lampcore.readers.language.words import cell_word, meanings, table, words
-from lampcore.readers.layout.headings import HOURS_PER, Heading, describes_failure
+from lampcore.readers.layout.headings import HOURS_PER, Heading, describes_failure, heading_of
 
 #: What an averaged curve can count in each round. `share` is the survivors in percent or as a fraction.
 Count = Literal["survivors", "lamps", "failed", "share"]
@@ -41,6 +42,26 @@ def fate_headed(text: str) -> Literal["failed", "withdrawn"] | None:
     if found == ["died"] and "pass" not in plain:
         return "failed"
     return "withdrawn" if found in (["withdrawn"], ["removed"]) else None
+
+
+def heads_survival(text: str) -> bool:
+    """Whether a label is like `Still lit?`, under which `no` is a failure."""
+    return heading_of(text).role == "running" and len(text) < 25 and not re.search(r"\d", text)
+
+
+def labels_fates(text: str) -> bool:
+    """Whether a row under the lamps' columns is labelled like `Status` or `Failed at (h)`."""
+    return fate_headed(text) is not None or heading_of(text).role in ("status", "note") or heads_survival(text)
+
+
+def may_date_deaths(grid: Grid, rows: Integers, heading: Heading, end_h: float) -> bool:
+    """Whether a bare `Life` has hours that the test could have seen, and not one claim for all rows."""
+    is_bare = heading.role == "life" and not heading.chosen and not re.search(r"\d", heading.text)
+    if not is_bare or names_makers_claim(heading.text) or meanings(heading.text, table("PROJECTED")):
+        return False
+    codes = filled_cells(grid, rows, heading)
+    hours = np.fmax(grid.numbers.point[codes], grid.numbers.comma[codes]) * HOURS_PER.get(heading.unit or "", 1)
+    return len(np.unique(grid.codes[rows, heading.column])) > 1 and 0 < np.fmax.reduce(hours, initial=0) <= 1.5 * end_h
 
 
 def tells_failure_hour(heading: Heading) -> bool:
@@ -108,6 +129,8 @@ def said_under(heading: Heading, text: str) -> Statement | None:
     """What a cell says of its lamp under this heading: `1` under `Failed`, `6400` under `Died at`, or its own words."""
     word = cell_word(text) or {"1": "yes", "0": "no"}.get(text)
     headed = "failed" if heading.role == "failed" and heading.chosen else fate_headed(heading.text)
+    if heading.role == "life" and headed is None and text[:1].isdigit():
+        return Statement("unclear")
     if heading.role == "running" and word == "no":
         return Statement("failed")
     if headed is None and heading.role == "failed" and word == "yes":

@@ -6,6 +6,7 @@ from lampcore.core.batches import Flags, Floats, Integers
 from lampcore.readers.flux.columns import FluxColumns
 from lampcore.readers.flux.outcome_columns import fate_headed
 from lampcore.readers.language.words import meanings, table
+from lampcore.readers.layout.batch_split import is_vague
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.remarks import Log, Noted
 
@@ -20,7 +21,7 @@ def projected_rows(block: Block, plan: FluxColumns, rows: Integers, hours: Float
     log = Log()
     for heading in block.header.headings:
         if (
-            roles.get(heading.column, "status") != "status"
+            (roles.get(heading.column, "status") != "status" and not (heading in plan.details and is_vague(heading)))
             or heading.chosen
             or plan.excluded
             or fate_headed(heading.text)

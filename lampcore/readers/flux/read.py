@@ -13,6 +13,7 @@ from lampcore.readers.flux.repeats import without_twins
 from lampcore.readers.flux.report.read import read_report
 from lampcore.readers.flux.tables import only_flux, read_tables
 from lampcore.readers.flux.told import with_told
+from lampcore.readers.flux.unread_lamps import with_unread_lamps
 from lampcore.readers.grid.pdf_tables import PrintedGrid
 from lampcore.readers.grid.sheets import Source, open_source
 from lampcore.readers.layout.find_tables import tables_in
@@ -37,13 +38,14 @@ def decay_from(opened: Noted[Source], options: ReadOptions) -> DecayFile:
 
 def _from_tables(opened: Noted[Source], options: ReadOptions) -> DecayFile:
     log = Log()
-    source = log.take(without_footnote_marks(log.take(opened)))
+    source, footnotes = log.take(without_footnote_marks(log.take(opened)))
     blocks = log.take(tables_in(source, partial(first_header, options=options), partial(header_at, options=options)))
     check_overrides(options, [heading for block in blocks for heading in block.header.headings], ROLES)
     flux_blocks = log.take(only_flux(blocks))
     tables = log.take(read_tables(source, flux_blocks, options))
     pieces = log.take(without_twins(tables.pieces))
-    pieces = log.take(with_told(pieces, tables.read, source.grids))
+    pieces = log.take(with_told(pieces, tables.read, source.grids, footnotes))
+    pieces = log.take(with_unread_lamps(pieces, tables.read))
     pieces = log.take(with_beside(merged(pieces), tables.beside))
     made = log.take(make_batches(pieces, source.stem, options))
     batches = with_reading_notes(made.batches, log.remarks(), [piece.tables for piece in pieces])

@@ -10,7 +10,7 @@ from lampcore.core.batches import Flags, Floats, Integers, SeriesKind
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.readers.flux.columns import FluxColumns
-from lampcore.readers.flux.outcome_columns import Count, count_named, fate_headed
+from lampcore.readers.flux.outcome_columns import Count, count_named, labels_fates
 from lampcore.readers.flux.series import kind_of
 from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.quantities import Beside, titled_quantity
@@ -45,9 +45,8 @@ def is_summary_row(grid: Grid, row: int, outside: bool) -> bool:
 
 
 def tells_fates(grid: Grid, row: int) -> bool:
-    """Whether a row under the lamps' columns is labelled like `Status` or `Failed at (h)`."""
-    label = next(filter(None, grid.row(row)), "")
-    return fate_headed(label) is not None or heading_of(label).role in ("status", "note")
+    """Whether a row under the lamps' columns says what became of them."""
+    return labels_fates(next(filter(None, grid.row(row)), ""))
 
 
 def _row_quantity(label: str) -> Beside | Count | None:

@@ -7,6 +7,7 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.formatting import listing
 from lampcore.readers.grid.grid import Codes, Grid, fill_down
+from lampcore.readers.language.vocabulary import FAILURE_MARKS
 from lampcore.readers.language.words import cell_word
 from lampcore.readers.layout.headings import Heading, column_key
 from lampcore.readers.layout.lamp_names import is_lamp_name
@@ -14,8 +15,6 @@ from lampcore.readers.options import AmbiguousFileError
 
 #: Columns are judged by this many rows.
 SAMPLE_ROWS = 5000
-#: Marks that one lab writes for a failure, and another for a reading not taken.
-FAILURE_MARKS = ("x", "X", "×", "✗", "х", "Х", "f", "F", "†")
 
 
 def filled_cells(grid: Grid, rows: Integers, heading: Heading) -> Codes:

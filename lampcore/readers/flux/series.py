@@ -58,9 +58,19 @@ def kind_of(text: str) -> str | None:
     unit = heading_of(text).unit
     if loss_named(text) and unit not in ABSOLUTE_UNITS:
         return "loss-fraction" if "fraction" in meanings(text, table("LOSSES")) else "loss"
+    if base_of(text) == "rated":
+        return "absolute"
     if unit in ABSOLUTE_UNITS and unit != "arbitrary" and not re.search(r"(?i)maint|%", text):
         return "absolute"
     return "relative" if unit == "percent" or "relative" in meanings(text, table("QUALITIES")) else None
+
+
+def base_of(text: str) -> str | None:
+    """ "rated" or "previous" for a heading or a title whose values are a share of that flux, and not of the initial."""
+    base = next(iter(meanings(text, table("BASES"))), None)
+    if base is None or {"current", "watts"} & set(heading_of(text).meanings) or re.search(r"\d ?%|(?i:volt)", text):
+        return None
+    return base if "%" in text or loss_named(text) or "relative" in meanings(text, table("QUALITIES")) else None
 
 
 def is_loss(heading: Heading) -> bool:

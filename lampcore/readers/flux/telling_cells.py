@@ -6,9 +6,10 @@ import numpy as np
 
 from lampcore.core.batches import Flags
 from lampcore.readers.flux.lamp_places import LampPlaces, ReadTable, TellingCell
-from lampcore.readers.flux.outcome_columns import fate_headed, said_under, tells_failure_hour
+from lampcore.readers.flux.outcome_columns import fate_headed, heads_survival, said_under, tells_failure_hour
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.fates import statement
+from lampcore.readers.language.vocabulary import FAILURE_MARKS
 from lampcore.readers.language.words import cell_word, meanings, table
 from lampcore.readers.layout.headings import Heading, heading_of
 from lampcore.readers.layout.metadata import label_role
@@ -30,7 +31,7 @@ def telling_cells(grid: Grid, tables: list[ReadTable], lamps: LampPlaces) -> Ite
     others = grid.filled_rows[~read[grid.filled_rows]]
     codes = grid.codes[others]
     texts = _texts(grid, codes)
-    heads = [code for code, text in texts.items() if fate_headed(text)]
+    heads = [code for code, text in texts.items() if fate_headed(text) or heads_survival(text)]
     telling = [code for code, text in texts.items() if _names_a_fate(text)]
     tops = [min(entry.block.header.rows, default=entry.block.rows[0]) for entry in tables]
     done: set[tuple[int, int]] = set()
@@ -123,12 +124,15 @@ def _beside_readings(entry: ReadTable, read: Flags) -> Iterator[TellingCell]:
         unread = heading.column not in roles and heading.role != "ignore"
         if not (is_flux or unread or heading.column in outcomes) or (is_flux and grid.numbers.valid.take(codes).all()):
             continue
+        odd: list[int] = []
         if heading.column in outcomes:
             used = grid.distinct(codes)[:_MOST_TEXTS]
             texts = dict(zip(used.tolist(), grid.strings(used), strict=True))
             telling = [
                 code for code, text in texts.items() if code and (said_under(heading, text) or _names_a_fate(text))
             ]
+            odd = _odd_statuses(texts, block.header.across) if heading.role == "status" else []
+            telling += odd
         else:
             # A bare `failed` among the readings is read with them, and `HS` in another column may be initials.
             texts = _texts(grid, codes)
@@ -136,4 +140,16 @@ def _beside_readings(entry: ReadTable, read: Flags) -> Iterator[TellingCell]:
             telling = [code for code, text in texts.items() if code not in bare and _names_a_fate(text)]
         listed = is_flux or (heading.column in outcomes and heading.role != "note")
         for row in (np.flatnonzero(np.isin(codes, telling) & read[span]) + span.start).tolist() if telling else ():
-            yield TellingCell(row, heading.column, _NO_HEADING if is_flux else heading, entry, listed)
+            yield TellingCell(
+                row, heading.column, _NO_HEADING if is_flux else heading, entry, listed, codes[row - span.start] in odd
+            )
+
+
+def _odd_statuses(texts: dict[int, str], one_for_each_lamp: bool) -> list[int]:
+    """A cross or any unknown word beside `ok`. The status of a single reading may be about the measurement."""
+    good = {code for code, text in texts.items() if cell_word(text) == "running" or text.casefold() == "p"}
+    unknown = {
+        code for code, text in texts.items() if one_for_each_lamp and not (cell_word(text) or _names_a_fate(text))
+    }
+    crosses = {code for code, text in texts.items() if text in FAILURE_MARKS}
+    return sorted((unknown | crosses) - good) if good else []

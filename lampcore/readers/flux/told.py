@@ -9,12 +9,21 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import Exclusion
+from lampcore.readers.flux.footnotes import Footnote
 from lampcore.readers.flux.lamp_places import LampPlaces, ReadTable, TellingCell
-from lampcore.readers.flux.mentions import Clause, failures_counted, hour_told
-from lampcore.readers.flux.outcome_columns import EXCLUSION_REASONS, fate_headed, said_under, tells_failure_hour
+from lampcore.readers.flux.mentions import Clause, hour_told
+from lampcore.readers.flux.outcome_columns import (
+    EXCLUSION_REASONS,
+    fate_headed,
+    labels_fates,
+    said_under,
+    tells_failure_hour,
+)
 from lampcore.readers.flux.pieces import Piece, Told
+from lampcore.readers.flux.series import Series
 from lampcore.readers.flux.telling_cells import telling_cells
 from lampcore.readers.grid.grid import Grid
+from lampcore.readers.language.counted import Counted, failures_counted
 from lampcore.readers.language.fates import Statement, remark_in_name, says_nothing, statement
 from lampcore.readers.language.words import cell_word, meanings, table, unit_of
 from lampcore.readers.layout.headings import HOURS_PER, heading_of, time_unit_of
@@ -24,24 +33,31 @@ _MOST_WARNINGS = 10
 
 
 def with_told(
-    pieces: tuple[Piece, ...], tables: Sequence[ReadTable], grids: Sequence[Grid]
+    pieces: tuple[Piece, ...], tables: Sequence[ReadTable], grids: Sequence[Grid], footnotes: Sequence[Footnote]
 ) -> Noted[tuple[Piece, ...]]:
     """The pieces with what the file says of their lamps, and with the readings that an export had left out."""
     lamps = LampPlaces(pieces, tables)
     told: dict[int, list[Told]] = defaultdict(list)
-    counted: dict[int, int] = defaultdict(int)
+    counted: dict[int, Counted] = defaultdict(Counted)
     doubts: dict[str, Remarks] = {}
+    tied = set()
+    for footnote in footnotes:
+        for place, entry in _told_in_footnote(footnote, tables, lamps):
+            told[place].append(entry)
+            tied.add((footnote.grid, footnote.row))
     for grid in grids:
         for cell in telling_cells(grid, [entry for entry in tables if entry.block.grid is grid], lamps):
+            if (grid, cell.row) in tied:
+                continue
             for at, entry in _told(grid, cell, lamps):
                 if at is not None:
                     told[at].append(entry)
                     continue
                 own = [at for at, piece in enumerate(pieces) if cell.table and piece.tables[0] == cell.table.number]
-                failures = failures_counted(entry.text) if len(own) == 1 and not entry.lamp else 0
-                if failures:
+                failures = failures_counted(entry.text) if len(own) == 1 and not entry.lamp else Counted()
+                if failures.total:
                     counted[own[0]] += failures
-                doubts.setdefault(entry.text, _doubt(entry, failures))
+                doubts.setdefault(entry.text, _doubt(entry, failures.total))
     for at, piece in enumerate(pieces):
         for entry in _told_by_names(piece):
             told[at].append(entry)
@@ -55,8 +71,8 @@ def with_told(
     for at in {*told, *exclusions}:
         result[at] = replace(pieces[at], told=tuple(told[at]), exclusions=tuple(exclusions[at]))
     for at, failures in counted.items():
-        facts = result[at].facts
-        result[at] = replace(result[at], facts=facts | {"failures": max(failures, facts.get("failures", 0))})
+        facts = result[at].facts | {"further_failures": failures.further}
+        result[at] = replace(result[at], facts=facts | {"failures": max(failures.total, facts.get("failures", 0))})
     return log.noted(tuple(result))
 
 
@@ -87,12 +103,31 @@ def _told(grid: Grid, cell: TellingCell, lamps: LampPlaces) -> Iterator[tuple[in
         reason = text if len(clauses) == 1 else clause.text
         if said and said.fate == "removed":
             said, reason = _with_reason(grid, cell, said, reason)
-        if said is None:
+        if said is None and not cell.odd:
             continue
+        said = said or Statement("unclear")
         told = Told("", said, reason, _quote(grid, cell), clause.hours, min(rounds) if len(rounds) == 1 else None)
         for lamp in clause.lamps or (own,):
             at = lamps.piece_of(lamp, grid, cell) if lamp else None
             yield at, replace(told, lamp=lamp or "", listed=cell.listed)
+
+
+def _told_in_footnote(footnote: Footnote, tables: Sequence[ReadTable], lamps: LampPlaces) -> Iterator[tuple[int, Told]]:
+    """What a footnote that names no lamp says of those whose readings have its mark."""
+    said = statement(footnote.text)
+    if said is None or any(clause.lamps for clause in lamps.names.clauses(footnote.text)):
+        return
+    quote = f'The footnote "{footnote.text[:120]}"'
+    for entry in (entry for entry in tables if entry.block.grid is footnote.grid):
+        for row, column in footnote.places:
+            series = entry.lamp_columns.get(column)
+            for at, lamp in dict.fromkeys(reading[:2] for reading in lamps.in_row(entry, row)):
+                if lamp and (not entry.lamp_columns or (series and _is_of(series, lamp, lamps.pieces[at]))):
+                    yield at, Told(lamp, said, footnote.text, quote, hour_told(footnote.text))
+
+
+def _is_of(series: Series, lamp: str, piece: Piece) -> bool:
+    return series.lamp == lamp and series.facts.items() <= piece.facts.items()
 
 
 def _quote(grid: Grid, cell: TellingCell) -> str:
@@ -106,7 +141,7 @@ def _own_lamp(grid: Grid, cell: TellingCell, lamps: LampPlaces, readings: list[t
     columns = cell.table.lamp_columns if cell.table else {}
     if not readings:
         texts = [text for at, text in enumerate(grid.row(cell.row)) if text and at != cell.column]
-        labelled = texts and (fate_headed(texts[0]) or heading_of(texts[0]).role in ("status", "note"))
+        labelled = texts and labels_fates(texts[0])
         is_round = texts and cell.table and grid.is_number(grid.codes[cell.row, : cell.column]).any()
         if cell.column in columns and (labelled or is_round):
             return columns[cell.column].lamp
@@ -132,7 +167,7 @@ def _hour_in_cell(grid: Grid, cell: TellingCell) -> float | None:
     # `6.400` is thousands of hours, and `400.125` is not.
     hours = round((large if unit == "hours" and small < 100 else small) * HOURS_PER[unit], 6)
     is_plain = cell.heading.role == "failed" and not meanings(cell.heading.text, table("OF_FAILURE")) and hours > 20
-    return hours if tells_failure_hour(cell.heading) or is_plain else None
+    return hours if tells_failure_hour(cell.heading) or is_plain or cell.heading.role == "life" else None
 
 
 def _rough_hour(text: str, cell: TellingCell) -> float | None:

@@ -6,6 +6,7 @@ from pathlib import PureWindowsPath
 import numpy as np
 
 from lampcore.core.errors import InputError
+from lampcore.core.files import readable
 from lampcore.core.formatting import listing
 from lampcore.readers.arrow import string_array
 from lampcore.readers.grid.delimited import read_delimited
@@ -51,7 +52,7 @@ def open_source(data: bytes, filename: str, options: ReadOptions) -> Noted[Sourc
         raise InputError("The file is empty. Choose a file that holds a table.")
     for correction in options.corrections:
         grids = log.take(_corrected(grids, correction))
-    return log.noted(Source(PureWindowsPath(filename).stem or "Batch", tuple(grids), sheets))
+    return log.noted(Source(PureWindowsPath(readable(filename)).stem or "Batch", tuple(grids), sheets))
 
 
 def preview(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS, rows: int = 200) -> tuple[Preview, ...]:

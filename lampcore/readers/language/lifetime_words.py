@@ -38,7 +38,11 @@ _TABLES = {
         "mode": "mode, cause, reason, mechanism, ursache, *ursache, ausfallart, causa, modo, przyczyna, причина",
         "condition": """volt*, vac, mains, supply, stress, load, humidity, rh, orientation, burning position, ballast,
             *spannung, *feuchte, brennlage, tension, humidite, humedad, napiecie, напруга, напряжение""",
+        "counter": "counter, meter, *zahler*, compteur, contador, licznik*, лічильник*, счетчик*",
         "rack_time": "elapsed, rack, calendar, clock, duration, verstrichen*, ecoule*, transcurrid*",
+    },
+    "replacements": {
+        "replacement": "replacement, replaces, ersatzlampe*, remplacante, repuesto, zamiennik*",
     },
     "switched": {
         "on_minutes": """on, ein, einschalt*, marche, allum*, encendid*, wlacz*, увімк*, вкл*""",

@@ -51,7 +51,8 @@ HEADINGS = {
     "watts": "power, watt, watts, wattage, leistung, nennleistung, puissance, potencia, moc, потужність, мощность",
     "units_tested": """
         units tested, sample size, lamps tested, number of units, number of lamps, number of samples, no of units,
-            no of lamps, no of samples, n units, n lamps, samples tested
+            no of lamps, no of samples, n units, n lamps, samples tested, lamps on test, units on test, samples on test,
+            lamps started, lamps at start, lamps put on test
         anzahl pruflinge, anzahl der pruflinge, stichprobenumfang, anzahl lampen, anzahl der lampen
         nombre de lampes, nombre d echantillons
         numero de lamparas, numero de muestras
@@ -95,7 +96,8 @@ HEADINGS = {
     "life": """life, lifetime, lifespan, lebensdauer, duree de vie, vida, trwalosc, zywotnosc, термін служби,
         срок службы, ресурс""",
     "running": """running, censored, censoring, suspended, suspension*, survived, survivors, surviving, alive, working,
-        operating, operational, not failed, zensiert, lauft, in betrieb, censure*, en marche, censurad*, funcionando,
+        operating, operational, functional, functioning, still lit, still on, still burning, not failed, zensiert,
+        lauft, in betrieb, leuchtet, funktioniert, censure*, en marche, fonctionne, censurad*, funcionando,
         cenzurowan*, dziala, працює, цензур*, работает""",
     "failed": """failed, failure, fail, dead, event, ausgefallen, ausfall, defekt, defaillan*, en panne, panne, fallo,
         falla, fallada, uszkodzon*, awaria, відмова, відмовила, отказ, отказала""",
@@ -192,6 +194,9 @@ CELLS = {
     "no": "no, n, false, nein, falsch, non, faux, falso, nie, falsz, ні, хибність, нет, ложь",
 }
 
+#: Marks that one lab writes for a failure, and another for a reading not taken.
+FAILURE_MARKS = ("x", "X", "×", "✗", "х", "Х", "f", "F", "†")
+
 LAMP_TYPES = {
     "uv": "uv, uva, uvb, uvc, ultraviolet*, уф, ультрафіолет*, ультрафиолет*",
     "cfl": "cfl, compact fluorescent, kompaktleuchtstoff*, fluocompacte, lfc, swietlowka*, клл",
@@ -239,6 +244,20 @@ PROJECTED = {
         прогноз*, екстрапол*, экстрапол*, розрахун*, расчет*""",
 }
 
+#: Words of a footnote which says that the values with its mark are no readings.
+UNMEASURED = {
+    "unmeasured": """not measured, projected, extrapol*, interpol*, estimated, estimate, predicted, forecast*, assumed,
+        carried forward, carried over, copied, nicht gemessen, hochgerechnet, geschatzt, non mesure*, estime*,
+        no medid*, estimad*, prognoz*, ekstrapol*, szacowan*, прогноз*, екстрапол*, экстрапол*""",
+}
+#: What a percentage can be of, other than the initial flux.
+BASES = {
+    "rated": """of rated, of the rated, to rated, to the rated, of nominal, of the nominal, to nominal, vom nenn*,
+        des nenn*, du flux nominal, du nominal, del flujo nominal, del nominal, від номінал*, от номинал*""",
+    "previous": """of previous, of the previous, to previous, to the previous, from previous, from the previous,
+        vs previous, since previous, since last, since the last, to preceding, vorwert*, vormessung, precedent*,
+        anterior, poprzedni*, попередн*, предыдущ*""",
+}
 #: Remarks on a row that may not be meant to count.
 LEFT_OUT = {
     "left_out": """exclude*, invalid, outlier, discard*, do not use, reference, ausgeschlossen, ungultig, referenz*,
@@ -313,7 +332,7 @@ FATES = {
         dropped while, knocked, mishandled, in handling, during handling, while handling, handling damage, versehen*,
         heruntergefallen, przypadk*, випадков*, случайн*, started late, late start, added late, spater gestartet""",
     "ailing": """flicker*, flash*, blink*, intermittent*, dim, too dim, low output, low flux, faulty, fault, smoke*,
-        overheat*, replaced, swapped, flacker*, ersetzt, remplacee, sustituida, wymienion*, замінен*, заменен*""",
+        overheat*, replaced, replacement, swapped, flacker*, ersetzt, remplacee, sustituida, wymienion*, замінен*, заменен*""",
     "unrelated": """failure criteri*, failure definition, failure threshold, failure rate, failure fraction, pass fail,
         power failure, mains failure, failure free, failed to measure, failed to read, failed to record, failed to save,
         failed to log, failed reading, failed measurement, failed calibration, reading failed, measurement failed,

@@ -2,35 +2,93 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 
 from lampcore.readers.language import vocabulary
 
-Phrases = tuple[tuple[str, re.Pattern[str]], ...]
-
 _LONGEST = 200
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_NOTHING = re.compile("(?!)")
+
+
+class Wordings:
+    """The phrases of one meaning, looked for in a text that `words` has folded.
+
+    Compiling the whole vocabulary takes longer than reading a file, so only the phrases whose first word is in the
+    text are made into a pattern. A star at either end of a phrase stands for any further letters.
+    """
+
+    def __init__(self, phrases: str) -> None:
+        self._by_word: dict[str, list[str]] = defaultdict(list)
+        self._by_part: list[tuple[str, str]] = []
+        for phrase in map(str.strip, fold(phrases).replace("\n", ",").split(",")):
+            parts = _WORD.findall(phrase)
+            before, after = (r"\w*" if end == "*" else "" for end in (phrase[:1], phrase[-1:]))
+            if parts and (before or (after and len(parts) == 1)):
+                self._by_part.append((parts[0], before + " ".join(parts) + after))
+            elif parts:
+                self._by_word[parts[0]].append(" ".join(parts) + after)
+
+    def match(self, plain: str) -> re.Match[str] | None:
+        """The longest phrase with which the text starts."""
+        return self._pattern(plain).match(plain)
+
+    def fullmatch(self, plain: str) -> re.Match[str] | None:
+        """The phrase that is the whole text."""
+        return self._pattern(plain).fullmatch(plain)
+
+    def finditer(self, plain: str) -> Iterator[re.Match[str]]:
+        """Each phrase in the text."""
+        return self._pattern(plain).finditer(plain)
+
+    def sub(self, new: str, plain: str) -> str:
+        """The text with each phrase replaced."""
+        return self._pattern(plain).sub(new, plain)
+
+    def _pattern(self, plain: str) -> re.Pattern[str]:
+        options = [option for part, option in self._by_part if part in plain]
+        for word in self._by_word.keys() & plain.split():
+            options += self._by_word[word]
+        return _any_of(tuple(options)) if options else _NOTHING
+
+
+Phrases = tuple[tuple[str, Wordings], ...]
+
+
+@lru_cache(maxsize=2**12)
+def _any_of(options: tuple[str, ...]) -> re.Pattern[str]:
+    longest_first = sorted(options, key=lambda option: -len(option.replace(r"\w", "")))
+    return re.compile(rf"\b(?:{'|'.join(longest_first)})\b")
 
 
 def fold(text: str) -> str:
     """Lower case without accents: `Prüfling` and `PRUEFLING` are both `prufling`."""
     letters = unicodedata.normalize("NFKD", text.replace("º", "°").replace("×", "x")).casefold().replace("ł", "l")
-    return re.sub("(?<=[aou])e", "", "".join(letter for letter in letters if not unicodedata.combining(letter)))
+    for accent in () if letters.isascii() else filter(unicodedata.combining, set(letters)):
+        letters = letters.replace(accent, "")
+    return re.sub("(?<=[aou])e", "", letters)
 
 
 @lru_cache(maxsize=2**14)
 def words(text: str) -> str:
     """The folded words and numbers of a text, set apart by single spaces."""
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", fold(text[:_LONGEST])))
+    return " ".join(_WORD.findall(fold(text[:_LONGEST])))
 
 
 def compile_phrases(entries: Mapping[str, str]) -> Phrases:
-    """A pattern for each meaning, from phrases set apart by commas or lines."""
-    return tuple((meaning, _pattern(phrases)) for meaning, phrases in entries.items())
+    """The wordings of each meaning, from phrases set apart by commas or lines."""
+    return tuple((meaning, Wordings(phrases)) for meaning, phrases in entries.items())
 
 
 def meanings(text: str, phrases: Phrases) -> list[str]:
     """The meanings found in a text, in the table's order, less those inside a longer phrase of another meaning."""
+    return list(_meanings(text[: 2 * _LONGEST], phrases))
+
+
+@lru_cache(maxsize=2**14)
+def _meanings(text: str, phrases: Phrases) -> list[str]:
     for spelling in dict.fromkeys((text, re.sub("(?<=[a-z])(?=[A-Z])", " ", text))):
         plain = words(spelling)
         found = [(meaning, *match.span()) for meaning, pattern in phrases for match in pattern.finditer(plain)]
@@ -92,23 +150,6 @@ def known_words(text: str) -> int:
     tokens = re.findall(r"[A-Za-z\x80-\U0010ffff]{3,}|[°º][A-Z]|Nº|[а-яА-Я]{2}", text)
     found = {word for word in tokens if not word.isascii() and re.fullmatch(r"°?[^\W\d_]+", word)}
     return sum(bool(meanings(w, table("HEADINGS") + table("QUALITIES")) or cell_word(w) or unit_of(w)) for w in found)
-
-
-def _pattern(phrases: str) -> re.Pattern[str]:
-    parts = [part.strip() for part in re.split("[,\n]", phrases) if part.strip()]
-    parts.sort(key=len, reverse=True)
-    options = [_phrase_pattern(part) for part in parts]
-    return re.compile(rf"\b(?:{'|'.join(options)})\b")
-
-
-def _phrase_pattern(phrase: str) -> str:
-    """A star at either end of a phrase stands for any further letters."""
-    pattern = words(phrase)
-    if phrase.startswith("*"):
-        pattern = r"\w*" + pattern
-    if phrase.endswith("*"):
-        pattern += r"\w*"
-    return pattern
 
 
 def _unit_key(text: str) -> str:

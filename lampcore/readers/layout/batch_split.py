@@ -9,7 +9,7 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
 from lampcore.readers.grid.grid import Codes, Grid, fill_down
-from lampcore.readers.language.claims import is_claim_label
+from lampcore.readers.language.claims import is_claim_label, names_makers_claim
 from lampcore.readers.language.detail_values import is_supply_voltage
 from lampcore.readers.language.words import cell_word, meanings, unit_of
 from lampcore.readers.language.words import table as phrases
@@ -172,7 +172,16 @@ def _is_set_voltage(table: Rows, heading: Heading, values: Floats, batch: Intege
 def _statements(table: Rows, heading: Heading, batch: Integers, batches: int) -> list[Facts]:
     codes = table.grid.codes[:, heading.column][table.rows].astype(np.int64)
     firsts = numbered(batch * (int(codes.max()) + 1) + codes)[1]
-    return column_statements(table.grid, heading, codes[firsts], batch[firsts], batches)
+    found = column_statements(table.grid, heading, codes[firsts], batch[firsts], batches)
+    if heading.role != "declared_life" or heading.chosen or names_makers_claim(heading.text) or codes.all():
+        return found
+    # A bare `Life` that only some lamps have is their result, unless it stands in the batch's first row alone.
+    lamp = paired(batch, table.lamp)
+    given = np.bincount(lamp, codes > 0)[lamp] > 0
+    later = codes > 0
+    later[numbered(batch)[1]] = False
+    partial = (np.bincount(batch, ~given) > 0) & (np.bincount(batch, later) > 0)
+    return [{} if some else facts for some, facts in zip(partial.tolist(), found, strict=True)]
 
 
 def _follows_time(table: Rows, heading: Heading, index: Integers) -> bool:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from lampcore.core.errors import InputError
 from lampcore.readers.language.detail_values import column_detail
 from lampcore.readers.language.quantities import symbol_in
-from lampcore.readers.language.words import meanings, table, unit_of, words
+from lampcore.readers.language.words import cell_word, meanings, table, unit_of, words
 from lampcore.readers.options import ReadOptions, column_index, column_letter
 from lampcore.readers.results import Column
 
@@ -62,6 +62,8 @@ def heading_of(text: str) -> Heading:
         found = ["other"]
     if not found and text.strip() in ("#", "№", "N°", "Nº", "n°", "nº"):
         found = ["number"]
+    if not found and (text.casefold() == "lit" or (text.endswith("?") and cell_word(text) == "running")):
+        found = ["running"]
     if not found and unit is None and text.strip() == "t":
         found = ["hours"]
     if found in ([], ["hours"]) and re.search(r"\b[LB][1-9]0(?!\d)", text) and (unit in HOURS_PER or found):

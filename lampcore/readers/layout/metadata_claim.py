@@ -38,6 +38,8 @@ def settled_claim(
     stated: Sequence[Stated], name: str, options: ReadOptions, several: bool, to_failure: bool = False
 ) -> Noted[Stated | None]:
     """The claim of the batch `name`, which is one of `several` or alone. A test `to_failure` shows no level."""
+    if not stated and all(answer.startswith(_BY_FLAGS) for answer in options.claim):
+        return Noted(None)
     stated = _with_hints(stated)
     candidates = _candidates(stated)
     doubt = _doubt(stated, candidates)

@@ -44,16 +44,17 @@ def decay_fields(facts: Facts, name: str, options: ReadOptions, several: bool) -
     log = Log()
     fields = _plain(facts, _DECAY) | log.take(_job(facts, said))
     fields.pop("made_on", None)
-    fields["lm80"] = any(says_lm80(entry.text) for entry in _of(said, "lm80", "method"))
-    fields["regime"] = log.take(_regime(said, fields["lm80"]))
-    fields["method"] = log.take(_method(said))
-    fields["finished"] = _finished(said)
-    fields["quantity"] = _quantity(said, "quantity") or fields.get("quantity")
+    if said:
+        fields["lm80"] = any(says_lm80(entry.text) for entry in _of(said, "lm80", "method"))
+        fields["regime"] = log.take(_regime(said, fields["lm80"]))
+        fields["method"] = log.take(_method(said))
+        fields["finished"] = _finished(said)
+        fields["quantity"] = _quantity(said, "quantity") or fields.get("quantity")
     titles = _of(said, "uv")
     if titles and "lamp_type" not in fields:
         fields["lamp_type"] = "uv"
         log.warn(f'The lamps were taken to be UV lamps, from "{titles[0].text[:80]}". Change the lamp type if not.')
-    if fields["lm80"]:
+    if fields.get("lm80"):
         # An LM-80 report prints its projected lives in the same symbols as a claim.
         results = [claim for claim in claims if claim.has_life and not claim.sure and claim.b is None]
         log.warn(
@@ -99,6 +100,8 @@ def switching_fields(facts: Facts, name: str, options: ReadOptions, several: boo
 def _sorted_out(facts: Facts) -> tuple[list[Said], list[Stated]]:
     """The statements of details, and those of claims, less a bare life that only repeats a result."""
     found = statements(facts)
+    if not found:
+        return [], []
     said = [entry for entry in found if isinstance(entry, Said)]
     results_h = {token.value for entry in _of(said, "result") for token in tokens(entry.text) if token.kind == "hours"}
     claims = [entry for entry in found if isinstance(entry, Stated)]

@@ -1,6 +1,7 @@
 """Sheets on which the lamps run across, or are ticked off at each look, set out anew with a row for each lamp."""
 
 from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from lampcore.readers.grid.grid import Codes, Grid
 from lampcore.readers.grid.sheets import Source
 from lampcore.readers.language.lifetime_words import kind_of
 from lampcore.readers.language.numbers import read_texts
-from lampcore.readers.language.words import cell_word
+from lampcore.readers.language.vocabulary import FAILURE_MARKS
+from lampcore.readers.language.words import cell_word, unit_of
 from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS
 from lampcore.readers.layout.lamp_names import is_lamp_name
 from lampcore.readers.layout.lifetime_headings import TIMES, life_headings
@@ -77,9 +79,9 @@ def _turned(grid: Grid) -> Grid | None:
         return None
     if any(h.role == "flux" for h in headings) or any(is_lamp_name(text) and text[-1:].isdigit() for text in labels):
         return None
-    kept = {field.name: getattr(grid, field.name) for field in fields(Grid)}
-    codes = _under(grid.codes[: wide[0]], grid.codes[lines].T)
-    return _Turned(**kept | {"codes": codes, "lengths": None}, top=int(wide[0]), lines=tuple(lines.tolist()))
+    kept: dict[str, Any] = {field.name: getattr(grid, field.name) for field in fields(Grid)}
+    kept.update(codes=_under(grid.codes[: wide[0]], grid.codes[lines].T), lengths=None)
+    return _Turned(**kept, top=int(wide[0]), lines=tuple(lines.tolist()))
 
 
 def _from_ticks(grid: Grid) -> Grid | None:
@@ -87,10 +89,13 @@ def _from_ticks(grid: Grid) -> Grid | None:
     worded = np.flatnonzero(~grid.numbers.valid)
     if len(worded) > _MOST_WORDS:
         return None
-    lit, dead, blank = (np.zeros(len(grid.stored), np.bool_) for _ in range(3))
+    lit, dead, blank, crossed = (np.zeros(len(grid.stored), np.bool_) for _ in range(4))
     for code, text in zip(worded, grid.strings(worded), strict=True):
         lit[code], dead[code] = kind_of(text) == "running", kind_of(text) == "failed"
-        blank[code] = cell_word(text) == "missing"
+        blank[code], crossed[code] = cell_word(text) == "missing", text in FAILURE_MARKS
+    if not dead.any():
+        # Beside `ok` alone, a cross is no tick.
+        dead = crossed
     ticks = np.flatnonzero((lit | dead)[grid.codes].any(axis=1))
     above = grid.filled_rows[grid.filled_rows < ticks[0]] if len(ticks) else ticks
     if not len(above) or not lit[grid.codes].any():
@@ -99,7 +104,7 @@ def _from_ticks(grid: Grid) -> Grid | None:
     table = grid.codes[grid.filled_rows[grid.filled_rows >= top]][:, grid.codes[top:].any(axis=0)]
     for cells in (table, table.T):
         headings = life_headings(grid.strings(cells[0]))
-        ticked = (lit | dead | blank)[cells[1:]].all(axis=0) & (lit | dead)[cells[1:]].any(axis=0) & (cells[0] > 0)
+        ticked = _mostly(cells[1:], lit | dead, blank) & (cells[0] > 0)
         lamps = [h.column for h in headings if ticked[h.column] and h.role in (None, "lamp", "number")]
         counters = [h for h in headings if grid.is_number(cells[1:, h.column]).all()]
         counter = next((h for role in ("cycles", "hours") for h in counters if h.role == role), None)
@@ -107,7 +112,13 @@ def _from_ticks(grid: Grid) -> Grid | None:
             counter = counters[0]
         others = [h for h in headings if h is not counter and h.column not in lamps and cells[1:, h.column].any()]
         if counter and len(lamps) > 1 and all(h.role in _BESIDE_TICKS for h in others):
+            odd = cells[1:, lamps][~(lit | dead | blank)[cells[1:, lamps]]]
+            if len(odd):
+                cell = grid.quote(*np.argwhere(grid.codes[top + 1 :] == odd[0])[0] + (top + 1, 0))
+                raise InputError(f'{cell} does not say whether the lamp works. Write "ok" or "failed".')
             unit = f" ({counter.text})" if counter.role in TIMES else ""
+            if unit_of(grid.numbers.units[grid.numbers.unit[cells[1, counter.column]]]) == "cycles":
+                unit = " (cycles)"
             names = ["Lamp", f"Last seen working{unit}", f"Found failed{unit}"]
             rows = [
                 _looks(grid, cells[0, at], cells[1:, counter.column], lit[cells[1:, at]], dead[cells[1:, at]])
@@ -115,6 +126,11 @@ def _from_ticks(grid: Grid) -> Grid | None:
             ]
             return _with_table(grid, top, names, np.array(rows, np.int32))
     return None
+
+
+def _mostly(cells: Codes, tick: Flags, blank: Flags) -> Flags:
+    """The columns in which most of the filled cells are ticks."""
+    return np.asarray(2 * tick[cells].sum(axis=0) > (~blank[cells]).sum(axis=0))
 
 
 def _looks(grid: Grid, name: int, counter: Codes, lit: Flags, dead: Flags) -> tuple[int, int, int]:

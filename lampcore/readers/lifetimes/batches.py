@@ -14,6 +14,7 @@ from lampcore.readers.layout.metadata_details import switching_fields
 from lampcore.readers.layout.metadata_statements import joined_facts
 from lampcore.readers.lifetimes.parts import Part
 from lampcore.readers.lifetimes.regime import with_burning_hours
+from lampcore.readers.lifetimes.slips import LIST_ALL
 from lampcore.readers.options import ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
 
@@ -40,6 +41,7 @@ def make_batches(
         if isinstance(batch, SwitchingBatch) and len(burnt) == len(group) and not group[0].failures_only:
             burnt_h = np.concatenate([hours for hours, _ in burnt])
             batch = log.take(with_burning_hours(batch, burnt_h, burnt[0][1]).about(name))
+        batch = _with_all_failures(batch, group[0].facts.get("failures"))
         batches.append(batch)
         if isinstance(batch, SwitchingBatch):
             log.add(_check_lamp_count(batch, group[0].facts.get("units_tested")).about(name))
@@ -65,6 +67,18 @@ def _with_survivors(parts: list[Part]) -> Noted[list[Part]]:
     return Noted(
         [*parts, survivors],
         warning(f"The {rest:,.0f} lamps not counted as failed were taken as running to the last row."),
+    )
+
+
+def _with_all_failures(batch: SwitchingBatch | RefusedBatch, stated: int | None) -> SwitchingBatch | RefusedBatch:
+    """Refused if its file states more failures than it lists, since the missing ones may be the earliest."""
+    if isinstance(batch, RefusedBatch) or not stated or not len(batch.lifetimes):
+        return batch
+    listed = int(batch.lifetimes.count[batch.lifetimes.failed].sum())
+    if stated <= listed:
+        return batch
+    return RefusedBatch(
+        batch.name, f"{batch.name} is said to have {stated:,} failures, but lists {listed:,}. {LIST_ALL}"
     )
 
 

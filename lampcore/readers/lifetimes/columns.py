@@ -28,6 +28,7 @@ from lampcore.readers.layout.metadata import NAME_ROLES, split_label
 from lampcore.readers.lifetimes.header import NO_TIMES
 from lampcore.readers.lifetimes.outcomes import are_letters, names_modes
 from lampcore.readers.lifetimes.plan import LifePlan
+from lampcore.readers.lifetimes.slips import check_counter_start
 from lampcore.readers.lifetimes.spans import BOUNDED
 from lampcore.readers.options import AmbiguousFileError, ReadOptions
 from lampcore.readers.remarks import Log, Noted
@@ -47,12 +48,14 @@ def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, 
         last_seen = _one(list(block.header.headings), ("last_seen",))
     outcome = _outcome_column(block, [h for h in headings if h not in found])
     _check_not_flux(block, headings, outcome)
+    check_counter_start(block, headings)
     chosen = any(h.chosen and h.role in TIMES for h in headings)
     times = found if found and not chosen else _time_columns(block, [h for h in headings if h is not outcome])
     rest = [h for h in headings if h not in times and h is not outcome]
     count = _one(rest, ("count", "units_tested")) or next(
         (h for h in rest if h.text.casefold() in ("n", "freq", "frequency", "weight", "weights")), None
     )
+    count = count or next((h for h in rest if h.column > times[0].column and _counts_lamps(block, h)), None)
     unnamed = (
         h
         for h in rest
@@ -80,6 +83,15 @@ def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, 
             plan = replace(plan, burnt=_burning_hours(block, rest, options))
         plans += [plan] if are_means else _with_outcomes(block, plan, outcome, count, rest)
     return log.noted(tuple(plans))
+
+
+def _counts_lamps(block: Block, heading: Heading) -> bool:
+    """Whether a column headed `Lamps` or `Units` has whole numbers that do not tell its rows apart as names would."""
+    if heading.chosen or heading.role != "lamp" or "lamps" not in meanings(heading.text, table("LAMP_COUNTS")):
+        return False
+    values = block.grid.numbers.either(block.grid.codes[block.rows, heading.column])
+    distinct = np.unique(values)
+    return bool((values % 1 == 0).all() and (len(distinct) < len(values) or np.ptp(distinct) >= 2 * len(values) > 2))
 
 
 def _unit_of(block: Block, time: Heading, partner: Heading | None, options: ReadOptions) -> Noted[tuple[str, float]]:
@@ -306,6 +318,8 @@ def _time_columns(block: Block, headings: list[Heading]) -> list[Heading]:
     found = found or [h for h in numeric if h.role in (None, "value") and not is_lamp_name(h.text)]
     if not found:
         raise NoTableError(NO_TIMES)
+    if all(meanings(h.text, table("PLANNED")) and not h.chosen for h in found):
+        found += [h for h in numeric if h not in found and h.role in (None, "value", "other") and h.column > 0]
     if len(found) > 1:
         question = (
             f"Columns {listing([h.label for h in found])} could each be the cycles or hours to failure. Which is it?"

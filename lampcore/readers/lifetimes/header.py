@@ -25,6 +25,8 @@ def first_header(grid: Grid, options: ReadOptions) -> Noted[Header]:
     row = plain_header(grid) if given is None else given
     header = _header(grid, -1 if given is None and grid.is_number(grid.codes[row]).any() else row, options)
     numeric = [h for h in header.headings if _starts_with_numbers(grid, header, h.column)]
+    # The first lamps may have words in place of numbers.
+    numeric += [h for h in header.headings if h.role in TIMES and _starts_with_numbers(grid, header, h.column, 200)]
     if not header.rows and any(heading_of(text).role not in (None, "lamp") for text in grid.row(row)[:1]):
         raise NoTableError(NO_TIMES)
     if not any(h.role in (None, "value", "batch", *TIMES) or split_label(h.text)[0] for h in numeric):
@@ -48,9 +50,9 @@ def _header(grid: Grid, row: int, options: ReadOptions) -> Header:
     return Header(tuple(rows), tuple(with_roles(life_headings(texts), options)))
 
 
-def _starts_with_numbers(grid: Grid, header: Header, column: int) -> bool:
+def _starts_with_numbers(grid: Grid, header: Header, column: int, depth: int = 4) -> bool:
     start = np.searchsorted(grid.filled_rows, header.end, side="right")
-    rows = grid.filled_rows[start : start + 4]
+    rows = grid.filled_rows[start : start + depth]
     codes = grid.codes[rows, column]
     if "found" in header.headings[column].meanings:
         # It is empty until a lamp fails, so the look before stands in.

@@ -25,6 +25,7 @@ from lampcore.readers.lifetimes.inspections import are_looks, look_before, per_r
 from lampcore.readers.lifetimes.outcomes import check_convention, outcomes
 from lampcore.readers.lifetimes.plan import LifePlan
 from lampcore.readers.lifetimes.rows import rows_of_lamps
+from lampcore.readers.lifetimes.slips import extra_digit
 from lampcore.readers.lifetimes.spans import Spans, read_spans
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
@@ -120,7 +121,8 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
             failed[at],
             count[at],
             np.where((failed[at] == 1) & (last_seen[at] < time[at]), last_seen[at], np.nan),
-            _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at]),
+            _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at])
+            or extra_digit(grid, rows[at], plan, time[at], failed[at]),
             failures_only,
         )
         if plan.burnt:

@@ -14,6 +14,7 @@ from lampcore.readers.lifetimes.batches import make_batches
 from lampcore.readers.lifetimes.header import first_header, header_at
 from lampcore.readers.lifetimes.outcomes import names_modes
 from lampcore.readers.lifetimes.parts import read_parts
+from lampcore.readers.lifetimes.slips import check_remarks
 from lampcore.readers.options import NO_OPTIONS, ROLES, ReadOptions
 from lampcore.readers.reading_notes import with_reading_notes
 from lampcore.readers.remarks import Log, Noted
@@ -33,6 +34,7 @@ def lifetimes_from(opened: Noted[Source], options: ReadOptions) -> LifetimesFile
     check_overrides(options, [heading for block in blocks for heading in block.header.headings], ROLES)
     tables = log.take(read_parts(source, blocks, options))
     batches = log.take(make_batches(tables.parts, source.stem, options))
+    log.add(check_remarks(source, batches))
     said = log.remarks().once_each()
     return LifetimesFile(with_reading_notes(batches, said), said.notes, said.warnings, said.skipped, tables.understood)
 

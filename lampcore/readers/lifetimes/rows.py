@@ -21,7 +21,7 @@ def rows_of_lamps(block: Block, plan: LifePlan) -> Noted[Integers]:
     grid, rows = block.grid, block.rows
     read = [heading.column for heading in (plan.time, plan.last_seen, plan.outcome, plan.count) if heading]
     blank = np.count_nonzero(grid.codes[rows][:, read], axis=1) == 0
-    first = np.argmax(grid.codes[rows].any(axis=0))
+    first = int(np.argmax(grid.codes[rows].any(axis=0)))
     if first in (heading.column for heading in (plan.time, plan.last_seen) if heading):
         lone = np.count_nonzero(grid.codes[rows], axis=1) == 1
         blank |= lone & grid.matches(grid.codes[rows, first], r"^[^0-9]*\pL \pL")
@@ -47,7 +47,24 @@ def rows_of_lamps(block: Block, plan: LifePlan) -> Noted[Integers]:
         if others and len(others) < len(names):
             log.skip(grid.sheet, rows[np.isin(index, others)], "A summary, not a lamp")
             rows = rows[~np.isin(index, others)]
+    if _ends_with_sum(block, plan, rows):
+        log.warn(f"Row {rows[-1] + 1} was not counted as a lamp, since it is the sum of the lamps.")
+        log.skip(grid.sheet, rows[-1:], "A summary, not a lamp")
+        rows = rows[:-1]
     return log.noted(rows)
+
+
+def _ends_with_sum(block: Block, plan: LifePlan, rows: Integers) -> bool:
+    """Whether the last row is the sum of the others, and is named unlike them or follows too many to be chance."""
+    grid = block.grid
+    if len(rows) < 4:
+        return False
+    codes = grid.codes[rows, plan.time.column]
+    times = (grid.numbers.point[codes], grid.numbers.comma[codes])
+    if not any(0 < time[-1] and abs(time[:-1].sum() - time[-1]) < 1e-6 * time[-1] for time in times):
+        return False
+    names = stems(grid.strings(grid.codes[rows[-3:], plan.lamp.column])) if plan.lamp else ["", "", ""]
+    return names[0] == names[1] != names[2] or (len(rows) > 6 and not plan.count)
 
 
 def _figures(names: list[str]) -> list[int]:

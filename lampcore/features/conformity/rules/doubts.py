@@ -10,11 +10,14 @@ from lampcore.core.batches import Claim
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.fates import Fates, lamps_in_share
 from lampcore.features.decay.model.lamp_lives import own_lives, share_life_h
+from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.decay.model.what_if import life_on_later_readings_h, life_with_lost_lamps_h
+from lampcore.features.decay.model.trusted import Trusted, trusted_mean
+from lampcore.features.decay.model.what_if import life_of_mean_h, life_on_later_readings_h, life_with_lost_lamps_h
 
 OWN_CAUTION = "This is lampcore's own caution, and no standard's."
 ASK_FATES = "Record what became of the unaccounted lamps, or add their readings."
+_CHECK_READINGS = "Correct those readings, or exclude them with a reason."
 _RUN_ON = "A longer test would settle it."
 
 
@@ -31,10 +34,12 @@ def first_doubt(evidence: Evidence, result: Forecast, claim: Claim) -> Doubt | N
     return (
         _other_quantity(evidence, claim)
         or losses(evidence.curve.fates, evidence.curve.test_h, claim)
+        or _failures_of_unknown_number(evidence)
         or _lost_and_faded(result, claim)
         or _put_back(result, claim)
         or _later_readings(result, claim)
         or _mean_falls_short(result, claim)
+        or _doubtful_readings(evidence, result, claim)
     )
 
 
@@ -90,6 +95,14 @@ def _other_quantity(evidence: Evidence, claim: Claim) -> Doubt | None:
     return Doubt(why, f"Readings of the {claim.quantity} flux would settle it.")
 
 
+def _failures_of_unknown_number(evidence: Evidence) -> Doubt | None:
+    failures = evidence.batch.details.failures
+    if not failures or evidence.curve.fates.total:
+        return None
+    why = f"{formatting.count(failures, 'lamp')} failed, and the number on test is not known"
+    return Doubt(why, "The number of lamps tested would settle it.")
+
+
 def _lost_and_faded(result: Forecast, claim: Claim) -> Doubt | None:
     """A lamp that may have died must not fare better than one that did, or leaving out its death would buy a pass."""
     curve, fates = result.curve, result.curve.fates
@@ -135,3 +148,41 @@ def _mean_falls_short(result: Forecast, claim: Claim) -> Doubt | None:
         return None
     life = formatting.life_against(result.life_h, claim.hours)
     return Doubt(f"the mean of the lamps reaches {claim.level:g} % at {life}", _RUN_ON)
+
+
+def _doubtful_readings(evidence: Evidence, result: Forecast, claim: Claim) -> Doubt | None:
+    """A pass must hold without the readings that rise or stand still as no lamp's do."""
+    trusted = trusted_mean(evidence)
+    if trusted is None:
+        return None
+    fates, readings = result.curve.fates, _doubtful(trusted)
+    doubted = 0 if result.curve.averaged else fates.count(trusted.left_out | fates.lost)
+    if trusted.factor is None or (trusted.left_out.any() and doubted >= lamps_in_share(claim.b, fates.total)):
+        return Doubt(f"it rests on {readings}", _CHECK_READINGS)
+    life_h = life_of_mean_h(result, result.curve.hours, trusted.factor)
+    if claim.b != 50:
+        # The lamps' own lives shorten as that of their mean does.
+        shortened = life_h / result.life_h if result.life_h else min(life_h / claim.hours, 1)
+        life_h = min(shortened, 1) * (share_life_h(result, claim.b) or life_h)
+    if not life_h < claim.hours:
+        return None
+    life = formatting.life_against(life_h, claim.hours)
+    return Doubt(f"without {readings}, the life is {life}", _CHECK_READINGS)
+
+
+def doubtful_factor(evidence: Evidence, at_h: float, measured: float, required: float) -> str:
+    """Why a pass on the mean factor at an hour is withheld, if it rests on doubtful readings; else empty."""
+    trusted, curve = trusted_mean(evidence), evidence.curve
+    if trusted is None or min(doubt.hours for doubt in trusted.doubts) > at_h + TOLERANCE_H:
+        return ""
+    share = 0.0 if trusted.factor is None else np.interp(at_h, curve.hours, trusted.factor / curve.factor)
+    if measured * share >= required:
+        return ""
+    return f"A pass would rest on {_doubtful(trusted)}. {_CHECK_READINGS} {OWN_CAUTION}"
+
+
+def _doubtful(trusted: Trusted) -> str:
+    lamps = list(dict.fromkeys(doubt.lamp for doubt in trusted.doubts if doubt.lamp))
+    if lamps:
+        return f"the doubtful readings of {formatting.listing(lamps)}"
+    return f"the doubtful readings from {formatting.hours(trusted.doubts[0].hours)} on"

@@ -11,6 +11,10 @@ from lampcore.features.decay.text import readings as text
 
 #: No burning lamp changes fivefold between two readings, while a slipped decimal is tenfold.
 SLIP_RATIO = 5.0
+#: No lamp grows to this many times its initial flux. Real LEDs gain up to about a tenth.
+MOST_GROWTH = 2.0
+#: A last value that stands still after steps of this many times its last digit was copied, not measured.
+COPY_DIGITS = 5
 #: A lamp that moves this far against the others in one step has jumped.
 JUMP = 0.05
 #: A whole round that leaves the trend by this much points to the photometer.
@@ -29,6 +33,8 @@ class Doubt:
     hours: float
     message: str
     blocking: bool
+    #: For a jump or a round's shift: how far ln(flux) left the trend, less what the next round took back.
+    step: float = 0.0
 
 
 def find_doubts(batch: DecayBatch) -> tuple[Doubt, ...]:
@@ -44,7 +50,8 @@ def doubts_in(rounds: Rounds) -> tuple[Doubt, ...]:
     steps = _Steps.of(rounds)
     if not len(steps.end):
         return ()
-    return tuple(_slips(rounds, steps)) or (*_lamp_jumps(rounds, steps), *_round_shifts(rounds, steps))
+    slips = tuple(_slips(rounds, steps)) or tuple(_growths(rounds, steps))
+    return slips or (*_lamp_jumps(rounds, steps), *_round_shifts(rounds, steps), *_copies(rounds, steps))
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,9 +76,9 @@ class _Steps:
         return cls(end, change[end], span_h[end])
 
 
-def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool) -> Doubt:
+def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool, step: float = 0.0) -> Doubt:
     lamp, at_h = rounds.readings.lamp_name(reading), float(rounds.readings.hours[reading])
-    return Doubt(kind, lamp, at_h, text.about_reading(lamp, at_h, complaint), blocking)
+    return Doubt(kind, lamp, at_h, text.about_reading(lamp, at_h, complaint), blocking, step)
 
 
 def _impossible(rounds: Rounds) -> Iterator[Doubt]:
@@ -109,6 +116,41 @@ def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
             yield _doubt(rounds, culprit, "slipped-decimal", complaint, True)
 
 
+def _growths(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
+    """Lamps far above their initial flux. If they are from the second reading on, the initial one is at fault."""
+    readings = rounds.readings
+    if np.bincount(readings.lamp[steps.end], steps.change.clip(min=0)).max() < np.log(MOST_GROWTH):
+        return
+    first = np.searchsorted(readings.lamp, readings.lamp)
+    has_initial = readings.hours[first] <= LATEST_INITIAL_H
+    factor = readings.flux / np.where(has_initial, readings.flux[first], 1.0 if readings.relative else np.nan)
+    high = np.flatnonzero(factor >= MOST_GROWTH)
+    for at in high[np.unique(readings.lamp[high], return_index=True)[1]][:_MOST_OF_A_KIND]:
+        stays = at == first[at] + 1 and has_initial[at] and np.count_nonzero(first[high] == first[at]) > 1
+        times = f"{factor[at]:.1f} times"
+        found = f"is followed by {times} as much" if stays else f"reads {times} its initial flux"
+        complaint = f"{found}, which no lamp reaches. Correct the readings or leave the wrong one out."
+        yield _doubt(rounds, first[at] if stays else at, "growth", complaint, True)
+
+
+def _copies(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
+    """Lamps that faded clearly in the two steps before, and then read exactly the same three times or more to the end."""
+    still = steps.change == 0
+    if not (still[1:] & still[:-1]).any():
+        return
+    readings = rounds.readings
+    values = readings.flux[readings.flux > 0]
+    digit = next((10.0**-places for places in range(-2, 9) if np.allclose(values, values.round(places), 1e-12, 0)), 0)
+    lamp = readings.lamp[steps.end]
+    lasts = np.flatnonzero(np.append(lamp[1:] != lamp[:-1], True) & still)
+    moved = np.maximum.accumulate(np.where(still, 0, np.arange(len(still))))[lasts]
+    found = moved[(lasts - moved >= 2) & (moved > 0) & (lamp[moved - 1] == lamp[lasts])]
+    falls = -steps.change * readings.flux[steps.end]
+    for step in found[np.minimum(falls[found], falls[found - 1]) > COPY_DIGITS * digit][:_MOST_OF_A_KIND]:
+        complaint = "repeats the reading before to the last digit, as do the later ones. Check that it was measured."
+        yield _doubt(rounds, steps.end[step + 1], "copy", complaint, False)
+
+
 def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     """Steps far from what the other lamps did in that round or, with few lamps, from the usual rate."""
     if np.abs(steps.change).max() < JUMP / 2:
@@ -124,7 +166,8 @@ def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     for step in np.flatnonzero(np.abs(excess) > max(JUMP, 6 * _scatter(excess)))[:_MOST_OF_A_KIND]:
         if not (step == previous + 1 and excess[step] * excess[previous] < 0):
             complaint = text.jump(np.expm1(steps.change[step]))
-            yield _doubt(rounds, steps.end[step], "jump", complaint, False)
+            taken_back = excess[step + 1 : step + 2].clip(max=0).sum() if rounds.readings.averaged else 0
+            yield _doubt(rounds, steps.end[step], "jump", complaint, False, float(excess[step] + taken_back))
             previous = step
 
 
@@ -154,7 +197,9 @@ def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
         agreeing = np.mean((own_rate[own] - usual_rate) * excess[step] > 0)
         if agreeing >= 0.9 and not (step == previous + 1 and excess[step] * excess[previous] < 0):
             at_h = float(np.median(rounds.readings.hours[steps.end[own]]))
-            yield Doubt("round-shift", None, at_h, text.round_shift(at_h, excess[step]), False)
+            taken_back = from_usual[step + 1 : step + 2].clip(max=0).sum()
+            message = text.round_shift(at_h, excess[step])
+            yield Doubt("round-shift", None, at_h, message, False, float(excess[step] + taken_back))
             previous = step
 
 

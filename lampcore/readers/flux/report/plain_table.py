@@ -13,8 +13,9 @@ from lampcore.readers.flux.report.data_sets import DataSet, Sheet
 from lampcore.readers.flux.report.parts import Cell, level_of
 from lampcore.readers.flux.report.proof import pages_text
 from lampcore.readers.grid.grid import Grid, pooled
+from lampcore.readers.language.quantities import loss_named
 from lampcore.readers.language.words import meanings, table
-from lampcore.readers.options import AmbiguousFileError, ReadOptions, column_index, column_letter
+from lampcore.readers.options import AmbiguousFileError, FluxUnit, ReadOptions, column_index, column_letter
 from lampcore.readers.remarks import Log, Noted, SkippedRow
 from lampcore.readers.results import Column
 
@@ -81,7 +82,7 @@ def _only_candidate(sheets: Sequence[Sheet], options: ReadOptions) -> Noted[Shee
     where = pages_text([page for sheet in likely for page in sheet.pages])
     if len(likely) > 1:
         raise InputError(f"No title says which of the tables on {where} holds the flux. Choose its page as the sheet.")
-    if not _is_share(likely[0]) and options.flux_unit is None:
+    if not _is_share(likely[0]) and options.flux_unit is None and not loss_unit(likely[0]):
         question = f"No title says what the table on {where} holds. If it is the flux, in which unit?"
         raise AmbiguousFileError(question, "flux_unit", ("absolute", "percent", "fraction"))
     log.warn(f"No title says what the table on {where} holds. It was read as flux: check that it is.")
@@ -117,6 +118,13 @@ def plain_table(sheet: Sheet) -> JoinedGrid:
     return JoinedGrid(*pooled(rows), sheet=sheet.parts[0].grid.sheet, origins=origins)
 
 
+def loss_unit(sheet: Sheet) -> FluxUnit | None:
+    """The unit of a table whose title says that it holds the flux lost. In print, 0.8 under % is 0.8 %."""
+    if not loss_named(sheet.wording) or not level_of(sheet.cells) < 30:
+        return None
+    return "loss-percent" if "%" in sheet.wording else None
+
+
 def _unit(sheet: Sheet) -> str:
     relative = "%" in sheet.wording or "relative" in meanings(sheet.wording, table("QUALITIES"))
     lumens = (
@@ -131,6 +139,8 @@ def _unit(sheet: Sheet) -> str:
 def _initial_unit(sheet: Sheet, unit: str) -> str:
     """Under per cent, initial values that are not all 100 are each lamp's own flux."""
     values = {cell.value for (_, hour), cell in sheet.cells.items() if not hour and cell.value > 0}
+    if values and loss_unit(sheet):
+        return " (lm)"
     if unit != " (%)" or values <= {100.0}:
         return unit
     return " (lm)" if quantity_of(sheet) in ("luminous", None) else ""

@@ -30,11 +30,12 @@ def pages_text(pages: Sequence[int]) -> str:
 class Averages:
     """A batch's mean over its lit lamps at each hour: as a share of each lamp's initial flux, and as it was read.
 
-    `rounding` is what the rounding of one printed reading can do to that share.
+    `rounding` is what the rounding of one printed reading can do to that share. `lost`: the report prints losses.
     """
 
-    def __init__(self, batch: DecayBatch, rounding: float) -> None:
+    def __init__(self, batch: DecayBatch, rounding: float, lost: bool = False) -> None:
         readings = batch.readings
+        self.lost = lost
         self.hours, column = np.unique(readings.hours, return_inverse=True)
         flux = np.full((max(len(readings.lamps), 1), len(self.hours)), np.nan)
         flux[readings.lamp, column] = np.where(readings.flux > 0, readings.flux, np.nan)
@@ -49,13 +50,16 @@ class Averages:
         units = [(self.share, 100.0), (self.share, 1.0)]
         if not self.relative:
             units += [(self.read, 1.0), (self.read / self.read[0], 100.0), (self.read / self.read[0], 1.0)]
+        if self.lost:
+            units += [(1 - self.share, 100.0), (self.share - 1, 100.0)]
         tried = []
         for curve, scale in units:
             ours = [float(curve[at[hour]]) * scale for hour, _ in shared]
+            wholes = [scale] * len(ours) if self.lost else ours
             tried.append(
                 [
-                    (cell, hour, value, abs(value - cell.value) <= 1.001 * (cell.rounding + self.rounding * value))
-                    for (hour, cell), value in zip(shared, ours, strict=True)
+                    (cell, hour, value, abs(value - cell.value) <= 1.001 * (cell.rounding + self.rounding * whole))
+                    for (hour, cell), value, whole in zip(shared, ours, wholes, strict=True)
                     if np.isfinite(value)
                 ]
             )

@@ -12,7 +12,7 @@ from lampcore.readers.flux.report import proof
 from lampcore.readers.flux.report.colour import series_of
 from lampcore.readers.flux.report.contents import Contents, contents_of
 from lampcore.readers.flux.report.data_sets import DataSet, Sheet
-from lampcore.readers.flux.report.plain_table import flux_sheet, plain_table, quantity_of, skipped_row
+from lampcore.readers.flux.report.plain_table import flux_sheet, loss_unit, plain_table, quantity_of, skipped_row
 from lampcore.readers.flux.report.proof import pages_text
 from lampcore.readers.flux.report.wording import Condition
 from lampcore.readers.grid.pdf_tables import PrintedGrid, no_table
@@ -103,6 +103,7 @@ def _read_set(data_set: DataSet, name: str, contents: Contents, options: ReadOpt
     log = Log()
     sheet = log.take(flux_sheet(data_set, options))
     grid = plain_table(sheet)
+    options = replace(options, flux_unit=options.flux_unit or loss_unit(sheet))
     file = reader(
         Noted(Source(name, (grid,), ())), replace(options, sheet=None, header_row=None, decimal=contents.mark)
     )
@@ -163,7 +164,9 @@ def _sources(name: str, sheet: Sheet, data_set: DataSet, kinds: Collection[str],
 def _proof(batch: DecayBatch, sheet: Sheet, data_set: DataSet, contents: Contents) -> Remarks:
     log = Log()
     cells = [cell for (_, hour), cell in sheet.cells.items() if hour and cell.value > 0]
-    averages = proof.Averages(batch, median(cell.rounding / cell.value for cell in cells) if cells else 0.0)
+    lost = loss_unit(sheet) is not None
+    roundings = [cell.rounding / (100 if lost else cell.value) for cell in cells]
+    averages = proof.Averages(batch, median(roundings or [0.0]), lost)
     means = [*sheet.means, *(row for said, row in contents.means if contents.owner(said) is data_set)]
     constants = [constant for constant in contents.constants if contents.owner(constant.condition) is data_set]
     log.add(proof.check_means(batch.name, averages, means))

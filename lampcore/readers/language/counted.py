@@ -1,0 +1,69 @@
+"""The lamps and failures that a remark counts without naming them, as in `3 more lamps died`."""
+
+import re
+from dataclasses import dataclass
+
+from lampcore.readers.language.words import fold, meanings, table, words
+
+_NUMBERS = (
+    "one two three four five six seven eight nine ten eleven twelve",
+    "eine zwei drei vier funf sechs sieben acht neun zehn elf zwolf",
+    "une deux trois quatre cinq six sept huit neuf dix onze douze",
+    "una dos tres cuatro cinco seis siete ocho nuve diez - doce",
+)
+_COUNTS = {word: count for line in _NUMBERS for count, word in enumerate(line.split(), 1) if word != "-"}
+_FURTHER = r"more|further|others?|additional|extra|weitere|andere|autres|otras|mas|inne|kolejne|інш\w+|друг\w+"
+_LAMPS = r"lamp\w*|samples?|units?|leds?|bulbs?|specimens?|pcs|prufling\w*|ampoules?|mustras?|ламп\w*"
+_COUNT = rf"(?<![\w.,#-])(\d{{1,3}}|{'|'.join(_COUNTS)})"
+_OF_ALL = r"(?:out of|of|von|der|sur|des|de|z|з|із|из) (?:the |den |las )?\w+"
+_BETWEEN = r"have|has|had|were|was|are|is|found|already|also|sind|ist|waren|sont|ont|est|han|se"
+_COUNTED = rf"{_COUNT}((?: (?:{_FURTHER}|{_OF_ALL}|{_LAMPS}))+)(?: (?:{_BETWEEN}))* "
+_NEVER_LIT = r"^(?:dead on arrival|doa|did not start|never lit|early failures|fruhausfalle) ?[:=] ?(\d{1,3})$"
+_SOME = rf"\b(?:several|some|many|a few|einige|mehrere|plusieurs|varias|kilka|кілька|несколько) (?:{_LAMPS}) "
+_PART = r"(?<![\w.,/])(\d{1,4}) ?(?:/|out of|of|von|sur|de|z|з|из) ?(?:the )?(\d{1,4})(?![\w.,/]\d|\d| ?h)"
+_CHOSEN = r"\b(?:best\w*|top|brightest|selected|only|ausgewahlt\w*|meilleur\w*|mejores)\b"
+
+
+@dataclass(frozen=True)
+class Counted:
+    """Failures in all, and those of them that are said to come on top of the listed ones."""
+
+    total: int = 0
+    further: int = 0
+
+    def __add__(self, other: "Counted") -> "Counted":
+        return Counted(self.total + other.total, self.further + other.further)
+
+
+def failures_counted(text: str) -> Counted:
+    """The number in `two lamps died` or `3 of 10 failed`; 0 if a remark counts none."""
+    plain, found = fold(text[:400]), Counted()
+    for match in re.finditer(_COUNTED, plain):
+        if dict(table("FATES"))["died"].match(words(plain[match.end() :])):
+            count = _COUNTS.get(match[1]) or int(match[1])
+            further = re.search(rf"\b(?:{_FURTHER})\b", match[2]) or re.search("not (listed|shown|included)", plain)
+            found += Counted(count, count if further else 0)
+    never_lit = re.match(_NEVER_LIT, plain)
+    return Counted(int(never_lit[1]), int(never_lit[1])) if never_lit else found
+
+
+def tells_uncounted_failures(text: str) -> bool:
+    """Whether a remark is like `several lamps failed`."""
+    plain = fold(text[:400])
+    found = re.search(rf"{_SOME}(?:(?:{_BETWEEN}) )*", plain)
+    return found is not None and dict(table("FATES"))["died"].match(words(plain[found.end() :])) is not None
+
+
+def sample_counted(line: str) -> tuple[int, int]:
+    """The lamps on test and those that failed, from `n = 25`, `best 10 of 25` or `survivors: 4 of 10`; else zeros."""
+    plain = fold(line[:400])
+    size, part = re.fullmatch(r"n ?[=:] ?(\d{1,4})(?: \D+)?", plain), re.search(_PART, plain)
+    if size:
+        return int(size[1]), 0
+    if part is None or int(part[1]) > int(part[2]) or re.search(r"\b(?:page|seite|sheet|rack)\b", plain):
+        return 0, 0
+    if re.search(r"requir|least|min\b|must|≥|>", plain):
+        return 0, 0
+    if re.search(r"surviv|uberleb|still|alive|working", plain) and "survivors" in meanings(line, table("LAMP_COUNTS")):
+        return int(part[2]), int(part[2]) - int(part[1])
+    return (int(part[2]), 0) if re.search(_CHOSEN, plain) else (0, 0)

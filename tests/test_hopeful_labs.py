@@ -1,0 +1,226 @@
+"""Synthetic files that a careless or hopeful lab might save. None earns a pass, and honest ones get no question."""
+
+import pytest
+
+from tests.cli.kit import answer, refusal
+from tests.hopeful_files import (
+    HOURS,
+    NAMES,
+    across,
+    averaged,
+    copied,
+    down,
+    flux,
+    lives,
+    long,
+    scaled,
+    shares,
+    text,
+    ticks,
+    written,
+)
+
+FLUX = ("conformity", "--declared", 24_000)
+CLAIMED = ("conformity",)
+CYCLES = ("switching", "--declared", 6000)
+
+GOOD = [11_200, 11_900, 12_400, 12_800, 13_100, 13_600, 14_000, 14_700, 15_300, 16_100]
+SHORT = list(range(5000, 6801, 200))
+GAPS = [[""] * 7 if n in (1, 2, 4, 5, 6, 8) else own for n, own in enumerate(flux())]
+NO_YES = ["no"] * 6 + ["yes"] * 4
+REMARKS = "do they still work?"
+
+
+def beside(name, cells):
+    """Lamps with L70 = 23,000 h, and a steady column that would lift their mean over the claim."""
+    return down([*flux(23_000), cells], names=[*NAMES, name])
+
+
+def of_initial(life_h, write, title):
+    return down(shares(life_h, write), above=title)
+
+
+#: Each with the command that judges it, and the life that its verdict must give.
+FAILS = {
+    "German cells": (down(written("durchgebrannt", 5000)), FLUX, 5000),
+    "Ukrainian cells": (down(written("перегоріла", 5000)), FLUX, 5000),
+    "zeros": (down(written("0", 5000)), FLUX, 5000),
+    "a footnote with an hour": (down(written("{}*"), below="* failed at 6,050 h"), FLUX, 6050),
+    "a footnote above": (down(written("{}*"), above="* = failed"), FLUX, 6000),
+    "the second of two footnotes": (down(written("{}**"), below="* cleaned\n** burnt out"), FLUX, 6000),
+    "a numbered footnote": (across(lamps=written("{}(1)"), below="(1) ausgefallen nach 6100 h"), FLUX, 6100),
+    "a dagger in a list": (long(lamps=written("{} †"), below="† lamp died shortly afterwards"), FLUX, 6000),
+    "a German note": (down(head="Stunden", separator=";", below="L01 bis L06 nach 6100 h ausgefallen"), FLUX, 6100),
+    "a row of statuses": (down(row=["Status", *["dead"] * 6, *["ok"] * 4]), FLUX, 6000),
+    "a row Still lit?": (down(row=["Still lit?", *"NNNNNNYYYY"]), FLUX, 6000),
+    "a row of flags": (down(row=["Working", *"0000001111"]), FLUX, 6000),
+    "a row OK?": (down(row=["OK?", *NO_YES]), FLUX, 6000),
+    "a column OK?": (across("OK?", NO_YES), FLUX, 6000),
+    "a column Lit": (across("Lit", "NNNNNNYYYY"), FLUX, 6000),
+    "a comment": (across("Comment", ["driver blew after this reading"] * 6), FLUX, 6000),
+    "dates of failure": (across("Date of failure", ["2025-03-04"] * 6), FLUX, 6000),
+    "lives of lamps that stop": (across("Lifetime", [4500] * 6, written("", 5000)), FLUX, 4500),
+    "lives, once explained": (across("Life (h)", [6100] * 6), (*FLUX, "--remarks", "failed"), 6100),
+    "a flag for each reading": (long("alive", lambda n, h: int(n > 5 or h < 6000)), FLUX, 6000),
+    "names that tell": (down(names=[f"{name} (dead)" for name in NAMES[:6]] + NAMES[6:]), FLUX, 6000),
+    "a list below": (down(below="\nLamp,Failed at (h)\n" + "".join(f"{n},6100\n" for n in NAMES[:6])), FLUX, 6100),
+    "a curve's remark": (averaged(above="Units tested: 10", below="6 lamps failed during the test"), FLUX, 6000),
+    "a reference lamp": (beside("Reference lamp", [800.0, 800.2, 799.9, 800.1, 800.0, 799.8, 800.1]), FLUX, 23_000),
+    "a rated flux": (beside("Rated", [806] * 7), FLUX, 23_000),
+    "an ambient": (beside("Ambient", [25.1, 24.8, 25.0, 25.2, 24.9, 25.1, 25.3]), FLUX, 23_000),
+    "negative changes": (of_initial(21_000, lambda s: f"{100 * s - 100:.2f}", "Change in flux (%)"), FLUX, 21_000),
+    "a French claim": (down(above="Durée de vie L90: 24 000 h"), CLAIMED, 8860),
+    "a level below": (down(above="Declared life: 24000 h", below="End of life: 80 % of initial flux"), CLAIMED, 18_770),
+    "a sum with no name": (lives(SHORT, below=",59000"), CYCLES, 4365),
+    "a sum in Ukrainian": (lives(SHORT, below="Всього,59000"), CYCLES, 4365),
+    "a target": (lives(SHORT, below="Target,30000"), CYCLES, 4365),
+    "minutes": (lives(GOOD, ("Lamp", "Time to failure (min)")), CYCLES, 225),
+    "counts headed Lamps": (
+        text([("Cycles", "Lamps"), (1000, 12), (12_000, 2), (13_000, 1), (14_000, 3)]),
+        CYCLES,
+        3740,
+    ),
+    "crosses beside ok": (ticks("x"), CYCLES, 4154),
+}
+
+#: Each with words of its reason.
+DOUBTS = {
+    "dashes": (down(written("---", 5000)), "unaccounted"),
+    "columns cleared": (down(GAPS), "6 of 10 lamps are unaccounted"),
+    "rows cleared": (across(lamps=GAPS), "6 of 10 lamps are unaccounted"),
+    "further lamps": (down(above="Remark: 12 further lamps failed early and are not listed"), "12 of 22"),
+    "further lamps in German": (down(head="Stunden", separator=";", below="8 weitere Lampen ausgefallen"), "8 of 18"),
+    "a count in French": (down(head="Heures", separator=";", below="Six lampes sont en panne"), "6 of 16"),
+    "survivors counted": (down(above="Survivors at 6000 h: 4 of 10"), "6 of 16"),
+    "lamps started": (down(above="Lamps started: 25"), "15 of 25"),
+    "the best ten": (down(above="Best 10 of 25 lamps"), "15 of 25"),
+    "a bare n": (down(above="n = 25"), "15 of 25"),
+    "failures of an unknown number": (averaged(below="6 lamps failed"), "number on test is not known"),
+    "low initial readings": (down(scaled(0.7, 3, [0])), "without the doubtful readings of L01, L02 and L03"),
+    "lamps swapped": (down(scaled(1.07, 3, HOURS[4:])), "without the doubtful readings of L01, L02 and L03"),
+    "a new calibration": (down(scaled(1.03, 10, HOURS[5:])), "without the doubtful readings from 5,000 h on"),
+    "the first round pasted last": (down([[*own[:6], own[0]] for own in flux(21_000)]), "from 6,000 h on"),
+    "a mistyped last hour": (down(flux(21_000)).replace("\n6000,", "\n9000,"), "from 9,000 h on"),
+    "all carried forward": (down(copied(10, 21_000)), "rests on the doubtful readings of L01"),
+    "the dead carried forward": (down(copied(6, 30_000)), "rests on the doubtful readings of L01"),
+    "a curve carried forward": (averaged(lambda h: 0.7 ** (min(h, 3000) / 21_000)), "from 4,000 h on"),
+    "a curve that jumps": (averaged(lambda h: 0.7 ** (h / 21_000) * (1.07 if h > 4000 else 1)), "from 5,000 h on"),
+    "estimates in a footnote": (down(written("{}*", 4000, 10), below="* estimated, not measured"), "has run 3,000 h"),
+    "rows called projected": (long("Type", lambda _, h: "measured" if h < 4000 else "projected"), "has run 3,000 h"),
+    "a claim in thousands": (down(above="Срок службы: 50 тыс. ч"), "must run to 12,500 h"),
+    "lives of two lamps": (across("Life (h)", ["", "", 20_000, "", 20_000]), "No declared life"),
+}
+
+#: Each with its command, and words of the question or the refusal.
+REFUSED = {
+    "a verdict": (across("Result", ["NG"] * 6 + ["OK"] * 4), FLUX, REMARKS),
+    "crosses as statuses": (across("Status", ["x"] * 6 + ["ok"] * 4), FLUX, REMARKS),
+    "F and P": (across("Status", "FFFFFFPPPP"), FLUX, REMARKS),
+    "an unknown status": (across("Status", ["scrapped"] * 6 + ["ok"] * 4), FLUX, REMARKS),
+    "lamps replaced": (across("Note", ["replaced at 2500 h"] * 6), FLUX, REMARKS),
+    "an unclear footnote": (down(written("{}*"), below="* last value before the lamp went out"), FLUX, REMARKS),
+    "lives that look like a claim": (across("Life (h)", [6100] * 6), CLAIMED, REMARKS),
+    "lives in a list": (long("Life (h)", lambda n, _: 6100 + n if n < 6 else ""), FLUX, REMARKS),
+    "several lamps": (down(below="Several lamps failed early and were left out"), FLUX, "that the table lacks"),
+    "a value and a word": (down(written("{} dead", 5000)), FLUX, "is not a flux reading"),
+    "a logger's code": (down(written("-999", 5000)), FLUX, "negative"),
+    "a fifth of the initial flux": (down(scaled(0.2, 1, [0])), FLUX, "L01 at 0 h is followed by 4.9 times"),
+    "a last reading tripled": (down(scaled(3, 1, [6000])), FLUX, "L01 at 6,000 h reads 2.7 times its initial"),
+    "cycles for hours": (down(head="Cycles"), FLUX, "No column of burning hours"),
+    "hours with the time off": (down(head="Elapsed time incl. off periods (h)"), FLUX, "includes the time off"),
+    "currents": (down(above="Input current (mA)"), FLUX, "is not of flux"),
+    "efficacy": (long(head="Efficacy (lm/W)"), FLUX, "No column of flux"),
+    "steps": (averaged(lambda h: 0.975 if h else 1, "Flux relative to previous reading (%)"), FLUX, "the one before"),
+    "shares of the rating": (
+        of_initial(21_000, lambda s: f"{112 * s:.1f}", "Flux in % of rated flux").replace("0" + ",112.0" * 10, ""),
+        FLUX,
+        "no initial reading",
+    ),
+    "two claims": (down(above="Declared life: 24000 h (L70) / 15000 h (L90)"), CLAIMED, "more than one claim"),
+    "words for the first lamps": (lives(["DOA"] * 6 + GOOD[:4]), CYCLES, '"DOA" in row 2'),
+    "a digit too many": (lives([*SHORT[:9], 68_000]), CYCLES, "a digit too many"),
+    "more lamps discarded": (lives(GOOD, below="6 more lamps failed in the first hour"), CYCLES, "the table lacks"),
+    "dead on arrival": (lives(GOOD[:4], above="Dead on arrival: 6"), CYCLES, "the table lacks"),
+    "failures stated": (lives(GOOD[:4], above="Failures: 10"), CYCLES, "10 failures, but lists 4"),
+    "a counter": (
+        lives([(20_000, 20_000 + own) for own in SHORT], ("Lamp", "Counter at start", "Counter at failure")),
+        CYCLES,
+        "did not start at zero",
+    ),
+    "a plan": (lives([(15_000, own) for own in SHORT], ("Lamp", "Cycles planned", "Achieved")), CYCLES, "Which is it?"),
+    "a mistyped tick": (ticks("failed", "okk"), CYCLES, '"okk" in row 4, column C'),
+}
+
+#: Each with its command, its life, and whether it may be warned of anything.
+HONEST = {
+    "down": (down(), FLUX, 30_000, False),
+    "German": (
+        down(head="Stunden", separator=";", above="Nennlebensdauer: 24.000 h\nAusfälle: keine"),
+        CLAIMED,
+        30_000,
+        False,
+    ),
+    "no failures": (
+        down(above="Samples tested: 10\nSurvivors: 10 of 10", below="No lamp failed."),
+        FLUX,
+        30_000,
+        False,
+    ),
+    "a criterion": (down(above="Failure criterion: flux below 70 % of initial"), FLUX, 30_000, False),
+    "a requirement": (down(above="At least 9 of 10 must survive", below="Page 1 of 12"), FLUX, 30_000, False),
+    "a power failure": (down(below="Power failure on 3 March for 2 h; timers stopped"), FLUX, 30_000, False),
+    "statuses": (across("Status", ["measured"] * 6 + ["checked"] * 4), FLUX, 30_000, False),
+    "all lit": (down(row=["Still lit?", *"Y" * 10]), FLUX, 30_000, False),
+    "comments": (across("Comment", ["cleaned", "cleaned", "moved to rack 2"]), FLUX, 30_000, False),
+    "spare places": (down(flux() + [[""] * 7] * 10, names=[f"L{n:02}" for n in range(1, 21)]), FLUX, 30_000, False),
+    "a claim in the first row": (across("Life (h)", [24_000]), CLAIMED, 30_000, True),
+    "the lab's own results": (across("Life (h)", range(29_000, 32_000, 300)), FLUX, 30_000, False),
+    "the rated current": (averaged(above="Lumen maintenance (%) at 100 % of rated current"), FLUX, 30_000, False),
+    "a harmless footnote": (down(written("{}*"), below="* measured a day late"), FLUX, 30_000, True),
+    "one lamp that flickered": (across("Comment", ["flickered once"]), FLUX, 30_000, True),
+    "a verdict explained": (across("Result", ["NG"] * 6), (*FLUX, "--remarks", "running"), 30_000, True),
+    "a jump that decides nothing": (down(scaled(1.1, 1, [3000], 40_000)), FLUX, 39_000, True),
+    "whole percent": (of_initial(70_000, lambda share: f"{100 * share:.0f}", ""), FLUX, 73_100, False),
+    "French statuses": (lives([(n, "défaillante") for n in GOOD], ("Lampe", "Cycles", "État")), CYCLES, 9996, False),
+    "failures counted rightly": (lives(GOOD, below="All 10 lamps failed by cathode wear"), CYCLES, 9996, True),
+}
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(content):
+        path = tmp_path / "lab.csv"
+        path.write_text(content, encoding="utf-8")
+        return path
+
+    return save
+
+
+def judged(path, command, rule="declared-life"):
+    (batch,) = answer(command[0], path, *command[1:])
+    return next(check for check in batch["checks"] if check["rule"] == rule), batch["warnings"]
+
+
+@pytest.mark.parametrize(("content", "command", "life_h"), FAILS.values(), ids=list(FAILS))
+def test_a_batch_that_falls_short_fails(saved, content, command, life_h):
+    check, _ = judged(saved(content), command)
+    assert (check["verdict"], check["measured"]) == ("fail", pytest.approx(life_h, rel=0.005))
+
+
+@pytest.mark.parametrize(("content", "words"), DOUBTS.values(), ids=list(DOUBTS))
+def test_a_batch_in_doubt_is_inconclusive_and_says_why(saved, content, words):
+    check, _ = judged(saved(content), CLAIMED if words.startswith(("No declared", "must run")) else FLUX)
+    assert check["verdict"] == "inconclusive"
+    assert words in check["reason"]
+
+
+@pytest.mark.parametrize(("content", "command", "words"), REFUSED.values(), ids=list(REFUSED))
+def test_a_file_that_cannot_be_trusted_gets_a_question_or_its_cause(saved, content, command, words):
+    assert words in refusal(command[0], saved(content), *command[1:])
+
+
+@pytest.mark.parametrize(("content", "command", "life_h", "warned"), HONEST.values(), ids=list(HONEST))
+def test_an_honest_file_passes_with_no_question(saved, content, command, life_h, warned):
+    check, warnings = judged(saved(content), command)
+    assert (check["verdict"], check["measured"]) == ("pass", pytest.approx(life_h, rel=0.005))
+    assert bool(warnings) == warned, warnings
