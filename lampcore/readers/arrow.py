@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 
 from lampcore.core.batches import Flags
 
+#: The letters, for a class of an RE2 pattern. With `\pL`, each use of a pattern takes milliseconds to compile.
+LETTERS = "A-Za-zªµºÀ-ÖØ-öø-ʯͰ-\u1fff\u2126\u212a\u3040-\ud7ff"
+
 
 def string_array(texts: Sequence[str]) -> Any:
     """A pyarrow array of these texts."""
@@ -38,4 +41,19 @@ def matching(texts: Any, pattern: str) -> Flags:
     """Which of a pyarrow array's strings contain a match of an RE2 pattern."""
     import pyarrow.compute as pc
 
+    if not len(texts):
+        return np.zeros(0, np.bool_)
     return to_numpy(pc.match_substring_regex(texts, pattern).cast("uint8"), np.bool_)
+
+
+def are_codes(texts: Any) -> Flags:
+    """Which of a pyarrow array's strings are short, open with an ASCII letter and end with a digit, as `L1042` does.
+
+    They are neither numbers nor labels, and finding them by their bytes spares a pattern most of a long list of lamps.
+    """
+    offsets = np.frombuffer(texts.buffers()[1], np.int32)[texts.offset : texts.offset + len(texts) + 1]
+    data = np.frombuffer(texts.buffers()[2] or b"\0", np.uint8)
+    first, last = data.take(offsets[:-1], mode="clip") | 32, data.take(offsets[1:] - 1, mode="clip")
+    length = np.diff(offsets)
+    lettered, numbered = (first >= ord("a")) & (first <= ord("z")), (last >= ord("0")) & (last <= ord("9"))
+    return lettered & numbered & (length > 0) & (length < 8)

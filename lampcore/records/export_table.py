@@ -157,7 +157,7 @@ def _left_out(batch: DecayBatch, flux: Sequence[Any]) -> Columns:
     for exclusion in batch.exclusions:
         values = columns.setdefault("excluded value", [None] * len(flux))
         reasons = columns.setdefault(_exclusion_heading(exclusion), [None] * len(flux))
-        for at in np.flatnonzero(readings_at(batch, exclusion.lamp, exclusion.hours)):
+        for at in np.flatnonzero(readings_at(batch, exclusion.lamp, exclusion.hours)).tolist():
             values[at], reasons[at] = flux[at], _reason(exclusion.reason)
     return dict(columns)
 

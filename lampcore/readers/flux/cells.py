@@ -10,7 +10,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import Floats, Integers, SeriesKind
 from lampcore.core.errors import InputError
 from lampcore.readers.flux.columns import FluxColumns
-from lampcore.readers.flux.outcome_columns import EXCLUDED_VALUE, Count, said_under, tells_failure_hour
+from lampcore.readers.flux.outcome_columns import EXCLUDED_VALUE, Count, fate_headed, said_under, tells_failure_hour
 from lampcore.readers.flux.pieces import (
     ABSOLUTE,
     BAD,
@@ -241,7 +241,9 @@ def _by_batch(cells: Cells) -> Noted[tuple[Piece, ...]]:
         hour = np.searchsorted(np.unique(hours), hours)
     else:
         hour = np.zeros(len(hours), np.int64)
-    (batch, facts), remarks = split_rows(Rows(cells.grid, lamps.rows, lamps.lamp, hour, cells.decimal), plan.details)
+    reasons = [*plan.excluded, *(heading for heading in plan.outcomes if fate_headed(heading.text) == "withdrawn")]
+    rows = Rows(cells.grid, lamps.rows, lamps.lamp, hour, cells.decimal, frozenset(h.column for h in reasons))
+    (batch, facts), remarks = split_rows(rows, plan.details)
     return Noted(cut_into_pieces(cells, batch, facts), remarks)
 
 

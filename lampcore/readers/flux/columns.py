@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lampcore.core.batches import Integers
+from lampcore.core.errors import InputError
 from lampcore.readers.flux.beside_columns import beside_kinds, beside_series
 from lampcore.readers.flux.header import hour_headings
 from lampcore.readers.flux.outcome_columns import (
@@ -164,7 +165,7 @@ def _tells_outcome(grid: Grid, rows: Integers, heading: Heading) -> bool:
     # An operator's initials can be HS or NG, so the other cells must be outcomes too.
     texts = grid.strings(np.unique(grid.codes[rows, heading.column])[:20])
     others = [cell_word(text) for text in texts if not says_failed(text)]
-    if others == ["missing"] and heading.role:
+    if others == ["missing"] and heading.role and not re.search("result|verdict|pass", words(heading.text)):
         return False
     return 0 < len(others) < len(texts) and set(others) <= {"running", "missing"}
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lampcore.readers.arrow import string_array
+from lampcore.readers.arrow import are_codes, string_array
 from lampcore.readers.grid.grid import EMPTY, Grid
 from lampcore.readers.grid.sheets import Source
 from lampcore.readers.language.words import meanings, table
@@ -15,7 +15,6 @@ _SIGNS = r"(?:[*†‡§]{1,3}|[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜ]⁾?|⁽[¹²�
 _NUMBER = r"[-+]?[0-9][0-9., ]*%?"
 #: Lamps are called `1a` and `2 (b)` too, so letters and digits mark only a number that has decimals or three digits.
 _LONG_NUMBER = r"(?:[0-9][0-9., ]*[.,][0-9]+|[0-9]{3,})%?"
-_MAY_BE_MARKED = "^[-+*0-9]"
 _MARKED = (
     rf"^(?:({_NUMBER}) ?{_SIGNS}|\*+ ?({_LONG_NUMBER})|({_LONG_NUMBER}) ?[(\[][1-9a-c][)\]]|([0-9]+[.,][0-9]+)[bc])$"
 )
@@ -43,9 +42,8 @@ def _unmarked(grid: Grid) -> Noted[tuple[Grid, list[Footnote]]]:
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    codes = np.flatnonzero(~grid.numbers.valid | (grid.numbers.unit > 0))
-    codes = codes[grid.matches(codes, _MAY_BE_MARKED)]
-    codes = codes[grid.matches(codes, _MARKED)] if len(codes) else codes
+    codes = np.flatnonzero((~grid.numbers.valid | (grid.numbers.unit > 0)) & ~are_codes(grid.texts))
+    codes = codes[grid.matches(codes, _MARKED)]
     places = np.argwhere(np.isin(grid.codes, codes)) if len(codes) else np.empty((0, 2), np.int64)
     if not len(places):
         return Noted((grid, []))

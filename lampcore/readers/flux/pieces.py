@@ -53,7 +53,7 @@ class Piece:
     rows: Integers
     refusal: str | None = None
     #: The numbers of the tables that it came from.
-    tables: tuple[int, ...] = ()
+    tables: tuple[int, ...] = (0,)
     series: dict[SeriesKind, Series] = field(default_factory=dict)
     round_counts: RoundCounts | None = None
     told: tuple[Told, ...] = ()

@@ -60,9 +60,9 @@ def _two_batches(piece: Piece, first: int, second: int) -> str:
 
 def without_unmeasured(piece: Piece, zeros: Zeros | None) -> Noted[Piece]:
     """Ask about last rounds in which all lamps at once read zero: formulas do that for rounds that are only planned."""
-    zero = piece.flux == 0
-    if zeros == "failed" or not zero.any() or not (piece.flux > 0).any():
+    if zeros == "failed" or np.count_nonzero(piece.flux) == len(piece.flux) or not (piece.flux > 0).any():
         return Noted(piece)
+    zero = piece.flux == 0
     last_h = piece.hours[~zero].max()
     planned = piece.hours > last_h
     lit = np.count_nonzero((piece.hours == last_h) & (piece.flux > 0))

@@ -92,7 +92,9 @@ def read_tables(source: Source, blocks: tuple[Block, ...], options: ReadOptions)
     log = Log()
     blocks = tuple(map(_without_list_of_fates, blocks))
     tables = [log.take(_read_table(block, source.stem, options).about(at)) for at, block in enumerate(blocks)]
-    pieces = tuple(replace(piece, tables=(at,)) for at, table in enumerate(tables) for piece in table.pieces)
+    pieces = tuple(
+        replace(piece, tables=(at,)) if at else piece for at, table in enumerate(tables) for piece in table.pieces
+    )
     if not pieces:
         refusals = [refusal for table in tables for refusal in table.refusals]
         raise NoTableError(refusals[0] if refusals else "The table has no readings yet. Fill in at least one round.")

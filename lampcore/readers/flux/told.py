@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -26,7 +27,7 @@ from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.counted import Counted, failures_counted
 from lampcore.readers.language.fates import Statement, remark_in_name, says_nothing, statement
 from lampcore.readers.language.words import cell_word, meanings, table, unit_of
-from lampcore.readers.layout.headings import HOURS_PER, heading_of, time_unit_of
+from lampcore.readers.layout.headings import HOURS_PER, time_unit_of
 from lampcore.readers.remarks import Log, Noted, Remarks, warning
 
 _MOST_WARNINGS = 10
@@ -40,15 +41,13 @@ def with_told(
     told: dict[int, list[Told]] = defaultdict(list)
     counted: dict[int, Counted] = defaultdict(Counted)
     doubts: dict[str, Remarks] = {}
-    tied = set()
-    for footnote in footnotes:
-        for place, entry in _told_in_footnote(footnote, tables, lamps):
-            told[place].append(entry)
-            tied.add((footnote.grid, footnote.row))
+    tied = {footnote: list(_told_in_footnote(footnote, tables, lamps)) for footnote in footnotes}
+    for place, entry in chain.from_iterable(tied.values()):
+        told[place].append(entry)
     for grid in grids:
-        for cell in telling_cells(grid, [entry for entry in tables if entry.block.grid is grid], lamps):
-            if (grid, cell.row) in tied:
-                continue
+        done = {footnote.row for footnote, own in tied.items() if own and footnote.grid is grid}
+        cells = telling_cells(grid, [entry for entry in tables if entry.block.grid is grid], lamps)
+        for cell in (cell for cell in cells if cell.row not in done):
             for at, entry in _told(grid, cell, lamps):
                 if at is not None:
                     told[at].append(entry)
@@ -62,10 +61,7 @@ def with_told(
         for entry in _told_by_names(piece):
             told[at].append(entry)
     log = Log()
-    for doubt in list(doubts.values())[:_MOST_WARNINGS]:
-        log.add(doubt)
-    if len(doubts) > _MOST_WARNINGS:
-        log.warn(f"{len(doubts) - _MOST_WARNINGS:,} more remarks may tell of failures, and were not acted on.")
+    log.add(_first_of(list(doubts.values())))
     exclusions = _exclusions(tables, lamps)
     result = list(pieces)
     for at in {*told, *exclusions}:
@@ -74,6 +70,15 @@ def with_told(
         facts = result[at].facts | {"further_failures": failures.further}
         result[at] = replace(result[at], facts=facts | {"failures": max(failures.total, facts.get("failures", 0))})
     return log.noted(tuple(result))
+
+
+def _first_of(doubts: list[Remarks]) -> Remarks:
+    log = Log()
+    for doubt in doubts[:_MOST_WARNINGS]:
+        log.add(doubt)
+    if len(doubts) > _MOST_WARNINGS:
+        log.warn(f"{len(doubts) - _MOST_WARNINGS:,} more remarks may tell of failures, and were not acted on.")
+    return log.remarks()
 
 
 def _doubt(entry: Told, failures: int) -> Remarks:

@@ -17,6 +17,7 @@ Codes = NDArray[np.int32]
 
 #: The code of an empty cell.
 EMPTY = 0
+_PIECE = 2**15
 #: The text of a cell that holds a formula whose value the workbook does not store.
 UNCALCULATED = "#UNCALCULATED!"
 
@@ -72,8 +73,10 @@ class Grid:
         """The codes that occur, in ascending order."""
         if codes.size * 20 < len(self.stored):
             return np.unique(codes).astype(np.int64)
-        seen = np.zeros(len(self.stored), np.bool_)
-        seen[codes] = True
+        seen, flat = np.zeros(len(self.stored), np.bool_), codes.ravel("K")
+        # Indexing widens the codes first, which is quicker in pieces that stay in the cache.
+        for start in range(0, len(flat), _PIECE):
+            seen[flat[start : start + _PIECE].astype(np.intp)] = True
         return np.flatnonzero(seen)
 
     def is_number(self, codes: Codes) -> Flags:

@@ -54,7 +54,7 @@ CLAIM_WORDS = {
             about, ca, typ, typical, average, avg, mean, median, useful, service, operating, burning, lamp, lamps, led,
             leds, maker, manufacturer, s,
             initial, defined, factor, value, ta, tq, tc, tp, ambient, expected, design,
-            product, according, acc, as, on, below, under, falls, fallen, drops to, drops below, reaches, when
+            product, according, acc, as, on, below, under, falls, fallen, drops to, drops below, reaches
         bei, bis, zu, unter, der, des, vom, von, laut, und, mind, mindestens, mittlere, hersteller*, lampe, nach
         de, du, la, le, et, au, moins, jusqu, utile, moyenne, fabricant, initiale
         al, del, el, y, con, hasta, util, media, fabricante, inicial

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from lampcore.core.batches import Flags, Floats, Integers
-from lampcore.readers.arrow import matching, string_array, taken, to_numpy
+from lampcore.readers.arrow import LETTERS, are_codes, matching, string_array, taken, to_numpy
 from lampcore.readers.options import DecimalMark
 
 _GAP = " '’\u00a0\u202f\u2009"
 _BODY = rf"[-+−–]?[.,]?[0-9](?:[0-9.,]|[{_GAP}][0-9])*(?:[eE][-+]?[0-9]{{1,2}})?"
-_UNIT = r"[\pL%°℃][\pL%°/²^.\s]{0,14}(?:m2)?"
+_UNIT = rf"[{LETTERS}%°℃][{LETTERS}%°/²^.\s]{{0,14}}(?:m2)?"
 _LARGEST = 1e30
 
 
@@ -49,7 +49,7 @@ def parse_numbers(texts: Any, stored: Floats) -> Numbers:
     point, comma = stored.copy(), stored.copy()
     unit, units = np.zeros(len(stored), np.int64), {"": 0}
     written = np.isnan(stored)
-    at = np.flatnonzero(written & ~_read_plain(texts, written, point, comma))
+    at = np.flatnonzero(written & ~_read_plain(texts, written, point, comma) & ~are_codes(texts))
     at = at[matching(taken(texts, at), rf"^{_BODY}[\s{_GAP}]*(?:{_UNIT})?$")]
     # Only texts with more than digits and marks need taking apart, which is the slow step.
     dressed = matching(taken(texts, at), "[^0-9.,]")

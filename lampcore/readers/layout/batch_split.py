@@ -47,6 +47,8 @@ class Rows:
     lamp: Integers
     hour: Integers
     mark: DecimalMark
+    #: The columns of reasons for a withdrawal or an exclusion, whose words state nothing about the batch.
+    reasons: frozenset[int] = frozenset()
 
 
 def numbered(keys: Integers | Codes) -> tuple[Integers, Integers]:
@@ -102,7 +104,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     grid = table.grid
     batch = np.zeros(len(table.rows), np.int64)
     if not columns:
-        return Noted((batch, stray_statements(grid, table.rows, batch, np.zeros(1, np.int64), set(), set())))
+        return Noted((batch, stray_statements(grid, table.rows, batch, np.zeros(1, np.int64), {*table.reasons}, set())))
     columns = [*columns, *_types_as_products(table, columns)]
     cells = {
         h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
@@ -127,7 +129,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     if conditions:
         batch = log.take(_by_conditions(table, batch, conditions))
     batch, starts = numbered(batch)
-    stated = {h.column for h in columns if h.role in STATEMENT_ROLES}
+    stated = {h.column for h in columns if h.role in STATEMENT_ROLES} | table.reasons
     facts = stray_statements(grid, table.rows, batch, starts, stated, {h.column for h in names})
     for heading in reversed(columns):
         if heading in names:

@@ -8,6 +8,7 @@ import numpy as np
 
 from lampcore.core.batches import Flags, Integers
 from lampcore.core.errors import InputError
+from lampcore.readers.arrow import LETTERS, are_codes
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
@@ -18,6 +19,7 @@ DATES_ONLY = (
     "Burning hours are needed, and dates do not give them, since lamps are not lit all the time. "
     'Add a column headed "hours" with the hours that each lamp had burned.'
 )
+_LIKE_A_LABEL = rf":$|^[^0-9]+$|[{LETTERS}]{{4}}.*[ (][LQRB][0-9]{{2}}|1.?000 ?h\)$"
 _MOST_LABELS = 5000
 _MOST_LINES = 100
 
@@ -131,8 +133,8 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
             has_number |= (numbers.valid & timed[numbers.unit])[span[:, heading.column]]
     lines, lead = ~has_number[at], lead[at]
     leads = grid.distinct(lead)
-    leads = leads[~numbers.valid[leads]]
-    leads = leads[grid.matches(leads, r":$|^[^0-9]+$|\pL{4}.*[ (][LQRB][0-9]{2}|1.?000 ?h\)$")][:_MOST_LABELS]
+    leads = leads[~(numbers.valid | are_codes(grid.texts))[leads]]
+    leads = leads[grid.matches(leads, _LIKE_A_LABEL)][:_MOST_LABELS]
     most_numbers = np.zeros(len(plain), np.int8)
     most_numbers[leads] = [2 if text.endswith(":") else bool(label_role(text)) for text in grid.strings(leads)]
     if most_numbers.any():

@@ -198,7 +198,8 @@ def name_key(name: str) -> str:
 
 def batch_names(batches: Sequence[Facts], stem: str) -> list[str]:
     """A name for each batch, from its own name and whatever else differs between them; else the file's name."""
-    roles = [role for role in (*NAME_ROLES, *CONDITION_ROLES) if len({_value_key(f.get(role)) for f in batches}) > 1]
+    values = {role: {facts.get(role) for facts in batches} for role in (*NAME_ROLES, *CONDITION_ROLES)}
+    roles = [role for role, own in values.items() if len(set(map(_value_key, own))) > 1]
     for fewer in ([role for role in roles if role not in CONDITION_ROLES], roles):
         names = [_name(facts, fewer, stem) for facts in batches]
         if len(set(names)) == len(names):

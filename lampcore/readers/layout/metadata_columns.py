@@ -3,6 +3,7 @@
 import numpy as np
 
 from lampcore.core.batches import Integers
+from lampcore.readers.arrow import LETTERS
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.claims import claims_in_title, hints_in, is_claim_label, names_makers_claim
 from lampcore.readers.language.detail_values import is_regime
@@ -14,7 +15,9 @@ _MOST_STATEMENTS = 8
 #: Other columns are searched in these first rows, and in the first row of each batch.
 _SEARCHED_ROWS = 200
 #: Worth parsing: a level with a share, or a figure of thousands among words.
-_LIKE_A_CLAIM = r"(?i)[LQR][5-9][0-9][ /-]?[BF][0-9]|\pL.* .*[0-9](k|.?000)|[0-9](k|.?000).* .*\pL.*[0-9]"
+_LIKE_A_CLAIM = (
+    rf"(?i:[LQR][5-9][0-9][ /-]?[BF][0-9])|[{LETTERS}].* .*[0-9]([kK]|.?000)|[0-9]([kK]|.?000).* .*[{LETTERS}].*[0-9]"
+)
 
 
 def column_statements(grid: Grid, heading: Heading, cells: Integers, batch: Integers, batches: int) -> list[Facts]:
@@ -54,4 +57,4 @@ def stray_statements(
             text = grid.text(cells[0])
             shared = labelled_facts("Regime", text) if is_regime(text) else claim_facts(hints_in(text))
             found = [[*own, shared] for own in found]
-    return [kept_apart(joined_facts(own), "other columns") for own in found]
+    return [kept_apart(joined_facts(own), "other columns") if own else {} for own in found]

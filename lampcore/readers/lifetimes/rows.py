@@ -6,6 +6,7 @@ import numpy as np
 
 from lampcore.core.batches import Integers
 from lampcore.core.formatting import listing
+from lampcore.readers.arrow import LETTERS
 from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.batch_split import named
 from lampcore.readers.layout.blocks import Block
@@ -24,7 +25,7 @@ def rows_of_lamps(block: Block, plan: LifePlan) -> Noted[Integers]:
     first = int(np.argmax(grid.codes[rows].any(axis=0)))
     if first in (heading.column for heading in (plan.time, plan.last_seen) if heading):
         lone = np.count_nonzero(grid.codes[rows], axis=1) == 1
-        blank |= lone & grid.matches(grid.codes[rows, first], r"^[^0-9]*\pL \pL")
+        blank |= lone & grid.matches(grid.codes[rows, first], rf"^[^0-9]*[{LETTERS}] [{LETTERS}]")
     log = Log()
     if not plan.facts:
         log.skip(grid.sheet, rows[blank], "No cycles or hours")
@@ -61,7 +62,7 @@ def _ends_with_sum(block: Block, plan: LifePlan, rows: Integers) -> bool:
         return False
     codes = grid.codes[rows, plan.time.column]
     times = (grid.numbers.point[codes], grid.numbers.comma[codes])
-    if not any(0 < time[-1] and abs(time[:-1].sum() - time[-1]) < 1e-6 * time[-1] for time in times):
+    if not any(abs(time[:-1].sum() - time[-1]) < 1e-6 * time[-1] for time in times):
         return False
     names = stems(grid.strings(grid.codes[rows[-3:], plan.lamp.column])) if plan.lamp else ["", "", ""]
     return names[0] == names[1] != names[2] or (len(rows) > 6 and not plan.count)

@@ -6,6 +6,7 @@ import numpy as np
 
 from lampcore.core.batches import Floats, Integers, RefusedBatch, SwitchingBatch
 from lampcore.core.errors import InputError
+from lampcore.readers.arrow import LETTERS
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.sheets import Source
 from lampcore.readers.language.counted import failures_counted
@@ -61,7 +62,7 @@ def check_remarks(source: Source, batches: Sequence[SwitchingBatch | RefusedBatc
     for grid in source.grids if len(lists) == len(batches) else ():
         codes = grid.distinct(grid.codes)
         codes = codes[~grid.numbers.valid[codes]]
-        codes = codes[grid.matches(codes, r"\pL .*\pL|\pL{6}")][:_MOST_REMARKS]
+        codes = codes[grid.matches(codes, rf"[{LETTERS}] .*[{LETTERS}]|[{LETTERS}]{{6}}|^(?i:doa)")][:_MOST_REMARKS]
         for code, text in zip(codes, grid.strings(codes), strict=True):
             counted = failures_counted(text)
             if counted.further > never_lit or counted.total > listed:

@@ -116,7 +116,7 @@ def test_remarks_on_several_lamps_are_acted_on_and_pointed_out(remark, hours):
     assert noted(batch, "row 5")
 
 
-@pytest.mark.parametrize("remark", ["Some lamps died later", "L9 failed", "L2 failed at 500 h", "L2 socket failed"])
+@pytest.mark.parametrize("remark", ["Lamps died later", "L9 failed", "L2 failed at 500 h", "L2 socket failed"])
 def test_a_remark_that_fits_no_lamp_or_its_readings_is_only_pointed_out(remark):
     batch = one(f"{DOWN}{remark}\n")
     assert cells(batch) == BATCH and not batch.stated_failures and noted(batch, remark)

@@ -239,6 +239,14 @@ def mangled(rng):
     return bytes(data)
 
 
+@pytest.mark.parametrize(("title", "sign"), [("Lumen depreciation (%), {} °C", 1), ("Flux change (%), {} °C", -1)])
+def test_losses_are_read_in_the_unit_of_their_title(title, sign):
+    test = TESTS[0]
+    (batch,) = read(placed([page(test, title, body=rows(sign * (100 - test.percent)))])).batches
+    assert flux(batch) == pytest.approx(test.percent / 100)
+    assert notes(batch, "Checked: ")
+
+
 def test_mangled_reports_give_readings_or_a_message():
     rng = random.Random(15)
     outcomes = set()

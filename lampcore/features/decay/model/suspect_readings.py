@@ -134,7 +134,7 @@ def _growths(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
 
 
 def _copies(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
-    """Lamps that faded clearly in the two steps before, and then read exactly the same three times or more to the end."""
+    """Lamps that fade clearly for two steps, and then read exactly the same three times or more to the end."""
     still = steps.change == 0
     if not (still[1:] & still[:-1]).any():
         return
