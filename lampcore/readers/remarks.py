@@ -95,8 +95,6 @@ class Log:
 
     def add(self, remarks: Remarks) -> None:
         """Keep what a check has returned."""
-        if remarks is NO_REMARKS:
-            return
         self._notes += remarks.notes
         self._warnings += remarks.warnings
         self._skipped += remarks.skipped
@@ -105,7 +103,8 @@ class Log:
 
     def take(self, noted: Noted[Value]) -> Value:
         """The value that a stage has returned. Its remarks are kept."""
-        self.add(noted.remarks)
+        if noted.remarks is not NO_REMARKS:
+            self.add(noted.remarks)
         return noted.value
 
     def remarks(self) -> Remarks:

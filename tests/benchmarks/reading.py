@@ -65,7 +65,7 @@ def main():
         theirs = cpu_s(lambda data: pd.read_csv(io.BytesIO(data)), data)
         memory = "" if sys.platform == "win32" else f", peak {peak_mb(data):,.0f} MB"
         print(f"{title}: {ours:.2f} s, {ours / theirs:.1f} x pandas.read_csv{memory}")
-    print("Targets for 1 million readings: at most 5 x, and under 1,024 MB.")
+    print("Targets for 1 million readings: at most 3 x, and under 1,024 MB.")
 
 
 if __name__ == "__main__":

@@ -48,12 +48,14 @@ def make_batches(pieces: tuple[Piece, ...], stem: str, options: ReadOptions) -> 
 
 
 def with_details(batch: DecayBatch, facts: Facts, options: ReadOptions, several: bool) -> Noted[DecayBatch]:
-    """A batch with the details that its file gives. It is one of `several`, or alone.
+    """A batch that has no details yet, with those that its file gives. It is one of `several`, or alone.
 
     Where the lamps are listed, a stated number of lamps or of failures is kept only if the list falls short of it.
     """
     log = Log()
     fields = log.take(decay_fields(facts, batch.name, options, several))
+    if not fields:
+        return log.noted(batch)
     readings = batch.readings
     tested, failures = fields.get("units_tested"), fields.get("failures")
     if tested is not None and not readings.averaged:

@@ -5,7 +5,7 @@ import numpy as np
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
 from lampcore.readers.flux.pieces import ABSOLUTE, LOSS, LOSS_FRACTION, Piece
-from lampcore.readers.flux.scale import scaled
+from lampcore.readers.flux.scale import plainly_absolute, scaled
 from lampcore.readers.options import AmbiguousFileError, FluxUnit, ReadOptions
 from lampcore.readers.remarks import Log, Noted
 
@@ -18,6 +18,10 @@ _SAMPLE = 10_000
 def remaining_flux(piece: Piece, options: ReadOptions) -> Noted[tuple[Floats, FluxUnit]]:
     """As `scaled`, for losses too. Values that rise as losses do are asked about, unless a heading explains them."""
     given = options.flux_unit
+    if given is None and plainly_absolute(piece):
+        grown = piece.flux > _MOST_GROWTH * np.fmin.reduce(piece.flux)
+        if not np.count_nonzero(grown):
+            return Noted((piece.flux, "absolute"))
     unit = given or _headed_loss(piece)
     if unit in _WHOLE:
         return _from_losses(piece, unit, options)

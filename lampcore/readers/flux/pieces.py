@@ -137,10 +137,11 @@ def cut_into_pieces(cells: Cells, row_batch: Integers, row_facts: list[Facts]) -
         return divmod(position if isinstance(at, slice) else int(at[position]), len(series))
 
     pieces = []
+    lamp_starts = lamp_bounds.tolist()
     for number, (start, end) in enumerate(pairwise(bounds.tolist())):
         row, column = cell(start)
         facts = cells.facts | row_facts[row_batch[row]] | series[column].facts
-        lamps = tuple(own_names[lamp_bounds[number] : lamp_bounds[number + 1]])
+        lamps = tuple(own_names[lamp_starts[number] : lamp_starts[number + 1]])
         refusal = cells.refusal(*cell(first_bad[number])) if number in first_bad else None
         part = slice(start, end)
         lamps = (facts["lamp"],) if lamps == ("",) and "lamp" in facts else lamps

@@ -13,12 +13,15 @@ from lampcore.readers.remarks import Log, Noted
 
 #: Percentages rounded to one decimal agree with the lumens behind them to within this.
 _TWIN_TOLERANCE = 6e-4
+_BEYOND_ALL_H = 1e6
 
 
 def without_repeats(piece: Piece) -> Noted[Piece]:
     """Drop exact repeats. A few conflicting ones stay, to be named by lamp and hour; many mean two batches."""
     lamp, hours = piece.lamp, piece.hours
-    if ((lamp[1:] > lamp[:-1]) | ((lamp[1:] == lamp[:-1]) & (hours[1:] > hours[:-1]))).all():
+    # Most files run lamp by lamp or round by round, and then no reading can be there twice.
+    place = lamp * _BEYOND_ALL_H + hours
+    if (place[1:] > place[:-1]).all():
         return Noted(piece)
     if ((hours[1:] > hours[:-1]) | ((hours[1:] == hours[:-1]) & (lamp[1:] > lamp[:-1]))).all():
         return Noted(piece)

@@ -18,7 +18,7 @@ def scaled(piece: Piece, given: FluxUnit | None) -> Noted[tuple[Floats, FluxUnit
     if piece.marks.max() >= LOSS:
         piece = replace(piece, marks=np.minimum(piece.marks, np.int8(RELATIVE)))
     flux, marks = piece.flux, piece.marks
-    if given == "absolute" or (given is None and _plainly_absolute(piece)):
+    if given == "absolute" or (given is None and plainly_absolute(piece)):
         return Noted((flux, "absolute"))
     lit = flux > 0
     if not lit.any():
@@ -41,11 +41,9 @@ def scaled(piece: Piece, given: FluxUnit | None) -> Noted[tuple[Floats, FluxUnit
     return log.noted((flux / _FULL[unit], unit))
 
 
-def _plainly_absolute(piece: Piece) -> bool:
+def plainly_absolute(piece: Piece) -> bool:
     """In lumens or the like throughout, with no fall that suggests percentages after the initial reading."""
-    if piece.marks.min() != ABSOLUTE or piece.marks.max() != ABSOLUTE:
-        return False
-    return bool(np.fmin.reduce(piece.flux) > 150)
+    return not np.count_nonzero(piece.marks != ABSOLUTE) and not np.count_nonzero(piece.flux <= 150)
 
 
 def _middle(values: Floats) -> float:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from statistics import median
 from typing import cast
 
-from lampcore.core.batches import DecayBatch, RefusedBatch
+from lampcore.core.batches import DecayBatch, DecayDetails, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.readers.flux.batches import with_details
 from lampcore.readers.flux.report import proof
@@ -124,7 +124,9 @@ def _read_set(data_set: DataSet, name: str, contents: Contents, options: ReadOpt
         | contents.counts(data_set, sheet)
         | {key: value for key, value in own.items() if value is not None}
     )
-    batch = log.take(with_details(replace(batch, name=name), facts, options, len(contents.sets) > 1))
+    batch = log.take(
+        with_details(replace(batch, name=name, details=DecayDetails()), facts, options, len(contents.sets) > 1)
+    )
     details = replace(batch.details, lm80=contents.lm80)
     series = log.take(series_of(data_set, batch.readings.lamps))
     batch = replace(batch, details=details, series=series)
