@@ -47,7 +47,14 @@ DECLARED_LEVEL_FLAG = _Percentage(**vars(DECLARED_LEVEL))
 DECLARED_FLAG = replace(DECLARED, help="The maker's claim, in place of the file's.")
 CLAIM_FLAGS: tuple[Number[Any], ...] = (DECLARED_FLAG, DECLARED_LEVEL_FLAG, DECLARED_B)
 #: A command on a file knows only the published sets.
-RULE_SET_FLAG: Choices[tuple[str, ...]] = Choices(**vars(RULE_SETS) | {"help": "In place of eu and iec."})
+RULE_SET_FLAG: Choices[tuple[str, ...]] = Choices(
+    RULE_SETS.key,
+    RULE_SETS.label,
+    DEFAULT_SETS,
+    options=RULE_SETS.options,
+    help="In place of eu and iec.",
+    flag=RULE_SETS.flag,
+)
 
 
 def with_default_sets(flags: Settings) -> Settings:
