@@ -12,11 +12,10 @@ from lampcore.core.table import Column, Table
 from lampcore.core.theme import VERDICT_COLOURS
 
 _MOST_ROWS = 600
-_MOST_COLUMNS = 10
 #: A table of up to this many rows stays on one page.
 _MOST_UNBROKEN_ROWS = 14
 #: In characters: a whole line, the share of it that a column can claim, and the least that words are squeezed to.
-_LINE, _WIDEST_COLUMN, _NARROWEST_WORDS = 108, 70, 16
+_LINE, _WIDEST_COLUMN, _NARROWEST_WORDS = 112, 70, 14
 _WIDEST_FIRST_COLUMN = 46
 #: In characters: what a badge takes beyond its words, and the longest heading that is kept on one line.
 _BADGE, _UNBROKEN_HEADING = 4, 9
@@ -45,9 +44,9 @@ def _shortened(table: Table) -> Table:
 def _side_by_side(table: Table) -> Iterator[Table]:
     """A table too wide for the page becomes several, which each repeat its first column."""
     others = range(1, len(table.columns))
-    verdicts = sum(any(isinstance(row[index], Check) for row in table.rows) for index in others)
-    # A badge is as wide as two or three numbers.
-    pieces = max(math.ceil((len(others) + 1.2 * verdicts) / (_MOST_COLUMNS - 1)), 1)
+    widths, rigid = _widths(table, table.shown())
+    least = sum(widths[index] if rigid[index] else min(widths[index], _NARROWEST_WORDS) for index in others)
+    pieces = max(math.ceil(least / (_LINE - _NARROWEST_WORDS)), 1)
     each = max(math.ceil(len(others) / pieces), 1)
     pieces = max(math.ceil(len(others) / each), 1)
     for piece in range(pieces):
@@ -65,10 +64,6 @@ def table_data(table: Table) -> dict[str, Any]:
     words = table.shown()
     headings = [column.heading for column in table.columns]
     named_values = headings == ["Item", "Value"]
-    widths = [_width(heading, [row[index] for row in words]) for index, heading in enumerate(headings)]
-    widths[0] = min(widths[0], _WIDEST_FIRST_COLUMN)
-    badged = [any(isinstance(row[index], Check) for row in table.rows) for index in range(len(headings))]
-    widths = [width + _BADGE if has_badge else width for width, has_badge in zip(widths, badged, strict=True)]
     numeric = [bool(column.format) for column in table.columns]
     cells = [
         _cell(cell, word, column)
@@ -80,13 +75,28 @@ def table_data(table: Table) -> dict[str, Any]:
         "title": table.title,
         "note": table.note,
         "headings": [] if named_values else headings,
-        "widths": [38, 62] if named_values else _fitted(widths, [a or b for a, b in zip(numeric, badged, strict=True)]),
+        "widths": [38, 62] if named_values else _fitted(*_widths(table, words)),
+        "badged": _badged(table),
         "numeric": numeric,
         "cells": cells,
         # A row stays on one page, unless a cell is so long that it may not fit on one.
         "wordy": any(len(word) > 600 or word.count("\n") > 10 for row in words for word in row),
         "breakable": len(table.rows) > _MOST_UNBROKEN_ROWS or sum(len(word) for row in words for word in row) > 1500,
     }
+
+
+def _badged(table: Table) -> list[bool]:
+    return [any(isinstance(row[index], Check) for row in table.rows) for index in range(len(table.columns))]
+
+
+def _widths(table: Table, words: Sequence[Sequence[str]]) -> tuple[list[int], list[bool]]:
+    """The width that each column would like, and whether it needs all of it."""
+    widths, rigid = [], []
+    for index, (column, badged) in enumerate(zip(table.columns, _badged(table), strict=True)):
+        widths.append(_width(column.heading, [row[index] for row in words]) + (_BADGE if badged else 0))
+        rigid.append(badged or bool(column.format))
+    widths[0] = min(widths[0], _WIDEST_FIRST_COLUMN)
+    return widths, rigid
 
 
 def _width(heading: str, cells: Sequence[str]) -> int:

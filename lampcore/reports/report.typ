@@ -47,7 +47,7 @@
   let follows-number(x) = x > 0 and part.numeric.at(x - 1) and not part.numeric.at(x)
   let header = part.headings.map(words => table.cell(fill: luma(243), strong(prose(words, longest: 20))))
   block(above: 0pt, below: 0.6em, width: calc.min(100, 1.4 * part.widths.sum()) * 1%, table(
-    columns: part.widths.map(width => width * 1fr),
+    columns: part.widths.zip(part.badged).map(((width, badged)) => if badged { auto } else { width * 1fr }),
     align: (x, _) => if part.numeric.at(x) { right } else { left },
     stroke: (y: hairline, x: none),
     inset: (x, _) => (left: if follows-number(x) { 12pt } else { 4pt }, right: 4pt, y: 3.4pt),

@@ -67,7 +67,7 @@ def test_the_pdf_holds_all_that_an_auditor_asks_for(lab):
     says(words, "relate only to the items tested", "Measurement uncertainty not stated", "Claim L70B50 20,000 h")
     says(words, "L02 1,000.00 980.20 960.79", "(900.00) (882.18)", "L02 100.00 98.02 96.08")
     assert "third.csv" not in words and "batch=" not in words
-    pages = words.count("DRAFT, not issued")
+    pages = words.count("DRAFT, not issued ·")
     assert pages > 2
     says(words, *(f"Page {page} of {pages}" for page in range(1, pages + 1)))
 
@@ -151,4 +151,4 @@ def test_a_long_table_says_what_is_left_out_and_a_wide_one_loses_no_column():
     words = bare_pdf(long, wide)
     says(words, "1,299", "…", "1,699", "The first and last 300 of 700 rows", *wide.rows[0])
     assert "1,350" not in words
-    assert words.count("v0;") == 3
+    assert words.count("v0;") == 2
