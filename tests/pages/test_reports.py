@@ -2,9 +2,12 @@
 
 from datetime import date
 
+import pytest
+
 from lampcore.records import issuing
 from lampcore.records.lab import change_lab, coming_number
 from lampcore.records.report_links import Link
+from lampcore.records.reporting import draft_of
 from lampcore.ui import rights
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, curve_batch, stored
@@ -48,3 +51,11 @@ def test_a_replaced_report_is_marked_and_a_viewer_cannot_issue(store, monkeypatc
     assert "was replaced by R2" in words(open_link("reports?report=R1"))
     monkeypatch.setattr(rights, "_is_writer", lambda: False)
     assert not open_link(str(Link("reports", {"issue": str(link)}))).button
+
+
+@pytest.mark.parametrize("link", ["forecast?batch=uv-paper", "switching?batch=cfl-synthetic"])
+def test_the_defaults_that_a_page_writes_into_its_address_are_no_departures(store, link):
+    view = Link(link.partition("?")[0], address(open_link(link)))
+    assert len(view.params) > 2 and draft_of(store, view).report.departures == []
+    tried = draft_of(store, Link(view.page, view.params | {"declared": "1234"})).report
+    assert len(tried.departures) == 1 and "1,234 h" in tried.departures[0] and "1,234 h" in tried.claim

@@ -11,7 +11,7 @@ from lampcore.records.examples import examples_shown
 from lampcore.records.issued import issued_facts, issued_table, later_revisions
 from lampcore.reports.provenance import day
 from lampcore.store import IssuedReport, ReportQuery
-from lampcore.ui import markup, show
+from lampcore.ui import markup, rights, show
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import subject
 from lampcore.ui.report_menu import file_stem
@@ -23,10 +23,10 @@ _ROWS_PER_PAGE = 20
 def report_list(view: View) -> None:
     """One page of the reports that the search finds, newest first."""
     store = view.store
-    with st.sidebar:
-        search = view.text(link.SEARCH, resets=[link.PAGE], placeholder="Number, batch, customer or job")
-        with st.expander("The lab on its reports"):
+    if rights.may_write():
+        with view.actions, st.popover("Letterhead", icon=":material/badge:"):
             lab_form(store)
+    search = view.text(link.SEARCH, resets=[link.PAGE], placeholder="Number, batch, customer or job", width=420)
     query = ReportQuery(search, view.get(BATCH), examples_shown(store))
     if query.record_id:
         subject(view, store.load(query.record_id).revision.name)

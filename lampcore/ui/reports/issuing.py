@@ -104,7 +104,7 @@ def _preview(draft: DraftReport) -> None:
     show.answer(report.answer)
     show.badges(report.checks)
     if report.departures:
-        show.info(f"Set for this report, which says so: {' '.join(report.departures)}")
+        show.info(f"The report will say this on its first page. {' '.join(report.departures)}")
     show.warnings(report.warnings)
     filename = f"{file_stem(report.subject)} (draft).pdf"
     show.download("Read the draft first", lambda: file_of(report, draft.provenance, ".pdf"), filename, "draft.pdf")
