@@ -86,6 +86,8 @@ def drawn(chart: PlotlyFigure) -> Iterator[Figure]:
         canvas.axes.autoscale_view()
         _axis(canvas.axes.xaxis, canvas.x, x_axis, canvas.axes.set_xlim)
         _axis(canvas.axes.yaxis, canvas.y, y_axis, canvas.axes.set_ylim)
+        if not x_axis.get("showticklabels", True):
+            canvas.axes.spines[:].set_visible(False)
         if canvas.legend and layout.get("showlegend", True):
             _legend(figure, canvas.legend)
         yield figure

@@ -13,7 +13,7 @@ _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z])")
 _ORDERS = "add|change|check|choose|correct|enter|exclude|give|import|mark|name|open|record|remove|say|set|state|upload"
 _ADVICE = re.compile(
     rf"^(?:(?:If|Otherwise|Or|To|Then)\b.*?,? )?(?i:{_ORDERS}) "
-    r"(?:the|an?|it|its|them|their|that|this|these|so|one|each|any)\b"
+    r"(?:the|an?|it|its|them|their|that|this|these|so|one|each|any|whether)\b"
     r"|\s--[a-z]|\b[A-Z][a-z]+ (?:tab|page)\b(?! \d)|\bthe sidebar\b"
 )
 _ADDED_ADVICE = re.compile(rf"[;:] (?:{_ORDERS}) (?:the|an?|it|its|them|their) [^.]*\.$")
@@ -27,14 +27,14 @@ def without_advice(words: str) -> str:
 
 
 def for_customer(report: Report) -> Report:
-    """The report with no advice among its reasons and warnings, each of which it gives once."""
+    """The report with no advice in its answer, reasons or warnings, and no warning twice."""
     checks = [replace(check, reason=without_advice(check.reason)) for check in report.checks]
     sections = [
         replace(section, parts=[_table(part) if isinstance(part, Table) else part for part in section.parts])
         for section in report.sections
     ]
     warnings = tuple(dict.fromkeys(map(without_advice, report.warnings)))
-    return replace(report, checks=checks, warnings=warnings, sections=sections)
+    return replace(report, answer=without_advice(report.answer), checks=checks, warnings=warnings, sections=sections)
 
 
 def _table(table: Table) -> Table:

@@ -42,11 +42,6 @@ def report_button(view: View, name: str) -> None:
                 show.link("All its reports", REPORTS_PAGE, {BATCH.key: pin.id})
 
 
-def report_menu(view: View, kind: str, name: str) -> None:
-    """As `report_button`."""
-    report_button(view, name)
-
-
 def file_stem(name: str) -> str:
     """A name that every system takes for a file."""
     return " ".join(re.sub(r"[^\w.()+-]", " ", name).split())[:120] or "report"

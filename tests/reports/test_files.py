@@ -88,7 +88,7 @@ def test_a_test_too_young_to_forecast_has_a_report_that_says_what_the_link_chang
     words = pdf_text(draft_bytes(lab[0], Link("forecast", lab[1] | {"until": "1000", "declared": "9000"}), ".pdf"))
     says(words, "No life can be forecast", "? Inconclusive", "Measured mean", "98.02")
     says(words, "All after 1,000 h is left out", "judged is L70B50 9,000 h; the lab's record has L70B50 20,000 h")
-    assert "Least-squares" not in words
+    assert "Least-squares" not in words and "Add the next rounds" not in words
 
 
 def test_a_batch_whose_lamps_all_failed_has_a_report(store):
