@@ -21,10 +21,9 @@ with page("import") as view:
         with st.container(), st.spinner("Working out the results…"):
             items = items_of(store, session, sources)
             proposals = {item: proposal_for(session, item) for item in items}
-        item = many.pick_item(session, proposals) if len(items) > 1 else items[0]
-
         result, form = st.columns([1.55, 1], gap="medium")
         with result:
+            item = many.pick_item(session, proposals) if len(items) > 1 else items[0]
             if isinstance(item.upload, InputError):
                 reading.refusal(session, item.file, item.source, item.upload)
             else:
@@ -33,7 +32,7 @@ with page("import") as view:
             with form, st.container(border=True, gap="xsmall"):
                 batch_form(store, session, item, items)
                 saving.save_button(store, session, proposals)
-        reading.how_it_was_read(session, item.file, item.source, item.upload, isinstance(item.incoming, InputError))
+        reading.how_it_was_read(session, item.file, item.source, item.upload, reading.is_refusal(item.incoming))
         if len(items) > 1:
             many.all_batches(store, session, proposals)
     elif not saving.just_saved(store, session):

@@ -17,8 +17,9 @@ with page("overview", settings.FIELDS) as view:
     # A backup may have been put in place since the dashboard started.
     refresh_summaries(store)
     subject(view, store.preference("lab_name"))
+    query = listed_query(store, view)
     with st.sidebar:
-        filters(view)
+        filters(view, query)
     if rights.may_write():
         with view.actions:
             show.link("Import a file", "import", icon="upload")
@@ -26,9 +27,9 @@ with page("overview", settings.FIELDS) as view:
             lab_settings(view)
     early_files_notice(view)
 
-    query = listed_query(store, view)
-    if store.counts(replace(query, status=None))["all"]:
-        lab_at_a_glance(view, query)
+    counts = store.counts(replace(query, status=None))
+    if counts["all"]:
+        lab_at_a_glance(view, query, counts)
     elif is_new_lab(store) and not query.examples:
         raise NothingToShow(
             "The lab has no records of its own yet. Import a spreadsheet of lamp readings to get a forecast."

@@ -42,9 +42,8 @@ class Morning:
         return f"{formatting.listing(found)}." if found else "Nothing needs doing today."
 
 
-def morning_of(store: Store, query: Query) -> Morning:
-    """Of the records that a query asks for."""
-    counts = store.counts(query)
+def morning_of(store: Store, query: Query, counts: dict[str, int]) -> Morning:
+    """Of the records that a query asks for, whose `counts` are at hand."""
     most = dict.fromkeys(TASKS, _MOST_OF_A_TASK) | {"running": _MOST_RUNNING}
     return Morning(counts, first_of_each(store, query, {status: most[status] for status in most if counts[status]}))
 
@@ -71,12 +70,15 @@ def file_words(entry: Entry) -> str:
 
 
 def change_words(entry: Entry) -> str:
-    """Which verdicts changed last, from what, and when."""
-    if entry.file_says or not entry.moves:
+    """The latest change of its verdicts. Of several, a fail is named first, and then a pass that was lost."""
+    if entry.file_says or not entry.moves or entry.moved_on is None:
         return file_words(entry)
-    moves = [f"{move.title}: {verdict_label(move.was)} → {verdict_label(move.now)}" for move in entry.moves]
-    cause = "as the rules changed" if entry.moves[0].by_rules else "with a new revision"
-    return f"{'; '.join(moves)}, {cause} on {entry.moved_on}."
+    move = min(entry.moves, key=lambda move: (move.now != "fail", move.was != "pass"))
+    more = f", and {len(entry.moves) - 1} more" if len(entry.moves) > 1 else ""
+    days = (date.today() - entry.moved_on).days
+    when = {0: "today", 1: "yesterday"}.get(days, f"{days:,} days ago")
+    cause = ", as the rules changed" if move.by_rules else ""
+    return f"{move.title}: {verdict_label(move.was)} → {verdict_label(move.now)}{more} ({when}{cause})."
 
 
 def finish(store: Store, revisions: Sequence[Revision], author: str) -> list[Revision]:

@@ -11,6 +11,7 @@ from lampcore.core.errors import InputError
 from lampcore.features.switching import text
 from lampcore.features.switching.analyse import rack_hours
 from lampcore.features.switching.refusals import NotStartedError
+from lampcore.features.switching.verdicts import USUAL_B
 from lampcore.records.details import claim_words
 from lampcore.records.glances import small_curve
 from lampcore.records.rule_sets import current
@@ -22,7 +23,7 @@ from lampcore.store.model import Badge, Glance, Stage, badges_of
 def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     """The batch's life, badges and progress by its own claim and hours per start."""
     details = batch.details
-    claim = "" if details.declared_life_h is None else claim_words(batch)
+    claim = "" if details.declared_life_h is None else claim_words(batch).removeprefix(f"B{USUAL_B:g} ")
     glance = Glance(claim=claim, started_on=details.started_on, ended_on=details.ended_on)
     try:
         _, result = analysed(store, batch, current(store))
@@ -44,8 +45,8 @@ def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     if details.ended_on or not test.running:
         stage = "finished"
     elif stopping.can_stop:
-        failed = [check.title.lower() for check in result.checks if check.verdict == "fail"]
-        advice = f"It fails on {formatting.listing(failed)}." if failed else f"It bears out {claim}."
+        failed = [check.title for check in result.checks if check.verdict == "fail"]
+        advice = f"Its verdict is in. It fails: {formatting.listing(failed)}." if failed else f"It bears out {claim}."
         stage, glance = "can-stop", replace(glance, share=1.0, advice=advice)
     else:
         days_left = None if stopping.remaining_h is None else math.ceil(stopping.remaining_h / 24)

@@ -40,7 +40,8 @@ STATUSES = {
     ))""",
 }
 ORDERS = {
-    "attention": "example, CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' OR file_says <> '' THEN 0 "
+    "attention": "example, coalesce(stage = 'finished' AND file_says = '', false), "
+    "CASE WHEN example THEN revisions.rowid WHEN verdict = 'fail' OR file_says <> '' THEN 0 "
     "WHEN marginal THEN 1 WHEN due_on <= {today} THEN 2 WHEN verdict = 'inconclusive' THEN 3 ELSE 4 END, "
     "revisions.rowid DESC",
     "newest": "example, CASE WHEN example THEN revisions.rowid ELSE -revisions.rowid END",

@@ -19,7 +19,8 @@ def mark() -> str:
 
 def show_logo() -> None:
     """In the corner of every page. A database that cannot be opened is for the page itself to explain."""
-    logo = ""
+    store, logo = open_store(), ""
     with suppress(StoreError):
-        logo = lab_of(open_store()).logo_uri
+        if store.preference("lab_logo"):
+            logo = lab_of(store).logo_uri
     st.logo(logo or mark(), size="large")

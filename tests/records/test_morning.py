@@ -30,8 +30,12 @@ def on_rack(name, until_h, read_days_ago=0, alpha_per_h=1e-5, **details):
     return lamps_batch(hours[:rounds], flux[:, :rounds], name, **details)
 
 
+def morning(store):
+    return morning_of(store, Query(), store.counts())
+
+
 def names(store, status):
-    return [entry.revision.name for entry in morning_of(store, Query()).first.get(status, [])]
+    return [entry.revision.name for entry in morning(store).first.get(status, [])]
 
 
 def test_each_test_is_under_the_task_that_it_needs(store):
@@ -55,7 +59,7 @@ def test_each_test_is_under_the_task_that_it_needs(store):
         "to-issue": ["For a customer"],
         "running": ["Overdue", "Due", "Not due"],
     }
-    assert morning_of(store, Query()).sentence == (
+    assert morning(store).sentence == (
         "2 readings are due, 1 test can stop, 1 test needs a decision and 1 report is waiting."
     )
 
@@ -75,7 +79,7 @@ def test_a_changed_verdict_is_news_through_later_edits_but_not_for_ever(store, m
     record = stored(store, on_rack("A", 5000, alpha_per_h=2e-5))
     store.revise(record, draft(store, on_rack("A", 6000, alpha_per_h=2e-5)), "Tester", "A round")
     finish(store, [entry.revision for entry in store.entries()], "Tester")
-    (entry,) = morning_of(store, Query()).first["changed"]
+    (entry,) = morning(store).first["changed"]
     assert TASKS["changed"].words(entry).startswith("Declared life: Inconclusive → Fail")
     assert (entry.revision.number, entry.summary.stage) == (3, "finished")
 

@@ -20,7 +20,7 @@ from lampcore.ui.importing.items import EVERY, Item, base_of, proposed_details
 from lampcore.ui.importing.session import ImportSession
 
 #: Asked in the open after the claim, a row at a time, as far as they apply. The other details are folded away.
-_ASKED = (("lamp_type", "method"), ("unit", "on_minutes", "off_minutes"), ("regime", "units_tested"), ("rule_sets",))
+_ASKED = (("lamp_type", "method"), ("unit", "on_minutes", "off_minutes"), ("regime", "rule_sets"), ("units_tested",))
 #: What goes to every batch of an import, unless the user says otherwise. A condition is always one batch's own.
 _SHARED = (*CLAIM, *(name for row in _ASKED for name in row))
 _OWN = ("case_temp_c", "current_ma", "ambient", "failures", "mean")

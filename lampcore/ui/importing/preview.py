@@ -22,7 +22,7 @@ from lampcore.ui import show
 from lampcore.ui.importing import fixing
 from lampcore.ui.importing.session import ImportSession
 
-_CHART_HEIGHT = 290
+_CHART_HEIGHT = 340
 _ON_CHANGE = {"keep": "Keep the stored values", "replace": "Replace them with these"}
 
 

@@ -62,6 +62,11 @@ def refusal(session: ImportSession, file: str, source: Source, error: InputError
             st.button(markup.plain(words), key, on_click=session.options.update, args=({file: settled},))
 
 
+def is_refusal(outcome: object) -> bool:
+    """Whether the user must look into the file. A question has its answers at hand."""
+    return isinstance(outcome, InputError) and not isinstance(outcome, AmbiguousFileError)
+
+
 def _answer(session: ImportSession, file: str, source: Source, error: AmbiguousFileError, choice: str) -> str:
     """A column that the reader names by its letter is shown with the heading that the question quotes."""
     if not (error.role and re.fullmatch(r"\$[A-Z]+", choice)):

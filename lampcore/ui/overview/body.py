@@ -42,11 +42,10 @@ def early_files_notice(view: View) -> None:
             st.button("Check them", "read early files")
 
 
-def lab_at_a_glance(view: View, query: Query) -> None:
-    """`query` finds at least one record, whatever its status."""
+def lab_at_a_glance(view: View, query: Query, counts: dict[str, int]) -> None:
+    """`counts` are of what `query` finds whatever its status, which is at least one record."""
     store, links = view.store, Links(view.store, view.params)
     everything = replace(query, status=None)
-    counts = store.counts(everything)
     total = counts[query.status or "all"]
     examples = ""
     if query.examples:
@@ -55,7 +54,7 @@ def lab_at_a_glance(view: View, query: Query) -> None:
     if query.search or query.type or query.status or query.archived or view.get(settings.PAGE) > 1:
         show.answer(_found(query, total), detail=examples)
     else:
-        morning = morning_of(store, everything)
+        morning = morning_of(store, everything, counts)
         show.answer(morning.sentence, detail=examples)
         task_cards(view, everything, morning, links)
         timeline(view, everything, morning, links)

@@ -4,13 +4,13 @@ import streamlit as st
 
 from lampcore.records import overview_settings as settings
 from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
-from lampcore.records.overview import is_new_lab
+from lampcore.store import Query
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import messages
 from lampcore.ui.view import View
 
 
-def filters(view: View) -> None:
+def filters(view: View, query: Query) -> None:
     """Each change leads back to the first page."""
     first_page = [settings.PAGE]
     view.text(settings.SEARCH, resets=first_page, placeholder="Name, product, customer, rack")
@@ -18,8 +18,8 @@ def filters(view: View) -> None:
     view.choice(settings.TYPE, resets=first_page, placeholder="All types")
     view.choice(settings.SORT, resets=first_page)
     view.flag(settings.ARCHIVED, resets=first_page)
-    if examples_shown(view.store):
-        view.flag(settings.EXAMPLES, is_new_lab(view.store), resets=first_page)
+    if query.examples or examples_shown(view.store):
+        view.flag(settings.EXAMPLES, query.examples, resets=first_page)
 
 
 def lab_settings(view: View) -> None:

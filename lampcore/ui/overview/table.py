@@ -82,13 +82,13 @@ def _row(entry: Entry, links: Links, in_family: bool, note: str) -> str:
 
 
 def _verdict(entry: Entry) -> str:
-    """The rule is named, unless it is the first, which is the claim itself."""
+    """The rule is named, unless a test's first rule, which is the claim itself, has that verdict too."""
     badge, badges = entry.summary.deciding, entry.summary.badges
     if badge is None:
         return ""
     if entry.file_says:
         return markup.badge_html("inconclusive", "In doubt") + _under(f"Stored as: {badge.label}")
-    rule = "" if badge.no_claim or (badge is badges[0] and entry.summary.stage) else badge.title
+    rule = "" if badge.no_claim or (badge.verdict == badges[0].verdict and entry.summary.stage) else badge.title
     return markup.verdict_html(badge) + _under(rule)
 
 
@@ -112,6 +112,8 @@ def _dates(entry: Entry) -> str:
         latest = f"Ended {glance.ended_on}"
     elif glance.read_on and summary.stage != "finished":
         latest = f"Read {glance.read_on}"
+    if entry.expected_end and not revision.archived:
+        return latest + _under(f"Ends {entry.expected_end}")
     return latest + _under(f"Began {glance.started_on}" if glance.started_on else "")
 
 

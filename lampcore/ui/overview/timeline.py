@@ -37,7 +37,7 @@ def timeline(view: View, query: Query, morning: Morning, links: Links) -> None:
     entries, count = morning.first.get("running"), morning.counts["running"]
     if not entries:
         return
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.html(f'<h2 class="lc-heading">Running tests <span>{count:,}</span></h2>')
         if any(entry.summary.due_on for entry in entries):
             running = replace(query, status="running", sort="due", by_family=False)

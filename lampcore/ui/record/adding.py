@@ -42,7 +42,7 @@ def draw(view: View, record: Record) -> None:
                     item = upload.batches[at]
                     incoming = InputError(item.reason) if isinstance(item, RefusedBatch) else item
                     _offer(view, record, session, file, f"{file}:{at}", incoming, upload.read.warnings)
-        reading.how_it_was_read(session, file, source, upload, isinstance(upload, InputError))
+        reading.how_it_was_read(session, file, source, upload, reading.is_refusal(upload))
 
 
 def draw_reread(view: View, record: Record) -> None:
