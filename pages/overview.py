@@ -11,6 +11,7 @@ from lampcore.ui import rights, show
 from lampcore.ui.overview.body import early_files_notice, lab_at_a_glance
 from lampcore.ui.overview.sidebar import filters, lab_settings
 from lampcore.ui.page import NothingToShow, page, subject
+from lampcore.ui.report_menu import report_button
 
 with page("overview", settings.FIELDS) as view:
     store = view.store
@@ -30,6 +31,7 @@ with page("overview", settings.FIELDS) as view:
     counts = store.counts(replace(query, status=None))
     if counts["all"]:
         lab_at_a_glance(view, query, counts)
+        report_button(view, "Overview")
     elif is_new_lab(store) and not query.examples:
         raise NothingToShow(
             "The lab has no records of its own yet. Import a spreadsheet of lamp readings to get a forecast."

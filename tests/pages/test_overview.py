@@ -4,9 +4,10 @@ import pytest
 
 from lampcore.records.examples import HIDE_EXAMPLES
 from lampcore.records.kinds import draft, link_to
+from lampcore.records.rule_sets import set_usual_sets
 from lampcore.ui import rights
 from lampcore.ui.navigation import TITLES
-from tests.pages.importing_kit import save
+from tests.pages.importing_kit import control, enter, save
 from tests.pages.kit import open_link, run, words
 from tests.papers import led_paper
 from tests.support import stored
@@ -49,7 +50,8 @@ def test_a_viewer_is_offered_no_change(store, monkeypatch):
     record = stored(store, led_paper(declared_life_h=20_000, failures=0, finished=False))
     monkeypatch.setattr(rights, "_is_writer", lambda: False)
     app = open_link("overview")
-    assert "1 test can stop." in words(app) and not app.expander and not app.get("popover")[1:]
+    assert "1 test can stop." in words(app) and not app.expander
+    assert [popover.proto.popover.label for popover in app.get("popover")] == ["Report"]
     assert not open_link("import").file_uploader
     assert "Task" not in [group.label for group in open_link(f"{link_to(record.revision)}&tab=record").button_group]
 
@@ -74,3 +76,19 @@ def test_every_page_opens_with_an_empty_store(store, name):
 def test_a_damaged_database_gets_a_message(database):
     database.write_bytes(b"not a database")
     assert "damaged or is not a database" in words(open_link("forecast"))
+
+
+def test_a_change_of_rule_sets_is_not_hidden_by_the_link(store):
+    record = stored(store, led_paper(declared_life_h=20_000, failures=0))
+    app = enter(open_link(f"{link_to(record.revision)}&rule_sets=eu,iec&tab=record"), "Task", "Name and details")
+    assert "EU survival" in words(app)
+    app = save(run(control(app.main.multiselect, "Rule sets").set_value(["iec"])))
+    assert "revision 2" in words(app) and "EU survival:" not in words(app)
+
+
+def test_links_open_a_batch_under_the_sets_that_gave_its_verdict(store):
+    record = stored(store, led_paper(declared_life_h=20_000, failures=0))
+    set_usual_sets(store, ["iec"])
+    app = open_link("overview")
+    assert "rules have changed" not in words(app)
+    assert any(f"{record.revision.id}&amp;rev=1&amp;rule_sets=usual" in one.proto.body for one in app.get("html"))

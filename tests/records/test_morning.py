@@ -103,6 +103,18 @@ def test_no_claim_is_a_status_of_its_own_that_hides_no_fail_and_entering_one_is_
     assert draft(store, dying).summary.deciding[:2] == ("EU survival", "fail")
 
 
+def test_a_report_waits_until_one_stands_on_the_present_readings(store):
+    record = stored(store, on_rack("A", 5000, finished=True, customer="Example customer"))
+    assert names(store, "to-issue") == ["A"]
+    with store.database.writing() as connection:
+        connection.execute("INSERT INTO report_records VALUES ('R-1', ?, 1)", [record.revision.id])
+    save_edits(store, [(record, restated(record.content, None, {"maker": "M"}))], "Tester")
+    assert names(store, "to-issue") == []
+    longer = on_rack("A", 6000, finished=True, customer="Example customer")
+    store.revise(store.load(record.revision.id), draft(store, longer), "Tester", "A round")
+    assert names(store, "to-issue") == ["A"]
+
+
 def test_a_test_that_a_colleague_has_changed_is_not_finished_unseen(store):
     record = stored(store, on_rack("A", 6000))
     save_edits(store, [(record, restated(record.content, None, {"declared_life_h": 40_000}))], "Bo")

@@ -10,8 +10,10 @@ from typing import Any
 
 import streamlit as st
 
+from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.errors import ConflictError, InputError
 from lampcore.core.pins import REVISION, SAVED, TAB, Pin
+from lampcore.core.rule_sets import RULE_SETS, RULES
 from lampcore.core.settings import Field
 from lampcore.features.decay import settings
 from lampcore.features.switching import settings as switching
@@ -19,6 +21,7 @@ from lampcore.records.details import Batch, details_of
 from lampcore.records.editing import Edit, save_edits
 from lampcore.records.fixes import require_reason
 from lampcore.records.kinds import link_params
+from lampcore.records.rule_sets import current
 from lampcore.store import Record, Revision, SavedSettings
 from lampcore.ui import people, show
 from lampcore.ui.importing.preview import movement_of
@@ -32,6 +35,8 @@ _OVERRIDDEN_BY: dict[str, tuple[Field[Any], ...]] = {
     "declared_level": (settings.LEVEL, settings.DECLARED_LEVEL),
     "declared_b": (settings.DECLARED_B, switching.DECLARED_B),
     "regime": (settings.REGIME,),
+    "rule_sets": (RULE_SETS, RULES),
+    "decision_rule": (DECISION_RULE,),
     "method": (settings.METHOD,),
     "lamp_type": (settings.METHOD,),
     "units_tested": (settings.UNITS,),
@@ -119,6 +124,8 @@ def _move_to(view: View, record: Record, saved: Revision, edit: Edit) -> None:
         changed = (name for name in _OVERRIDDEN_BY if old.get(name) != new.get(name))
         hiding = [setting for name in changed for setting in _OVERRIDDEN_BY[name]]
         view.set(REVISION, saved.number, hiding)
+        if RULE_SETS in hiding:
+            view.params.update(current(view.store).params)
     elif isinstance(after, SavedSettings) and after.params != record.settings.params:
         view.replace(link_params(saved, after.params) | {TAB.key: view.params.get(TAB.key, "")})
     else:
