@@ -10,6 +10,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, StoreError
 from lampcore.core.paths import APP_ROOT
+from lampcore.records.example_report import add_example_report
 from lampcore.records.kinds import draft, refresh_summaries
 from lampcore.store import Draft, Source, Store
 
@@ -28,6 +29,7 @@ def add_examples(store: Store) -> None:
         listed.sort(key=lambda example: example["order"])
         _save(store, [revisions for example in listed for revisions in _drafts(store, example)])
         store.set_preference("examples", " ".join(added + [path.stem for path in missing]))
+    add_example_report(store)
 
 
 def prepare(store: Store) -> None:

@@ -52,6 +52,8 @@ def entries_table(store: Store, entries: Sequence[Entry]) -> Table:
         about = (revision.id, revision.name, summary.type, summary.result, summary.life_h, *map(verdicts.get, rules))
         saved = (revision.number, f"{revision.saved_at:%Y-%m-%d %H:%M}", revision.author, revision.example)
         verdict = summary.deciding.label if summary.deciding else None
+        if entry.file_says:
+            verdict = f"In doubt (stored as: {verdict})"
         job = (verdict, glance.claim, glance.progress, entry.expected_end, entry.customer, entry.rack)
         rows.append((*about, summary.due_on, *saved, current_link(store, revision, entry.params), *job))
     return Table("Overview", [Column(h, ",.0f" if h.endswith("(h)") else None) for h in headings], rows)

@@ -26,6 +26,7 @@ _OVERRIDES = {
     "flux_unit": "flux as {}",
     "zeros": "last rounds of zeros as {}",
     "marks": "marks in place of readings as {}",
+    "remarks": "lamps with unclear remarks as {}",
     "ones": "1 in the column of censoring as {}",
 }
 

@@ -21,19 +21,21 @@ ENTRY_COLUMNS = f"""
 """
 #: A changed verdict is news for this long.
 NEWS_DAYS = 14
+#: A record whose file would give another verdict is not passed, stopped or reported until that is settled.
+_NO_DOUBT = "coalesce(file_says, '') = ''"
 STATUSES = {
     "fail": "verdict = 'fail'",
     "marginal": "marginal",
     "due": "due_on <= {today}",
     "inconclusive": "verdict = 'inconclusive'",
-    "pass": "verdict = 'pass'",
+    "pass": f"verdict = 'pass' AND {_NO_DOUBT}",
     "no-claim": "verdict = 'no-claim'",
     "running": "stage = 'running'",
-    "can-stop": "stage = 'can-stop'",
+    "can-stop": f"stage = 'can-stop' AND {_NO_DOUBT}",
     "stalled": "stage = 'stalled'",
     "changed": f"(moved_on > {{today}} - {NEWS_DAYS} OR file_says <> '')",
     # A report of the same measurements still stands after a detail was edited.
-    "to-issue": """(stage = 'finished' AND customer IS NOT NULL AND dataset NOT IN (
+    "to-issue": f"""(stage = 'finished' AND {_NO_DOUBT} AND customer IS NOT NULL AND dataset NOT IN (
         SELECT reported.dataset FROM report_records JOIN revisions AS reported
         ON reported.id = report_records.id AND reported.number = report_records.revision
         WHERE reported.dataset IS NOT NULL AND report NOT IN (SELECT replaces FROM reports WHERE replaces IS NOT NULL)
@@ -201,5 +203,6 @@ def _glance_from(stored: str | None) -> Glance:
     if stored is None:
         return Glance()
     values = json.loads(stored)
-    known = {field.name: values[field.name] for field in fields(Glance) if field.name in values}
-    return Glance(**known | {"curve": tuple(map(tuple, values.get("curve", ())))})
+    known: dict[str, Any] = {field.name: values[field.name] for field in fields(Glance) if field.name in values}
+    known["curve"] = tuple(map(tuple, values.get("curve", ())))
+    return Glance(**known)

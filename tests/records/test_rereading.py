@@ -57,4 +57,5 @@ def test_the_overview_shows_no_plain_pass_until_the_file_is_read_again(store, re
         assert "The files of 1 batch from an earlier release" in words(app)
         app = press(app, "Check them")
     assert "In doubt" in words(app) and "Reading it again would change Declared life to Fail" in words(app)
+    assert store.counts()["pass"] == store.counts()["can-stop"] == 0
     assert "1 verdict has changed" in words(app) and "earlier release" not in words(app)

@@ -14,7 +14,8 @@ from lampcore.core.batches import DecayBatch, Lifetimes, Readings, Series, Switc
 from lampcore.records.earlier_releases import moved_notice, rule_notices
 from lampcore.records.kinds import LISTED, draft, link_params, refresh_summaries
 from lampcore.records.own_rules import rule_of
-from lampcore.records.reporting import build_report, report_bytes
+from lampcore.records.report_links import Link
+from lampcore.records.reporting import build_report, draft_bytes
 from lampcore.records.uploads import Incoming
 from lampcore.store import Query, Source, schema
 from tests.cli.kit import answer
@@ -74,7 +75,7 @@ def test_the_badges_of_format_1_are_kept_before_they_are_computed_anew(store):
     assert rule_notices(store, store.load("cfl-synthetic")) == []
     revised = next(revision for revision in store.revisions() if revision.number == 3)
     assert "may differ from those that were shown then" in moved_notice(store, store.load(revised.id, 1))
-    workbook = zipfile.ZipFile(io.BytesIO(report_bytes(store, "decay", {"batch": "led-paper"}, ".xlsx")))
+    workbook = zipfile.ZipFile(io.BytesIO(draft_bytes(store, Link("forecast", {"batch": "led-paper"}), ".xlsx")))
     assert b"Declared life was Pass and is now Fail" in workbook.read("xl/sharedStrings.xml")
 
 

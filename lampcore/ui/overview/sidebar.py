@@ -7,6 +7,7 @@ from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
 from lampcore.store import Query
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import messages
+from lampcore.ui.rule_sets import lab_rules_form
 from lampcore.ui.view import View
 
 
@@ -29,9 +30,11 @@ def lab_settings(view: View) -> None:
     if not folder.open:
         return
     with folder:
-        heading, examples = st.tabs(["Lab", "Examples"])
+        heading, rules, examples = st.tabs(["Lab", "Rules", "Examples"])
         with heading:
             lab_form(store)
+        with rules:
+            lab_rules_form(view)
         with examples, st.form("examples", border=False), messages():
             hidden = st.checkbox("Hide the examples on every page", not examples_shown(store))
             if st.form_submit_button("Save for everyone"):

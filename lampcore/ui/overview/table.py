@@ -94,6 +94,8 @@ def _verdict(entry: Entry) -> str:
 
 def _progress(entry: Entry) -> str:
     glance, stage = entry.summary.glance, entry.summary.stage
+    if entry.file_says:
+        return text_html(glance.progress)
     if stage in _STAGES:
         return text_html(glance.progress) + _under(_STAGES[stage])
     if glance.share is None:

@@ -53,10 +53,10 @@ def timeline(view: View, query: Query, morning: Morning, links: Links) -> None:
     head = (
         f'<th>Rack</th><th>Test</th><th class="lc-track">{_months(axis)}</th><th>Next reading</th><th>Expected end</th>'
     )
-    rest = f" · {links.status(f'All {count:,} running tests', 'running')}" if count > len(entries) else ""
+    rest = f"&emsp;{links.status(f'All {count:,} running tests', 'running')}" if count > len(entries) else ""
     st.html(
         f'<div class="lc-scroll"><table class="lc-table lc-timeline"><tr>{head}</tr>{rows}</table></div>'
-        f'<p class="lc-small lc-key">{_KEY}{rest}</p>'
+        f'<p class="lc-small lc-key"><span>{_KEY}</span>{rest}</p>'
     )
 
 
