@@ -63,7 +63,7 @@ def checks_chart(checks: Sequence[Check]) -> Figure:
     bare = {"showgrid": False, "fixedrange": True}
     return theme.figure(
         traces,
-        bare | {"range": [-_MARGIN / 2, 1 + _MARGIN], "showticklabels": False},
+        bare | {"range": [-0.75 * _MARGIN, 1 + _MARGIN], "showticklabels": False},
         bare | {"range": [len(drawn) - 0.45, -0.55], "tickvals": list(range(len(drawn))), "ticktext": names},
         height=16 + _ROW_PX * max(len(drawn), 1),
         margin={"l": 170, "r": 12, "t": 4, "b": 4},
@@ -95,7 +95,7 @@ def _row(check: Check, row: int) -> list[dict[str, Any]]:
         theme.line("", [required, required], [row - 0.14, row + 0.14], theme.GREY, **quiet),
         theme.line(
             "",
-            [0, 1],
+            [-0.012, 1.012],
             [row, row],
             colour,
             text=ends,

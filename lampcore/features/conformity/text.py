@@ -37,11 +37,14 @@ def unjudged_sets(sets: Sequence[str], own_rules: Sequence[OwnRule]) -> list[str
 
 
 def not_applied(checks: Sequence[Check]) -> str:
-    """The rules that do not apply, with the reason; empty if all do."""
+    """The rules or whole sets that do not apply, with the reason; empty if all do."""
+    applied = {check.rule_set for check in checks if check.verdict != "not-applicable"}
     titles: dict[str, list[str]] = {}
     for check in checks:
         if check.verdict == "not-applicable":
-            titles.setdefault(check.reason, []).append(check.title)
+            name = check.title if check.rule_set in applied else check.rule_set
+            if name not in titles.setdefault(check.reason, []):
+                titles[check.reason].append(name)
     return " ".join(f"Not applicable: {formatting.listing(names)}. {reason}" for reason, names in titles.items())
 
 

@@ -36,7 +36,7 @@ def put_back_doubt(put_back: float | None, required: float) -> str:
 
 def for_other_lamps(rule_set: RuleSet, meant_for: str, evidence: Evidence) -> tuple[Check, ...]:
     """A set's verdicts on a kind of lamp that it is not meant for."""
-    are = "are" if evidence.batch.details.lamp_type else "state no type, and so count as"
+    are = "are" if evidence.batch.details.lamp_type else "have no stated type, so they count as"
     return rule_set.not_applicable(
         f"The rule is for {meant_for}, and these {are} {LAMP_TYPES[evidence.lamp_type]} lamps."
     )
