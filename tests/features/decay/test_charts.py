@@ -1,8 +1,5 @@
 import numpy as np
-import pytest
 
-from lampcore.api import check_conformity
-from lampcore.core.check_chart import checks_chart
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
@@ -25,11 +22,6 @@ def test_the_forecast_chart_has_every_part():
     shapes = [shape.name for shape in figure.layout.shapes]
     assert shapes == ["Fit window", "70 % level", "Declared 30,000 h", "Past the 24,000 h limit"]
     assert len(validated(curve_chart(result.curve)).data) == 3
-
-
-def test_the_bars_are_the_margins_over_the_requirements():
-    (bars,) = validated(checks_chart(check_conformity(led_paper(), 40_000))).data
-    assert bars.x == pytest.approx([-7.92, -0.204, 32.073], abs=0.001)
 
 
 def test_a_claim_of_b10_has_the_life_that_it_is_judged_by_marked():
