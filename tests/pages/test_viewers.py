@@ -160,7 +160,7 @@ def test_the_store_refuses_a_write_that_a_page_offers_all_the_same(store, monkey
     assert store.path.read_bytes() == before
 
 
-def test_a_viewer_gets_the_examples_of_a_new_database_and_no_page_asks_for_a_name(store):
+def test_a_viewer_gets_the_examples_of_a_new_database_and_no_page_offers_to_save(store):
     app = open_link("forecast?batch=led-paper", first_start=True)
     app.text_input[0].input("look")
     assert "L70 is 36,800 h" in words(run(app.button[0].click()))
@@ -187,8 +187,13 @@ def test_nothing_is_written_outside_a_session_as_in_a_deferred_download(store):
 
 @pytest.mark.parametrize(
     ("writers", "age_s", "allowed"),
-    [(None, 0, True), ({"a@lab.test"}, 0, True), ({"b@lab.test"}, 0, False), (set(), 0, False),
-    (None, PASS_LIFETIME_S, False)],
+    [
+        (None, 0, True),
+        ({"a@lab.test"}, 0, True),
+        ({"b@lab.test"}, 0, False),
+        (set(), 0, False),
+        (None, PASS_LIFETIME_S, False),
+    ],
 )
 def test_under_oidc_the_list_says_who_writes(monkeypatch, writers, age_s, allowed):
     sign_in = sign_in_setup.SignIn("", Passes(b"key", {Role.VIEWER: "secret"}), writers=writers)

@@ -15,7 +15,7 @@ from tests.support import ROOT, curve_batch, stored
 #: What opens the file for changing without passing `writing`, and who outside database.py may use it.
 UNGUARDED = {
     "Database": {"store.py:__init__"},
-    "renewing": {"store.py:refresh", "guarded.py:renewing"},
+    "renewing": {"store.py:refresh", "agenda.py:note_files", "guarded.py:renewing"},
     "copy_to": {"store.py:backup"},
     "attached": set(),
     "_transaction": set(),
@@ -39,7 +39,7 @@ def test_every_method_that_writes_is_refused(store):
     assert {"create", "revise_all", "together", "set_preference", "keep", "add"} <= {m.__name__ for m in methods}
     for method in methods:
         with pytest.raises(StoreError, match="No right"):
-            method(**{name: MagicMock() for name in inspect.signature(method).parameters})
+            method(**{name: MagicMock(facts={}) for name in inspect.signature(method).parameters})
     assert not store.path.exists()
 
 
