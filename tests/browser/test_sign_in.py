@@ -1,5 +1,6 @@
 """Both sign-ins, each on a server of its own that has just started."""
 
+import random
 import re
 import threading
 from contextlib import contextmanager
@@ -123,7 +124,8 @@ def test_a_cold_link_under_plain_streamlit_run(page, database):
 @contextmanager
 def oidc_provider():
     # So many groups make cookies of more than 8 kB, as a company's do.
-    claims = {"name": "Тестер", "email": "tester@lab.test", "groups": [f"{number:036}" for number in range(70)]}
+    groups = [random.Random(number).randbytes(18).hex() for number in range(120)]
+    claims = {"name": "Тестер", "email": "tester@lab.test", "groups": groups}
     person = oidc_provider_mock.User(sub="tester", claims=claims)
     provider = make_server("127.0.0.1", 0, oidc_provider_mock.app(user_claims=[person]), threaded=True)
     threading.Thread(target=provider.serve_forever, args=(0.05,), daemon=True).start()
