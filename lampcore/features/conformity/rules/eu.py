@@ -8,6 +8,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import REGIMES, Flags, Floats
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import EU
+from lampcore.features.conformity.rules.doubts import doubtful_factor
 from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, put_back_doubt, reaches
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
@@ -55,7 +56,10 @@ def _lumen_maintenance(evidence: Evidence) -> Check:
     elif not reaches(measured, required):
         verdict, reason = "fail", f"The lamps kept less flux over 3,000 h than {claim_text(claim)} requires"
         reason += _basis(evidence, standing)
-    elif doubt := put_back_doubt(_with_unread_lamps(curve, standing, factors), required):
+    elif doubt := (
+        put_back_doubt(_with_unread_lamps(curve, standing, factors), required)
+        or doubtful_factor(evidence, float(np.max(_end_h(curve))), measured, required)
+    ):
         verdict, reason = "inconclusive", doubt
     else:
         verdict, reason = "pass", f"The lamps kept the flux over 3,000 h that {claim_text(claim)} requires"

@@ -3,7 +3,7 @@
 from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import IEC
-from lampcore.features.conformity.rules.doubts import OWN_CAUTION
+from lampcore.features.conformity.rules.doubts import OWN_CAUTION, doubtful_factor
 from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, put_back_doubt, reaches
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.standing import standing_at
@@ -57,7 +57,7 @@ def _maintenance_code(evidence: Evidence) -> Check:
         found = f"the mean is {formatting.percent(measured, decimals)} at {at}"
         if standing.interpolated:
             found += ", interpolated between readings"
-        reason = put_back_doubt(standing.cautious_mean, required)
+        reason = put_back_doubt(standing.cautious_mean, required) or doubtful_factor(evidence, at_h, measured, required)
         if code is None:
             verdict, reason = "fail", f"No code: {found}, below the 70 % of the lowest."
         elif not reason:

@@ -11,7 +11,7 @@ from lampcore.core.decision_rules import decided
 from lampcore.core.errors import InputError
 from lampcore.core.rule_sets import OWN_PREFIX, own_set_key
 from lampcore.features.conformity.rules.declared_life import declared_life
-from lampcore.features.conformity.rules.doubts import OWN_CAUTION
+from lampcore.features.conformity.rules.doubts import OWN_CAUTION, doubtful_factor
 from lampcore.features.conformity.rules.factors import LONGEST_GAP_H, factor_comparison, put_back_doubt, reaches
 from lampcore.features.conformity.rules.own_colour import judge_shift, shift_comparison
 from lampcore.features.decay.model.evidence import Evidence
@@ -142,7 +142,9 @@ def _factor_doubt(rule: OwnRule, evidence: Evidence, standing: Standing) -> str:
     lost, followed = fates.lost_by(rule.hours), fates.followed_to(rule.hours)
     if lost >= lamps_in_share(50, followed):
         return f"{lost} of {followed} lamps may have been dead by {formatting.hours(rule.hours)}. {OWN_CAUTION}"
-    return put_back_doubt(standing.cautious_mean, rule.figure / 100)
+    required = rule.figure / 100
+    put_back = put_back_doubt(standing.cautious_mean, required)
+    return put_back or doubtful_factor(evidence, rule.hours, standing.mean or 0.0, required)
 
 
 def _gap_through(standing: Standing, required: float) -> float | None:
