@@ -9,7 +9,7 @@ from lampcore.readers import NO_OPTIONS
 from lampcore.records.earlier_releases import reread_notice
 from lampcore.records.kinds import draft
 from lampcore.records.uploads import read_upload
-from lampcore.store import Source
+from lampcore.store import Query, Source
 from tests.cli.kit import answer
 from tests.pages.importing_kit import press, save
 from tests.pages.kit import open_link, words
@@ -57,5 +57,6 @@ def test_the_overview_shows_no_plain_pass_until_the_file_is_read_again(store, re
         assert "The files of 1 batch from an earlier release" in words(app)
         app = press(app, "Check them")
     assert "In doubt" in words(app) and "Reading it again would change Declared life to Fail" in words(app)
-    assert store.counts()["pass"] == store.counts()["can-stop"] == 0
+    own = store.counts(Query(examples=False))
+    assert (own["all"], own["pass"], own["can-stop"]) == (1, 0, 0)
     assert "1 verdict has changed" in words(app) and "earlier release" not in words(app)
