@@ -8,6 +8,11 @@ import click
 import pytest
 
 from lampcore.cli import main
+from lampcore.features.compare import settings as compare
+from lampcore.features.decay import settings as decay
+from lampcore.features.product import settings as product
+from lampcore.features.switching import settings as switching
+from lampcore.ui.forecast import tabs
 from tests.cli.kit import answer, lampcore
 from tests.support import ROOT
 
@@ -68,3 +73,26 @@ def test_links_paths_and_modules_exist():
         named += [ROOT / path for path in re.findall(r"(?<![\w/])((?:tests|data)/[\w./-]*\w)", text)]
         named += [ROOT / f"{module.replace('.', '/')}.py" for module in re.findall(r"-m (tests\.[\w.]+\w)", text)]
         assert [path for path in named if not path.exists()] == [], page
+
+
+def cited_keys(prose):
+    """The keys in brackets that are neither a link's text nor a subscript; a semicolon parts two of them."""
+    citations = re.findall(r"(?<![\w\])])\[([A-Z][^\[\]]*)\](?!\()", re.sub(r"`[^`]*`", "", prose))
+    return {part.split(",")[0].strip() for citation in citations for part in citation.split(";")}
+
+
+def test_the_references_list_what_is_cited_and_nothing_else():
+    cited = set()
+    for page in PAGES:
+        cited |= cited_keys(re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.M | re.S))
+    for path in (path for folder in ("lampcore", "pages", "tests") for path in (ROOT / folder).rglob("*.py")):
+        docstrings_and_comments = re.findall(r'^ *r?"""(?s:.*?)"""|(?:^| )#:? .*', path.read_text("utf-8"), re.M)
+        cited |= {key for prose in docstrings_and_comments for key in cited_keys(prose)}
+    listed = re.findall(r"^\| (\S+) \|", (ROOT / "docs" / "references.md").read_text("utf-8"), re.M)
+    assert cited == set(listed) - {"Key"}
+
+
+def test_every_setting_of_a_flux_or_switching_link_is_listed():
+    listed = re.findall(r"`(\w+)`", (ROOT / "docs" / "links.md").read_text("utf-8"))
+    fields = (*decay.FIELDS, *tabs.FIELDS, *product.PAGE_FIELDS, *compare.FIELDS, *switching.FIELDS)
+    assert {field.key for field in fields} - set(listed) == set()
