@@ -55,6 +55,14 @@ def test_lamps_that_drop_out_stay_in_the_sample():
     assert lifetime(lamps([30_000] * 10, units_tested=20), 25_000).verdict == "inconclusive"
 
 
+def test_readings_that_jump_upwards_buy_no_pass():
+    hours, flux = fading(np.linspace(15_000, 17_000, 10))
+    assert lifetime(lamps_batch(hours, flux), 25_000).verdict == "fail"
+    flux[:, 4:] *= 1.08
+    check = lifetime(lamps_batch(hours, flux), 25_000)
+    assert check.verdict == "inconclusive" and "jump upwards" in check.reason
+
+
 def test_what_it_cannot_judge():
     assert lifetime(lamps([30_000] * 10), 20_000, declared_b=10).verdict == "inconclusive"
     assert lifetime(lamps([30_000] * 10, 2000), 20_000).verdict == "inconclusive"

@@ -8,7 +8,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import DOE_CFL
-from lampcore.features.conformity.rules.doubts import OWN_CAUTION
+from lampcore.features.conformity.rules.doubts import OWN_CAUTION, doubtful_factor
 from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, reaches
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
@@ -48,14 +48,15 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
         comparison = factor_comparison(None, REQUIRED[LATE])
         late = DOE_CFL.check(LATE, "inconclusive", reason, None, REQUIRED[LATE], comparison, "fraction", no_claim=True)
     else:
-        late = _maintenance(LATE, evidence.curve, LATE_SHARE * evidence.declared_h)
+        late = _maintenance(LATE, evidence, LATE_SHARE * evidence.declared_h)
     to_failure = (rule for rule in DOE_CFL.rules if rule not in REQUIRED)
     others = DOE_CFL.not_applicable("The rule is judged on a test to failure, and this is a flux test.", *to_failure)
-    return (_maintenance(EARLY, evidence.curve, EARLY_H), late, *others)
+    return (_maintenance(EARLY, evidence, EARLY_H), late, *others)
 
 
-def _maintenance(rule: str, curve: Curve, at_h: float) -> Check:
+def _maintenance(rule: str, evidence: Evidence, at_h: float) -> Check:
     """A dead lamp stays in the sample, as zero. For a pass, so does any lamp that was not read so long."""
+    curve = evidence.curve
     required, at, fates = REQUIRED[rule], formatting.hours(at_h), curve.fates
     standing = standing_at(curve, at_h)
     verdict: Verdict = "inconclusive"
@@ -67,6 +68,9 @@ def _maintenance(rule: str, curve: Curve, at_h: float) -> Check:
     else:
         measured = represented_factor(_sample(curve, standing, standing.factor))
         verdict, reason = _decide(curve, standing, at_h, required)
+        doubt = doubtful_factor(evidence, at_h, measured, required) if verdict == "pass" else ""
+        if doubt:
+            verdict, reason = "inconclusive", doubt
     comparison = factor_comparison(measured, required)
     return DOE_CFL.check(rule, verdict, reason + named_in_verdict(curve), measured, required, comparison, "fraction")
 

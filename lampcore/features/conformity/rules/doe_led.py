@@ -15,6 +15,7 @@ from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.lamp_trends import fit_rows, last_read
 from lampcore.features.decay.model.methods import METHODS
+from lampcore.features.decay.model.trusted import trusted_mean
 from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
@@ -81,6 +82,9 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
         verdict, reason = "inconclusive", f"The rule needs {formatting.listing(missing)}; the median so far is {found}."
     else:
         verdict, reason = _decide(times, curve, claim, found)
+        if verdict == "pass" and _rests_on_doubtful_readings(evidence, times, claim):
+            verdict = "inconclusive"
+            reason = f"The median is {found}, but rests on readings that jump upwards or look copied. {OWN_CAUTION}"
     comparison = f"{life}, against {claim_text(claim)}" if claim else life
     reason += named_in_verdict(curve)
     return (DOE_LED.check(RULE, verdict, reason, median_h, evidence.declared_h, comparison, "h", claim is None),)
@@ -127,6 +131,18 @@ def _own_l70_h(curve: Curve) -> Floats:
         life_h[decays] = np.log(lines.b[decays] / LEVEL) / lines.alpha_per_h[decays]
         lives_h.append(life_h)
     return np.asarray(np.minimum(*lives_h), np.float64)
+
+
+def _rests_on_doubtful_readings(evidence: Evidence, times: _Times, claim: Claim) -> bool:
+    """Whether the median falls short with the doubtful lamps as zero. A doubtful round is every lamp's."""
+    trusted = trusted_mean(evidence)
+    if trusted is None:
+        return False
+    if any(doubt.lamp is None for doubt in trusted.doubts):
+        return True
+    shown_h = times.shown_h.copy()
+    shown_h[np.flatnonzero(trusted.left_out)] = 0
+    return bool(np.median(shown_h) < claim.hours)
 
 
 def _missing(curve: Curve, claim: Claim | None) -> list[str]:
