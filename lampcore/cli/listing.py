@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from lampcore.cli import common
+from lampcore.records.current_links import current_link
 from lampcore.records.kinds import LISTED, link_to, refresh_summaries
 from lampcore.store import Query, Revision, open_store
 
@@ -20,23 +21,24 @@ def command(everything: bool, db: Path | None, as_json: bool) -> None:
     refresh_summaries(store)
     query = Query(LISTED, archived=None if everything else False, examples=everything, sort="oldest")
     entries = store.entries(query) if store.path.exists() else []
+    linked = [(entry, current_link(store, entry.revision, entry.params)) for entry in entries]
     if as_json:
-        common.print_json([revision_json(entry.revision, entry.params) for entry in entries])
+        common.print_json([revision_json(entry.revision) | {"link": link} for entry, link in linked])
         return
-    for entry in entries:
-        common.print_lines([revision_line(entry.revision), entry.summary.result, link_to(entry.revision, entry.params)])
+    for entry, link in linked:
+        common.print_lines([revision_line(entry.revision), entry.summary.result, link])
     if not entries:
         common.print_lines([f"Nothing is stored in {store.path}."])
 
 
-def revision_json(revision: Revision, params: dict[str, str] | None = None) -> dict[str, Any]:
+def revision_json(revision: Revision) -> dict[str, Any]:
     """A stored revision as other programs read it."""
     return {
         "id": revision.id,
         "batch": revision.name,
         "revision": revision.number,
         "readings": revision.readings,
-        "link": link_to(revision, params),
+        "link": link_to(revision),
         "kind": revision.kind,
         "archived": revision.archived,
         "example": revision.example,
