@@ -35,4 +35,5 @@ def _row(entry: Entry) -> tuple[str, str, str, str]:
     revision, summary = entry.revision, entry.summary
     verdicts = (f"{VERDICT_SYMBOLS[badge.verdict]} {badge.title}: {badge.label.lower()}" for badge in summary.badges)
     name = f"{revision.name} (example)" if revision.example else revision.name
-    return name, summary.type, summary.result, "\n".join(verdicts)
+    doubt = [f"In doubt. {entry.file_says}", "Stored as:"] if entry.file_says else []
+    return name, summary.type, summary.result, "\n".join([*doubt, *verdicts])
