@@ -96,11 +96,6 @@ def draft_bytes(store: Store, link: Link, suffix: str, stated: Job = _AS_RECORDE
     return file_of(draft.report, draft.provenance, suffix)
 
 
-def report_bytes(store: Store, kind: str, params: dict[str, str], suffix: str) -> bytes:
-    """As `draft_bytes`, by the kind of the report."""
-    return draft_bytes(store, Link("forecast" if kind == "decay" else kind, params), suffix)
-
-
 def require_suffix(suffix: str) -> None:
     """Refuse a kind of file that a report is not written as."""
     if suffix not in SUFFIXES:

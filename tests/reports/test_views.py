@@ -6,7 +6,6 @@ import pytest
 
 from lampcore.core.report import Chart
 from lampcore.core.table import Table
-from lampcore.records.example_report import add_example_report
 from lampcore.records.examples import add_examples
 from lampcore.records.issuing import Request, issue
 from lampcore.records.lab import change_lab, coming_number
@@ -36,7 +35,6 @@ FOR_THE_DASHBOARD = re.compile(r"(?i)\bthe paper\b|\btab\b|sidebar|dashboard|\bt
 def examples(tmp_path_factory):
     store = open_store(tmp_path_factory.mktemp("views") / "lab.duckdb")
     add_examples(store)
-    add_example_report(store)
     return store
 
 
@@ -54,8 +52,9 @@ def words_of(part):
 
 @pytest.mark.parametrize("link", LINKS)
 def test_a_view(examples, already_drawn, link):
-    report = draft_of(examples, parse_link(link)).report
-    parts = [part for section in report.sections for part in section.parts]
+    draft = draft_of(examples, parse_link(link))
+    report = draft.report
+    parts = [*draft.provenance.particulars, *(part for section in report.sections for part in section.parts)]
     reasons = [f"{check.reason} {check.source}" for check in report.checks]
     said = " ".join([report.answer, report.method, *report.warnings, *reasons, *map(words_of, parts)])
     assert FOR_THE_DASHBOARD.findall(said) == [] and not report.departures
