@@ -19,10 +19,10 @@ from lampcore.records.switching import (
     differs_from_stored,
     keep_settings,
     save_calibration,
-    summarise,
     with_other_batches,
 )
 from lampcore.records.switching_round import round_edit
+from lampcore.records.switching_summary import summarise
 from tests.features.switching.builders import LIVES, batch, half_done, inspected
 from tests.support import HOSTILE_NAME, stored, validated
 
