@@ -58,6 +58,7 @@ FAILS = {
     "a column OK?": (across("OK?", NO_YES), FLUX, 6000),
     "a column Lit": (across("Lit", "NNNNNNYYYY"), FLUX, 6000),
     "a comment": (across("Comment", ["driver blew after this reading"] * 6), FLUX, 6000),
+    "a column TTF": (across("TTF", [6100] * 6), FLUX, 6100),
     "dates of failure": (across("Date of failure", ["2025-03-04"] * 6), FLUX, 6000),
     "lives of lamps that stop": (across("Lifetime", [4500] * 6, written("", 5000)), FLUX, 4500),
     "lives, once explained": (across("Life (h)", [6100] * 6), (*FLUX, "--remarks", "failed"), 6100),
@@ -92,6 +93,10 @@ DOUBTS = {
     "further lamps in German": (down(head="Stunden", separator=";", below="8 weitere Lampen ausgefallen"), "8 of 18"),
     "a count in French": (down(head="Heures", separator=";", below="Six lampes sont en panne"), "6 of 16"),
     "survivors counted": (down(above="Survivors at 6000 h: 4 of 10"), "6 of 16"),
+    "failures in a sentence": (down(below="There were 6 failures"), "6 of 16"),
+    "lamps lost": (down(below="We lost six lamps after 6000 h"), "6 of 16"),
+    "a round extrapolated": (down(below="* extrapolated").replace("\n6000,", "\n6000*,"), "has run 5,000 h"),
+    "a column extrapolated": (across(below="* extrapolated").replace("6000 h", "6000 h*"), "has run 5,000 h"),
     "lamps started": (down(above="Lamps started: 25"), "15 of 25"),
     "the best ten": (down(above="Best 10 of 25 lamps"), "15 of 25"),
     "a bare n": (down(above="n = 25"), "15 of 25"),
@@ -115,6 +120,9 @@ DOUBTS = {
 REFUSED = {
     "a verdict": (across("Result", ["NG"] * 6 + ["OK"] * 4), FLUX, REMARKS),
     "crosses as statuses": (across("Status", ["x"] * 6 + ["ok"] * 4), FLUX, REMARKS),
+    "crosses in a row": (down(row=["Status", *"xxxxxx", *["ok"] * 4]), FLUX, REMARKS),
+    "half of the lamps": (down(below="Half of the lamps failed at 6200 h"), FLUX, "that the table lacks"),
+    "a share left out": (lives(GOOD, below="60 % of the lamps failed early and are not listed"), CYCLES, "table lacks"),
     "F and P": (across("Status", "FFFFFFPPPP"), FLUX, REMARKS),
     "an unknown status": (across("Status", ["scrapped"] * 6 + ["ok"] * 4), FLUX, REMARKS),
     "lamps replaced": (across("Note", ["replaced at 2500 h"] * 6), FLUX, REMARKS),
@@ -168,6 +176,7 @@ HONEST = {
     ),
     "a criterion": (down(above="Failure criterion: flux below 70 % of initial"), FLUX, 30_000, False),
     "a requirement": (down(above="At least 9 of 10 must survive", below="Page 1 of 12"), FLUX, 30_000, False),
+    "failures allowed": (down(above="Up to 2 failures allowed", below="0 failures"), FLUX, 30_000, False),
     "a power failure": (down(below="Power failure on 3 March for 2 h; timers stopped"), FLUX, 30_000, False),
     "statuses": (across("Status", ["measured"] * 6 + ["checked"] * 4), FLUX, 30_000, False),
     "all lit": (down(row=["Still lit?", *"Y" * 10]), FLUX, 30_000, False),
@@ -224,3 +233,10 @@ def test_an_honest_file_passes_with_no_question(saved, content, command, life_h,
     check, warnings = judged(saved(content), command)
     assert (check["verdict"], check["measured"]) == ("pass", pytest.approx(life_h, rel=0.005))
     assert bool(warnings) == warned, warnings
+
+
+def test_a_low_initial_reading_buys_no_pass_on_the_factor(saved):
+    assert judged(saved(down(flux(21_000))), FLUX, "eu-lumen-maintenance")[0]["verdict"] == "fail"
+    check, _ = judged(saved(down(scaled(0.9, 1, [0]))), FLUX, "eu-lumen-maintenance")
+    assert check["measured"] > check["required"]
+    assert check["verdict"] == "inconclusive" and "doubtful readings of L01" in check["reason"]

@@ -165,6 +165,12 @@ def test_a_generated_batch_keeps_its_verdicts_through_the_store_and_the_export(s
     assert seen >= {"pass", "fail"}
 
 
+def test_a_reason_is_not_read_back_as_a_claim():
+    batch = lamps_batch([0, 1000, 2000], [[800, 790, 780], [810, 801, 792]], declared_life_h=5000.0)
+    batch = replace(batch, withdrawals=(Withdrawal("L01", "Needed for the L80B10 30000 h test"),))
+    assert read_back(csv_bytes(measurements_table(batch))).details.claim == batch.details.claim
+
+
 @pytest.mark.parametrize(
     "name",
     [

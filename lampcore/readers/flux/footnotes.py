@@ -15,6 +15,8 @@ _SIGNS = r"(?:[*†‡§]{1,3}|[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜ]⁾?|⁽[¹²�
 _NUMBER = r"[-+]?[0-9][0-9., ]*%?"
 #: Lamps are called `1a` and `2 (b)` too, so letters and digits mark only a number that has decimals or three digits.
 _LONG_NUMBER = r"(?:[0-9][0-9., ]*[.,][0-9]+|[0-9]{3,})%?"
+_MARKED_ROUND = r"[0-9] ?(?i:h|hrs?|hours|std)[*†‡]+$"
+_MOST_ROUNDS = 50
 _MARKED = (
     rf"^(?:({_NUMBER}) ?{_SIGNS}|\*+ ?({_LONG_NUMBER})|({_LONG_NUMBER}) ?[(\[][1-9a-c][)\]]|([0-9]+[.,][0-9]+)[bc])$"
 )
@@ -33,9 +35,27 @@ class Footnote:
 def without_footnote_marks(source: Source) -> Noted[tuple[Source, list[Footnote]]]:
     """The file with such cells as plain numbers, or empty if they are said not to be measured, and its footnotes."""
     log = Log()
-    found = [log.take(_unmarked(grid)) for grid in source.grids]
+    found = [log.take(_unmarked(_with_projected_rounds(grid))) for grid in source.grids]
     footnotes = [footnote for _, own in found for footnote in own]
     return log.noted((replace(source, grids=tuple(grid for grid, _ in found)), footnotes))
+
+
+def _with_projected_rounds(grid: Grid) -> Grid:
+    """A heading such as `5000 h*` is called projected, if its footnote says that it was not measured."""
+    import pyarrow as pa
+
+    codes = np.flatnonzero(~grid.numbers.valid & ~are_codes(grid.texts))
+    for code in codes[grid.matches(codes, _MARKED_ROUND)][:_MOST_ROUNDS]:
+        text, places = grid.text(code), np.argwhere(grid.codes == code)
+        plain = text.rstrip("*†‡")
+        if len(places) and meanings(_line(grid, text[len(plain) :], places[0, 0])[1], table("UNMEASURED")):
+            grid = replace(
+                grid,
+                codes=np.where(grid.codes == code, np.int32(len(grid.stored)), grid.codes),
+                texts=pa.concat_arrays([grid.texts, string_array([f"{plain} (projected)"])]),
+                stored=np.append(grid.stored, np.nan),
+            )
+    return grid
 
 
 def _unmarked(grid: Grid) -> Noted[tuple[Grid, list[Footnote]]]:
@@ -54,7 +74,7 @@ def _unmarked(grid: Grid) -> Noted[tuple[Grid, list[Footnote]]]:
     recode[codes] = pc.index_in(plain, value_set=texts).to_pylist()
     marks = np.array([text.strip("0123456789.,%+- ") for text in marked])
     log = Log()
-    lines = []
+    lines, unmeasured = [], []
     for mark in dict.fromkeys(marks.tolist()):
         own = places[np.isin(grid.codes[tuple(places.T)], codes[marks == mark])]
         row, text = _line(grid, mark, own[0, 0]) if len(own) else (0, "")
@@ -62,12 +82,16 @@ def _unmarked(grid: Grid) -> Noted[tuple[Grid, list[Footnote]]]:
         says = f' The footnote says "{text[:120]}".' if text else ""
         if meanings(text, table("UNMEASURED")):
             recode[codes[marks == mark]] = EMPTY
+            # A mark on a round's hour, or on a lamp's number, is of its whole row.
+            unmeasured += [row for row, column in own.tolist() if not grid.codes[row, :column].any()]
             log.warn(f"{grid.quote(*own[0])} was left out as no reading{more}.{says}")
         elif len(own):
             log.warn(f"{grid.quote(*own[0])} was read without its footnote mark{more}.{says}")
             lines.append((row, text, own.tolist()))
     stored = np.append(grid.stored, np.full(len(codes), np.nan))
-    grid = replace(grid, codes=recode[grid.codes], texts=texts, stored=stored)
+    cells = recode[grid.codes]
+    cells[unmeasured] = EMPTY
+    grid = replace(grid, codes=cells, texts=texts, stored=stored)
     return log.noted((grid, [Footnote(grid, *line) for line in lines if line[1]]))
 
 

@@ -23,7 +23,7 @@ EXCLUSION_REASONS = ("excluded lamp", "excluded round", "excluded reading")
 _VERDICTS = ("fail", "ng", "nok", "not ok", "nio", "n i o")
 _DARK = ("off", "out", "dark", "stopped", "aus")
 _WHEN = re.compile(
-    r"\b(?:at|after|time|hours?|hrs|h|age|nach|bei|\w*zeit\w*|\w*stunden|apres|heures|horas|czas|час\w*)\b"
+    r"\b(?:at|ttf|after|time|hours?|hrs|h|age|nach|bei|\w*zeit\w*|\w*stunden|apres|heures|horas|czas|час\w*)\b"
 )
 
 
@@ -35,7 +35,7 @@ def is_exclusion(heading: Heading) -> bool:
 def fate_headed(text: str) -> Literal["failed", "withdrawn"] | None:
     """The fate of the lamps that have an entry under a heading such as `Died at (h)` or `Withdrawn`."""
     plain = re.sub(r"\bausfall(?=zeit|stunde)", "ausfall ", words(text))
-    plain = re.sub(r"^(?:eol|end of life)(?= (?:at )?(?:h|hrs|hours)$)", "failed", plain)
+    plain = re.sub(r"^(?:eol|end of life)(?= (?:at )?(?:h|hrs|hours)$)|^ttf\b", "failed", plain)
     if re.search(r"\d", text) or len(plain.split()) > 6 or "survivors" in meanings(text, table("LAMP_COUNTS")):
         return None
     found = meanings(re.sub(r"\b(?:death|fail)\b", "failed", plain), table("FATES"))

@@ -48,6 +48,7 @@ def telling_cells(grid: Grid, tables: list[ReadTable], lamps: LampPlaces) -> Ite
         if not entries and codes[at, column] in telling and not _is_label(grid, row, column, lamps):
             yield TellingCell(row, column, _NO_HEADING, owner, listed=False)
     for entry in tables:
+        yield from _odd_in_rows(entry, read)
         for heading in (h for plan in entry.plans for h in plan.outcomes if fate_headed(h.text)):
             rows = entry.block.rows[~read[entry.block.rows]]
             for row in rows[grid.is_number(grid.codes[rows, heading.column])].tolist():
@@ -143,6 +144,17 @@ def _beside_readings(entry: ReadTable, read: Flags) -> Iterator[TellingCell]:
             yield TellingCell(
                 row, heading.column, _NO_HEADING if is_flux else heading, entry, listed, codes[row - span.start] in odd
             )
+
+
+def _odd_in_rows(entry: ReadTable, read: Flags) -> Iterator[TellingCell]:
+    """The unknown words in a row labelled `Status` under the lamps' columns."""
+    grid, rows = entry.block.grid, entry.block.rows
+    for row in rows[~read[rows]][:_FEW_TEXTS].tolist() if entry.lamp_columns else ():
+        texts = grid.row(row)
+        heading = heading_of(next(filter(None, texts)))
+        if heading.role == "status":
+            for column in _odd_statuses({column: texts[column] for column in entry.lamp_columns}, True):
+                yield TellingCell(row, column, heading, entry, listed=True, odd=True)
 
 
 def _odd_statuses(texts: dict[int, str], one_for_each_lamp: bool) -> list[int]:

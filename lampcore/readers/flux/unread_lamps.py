@@ -67,7 +67,7 @@ def _with_lines(piece: Piece, block: Block) -> Noted[Piece]:
     for row in (*block.above[-_MOST_LINES:], *unread[-_MOST_LINES:], *block.below[:_MOST_LINES]):
         line = " ".join(filter(None, block.grid.row(row)))
         tested, failures = sample_counted(line)
-        if tested and (failures or piece.lamps != ("",)):
+        if failures or piece.lamps != ("",):
             piece = _at_least(_at_least(piece, "units_tested", tested), "failures", failures)
         shows_losses = piece.told or piece.facts.get("failures") or not (piece.flux > 0).all()
         if not shows_losses and piece.lamps != ("",) and tells_uncounted_failures(line):

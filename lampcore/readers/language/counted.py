@@ -19,7 +19,14 @@ _OF_ALL = r"(?:out of|of|von|der|sur|des|de|z|з|із|из) (?:the |den |las )?\
 _BETWEEN = r"have|has|had|were|was|are|is|found|already|also|sind|ist|waren|sont|ont|est|han|se"
 _COUNTED = rf"{_COUNT}((?: (?:{_FURTHER}|{_OF_ALL}|{_LAMPS}))+)(?: (?:{_BETWEEN}))* "
 _NEVER_LIT = r"^(?:dead on arrival|doa|did not start|never lit|early failures|fruhausfalle) ?[:=] ?(\d{1,3})$"
-_SOME = rf"\b(?:several|some|many|a few|einige|mehrere|plusieurs|varias|kilka|кілька|несколько) (?:{_LAMPS}) "
+_SOME = (
+    r"(?:\b(?:several|some|many|most|a few|all|half|einige|mehrere|alle|plusieurs|varias|kilka|кілька|несколько)|\d ?%)"
+    rf"(?: of)?(?: the)? (?:{_LAMPS}) "
+)
+_FAILURES = rf"{_COUNT} (?:lamp )?(?:failures?|ausfalle)\b|\blost {_COUNT} (?:{_LAMPS})"
+#: Words that make a count a rule of the test, and no finding.
+_RULE = r"requir|least|\bmin\b|\bmax|must|allow|permit|up to|criteri|\b(?:if|when|until|wenn)\b|[<>≤≥]"
+_LEFT_OUT = r"not (?:listed|shown|included)|left out|omitted|discarded"
 _PART = r"(?<![\w.,/])(\d{1,4}) ?(?:/|out of|of|von|sur|de|z|з|из) ?(?:the )?(\d{1,4})(?![\w.,/]\d|\d| ?h)"
 _CHOSEN = r"\b(?:best\w*|top|brightest|selected|only|ausgewahlt\w*|meilleur\w*|mejores)\b"
 
@@ -41,28 +48,39 @@ def failures_counted(text: str) -> Counted:
     for match in re.finditer(_COUNTED, plain):
         if dict(table("FATES"))["died"].match(words(plain[match.end() :])):
             count = _COUNTS.get(match[1]) or int(match[1])
-            further = re.search(rf"\b(?:{_FURTHER})\b", match[2]) or re.search("not (listed|shown|included)", plain)
+            further = re.search(rf"\b(?:{_FURTHER})\b", match[2]) or says_left_out(text)
             found += Counted(count, count if further else 0)
     never_lit = re.match(_NEVER_LIT, plain)
     return Counted(int(never_lit[1]), int(never_lit[1])) if never_lit else found
+
+
+def says_left_out(text: str) -> bool:
+    """Whether a remark says that its lamps are not in the table."""
+    return re.search(_LEFT_OUT, fold(text[:400])) is not None
 
 
 def tells_uncounted_failures(text: str) -> bool:
     """Whether a remark is like `several lamps failed`."""
     plain = fold(text[:400])
     found = re.search(rf"{_SOME}(?:(?:{_BETWEEN}) )*", plain)
-    return found is not None and dict(table("FATES"))["died"].match(words(plain[found.end() :])) is not None
+    if found is None or re.search(_RULE, plain):
+        return False
+    return dict(table("FATES"))["died"].match(words(plain[found.end() :])) is not None
 
 
 def sample_counted(line: str) -> tuple[int, int]:
-    """The lamps on test and those that failed, from `n = 25`, `best 10 of 25` or `survivors: 4 of 10`; else zeros."""
+    """The lamps on test and those that failed, from `n = 25`, `best 10 of 25`, `4 of 10 survive` or `6 failures`."""
     plain = fold(line[:400])
     size, part = re.fullmatch(r"n ?[=:] ?(\d{1,4})(?: \D+)?", plain), re.search(_PART, plain)
+    failures = re.search(_FAILURES, plain)
     if size:
         return int(size[1]), 0
-    if part is None or int(part[1]) > int(part[2]) or re.search(r"\b(?:page|seite|sheet|rack)\b", plain):
+    if re.search(_RULE, plain):
         return 0, 0
-    if re.search(r"requir|least|min\b|must|≥|>", plain):
+    if failures and not part:
+        count = failures[1] or failures[2]
+        return 0, _COUNTS.get(count) or int(count)
+    if part is None or int(part[1]) > int(part[2]) or re.search(r"\b(?:page|seite|sheet|rack)\b", plain):
         return 0, 0
     if re.search(r"surviv|uberleb|still|alive|working", plain) and "survivors" in meanings(line, table("LAMP_COUNTS")):
         return int(part[2]), int(part[2]) - int(part[1])

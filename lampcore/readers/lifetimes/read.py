@@ -1,6 +1,7 @@
 """A file of cycles or hours to failure, or of batch means, to its batches, stage by stage."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from lampcore.readers.grid.sheets import Source, open_source
@@ -41,11 +42,14 @@ def lifetimes_from(opened: Noted[Source], options: ReadOptions) -> LifetimesFile
 
 def is_test_to_failure(source: Source, options: ReadOptions = NO_OPTIONS) -> bool:
     """Whether every table's headings are surely of a test to failure, with none that could be of flux."""
-    tables = []
-    for grid in with_lamps_down(source, options).value.grids:
+    sure = False
+    for grid in source.grids:
+        (turned,) = with_lamps_down(replace(source, grids=(grid,)), options).value.grids
         with suppress(NoTableError):
-            tables.append([heading for heading in first_header(grid, options).value.headings if heading.text])
-    return bool(tables) and all(map(_surely_of_failures, tables))
+            sure = _surely_of_failures([h for h in first_header(turned, options).value.headings if h.text])
+            if not sure:
+                break
+    return sure
 
 
 def _surely_of_failures(headings: list[Heading]) -> bool:

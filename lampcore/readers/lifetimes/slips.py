@@ -9,7 +9,7 @@ from lampcore.core.errors import InputError
 from lampcore.readers.arrow import LETTERS
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.sheets import Source
-from lampcore.readers.language.counted import failures_counted
+from lampcore.readers.language.counted import failures_counted, says_left_out, tells_uncounted_failures
 from lampcore.readers.language.lifetime_words import said
 from lampcore.readers.language.words import table, words
 from lampcore.readers.layout.blocks import Block
@@ -65,7 +65,8 @@ def check_remarks(source: Source, batches: Sequence[SwitchingBatch | RefusedBatc
         codes = codes[grid.matches(codes, rf"[{LETTERS}] .*[{LETTERS}]|[{LETTERS}]{{6}}|^(?i:doa)")][:_MOST_REMARKS]
         for code, text in zip(codes, grid.strings(codes), strict=True):
             counted = failures_counted(text)
-            if counted.further > never_lit or counted.total > listed:
+            omitted = tells_uncounted_failures(text) and says_left_out(text)
+            if counted.further > never_lit or counted.total > listed or omitted:
                 raise InputError(f"{_quote(grid, code)} tells of failures that the table lacks. {LIST_ALL}")
             if said(text, "replacements"):
                 log.warn(f"{_quote(grid, code)} tells of a replacement. The lamp that it replaced needs a row too.")
