@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from lampcore.core.batches import QUANTITY_LETTERS, REGIMES, Regime
+from lampcore.core.rule_sets import sets_named
 from lampcore.readers.language.claims import Stated, tokens
 from lampcore.readers.language.detail_values import (
     cycle_in,
@@ -137,7 +138,9 @@ def _job(facts: Facts, said: list[Said]) -> Noted[Fields]:
         elif entries:
             fields[detail] = "; ".join(dict.fromkeys(map(_with_unit, entries)))[:_LONGEST_TEXT]
     for entry in _of(said, "rule_sets"):
-        fields["rule_sets"] = tuple(entry.text.replace(",", " ").split())
+        fields["rule_sets"], unknown = sets_named(entry.text)
+        if unknown:
+            log.warn(f"{_quoted(entry)} names a rule set that is not known. Choose the rule sets yourself.")
     for entry in _of(said, "decision_rule"):
         rules = meanings(entry.text, detail_table("DECISION_RULES"))
         if len(rules) == 1 and not meanings(entry.text, detail_table("DENIALS")):
