@@ -31,9 +31,8 @@ def test_upload_save_and_open_the_copied_link_on_a_cold_server(browser, page, da
         page.keyboard.press("Enter")
         expect(page.locator(".lc-answer")).to_contain_text("provisionally")
         seen, link = page.locator(".lc-answer").inner_text(), copied_link(page)
-    assert re.fullmatch(
-        rf"{server.url}/forecast\?batch=\w+&rev=1&method=iec62612&level=70&declared=25000&until=5000&tab=curve", link
-    )
+    settings = "method=iec62612&level=70&declared=25000&rules=none&until=5000&tab=curve"
+    assert re.fullmatch(rf"{server.url}/forecast\?batch=\w+&rev=1&{settings}", link)
 
     # Plain `streamlit run` is the harder case: it would run the page without app.py.
     with Server(database, STREAMLIT_RUN, port=server.port) as again:
@@ -45,7 +44,7 @@ def test_upload_save_and_open_the_copied_link_on_a_cold_server(browser, page, da
         expect(colleague.locator(".lc-card")).to_have_count(4)
         expect(colleague.get_by_role("link", name="Maintenance plan", exact=True)).to_be_visible()
         # The page writes its full address last.
-        expect(colleague).to_have_url(re.compile(r"/conformity\?.*until=5000.*rules=none"))
+        expect(colleague).to_have_url(re.compile(r"/conformity\?.*rules=none.*until=5000"))
         settle(colleague)
         colleague.go_back()
         expect(colleague.locator(".lc-answer")).to_contain_text(seen)
