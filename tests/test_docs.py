@@ -96,3 +96,8 @@ def test_every_setting_of_a_flux_or_switching_link_is_listed():
     listed = re.findall(r"`(\w+)`", (ROOT / "docs" / "links.md").read_text("utf-8"))
     fields = (*decay.FIELDS, *tabs.FIELDS, *product.PAGE_FIELDS, *compare.FIELDS, *switching.FIELDS)
     assert {field.key for field in fields} - set(listed) == set()
+
+
+def test_the_methods_link_to_no_file_since_the_dashboard_shows_them_too():
+    pages = sorted((ROOT / "docs" / "methods").glob("*.md"))
+    assert pages and [page.name for page in pages if re.search(r"\]\((?!http)", page.read_text("utf-8"))] == []
