@@ -69,7 +69,9 @@ def test_the_commands_agree_with_the_api(path, settings):
 def test_the_report_agrees_with_the_api(store, path, settings):
     _, result, checks = through_api(path, settings)
     report = build_report(store, "decay", imported(path, settings))
-    assert (report.checks, report.warnings) == (checks, result.warnings)
+    # A report repeats, as a warning, the part of a reason that says how thin a pass is.
+    warnings = tuple(warning for warning in report.warnings if warning not in checks[0].reason)
+    assert (report.checks, warnings) == (checks, result.warnings)
     assert any(text.basis(result) in section.parts for section in report.sections)
 
 
@@ -80,7 +82,8 @@ def test_the_pages_agree_with_the_api(path, settings):
     forecast, conformity = page_text("forecast", params), page_text("conformity", params)
     assert text.basis(result) in forecast
     for check in checks:
-        assert (f"{check.title}: {check.label.lower()}" in forecast) == (check.verdict != "not-applicable")
+        label = "no claim" if check.no_claim else check.label.lower()
+        assert (f"{check.title}: {label}" in forecast) == (check.verdict != "not-applicable")
         assert capital(check.comparison) in conformity and check.reason in conformity
     for warning in result.warnings:
         assert warning in forecast and warning in conformity

@@ -55,7 +55,9 @@ def test_a_command_keeps_its_flags(command, flags):
 @pytest.mark.parametrize("command", released("answers"))
 def test_a_command_keeps_its_keys_numbers_and_verdicts(command, monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert_kept(answer(*command.split()), released("answers")[command], command)
+    # A lamp of this example died, which a plan takes as burn-out unless it is told otherwise. 0.1.0 left it out.
+    as_released = ["--burn-out", "none"] if "--measurements" in command else []
+    assert_kept(answer(*command.split(), *as_released), released("answers")[command], command)
 
 
 def test_the_list_keeps_its_keys():

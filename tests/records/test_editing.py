@@ -19,7 +19,7 @@ from tests.support_files import imported, incoming, rounds_csv
 
 def test_every_detail_can_be_edited():
     names = {field.name for kind in (DecayDetails, SwitchingDetails) for field in fields(kind)}
-    assert set(DETAILS) == names - {"calibration", "rule_sets", "decision_rule"}
+    assert set(DETAILS) == names - {"calibration"}
 
 
 def test_new_hours_per_start_replace_the_calibration_that_gave_the_old():
@@ -31,7 +31,13 @@ def test_new_hours_per_start_replace_the_calibration_that_gave_the_old():
 def test_every_override_is_named_in_the_history():
     told = ReadOptions("cp1251", "Rack", 0, ";", "hours-in-rows", (("$C", "flux"),), ",", "days", "percent")
     told = replace(
-        told, corrections=(Correction(2, "C", ""),), zeros="failed", marks="failed", ones="running", claim=("none",)
+        told,
+        corrections=(Correction(2, "C", ""),),
+        zeros="failed",
+        marks="failed",
+        ones="running",
+        claim=("none",),
+        remarks="failed",
     )
     for field in (field for field in fields(ReadOptions) if field.name != "asks"):
         assert override_notes(ReadOptions(**{field.name: getattr(told, field.name)})), field.name

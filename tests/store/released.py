@@ -9,19 +9,23 @@ import tempfile
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from lampcore.core.batches import DecayBatch, Exclusion
+from lampcore.core.batches import DecayBatch, Exclusion, Withdrawal
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.features.flashtube.model.design import EXAMPLE
 from lampcore.features.flashtube.settings import params_of
 from lampcore.features.switching.model.calibration import PATENT, calibrate
-from lampcore.readers import read_decay
+from lampcore.readers import read_any, read_decay
 from lampcore.records.examples import add_examples
+from lampcore.records.issuing import Request, issue
 from lampcore.records.kinds import draft
+from lampcore.records.lab import change_lab
 from lampcore.records.own_rules import save_rule
+from lampcore.records.particulars import Job
 from lampcore.records.plan import linked_plan
+from lampcore.records.report_links import record_link
 from lampcore.records.switching import save_calibration
 from lampcore.store import SavedSettings, Source, Store, schema
-from tests.support import HOSTILE_NAME, INPUTS, ROOT, stored
+from tests.support import CASES, HOSTILE_NAME, INPUTS, ROOT, stored
 
 FOLDER = ROOT / "tests" / "fixtures" / "databases"
 
@@ -55,6 +59,16 @@ def fill(store):
     save_rule(store, OwnRule("Customer", "life", 80.0, 12_000.0), "Manager")
     stored(store, SavedSettings("Plan", "plan", linked_plan(store, {}).params))
     stored(store, SavedSettings("Design", "flashtube", params_of(EXAMPLE)))
+
+    for name in ("died-between-rounds.csv", "average-with-survivors.csv", "inspection-counts.csv"):
+        stored(store, read_any((CASES / name).read_bytes(), name).batches[0])
+    (coloured,) = read_any((CASES / "lab-workbook-6000h.xlsx").read_bytes(), "workbook.xlsx").batches
+    withdrawn = (Withdrawal(coloured.readings.lamps[0], "Dropped"),)
+    details = replace(coloured.details, rule_sets=("eu", "dlc"), decision_rule="guard-band")
+    record = stored(store, replace(coloured, details=details, withdrawals=withdrawn))
+    change_lab(store, address="1 Synthetic Street")
+    request = Request("Manager", Job("Synthetic customer", "2025-01-06", "2025-11-28"), "eu-cycling")
+    issue(store, record_link(store, record), request)
 
 
 if __name__ == "__main__":

@@ -35,8 +35,8 @@ def unpack(store, version):
     store.path.write_bytes(lzma.decompress((FOLDER / f"format-{version}.duckdb.xz").read_bytes()))
 
 
-def test_every_format_before_the_current_one_has_a_fixture():
-    assert set(RELEASED) >= set(range(1, schema.current_version()))
+def test_every_format_has_a_fixture():
+    assert list(range(1, schema.current_version() + 1)) == RELEASED
 
 
 @pytest.mark.parametrize("version", RELEASED)
@@ -57,6 +57,14 @@ def test_a_released_database_opens_whole(store, version):
 
     record = store.load("led-paper")
     assert store.revise(record, draft(store, record.content), "Tester", "Still writable").number == 2
+
+
+def test_the_issued_reports_of_format_2_keep_their_bytes(store):
+    unpack(store, 2)
+    reports = store.reports.listed()
+    assert "Synthetic customer" in [report.customer for report in reports]
+    for report in reports:
+        assert hashlib.sha256(store.reports.pdf(report)).hexdigest() == report.sha256
 
 
 def test_format_1_states_a_regime_only_where_it_denied_the_eu_cycle(store):

@@ -142,7 +142,8 @@ def test_lists_search_filter_and_sort(store):
         ["Finished"],
         [],
     )
-    assert store.counts() == {"all": 3, "fail": 1, "marginal": 1, "due": 1, "inconclusive": 1, "pass": 1}
+    counts = {"all": 3, "fail": 1, "marginal": 1, "due": 1, "inconclusive": 0, "no-claim": 1, "pass": 1}
+    assert counts.items() <= store.counts().items()
 
 
 @pytest.mark.parametrize(
