@@ -32,7 +32,8 @@ def split_cells(text: str, separator: str) -> tuple[Codes, Integers, Any]:
     codes = np.zeros((len(lengths), lengths.max()), np.int32, order="F")
     top = np.empty(len(cells), np.int32)
     # Each piece of a column, with the place that its codes are written to.
-    pooled, measured = [(cells.dictionary_encode(), top)], []
+    pooled = [(cells.dictionary_encode(), top)]
+    measured: list[tuple[pa.Array, np.ndarray]] = []
     for at, column in enumerate(body):
         places = np.split(codes[head:, at], np.cumsum([len(chunk) for chunk in column.chunks])[:-1])
         if pa.types.is_dictionary(column.type):
