@@ -3,7 +3,7 @@
 import numpy as np
 
 from lampcore.core import formatting
-from lampcore.core.batches import LAMP_TYPES, REGIMES, DecayBatch
+from lampcore.core.batches import DecayBatch
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.projection import Forecast
@@ -47,31 +47,6 @@ def fates_table(curve: Curve) -> Table:
         rows.append((name, formatting.capital(str(fates.fate[row])), when(fates, row), in_mean, remark))
     columns = tuple(map(Column, ("Lamp", "Fate", "When", "In the mean", "Reason")))
     return Table("Lamps that are not running", columns, rows)
-
-
-def details_table(batch: DecayBatch) -> Table:
-    """What is recorded about the test."""
-    details = batch.details
-
-    def number(value: float | None, unit: str) -> str | None:
-        return None if value is None else f"{value:,.10g} {unit}".strip()
-
-    return facts(
-        "Batch details",
-        [
-            ("Product", details.product),
-            ("Maker", details.maker),
-            ("Lamp type", LAMP_TYPES[details.lamp_type] if details.lamp_type else None),
-            ("Declared life", str(details.claim) if details.claim else None),
-            ("Burning regime", REGIMES[details.regime] if details.regime else None),
-            ("Power", number(details.watts, "W")),
-            ("Case temperature", number(details.case_temp_c, "°C")),
-            ("Drive current", number(details.current_ma, "mA")),
-            ("Lamps tested", number(max(len(batch.readings.lamps), details.units_tested or 0) or None, "")),
-            ("Lamps failed", number(details.failures, "") if batch.readings.averaged else None),
-            ("Note", details.note or None),
-        ],
-    )
 
 
 def constants_table(result: Forecast) -> Table:
