@@ -7,7 +7,7 @@ from lampcore.features.conformity.analyse import ConformityAnalysis
 from lampcore.features.test_plan import text
 from lampcore.features.test_plan.analyse import analyse_judged
 from lampcore.features.test_plan.charts import plan_chart
-from lampcore.features.test_plan.tables import options_table, schedule_table
+from lampcore.features.test_plan.tables import needs_table, options_table, schedule_table
 
 _HEADING = "Test plan"
 
@@ -31,4 +31,6 @@ def plan_section(test: ConformityAnalysis, settings: Settings) -> Section:
         " ".join([f"A new test by {method}.", text.plan_answer(progress.plan), *text.plan_warnings(progress.plan)]),
         options_table(progress.plan, progress.hours_per_day),
     ]
+    if progress.needs:
+        parts.append(needs_table(progress.needs))
     return Section(_HEADING, parts)
