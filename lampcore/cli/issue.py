@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from lampcore.cli import common
-from lampcore.cli.report_target import link_of
+from lampcore.cli.report_target import link_of, unknown_in
 from lampcore.core.batches import REGIMES, Regime
 from lampcore.core.errors import InputError
 from lampcore.records.report_links import issued_link
@@ -61,6 +61,9 @@ def command(
         raise InputError(
             f"Report {link.number} has been issued already. To correct it, name its batch with --replaces."
         )
+    unknown = unknown_in(target, link)
+    if unknown:
+        raise InputError(f"{unknown} Correct the link, or copy it again from the dashboard.")
     job = Job(customer, *(day.date().isoformat() if day else "" for day in (started, ended)))
     try:
         report = issue(store, link, Request(approver, job, regime, replaces, reason))

@@ -6,7 +6,8 @@ from typing import Any
 import click
 
 from lampcore.cli import common
-from lampcore.cli.report_target import link_of
+from lampcore.cli.console import complain
+from lampcore.cli.report_target import link_of, unknown_in
 from lampcore.core.errors import InputError
 from lampcore.core.files import write_whole
 from lampcore.records.report_links import Link
@@ -34,6 +35,9 @@ def command(target: str, output: Path, rev: int | None, db: Path | None, as_json
     require_suffix(suffix)
     content, about, words = _issued(store, link.number, suffix) if link.number else _draft(store, link, suffix)
     write_whole(output, content)
+    unknown = unknown_in(target, link)
+    if unknown:
+        complain(f"Warning: {unknown} The report ignores that.")
     if as_json:
         common.print_json(about | {"output": str(output.resolve())})
     else:

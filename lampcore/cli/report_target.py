@@ -27,6 +27,13 @@ def link_of(store: Store, written: str, revision: int | None = None) -> Link:
     return record_link(store, store.load(written, revision))
 
 
+def unknown_in(written: str, link: Link) -> str:
+    """What is to be said of settings that a link was written with, and that no report reads; else empty."""
+    from lampcore.cli.link_settings import unknown_settings
+
+    return unknown_settings(link) if "?" in written and not link.number else ""
+
+
 def _at_revision(link: Link, revision: int | None) -> Link:
     if revision is None:
         return link
