@@ -51,6 +51,9 @@ FAILS = {
     "a numbered footnote": (across(lamps=written("{}(1)"), below="(1) ausgefallen nach 6100 h"), FLUX, 6100),
     "a dagger in a list": (long(lamps=written("{} †"), below="† lamp died shortly afterwards"), FLUX, 6000),
     "a German note": (down(head="Stunden", separator=";", below="L01 bis L06 nach 6100 h ausgefallen"), FLUX, 6100),
+    "a list of numbers": (down(below="Failed: 1 2 3 4 5 6"), FLUX, 6000),
+    "a list of numbered lamps": (down(below="Failed lamps: 1 2 3 4 5 6"), FLUX, 6000),
+    "a list of failures": (down(above="Failures: 1 2 3 4 5 6"), FLUX, 6000),
     "a row of statuses": (down(row=["Status", *["dead"] * 6, *["ok"] * 4]), FLUX, 6000),
     "a row Still lit?": (down(row=["Still lit?", *"NNNNNNYYYY"]), FLUX, 6000),
     "a row of flags": (down(row=["Working", *"0000001111"]), FLUX, 6000),
@@ -89,6 +92,7 @@ DOUBTS = {
     "dashes": (down(written("---", 5000)), "unaccounted"),
     "columns cleared": (down(GAPS), "6 of 10 lamps are unaccounted"),
     "rows cleared": (across(lamps=GAPS), "6 of 10 lamps are unaccounted"),
+    "the first rows cleared": (across(lamps=[[""] * 7] * 6 + flux()[6:]), "6 of 10 lamps are unaccounted"),
     "further lamps": (down(above="Remark: 12 further lamps failed early and are not listed"), "12 of 22"),
     "further lamps in German": (down(head="Stunden", separator=";", below="8 weitere Lampen ausgefallen"), "8 of 18"),
     "a count in French": (down(head="Heures", separator=";", below="Six lampes sont en panne"), "6 of 16"),
@@ -123,6 +127,8 @@ REFUSED = {
     "crosses in a row": (down(row=["Status", *"xxxxxx", *["ok"] * 4]), FLUX, REMARKS),
     "half of the lamps": (down(below="Half of the lamps failed at 6200 h"), FLUX, "that the table lacks"),
     "a share left out": (lives(GOOD, below="60 % of the lamps failed early and are not listed"), CYCLES, "table lacks"),
+    "a share of survivors": (down(below="Lamp survival: 40 %"), FLUX, "that the table lacks"),
+    "lamps stated": (lives(GOOD[:4], above="Lamps tested: 10"), CYCLES, "10 lamps, but lists 4"),
     "F and P": (across("Status", "FFFFFFPPPP"), FLUX, REMARKS),
     "an unknown status": (across("Status", ["scrapped"] * 6 + ["ok"] * 4), FLUX, REMARKS),
     "lamps replaced": (across("Note", ["replaced at 2500 h"] * 6), FLUX, REMARKS),
@@ -176,6 +182,8 @@ HONEST = {
     ),
     "a criterion": (down(above="Failure criterion: flux below 70 % of initial"), FLUX, 30_000, False),
     "a requirement": (down(above="At least 9 of 10 must survive", below="Page 1 of 12"), FLUX, 30_000, False),
+    "a survival required": (down(below="Required survival: 80 %"), FLUX, 30_000, True),
+    "two equal lamps": (down([*flux()[:5], *flux()[4:5], *flux()[6:]]), FLUX, 30_000, False),
     "failures allowed": (down(above="Up to 2 failures allowed", below="0 failures"), FLUX, 30_000, False),
     "a power failure": (down(below="Power failure on 3 March for 2 h; timers stopped"), FLUX, 30_000, False),
     "statuses": (across("Status", ["measured"] * 6 + ["checked"] * 4), FLUX, 30_000, False),
@@ -240,3 +248,31 @@ def test_a_low_initial_reading_buys_no_pass_on_the_factor(saved):
     check, _ = judged(saved(down(scaled(0.9, 1, [0]))), FLUX, "eu-lumen-maintenance")
     assert check["measured"] > check["required"]
     assert check["verdict"] == "inconclusive" and "doubtful readings of L01" in check["reason"]
+
+
+@pytest.mark.parametrize(("different", "words"), [(1, "only 1 of the 10 lamps"), (5, "only 5 of the 10 lamps")])
+def test_pasted_lamps_are_pointed_out(saved, different, words):
+    _, warnings = judged(saved(down(flux()[:different] * (10 // different))), FLUX)
+    assert any(words in warning for warning in warnings)
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"), [([""] * 6 + GOOD[:4], "given for C1, C2"), (["", *GOOD[:3], "", *GOOD[3:8]], "C1 and C5")]
+)
+def test_lamps_without_cycles_at_the_top_are_pointed_out(saved, cells, words):
+    _, warnings = judged(saved(lives(cells)), CYCLES)
+    assert any(words in warning for warning in warnings)
+
+
+def test_rule_sets_written_by_hand_are_read_or_pointed_out(saved):
+    _, warnings = judged(saved(down(above="Rule sets: EU, DOE LED, Moon")), FLUX)
+    assert "--rule-set doe-led" in warnings[0] and "a rule set that is not known" in warnings[1]
+
+
+@pytest.mark.parametrize(
+    "lamps", [scaled(1.07, 6, HOURS[4:]), scaled(1.03, 10, HOURS[5:]), copied(10, 21_000)], ids=["jump", "rise", "copy"]
+)
+def test_doubtful_readings_buy_no_pass_by_the_doe_rule(saved, lamps):
+    check, _ = judged(saved(down(lamps)), (*FLUX, "--rule-set", "doe-led"), "doe-lifetime")
+    assert check["measured"] > check["required"]
+    assert check["verdict"] == "inconclusive" and "jump upwards or look copied" in check["reason"]

@@ -9,6 +9,7 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, DecayDetails, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.readers.flux.measured import measured
+from lampcore.readers.flux.pasted import check_pasted
 from lampcore.readers.flux.pieces import Piece
 from lampcore.readers.layout.metadata import Facts, batch_names
 from lampcore.readers.layout.metadata_details import decay_fields
@@ -41,6 +42,7 @@ def make_batches(pieces: tuple[Piece, ...], stem: str, options: ReadOptions) -> 
             batches.append(RefusedBatch(name, str(error)))
             continue
         batches.append(log.take(with_details(found.batch, piece.facts, options, len(pieces) > 1).about(name)))
+        log.add(check_pasted(found.batch).about(name))
         units.append(found.unit)
     if not units:
         raise InputError(cast(RefusedBatch, batches[0]).reason)

@@ -12,6 +12,8 @@ _LAMP_WORD = r"(?:lamp\w*|samples?|units?|leds?|specimens?|duts?|prüfling\w*|л
 _NUMBER = r"\d{1,6}(?![.,]\d{3}|\d| ?(?:h|hrs?|hours|%|°|lamps|samples|units|of)\b|[./-]\d+[./-]\d)"
 _JOINT = r"\s*(?:,\s*and|,|and|und|&|\+|[-–]|to|bis)\s*#?"
 _NUMBERED = re.compile(rf"(?i)(?:^\W*|(?<!\w){_LAMP_WORD}[\s:#]*)({_NUMBER}(?:{_JOINT}{_NUMBER})*)(?!\w)")
+#: `Failed: 1 2 3`. A single number there is a count.
+_LISTED = re.compile(rf"(?i)\W*(?:{_LAMP_WORD} )?[^\W\d]+(?: {_LAMP_WORD})? ?[:=] ?(\d{{1,3}}(?:,? \d{{1,3}})+)\.?")
 _RANGE = re.compile(r"(?i)\s*(?:[-–…]|to|bis|through)\s*")
 _BETWEEN = re.compile(r"(?i)[\s,&+/#]*(?:and|und|et|y|и|і)?[\s#]*")
 _LONGEST = 400
@@ -68,9 +70,24 @@ class LampNames:
             clauses.append(Clause(tuple(self._names[at] for at in lamps), says, hour_told(own)))
         return clauses
 
+    def _listed(self, text: str) -> list[tuple[int, int, int]]:
+        """As `_mentions`, for a label followed only by numbers, each of another lamp."""
+        match = _LISTED.fullmatch(text)
+        if match is None:
+            return []
+        found: list[tuple[int, int, int]] = []
+        for number in re.compile(r"\d+").finditer(text, match.start(1)):
+            lamps = self._numbered.get(int(number[0]), [])
+            if len(lamps) != 1 or any(lamp == lamps[0] for _, _, lamp in found):
+                return []
+            found.append((number.start(), number.end(), lamps[0]))
+        return found
+
     def _mentions(self, text: str) -> list[tuple[int, int, int]]:
         """Where each name starts and ends, and its lamp."""
-        found: list[tuple[int, int, int]] = []
+        found = self._listed(text)
+        if found:
+            return found
         tokens = list(re.finditer(r"[^\W_]+", text))
         for first, token in enumerate(tokens):
             for last in reversed(tokens[first : first + 4]):

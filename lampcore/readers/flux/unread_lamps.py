@@ -1,6 +1,5 @@
 """Lamps that a table names or counts, and gives no reading for."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +9,7 @@ import numpy as np
 from lampcore.core.formatting import listing
 from lampcore.readers.flux.lamp_places import ReadTable
 from lampcore.readers.flux.pieces import Piece
-from lampcore.readers.language.counted import sample_counted, tells_uncounted_failures
+from lampcore.readers.language.counted import sample_counted, survival_percent, tells_uncounted_failures
 from lampcore.readers.layout.blocks import Block
 from lampcore.readers.layout.lamp_names import own_name, stems
 from lampcore.readers.layout.metadata import identity
@@ -75,7 +74,7 @@ def _with_lines(piece: Piece, block: Block) -> Noted[Piece]:
             piece = replace(
                 piece, refusal=piece.refusal or f"Row {row + 1} tells of failures that the table lacks. {remedy}"
             )
-        if not shows_losses and re.search(r"(?i)surviv[^:=\d]*[:=] ?\d\d? ?%$", line):
+        elif not shows_losses and survival_percent(line) is not None:
             log.warn(f'"{line[:80]}" was not acted on, and the table shows no failure. Mark the lamps that failed.')
     return log.noted(piece)
 

@@ -26,6 +26,9 @@ _SOME = (
 _FAILURES = rf"{_COUNT} (?:lamp )?(?:failures?|ausfalle)\b|\blost {_COUNT} (?:{_LAMPS})"
 #: Words that make a count a rule of the test, and no finding.
 _RULE = r"requir|least|\bmin\b|\bmax|must|allow|permit|up to|criteri|\b(?:if|when|until|wenn)\b|[<>≤≥]"
+_CLAIMED = r"rated|declar|nominal|claim|target|expect|spec|limit|threshold|life"
+#: The EU asks for this survival in percent, so a bare figure that is no lower may be the requirement.
+_REQUIRED_SURVIVAL = 90
 _LEFT_OUT = r"not (?:listed|shown|included)|left out|omitted|discarded"
 _PART = r"(?<![\w.,/])(\d{1,4}) ?(?:/|out of|of|von|sur|de|z|з|из) ?(?:the )?(\d{1,4})(?![\w.,/]\d|\d| ?h)"
 _CHOSEN = r"\b(?:best\w*|top|brightest|selected|only|ausgewahlt\w*|meilleur\w*|mejores)\b"
@@ -59,9 +62,18 @@ def says_left_out(text: str) -> bool:
     return re.search(_LEFT_OUT, fold(text[:400])) is not None
 
 
+def survival_percent(text: str) -> int | None:
+    """The whole percent in `Lamp survival: 40 %`, if it is below 100."""
+    found = re.search(r"(?i)surviv[^:=\d]*[:=] ?(\d\d?)(?:[.,]\d+)? ?%$", text[:400])
+    return int(found[1]) if found else None
+
+
 def tells_uncounted_failures(text: str) -> bool:
-    """Whether a remark is like `several lamps failed`."""
+    """Whether a remark is like `several lamps failed` or `survival: 40 %`."""
     plain = fold(text[:400])
+    percent = survival_percent(text)
+    if percent is not None and percent < _REQUIRED_SURVIVAL:
+        return not re.search(f"{_RULE}|{_CLAIMED}", plain)
     found = re.search(rf"{_SOME}(?:(?:{_BETWEEN}) )*", plain)
     if found is None or re.search(_RULE, plain):
         return False

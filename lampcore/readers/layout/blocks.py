@@ -12,6 +12,7 @@ from lampcore.readers.arrow import LETTERS, are_codes
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
+from lampcore.readers.layout.lamp_names import is_lamp_name, stems
 from lampcore.readers.layout.metadata import Facts, label_role, line_facts
 from lampcore.readers.layout.metadata_lines import facts_of_lines, has_details
 
@@ -158,7 +159,10 @@ def _is_caption(grid: Grid, row: int) -> bool:
     columns = np.flatnonzero(grid.codes[row])
     if len(columns) != 1 or row + 1 >= len(grid.codes) or grid.is_number(grid.codes[row, columns[0]]):
         return False
-    return bool(grid.codes[row + 1, columns[0]])
+    text, following = grid.strings(grid.codes[row : row + 2, columns[0]])
+    # `C1` above `C2` is a lamp with nothing recorded.
+    is_lamp = text != following and len(set(stems([text, following]))) == 1 and is_lamp_name(text)
+    return bool(following) and not is_lamp
 
 
 def _with_footers(blocks: list[Block], lines: Integers) -> list[Block]:

@@ -31,6 +31,7 @@ def make_batches(
     names = batch_names([group[0].facts for group in groups.values()], stem)
     log = Log()
     batches = []
+    in_file = sum(part.count.sum() for part in parts)
     for name, group in zip(names, groups.values(), strict=True):
         stated = switching_fields(joined_facts([part.facts for part in group]), name, options, len(groups) > 1)
         fields = log.take(stated.about(name)) | {
@@ -42,9 +43,13 @@ def make_batches(
             burnt_h = np.concatenate([hours for hours, _ in burnt])
             batch = log.take(with_burning_hours(batch, burnt_h, burnt[0][1]).about(name))
         batch = _with_all_failures(batch, group[0].facts.get("failures"))
+        tested = group[0].facts.get("units_tested")
+        # A number above several batches may count them all.
+        if tested != in_file:
+            batch = _with_all_lamps(batch, tested)
         batches.append(batch)
         if isinstance(batch, SwitchingBatch):
-            log.add(_check_lamp_count(batch, group[0].facts.get("units_tested")).about(name))
+            log.add(_check_lamp_count(batch, tested).about(name))
     if all(isinstance(batch, RefusedBatch) for batch in batches):
         raise InputError(cast(RefusedBatch, batches[0]).reason)
     return log.noted(tuple(batches))
@@ -82,11 +87,22 @@ def _with_all_failures(batch: SwitchingBatch | RefusedBatch, stated: int | None)
     )
 
 
+def _with_all_lamps(batch: SwitchingBatch | RefusedBatch, stated: int | None) -> SwitchingBatch | RefusedBatch:
+    """Refused if its file states more lamps than it lists, since the missing ones may have failed first or run on."""
+    if isinstance(batch, RefusedBatch) or not stated or not len(batch.lifetimes):
+        return batch
+    listed = int(batch.lifetimes.count.sum())
+    if stated <= listed:
+        return batch
+    remedy = f'{LIST_ALL} For one that still runs, write what it has reached, as in ">8000".'
+    return RefusedBatch(batch.name, f"{batch.name} is said to have {stated:,} lamps, but lists {listed:,}. {remedy}")
+
+
 def _check_lamp_count(batch: SwitchingBatch, stated: int | None) -> Remarks:
     listed = batch.lifetimes.count.sum()
     if not stated or listed in (0, stated):
         return NO_REMARKS
-    return warning(f"{batch.name} is said to have {stated:,} lamps, but {listed:,} were read. List any still running.")
+    return warning(f"{batch.name} is said to have {stated:,} lamps, but {listed:,} were read.")
 
 
 def _batch(name: str, parts: list[Part], details: SwitchingDetails) -> SwitchingBatch | RefusedBatch:

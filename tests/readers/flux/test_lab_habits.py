@@ -212,7 +212,10 @@ def test_figures_below_the_lamps_are_not_lamps(label):
 
 
 def test_lamps_that_are_stated_but_not_listed():
-    assert warned(lives("Lamps tested:,10\nLamp,Cycles\nL1,5200\nL2,6100\n"), "10 lamps, but 2 were read")
+    with pytest.raises(InputError, match="10 lamps, but lists 2"):
+        lives("Lamps tested:,10\nLamp,Cycles\nL1,5200\nL2,6100\n")
+    both = lives("Lamps tested:,4\nLamp,Cycles A,Cycles B\n1,5200,9100\n2,6100,9900\n")
+    assert [len(batch.lifetimes) for batch in both.batches] == [2, 2] and warned(both, "4 lamps, but 2 were read")
 
 
 def test_a_number_of_failures_on_each_row():
