@@ -10,7 +10,7 @@ _EVERY_INTERFACE = ("0.0.0.0", "::")
 _NOT_SHARED = (
     "Colleagues cannot open this link: the dashboard can be reached only from this computer.\n\n"
     "Send them the PDF from Report instead. To share the dashboard itself, set a password in LAMPCORE_PASSWORD and "
-    "start it with “lampcore serve --host 0.0.0.0”."
+    "start it with “python run.py --host 0.0.0.0” or “lampcore serve --host 0.0.0.0”."
 )
 _OPENED_LOCALLY = (
     "Colleagues cannot open this link: its address means “this computer” to whoever opens it.\n\n"

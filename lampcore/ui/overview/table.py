@@ -61,7 +61,7 @@ def _product_row(family: Sequence[Entry], links: Links) -> str:
 def _row(entry: Entry, links: Links, in_family: bool, note: str) -> str:
     summary, glance = entry.summary, entry.summary.glance
     if in_family:
-        condition = entry.revision.name.removeprefix(entry.product or "").strip(" ,;:-·") or entry.revision.name
+        condition = entry.revision.name.removeprefix(entry.product or "").strip(" ,;:-·/") or entry.revision.name
         about = summary.about.removeprefix(entry.product or "").strip(" ,")
         name = links.record(entry, words=condition) + _under(about)
     else:

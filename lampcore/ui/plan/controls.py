@@ -57,13 +57,17 @@ def asked_for(view: View) -> LinkedPlan | ImpossiblePlanError | None:
 
 def offer_remedies(view: View, refusal: ImpossiblePlanError) -> None:
     """Say why there is no plan, with a button for each change that gives one."""
-    show.answer("No plan is possible with these settings.")
+    budget, installation = refusal.smallest_budget, refusal.installation
+    needed = "" if budget is None else amounts.money(budget, installation.currency)
+    if needed:
+        show.answer(f"No plan is possible within the budget: this site needs at least {needed}.")
+    else:
+        show.answer("No plan is possible with these settings.")
     show.error(str(refusal))
     with st.container(horizontal=True):
-        budget, installation = refusal.smallest_budget, refusal.installation
-        if budget is not None:
-            label = markup.plain(f"Raise the budget to {amounts.money(budget, installation.currency)}")
-            st.button(label, on_click=view.set, args=(link.BUDGET, budget))
+        if needed:
+            label = markup.plain(f"Raise the budget to {needed}")
+            st.button(label, type="primary", on_click=view.set, args=(link.BUDGET, budget))
         elif installation.floor_holds == ALWAYS and installation.periods_per_year < 12:
             st.button("Replace lamps monthly", on_click=view.set, args=(link.PERIODS, "12"))
         label = (
