@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import streamlit as st
 
-from lampcore.records import overview_settings as settings
 from lampcore.records.kinds import refresh_summaries
-from lampcore.records.overview import is_new_lab, listed_query
+from lampcore.records.overview import settings
+from lampcore.records.overview.listing import is_new_lab, listed_query
 from lampcore.ui import rights, show
 from lampcore.ui.overview.body import early_files_notice, lab_at_a_glance
 from lampcore.ui.overview.sidebar import filters, lab_settings

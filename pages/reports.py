@@ -1,6 +1,6 @@
 """Reports: what has the lab issued, and to whom?"""
 
-from lampcore.records import report_links as link
+from lampcore.records.reporting import report_links as link
 from lampcore.ui.page import page
 from lampcore.ui.reports.issued import one_report, report_list
 from lampcore.ui.reports.issuing import issue_form

@@ -3,8 +3,8 @@
 import numpy as np
 
 from lampcore.readers import NO_OPTIONS
-from lampcore.records.importing import ImportChoices, propose, save_proposals
-from lampcore.records.uploads import read_upload
+from lampcore.records.incoming.importing import ImportChoices, propose, save_proposals
+from lampcore.records.incoming.uploads import read_upload
 from lampcore.store import Source
 
 INITIAL_LM = {"A1": 1040.0, "A2": 987.0, "A3": 1012.0}

@@ -6,7 +6,7 @@ from lampcore import api
 from lampcore.cli.common import check_json
 from lampcore.core.formatting import capital
 from lampcore.features.decay import text
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.store import Query
 from lampcore.store.model import badges_of
 from tests.cli.kit import answer, lampcore, refusal

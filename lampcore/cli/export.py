@@ -7,7 +7,7 @@ import click
 
 from lampcore.cli import common
 from lampcore.core import formatting
-from lampcore.records.exporting import export
+from lampcore.records.export.exporting import export
 from lampcore.store import open_store
 
 

@@ -19,8 +19,8 @@ from lampcore.core.files import readable
 from lampcore.readers import ReadOptions, read_path
 from lampcore.records.current_links import current_link
 from lampcore.records.details import DETAILS, Batch
-from lampcore.records.editing import movement
-from lampcore.records.importing import (
+from lampcore.records.edits.editing import movement
+from lampcore.records.incoming.importing import (
     ImportChoices,
     Imported,
     Proposal,
@@ -29,11 +29,11 @@ from lampcore.records.importing import (
     propose_again,
     save_proposals,
 )
-from lampcore.records.merging import MixedScaleError, OnChange
-from lampcore.records.rereading import first_format_source
+from lampcore.records.incoming.merging import MixedScaleError, OnChange
+from lampcore.records.incoming.rereading import first_format_source
+from lampcore.records.incoming.stored_versions import part_for, stored_versions
+from lampcore.records.incoming.uploads import Upload, provenance_notes, read_upload
 from lampcore.records.rule_sets import require_known_sets
-from lampcore.records.stored_versions import part_for, stored_versions
-from lampcore.records.uploads import Upload, provenance_notes, read_upload
 from lampcore.store import Record, Source, Store, open_store
 
 _OUTCOMES = {"new": "Saved", "unchanged": "Already stored", "revised": "Already stored; its details were updated"}

@@ -9,7 +9,7 @@ from lampcore.cli import common
 from lampcore.cli.report_target import link_of, unknown_in
 from lampcore.core.batches import REGIMES, Regime
 from lampcore.core.errors import InputError
-from lampcore.records.report_links import issued_link
+from lampcore.records.reporting.report_links import issued_link
 from lampcore.store import open_store
 
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -52,8 +52,8 @@ def command(
 
     What is left out comes from the batch.
     """
-    from lampcore.records.issuing import IncompleteError, Request, issue
-    from lampcore.records.particulars import Job
+    from lampcore.records.reporting.issuing import IncompleteError, Request, issue
+    from lampcore.records.reporting.particulars import Job
 
     store = open_store(db)
     link = link_of(store, target)

@@ -8,7 +8,7 @@ from lampcore.cli import common
 from lampcore.core.errors import InputError
 from lampcore.core.files import readable
 from lampcore.records.lab import change_lab, coming_number, lab_of
-from lampcore.records.numbering import DEFAULT_PATTERN, PATTERN_HELP
+from lampcore.records.reporting.numbering import DEFAULT_PATTERN, PATTERN_HELP
 from lampcore.reports.letterhead import LOGO_LIMITS
 from lampcore.store import Source, open_store
 

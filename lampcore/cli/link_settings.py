@@ -11,11 +11,11 @@ from lampcore.features.maintenance import settings as plan
 from lampcore.features.product import settings as product
 from lampcore.features.switching import settings as switching
 from lampcore.features.test_plan import settings as test_plan
-from lampcore.records import overview_settings
-from lampcore.records.report_links import Link
+from lampcore.records.overview import settings
+from lampcore.records.reporting.report_links import Link
 
 _FIELDS_OF_KIND = {
-    "overview": overview_settings.FIELDS,
+    "overview": settings.FIELDS,
     "decay": (*decay.FIELDS, TAB, *sections.FIELDS, *product.FIELDS, *test_plan.FIELDS),
     "product": product.PAGE_FIELDS,
     "compare": (*compare.FIELDS, RULES),

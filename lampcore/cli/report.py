@@ -10,7 +10,7 @@ from lampcore.cli.console import complain
 from lampcore.cli.report_target import link_of, unknown_in
 from lampcore.core.errors import InputError
 from lampcore.core.files import write_whole
-from lampcore.records.report_links import Link
+from lampcore.records.reporting.report_links import Link
 from lampcore.store import Store, open_store
 
 #: A file's content, what `--json` says of it, and a few words on it.
@@ -28,7 +28,7 @@ def command(target: str, output: Path, rev: int | None, db: Path | None, as_json
 
     `lampcore list` shows the ids. Put a link in quotes.
     """
-    from lampcore.records.reporting import require_suffix
+    from lampcore.records.reporting.drafts import require_suffix
 
     store, suffix = open_store(db), output.suffix.lower()
     link = link_of(store, target, rev)
@@ -45,7 +45,7 @@ def command(target: str, output: Path, rev: int | None, db: Path | None, as_json
 
 
 def _draft(store: Store, link: Link, suffix: str) -> _Written:
-    from lampcore.records.reporting import draft_of, file_of
+    from lampcore.records.reporting.drafts import draft_of, file_of
 
     draft = draft_of(store, link)
     report = draft.report

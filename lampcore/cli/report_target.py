@@ -2,7 +2,7 @@
 
 from lampcore.core.errors import InputError
 from lampcore.core.pins import BATCH, REVISION
-from lampcore.records.report_links import Link, is_link, issued_link, parse_link, record_link
+from lampcore.records.reporting.report_links import Link, is_link, issued_link, parse_link, record_link
 from lampcore.store import Store
 
 #: Their links hold every input.

@@ -11,8 +11,8 @@ from functools import lru_cache
 from lampcore.core import formatting
 from lampcore.core.checks import verdict_label
 from lampcore.records.details import Batch
+from lampcore.records.incoming.rereading import reread
 from lampcore.records.kinds import draft
-from lampcore.records.rereading import reread
 from lampcore.records.rule_sets import LabRules, lab_rules
 from lampcore.store import Badge, Entry, Record, Revision, Store, Summary
 from lampcore.store.agenda import early_files, note_files

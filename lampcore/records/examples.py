@@ -10,8 +10,8 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, StoreError
 from lampcore.core.paths import APP_ROOT
-from lampcore.records.example_report import add_example_report
 from lampcore.records.kinds import draft, refresh_summaries
+from lampcore.records.reporting.example_report import add_example_report
 from lampcore.store import Draft, Source, Store
 
 DATA = APP_ROOT / "data"

@@ -25,8 +25,8 @@ class Kind:
 
 
 KINDS = {
-    "decay": Kind("Flux test", "forecast", "decay_summary"),
-    "switching": Kind("Switching", "switching", "switching_summary"),
+    "decay": Kind("Flux test", "forecast", "overview.decay_summary"),
+    "switching": Kind("Switching", "switching", "overview.switching_summary"),
     "plan": Kind("Plan", "plan", "plan"),
     "flashtube": Kind("Flashtube", "flashtube", "flashtube"),
     "calibration": Kind("Calibration", "switching"),

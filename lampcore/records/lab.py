@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 from functools import lru_cache
 
 from lampcore.core.errors import InputError
-from lampcore.records.numbering import DEFAULT_PATTERN, checked_pattern, next_number
+from lampcore.records.reporting.numbering import DEFAULT_PATTERN, checked_pattern, next_number
 from lampcore.reports.letterhead import Lab, checked_logo
 from lampcore.store import Source, Store
 

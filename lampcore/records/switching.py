@@ -13,7 +13,7 @@ from lampcore.features.switching.analyse import Assessment, analyse, regime_of, 
 from lampcore.features.switching.model.calibration import Calibration
 from lampcore.features.switching.refusals import checked_calibration
 from lampcore.records.details import detail_changes
-from lampcore.records.editing import Edit, save_edits
+from lampcore.records.edits.editing import Edit, save_edits
 from lampcore.records.examples import examples_shown
 from lampcore.records.linked import pinned
 from lampcore.records.rule_sets import current, lab_rules

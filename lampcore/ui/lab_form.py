@@ -3,7 +3,7 @@
 import streamlit as st
 
 from lampcore.records.lab import LONGEST_ADDRESS, LONGEST_NAME, change_lab, coming_number, lab_of
-from lampcore.records.numbering import LONGEST_PATTERN, PATTERN_HELP
+from lampcore.records.reporting.numbering import LONGEST_PATTERN, PATTERN_HELP
 from lampcore.reports.letterhead import LOGO_LIMITS
 from lampcore.store import Source, Store
 from lampcore.ui import rights, show

@@ -6,7 +6,7 @@ import streamlit as st
 
 from lampcore.core.pins import BATCH, REVISION, SAVED, Pin
 from lampcore.core.settings import Settings
-from lampcore.records.report_links import REPORTS_PAGE, TO_ISSUE, Link, issued_link
+from lampcore.records.reporting.report_links import REPORTS_PAGE, TO_ISSUE, Link, issued_link
 from lampcore.store import ReportQuery
 from lampcore.ui import rights, show
 from lampcore.ui.view import View
@@ -18,7 +18,7 @@ def report_button(view: View, name: str) -> None:
     """Drafts of the view as it stands, issuing, and the record's issued reports. Call it once there is a result."""
 
     def make(suffix: str) -> bytes:
-        from lampcore.records.reporting import draft_bytes
+        from lampcore.records.reporting.drafts import draft_bytes
 
         return draft_bytes(view.store, Link(view.page, view.complete), suffix)
 

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from lampcore.readers import read_any
-from lampcore.records.exporting import export
+from lampcore.records.export.exporting import export
 from lampcore.store import Query, open_store
 from tests.pages.importing_kit import enter, save, upload
 from tests.pages.kit import open_link, run

@@ -25,12 +25,12 @@ import duckdb
 import numpy as np
 
 from lampcore.readers import ReadOptions
-from lampcore.records import issuing
-from lampcore.records.importing import ImportChoices, propose, save_proposals
+from lampcore.records.incoming.importing import ImportChoices, propose, save_proposals
+from lampcore.records.incoming.uploads import read_upload
 from lampcore.records.lab import change_lab
-from lampcore.records.particulars import Job
-from lampcore.records.report_links import Link
-from lampcore.records.uploads import read_upload
+from lampcore.records.reporting import issuing
+from lampcore.records.reporting.particulars import Job
+from lampcore.records.reporting.report_links import Link
 from lampcore.store import Query, Source, Store, attaching, schema
 from lampcore.store.contents import same_measurements
 from lampcore.store.database import Database

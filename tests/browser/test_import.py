@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from lampcore.records.editing import restated, save_edits
+from lampcore.records.edits.editing import restated, save_edits
 from lampcore.records.kinds import link_to
 from lampcore.store import open_store
 from tests.browser.kit import settle

@@ -44,7 +44,7 @@ def test_upload_save_and_open_the_copied_link_on_a_cold_server(browser, page, da
         expect(colleague.locator(".lc-card")).to_have_count(4)
         expect(colleague.get_by_role("link", name="Maintenance plan", exact=True)).to_be_visible()
         # The page writes its full address last.
-        expect(colleague).to_have_url(re.compile(r"/conformity\?.*rules=none.*until=5000"))
+        expect(colleague).to_have_url(re.compile(r"/conformity\?.*until=5000.*rules=none"))
         settle(colleague)
         colleague.go_back()
         expect(colleague.locator(".lc-answer")).to_contain_text(seen)

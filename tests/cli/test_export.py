@@ -7,8 +7,8 @@ import pytest
 from lampcore.core.batches import Exclusion, Lifetimes, SwitchingBatch, SwitchingDetails
 from lampcore.core.table import csv_bytes
 from lampcore.features.decay.model.curve import mean_curve
-from lampcore.records.editing import save_edits, shelved
-from lampcore.records.export_table import measurements_table
+from lampcore.records.edits.editing import save_edits, shelved
+from lampcore.records.export.export_table import measurements_table
 from lampcore.store import SavedSettings
 from tests.cli.kit import answer, refusal
 from tests.support import HOSTILE_NAME, curve_batch, lamps_batch, simulated_flux, stored

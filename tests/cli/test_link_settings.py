@@ -5,7 +5,7 @@ import ast
 import pytest
 
 from lampcore.cli.link_settings import unknown_settings
-from lampcore.records.report_links import Link
+from lampcore.records.reporting.report_links import Link
 from tests.cli.kit import lampcore, refusal
 from tests.reports.kit import sheets
 from tests.support import ROOT, curve_batch, stored

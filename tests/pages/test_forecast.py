@@ -25,6 +25,7 @@ def test_the_answer_comes_first_and_the_address_holds_every_setting():
         "declared": "40000",
         "tab": "curve",
     }
+    pinned["rules"] = "none"
     assert address(app) == pinned
     run(app.number_input("forecast:until").set_value(6000))
     assert "more than 24,000 h" in words(app) and address(app) == pinned | {"until": "6000"}
@@ -39,7 +40,8 @@ def test_another_batch_brings_its_own_settings():
     app = open_link("forecast?batch=led-paper&until=6000&level=80&tab=working")
     assert "Initial constant B 0.9968712" in words(app)
     run(app.selectbox("forecast:select:Batch").set_value("uv-paper"))
-    assert address(app) == {"batch": "uv-paper", "rev": "1", "method": "uv", "level": "70", "tab": "working"}
+    own = {"batch": "uv-paper", "rev": "1", "method": "uv", "level": "70", "rules": "none"}
+    assert address(app) == own | {"tab": "working"}
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from lampcore.core.batches import Exclusion
-from lampcore.records.editing import restated, save_edits
+from lampcore.records.edits.editing import restated, save_edits
 from lampcore.store import Query
 from tests.pages.importing_kit import control, enter, press, save, upload
 from tests.pages.kit import address, open_link, run, words

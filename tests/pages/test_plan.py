@@ -10,7 +10,7 @@ from lampcore.features.maintenance import amounts, studies, text
 from lampcore.features.maintenance.charts import plan as charts
 from lampcore.features.maintenance.charts.rates import survival_chart
 from lampcore.records.plan import linked_plan
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.reports.drawing import svg_of
 from lampcore.store import Query, SavedSettings, Store, open_store
 from tests.pages.kit import address, open_link, run, words

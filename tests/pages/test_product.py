@@ -4,8 +4,8 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.records.product import landing_params
-from lampcore.records.report_links import Link
-from lampcore.records.reporting import build_report, draft_bytes, draft_of
+from lampcore.records.reporting.drafts import build_report, draft_bytes, draft_of
+from lampcore.records.reporting.report_links import Link
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, stored
 from tests.support_in_situ import exact_condition

@@ -1,7 +1,7 @@
 import pytest
 
 from lampcore.core.batches import StatedFailure, Withdrawal
-from lampcore.records.editing import restated, save_edits
+from lampcore.records.edits.editing import restated, save_edits
 from lampcore.records.kinds import link_to
 from tests.pages.importing_kit import control, enter, press, save, upload
 from tests.pages.kit import address, open_link, run, words

@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from lampcore.records import issuing
 from lampcore.records.lab import change_lab, coming_number
-from lampcore.records.report_links import Link
-from lampcore.records.reporting import draft_of
+from lampcore.records.reporting import issuing
+from lampcore.records.reporting.drafts import draft_of
+from lampcore.records.reporting.report_links import Link
 from lampcore.ui import rights
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME, curve_batch, stored

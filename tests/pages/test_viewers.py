@@ -10,7 +10,7 @@ from lampcore.core.access import PASS_LIFETIME_S, Passes, Role
 from lampcore.core.errors import StoreError
 from lampcore.records.kinds import link_to
 from lampcore.records.lab import change_lab
-from lampcore.records.report_links import Link
+from lampcore.records.reporting.report_links import Link
 from lampcore.store import Query
 from lampcore.ui import people, rights, sign_in_setup
 from lampcore.ui.navigation import TITLES

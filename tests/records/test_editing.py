@@ -7,11 +7,11 @@ from lampcore.core.errors import ConflictError, InputError
 from lampcore.core.table import csv_bytes, xlsx_bytes
 from lampcore.readers import Correction, ReadOptions, read_any
 from lampcore.records.details import DETAILS, with_details
-from lampcore.records.editing import Edit, findings, movement, restated, save_edits
-from lampcore.records.fixes import Fix, fixed, taken_back
-from lampcore.records.stored_versions import stored_versions
-from lampcore.records.templates import TEMPLATES
-from lampcore.records.uploads import override_notes
+from lampcore.records.edits.editing import Edit, findings, movement, restated, save_edits
+from lampcore.records.edits.fixes import Fix, fixed, taken_back
+from lampcore.records.incoming.stored_versions import stored_versions
+from lampcore.records.incoming.templates import TEMPLATES
+from lampcore.records.incoming.uploads import override_notes
 from lampcore.store import SavedSettings
 from tests.support import curve_batch, lamps_batch, stored
 from tests.support_files import imported, incoming, rounds_csv

@@ -7,7 +7,7 @@ import pytest
 from lampcore.core.report import Chart
 from lampcore.core.table import Table
 from lampcore.records.examples import add_examples
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.reports.drawing import svg_of
 
 

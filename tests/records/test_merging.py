@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from lampcore.core.batches import Exclusion
 from lampcore.core.errors import InputError
-from lampcore.records.importing import ImportChoices, merged, propose
-from lampcore.records.merging import MixedScaleError, merge_readings, one_to_one
-from lampcore.records.typed import typed_round
+from lampcore.records.incoming.importing import ImportChoices, merged, propose
+from lampcore.records.incoming.merging import MixedScaleError, merge_readings, one_to_one
+from lampcore.records.incoming.typed import typed_round
 from tests.support import curve_batch, lamps_batch, stored
 from tests.support_files import imported, incoming, lumens, rounds_csv
 

@@ -7,11 +7,11 @@ import pytest
 
 from lampcore.core.batches import Exclusion, ReadingNote, RoundCounts, Series, StatedFailure, Withdrawal
 from lampcore.core.errors import InputError
-from lampcore.records.editing import restated, save_edits
-from lampcore.records.importing import ImportChoices, merged, news_sentence, propose, save_proposals
-from lampcore.records.stored_versions import continues
-from lampcore.records.typed import typed_round
-from lampcore.records.uploads import Incoming
+from lampcore.records.edits.editing import restated, save_edits
+from lampcore.records.incoming.importing import ImportChoices, merged, news_sentence, propose, save_proposals
+from lampcore.records.incoming.stored_versions import continues
+from lampcore.records.incoming.typed import typed_round
+from lampcore.records.incoming.uploads import Incoming
 from tests.support import curve_batch, lamps_batch, stored
 
 HOURS = [0, 1000, 2000, 3000]

@@ -9,11 +9,11 @@ import pytest
 from lampcore.core.errors import ConflictError
 from lampcore.core.settings import Settings
 from lampcore.features.test_plan.analyse import analyse as plan_rest
-from lampcore.records.calendar_file import calendar_bytes
-from lampcore.records.editing import restated, save_edits
+from lampcore.records.edits.editing import restated, save_edits
 from lampcore.records.kinds import draft
-from lampcore.records.morning import TASKS, finish, morning_of
-from lampcore.records.overview import listed_entries
+from lampcore.records.overview.calendar_file import calendar_bytes
+from lampcore.records.overview.listing import listed_entries
+from lampcore.records.overview.morning import TASKS, finish, morning_of
 from lampcore.store import Query, listing
 from tests.support import lamps_batch, simulated_flux, stored
 

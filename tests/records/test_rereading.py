@@ -7,8 +7,8 @@ import pytest
 
 from lampcore.readers import NO_OPTIONS
 from lampcore.records.earlier_releases import reread_notice
+from lampcore.records.incoming.uploads import read_upload
 from lampcore.records.kinds import draft
-from lampcore.records.uploads import read_upload
 from lampcore.store import Query, Source
 from tests.cli.kit import answer
 from tests.pages.importing_kit import press, save

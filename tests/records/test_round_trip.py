@@ -24,11 +24,11 @@ from lampcore.core.table import csv_bytes
 from lampcore.features.conformity.analyse import analyse as judge_flux
 from lampcore.features.switching.analyse import analyse as judge_lifetimes
 from lampcore.readers import NO_OPTIONS
-from lampcore.records.export_table import measurements_table
-from lampcore.records.exporting import export
-from lampcore.records.importing import ImportChoices, propose, save_proposals
+from lampcore.records.export.export_table import measurements_table
+from lampcore.records.export.exporting import export
+from lampcore.records.incoming.importing import ImportChoices, propose, save_proposals
+from lampcore.records.incoming.uploads import Incoming, read_upload
 from lampcore.records.kinds import draft
-from lampcore.records.uploads import Incoming, read_upload
 from lampcore.store import Source
 from tests.support import CASES, HOSTILE_NAME, curve_batch, lamps_batch, simulated_flux
 

@@ -6,7 +6,7 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve import mean_curve
-from lampcore.records.settling import Settlement, recorded_fates, settled, unsettled
+from lampcore.records.edits.settling import Settlement, recorded_fates, settled, unsettled
 from tests.support import assert_same_content, lamps_batch
 
 LIT = [900, 891, 882, 873, 864]

@@ -11,9 +11,11 @@ from lampcore.core.table import Table
 from lampcore.features.switching.model.calibration import Pair, calibrate
 from lampcore.features.switching.model.rows import survived
 from lampcore.records.details import with_details
-from lampcore.records.editing import save_edits
-from lampcore.records.merging_lifetimes import merge_lifetimes
-from lampcore.records.reporting import build_report
+from lampcore.records.edits.editing import save_edits
+from lampcore.records.edits.switching_round import round_edit
+from lampcore.records.incoming.merging_lifetimes import merge_lifetimes
+from lampcore.records.overview.switching_summary import summarise
+from lampcore.records.reporting.drafts import build_report
 from lampcore.records.switching import (
     analyse_record,
     differs_from_stored,
@@ -21,8 +23,6 @@ from lampcore.records.switching import (
     save_calibration,
     with_other_batches,
 )
-from lampcore.records.switching_round import round_edit
-from lampcore.records.switching_summary import summarise
 from tests.features.switching.builders import LIVES, batch, half_done, inspected
 from tests.support import HOSTILE_NAME, stored, validated
 

@@ -8,12 +8,12 @@ from tempfile import TemporaryDirectory
 
 from PIL import Image
 
-from lampcore.records.example_report import ENTRY, PDF
 from lampcore.records.examples import add_examples
-from lampcore.records.issuing import Request, requested_draft, sealed
 from lampcore.records.lab import change_lab
-from lampcore.records.particulars import Job
-from lampcore.records.report_links import record_link
+from lampcore.records.reporting.example_report import ENTRY, PDF
+from lampcore.records.reporting.issuing import Request, requested_draft, sealed
+from lampcore.records.reporting.particulars import Job
+from lampcore.records.reporting.report_links import record_link
 from lampcore.reports.provenance import Issue
 from lampcore.store import Store
 from tests.support import ROOT

@@ -18,8 +18,8 @@ from lampcore.core.table import Column, Table
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.kinds import draft
 from lampcore.records.own_rules import save_rule
-from lampcore.records.report_links import Link, parse_link, record_link
-from lampcore.records.reporting import draft_bytes, draft_of
+from lampcore.records.reporting.drafts import draft_bytes, draft_of
+from lampcore.records.reporting.report_links import Link, parse_link, record_link
 from lampcore.records.rule_sets import set_usual_sets
 from lampcore.reports import fonts
 from lampcore.reports.letterhead import Lab

@@ -13,11 +13,11 @@ import numpy as np
 import pytest
 
 from lampcore.core.errors import InputError, StoreError
-from lampcore.records import issuing
-from lampcore.records.issuing import Request, issue
 from lampcore.records.kinds import draft
 from lampcore.records.lab import change_lab, coming_number
-from lampcore.records.report_links import Link
+from lampcore.records.reporting import issuing
+from lampcore.records.reporting.issuing import Request, issue
+from lampcore.records.reporting.report_links import Link
 from lampcore.store import ReportQuery, Store
 from tests.cli.kit import answer, refusal
 from tests.reports.kit import pdf_text, says, sheets

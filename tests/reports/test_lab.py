@@ -9,7 +9,7 @@ from PIL import Image
 from lampcore.core.errors import InputError
 from lampcore.core.report import Report
 from lampcore.records.lab import lab_of
-from lampcore.records.numbering import checked_pattern, next_number
+from lampcore.records.reporting.numbering import checked_pattern, next_number
 from lampcore.reports.letterhead import Lab, checked_logo
 from lampcore.reports.pdf import pdf_bytes
 from lampcore.reports.provenance import Provenance

@@ -7,11 +7,11 @@ import pytest
 from lampcore.core.report import Chart
 from lampcore.core.table import Table
 from lampcore.records.examples import add_examples
-from lampcore.records.issuing import Request, issue
 from lampcore.records.lab import change_lab, coming_number
-from lampcore.records.particulars import Job
-from lampcore.records.report_links import parse_link
-from lampcore.records.reporting import draft_of
+from lampcore.records.reporting.drafts import draft_of
+from lampcore.records.reporting.issuing import Request, issue
+from lampcore.records.reporting.particulars import Job
+from lampcore.records.reporting.report_links import parse_link
 from lampcore.reports.drawing import drawn
 from lampcore.store import open_store
 from tests.reports.kit import pdf_text, says

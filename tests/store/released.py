@@ -16,13 +16,13 @@ from lampcore.features.flashtube.settings import params_of
 from lampcore.features.switching.model.calibration import PATENT, calibrate
 from lampcore.readers import read_any, read_decay
 from lampcore.records.examples import add_examples
-from lampcore.records.issuing import Request, issue
 from lampcore.records.kinds import draft
 from lampcore.records.lab import change_lab
 from lampcore.records.own_rules import save_rule
-from lampcore.records.particulars import Job
 from lampcore.records.plan import linked_plan
-from lampcore.records.report_links import record_link
+from lampcore.records.reporting.issuing import Request, issue
+from lampcore.records.reporting.particulars import Job
+from lampcore.records.reporting.report_links import record_link
 from lampcore.records.switching import save_calibration
 from lampcore.store import SavedSettings, Source, Store, schema
 from tests.support import CASES, HOSTILE_NAME, INPUTS, ROOT, stored

@@ -12,11 +12,11 @@ import pytest
 
 from lampcore.core.batches import DecayBatch, Lifetimes, Readings, Series, SwitchingBatch
 from lampcore.records.earlier_releases import moved_notice, rule_notices
+from lampcore.records.incoming.uploads import Incoming
 from lampcore.records.kinds import LISTED, draft, link_params, refresh_summaries
 from lampcore.records.own_rules import rule_of
-from lampcore.records.report_links import Link
-from lampcore.records.reporting import build_report, draft_bytes
-from lampcore.records.uploads import Incoming
+from lampcore.records.reporting.drafts import build_report, draft_bytes
+from lampcore.records.reporting.report_links import Link
 from lampcore.store import Query, Source, schema
 from tests.cli.kit import answer
 from tests.store.released import FOLDER, snapshot

@@ -7,8 +7,8 @@ import streamlit as st
 
 from lampcore.core.batches import DecayBatch
 from lampcore.features.decay.model.suspect_readings import Doubt, find_doubts
-from lampcore.records.fixes import Action, Fix, fixed, flux_words, readings_at, require_reason
-from lampcore.records.importing import Proposal
+from lampcore.records.edits.fixes import Action, Fix, fixed, flux_words, readings_at, require_reason
+from lampcore.records.incoming.importing import Proposal
 from lampcore.ui import show
 from lampcore.ui.importing.session import ImportSession
 from lampcore.ui.page import messages

@@ -10,9 +10,9 @@ from lampcore.core.batches import LAMP_TYPES, DecayBatch
 from lampcore.features.decay.model.methods import METHODS, default_method, lamp_type_of
 from lampcore.records.current_links import current_params
 from lampcore.records.details import CLAIM, DETAILS, GROUPS, Batch, details_of, in_words
+from lampcore.records.incoming.uploads import Incoming
 from lampcore.records.kinds import KINDS
 from lampcore.records.rule_sets import lab_rules
-from lampcore.records.uploads import Incoming
 from lampcore.store import Store
 from lampcore.ui import markup, show
 from lampcore.ui.importing.inputs import claim_inputs, detail_input

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
-from lampcore.records.importing import Proposal, propose
-from lampcore.records.stored_versions import known_versions
-from lampcore.records.uploads import Incoming, Upload
+from lampcore.records.incoming.importing import Proposal, propose
+from lampcore.records.incoming.stored_versions import known_versions
+from lampcore.records.incoming.uploads import Incoming, Upload
 from lampcore.store import Record, Source, Store
 from lampcore.ui.importing.session import ImportSession
 

@@ -7,9 +7,9 @@ from lampcore.core.batches import reader_warnings
 from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table
 from lampcore.records.details import claim_words
-from lampcore.records.importing import Proposal, news_sentence
+from lampcore.records.incoming.importing import Proposal, news_sentence
+from lampcore.records.incoming.uploads import contents_sentence
 from lampcore.records.kinds import draft
-from lampcore.records.uploads import contents_sentence
 from lampcore.store import Store
 from lampcore.ui import show
 from lampcore.ui.importing.items import Item, obstacle

@@ -10,13 +10,13 @@ from lampcore.features.switching import text as switching_text
 from lampcore.features.switching.charts.life import estimates_chart
 from lampcore.features.switching.refusals import NotStartedError
 from lampcore.features.switching.verdicts import DECLARED_LIFE
-from lampcore.records.editing import movement
-from lampcore.records.history import differences_table
-from lampcore.records.importing import Proposal, contradiction, news_sentence
-from lampcore.records.merging import MixedScaleError
+from lampcore.records.edits.editing import movement
+from lampcore.records.edits.history import differences_table
+from lampcore.records.incoming.importing import Proposal, contradiction, news_sentence
+from lampcore.records.incoming.merging import MixedScaleError
+from lampcore.records.incoming.uploads import contents_sentence, provenance_notes
 from lampcore.records.rule_sets import current, judge
 from lampcore.records.switching import analysed
-from lampcore.records.uploads import contents_sentence, provenance_notes
 from lampcore.store import Content, Store
 from lampcore.ui import show
 from lampcore.ui.importing import fixing

@@ -13,7 +13,7 @@ from lampcore.core.errors import InputError
 from lampcore.core.table import Column, Table
 from lampcore.readers import NO_OPTIONS, AmbiguousFileError, Correction, Preview, Understood
 from lampcore.readers.options import column_index
-from lampcore.records.uploads import Upload, override_notes
+from lampcore.records.incoming.uploads import Upload, override_notes
 from lampcore.store import Source
 from lampcore.ui import markup, show
 from lampcore.ui.importing.session import ImportSession

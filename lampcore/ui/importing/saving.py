@@ -5,7 +5,7 @@ import streamlit as st
 from lampcore.core import formatting
 from lampcore.core.errors import ConflictError, InputError
 from lampcore.records.current_links import current_params
-from lampcore.records.importing import Imported, Proposal, save_proposals
+from lampcore.records.incoming.importing import Imported, Proposal, save_proposals
 from lampcore.records.kinds import KINDS
 from lampcore.records.product import landing_params
 from lampcore.store import Store

@@ -9,8 +9,8 @@ import streamlit as st
 
 from lampcore.core.errors import InputError
 from lampcore.readers import NO_OPTIONS, ReadOptions
-from lampcore.records.importing import ImportChoices
-from lampcore.records.uploads import Upload, read_upload
+from lampcore.records.incoming.importing import ImportChoices
+from lampcore.records.incoming.uploads import Upload, read_upload
 from lampcore.store import Source
 
 T = TypeVar("T")

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lampcore.records.templates import TEMPLATES
+from lampcore.records.incoming.templates import TEMPLATES
 from lampcore.store import Source
 from lampcore.ui import show
 from lampcore.ui.importing.session import ImportSession

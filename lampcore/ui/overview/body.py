@@ -5,10 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from lampcore.core import formatting
-from lampcore.records import overview_settings as settings
 from lampcore.records.earlier_releases import read_early_files
-from lampcore.records.morning import morning_of
-from lampcore.records.overview import entries_table, is_new_lab
+from lampcore.records.overview import settings
+from lampcore.records.overview.listing import entries_table, is_new_lab
+from lampcore.records.overview.morning import morning_of
 from lampcore.store import Query
 from lampcore.ui import show
 from lampcore.ui.overview.links import Links

@@ -8,9 +8,9 @@ import streamlit as st
 
 from lampcore.core.pins import BATCH, TAB
 from lampcore.core.settings import address
-from lampcore.records import overview_settings as settings
 from lampcore.records.current_links import current_params
 from lampcore.records.kinds import KINDS
+from lampcore.records.overview import settings
 from lampcore.store import Entry, Store
 from lampcore.ui.markup import text_html
 

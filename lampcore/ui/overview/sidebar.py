@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from lampcore.records import overview_settings as settings
 from lampcore.records.examples import HIDE_EXAMPLES, examples_shown
+from lampcore.records.overview import settings
 from lampcore.store import Query
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import messages

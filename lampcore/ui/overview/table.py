@@ -8,9 +8,9 @@ from itertools import groupby
 import streamlit as st
 
 from lampcore.core.theme import BLUE, GREY
-from lampcore.records import overview_settings as settings
 from lampcore.records.earlier_releases import moved_verdicts
-from lampcore.records.morning import TASKS, file_words, when_due
+from lampcore.records.overview import settings
+from lampcore.records.overview.morning import TASKS, file_words, when_due
 from lampcore.store import Entry, Query
 from lampcore.ui import markup, show
 from lampcore.ui.markup import text_html

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from lampcore.core import formatting
-from lampcore.records.morning import TASKS, Morning, finish
+from lampcore.records.overview.morning import TASKS, Morning, finish
 from lampcore.store import Entry, Query
 from lampcore.ui import markup, people, rights
 from lampcore.ui.batches import distinct_labels

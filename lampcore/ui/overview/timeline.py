@@ -6,8 +6,8 @@ from itertools import groupby
 
 import streamlit as st
 
-from lampcore.records.calendar_file import calendar_bytes
-from lampcore.records.morning import Morning, when_due
+from lampcore.records.overview.calendar_file import calendar_bytes
+from lampcore.records.overview.morning import Morning, when_due
 from lampcore.store import Entry, Query
 from lampcore.ui import show
 from lampcore.ui.markup import text_html

@@ -5,13 +5,13 @@ import streamlit as st
 from lampcore.core.batches import DecayBatch, RefusedBatch, reader_warnings
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
-from lampcore.records.editing import Edit
-from lampcore.records.fixes import flux_words
-from lampcore.records.importing import propose
-from lampcore.records.rereading import reread
-from lampcore.records.stored_versions import part_for
-from lampcore.records.typed import latest_flux, typed_round
-from lampcore.records.uploads import Incoming, Upload
+from lampcore.records.edits.editing import Edit
+from lampcore.records.edits.fixes import flux_words
+from lampcore.records.incoming.importing import propose
+from lampcore.records.incoming.rereading import reread
+from lampcore.records.incoming.stored_versions import part_for
+from lampcore.records.incoming.typed import latest_flux, typed_round
+from lampcore.records.incoming.uploads import Incoming, Upload
 from lampcore.store import Record
 from lampcore.ui import show
 from lampcore.ui.importing import reading

@@ -5,8 +5,8 @@ import streamlit as st
 from lampcore.core.batches import DecayBatch, SwitchingBatch
 from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.suspect_readings import find_doubts
-from lampcore.records.editing import Edit
-from lampcore.records.fixes import fixed, fixed_lamp, outcome_words, place, taken_back
+from lampcore.records.edits.editing import Edit
+from lampcore.records.edits.fixes import fixed, fixed_lamp, outcome_words, place, taken_back
 from lampcore.store import Record
 from lampcore.ui import show
 from lampcore.ui.importing.fixing import ask_fix

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from lampcore.records.details import GROUPS, Batch, details_of
-from lampcore.records.editing import Edit, restated, shelved
+from lampcore.records.edits.editing import Edit, restated, shelved
 from lampcore.records.rule_sets import LabRules, lab_rules
 from lampcore.store import Record
 from lampcore.ui import show

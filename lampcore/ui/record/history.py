@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from lampcore.records.details import Batch
-from lampcore.records.history import history_table, reading_notes_table, saved_params
+from lampcore.records.edits.history import history_table, reading_notes_table, saved_params
 from lampcore.records.kinds import KINDS, link_params
 from lampcore.store import Record
 from lampcore.ui import show

@@ -18,8 +18,8 @@ from lampcore.core.settings import Field
 from lampcore.features.decay import settings
 from lampcore.features.switching import settings as switching
 from lampcore.records.details import Batch, details_of
-from lampcore.records.editing import Edit, save_edits
-from lampcore.records.fixes import require_reason
+from lampcore.records.edits.editing import Edit, save_edits
+from lampcore.records.edits.fixes import require_reason
 from lampcore.records.kinds import link_params
 from lampcore.records.rule_sets import current
 from lampcore.store import Record, Revision, SavedSettings

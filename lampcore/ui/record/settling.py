@@ -9,8 +9,8 @@ from lampcore.core.errors import InputError
 from lampcore.core.pins import Pin
 from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.curve import mean_curve
-from lampcore.records.editing import Edit
-from lampcore.records.settling import Outcome, Settlement, failure_times, recorded_fates, settled, unsettled
+from lampcore.records.edits.editing import Edit
+from lampcore.records.edits.settling import Outcome, Settlement, failure_times, recorded_fates, settled, unsettled
 from lampcore.store import Record
 from lampcore.ui import markup, people, rights, show
 from lampcore.ui.page import messages

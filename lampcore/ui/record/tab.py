@@ -6,7 +6,7 @@ import streamlit as st
 
 from lampcore.core.batches import DecayBatch
 from lampcore.records.earlier_releases import reread_notice
-from lampcore.records.rereading import reread
+from lampcore.records.incoming.rereading import reread
 from lampcore.store import Query, Record, SavedSettings
 from lampcore.ui import rights
 from lampcore.ui.page import messages

@@ -6,9 +6,9 @@ import streamlit as st
 
 from lampcore.core import formatting
 from lampcore.core.pins import BATCH
-from lampcore.records import report_links as link
 from lampcore.records.examples import examples_shown
-from lampcore.records.issued import issued_facts, issued_table, later_revisions
+from lampcore.records.reporting import report_links as link
+from lampcore.records.reporting.issued import issued_facts, issued_table, later_revisions
 from lampcore.reports.provenance import day
 from lampcore.store import IssuedReport, ReportQuery
 from lampcore.ui import markup, rights, show

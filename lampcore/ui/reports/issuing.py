@@ -5,12 +5,12 @@ from datetime import date
 import streamlit as st
 
 from lampcore.core.batches import REGIMES, Regime
-from lampcore.records import issuing
-from lampcore.records.issuing import Request
 from lampcore.records.lab import coming_number
-from lampcore.records.particulars import Job
-from lampcore.records.report_links import Link, issued_link
-from lampcore.records.reporting import DraftReport, file_of
+from lampcore.records.reporting import issuing
+from lampcore.records.reporting.drafts import DraftReport, file_of
+from lampcore.records.reporting.issuing import Request
+from lampcore.records.reporting.particulars import Job
+from lampcore.records.reporting.report_links import Link, issued_link
 from lampcore.store import ReportQuery
 from lampcore.ui import people, rights, show
 from lampcore.ui.lab_form import lab_form

@@ -11,8 +11,8 @@ from lampcore.features.switching import amounts
 from lampcore.features.switching.analyse import rack_hours
 from lampcore.features.switching.daily_round import counter_of, on_the_rack
 from lampcore.features.switching.model.rows import rows_where
-from lampcore.records.editing import Edit
-from lampcore.records.switching_round import round_edit
+from lampcore.records.edits.editing import Edit
+from lampcore.records.edits.switching_round import round_edit
 from lampcore.store import Record
 from lampcore.ui import markup, rights, show
 from lampcore.ui.record.saving import latest, offer

@@ -15,9 +15,9 @@ from lampcore.features.switching import text
 from lampcore.features.switching.analyse import Assessment, analyse
 from lampcore.features.switching.refusals import NotStartedError, require_usable
 from lampcore.readers import read_lifetimes
-from lampcore.records.importing import ImportChoices, propose, save_proposals
+from lampcore.records.incoming.importing import ImportChoices, propose, save_proposals
+from lampcore.records.incoming.uploads import Incoming, override_notes
 from lampcore.records.kinds import link_params
-from lampcore.records.uploads import Incoming, override_notes
 from lampcore.store import Source
 from lampcore.ui import people, show
 from lampcore.ui.page import messages

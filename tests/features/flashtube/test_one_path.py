@@ -8,7 +8,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.flashtube import text
 from lampcore.features.flashtube.analyse import analyse, tornado_of
 from lampcore.records.flashtube import summarise
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.store import SavedSettings, open_store
 from lampcore.store.model import badges_of
 from tests.cli.kit import answer, refusal

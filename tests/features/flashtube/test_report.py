@@ -4,7 +4,7 @@ from lampcore.core.report import Chart
 from lampcore.features.flashtube.model.design import EXAMPLE
 from lampcore.features.flashtube.settings import params_of
 from lampcore.records.flashtube import summarise
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.reports.drawing import svg_of
 from lampcore.store import SavedSettings, open_store
 from tests.support import stored

@@ -10,7 +10,7 @@ from lampcore.features.maintenance import text
 from lampcore.features.maintenance.analyse import ImpossiblePlanError, analyse
 from lampcore.features.maintenance.rate_source import Measurements
 from lampcore.records.plan import summarise
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.store import SavedSettings, open_store
 from tests.cli.kit import answer, refusal
 from tests.pages.kit import address, open_link, run, words

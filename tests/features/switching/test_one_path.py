@@ -4,7 +4,7 @@ import pytest
 
 from lampcore.cli.common import check_json
 from lampcore.core.settings import Settings, address
-from lampcore.records.reporting import build_report
+from lampcore.records.reporting.drafts import build_report
 from lampcore.records.switching import analyse_record
 from lampcore.store.model import badges_of
 from tests.cli.kit import answer, lampcore, refusal

@@ -4,9 +4,7 @@ import math
 
 from lampcore.core import formatting
 from lampcore.features.decay.model.curve_models import CLEAR_AICC, WIDE_RATIO, ModelComparison, Pattern
-from lampcore.features.decay.model.forecast_range import (
-    LATEST_HOUR_H,
-)
+from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.projection import Forecast
 
 BEST_FIT_CAUTION = "The curve that fits best need not forecast best. The standard's life stays the reported one."

@@ -9,14 +9,14 @@ from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, ReadingNote, SwitchingBatch
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch, with_details
-from lampcore.records.editing import Edit, findings, restated, save_edits
-from lampcore.records.fixes import Fix, fixed, place
+from lampcore.records.edits.editing import Edit, findings, restated, save_edits
+from lampcore.records.edits.fixes import Fix, fixed, place
+from lampcore.records.incoming.merging import Merge, OnChange, merge_readings
+from lampcore.records.incoming.merging_beside import with_all_beside
+from lampcore.records.incoming.merging_details import detail_news
+from lampcore.records.incoming.merging_lifetimes import merge_lifetimes
+from lampcore.records.incoming.uploads import Incoming
 from lampcore.records.kinds import draft
-from lampcore.records.merging import Merge, OnChange, merge_readings
-from lampcore.records.merging_beside import with_all_beside
-from lampcore.records.merging_details import detail_news
-from lampcore.records.merging_lifetimes import merge_lifetimes
-from lampcore.records.uploads import Incoming
 from lampcore.store import Record, Revision, Store
 from lampcore.store.contents import same_measurements
 

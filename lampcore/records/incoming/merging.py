@@ -12,7 +12,7 @@ from lampcore.core.errors import InputError
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.rounds import excluded
 from lampcore.records.details import Batch
-from lampcore.records.fixes import flux_words
+from lampcore.records.edits.fixes import flux_words
 
 #: What to do where the file and the stored batch disagree.
 OnChange = Literal["keep", "replace"]

@@ -9,8 +9,17 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, Readings, RoundCounts, Series, SeriesKind, StatedFailure
-from lampcore.records.fixes import place
-from lampcore.records.merging import MOST_LISTED, Difference, Merge, OnChange, joined, lamp_key, lamp_positions, paired
+from lampcore.records.edits.fixes import place
+from lampcore.records.incoming.merging import (
+    MOST_LISTED,
+    Difference,
+    Merge,
+    OnChange,
+    joined,
+    lamp_key,
+    lamp_positions,
+    paired,
+)
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")

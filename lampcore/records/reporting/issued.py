@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lampcore.core.table import Column, Table, facts
-from lampcore.records.report_links import issued_link
+from lampcore.records.reporting.report_links import issued_link
 from lampcore.reports.provenance import day
 from lampcore.store import IssuedReport, Store
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
-from lampcore.records.morning import reading_name
+from lampcore.records.overview.morning import reading_name
 from lampcore.store import Entry
 from lampcore.version import __version__
 

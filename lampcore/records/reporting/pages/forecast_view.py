@@ -10,9 +10,9 @@ from lampcore.features.colour import report as colour_report
 from lampcore.features.colour.analyse import analyse as analyse_colour
 from lampcore.features.decay import sections
 from lampcore.features.test_plan.report import plan_section
-from lampcore.records import product_report
 from lampcore.records.decay import Analysis
 from lampcore.records.product import linked_conditions
+from lampcore.records.reporting.pages import product
 from lampcore.store import Store
 
 
@@ -45,7 +45,7 @@ def _in_service(store: Store, analysis: Analysis, settings: Settings) -> Report:
     records = linked_conditions(store, settings, analysis.record)
     if not records:
         raise InputError("The test states no case temperature.")
-    return product_report.report_on(store, records, analysis.record, settings)
+    return product.report_on(store, records, analysis.record, settings)
 
 
 def _sections(tab: str, analysis: Analysis, settings: Settings) -> list[Section]:

@@ -11,14 +11,8 @@ from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes, SwitchingBatch
 from lampcore.core.errors import InputError
 from lampcore.features.switching.model.rows import last_seen_or_none, survived
-from lampcore.records.fixes import outcome_words
-from lampcore.records.merging import (
-    MOST_LISTED,
-    Difference,
-    Merge,
-    OnChange,
-    lamp_positions,
-)
+from lampcore.records.edits.fixes import outcome_words
+from lampcore.records.incoming.merging import MOST_LISTED, Difference, Merge, OnChange, lamp_positions
 
 #: Minutes on that were worked out from hours and starts differ this much from file to file.
 _SAME_REGIME = 0.1

@@ -9,7 +9,7 @@ from lampcore.core.batches import DecayBatch, Floats, Readings, RoundCounts
 from lampcore.core.errors import InputError
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.language.words import cell_word
-from lampcore.records.uploads import Incoming
+from lampcore.records.incoming.uploads import Incoming
 
 
 def latest_flux(readings: Readings) -> Floats:

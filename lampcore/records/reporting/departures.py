@@ -14,7 +14,7 @@ from lampcore.features.decay.model.evidence import stated_regime
 from lampcore.features.decay.model.methods import METHODS, default_method
 from lampcore.features.switching import settings as switching
 from lampcore.records.details import Batch, claim_words, with_claim
-from lampcore.records.report_links import Link
+from lampcore.records.reporting.report_links import Link
 from lampcore.records.rule_sets import current, lab_rules, own_rules_for
 from lampcore.store import Store
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from lampcore.core import formatting
 from lampcore.core.checks import verdict_label
-from lampcore.records.editing import Edit, restated, save_edits
+from lampcore.records.edits.editing import Edit, restated, save_edits
 from lampcore.store import Entry, Query, Record, Revision, Store
 from lampcore.store.agenda import first_of_each
 

@@ -14,7 +14,7 @@ from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.model.methods import default_method, lamp_type_of
 from lampcore.features.test_plan.analyse import ProgressAnalysis, analyse_judged, next_reading_on
 from lampcore.features.test_plan.text import progress_answer
-from lampcore.records.glances import small_curve
+from lampcore.records.overview.glances import small_curve
 from lampcore.records.rule_sets import current, judge
 from lampcore.store import Store, Summary
 from lampcore.store.model import Badge, Glance, Stage, badges_of

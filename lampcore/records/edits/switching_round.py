@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from lampcore.features.switching.daily_round import after_round, counter_of
-from lampcore.records.editing import Edit
+from lampcore.records.edits.editing import Edit
 from lampcore.store import Record, Store
 
 #: The look before the last is sought among this many revisions.

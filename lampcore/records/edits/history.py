@@ -6,8 +6,8 @@ from lampcore.core import formatting
 from lampcore.core.batches import ReadingNote
 from lampcore.core.table import Column, Table
 from lampcore.records.details import Batch
+from lampcore.records.incoming.merging import MOST_LISTED, Merge
 from lampcore.records.kinds import link_to
-from lampcore.records.merging import MOST_LISTED, Merge
 from lampcore.store import Revision, SavedSettings, Store
 
 _NOTE_KINDS = {"warning": "Warning", "assumed": "Assumed", "skipped": "Not read"}

@@ -7,8 +7,8 @@ from lampcore.core.rule_sets import RULES
 from lampcore.core.settings import Settings, address
 from lampcore.features.conformity import report as conformity
 from lampcore.records.decay import analyse_record
-from lampcore.records.forecast_view import with_open_tab
 from lampcore.records.linked import linked_batch
+from lampcore.records.reporting.pages.forecast_view import with_open_tab
 from lampcore.store import Store
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError
 from lampcore.records.details import Batch
-from lampcore.records.importing import merged_values
-from lampcore.records.merging import agreement
-from lampcore.records.merging_details import is_another_test
-from lampcore.records.uploads import Incoming
+from lampcore.records.incoming.importing import merged_values
+from lampcore.records.incoming.merging import agreement
+from lampcore.records.incoming.merging_details import is_another_test
+from lampcore.records.incoming.uploads import Incoming
 from lampcore.store import Record, Store
 from lampcore.store.bulk import FEWEST_SHARED
 from lampcore.store.model import kind_of

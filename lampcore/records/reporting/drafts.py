@@ -11,14 +11,14 @@ from lampcore.core.settings import Settings
 from lampcore.core.table import Table
 from lampcore.features.conformity.report_tables import exclusions_table, recorded_table
 from lampcore.features.decay.settings import REGIME
-from lampcore.records import particulars
-from lampcore.records.departures import departures
 from lampcore.records.details import Batch
 from lampcore.records.earlier_releases import rule_notices
-from lampcore.records.history import reading_notes_table
+from lampcore.records.edits.history import reading_notes_table
 from lampcore.records.lab import lab_of
-from lampcore.records.particulars import Job
-from lampcore.records.report_links import Link, parse_link
+from lampcore.records.reporting import particulars
+from lampcore.records.reporting.departures import departures
+from lampcore.records.reporting.particulars import Job
+from lampcore.records.reporting.report_links import Link, parse_link
 from lampcore.reports.provenance import Provenance, record_notices
 from lampcore.reports.wording import for_customer, without_advice
 from lampcore.store import Record, Store
@@ -40,8 +40,8 @@ class DraftReport:
 
 
 def build_report(store: Store, kind: str, params: dict[str, str]) -> Report:
-    """The report on what a link's parameters show, from the module of this package that is named after the kind."""
-    report = import_module(f"lampcore.records.{kind}_report").report(store, Settings(dict(params)))
+    """The report on what a link's parameters show, from the module in `pages` that is named after the kind."""
+    report = import_module(f"lampcore.records.reporting.pages.{kind}").report(store, Settings(dict(params)))
     batches, sections = _batches(_records(store, report)), list(report.sections)
     if kind != "plan" and all(section.heading != MEASUREMENTS for section in sections):
         tables = [table for batch in batches if isinstance(batch, DecayBatch) for table in _measurements(batch)]

@@ -13,10 +13,10 @@ from lampcore.core.files import write_whole
 from lampcore.core.table import Column, Table, csv_bytes
 from lampcore.records.current_links import current_link
 from lampcore.records.details import DETAILS
-from lampcore.records.export_table import measurements_table
-from lampcore.records.issued import issued_table
+from lampcore.records.export.export_table import measurements_table
 from lampcore.records.kinds import refresh_summaries
 from lampcore.records.lab import lab_of
+from lampcore.records.reporting.issued import issued_table
 from lampcore.store import Content, Query, Revision, SavedSettings, Store
 
 #: The database is let go after this many revisions, so that the dashboard can go on.

@@ -10,7 +10,7 @@ from lampcore.records.rule_sets import LabRules, lab_rules
 from lampcore.store import Record, Revision, Source, Store, Summary
 
 if TYPE_CHECKING:
-    from lampcore.records.importing import Proposal
+    from lampcore.records.incoming.importing import Proposal
 
 #: A page does not wait for a larger batch's file to be read again.
 _MOST_READINGS = 100_000
@@ -45,9 +45,9 @@ def reread(store: Store, record: Record) -> Reread | None:
 def _reread(store: Store, revision: Revision, came_with: Revision, _rules: LabRules) -> Reread | None:
     """A file that needed the user's overrides may be read otherwise without them, and is then left alone."""
     from lampcore.readers import NO_OPTIONS
-    from lampcore.records.importing import ImportChoices, propose
-    from lampcore.records.stored_versions import continues
-    from lampcore.records.uploads import Incoming, read_upload
+    from lampcore.records.incoming.importing import ImportChoices, propose
+    from lampcore.records.incoming.stored_versions import continues
+    from lampcore.records.incoming.uploads import Incoming, read_upload
 
     record = store.load(revision.id, revision.number)
     assert isinstance(record.content, Batch) and came_with.source_name and came_with.source_sha256

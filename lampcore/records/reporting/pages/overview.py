@@ -6,8 +6,8 @@ from lampcore.core.report import Report, Section
 from lampcore.core.settings import Settings, address
 from lampcore.core.table import Column, Table
 from lampcore.records.kinds import refresh_summaries
-from lampcore.records.overview import entries_table, listed_entries
-from lampcore.records.overview_settings import SEARCH
+from lampcore.records.overview.listing import entries_table, listed_entries
+from lampcore.records.overview.settings import SEARCH
 from lampcore.store import Entry, Store
 
 

@@ -13,7 +13,7 @@ from lampcore.features.switching.analyse import rack_hours
 from lampcore.features.switching.refusals import NotStartedError
 from lampcore.features.switching.verdicts import USUAL_B
 from lampcore.records.details import claim_words
-from lampcore.records.glances import small_curve
+from lampcore.records.overview.glances import small_curve
 from lampcore.records.rule_sets import current
 from lampcore.records.switching import analysed
 from lampcore.store import Store, Summary

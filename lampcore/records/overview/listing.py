@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from lampcore.core.settings import Settings
 from lampcore.core.table import Column, Table
-from lampcore.records import overview_settings as link
 from lampcore.records.current_links import current_link
 from lampcore.records.examples import examples_shown
 from lampcore.records.kinds import LISTED
+from lampcore.records.overview import settings as link
 from lampcore.store import Entry, Query, Store
 
 

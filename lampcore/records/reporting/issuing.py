@@ -14,9 +14,9 @@ from lampcore.core.table import Column, Table
 from lampcore.features.decay.model.evidence import stated_regime
 from lampcore.features.decay.settings import REGIME
 from lampcore.records.lab import coming_number
-from lampcore.records.particulars import Job, check_days
-from lampcore.records.report_links import Link
-from lampcore.records.reporting import DraftReport, draft_of, file_of
+from lampcore.records.reporting.drafts import DraftReport, draft_of, file_of
+from lampcore.records.reporting.particulars import Job, check_days
+from lampcore.records.reporting.report_links import Link
 from lampcore.reports.provenance import Issue, Provenance, day
 from lampcore.store import IssuedReport, Store
 

@@ -13,7 +13,7 @@ from lampcore.core.batches import LAMP_TYPES, DecayBatch, Exclusion, SeriesKind,
 from lampcore.core.table import Column, Table
 from lampcore.readers.language.words import cell_word
 from lampcore.records.details import Batch
-from lampcore.records.fixes import readings_at
+from lampcore.records.edits.fixes import readings_at
 
 Columns = dict[str, Sequence[Any]]
 #: A row's lamp, which is None on an averaged curve, and its hour.

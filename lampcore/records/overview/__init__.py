@@ -1,0 +1,1 @@
+"""The lab at a glance: each record's summary, and what needs doing."""

@@ -1,0 +1,1 @@
+"""From a page's address to its report, as a draft or issued."""
