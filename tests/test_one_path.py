@@ -84,7 +84,9 @@ def test_the_pages_agree_with_the_api(path, settings):
     for check in checks:
         label = "no claim" if check.no_claim else check.label.lower()
         assert (f"{check.title}: {label}" in forecast) == (check.verdict != "not-applicable")
-        assert capital(check.comparison) in conformity and check.reason in conformity
+        # The page names the failed lamps once, in a warning, and not on every card.
+        reason = check.reason.partition(" Failed: ")[0]
+        assert capital(check.comparison) in conformity and reason in conformity
     for warning in result.warnings:
         assert warning in forecast and warning in conformity
 

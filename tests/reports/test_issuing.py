@@ -160,8 +160,8 @@ def test_a_changed_pdf_fails_its_checksum(lab, plain_files):
 
 OTHER_PROCESS = """
 import sys, time
-from lampcore.records import issuing
-from lampcore.records.report_links import Link
+from lampcore.records.reporting import issuing
+from lampcore.records.reporting.report_links import Link
 from lampcore.store import open_store
 
 issuing.file_of = lambda _, provenance, suffix: time.sleep(0.02) or provenance.issue.number.encode()
