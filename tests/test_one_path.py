@@ -84,7 +84,7 @@ def test_the_pages_agree_with_the_api(path, settings):
     for check in checks:
         label = "no claim" if check.no_claim else check.label.lower()
         assert (f"{check.title}: {label}" in forecast) == (check.verdict != "not-applicable")
-        # The page names the failed lamps once, in a warning, and not on every card.
+        # The page names the failed lamps on its first card only.
         reason = check.reason.partition(" Failed: ")[0]
         assert capital(check.comparison) in conformity and reason in conformity
     for warning in result.warnings:

@@ -12,8 +12,9 @@ from lampcore.cli.setting_flags import setting_flags
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check
 from lampcore.core.decision_rules import DECISION_RULE
+from lampcore.core.rule_sets import NO_SETS, RULE_SETS
 from lampcore.core.settings import Settings
-from lampcore.features.conformity.analyse import analyse
+from lampcore.features.conformity.analyse import ConformityAnalysis, analyse
 from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
 from lampcore.features.decay.model.projection import Forecast
@@ -29,8 +30,7 @@ _AT_FLAG = replace(AT, help="Also forecast the mean reading at this hour.")
 @dataclass(frozen=True)
 class _Answer:
     forecast: Forecast
-    headline: str
-    basis: str
+    analysis: ConformityAnalysis
     outlook: ForecastRange | None
     studies: forecast_studies.Studies
     check: Check | None
@@ -54,9 +54,10 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
     at_h = settings.get(AT)
     claim_in_flags = any(map(settings.given, common.CLAIM_FLAGS))
     read = common.read_flux(file, options, settings)
+    claim_only = Settings(settings.params | {RULE_SETS.key: NO_SETS})
 
     def answer(batch: DecayBatch) -> _Answer:
-        analysis = analyse(batch, common.with_default_sets(settings))
+        analysis = analyse(batch, claim_only)
         result = analysis.required_forecast()
         outlook = None if at_h is None else range_at(result, at_h)
         # The file's claim says nothing of the life to another level.
@@ -65,9 +66,7 @@ def command(file: Path, settings: Settings, as_json: bool, options: ReadOptions)
         warnings = (*common.method_warnings(batch, settings), *analysis.warnings, *studies.warnings)
         if outlook:
             warnings += tuple(range_warnings(result, outlook.hours))
-        return _Answer(
-            result, analysis.headline, analysis.basis, outlook, studies, check, common.provenance(batch), warnings
-        )
+        return _Answer(result, analysis, outlook, studies, check, common.provenance(batch), warnings)
 
     common.print_batches(common.each_batch(read.batches, answer), as_json, _json, _lines)
 
@@ -101,7 +100,7 @@ def _json(answer: _Answer) -> dict[str, Any]:
 
 def _lines(answer: _Answer) -> list[str]:
     result, outlook, check = answer.forecast, answer.outlook, answer.check
-    lines = [result.batch, answer.headline, answer.basis, describe_interval(result)]
+    lines = [result.batch, answer.analysis.headline, answer.analysis.basis, describe_interval(result)]
     if result.curve.fates.total:
         lines.append(f"Lamps: {at_a_glance(result.curve.fates)}.")
     if outlook:

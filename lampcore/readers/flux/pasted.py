@@ -21,6 +21,8 @@ def check_pasted(batch: DecayBatch) -> Remarks:
         return NO_REMARKS
     # With an irrational weight for each hour, only equal readings give equal sums.
     sums = np.bincount(readings.lamp, np.fmax(readings.flux, 0) * np.sqrt(readings.hours.clip(min=0) + np.pi), lamps)
+    if len(set(sums.tolist())) > lamps / 2:
+        return NO_REMARKS
     copies = np.setdiff1d(np.flatnonzero(sums), np.unique(sums, return_index=True)[1])
     if len(copies) < max(_FEWEST_COPIES, lamps / 2):
         return NO_REMARKS

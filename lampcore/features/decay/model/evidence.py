@@ -1,6 +1,7 @@
 """What the rules judge: a batch's curve, its forecast if there is one, and the maker's claim."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from lampcore.core.batches import Claim, DecayBatch, DecayDetails, LampType, Regime, reader_warnings
 from lampcore.core.errors import InputError, require_positive
@@ -27,7 +28,7 @@ class Evidence:
     forecast: Forecast | None
     no_forecast: str = ""
 
-    @property
+    @cached_property
     def claim(self) -> Claim | None:
         """The claim that is judged, in full."""
         details = self.batch.details
