@@ -97,10 +97,10 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
 def _measured_fail(evidence: Evidence, claim: Claim, life_h: float | None, called: str) -> _Finding | None:
     """Deaths, or the mean itself, before the claim. The mean says nothing against a share above the half."""
     fates, claimed = evidence.curve.fates, claim_text(claim, called)
-    dead = fates.count(fates.dead_before(claim.hours))
-    if dead >= lamps_in_share(claim.b, fates.total):
-        by_h = float(fates.dead_h[fates.dead_before(claim.hours)].max())
-        deaths = f"{dead} of {formatting.count(fates.total, 'lamp')} had failed by {formatting.hours(by_h)}"
+    dead = fates.dead_before(claim.hours)
+    if dead.any() and fates.count(dead) >= lamps_in_share(claim.b, fates.total):
+        by = formatting.hours(fates.dead_h[dead].max())
+        deaths = f"{fates.count(dead)} of {formatting.count(fates.total, 'lamp')} had failed by {by}"
         ended_h = min(fates.share_dead_by_h(claim.b), math.inf if life_h is None else life_h)
         return _Finding("fail", f"{deaths}, before {claimed}.", ended_h, f"{deaths}, before {claimed}.", deaths)
     crossed_h = measured_life_h(evidence.curve, claim.level / 100)

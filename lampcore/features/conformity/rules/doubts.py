@@ -33,7 +33,7 @@ def first_doubt(evidence: Evidence, result: Forecast, claim: Claim) -> Doubt | N
     """What stands between the forecast at the claim's level and a pass; None if nothing does."""
     return (
         _other_quantity(evidence, claim)
-        or losses(evidence.curve.fates, evidence.curve.test_h, claim)
+        or _losses(evidence.curve.fates, evidence.curve.test_h, claim)
         or _failures_of_unknown_number(evidence)
         or _lost_and_faded(result, claim)
         or _put_back(result, claim)
@@ -43,15 +43,16 @@ def first_doubt(evidence: Evidence, result: Forecast, claim: Claim) -> Doubt | N
     )
 
 
-def losses(fates: Fates, test_h: float, claim: Claim) -> Doubt | None:
+def _losses(fates: Fates, test_h: float, claim: Claim) -> Doubt | None:
     """Whether failed and unaccounted lamps alone could make the share B by the claim's hour D.
 
     At their rate r per lamp-hour so far that share is 1 - exp(-r * D). Once the test has reached D, the lamps that
     may have been dead by then are counted instead.
     """
-    lost, at = fates.count(fates.lost) + fates.unlisted, formatting.hours(claim.hours)
+    lost = fates.count(fates.lost) + fates.unlisted
     if not lost:
         return None
+    at = formatting.hours(claim.hours)
     if test_h >= claim.hours:
         maybe = fates.count(fates.lost & (fates.lit_h < claim.hours)) + fates.unlisted
         followed = fates.followed_to(claim.hours)

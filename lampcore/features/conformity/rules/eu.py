@@ -37,17 +37,18 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
     """Lumen maintenance, then survival."""
     if evidence.lamp_type != "led":
         return for_other_lamps(EU, "LED lamps", evidence)
-    return _lumen_maintenance(evidence), _survival(evidence)
+    standing = standing_at(evidence.curve, _end_h(evidence.curve))
+    lacking = _lacking(evidence, standing)
+    return _lumen_maintenance(evidence, standing, lacking), _survival(evidence, lacking)
 
 
-def _lumen_maintenance(evidence: Evidence) -> Check:
+def _lumen_maintenance(evidence: Evidence, standing: Standing, lacking: list[str]) -> Check:
     """The mean factor after 3,000 h, over the lamps that survived until then, must reach `required_maintenance`."""
     curve, claim = evidence.curve, evidence.claim
-    standing = standing_at(curve, _end_h(curve))
     factors = _final_factors(curve, standing)
     measured = mean_of(factors)
     required = required_maintenance(claim.hours) if claim and (claim.level, claim.b) == (70, 50) else None
-    missing = _missing(evidence, standing, _on_record(curve, standing))
+    missing = [*lacking, *_too_few(_on_record(curve, standing))]
     if required is None:
         missing.append(f"a declared L70B50 life (the claim is {claim})" if claim else "a declared L70B50 life")
     verdict: Verdict
@@ -71,12 +72,12 @@ def _lumen_maintenance(evidence: Evidence) -> Check:
     return EU.check("eu-lumen-maintenance", verdict, reason, measured, required, comparison, "fraction", claim is None)
 
 
-def _survival(evidence: Evidence) -> Check:
+def _survival(evidence: Evidence, lacking: list[str]) -> Check:
     """At least nine lamps in ten still work after 3,000 h [EU-2019/2020, Annex IV]."""
     rule, curve, fates = "eu-survival", evidence.curve, evidence.curve.fates
     end_h = _end_h(curve)
     tested = fates.followed_to(end_h)
-    missing = _missing(evidence, standing_at(curve, end_h), tested if fates.total else None)
+    missing = [*lacking, *_too_few(tested if fates.total else None)]
     if not tested or (curve.failures is None and evidence.batch.round_counts is None):
         if curve.averaged:
             missing.append("the number of failures, which an averaged curve does not show")
@@ -130,7 +131,7 @@ def _died_just_after(curve: Curve) -> Flags:
 
 def _with_unread_lamps(curve: Curve, standing: Standing, factors: Floats) -> float | None:
     """The mean with the dimmer of the unread lamps that may have survived. The Regulation leaves out the dead."""
-    if curve.averaged:
+    if curve.averaged or not np.isnan(factors).any():
         return None
     unread = np.isnan(factors) & ~curve.fates.dead_before(_end_h(curve))
     return lowest_mean(factors, standing.put_back[unread])
@@ -148,19 +149,26 @@ def _on_record(curve: Curve, standing: Standing) -> int | None:
     return fates.count(standing.read | (fates.dead_h <= end_h + TOLERANCE_H))
 
 
-def _missing(evidence: Evidence, standing: Standing, lamps: int | None) -> list[str]:
+def _lacking(evidence: Evidence, standing: Standing) -> list[str]:
+    """What both rules need of the regime and of the hour of the readings, and this test lacks."""
     curve, regime = evidence.curve, evidence.regime
-    missing = []
-    if regime not in (None, "eu-cycling"):
-        missing.append(f"{_CYCLING} (this batch was {REGIMES[regime or 'other'].lower()})")
+    lacking = []
+    if regime is not None and regime != "eu-cycling":
+        lacking.append(f"{_CYCLING} (this batch was {REGIMES[regime].lower()})")
+    if standing.read.any():
+        return lacking
     end_h = float(np.median(_end_h(curve)))
     near = np.flatnonzero(np.abs(curve.round_hours - end_h) <= TOLERANCE_H)
-    if not standing.read.any() and not (len(near) and near[0] <= curve.last_round):
+    if not len(near) or near[0] > curve.last_round:
         wanted = f"{'a complete round' if len(near) else 'a reading'} within 48 h of {formatting.hours(end_h)}"
-        missing.append(wanted if end_h == TEST_H else f"{wanted} (3,000 h after the initial one)")
-    if (lamps or 0) < SAMPLE:
-        missing.append(f"ten lamps ({'their number is not given' if lamps is None else f'{lamps} are on record'})")
-    return missing
+        lacking.append(wanted if end_h == TEST_H else f"{wanted} (3,000 h after the initial one)")
+    return lacking
+
+
+def _too_few(lamps: int | None) -> list[str]:
+    if lamps is None:
+        return ["ten lamps (their number is not given)"]
+    return [f"ten lamps ({lamps} are on record)"] if lamps < SAMPLE else []
 
 
 def _assumed(evidence: Evidence) -> str:
