@@ -35,7 +35,7 @@ def read_file(path: str | Path) -> DecayFile:
     """Read a file of flux readings.
 
     Args:
-        path: A text file or a workbook, in any layout of docs/file-formats.md.
+        path: A text file, a workbook or a PDF report, in any layout of docs/file-formats.md.
 
     Returns:
         The file's `batches`, each a DecayBatch or a RefusedBatch, with `warnings` about what was assumed.

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -97,17 +97,16 @@ def method_warnings(batch: DecayBatch, flags: Settings) -> tuple[str, ...]:
 
 def each_batch(
     batches: Sequence[Batch | RefusedBatch], analyse: Callable[[Batch], Result]
-) -> list[Result | RefusedBatch]:
+) -> Iterator[Result | RefusedBatch]:
     """Analyse a file's batches, refusing those that cannot be. The refusal of its only batch ends the command."""
-    results: list[Result | RefusedBatch] = []
     for batch in batches:
         try:
-            results.append(batch if isinstance(batch, RefusedBatch) else analyse(batch))
+            result = batch if isinstance(batch, RefusedBatch) else analyse(batch)
         except InputError as refusal:
-            results.append(RefusedBatch(batch.name, str(refusal)))
-    if len(results) == 1 and isinstance(results[0], RefusedBatch):
-        raise InputError(results[0].reason)
-    return results
+            result = RefusedBatch(batch.name, str(refusal))
+        if isinstance(result, RefusedBatch) and len(batches) == 1:
+            raise InputError(result.reason)
+        yield result
 
 
 def print_batches(
@@ -157,12 +156,14 @@ def warning_lines(warnings: Iterable[str]) -> list[str]:
 
 
 def _strict(value: Any) -> Any:
-    if isinstance(value, str):
-        return readable(value)
     if isinstance(value, float):
         return value if math.isfinite(value) else None
+    if isinstance(value, str):
+        return readable(value)
+    if value is None or isinstance(value, int):
+        return value
     if isinstance(value, dict):
         return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [_strict(item) for item in value]
     return _strict(value.tolist()) if hasattr(value, "tolist") else value

@@ -77,6 +77,8 @@ def complain(text: str) -> None:
 
 def spelt(text: str, encoding: str) -> str:
     """The text with ASCII in place of each sign that the encoding lacks."""
+    if text.isascii():
+        return text
 
     def fitting(found: re.Match[str]) -> str:
         try:

@@ -200,8 +200,12 @@ class DecayDetails(JobDetails):
         """The maker's claim, if a life is declared."""
         if self.declared_life_h is None:
             return None
-        quantity = self.declared_quantity or self.quantity or "luminous"
-        return Claim(self.declared_life_h, self.declared_level, self.declared_b, quantity)
+        return Claim(self.declared_life_h, self.declared_level, self.declared_b, self.claimed_quantity)
+
+    @property
+    def claimed_quantity(self) -> Quantity:
+        """The quantity that a claim refers to: the one it names, else the one that was measured."""
+        return self.declared_quantity or self.quantity or "luminous"
 
     @property
     def eu_cycling(self) -> bool:

@@ -20,6 +20,8 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def readable(text: str) -> str:
     """Text that can be stored and printed: a byte of a file's name that is not UTF-8 is written as in `%E9`."""
+    if text.isascii():
+        return text
     return _SURROGATE.sub(lambda found: f"%{ord(found[0]) & 0xFF:02X}", text)
 
 

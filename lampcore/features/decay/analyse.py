@@ -79,4 +79,5 @@ def analyse(batch: DecayBatch, settings: Settings) -> DecayAnalysis:
         until_h=settings.get(link.UNTIL),
         units=settings.get(link.UNITS),
     )
-    return DecayAnalysis(evidence, level, evidence.against(None, level).forecast)
+    at_level = evidence if level == claim_level else evidence.against(None, level)
+    return DecayAnalysis(evidence, level, at_level.forecast)

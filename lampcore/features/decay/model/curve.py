@@ -1,6 +1,7 @@
 """Normalise each lamp by its initial reading, and average the lamps that reached the last round."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -53,7 +54,7 @@ class Curve:
         """Whether the lamps' own readings are unknown."""
         return not self.lamps
 
-    @property
+    @cached_property
     def test_h(self) -> float:
         """The length of the test."""
         return float(self.hours[-1] if len(self.hours) else self.round_hours[self.last_round])
@@ -70,12 +71,12 @@ class Curve:
             return int(self.counted.sum())
         return self.fates.count(self.fates.fate == "running") if self.fates.total else None
 
-    @property
+    @cached_property
     def first_after_initial(self) -> int:
         """The index in `hours` of the first reading that follows the initial one."""
         if not len(self.hours) or self.hours[0] > LATEST_INITIAL_H:
             return 0
-        return int(np.searchsorted(self.hours, self.hours[0], side="right"))
+        return int(self.hours.searchsorted(self.hours[0], side="right"))
 
     @property
     def survivor_factors(self) -> Floats:
@@ -89,7 +90,7 @@ class Curve:
     def first_dip_h(self, level: float) -> float | None:
         """The first hour at which the mean was below `level` (a fraction) and the next reading was not; else None."""
         below = self.factor < level
-        recovered = np.flatnonzero(below[:-1] & ~below[1:])
+        recovered = (below[:-1] & ~below[1:]).nonzero()[0]
         return float(self.hours[recovered[0]]) if len(recovered) else None
 
     def factor_at(self, at_h: float) -> float | None:
@@ -135,15 +136,23 @@ def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | Non
         curve = _over_lamps(rounds, factor, initial_h, *lamp_fates(batch, rounds, until_h), warnings)
     if units is not None and units != curve.units:
         warnings.append(text.count_ignored(units, curve.averaged))
-    later = ~np.isnan(curve.lamp_factors[:, curve.last_round + 1 :]).all(axis=0)
-    latest_h = curve.round_hours[curve.last_round + 1 :][later].max(initial=curve.test_h)
-    return replace(curve, warnings=(*fates_text.cautions(curve.fates, curve.test_h, latest_h), *warnings))
+    warnings = fates_text.cautions(curve.fates, curve.test_h, _latest_h(curve)) + warnings
+    return replace(curve, warnings=tuple(warnings)) if warnings else curve
+
+
+def _latest_h(curve: Curve) -> float:
+    """The hour of the latest round in which a lamp gave light, if that is after the test's last."""
+    later = slice(curve.last_round + 1, None)
+    if not len(curve.round_hours[later]):
+        return curve.test_h
+    read = ~np.isnan(curve.lamp_factors[:, later]).all(axis=0)
+    return float(curve.round_hours[later][read].max(initial=curve.test_h))
 
 
 def _normalise(rounds: Rounds, warnings: list[str]) -> tuple[Floats, Floats]:
     """Each reading's factor, and the hour of each lamp's initial reading."""
     readings = rounds.readings
-    first = np.flatnonzero(np.concatenate(([True], readings.lamp[1:] != readings.lamp[:-1])))
+    first = (~rounds.follows).nonzero()[0]
     has_initial = readings.hours[first] <= LATEST_INITIAL_H
     initial = first[has_initial]
     divisor = np.full(max(len(readings.lamps), 1), 1.0 if readings.relative else np.nan)
@@ -152,8 +161,9 @@ def _normalise(rounds: Rounds, warnings: list[str]) -> tuple[Floats, Floats]:
         if not has_initial.any():
             raise InputError(text.no_initial_round(readings.hours.min()))
         warnings.append(text.no_initial_reading([readings.lamps[lamp] for lamp in readings.lamp[first[~has_initial]]]))
-    if len(initial) and rounds.round[initial].max() > rounds.round[initial].min():
-        late = initial[rounds.round[initial] > rounds.round[initial].min()]
+    initial_round = rounds.round[initial]
+    late = initial[initial_round > initial_round.min(initial=rounds.count)]
+    if len(late):
         warnings.append(text.late_initial_reading([readings.lamps[lamp] for lamp in readings.lamp[late]]))
     if readings.relative:
         rebased = initial[(readings.hours[initial] > 0) & (abs(readings.flux[initial] - 1) > 1e-4)]
@@ -197,14 +207,15 @@ def _over_lamps(
     readings = rounds.readings
     shape = (len(readings.lamps), rounds.count)
     if shape[0] * shape[1] > _MOST_CELLS:
-        raise InputError(f"{shape[0]:,} lamps in {shape[1]:,} separate rounds are too many for one batch. Split it.")
-    table, lamp_hours = np.full(shape, np.nan), np.full(shape, np.nan)
+        raise InputError(text.too_many_cells(*shape))
+    lit, failed = ~np.isnan(factor), fates.fate == "failed"
+    table, lamp_hours = np.full((2, *shape), np.nan)
     table[readings.lamp, rounds.round] = factor
-    lamp_hours[readings.lamp, rounds.round] = np.where(np.isnan(factor), np.nan, readings.hours)
+    lamp_hours[readings.lamp, rounds.round] = np.where(lit, readings.hours, np.nan)
     read = ~np.isnan(table)
-    counted = ((fates.fate == "running") | read[:, last]) & (fates.fate != "failed") & read[:, : last + 1].any(axis=1)
+    counted = ((fates.fate == "running") | read[:, last]) & ~failed & read[:, : last + 1].any(axis=1)
 
-    used = counted[readings.lamp] & ~np.isnan(factor) & (rounds.round <= last)
+    used = counted[readings.lamp] & lit & (rounds.round <= last)
     index = rounds.round[used]
     lamps_read = np.bincount(index, minlength=rounds.count)
     in_mean = lamps_read > 0
@@ -215,9 +226,9 @@ def _over_lamps(
 
     if len(index) < counted.sum() * len(mean):
         warnings.extend(_missed_readings(fates.lamps, round_hours, table, counted[:, None] & in_mean))
-    revived = np.unique(readings.lamp[~np.isnan(factor) & (readings.hours > fates.dead_h[readings.lamp] + TOLERANCE_H)])
+    revived = readings.lamp[lit & (readings.hours > fates.dead_h[readings.lamp] + TOLERANCE_H)]
     if len(revived):
-        warnings.append(fates_text.lit_after_failure([fates.lamps[lamp] for lamp in revived]))
+        warnings.append(fates_text.lit_after_failure([fates.lamps[lamp] for lamp in np.unique(revived)]))
     return Curve(
         hours=round_hours[in_mean],
         factor=mean,
@@ -229,7 +240,7 @@ def _over_lamps(
         lamp_factors=table,
         lamp_hours=lamp_hours,
         initial_h=initial_h,
-        failures=fates.count(fates.fate == "failed"),
+        failures=fates.count(failed),
         warnings=(),
     )
 

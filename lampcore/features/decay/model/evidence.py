@@ -31,8 +31,9 @@ class Evidence:
     @cached_property
     def claim(self) -> Claim | None:
         """The claim that is judged, in full."""
-        details = self.batch.details
-        return replace(details, declared_life_h=self.declared_h, declared_level=self.level, declared_b=self.b).claim
+        if self.declared_h is None:
+            return None
+        return Claim(self.declared_h, self.level, self.b, self.batch.details.claimed_quantity)
 
     @property
     def warnings(self) -> tuple[str, ...]:

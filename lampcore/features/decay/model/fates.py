@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
@@ -16,6 +17,7 @@ from lampcore.features.decay.model.rounds import Rounds, excluded
 
 Fate = Literal["running", "failed", "withdrawn", "unaccounted"]
 FATES: tuple[Fate, ...] = get_args(Fate)
+_FATE_TYPE = np.array(FATES).dtype
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +43,7 @@ class Fates:
     #: Lamps that the batch counts as tested, or as failed, and does not list. They are unaccounted, and have no row.
     unlisted: int = 0
 
-    @property
+    @cached_property
     def total(self) -> int:
         """The lamps put on test; 0 if an averaged curve does not say."""
         return int(self.size.sum()) + self.unlisted
@@ -49,7 +51,9 @@ class Fates:
     @property
     def counts(self) -> dict[Fate, int] | None:
         """How many lamps have each fate; None if their number is not known."""
-        counts = {fate: self.count(self.fate == fate) for fate in FATES}
+        counts = dict.fromkeys(FATES, 0)
+        for fate, size in zip(self.fate.tolist(), self.size.tolist(), strict=True):
+            counts[fate] += size
         counts["unaccounted"] += self.unlisted
         return counts if self.total else None
 
@@ -112,6 +116,8 @@ def lamp_fates(batch: DecayBatch, rounds: Rounds, until_h: float | None) -> tupl
     The last round is the last that read half of the lamps not known to have failed, unless it is still open.
     """
     readings, names = batch.readings, batch.readings.lamps
+    if until_h is None and _uneventful(batch, rounds):
+        return _all_running(batch, rounds), rounds.count - 1
     lit = readings.flux > 0
     seen_h = np.full(len(names), -np.inf)
     np.maximum.at(seen_h, readings.lamp[lit], readings.hours[lit])
@@ -126,7 +132,7 @@ def lamp_fates(batch: DecayBatch, rounds: Rounds, until_h: float | None) -> tupl
     expected = np.isfinite(seen_h) & ~np.isfinite(dead_h) & ~absent
     last, running, to_come = _progress(rounds, seen_h, expected, withdrawn, batch.details.finished)
 
-    fate = np.full(len(names), "unaccounted")
+    fate = np.full(len(names), "unaccounted", _FATE_TYPE)
     fate[running], fate[failed], fate[withdrawn] = "running", "failed", "withdrawn"
     reasons = left_out | withdrawals
     unlisted = (batch.details.units_tested or 0) - len(names)
@@ -143,6 +149,27 @@ def lamp_fates(batch: DecayBatch, rounds: Rounds, until_h: float | None) -> tupl
         to_come=tuple(names[row] for row in np.flatnonzero(to_come)),
         unlisted=max(unlisted, 0),
     ), last
+
+
+def _uneventful(batch: DecayBatch, rounds: Rounds) -> bool:
+    """Whether every lamp gave light in every round and nothing else is said of any, as in most tests."""
+    if batch.exclusions or batch.withdrawals or batch.stated_failures or batch.details.failures:
+        return False
+    flux = rounds.readings.flux
+    return len(flux) == len(batch.readings.lamps) * rounds.count and bool((flux > 0).all())
+
+
+def _all_running(batch: DecayBatch, rounds: Rounds) -> Fates:
+    """What the rules give for an `_uneventful` test, in a tenth of their time."""
+    lamps = len(batch.readings.lamps)
+    return Fates(
+        lamps=batch.readings.lamps,
+        fate=np.full(lamps, "running", _FATE_TYPE),
+        size=np.ones(lamps, np.int64),
+        lit_h=rounds.readings.hours[rounds.count - 1 :: rounds.count],
+        dead_h=np.full(lamps, np.inf),
+        unlisted=max((batch.details.units_tested or 0) - lamps, 0),
+    )
 
 
 def _among(names: tuple[str, ...], chosen: Mapping[str, str]) -> Flags:

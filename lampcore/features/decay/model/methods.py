@@ -6,8 +6,6 @@ the authors' own method: the standard in its key projects no life.
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from lampcore.core.batches import DecayDetails, Floats, LampType
 from lampcore.core.errors import InputError
 
@@ -67,13 +65,13 @@ class Method:
         The tail of a test of length D starts at the last reading at or before D - 5,000 h, or D / 2 if D is over
         10,048 h [PNNL]. No window starts before `earliest_fit_h`, less the tolerance.
         """
-        earliest = int(np.searchsorted(hours, self.earliest_fit_h - TOLERANCE_H))
+        earliest = int(hours.searchsorted(self.earliest_fit_h - TOLERANCE_H))
         test_h = hours[-1]
         boundary_h = test_h - _TAIL_H if test_h <= 2 * _TAIL_H + TOLERANCE_H else test_h / 2
         if not self.fits_tail or boundary_h + self.boundary_tolerance_h < hours[0]:
             return earliest
-        last_before = hours[np.searchsorted(hours, boundary_h + self.boundary_tolerance_h, side="right") - 1]
-        return max(earliest, int(np.searchsorted(hours, last_before)))
+        last_before = hours[hours.searchsorted(boundary_h + self.boundary_tolerance_h, side="right") - 1]
+        return max(earliest, int(hours.searchsorted(last_before)))
 
 
 _TM21_MULTIPLIERS = ((20, 6.0), (10, 5.5))

@@ -153,11 +153,8 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         low_h, high_h = min(low_h, life_h), max(high_h, life_h)
 
     multiplier = method.multiplier(units)
-    letter = (
-        QUANTITY_LETTERS[batch.details.quantity or batch.details.declared_quantity or "luminous"]
-        if method.names_quantity
-        else "L"
-    )
+    quantity = batch.details.quantity or batch.details.declared_quantity or "luminous"
+    letter = QUANTITY_LETTERS[quantity] if method.names_quantity else "L"
     result = Forecast(
         batch=batch.name,
         lamp_type=lamp_type_of(batch.details, method.key),
@@ -176,9 +173,10 @@ def project(batch: DecayBatch, curve: Curve, method: Method, level: float, from_
         life_interval_h=(low_h, high_h),
         limit_h=None if multiplier is None else multiplier * curve.test_h,
         missing=tuple(missing),
-        warnings=(),
+        warnings=curve.warnings,
     )
-    return replace(result, warnings=(*curve.warnings, *text.cautions(result)))
+    cautions = tuple(text.cautions(result))
+    return replace(result, warnings=curve.warnings + cautions) if cautions else result
 
 
 def projected_constants(fit: Fit, method: Method) -> tuple[float, float]:

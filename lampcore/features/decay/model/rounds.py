@@ -16,6 +16,8 @@ class Rounds:
     readings: Readings
     round: Integers
     count: int
+    #: Whether the reading before is of the same lamp.
+    follows: Flags
 
 
 def excluded(batch: DecayBatch) -> Flags:
@@ -43,39 +45,48 @@ def in_rounds(batch: DecayBatch, until_h: float | None = None) -> Rounds:
         raise InputError("The batch has no readings to analyse.")
     if not np.isfinite(readings.hours).all():
         raise InputError("Every reading needs its burning hours as a finite number.")
-    readings = _sorted(readings)
-    index = np.arange(len(readings)) if readings.averaged else _round_index(readings)
+    readings, follows = _sorted(readings)
+    index = np.arange(len(readings)) if readings.averaged else _round_index(readings.hours, follows)
     if until_h is not None:
         early = readings.hours <= until_h
         if not early.any():
             raise InputError(f"There are no readings up to {until_h:,g} h. Choose a later hour.")
         keep = index <= index[early].max()
-        readings, index = readings.where(keep), index[keep]
-    return Rounds(readings, index, int(index.max()) + 1)
+        readings, index, follows = readings.where(keep), index[keep], follows[keep]
+    return Rounds(readings, index, int(index.max()) + 1, follows)
 
 
-def _sorted(readings: Readings) -> Readings:
-    """In order, with no light counted as a failure, and a lamp's identical repeats dropped."""
-    order = np.lexsort((readings.flux, readings.hours, readings.lamp))
-    lamp, hours, flux = readings.lamp[order], readings.hours[order], readings.flux[order]
+def _sorted(readings: Readings) -> tuple[Readings, Flags]:
+    """In order, with no light counted as a failure, and a lamp's identical repeats dropped; and their `follows`."""
+    # Flux decides the order only among repeats, and sorting by it takes longer than all the rest.
+    order = np.lexsort((readings.hours, readings.lamp))
+    lamp, hours = readings.lamp[order], readings.hours[order]
+    follows = np.zeros(len(lamp), np.bool_)
+    follows[1:] = lamp[1:] == lamp[:-1]
+    repeat = follows[1:] & (hours[1:] == hours[:-1])
+    any_repeat = repeat.any()
+    if any_repeat:
+        order = np.lexsort((readings.flux, readings.hours, readings.lamp))
+    flux = readings.flux[order]
     flux[flux == 0] = np.nan
     ordered = Readings(readings.lamps, lamp, hours, flux, readings.relative)
-    repeat = (hours[1:] == hours[:-1]) & (lamp[1:] == lamp[:-1])
-    if readings.averaged or not repeat.any():
-        return ordered
+    if readings.averaged or not any_repeat:
+        return ordered, follows
     repeat &= (flux[1:] == flux[:-1]) | (np.isnan(flux[1:]) & np.isnan(flux[:-1]))
-    return ordered.where(np.concatenate(([True], ~repeat)))
+    keep = np.append(True, ~repeat)
+    return ordered.where(keep), follows[keep]
 
 
-def _round_index(readings: Readings) -> Integers:
+def _round_index(reading_h: Floats, follows: Flags) -> Integers:
     """Hours close together are one round, which is cut at its widest gaps until it reads no lamp twice."""
-    hours = np.unique(readings.hours)
-    position = np.searchsorted(hours, readings.hours)
-    gaps = np.concatenate(([0.0], hours[1:] - hours[:-1]))
+    hours = np.sort(reading_h)
+    position = hours.searchsorted(reading_h)
+    gaps = np.zeros(len(hours))
+    gaps[1:] = hours[1:] - hours[:-1]
     starts = gaps > 2 * TOLERANCE_H
-    read_again = (readings.lamp[1:] == readings.lamp[:-1]) & (position[1:] != position[:-1])
+    read_again = follows[1:] & (position[1:] != position[:-1])
     while True:
-        round_of_hour = np.cumsum(starts.astype(np.int64))
+        round_of_hour = starts.cumsum(dtype=np.int64)
         index = round_of_hour[position]
         crowded = index[1:][read_again & (index[1:] == index[:-1])]
         if not len(crowded):

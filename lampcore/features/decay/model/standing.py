@@ -62,6 +62,8 @@ def lowering(kept: Floats, lost: Floats) -> Integers:
 
 def lowest_mean(kept: Floats, lost: Floats) -> float | None:
     """The mean of the `kept` values with those of the `lost` that lower it."""
+    if not len(lost):
+        return mean_of(kept)
     return mean_of(np.append(kept, lost[lowering(kept, lost)]))
 
 
@@ -77,7 +79,7 @@ def standing_at(curve: Curve, at_h: float | Floats) -> Standing:
     rows = np.arange(len(table))
     own_h = np.broadcast_to(at_h, len(table)).astype(np.float64)
     ahead_h = hours - own_h[:, None]
-    distance_h = np.nan_to_num(np.abs(ahead_h), nan=np.inf)
+    distance_h = np.where(np.isnan(ahead_h), np.inf, np.abs(ahead_h))
     nearest = distance_h.argmin(axis=1)
     read = distance_h[rows, nearest] <= TOLERANCE_H
     earlier = np.where(read, nearest, last_read(np.where(ahead_h < 0, table, np.nan)))
@@ -90,5 +92,6 @@ def standing_at(curve: Curve, at_h: float | Floats) -> Standing:
     if not curve.averaged:
         factor[curve.fates.dead_before(own_h)] = np.nan
         lacking = np.isnan(put_back) & (curve.fates.fate != "withdrawn")
-        put_back[lacking] = carried(round_hours, table[lacking], LATEST_INITIAL_H, own_h[lacking, None])[:, 0]
+        if lacking.any():
+            put_back[lacking] = carried(round_hours, table[lacking], LATEST_INITIAL_H, own_h[lacking, None])[:, 0]
     return Standing(factor, read & ~np.isnan(factor), before, before_h, after, after_h, put_back)

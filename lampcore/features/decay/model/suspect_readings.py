@@ -1,11 +1,12 @@
 """Find doubtful readings by their steps in ln(flux). The thresholds are our own, and no standard's."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers
 from lampcore.features.decay.model.rounds import Rounds, in_rounds
 from lampcore.features.decay.text import readings as text
 
@@ -58,22 +59,24 @@ def doubts_in(rounds: Rounds) -> tuple[Doubt, ...]:
 class _Steps:
     """The change of ln(flux) that ends at each reading. A fraction with no initial reading steps from 1."""
 
-    end: np.ndarray
+    end: Integers
     change: Floats
     span_h: Floats
+    #: The size of the largest change, by which most searches see at once that there is nothing to find.
+    largest: float
 
     @classmethod
     def of(cls, rounds: Rounds) -> "_Steps":
         readings = rounds.readings
-        log_flux = np.log(readings.flux)
-        change, span_h = log_flux.copy(), readings.hours.copy()
-        follows = np.concatenate(([False], readings.lamp[1:] == readings.lamp[:-1]))
-        change[1:] -= np.where(follows[1:], log_flux[:-1], 0)
-        span_h[1:] -= np.where(follows[1:], readings.hours[:-1], 0)
-        if readings.relative:
-            follows |= readings.hours > LATEST_INITIAL_H
-        end = np.flatnonzero(follows & ~np.isnan(change))
-        return cls(end, change[end], span_h[end])
+        change, span_h = np.log(readings.flux), readings.hours.copy()
+        later = rounds.follows.nonzero()[0]
+        earlier = later - 1
+        change[later] -= change[earlier]
+        span_h[later] -= span_h[earlier]
+        ends_step = (rounds.follows | (readings.hours > LATEST_INITIAL_H)) if readings.relative else rounds.follows
+        end = (ends_step & ~np.isnan(change)).nonzero()[0]
+        change = change[end]
+        return cls(end, change, span_h[end], float(np.abs(change).max(initial=0)))
 
 
 def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool, step: float = 0.0) -> Doubt:
@@ -91,9 +94,9 @@ def _impossible(rounds: Rounds) -> Iterator[Doubt]:
     if readings.averaged:
         faults.append(("zero", failed, text.DARK_MEAN))
     else:
-        follows = np.concatenate(([False], readings.lamp[1:] == readings.lamp[:-1]))
-        repeated = follows & np.concatenate(([False], readings.hours[1:] == readings.hours[:-1]))
-        revived = follows & ~failed & np.concatenate(([False], failed[:-1]))
+        repeated, revived = rounds.follows.copy(), rounds.follows.copy()
+        repeated[1:] &= readings.hours[1:] == readings.hours[:-1]
+        revived[1:] &= failed[:-1] & ~failed[1:]
         faults.append(("repeat", repeated, text.GIVEN_TWICE))
         faults.append(("revived", revived, text.REVIVED))
     for kind, hit, complaint in faults:
@@ -102,9 +105,11 @@ def _impossible(rounds: Rounds) -> Iterator[Doubt]:
 
 
 def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
+    if steps.largest < math.log(SLIP_RATIO):
+        return
     readings = rounds.readings
     named: set[int] = set()
-    for end in steps.end[np.abs(steps.change) >= np.log(SLIP_RATIO)][:_MOST_OF_A_KIND]:
+    for end in steps.end[np.abs(steps.change) >= math.log(SLIP_RATIO)][:_MOST_OF_A_KIND]:
         own = readings.lamp == readings.lamp[end]
         usual = 1.0 if readings.relative else float(np.nanquantile(readings.flux[own], 0.5, method="higher"))
         pair = [end, end - 1] if end and own[end - 1] else [end]
@@ -119,7 +124,7 @@ def _slips(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
 def _growths(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     """Lamps far above their initial flux. If they are from the second reading on, the initial one is at fault."""
     readings = rounds.readings
-    if np.bincount(readings.lamp[steps.end], steps.change.clip(min=0)).max() < np.log(MOST_GROWTH):
+    if steps.largest * rounds.count < math.log(MOST_GROWTH):
         return
     first = np.searchsorted(readings.lamp, readings.lamp)
     has_initial = readings.hours[first] <= LATEST_INITIAL_H
@@ -127,10 +132,7 @@ def _growths(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     high = np.flatnonzero(factor >= MOST_GROWTH)
     for at in high[np.unique(readings.lamp[high], return_index=True)[1]][:_MOST_OF_A_KIND]:
         stays = at == first[at] + 1 and has_initial[at] and np.count_nonzero(first[high] == first[at]) > 1
-        times = f"{factor[at]:.1f} times"
-        found = f"is followed by {times} as much" if stays else f"reads {times} its initial flux"
-        complaint = f"{found}, which no lamp reaches. Correct the readings or leave the wrong one out."
-        yield _doubt(rounds, first[at] if stays else at, "growth", complaint, True)
+        yield _doubt(rounds, first[at] if stays else at, "growth", text.growth(factor[at], bool(stays)), True)
 
 
 def _copies(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
@@ -147,13 +149,12 @@ def _copies(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     found = moved[(lasts - moved >= 2) & (moved > 0) & (lamp[moved - 1] == lamp[lasts])]
     falls = -steps.change * readings.flux[steps.end]
     for step in found[np.minimum(falls[found], falls[found - 1]) > COPY_DIGITS * digit][:_MOST_OF_A_KIND]:
-        complaint = "repeats the reading before to the last digit, as do the later ones. Check that it was measured."
-        yield _doubt(rounds, steps.end[step + 1], "copy", complaint, False)
+        yield _doubt(rounds, steps.end[step + 1], "copy", text.COPIED, False)
 
 
 def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     """Steps far from what the other lamps did in that round or, with few lamps, from the usual rate."""
-    if np.abs(steps.change).max() < JUMP / 2:
+    if steps.largest < JUMP / 2:
         return
     rate = steps.change / np.maximum(steps.span_h, 1)
     index = rounds.round[steps.end]
@@ -177,12 +178,13 @@ def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     The middle lamp stands for its round, so that one wrong reading moves nothing.
     """
     index = rounds.round[steps.end]
-    read = np.flatnonzero(np.bincount(index) >= 3)
+    sizes = np.bincount(index)
+    read = (sizes >= 3).nonzero()[0]
     if len(read) < 3:
         return
     own_rate = steps.change / np.maximum(steps.span_h, 1)
     rate = _medians(own_rate, index, rounds.count)[read]
-    span_h = np.bincount(index, steps.span_h)[read] / np.bincount(index)[read]
+    span_h = np.bincount(index, steps.span_h)[read] / sizes[read]
     usual_rate = np.sort(rate)[len(read) // 2]
     from_usual = (rate - usual_rate) * span_h
     if abs(from_usual[0]) < EARLY_CHANGE:
@@ -215,11 +217,11 @@ def _smooth_rates(rate: Floats) -> Floats:
     return np.clip(rate, np.fmin.reduce(explained), np.fmax.reduce(explained))
 
 
-def _medians(values: Floats, group: np.ndarray, groups: int) -> Floats:
+def _medians(values: Floats, group: Integers, groups: int) -> Floats:
     """The middle value of each group; meaningless for an empty group."""
     sizes = np.bincount(group, minlength=groups)
-    middle = np.minimum(np.cumsum(sizes) - sizes + sizes // 2, len(values) - 1)
-    return values[np.lexsort((values, group))][middle]
+    middle = np.minimum(sizes.cumsum() - sizes + sizes // 2, len(values) - 1)
+    return values[np.lexsort((values, group))[middle]]
 
 
 def _scatter(values: Floats) -> float:

@@ -24,7 +24,9 @@ def life_with_lost_lamps_h(result: Forecast) -> float | None:
         return None
     table = curve.lamp_factors[:, curve.in_mean]
     stopped = curve.counted & np.isnan(table[:, -1])
-    rows = np.flatnonzero((curve.fates.lost & ~curve.counted) | stopped)
+    rows = ((curve.fates.lost & ~curve.counted) | stopped).nonzero()[0]
+    if not len(rows):
+        return None
     onward = carried(curve.hours, table[rows], result.fit.hours[0], curve.hours)
     has_trend = ~np.isnan(onward[:, -1])
     if not has_trend.any():
@@ -45,9 +47,10 @@ def life_on_later_readings_h(result: Forecast) -> float | None:
     Each of those lamps is scaled to the mean where both were last known, so that a bright or a dim one makes no step.
     """
     curve = result.curve
-    judged, later = curve.lamp_factors[:, curve.in_mean], curve.lamp_factors[:, curve.last_round + 1 :]
+    later = curve.lamp_factors[:, curve.last_round + 1 :]
     if not later.size:
         return None
+    judged = curve.lamp_factors[:, curve.in_mean]
     joint = last_read(judged)
     later = later * (curve.factor[joint] / judged[np.arange(len(judged)), joint])[:, None]
     read = ~np.isnan(later).all(axis=0)

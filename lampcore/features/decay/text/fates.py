@@ -70,6 +70,8 @@ def withdrawn(fates: Fates, most: int = 20) -> str:
 def named_in_verdict(curve: Curve) -> str:
     """The sentences, each after a space, that name every lamp that is not running, or cannot be used."""
     fates, sentences = curve.fates, []
+    if not fates.unlisted and (fates.fate == "running").all() and curve.counted.all():
+        return ""
     for heading, fate in (("Failed", "failed"), ("Unaccounted for", "unaccounted")):
         if (fates.fate == fate).any():
             sentences.append(f" {heading}: {listed(fates, fates.fate == fate)}.")

@@ -12,6 +12,7 @@ NEGATIVE_HOURS = f"has negative burning hours. {_CORRECT_IT}"
 DARK_MEAN = f"shows no light, which a mean over working lamps cannot. {_CORRECT_IT}"
 GIVEN_TWICE = f"is given twice, with different values. {_CORRECT_IT}"
 REVIVED = f"gives light although it was recorded as failed, or as zero, before. {_CORRECT_IT}"
+COPIED = "repeats the reading before to the last digit, as do the later ones. Check that it was measured."
 
 
 def about_reading(lamp: str | None, at_h: float, complaint: str) -> str:
@@ -27,6 +28,13 @@ def slipped_decimal(flux: float, neighbour: float, relative: bool) -> str:
         f"reads {found}, next to a reading of {near}: a slipped decimal point? "
         "Correct the value, leave it out, or record the lamp as failed if it did fail."
     )
+
+
+def growth(factor: float, of_initial_reading: bool) -> str:
+    """The complaint about a reading of `factor` times the initial one, or about that initial one."""
+    times = f"{factor:.1f} times"
+    found = f"is followed by {times} as much" if of_initial_reading else f"reads {times} its initial flux"
+    return f"{found}, which no lamp reaches. {_CORRECT_IT}"
 
 
 def jump(change: float) -> str:
@@ -63,6 +71,11 @@ def no_initial_round(first_h: float) -> str:
         f"There is no initial reading: the first is at {formatting.hours(first_h)}, so absolute values "
         "cannot be normalised. Add the readings at 0 h (or after up to 100 h of ageing), or give percentages."
     )
+
+
+def too_many_cells(lamps: int, rounds: int) -> str:
+    """The refusal of a batch whose lamps share hardly any rounds."""
+    return f"{lamps:,} lamps in {rounds:,} separate rounds are too many for one batch. Split it."
 
 
 def no_initial_reading(lamps: Sequence[str]) -> str:

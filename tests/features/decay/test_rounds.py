@@ -1,0 +1,26 @@
+"""The short ways through an ordinary test give what the general rules give. The lamps are synthetic."""
+
+from dataclasses import asdict, replace
+
+import numpy as np
+import pytest
+
+from lampcore.core.batches import Readings
+from lampcore.features.decay.model.curve import mean_curve
+from tests.support import lamps_batch, simulated_flux
+
+HOURS = np.arange(0, 6001, 1000)
+
+
+@pytest.mark.parametrize("details", [{}, {"units_tested": 12}, {"units_tested": 3}, {"finished": True}])
+def test_an_uneventful_test_has_the_fates_of_the_general_rules(details):
+    rng = np.random.default_rng(3)
+    batch = lamps_batch(HOURS, simulated_flux(rng, HOURS), **details)
+    read = batch.readings
+    order = rng.permutation(len(read))
+    hours = read.hours + rng.uniform(0, 40, len(read))
+    batch = replace(batch, readings=Readings(read.lamps, read.lamp[order], hours[order], read.flux[order], False))
+    # An hour up to which readings count, however late, takes the general way.
+    short, general = mean_curve(batch), mean_curve(batch, until_h=1e9)
+    np.testing.assert_equal(asdict(short), asdict(general))
+    assert short.fates.counts["running"] == 10
