@@ -23,8 +23,7 @@ CLAIM_WORDS = {
     "share": """declared b, claimed b, rated b, b value, b wert, b share, share b, declared share, failure fraction,
         ausfallanteil, valeur b, valor b, wartosc b""",
     "criterion": """criterion, criteria, threshold, level, lx, lxx, kriterium, schwelle, critere, seuil, niveau,
-            criterio,
-        umbral, nivel, kryterium, poziom, критерій, поріг, рівень, критерий, порог, уровень""",
+        criterio, umbral, nivel, kryterium, poziom, критерій, поріг, рівень, критерий, порог, уровень""",
     "rated_life": "nennlebensdauer, bemessungslebensdauer, rated hours, claim, claims, herstellerangabe",
     "declared": """
         declared, declaration, rated, rating, claimed, nominal, specified, stated, guaranteed, advertised, datasheet,
@@ -45,15 +44,13 @@ CLAIM_WORDS = {
     "photon": "photon*, ppf, fotones, fotonow, фотон*",
     "radiant": "radiant, radiometric, uv, uva, uvb, uvc, strahlungsfluss, уф",
     "flux": """
-        flux, lumen, lumens, luminous, light, output, maintenance, maintained, lm, lmf, llmf,
-        *lichtstrom*,
+        flux, lumen, lumens, luminous, light, output, maintenance, maintained, lm, lmf, llmf, *lichtstrom*,
         lumineux, maintien, flujo, luminoso, mantenimiento, strumien*, swietln*, світлов*, потік, потоку, светов*,
         поток, потока""",
     "filler": """
         at, to, of, the, a, an, is, for, with, and, or, in, by, per, up, min, minimum, least, more, than, over, approx,
             about, ca, typ, typical, average, avg, mean, median, useful, service, operating, burning, lamp, lamps, led,
-            leds, maker, manufacturer, s,
-            initial, defined, factor, value, ta, tq, tc, tp, ambient, expected, design,
+            leds, maker, manufacturer, s, initial, defined, factor, value, ta, tq, tc, tp, ambient, expected, design,
             product, according, acc, as, on, below, under, falls, fallen, drops to, drops below, reaches
         bei, bis, zu, unter, der, des, vom, von, laut, und, mind, mindestens, mittlere, hersteller*, lampe, nach
         de, du, la, le, et, au, moins, jusqu, utile, moyenne, fabricant, initiale

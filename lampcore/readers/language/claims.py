@@ -8,15 +8,14 @@ from typing import Any, NamedTuple
 
 from lampcore.core.batches import QUANTITY_LETTERS, Quantity
 from lampcore.readers.language.claim_words import A_DAY, A_YEAR, CLAIM_WORDS, HOURS, THOUSAND, YEARS
-from lampcore.readers.language.words import Phrases, compile_phrases, fold
+from lampcore.readers.language.numbers import amount_value
+from lampcore.readers.language.words import LONGEST_LINE, WORD_END, Phrases, compile_phrases, fold
 
 DAYS_A_YEAR = 365
-_LONGEST = 400
 #: L03 is a lamp.
 _LOWEST_LEVEL = 50
 #: "80 % at 6000 h" is a reading, but few tests run this long.
 _LONG_LIFE_H = 15_000
-_END = r"(?![^\W\d_])"
 _NUMBER = r"[1-9]\d{0,2}(?:[ ,.'’]\d{3}){1,2}(?:[.,]\d{1,2})?(?!\d)|\d{1,9}(?:[.,]\d{1,17})?(?!\d)"
 _PERCENT = r"\d{1,2}(?:\.\d{1,2}(?!\d))?(?!\d)"
 #: The 50 000 of `L 50 000 h` is no level.
@@ -28,12 +27,12 @@ _PATTERNS = {
     "level": rf"(?<![^\W_])(?P<letter>[lqr])[ _-]?(?P<level_n>{_PERCENT}){_NO_THOUSANDS}(?: ?%)?",
     "b": rf"(?<![^\W\d_])[bfв][ _-]?(?P<b_n>{_PERCENT})(?: ?%)?",
     "condition": r"-?\d{1,4}(?:[.,]\d)? ?(?:° ?[cсf]|(?:deg ?)?c\b|ma\b)",
-    "daily": rf"(?P<daily_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_DAY}){_END}",
-    "yearly": rf"(?P<yearly_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_YEAR}){_END}",
-    "years": rf"(?P<years_n>{_NUMBER}) ?(?:{YEARS}){_END}",
-    "percent": rf"(?P<percent_n>{_NUMBER}) ?(?:%|(?:per ?cent|prozent){_END})",
-    "unit": rf"(?<![\w.,])(?:{_IN_THOUSANDS}){_END}",
-    "hours": rf"(?P<hours_n>{_NUMBER})\+? ?(?:(?P<k>{THOUSAND})\.? ?(?:{HOURS})?|{HOURS}){_END}",
+    "daily": rf"(?P<daily_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_DAY}){WORD_END}",
+    "yearly": rf"(?P<yearly_n>{_NUMBER}) ?(?:{HOURS})\.? ?(?:{A_YEAR}){WORD_END}",
+    "years": rf"(?P<years_n>{_NUMBER}) ?(?:{YEARS}){WORD_END}",
+    "percent": rf"(?P<percent_n>{_NUMBER}) ?(?:%|(?:per ?cent|prozent){WORD_END})",
+    "unit": rf"(?<![\w.,])(?:{_IN_THOUSANDS}){WORD_END}",
+    "hours": rf"(?P<hours_n>{_NUMBER})\+? ?(?:(?P<k>{THOUSAND})\.? ?(?:{HOURS})?|{HOURS}){WORD_END}",
     "number": _NUMBER,
     "sign": "%",
     "word": r"[^\W\d_]+|\d+|±",
@@ -188,7 +187,7 @@ def hints_in(text: str) -> tuple[Stated, ...]:
 @lru_cache(maxsize=2**12)
 def tokens(text: str) -> tuple[Token, ...]:
     """The figures and phrases of a text, in order."""
-    plain = " ".join(fold(text[:_LONGEST]).replace("_", " ").split())
+    plain = " ".join(fold(text[:LONGEST_LINE]).replace("_", " ").split())
     if re.fullmatch(r"[0-9]{1,9}", plain):
         return (Token("number", plain, float(plain)),)
     found: list[Token] = []
@@ -210,17 +209,8 @@ def _figure(match: re.Match[str]) -> Token:
     if kind == "level" and float(number) < _LOWEST_LEVEL:
         return Token("word", match[0])
     if match["k"]:
-        return Token(kind, match[0], round(_value(number, whole=False) * 1000, 6))
-    return Token(kind, match[0], _value(number, whole=kind in ("hours", "number", "yearly")))
-
-
-def _value(number: str, whole: bool) -> float:
-    """`25.000` is 25,000 if the figure is `whole`, and else 25."""
-    digits = re.sub("[ '’]", "", number)
-    if whole and re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3})+", digits):
-        return float(re.sub("[.,]", "", digits))
-    start, mark, decimals = digits.replace(",", ".").rpartition(".")
-    return float(start.replace(".", "") + mark + decimals)
+        return Token(kind, match[0], round(amount_value(number, whole=False) * 1000, 6))
+    return Token(kind, match[0], amount_value(number, whole=kind in ("hours", "number", "yearly")))
 
 
 @cache
@@ -273,7 +263,7 @@ def _with_units(value: tuple[Token, ...], label: tuple[Token, ...]) -> list[Toke
 
 def _bare_number(token: Token, kinds: set[str]) -> Token:
     if "unit" in kinds:
-        return Token("hours", token.text, round(_value(token.text, whole=False) * 1000, 6))
+        return Token("hours", token.text, round(amount_value(token.text, whole=False) * 1000, 6))
     if "in_years" in kinds:
         return token._replace(kind="years")
     is_fraction = token.value < 1 and "sign" not in kinds
@@ -289,14 +279,8 @@ def _percentage(found: list[Token], at: int) -> Token:
     """A percentage as a level or a share, by the nearest word that tells; a bare one is a level if it is over 50."""
     token = found[at]
     for side in (found[at + 1 :], found[:at][::-1]):
-        near = next(
-            (
-                other.kind
-                for other in side
-                if other.kind not in ("filler", "criterion", "flux") or _is_last(other, side)
-            ),
-            "",
-        )
+        telling = (t.kind for t in side if t.kind not in ("filler", "criterion", "flux") or _is_last(t, side))
+        near = next(telling, "")
         if near in ("failures", "survivors"):
             return Token("b", token.text, token.value if near == "failures" else round(100 - token.value, 6))
         if near == "loss":

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from lampcore.readers.language.words import fold, meanings, table, words
+from lampcore.readers.language.words import LONGEST_LINE, fold, meanings, table, wordings, words
 
+#: Patterns here are for folded text, in which "nueve" is "nuve". The Spanish "once" is left out for the English.
 _NUMBERS = (
     "one two three four five six seven eight nine ten eleven twelve",
     "eine zwei drei vier funf sechs sieben acht neun zehn elf zwolf",
@@ -47,9 +48,9 @@ class Counted:
 
 def failures_counted(text: str) -> Counted:
     """The number in `two lamps died` or `3 of 10 failed`; 0 if a remark counts none."""
-    plain, found = fold(text[:400]), Counted()
+    plain, found = fold(text[:LONGEST_LINE]), Counted()
     for match in re.finditer(_COUNTED, plain):
-        if dict(table("FATES"))["died"].match(words(plain[match.end() :])):
+        if _opens_with_died(plain[match.end() :]):
             count = _COUNTS.get(match[1]) or int(match[1])
             further = re.search(rf"\b(?:{_FURTHER})\b", match[2]) or says_left_out(text)
             found += Counted(count, count if further else 0)
@@ -59,30 +60,30 @@ def failures_counted(text: str) -> Counted:
 
 def says_left_out(text: str) -> bool:
     """Whether a remark says that its lamps are not in the table."""
-    return re.search(_LEFT_OUT, fold(text[:400])) is not None
+    return re.search(_LEFT_OUT, fold(text[:LONGEST_LINE])) is not None
 
 
 def survival_percent(text: str) -> int | None:
     """The whole percent in `Lamp survival: 40 %`, if it is below 100."""
-    found = re.search(r"(?i)surviv[^:=\d]*[:=] ?(\d\d?)(?:[.,]\d+)? ?%$", text[:400])
+    found = re.search(r"(?i)surviv[^:=\d]*[:=] ?(\d\d?)(?:[.,]\d+)? ?%$", text[:LONGEST_LINE])
     return int(found[1]) if found else None
 
 
 def tells_uncounted_failures(text: str) -> bool:
     """Whether a remark is like `several lamps failed` or `survival: 40 %`."""
-    plain = fold(text[:400])
+    plain = fold(text[:LONGEST_LINE])
     percent = survival_percent(text)
     if percent is not None and percent < _REQUIRED_SURVIVAL:
         return not re.search(f"{_RULE}|{_CLAIMED}", plain)
     found = re.search(rf"{_SOME}(?:(?:{_BETWEEN}) )*", plain)
     if found is None or re.search(_RULE, plain):
         return False
-    return dict(table("FATES"))["died"].match(words(plain[found.end() :])) is not None
+    return _opens_with_died(plain[found.end() :])
 
 
 def sample_counted(line: str) -> tuple[int, int]:
     """The lamps on test and those that failed, from `n = 25`, `best 10 of 25`, `4 of 10 survive` or `6 failures`."""
-    plain = fold(line[:400])
+    plain = fold(line[:LONGEST_LINE])
     size, part = re.fullmatch(r"n ?[=:] ?(\d{1,4})(?: \D+)?", plain), re.search(_PART, plain)
     failures = re.search(_FAILURES, plain)
     if size:
@@ -97,3 +98,7 @@ def sample_counted(line: str) -> tuple[int, int]:
     if re.search(r"surviv|uberleb|still|alive|working", plain) and "survivors" in meanings(line, table("LAMP_COUNTS")):
         return int(part[2]), int(part[2]) - int(part[1])
     return (int(part[2]), 0) if re.search(_CHOSEN, plain) else (0, 0)
+
+
+def _opens_with_died(text: str) -> bool:
+    return wordings("FATES", "died").match(words(text)) is not None

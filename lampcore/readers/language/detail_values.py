@@ -7,18 +7,16 @@ from functools import cache, lru_cache
 from lampcore.readers.language import detail_words
 from lampcore.readers.language.claim_words import HOURS
 from lampcore.readers.language.detail_words import MINUTES, OFF, ON, SECONDS
-from lampcore.readers.language.words import Phrases, compile_phrases, fold, meanings, words
+from lampcore.readers.language.words import LONGEST_LINE, WORD_END, Phrases, compile_phrases, fold, meanings, words
 
-_LONGEST = 400
-_END = r"(?![^\W\d_])"
 _AMOUNT = r"\d{1,6}(?:[.,]\d{1,6})?"
-_PART = re.compile(rf"({_AMOUNT}) ?(?:({HOURS})|({SECONDS})|({MINUTES}))?{_END}")
-_SPAN = rf"(?:{_AMOUNT} ?(?:{HOURS}){_END}\.? ?)?{_AMOUNT}(?: ?(?:{HOURS}|{SECONDS}|{MINUTES}){_END})?\.?"
+_PART = re.compile(rf"({_AMOUNT}) ?(?:({HOURS})|({SECONDS})|({MINUTES}))?{WORD_END}")
+_SPAN = rf"(?:{_AMOUNT} ?(?:{HOURS}){WORD_END}\.? ?)?{_AMOUNT}(?: ?(?:{HOURS}|{SECONDS}|{MINUTES}){WORD_END})?\.?"
 _GAP = r"[ ,;/+&()-]*(?:(?:and|then|und|et|y|i|і|и) )?"
 _FOR = r"[ :=.]*(?:for )?"
 _CYCLES = (
-    re.compile(rf"(?<![\d.,])(?P<on>{_SPAN}) ?(?:{ON}){_END}\.?{_GAP}(?P<off>{_SPAN}) ?(?:{OFF}){_END}"),
-    re.compile(rf"(?<![\d.,])(?P<off>{_SPAN}) ?(?:{OFF}){_END}\.?{_GAP}(?P<on>{_SPAN}) ?(?:{ON}){_END}"),
+    re.compile(rf"(?<![\d.,])(?P<on>{_SPAN}) ?(?:{ON}){WORD_END}\.?{_GAP}(?P<off>{_SPAN}) ?(?:{OFF}){WORD_END}"),
+    re.compile(rf"(?<![\d.,])(?P<off>{_SPAN}) ?(?:{OFF}){WORD_END}\.?{_GAP}(?P<on>{_SPAN}) ?(?:{ON}){WORD_END}"),
     re.compile(rf"\b(?:{ON}){_FOR}(?P<on>{_SPAN}){_GAP}(?:{OFF}){_FOR}(?P<off>{_SPAN})"),
 )
 _BARE_CYCLE = re.compile(rf"(?P<on>{_SPAN}) ?[/+] ?(?P<off>{_SPAN})(?: ?\(?(?:{ON})/(?:{OFF})\)?)?")
@@ -66,26 +64,33 @@ def is_supply_voltage(label: str) -> bool:
 
 
 def _whole(label: str, name: str) -> str | None:
-    plain = words(re.sub(r"[(\[].*?[)\]]", " ", label[:_LONGEST]))
+    plain = words(re.sub(r"[(\[].*?[)\]]", " ", label[:LONGEST_LINE]))
     plain = re.sub(r"(?<=time) (min|minutes|s|sec)$", "", plain)
     return next((detail for detail, pattern in detail_table(name) if pattern.fullmatch(plain)), None)
 
 
 def minutes_in(text: str, label: str = "") -> float | None:
     """A span such as `2 h 45 min` in minutes. A bare number has the unit at the end of `label`, or is minutes."""
-    plain = fold(text[:_LONGEST]).strip()
+    plain = fold(text[:LONGEST_LINE]).strip()
     if not re.fullmatch(_SPAN, plain):
         return None
     unit = re.search(rf"\b(?:{HOURS}|{SECONDS}|{MINUTES})\W*$", fold(label))
     if unit and not re.search(r"[^\W\d_]", plain):
         plain = f"{plain} {unit[0]}"
-    parts = _PART.findall(plain)
-    return sum(float(n.replace(",", ".")) * (60 if h else 1 / 60 if s else 1) for n, h, s, _ in parts)
+    minutes = 0.0
+    for number, in_hours, in_seconds, _ in _PART.findall(plain):
+        amount = float(number.replace(",", "."))
+        if in_hours:
+            amount *= 60
+        elif in_seconds:
+            amount /= 60
+        minutes += amount
+    return minutes
 
 
 def cycle_in(text: str, labelled: bool) -> tuple[float, float] | None:
     """Minutes on and off, from `150 min on, 30 min off`, or from `150/30` where a label says that it is a regime."""
-    plain = " ".join(fold(text[:_LONGEST]).split())
+    plain = " ".join(fold(text[:LONGEST_LINE]).split())
     match = next(filter(None, (pattern.search(plain) for pattern in _CYCLES)), None)
     if not match and labelled and plain != "24/7":
         match = _BARE_CYCLE.fullmatch(plain)
@@ -103,7 +108,7 @@ def is_regime(text: str) -> bool:
 
 def method_in(text: str) -> str | None:
     """The key of the projection method that a text names. Of two different methods, neither is taken."""
-    plain = fold(text[:_LONGEST]).strip()
+    plain = fold(text[:LONGEST_LINE]).strip()
     found = [key for key, pattern in _METHODS.items() if re.search(pattern, plain)]
     if "tm21-2011" in found:
         found.remove("tm21")
@@ -112,7 +117,7 @@ def method_in(text: str) -> str | None:
 
 def says_lm80(text: str) -> bool:
     """Whether a text names LM-80, and does not deny it."""
-    match = re.search(r"(?<![^\W\d_])(?:ies(?:na)?)?lm[ _‐–-]?80(?![^\W_])", fold(text[:_LONGEST]))
+    match = re.search(r"(?<![^\W\d_])(?:ies(?:na)?)?lm[ _‐–-]?80(?![^\W_])", fold(text[:LONGEST_LINE]))
     if not match:
         return False
     return not re.search(r"\b(?:not|non|no|kein\w*|nicht)\W+(?:\w+\W+)?$", match.string[: match.start()])
@@ -122,13 +127,13 @@ def dates_in(text: str) -> list[tuple[str, ...]]:
     """For each date in a text, the ISO days that it can mean: day first, and then month first."""
     if re.fullmatch(r"[0-9]{5}(\.0*)?", text) and int(text[:5]) in _DAY_NUMBERS:
         return [((_SPREADSHEET_EPOCH + timedelta(int(text[:5]))).isoformat(),)]
-    return [_days(match) for match in _DATE.finditer(text[:_LONGEST])]
+    return [_days(match) for match in _DATE.finditer(text[:LONGEST_LINE])]
 
 
 def day_first(text: str) -> set[bool]:
     """What the dates in a text show of their order: 25/03/2026 has the day first, and 03/25/2026 has not."""
     shown = set()
-    for match in _DATE.finditer(text[:_LONGEST]):
+    for match in _DATE.finditer(text[:LONGEST_LINE]):
         if match["short"] and match["mark"] != "." and len(_days(match)) == 1:
             first, second, _ = map(int, re.findall(r"\d+", match[0]))
             if first != second:

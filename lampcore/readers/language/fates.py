@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from lampcore.readers.language.words import cell_word, meanings, table, words
+from lampcore.readers.language.words import cell_word, meanings, table, wordings, words
 
 Fate = Literal["failed", "withdrawn", "removed", "unclear"]
 
@@ -49,7 +49,7 @@ def statement(text: str) -> Statement | None:
 
 
 def _telling_words(text: str) -> list[str]:
-    filler = table("FATE_FILLERS")[0][1]
+    filler = wordings("FATE_FILLERS", "filler")
     plain = words(re.sub(_DATE, " ", text)).split()
     following = [*plain, ""][1:]
     return [
@@ -73,8 +73,7 @@ def says_nothing(text: str) -> bool:
 def _opens_with_death(text: str) -> bool:
     """`found dead` and `failed: driver burnt` do, and `photometer failed` does not."""
     rest = " ".join(_telling_words(text))
-    fates = dict(table("FATES"))
-    return any(fates[key].match(part) for key in ("died", "broken") for part in (rest, words(text)))
+    return any(wordings("FATES", key).match(part) for key in ("died", "broken") for part in (rest, words(text)))
 
 
 def _blames_lamp(text: str) -> bool:
@@ -85,14 +84,14 @@ def _blames_lamp(text: str) -> bool:
 def _gives_reason(text: str) -> bool:
     rest = words(text)
     for key in ("withdrawn", "removed"):
-        rest = dict(table("FATES"))[key].sub(" ", rest)
+        rest = wordings("FATES", key).sub(" ", rest)
     vague = {"reason", "unknown", "given", "n", "early", "off", "out", "for", "due", "to", "none", "by", "tbd"}
     return bool(set(_telling_words(rest)) - vague)
 
 
 def _denied(text: str) -> bool:
     """`no lamp has failed` and `failures observed: none`, but not `no light` or `no. 5 failed`."""
-    fates, denial = dict(table("FATES")), table("DENIALS")[0][1]
+    fates, denial = dict(table("FATES")), wordings("DENIALS", "denial")
     told = False
     for clause in re.split(r"[;,]|\.\s+(?=\D)|\bbut\b", text):
         plain = words(clause)

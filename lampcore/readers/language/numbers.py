@@ -1,5 +1,6 @@
 """Numbers as people write them: either decimal mark, thousands separators and a unit after the digits."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -69,6 +70,17 @@ def parse_numbers(texts: Any, stored: Floats) -> Numbers:
 def read_texts(texts: list[str]) -> Numbers:
     """Read a few strings that are not cells of their own."""
     return parse_numbers(string_array(texts), np.full(len(texts), np.nan))
+
+
+def amount_value(number: str, whole: bool) -> float:
+    """A number inside a text. `1.000` is a thousand if the quantity is `whole`, and else one."""
+    digits = re.sub(r"[^\d.,-]", "", number.replace("−", "-"))
+    marks = re.findall("[.,]", digits)
+    grouped = re.fullmatch(r"-?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*", digits)
+    if not marks or (grouped and (whole or len(marks) > 1)):
+        return float(re.sub("[.,]", "", digits))
+    start, _, decimals = digits.rpartition(marks[-1])
+    return float(f"{re.sub('[.,]', '', start)}.{decimals}")
 
 
 def _read_plain(texts: Any, written: Flags, point: Floats, comma: Floats) -> Flags:

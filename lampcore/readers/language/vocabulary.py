@@ -1,4 +1,4 @@
-"""Every word that the readers know. To teach them another, add it to its line here.
+"""The words that all readers share; those of one subject are in the `*_words` modules. Add a new one to its line.
 
 Each entry has a line each for English, German, French, Spanish, Polish, Ukrainian and Russian, or one line for all.
 Phrases are set apart by commas. Case, accents and punctuation do not matter, and a final * stands for any ending.

@@ -8,6 +8,10 @@ from functools import cache, lru_cache
 
 from lampcore.readers.language import vocabulary
 
+#: Of a line of text, such as a title or a remark, this many characters are read.
+LONGEST_LINE = 400
+#: In a pattern: no letter follows.
+WORD_END = r"(?![^\W\d_])"
 _LONGEST = 200
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _NOTHING = re.compile("(?!)")
@@ -84,7 +88,7 @@ def compile_phrases(entries: Mapping[str, str]) -> Phrases:
 
 def meanings(text: str, phrases: Phrases) -> list[str]:
     """The meanings found in a text, in the table's order, less those inside a longer phrase of another meaning."""
-    return list(_meanings(text[: 2 * _LONGEST], phrases))
+    return list(_meanings(text[:LONGEST_LINE], phrases))
 
 
 @lru_cache(maxsize=2**14)
@@ -109,6 +113,11 @@ def table(name: str) -> Phrases:
     return compile_phrases(getattr(vocabulary, name))
 
 
+def wordings(name: str, meaning: str) -> Wordings:
+    """One entry of a table of the vocabulary."""
+    return dict(table(name))[meaning]
+
+
 def unit_of(text: str) -> str | None:
     """The kind of unit that the whole text names, such as `kilohours` for `kh`."""
     return _units().get(_unit_key(text))
@@ -127,9 +136,9 @@ def cell_word(text: str) -> str | None:
 
 def says_failed(text: str) -> bool:
     """Whether a cell says that its lamp failed, as `dead` or `failed at 4000 h` do."""
-    return cell_word(text) == "failed" or (
-        cell_word(text) is None and dict(table("CELLS"))["failed"].match(words(text)) is not None
-    )
+    if cell_word(text):
+        return cell_word(text) == "failed"
+    return wordings("CELLS", "failed").match(words(text)) is not None
 
 
 def without(text: str, *tables: Phrases) -> str:

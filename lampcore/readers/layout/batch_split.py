@@ -1,5 +1,6 @@
 """Rows grouped into batches by their names and test conditions, and each batch's details."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -20,12 +21,12 @@ from lampcore.readers.layout.metadata import (
     NAME_ROLES,
     NUMBER_ROLES,
     STATEMENT_ROLES,
-    Facts,
     fact,
     in_standard_unit,
     name_key,
 )
 from lampcore.readers.layout.metadata_columns import column_statements, stray_statements
+from lampcore.readers.layout.metadata_statements import Facts
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 
@@ -34,8 +35,8 @@ TEMPERATURE_STEP_C = 4.9
 #: The same for the logarithm of the current, which LM-80 holds within 3 %.
 CURRENT_STEP = 0.065
 #: The same for the logarithm of the supply voltage, which a test holds within 2 %. 230 V and 240 V are 4 % apart.
-VOLTAGE_STEP = 0.03
-_LOG_STEPS = {"current": CURRENT_STEP, "voltage": VOLTAGE_STEP}
+_VOLTAGE_STEP = 0.03
+_LOG_STEPS = {"current": CURRENT_STEP, "voltage": _VOLTAGE_STEP}
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +135,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     for heading in reversed(columns):
         if heading in names:
             index, texts = names[heading]
-            found = [_name_fact(heading, texts[at]) for at in index[starts].tolist()]
+            found: list[Facts] = [{heading.role or "": texts[at]} if texts[at] else {} for at in index[starts].tolist()]
         elif heading in values:
             found = _number_facts(heading, values[heading], batch, len(starts))
         elif heading.role in STATEMENT_ROLES:
@@ -166,7 +167,7 @@ def _is_set_voltage(table: Rows, heading: Heading, values: Floats, batch: Intege
     if np.isnan(values).all():
         return False
     lamp = paired(batch, table.lamp)
-    groups = paired(batch, _clusters(np.log(values) / VOLTAGE_STEP, batch))
+    groups = paired(batch, _clusters(np.log(values) / _VOLTAGE_STEP, batch))
     lamps = np.bincount(groups[numbered(paired(groups, lamp))[1]])
     return bool(heading.chosen or lamps.min() > 1 or not table.lamp.any())
 
@@ -199,33 +200,25 @@ def is_vague(heading: Heading) -> bool:
     return not heading.chosen and bool(meanings(heading.text, phrases("VAGUE")))
 
 
-def _name_fact(heading: Heading, text: str) -> Facts:
-    return {heading.role or "": text} if text else {}
-
-
 def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Floats:
     """A column of details in standard units. An empty cell takes the value above it only within one named batch."""
     grid, role = table.grid, heading.role or ""
     index, starts = numbered(codes)
-    whole = role == "current" and heading.unit != "amps"
     plain = grid.numbers.either(codes[starts], table.mark)
-    if whole:
-        plain = np.where(
-            grid.numbers.ambiguous(codes[starts]), np.fmax(grid.numbers.point, grid.numbers.comma)[codes[starts]], plain
-        )
+    if role == "current" and heading.unit != "amps":
+        # 1.050 mA are over a thousand.
+        plain = np.fmax(grid.numbers.point[codes[starts]], grid.numbers.comma[codes[starts]])
+    needs_numbers = role in CONDITION_ROLES and role != "voltage" and not np.isnan(plain).all()
     known = np.full(len(starts), np.nan)
     for at, code in enumerate(codes[starts]):
         if np.isnan(plain[at]):
             text = grid.text(code)
             value = fact(role, text, heading.text).get(role)
-            if (
-                value is None
-                and role in CONDITION_ROLES
-                and role != "voltage"
-                and not np.isnan(plain).all()
-                and cell_word(text) not in ("missing", "error")
-            ):
-                _refuse_condition(table, heading, starts[at])
+            if value is None and needs_numbers and cell_word(text) not in ("missing", "error"):
+                cell = grid.quote(table.rows[starts[at]], heading.column)
+                raise InputError(
+                    f"{cell} is not a {role}. Write a number, or give the column the role batch or ignore."
+                )
         else:
             unit = unit_of(grid.numbers.units[grid.numbers.unit[code]]) or heading.unit
             value = in_standard_unit(role, float(plain[at]), unit)
@@ -236,12 +229,7 @@ def _values(table: Rows, heading: Heading, codes: Codes, batch: Integers) -> Flo
     return values
 
 
-def _refuse_condition(table: Rows, heading: Heading, at: int) -> None:
-    cell = table.grid.quote(table.rows[at], heading.column)
-    raise InputError(f"{cell} is not a {heading.role}. Write a number, or give the column the role batch or ignore.")
-
-
-def medians(values: Floats, group: Integers, groups: int) -> Floats:
+def _medians(values: Floats, group: Integers, groups: int) -> Floats:
     """The lower median of each group's values, leaving out NaN; NaN for a group with none."""
     known = ~np.isnan(values)
     values, group = values[known], group[known]
@@ -256,11 +244,11 @@ def medians(values: Floats, group: Integers, groups: int) -> Floats:
 
 def _number_facts(heading: Heading, values: Floats, batch: Integers, batches: int) -> list[Facts]:
     role = heading.role or ""
-    usual = medians(values, batch, batches)
+    usual = _medians(values, batch, batches)
     if role == "failures":
         np.fmax.at(usual, batch, values)
     whole = role in ("units_tested", "failures")
-    return [{} if value != value else {role: int(value) if whole else value} for value in usual.tolist()]
+    return [{} if math.isnan(value) else {role: int(value) if whole else value} for value in usual.tolist()]
 
 
 def _latest_dates(grid: Grid, codes: Codes, batch: Integers, batches: int) -> list[Facts]:
@@ -292,17 +280,16 @@ def _by_conditions(table: Rows, named_batch: Integers, conditions: dict[Heading,
         # Measured values scatter, so they must lie twice as far apart as round, nominal ones.
         steps = steps / 2 if np.nanmax(values % 5) > 0 else steps
         scaled[heading] = steps
-        usual = (
-            steps if repeated or _restarts(steps, lamp, table.hour) else medians(steps, lamp, int(lamp.max()) + 1)[lamp]
-        )
-        batch = paired(batch, _clusters(usual, named_batch))
+        if not (repeated or _restarts(steps, lamp, table.hour)):
+            steps = _medians(steps, lamp, int(lamp.max()) + 1)[lamp]
+        batch = paired(batch, _clusters(steps, named_batch))
         exact = paired(exact, np.unique(values, return_inverse=True)[1])
     if repeated and _repeats(paired(batch, lamp), table.hour) and not _repeats(paired(exact, lamp), table.hour):
         most = np.bincount(paired(paired(batch, lamp), table.hour)).max()
         batch = exact if exact.max() + 1 <= most * (batch.max() + 1) else batch
     log = Log()
     for heading, steps in scaled.items():
-        away = np.abs(steps - medians(steps, batch, int(batch.max()) + 1)[batch]) > 1
+        away = np.abs(steps - _medians(steps, batch, int(batch.max()) + 1)[batch]) > 1
         if away.any():
             log.warn(
                 f"{table.grid.quote(table.rows[np.argmax(away)], heading.column)} is far from the usual "
@@ -320,9 +307,9 @@ def _restarts(steps: Floats, lamp: Integers, hour: Integers) -> bool:
 
 def _repeats(lamp: Integers, hour: Integers) -> bool:
     """Whether more than a few stray rows share a lamp and an hour."""
-    return len(lamp) - (int(paired(lamp, hour).max()) + 1) > max(1, 0.02 * len(lamp)) or (
-        len(lamp) == 2 and lamp[0] == lamp[1] and hour[0] == hour[1]
-    )
+    if len(lamp) == 2:
+        return bool(lamp[0] == lamp[1] and hour[0] == hour[1])
+    return len(lamp) - (int(paired(lamp, hour).max()) + 1) > max(1, 0.02 * len(lamp))
 
 
 def _clusters(steps: Floats, group: Integers) -> Integers:

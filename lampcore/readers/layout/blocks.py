@@ -13,8 +13,9 @@ from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
 from lampcore.readers.layout.lamp_names import is_lamp_name, stems
-from lampcore.readers.layout.metadata import Facts, label_role, line_facts
+from lampcore.readers.layout.metadata import label_role, line_facts
 from lampcore.readers.layout.metadata_lines import facts_of_lines, has_details
+from lampcore.readers.layout.metadata_statements import Facts
 
 DATES_ONLY = (
     "Burning hours are needed, and dates do not give them, since lamps are not lit all the time. "

@@ -10,7 +10,7 @@ from lampcore.readers.grid.grid import Codes, Grid
 from lampcore.readers.options import DECIMAL_MARKS, AmbiguousFileError, DecimalMark, ReadOptions
 from lampcore.readers.remarks import Log, Noted
 
-MARK_NAMES = {".": "point", ",": "comma"}
+_MARK_NAMES = {".": "point", ",": "comma"}
 
 
 def choose_decimal(
@@ -86,7 +86,7 @@ def not_a_number(grid: Grid, row: int, column: int, mark: DecimalMark, what: str
         return f"The cell in {grid.place(row, column)} is empty, but must be {what}. Fill it in, or delete the row."
     if grid.numbers.valid[code] and np.isnan(grid.numbers.under(mark)[code]):
         return (
-            f"{grid.quote(row, column)} is not a number with a decimal {MARK_NAMES[mark]}, which the file was read "
+            f"{grid.quote(row, column)} is not a number with a decimal {_MARK_NAMES[mark]}, which the file was read "
             "with. Correct the cell, or set the decimal mark."
         )
     return f"{grid.quote(row, column)} is not {what}. Correct the cell."

@@ -11,8 +11,8 @@ from lampcore.readers.language.words import meanings, table
 from lampcore.readers.layout.blocks import DATES_ONLY, Block, Header, NoTableError, facts_in, find_blocks
 from lampcore.readers.layout.headings import heading_of, hour_in
 from lampcore.readers.layout.lamp_names import is_lamp_name
-from lampcore.readers.layout.metadata import Facts, split_label, tells_batch
-from lampcore.readers.layout.metadata_statements import kept_apart
+from lampcore.readers.layout.metadata import split_label, tells_batch
+from lampcore.readers.layout.metadata_statements import Facts, kept_apart
 from lampcore.readers.remarks import Log, Noted
 
 #: A sheet with no table and fewer rows than this may be a cover page.

@@ -1,12 +1,14 @@
 """What one heading means: its role, its unit, and the hour or test condition that it names."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from lampcore.core.errors import InputError
 from lampcore.readers.language.detail_values import column_detail
+from lampcore.readers.language.numbers import amount_value as amount_value
 from lampcore.readers.language.quantities import symbol_in
 from lampcore.readers.language.words import cell_word, meanings, table, unit_of, words
 from lampcore.readers.options import ReadOptions, column_index, column_letter
@@ -23,6 +25,8 @@ _ROLE_OF_UNIT = {
     "watts": "watts",
     "other": "other",
 }
+#: A quantity's symbol and its unit's, as in `t/h`.
+_SYMBOL_PAIRS = {("t", "h"), ("t", "c"), ("t", "k"), ("p", "w"), ("u", "v"), ("i", "a")}
 _LEVEL = re.compile(r"\b[LB][1-9]0(?!\d)")
 _NUMBER = r"\d{1,3}(?:[ ,.'’\u00a0\u202f]\d{3})+(?:[.,]\d+)?(?!\d)|\d+(?:[.,]\d+)?"
 _AMOUNT = re.compile(rf"((?:(?<![\w.,])[-−])?(?:{_NUMBER}))[\s_]*[(\[]?([°º]?\s?[^\W\d_]+|℃|%)?")
@@ -56,9 +60,9 @@ def heading_of(text: str) -> Heading:
     if column_detail(text):
         return Heading(text, "detail", ("detail",), unit)
     found = meanings(name, table("HEADINGS"))
-    if unit == "other" or (unit in HOURS_PER and "summary" in found and "hours" in found):
-        found = ["other"] if unit == "other" else ["hours"]
-    if symbol_in(text) and "flux" not in found:
+    if unit in HOURS_PER and "summary" in found and "hours" in found:
+        found = ["hours"]
+    if unit == "other" or (symbol_in(text) and "flux" not in found):
         found = ["other"]
     if not found and text.strip() in ("#", "№", "N°", "Nº", "n°", "nº"):
         found = ["number"]
@@ -66,7 +70,7 @@ def heading_of(text: str) -> Heading:
         found = ["running"]
     if not found and unit is None and text.strip() == "t":
         found = ["hours"]
-    if found in ([], ["hours"]) and re.search(r"\b[LB][1-9]0(?!\d)", text) and (unit in HOURS_PER or found):
+    if found in ([], ["hours"]) and _LEVEL.search(text) and (unit in HOURS_PER or found):
         found = ["life"]
     if found in ([], ["value"], ["lamp"]) and unit in _ROLE_OF_UNIT:
         found = [_ROLE_OF_UNIT[unit], *found]
@@ -90,7 +94,7 @@ def time_unit_of(text: str, unit: str | None) -> str | None:
         return "kilohours"
     units = [unit, *(unit_of(word) for word in words(text).split() if len(word) > 1 or word == "h")]
     units.append("hours" if "stunden" in words(text) else None)
-    return next((u for u in units if u in ("hours", "kilohours", "days", "minutes", "seconds", "calendar")), None)
+    return next((u for u in units if u in (*HOURS_PER, "calendar")), None)
 
 
 def describes_failure(heading: Heading) -> bool:
@@ -109,17 +113,6 @@ def amounts(text: str) -> list[tuple[str, str | None]]:
 def amount_spans(text: str) -> list[tuple[str, str | None, int, int]]:
     """As `amounts`, with where each starts and ends."""
     return [(m[1], unit_of(m[2]) if m[2] else None, *m.span()) for m in _AMOUNT.finditer(text[:200])]
-
-
-def amount_value(number: str, whole: bool) -> float:
-    """A number inside a heading or a detail. `1.000` is a thousand if the quantity is `whole`, and else one."""
-    digits = re.sub(r"[^\d.,-]", "", number.replace("−", "-"))
-    marks = re.findall("[.,]", digits)
-    grouped = re.fullmatch(r"-?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*", digits)
-    if not marks or (grouped and (whole or len(marks) > 1)):
-        return float(re.sub("[.,]", "", digits))
-    start, _, decimals = digits.rpartition(marks[-1])
-    return float(f"{re.sub('[.,]', '', start)}.{decimals}")
 
 
 def hour_in(text: str) -> float | None:
@@ -163,14 +156,14 @@ def column_key(heading: Heading, headings: Sequence[Heading]) -> str:
 
 def describe_columns(headings: Sequence[Heading], roles: dict[int, str]) -> tuple[Column, ...]:
     """The columns that have a heading or a role, for the user to check."""
-    texts = [heading.text.casefold() for heading in headings]
-    repeated = {text for text, following in zip(sorted(texts), sorted(texts)[1:], strict=False) if text == following}
-    return tuple(
-        Column(letter, h.text, roles.get(h.column, "ignore"), h.text if text and text not in repeated else f"${letter}")
-        for h, text in zip(headings, texts, strict=True)
-        if h.text or h.column in roles
-        for letter in [column_letter(h.column)]
-    )
+    namesakes = Counter(heading.text.casefold() for heading in headings)
+    columns = []
+    for heading in headings:
+        if heading.text or heading.column in roles:
+            letter = column_letter(heading.column)
+            key = heading.text if heading.text and namesakes[heading.text.casefold()] == 1 else f"${letter}"
+            columns.append(Column(letter, heading.text, roles.get(heading.column, "ignore"), key))
+    return tuple(columns)
 
 
 def _named(headings: Sequence[Heading], key: str) -> list[int]:
@@ -208,15 +201,8 @@ def _suits(unit: str, tail: str, name: str, found: list[str]) -> bool:
         return found == ["hours"] or name in ("t", "T")
     if len(tail) > 1:
         return True
+    if found == ["flux"]:
+        return unit == "watts"
     if found:
-        return found[0] not in ("lamp", "number", "batch", "product", "maker", "flux") or (
-            found == ["flux"] and unit == "watts"
-        )
-    return (name.casefold(), tail.casefold()) in (
-        ("t", "h"),
-        ("t", "c"),
-        ("t", "k"),
-        ("p", "w"),
-        ("u", "v"),
-        ("i", "a"),
-    )
+        return found[0] not in ("lamp", "number", "batch", "product", "maker", "flux")
+    return (name.casefold(), tail.casefold()) in _SYMBOL_PAIRS

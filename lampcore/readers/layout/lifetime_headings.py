@@ -12,7 +12,8 @@ OUTCOMES = ("failed", "failures", "running", "status")
 SWITCHED = ("on_minutes", "off_minutes")
 
 _RATE = r"(?i)(\bper |/ ?)(day|hour|d|h)\b"
-_PER_START = r"(?i)(\b(per|pro|je|par|por) |/ ?)(start|cycle|switch|zyklus|ciclo)"
+#: A column such as `hours per start`, which is not a life.
+PER_START = r"(?i)(\b(per|pro|je|par|por)\b|/)\W*(start|cycle|switch|zyklus|ciclo)"
 _SUPERSCRIPTS = str.maketrans("²³⁴⁵⁶", "23456")
 _POWER = r"10\s*(?:\^|\*\*)\s*(\d)|10([²³⁴⁵⁶])|\b1[eE]\+?0?(\d)\b"
 #: The zeros of `x 1,000`, `(1000)`, `1000s` and `'000`.
@@ -46,12 +47,18 @@ def multiple_of(text: str) -> float | None:
     return max(map(float, said(text, "multiples")), default=None)
 
 
+def factor_of(heading: Heading) -> float:
+    """As `multiple_of`, and 1 if there is none. Beside cycles or hours, `k` is a thousand and no kelvin."""
+    return multiple_of(heading.text) or (1000.0 if heading.unit in ("kelvin", "kilohours") else 1.0)
+
+
 def plain_unit(heading: Heading) -> str | None:
     """The unit of time in a heading, apart from any multiple."""
-    named = (unit_of(word) for word in words(heading.text).split() if len(word) > 1 or word == "h")
-    unit = next((u for u in (heading.unit, *named) if u in HOURS_PER and u != "kilohours"), None)
     stated = time_unit_of(heading.text, heading.unit)
-    return unit or "hours" if stated == "kilohours" else stated
+    if stated != "kilohours":
+        return stated
+    named = (unit_of(word) for word in words(heading.text).split() if len(word) > 1 or word == "h")
+    return next((u for u in (heading.unit, *named) if u in HOURS_PER and u != "kilohours"), "hours")
 
 
 def is_cumulative(heading: str) -> bool:
@@ -68,7 +75,7 @@ def is_condition(heading: Heading) -> bool:
 
 def _own_role(heading: Heading) -> Heading:
     text, role, own = heading.text, heading.role, said(heading.text, "columns")
-    if role in ("hours", "cycles") and re.search(_PER_START, text):
+    if role in ("hours", "cycles") and re.search(PER_START, text):
         role = "other"
     elif (heading.unit == "cycles" or "cycles" in own) and role != "declared_life":
         role = "cycles"

@@ -8,8 +8,9 @@ from typing import Any
 
 from lampcore.readers.language.claims import hints_in, names_makers_claim
 from lampcore.readers.language.detail_values import line_detail
+from lampcore.readers.language.numbers import amount_value
 from lampcore.readers.language.words import cell_word, meanings, table, without
-from lampcore.readers.layout.headings import amount_spans, amount_value, amounts, heading_of
+from lampcore.readers.layout.headings import amount_spans, amounts, heading_of
 from lampcore.readers.layout.metadata_statements import Facts as Facts
 from lampcore.readers.layout.metadata_statements import claim_facts, labelled_facts
 from lampcore.readers.layout.metadata_statements import joined_facts as joined_facts
@@ -43,7 +44,8 @@ def in_standard_unit(role: str, value: float, unit: str | None) -> float | None:
             value -= 273.15
         return round(value, 2) if -100 < value < 400 else None
     if role in ("units_tested", "failures"):
-        return int(value) if value == int(value) and (role == "units_tested") <= value < 1e9 else None
+        fewest = 1 if role == "units_tested" else 0
+        return int(value) if value == int(value) and fewest <= value < 1e9 else None
     thousands = unit == "amps" or (role == "current" and unit is None and value < 4)
     return round(value * 1000 if thousands else value, 6) if value > 0 else None
 

@@ -101,8 +101,6 @@ def switching_fields(facts: Facts, name: str, options: ReadOptions, several: boo
 def _sorted_out(facts: Facts) -> tuple[list[Said], list[Stated]]:
     """The statements of details, and those of claims, less a bare life that only repeats a result."""
     found = statements(facts)
-    if not found:
-        return [], []
     said = [entry for entry in found if isinstance(entry, Said)]
     results_h = {token.value for entry in _of(said, "result") for token in tokens(entry.text) if token.kind == "hours"}
     claims = [entry for entry in found if isinstance(entry, Stated)]

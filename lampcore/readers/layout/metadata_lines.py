@@ -134,7 +134,8 @@ def _goes_on(entry: tuple[str, list[str]], part: str, label: str, awaited: bool)
         symbols = [token.kind in ("level", "b") for token in tokens(label)]
         if not awaited and not re.search(r"\d", part) and heading_of(part).role in ("other", "flux"):
             return False
-        return all(symbols) or (label == part and (awaited or not _is_label(part)))
+        if all(symbols):
+            return True
     return label == part and (awaited or not _is_label(part))
 
 

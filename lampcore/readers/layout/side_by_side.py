@@ -8,9 +8,9 @@ import numpy as np
 from lampcore.readers.layout.blocks import Block, facts_in
 from lampcore.readers.layout.headings import Heading, is_hours_column
 from lampcore.readers.layout.lamp_names import is_lamp_name, own_name
-from lampcore.readers.layout.metadata import Facts, fact, in_standard_unit, label_role, line_facts, split_label
+from lampcore.readers.layout.metadata import fact, in_standard_unit, label_role, line_facts, split_label
 from lampcore.readers.layout.metadata_lines import facts_of_lines
-from lampcore.readers.layout.metadata_statements import kept_apart
+from lampcore.readers.layout.metadata_statements import Facts, kept_apart
 from lampcore.readers.options import column_letter
 from lampcore.readers.remarks import Log, Noted
 
@@ -109,9 +109,11 @@ def _local_facts(block: Block, row: int, span: slice, first: int) -> Facts:
     role = label_role(label)
     if role:
         return fact(role, " ".join(cells), label.rstrip(": "))
-    facts = line_facts(cells) or split_label(" ".join(cells), whole=True)[0]
+    if line_facts(cells):
+        return facts_of_lines([cells])
+    facts = split_label(" ".join(cells), whole=True)[0]
     if facts:
-        return facts_of_lines([cells]) if line_facts(cells) else facts
+        return facts
     if label or len(cells) > 1 or (cells[0].replace(".", "").replace(",", "").isdigit()):
         return {}
     return {"lamp" if is_lamp_name(cells[0]) else "batch": cells[0]}
@@ -138,8 +140,8 @@ def _lm80_facts(block: Block, span: slice, stem: str) -> Noted[Facts]:
     facts: Facts = {"product": stem}
     for role, code in zip(_LM80_ROWS, codes, strict=True):
         stored = grid.stored[code]
-        value = (
-            fact(role, grid.text(code)).get(role) if np.isnan(stored) else in_standard_unit(role, float(stored), None)
-        )
-        facts |= {} if value is None else {role: value}
+        if np.isnan(stored):
+            facts |= fact(role, grid.text(code))
+        elif (value := in_standard_unit(role, float(stored), None)) is not None:
+            facts[role] = value
     return log.noted(facts)

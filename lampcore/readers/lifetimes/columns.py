@@ -19,6 +19,7 @@ from lampcore.readers.layout.lifetime_headings import (
     OUTCOMES,
     SWITCHED,
     TIMES,
+    factor_of,
     is_condition,
     is_cumulative,
     multiple_of,
@@ -52,17 +53,7 @@ def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, 
     chosen = any(h.chosen and h.role in TIMES for h in headings)
     times = found if found and not chosen else _time_columns(block, [h for h in headings if h is not outcome])
     rest = [h for h in headings if h not in times and h is not outcome]
-    count = _one(rest, ("count", "units_tested")) or next(
-        (h for h in rest if h.text.casefold() in ("n", "freq", "frequency", "weight", "weights")), None
-    )
-    count = count or next((h for h in rest if h.column > times[0].column and _counts_lamps(block, h)), None)
-    unnamed = (
-        h
-        for h in rest
-        if h.role is None and h.column < times[0].column and not names_modes(h) and not detail_columns([h])
-    )
-    lamp = _one(rest, ("lamp", "number")) or next(unnamed, None)
-    lamp = None if lamp is count else lamp
+    lamp, count = _lamp_and_count(block, rest, times[0])
     details = detail_columns(h for h in rest if h.role != "failures" and h is not count and h is not lamp)
     log = Log()
     others = [h for h in rest if h not in (lamp, count) and not names_modes(h) and not is_condition(h)]
@@ -85,6 +76,16 @@ def plan_lifetimes(block: Block, options: ReadOptions) -> Noted[tuple[LifePlan, 
     return log.noted(tuple(plans))
 
 
+def _lamp_and_count(block: Block, rest: list[Heading], time: Heading) -> tuple[Heading | None, Heading | None]:
+    """The column that names each row's lamp, and the one that says how many lamps the row stands for."""
+    weights = (h for h in rest if h.text.casefold() in ("n", "freq", "frequency", "weight", "weights"))
+    counting = (h for h in rest if h.column > time.column and _counts_lamps(block, h))
+    count = _one(rest, ("count", "units_tested")) or next(weights, None) or next(counting, None)
+    unnamed = (h for h in rest if h.role is None and h.column < time.column and not names_modes(h))
+    lamp = _one(rest, ("lamp", "number")) or next((h for h in unnamed if not detail_columns([h])), None)
+    return None if lamp is count else lamp, count
+
+
 def _counts_lamps(block: Block, heading: Heading) -> bool:
     """Whether a column headed `Lamps` or `Units` has whole numbers that do not tell its rows apart as names would."""
     if heading.chosen or heading.role != "lamp" or "lamps" not in meanings(heading.text, table("LAMP_COUNTS")):
@@ -98,7 +99,7 @@ def _unit_of(block: Block, time: Heading, partner: Heading | None, options: Read
     """`cycles` or `hours`, and how many a plain number stands for. A heading that names neither takes its partner's."""
     named = time if partner is None or plain_unit(time) or multiple_of(time.text) else partner
     stated = plain_unit(named)
-    multiple = multiple_of(named.text) or (1000.0 if named.unit in ("kelvin", "kilohours") else 1.0)
+    multiple = factor_of(named)
     in_hours = time.role in ("hours", "life") or (time.role == "mean" and (stated or "life" in time.meanings))
     if not in_hours and (time.role == "cycles" or not _cells_in_hours(block, time)):
         return Noted(("cycles", multiple))
@@ -221,7 +222,7 @@ def _check_not_verdicts(block: Block, time: Heading, outcome: Heading) -> None:
     times = grid.numbers.either(grid.codes[rows, time.column])
     passed = np.array([bool(meanings(text, table("PASSED"))) for text in texts]) & ~np.isnan(times)
     failed = np.array([says_failed(text) for text in texts])
-    to_failure = any(says_failed(word) for word in words(time.text).split())
+    to_failure = any(map(says_failed, words(time.text).split()))
     if to_failure and (outcome.role not in OUTCOMES or describes_failure(outcome)):
         unstated = np.array([text.casefold() in ("", "ok") for text in texts]) & ~np.isnan(times)
         if len(np.unique(times[unstated])) > 2:
@@ -242,7 +243,7 @@ def _cells_in_hours(block: Block, heading: Heading) -> bool:
 
 
 def _row_for_each_batch(block: Block, details: tuple[Heading, ...]) -> bool:
-    names = [h.column for h in details if h.role in ("batch", "product", "maker")]
+    names = [h.column for h in details if h.role in NAME_ROLES]
     cells = block.grid.codes[block.rows][:, names]
     return bool(names) and bool(cells.all()) and len(np.unique(cells, axis=0)) == len(cells)
 

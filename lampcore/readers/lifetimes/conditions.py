@@ -11,7 +11,7 @@ from lampcore.readers.language.words import cell_word, unit_of, words
 from lampcore.readers.layout.batch_split import numbered, paired
 from lampcore.readers.layout.headings import HOURS_PER, Heading
 from lampcore.readers.layout.lifetime_headings import SWITCHED, plain_unit
-from lampcore.readers.layout.metadata import Facts
+from lampcore.readers.layout.metadata_statements import Facts
 from lampcore.readers.options import DecimalMark
 from lampcore.readers.remarks import Log, Noted
 

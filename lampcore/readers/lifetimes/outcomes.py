@@ -23,9 +23,8 @@ def outcomes(grid: Grid, rows: Integers, heading: Heading, options: ReadOptions)
     index, texts = named(grid, grid.codes[rows, heading.column])
     log = Log()
     marks = all(_flag(text) is not None or text.casefold() in _LETTERS or kind_of(text) for text in texts if text)
-    if (describes_failure(heading) or names_modes(heading)) and not (
-        marks and any(_flag(t) or t.casefold() in _LETTERS for t in texts)
-    ):
+    flagged = marks and any(_flag(text) or text.casefold() in _LETTERS for text in texts)
+    if (describes_failure(heading) or names_modes(heading)) and not flagged:
         return log.noted(log.take(_from_details(heading, texts))[index])
     true_false = {"t", "f"} == {text.casefold() for text in texts if text}
     flags = [False if true_false and text.casefold() == "f" else _flag(text) for text in texts]

@@ -18,7 +18,8 @@ from lampcore.readers.layout.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.layout.headings import Heading, describe_columns
 from lampcore.readers.layout.integrity import check_rows
 from lampcore.readers.layout.lifetime_headings import is_cumulative
-from lampcore.readers.layout.metadata import Facts
+from lampcore.readers.layout.metadata import NAME_ROLES
+from lampcore.readers.layout.metadata_statements import Facts
 from lampcore.readers.lifetimes.columns import plan_lifetimes
 from lampcore.readers.lifetimes.conditions import split_by
 from lampcore.readers.lifetimes.inspections import are_looks, look_before, per_row
@@ -103,8 +104,7 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
     facts, groups = log.take(_batches(grid, rows, plan, mark))
     if plan.outcome:
         log.add(check_convention(grid, rows, plan.outcome, [(time[at], failed[at]) for at in groups], options))
-    names = grid.strings(grid.codes[rows, plan.lamp.column]) if plan.lamp else [""] * len(rows)
-    names = [name or f"Row {row + 1}" for name, row in zip(names, rows.tolist(), strict=True)]
+    names = _names(grid, rows, plan)
     failures_only = plan.all_failed is not None and plan.tallies[1] is None and not spans.running.any()
     parts = []
     for own, at in zip(facts, groups, strict=True):
@@ -139,6 +139,11 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
     return log.noted((parts, mark))
 
 
+def _names(grid: Grid, rows: Integers, plan: LifePlan) -> list[str]:
+    names = grid.strings(grid.codes[rows, plan.lamp.column]) if plan.lamp else [""] * len(rows)
+    return [name or f"Row {row + 1}" for name, row in zip(names, rows.tolist(), strict=True)]
+
+
 def _batches(
     grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark
 ) -> Noted[tuple[list[Facts], list[Integers]]]:
@@ -146,7 +151,7 @@ def _batches(
     index = np.arange(len(rows))
     log = Log()
     batch, facts = log.take(split_rows(Rows(grid, rows, index, index, mark), plan.details))
-    if plan.are_means and not any(heading.role in ("batch", "product", "maker") for heading in plan.details):
+    if plan.are_means and not any(heading.role in NAME_ROLES for heading in plan.details):
         batch, facts = log.take(_one_each(grid, rows, plan, mark))
     for heading in plan.conditions:
         batch, facts = log.take(split_by(grid, rows, heading, mark, batch, facts))
@@ -198,8 +203,7 @@ def _one_each(grid: Grid, rows: Integers, plan: LifePlan, mark: DecimalMark) -> 
         for at in range(len(rows))
     ]
     if len(rows) > 1 or plan.lamp:
-        names = grid.strings(grid.codes[rows, plan.lamp.column]) if plan.lamp else [""] * len(rows)
-        facts = [own | {"batch": name or f"Row {row + 1}"} for own, name, row in zip(facts, names, rows, strict=True)]
+        facts = [own | {"batch": name} for own, name in zip(facts, _names(grid, rows, plan), strict=True)]
     return log.noted((np.arange(len(rows)), facts))
 
 

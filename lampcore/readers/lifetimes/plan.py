@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from lampcore.readers.layout.headings import Heading
-from lampcore.readers.layout.metadata import Facts
+from lampcore.readers.layout.lifetime_headings import SWITCHED
+from lampcore.readers.layout.metadata_statements import Facts
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,6 @@ class LifePlan:
     def roles(self) -> dict[int, str]:
         """The role of each column that is read."""
         roles = {h.column: h.role or "" for h in (*self.details, self.outcome, self.last_seen) if h}
-        roles |= {h.column: h.role for h in self.conditions if h.role in ("on_minutes", "off_minutes")}
+        roles |= {h.column: h.role for h in self.conditions if h.role in SWITCHED}
         roles |= {h.column: role for h, role in ((self.lamp, "lamp"), (self.count, "count")) if h}
         return roles | {self.time.column: "mean" if self.are_means and self.unit == "cycles" else self.unit}

@@ -19,7 +19,7 @@ from lampcore.readers.options import NO_OPTIONS, ReadOptions
 from lampcore.readers.remarks import Log, Noted, Remarks, warning
 from lampcore.readers.simple.simple_table import Table, read_table
 
-MOST_DESIGNS = 5000
+_MOST_DESIGNS = 5000
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ def read_designs(
     table = read_table(data, filename, options, {role: names.split(",") for role, names in COLUMNS.items()})
     table = _with_units_row(table)
     check_overrides(options, table.headings, [*COLUMNS, "ignore"])
-    if len(table) > MOST_DESIGNS:
-        raise InputError(f"The file has {len(table):,} designs. Split it into files of at most {MOST_DESIGNS:,}.")
+    if len(table) > _MOST_DESIGNS:
+        raise InputError(f"The file has {len(table):,} designs. Split it into files of at most {_MOST_DESIGNS:,}.")
     defaults = {name: value for name, value in (defaults or {}).items() if value is not None}
     columns, unused = _design_columns(table)
     supplied = {*columns, *defaults, *(("bore_mm", "arc_mm") if "tube" in {*columns, *defaults} else ())}

@@ -11,7 +11,7 @@ from lampcore.features.switching.model.calibration import Pair
 from lampcore.readers.language.lifetime_words import said
 from lampcore.readers.language.vocabulary import HEADINGS
 from lampcore.readers.layout.headings import HOURS_PER, check_overrides, column_key, heading_of
-from lampcore.readers.layout.lifetime_headings import multiple_of, plain_unit, switched
+from lampcore.readers.layout.lifetime_headings import PER_START, factor_of, plain_unit, switched
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
 from lampcore.readers.remarks import Log
 from lampcore.readers.simple.simple_table import Table, read_table
@@ -27,8 +27,6 @@ _SYNONYMS = {
     for role, (meanings, _) in _ROLES.items()
 }
 _NOT_MEASURED = {"declared_life", "summary", "note"}
-#: A column with the lab's own result, which is also in hours.
-_PER_START = re.compile(r"(?i)(\b(per|pro|par|por)\b|/)\W*(start|switch)")
 _OF_LIFE_TEST = re.compile(r"(?i)life|standard|slow|lebensdauer")
 
 
@@ -49,7 +47,7 @@ def read_pairs(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     life_column = _measurement(table, "hours", cycles_column, *regimes.values())
     log = Log()
     log.add(table.remarks)
-    multiple = multiple_of(table.headers[cycles_column]) or 1.0
+    multiple = factor_of(table.headings[cycles_column])
     cycles = multiple * log.take(table.numbers(cycles_column, whole=multiple == 1))
     minutes = {
         name: log.take(table.numbers(column)) / (60 if plain_unit(table.headings[column]) == "seconds" else 1)
@@ -98,7 +96,7 @@ def _columns(table: Table, role: str, *taken: int) -> list[int]:
         for h in table.headings
         if not h.chosen and h.column not in taken and not _NOT_MEASURED & set(h.meanings)
         if meanings & {*h.meanings, *said(h.text, "columns"), "hours" if h.unit in HOURS_PER else h.unit}
-        if role != "hours" or not ("cycles" in h.meanings or _PER_START.search(h.text))
+        if role != "hours" or not ("cycles" in h.meanings or re.search(PER_START, h.text))
         if role != "cycles" or h.unit not in HOURS_PER
     ]
 
@@ -116,7 +114,10 @@ def _measurement(table: Table, role: str, *taken: int) -> int:
 
 def _hours_per(table: Table, column: int) -> float:
     heading = table.headings[column]
-    unit = table.options.time_unit or heading.unit or "hours"
+    if table.options.time_unit:
+        return HOURS_PER[table.options.time_unit]
+    # A thousand in the unit is left to the factor.
+    unit = "hours" if heading.unit in (None, "kilohours") else heading.unit
     if unit not in HOURS_PER:
         raise InputError(f"Column {heading.label} is not in hours. Give the standard life in burning hours.")
-    return HOURS_PER[unit]
+    return HOURS_PER[unit] * factor_of(heading)

@@ -8,7 +8,8 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.readers.language import words
+from lampcore.readers.language.words import unit_of, words
+from lampcore.readers.layout.headings import heading_of
 from lampcore.readers.options import NO_OPTIONS, ReadOptions
 from lampcore.readers.remarks import Log
 from lampcore.readers.simple.simple_table import read_table
@@ -18,7 +19,8 @@ _SYNONYMS = {
     "lamp": ("lamp", "unit", "sample", "id"),
 }
 #: A heading such as `rate (%/kh)` or `beta x 1e-6`, whose numbers are not plain rates per hour.
-_OTHER_UNIT = re.compile(r"%|‰|ppm|percent|(?<![a-z])kh|10|1[ ,.]000|e-\d|year|annum|month|day|/\s*[yad]r?\b", re.I)
+_OTHER_UNIT = re.compile(r"%|‰|ppm|percent|(?<![a-z])kh|10|1[ ,.]000|e-\d|year|annum|month|day|/\s*[yads]r?\b", re.I)
+_OTHER_TIMES = {"kilohours", "days", "minutes", "seconds", "calendar", "cycles"}
 #: A lamp with this rate per hour loses 30 % in 70 h.
 _FASTEST_LIKELY = 0.005
 
@@ -44,9 +46,12 @@ def has_rates(data: bytes, filename: str) -> bool:
 def read_rates(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) -> RatesFile:
     """Read the rates, each the beta of factor = exp(-beta * hours)."""
     table = read_table(data, filename, options, _SYNONYMS)
-    column = table.require("rate", _SYNONYMS["rate"])
+    column = table.find("rate", _SYNONYMS["rate"])
+    if column is None:
+        raise InputError('The table has no column for the rate. Add one headed "rate_per_h".')
     cells = [cell for cell in table.texts(column) if "%" in cell or "‰" in cell]
-    if cells or _OTHER_UNIT.search(table.headers[column]):
+    units = {unit_of(word) for word in words(table.headers[column]).split() if len(word) > 1}
+    if cells or units & _OTHER_TIMES or _OTHER_UNIT.search(table.headers[column]):
         raise InputError(
             f'The column "{table.headers[column]}" is not in plain rates per hour. Write 1.4 % per 1,000 h as 1.4e-5, '
             'under the heading "rate_per_h".'
@@ -64,9 +69,7 @@ def read_rates(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     named = table.find("lamp", _SYNONYMS["lamp"])
     names = table.texts(named) if named is not None and named != column else [""] * len(table)
     lamps = np.array([name or f"Row {row}" for name, row in zip(names, table.row_numbers, strict=True)], object)
-    summary = np.array(
-        [bool({"mean", "summary"} & set(words.meanings(name, words.table("HEADINGS")))) for name in names]
-    )
+    summary = np.array([bool({"mean", "summary"} & set(heading_of(name).meanings)) for name in names])
     given = ~np.isnan(rate_per_h) & ~summary
     if not given.all():
         log.warn(f"Left out, having no rate or not being a lamp: {formatting.listing(list(lamps[~given]))}.")

@@ -1,7 +1,7 @@
 """A plain table, a header and its rows, for readers of any kind of upload to build on."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,11 +13,10 @@ from lampcore.readers.grid.sheets import open_source
 from lampcore.readers.language.words import cell_word, compile_phrases, meanings, unit_of, words
 from lampcore.readers.layout.decimal_mark import choose_decimal, not_a_number
 from lampcore.readers.layout.header_rows import HEADER_SEARCH_ROWS, given_header, header_texts, plain_header
-from lampcore.readers.layout.headings import Heading, column_key, describe_columns, headings_of, with_roles
+from lampcore.readers.layout.headings import Heading, column_key, headings_of, with_roles
 from lampcore.readers.layout.integrity import check_rows
-from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
-from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks
-from lampcore.readers.results import Understood
+from lampcore.readers.options import AmbiguousFileError, ReadOptions
+from lampcore.readers.remarks import Log, Noted, Remarks
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,13 +25,11 @@ class Table:
 
     grid: Grid
     headings: tuple[Heading, ...]
-    header_rows: tuple[int, ...]
     rows: Integers
-    options: ReadOptions = NO_OPTIONS
+    options: ReadOptions
     #: What was assumed in opening the file and finding the table.
-    remarks: Remarks = NO_REMARKS
-    understood: Understood = field(default_factory=Understood)
-    stem: str = ""
+    remarks: Remarks
+    stem: str
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -47,39 +44,30 @@ class Table:
         """Each row's number in the user's spreadsheet."""
         return [int(row) + 1 for row in self.rows]
 
-    def find(self, role: str, synonyms: Iterable[str] = ()) -> int | None:
+    def find(self, role: str, synonyms: Sequence[str]) -> int | None:
         """The column that the user gave this role, or else whose heading is one of `synonyms`, or else contains one.
 
-        With no synonyms, `role` is a meaning of the vocabulary. Several columns that fit equally are a question.
+        Several columns that fit equally are a question.
         """
-        synonyms = list(synonyms)
         free = [heading for heading in self.headings if not heading.chosen]
         phrases = compile_phrases({role: ",".join(synonyms)})
         exact = {words(synonym) for synonym in synonyms}
         found = (
             [h for h in self.headings if h.chosen and h.role == role]
-            or [h for h in free if (words(h.text) in exact if synonyms else h.role == role)]
-            or [h for h in free if synonyms and meanings(h.text, phrases)]
+            or [h for h in free if words(h.text) in exact]
+            or [h for h in free if meanings(h.text, phrases)]
         )
         if len(found) > 1:
             question = f"Columns {listing([h.label for h in found])} could each be the {role}. Which is it?"
             raise AmbiguousFileError(question, "columns", [column_key(h, self.headings) for h in found], role)
         return found[0].column if found else None
 
-    def require(self, role: str, synonyms: Sequence[str] = ()) -> int:
-        """As `find`, refusing a table that has no such column."""
-        column = self.find(role, synonyms)
-        if column is None:
-            name = synonyms[0].strip("*") if synonyms else role
-            raise InputError(f'The table has no column for the {role.replace("_", " ")}. Add one headed "{name}".')
-        return column
-
     def texts(self, column: int) -> list[str]:
         """A column's cells as text."""
         return self.grid.strings(self.grid.codes[self.rows, column])
 
-    def numbers(self, column: int, required: bool = False, whole: bool = False) -> Noted[Floats]:
-        """A column's numbers as written (`5 %` is 5), with NaN for an empty cell unless one is `required`.
+    def numbers(self, column: int, whole: bool = False) -> Noted[Floats]:
+        """A column's numbers as written (`5 %` is 5), with NaN for an empty cell.
 
         `whole` says that the quantity is never given to three decimals, so that `12.000` can only be thousands.
         A cell may repeat its column's unit; cells with differing units are refused.
@@ -91,7 +79,7 @@ class Table:
         (mark, parsed), remarks = choose_decimal(grid, groups, self.options, codes if whole else None)
         values = parsed[codes]
         for at in np.flatnonzero(np.isnan(values)):
-            if required or cell_word(grid.text(codes[at])) != "missing":
+            if cell_word(grid.text(codes[at])) != "missing":
                 raise InputError(not_a_number(grid, self.rows[at], column, mark))
         self._check_units(column)
         return Noted(values, remarks)
@@ -113,17 +101,15 @@ class Table:
                 raise InputError(f"{cell} has a unit that its column does not. Write the plain number.")
 
 
-def read_table(
-    data: bytes, filename: str, options: ReadOptions = NO_OPTIONS, synonyms: Mapping[str, Sequence[str]] | None = None
-) -> Table:
+def read_table(data: bytes, filename: str, options: ReadOptions, synonyms: Mapping[str, Sequence[str]]) -> Table:
     """The file's table. `synonyms`, the words expected for each role, help to find its sheet and header row."""
     log = Log()
     source = log.take(open_source(data, filename, options))
-    phrases = compile_phrases({role: ",".join(names) for role, names in (synonyms or {}).items()})
+    phrases = compile_phrases({role: ",".join(names) for role, names in synonyms.items()})
     scored = []
     for grid in source.grids:
         rows = grid.filled_rows[:HEADER_SEARCH_ROWS]
-        known = [len({m for text in grid.row(row) for m in meanings(text, phrases)}) if phrases else 0 for row in rows]
+        known = [len({m for text in grid.row(row) for m in meanings(text, phrases)}) for row in rows]
         scored.append((max(known), grid, int(rows[np.argmax(known)]) if max(known) > 1 else plain_header(grid)))
     best = max(score for score, _, _ in scored)
     fitting = [(grid, row) for score, grid, row in scored if score == best and len(grid.filled_rows) > 1]
@@ -131,28 +117,14 @@ def read_table(
         names = [grid.sheet or "" for grid, _ in fitting]
         raise AmbiguousFileError(f"Sheets {listing(names)} each have a table. Which is to be read?", "sheet", names)
     grid, row = fitting[0] if fitting else scored[0][1:]
-    table = log.take(table_at(grid, row, options))
-    if not len(table):
-        raise InputError("The file has no rows below its header. Choose a file with a table, or set the header row.")
-    columns = describe_columns(table.headings, {h.column: h.role for h in table.headings if h.chosen and h.role})
-    header_row = table.header_rows[0] + 1 if table.header_rows else 0
-    return replace(
-        table,
-        understood=source.understood([grid], Understood(header_row=header_row, columns=columns)),
-        stem=source.stem,
-        remarks=log.remarks(),
-    )
-
-
-def table_at(grid: Grid, row: int, options: ReadOptions) -> Noted[Table]:
-    """The table under `row`, or under the user's header row. A row of units below it is part of the header."""
     given = given_header(grid, options)
     row = row if given is None else given
     header_rows, texts = header_texts(grid, row)
     rows = grid.filled_rows[grid.filled_rows > max(header_rows, default=-1)]
     if row >= 0:
+        # A header that is repeated further down is no row.
         rows = rows[(grid.codes[rows] != grid.codes[row]).any(axis=1)]
-    log = Log()
+    if not len(rows):
+        raise InputError("The file has no rows below its header. Choose a file with a table, or set the header row.")
     log.add(check_rows(grid, header_rows, rows))
-    headings = with_roles(headings_of(texts), options)
-    return log.noted(Table(grid, tuple(headings), tuple(header_rows), rows, options))
+    return Table(grid, tuple(with_roles(headings_of(texts), options)), rows, options, log.remarks(), source.stem)

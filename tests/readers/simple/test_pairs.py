@@ -22,6 +22,7 @@ def test_the_shipped_pairs_are_those_behind_the_default():
         ("cycles,hours\n15014,10940\n6620,4892\n", "utf-8"),
         ("Kalibrierung\n\nCharge;Lebensdauer (h);Schaltzyklen\nA;10.940;15.014\nB;4.892;6.620\n", "cp1252"),
         ("Партія;Термін служби, год;Кількість вмикань\n1;10 940;15 014\n2;4892;6620\nсереднє;7916;10817\n", "cp1251"),
+        ("batch,life (x100 h),cycles (k)\nA,109.4,15.014\nB,48.92,6.62\n", "utf-8"),
         ("batch,life (kh),cycles\nA,10.94,15014\nB,4.892,6620\n", "utf-8"),
         (
             "batch,declared life,T (h),cycles,hours per start\nA,12000,10940,15014,0.94\nB,6000,4892,6620,0.95\n",

@@ -29,6 +29,8 @@ def test_an_empty_cell_and_an_average_are_no_lamps():
     [
         ("lamp,rate (%/kh)\nA,0.001\nB,0.002\n", "not in plain rates per hour"),
         ("lamp,rate per 1000 h\nA,0.001\nB,0.002\n", "not in plain rates per hour"),
+        ("lamp,rate per week\nA,0.001\nB,0.002\n", "not in plain rates per hour"),
+        ("lamp,rate (1/min)\nA,2e-7\nB,3e-7\n", "not in plain rates per hour"),
         ("lamp,rate\nA,0.014\nB,0.012\n", "row 2, column B, 0.014, is too large"),
         ("lamp,rate\nA,0.0014 %\nB,0.0012 %\n", "not in plain rates per hour"),
         ("lamp,rate\nA,1e-5\nB,fast\n", "fast"),

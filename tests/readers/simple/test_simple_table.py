@@ -1,22 +1,20 @@
 """A plain table for other uploads. All data is synthetic."""
 
-import pytest
+import numpy as np
 
-from lampcore.core.errors import InputError
-from lampcore.readers import read_table
+from lampcore.readers import NO_OPTIONS
+from lampcore.readers.simple.simple_table import read_table
 
 
 def test_a_plain_table_for_other_uploads():
-    table = read_table("Scores\n\nExpert;Wert (%)\nA;1,5\nB;\nC;2 %\n".encode("utf-16"), "a.txt")
+    table = read_table("Scores\n\nExpert;Wert (%)\nA;1,5\nB;\nC;2 %\n".encode("utf-16"), "a.txt", NO_OPTIONS, {})
     assert (table.headers, table.row_numbers) == (("Expert", "Wert (%)"), [4, 5, 6])
-    assert table.texts(table.require("expert", ["expert"])) == ["A", "B", "C"]
-    assert table.numbers(1).value[[0, 2]].tolist() == [1.5, 2]
-    with pytest.raises(InputError, match="row 5, column B is empty"):
-        table.numbers(1, required=True)
+    assert table.texts(table.find("expert", ["expert"])) == ["A", "B", "C"]
+    np.testing.assert_array_equal(table.numbers(1).value, [1.5, np.nan, 2])
 
 
 def test_reading_a_column_returns_its_warning_and_leaves_the_table_as_it_was():
-    table = read_table(b"Batch;Cycles\nA;12.000\nB;9.500\n", "a.csv")
+    table = read_table(b"Batch;Cycles\nA;12.000\nB;9.500\n", "a.csv", NO_OPTIONS, {})
     cycles, remarks = table.numbers(1, whole=True)
     assert cycles.tolist() == [12_000, 9_500]
     assert "Nothing shows the decimal mark" in remarks.warnings[0]
