@@ -88,7 +88,7 @@ def test_the_references_list_what_is_cited_and_nothing_else():
     for path in (path for folder in ("lampcore", "pages", "tests") for path in (ROOT / folder).rglob("*.py")):
         docstrings_and_comments = re.findall(r'^ *r?"""(?s:.*?)"""|(?:^| )#:? .*', path.read_text("utf-8"), re.M)
         cited |= {key for prose in docstrings_and_comments for key in cited_keys(prose)}
-    listed = re.findall(r"^\| (\S+) \|", (ROOT / "docs" / "references.md").read_text("utf-8"), re.M)
+    listed = re.findall(r"^[|-] (\S+) ", (ROOT / "docs" / "references.md").read_text("utf-8"), re.M)
     assert cited == set(listed) - {"Key"}
 
 
