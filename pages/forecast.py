@@ -6,6 +6,7 @@ from lampcore.features.conformity.rules.declared_life import DECLARED_LIFE
 from lampcore.features.decay import settings as link
 from lampcore.features.decay.text.life_range import pass_note
 from lampcore.records.decay import analyse_record
+from lampcore.records.forecast_settings import FIELDS, TAB_FIELDS
 from lampcore.ui import show
 from lampcore.ui.batches import pick_batch
 from lampcore.ui.forecast import tabs
@@ -16,8 +17,8 @@ from lampcore.ui.record.tab import record_tab
 from lampcore.ui.report_menu import report_button
 from lampcore.ui.tab_groups import grouped_tabs
 
-with page("forecast", (*link.FIELDS, *tabs.FIELDS), twin="conformity") as view:
-    record = pick_batch(view, "decay", resets=(*link.ANALYSIS_FIELDS, *tabs.TAB_FIELDS))
+with page("forecast", FIELDS, twin="conformity") as view:
+    record = pick_batch(view, "decay", resets=(*link.ANALYSIS_FIELDS, *TAB_FIELDS))
     decay_controls(view, record)
 
     analysis = None

@@ -9,11 +9,11 @@ import pytest
 
 from lampcore.cli import main
 from lampcore.features.compare import settings as compare
-from lampcore.features.decay import settings as decay
 from lampcore.features.flashtube import settings as flashtube
 from lampcore.features.maintenance import settings as plan
 from lampcore.features.product import settings as product
 from lampcore.features.switching import settings as switching
+from lampcore.records import forecast_settings
 from lampcore.records.overview import settings as overview
 from lampcore.ui.forecast import tabs
 from tests.cli.kit import answer, lampcore
@@ -152,7 +152,7 @@ def test_the_references_list_what_is_cited_and_nothing_else():
 def test_every_setting_of_a_link_is_listed():
     """Those of a plan and a flashtube may be listed as the command's flags."""
     listed = words_of(LINKS)
-    fields = (*decay.FIELDS, *tabs.FIELDS, *product.PAGE_FIELDS, *compare.FIELDS, *switching.FIELDS, *overview.FIELDS)
+    fields = (*forecast_settings.FIELDS, *product.PAGE_FIELDS, *compare.FIELDS, *switching.FIELDS, *overview.FIELDS)
     assert {field.key for field in fields} | set(tabs.MODULES) <= listed
     listed |= {axis + end for axis in ("sweep", "x", "y") for end in ("_from", "_to")}
     for name, settings in (("plan", plan), ("flashtube", flashtube)):

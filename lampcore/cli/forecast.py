@@ -20,8 +20,8 @@ from lampcore.features.decay.model.forecast_range import ForecastRange, range_at
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.settings import AT, FROM, METHOD, UNITS, UNTIL
 from lampcore.features.decay.text.fates import at_a_glance
+from lampcore.features.decay.text.forecast_range import describe_range, range_warnings
 from lampcore.features.decay.text.life_range import describe_interval
-from lampcore.features.decay.text.uncertainty import describe_range, range_warnings
 from lampcore.readers import ReadOptions
 
 _AT_FLAG = replace(AT, help="Also forecast the mean reading at this hour.")

@@ -13,12 +13,10 @@ from urllib.parse import urlsplit
 import click
 
 from lampcore.cli import common
-from lampcore.core.access import is_loopback
+from lampcore.core.access import EVERY_INTERFACE, WAIVER, is_loopback
 from lampcore.core.errors import InputError
 from lampcore.records.examples import prepare
 from lampcore.store import Store, open_store
-
-_EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
 @click.command()
@@ -42,10 +40,10 @@ def command(
     """
     from lampcore.ui.server import Dashboard
 
-    host, store = host.strip().strip("[]") or _EVERY_INTERFACE[0], open_store(db)
+    host, store = host.strip().strip("[]") or EVERY_INTERFACE[0], open_store(db)
     os.environ["LAMPCORE_DB"] = str(store.path)
     if no_sign_in:
-        os.environ["LAMPCORE_NO_SIGN_IN"] = "1"
+        os.environ[WAIVER] = "1"
     shared_name = _host_of(url) if url else host
     options = _options(host, port, shared_name, secrets)
     if url and urlsplit(url).path.strip("/"):
@@ -53,7 +51,7 @@ def command(
     dashboard = Dashboard(options)
     sign_in = dashboard.sign_in()
     shared = not (is_loopback(host) and is_loopback(shared_name))
-    if not sign_in and os.environ.get("LAMPCORE_NO_SIGN_IN") != "1":
+    if not sign_in and os.environ.get(WAIVER) != "1":
         # Otherwise a web site whose name points to this computer could read the dashboard through its user's browser.
         dashboard.options["server.allowedHosts"] = ["localhost", "127.0.0.1", host]
     _require_free(host, port)
@@ -61,7 +59,7 @@ def command(
     prepare(store)
 
     def ready() -> None:
-        own, public = ("127.0.0.1", socket.gethostname()) if host in _EVERY_INTERFACE else (host, host)
+        own, public = ("127.0.0.1", socket.gethostname()) if host in EVERY_INTERFACE else (host, host)
         here, shared_at = (url or _address(name, port) + dashboard.base_path for name in (own, public))
         common.print_lines(_announcement(here, shared_at if shared else None, sign_in, store))
         if not no_browser:

@@ -16,6 +16,10 @@ from typing import Any
 
 from lampcore.core.errors import InputError
 
+#: The addresses that stand for all of a computer's own.
+EVERY_INTERFACE = ("0.0.0.0", "::")
+#: The environment variable that is "1" where the dashboard is knowingly shared with no sign-in.
+WAIVER = "LAMPCORE_NO_SIGN_IN"
 PASS_LIFETIME_S = 7 * 24 * 3600
 _FIRST_DELAY_S, _LONGEST_DELAY_S = 0.5, 10.0
 #: Wrong passwords are forgotten once there has been none for this long.

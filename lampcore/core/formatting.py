@@ -1,5 +1,6 @@
 """How numbers and lists are written in sentences, the same on pages, in commands and in reports."""
 
+import math
 from collections.abc import Sequence
 
 
@@ -13,6 +14,11 @@ def hours(value_h: float) -> str:
 def life(value_h: float) -> str:
     """To 100 h, as lives are reported: `36,800 h`. Lives under 100 h keep their hours."""
     return hours(round(value_h, -2) if value_h >= 100 else value_h)
+
+
+def limit(limit_h: float) -> str:
+    """A projection limit to the hour, rounded down so that it claims no more than the test shows."""
+    return hours(math.floor(limit_h))
 
 
 def life_against(value_h: float, required_h: float) -> str:

@@ -99,7 +99,7 @@ def past_limit(limit_h: float | None, end_h: float) -> list[dict[str, Any]]:
     """The shape for what lies past a projection limit; none if the chart ends before it."""
     if limit_h is None or limit_h >= end_h:
         return []
-    return [shade(f"Past the {formatting.hours(limit_h)} limit", limit_h, end_h)]
+    return [shade(f"Past the {formatting.limit(limit_h)} limit", limit_h, end_h)]
 
 
 def faded(colour: str, opacity: float) -> str:

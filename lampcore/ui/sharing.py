@@ -4,9 +4,8 @@ from html import escape
 
 import streamlit as st
 
-from lampcore.core.access import is_loopback
+from lampcore.core.access import EVERY_INTERFACE, is_loopback
 
-_EVERY_INTERFACE = ("0.0.0.0", "::")
 _NOT_SHARED = (
     "Colleagues cannot open this link: the dashboard can be reached only from this computer.\n\n"
     "Send them the PDF from Report instead. To share the dashboard itself, set a password in LAMPCORE_PASSWORD and "
@@ -25,7 +24,7 @@ def copy_button_html() -> str:
 
 def _only_here() -> str:
     listens_on, known_as = st.get_option("server.address"), st.get_option("browser.serverAddress")
-    if known_as and known_as not in _EVERY_INTERFACE and not is_loopback(known_as):
+    if known_as and known_as not in EVERY_INTERFACE and not is_loopback(known_as):
         return _OPENED_LOCALLY.format(where=known_as)
     if listens_on and is_loopback(listens_on):
         return _NOT_SHARED

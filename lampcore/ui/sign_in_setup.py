@@ -11,14 +11,12 @@ from typing import Any
 import streamlit as st
 
 from lampcore.core import formatting
-from lampcore.core.access import Passes, Passwords, Role, is_loopback, server_key
+from lampcore.core.access import WAIVER, Passes, Passwords, Role, is_loopback, server_key
 from lampcore.core.errors import InputError
 from lampcore.core.paths import database_path
 from lampcore.ui import secrets_file
 
 PASS_COOKIE = "lampcore_pass"
-#: The environment variable that is "1" where the dashboard is knowingly shared with no sign-in.
-WAIVER = "LAMPCORE_NO_SIGN_IN"
 _PASSWORD_KEYS = {Role.WRITER: "LAMPCORE_PASSWORD", Role.VIEWER: "LAMPCORE_VIEW_PASSWORD"}
 _OIDC_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
 _WRITERS = "writers"

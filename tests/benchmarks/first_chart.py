@@ -55,4 +55,4 @@ if __name__ == "__main__":
                         times[name, state].append(seconds_to_chart(browser, f"{server.url}/{path}"))
     for (name, state), taken in times.items():
         print(f"{name:22}{state:10}{median(taken):6.2f} s {median(taken) / median(times['bare page', state]):6.2f} x")
-    print("Target: 1.3 x, cold and warm.")
+    print("Target: 1.2 x, cold and warm.")

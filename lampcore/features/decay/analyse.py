@@ -52,6 +52,11 @@ class DecayAnalysis:
         return self.evidence.claim if self.level == self.evidence.level else None
 
     @property
+    def claimed_percent(self) -> float:
+        """The share of the lamps that `claim` speaks of; half if there is none."""
+        return self.claim.b if self.claim else 50
+
+    @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the forecast, which include the curve's."""
         return (self.forecast or self.curve).warnings

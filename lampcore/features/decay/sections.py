@@ -27,15 +27,9 @@ from lampcore.features.decay.text.curve_models import (
     describe_curve_models,
     describe_left_out,
 )
+from lampcore.features.decay.text.forecast_range import describe_bands, describe_range, range_warnings
+from lampcore.features.decay.text.lamp_lives import describe_lives, describe_shares, lamp_life_warnings
 from lampcore.features.decay.text.life_range import describe_interval, describe_life_range, explain_life_range
-from lampcore.features.decay.text.uncertainty import (
-    describe_bands,
-    describe_lives,
-    describe_range,
-    describe_shares,
-    lamp_life_warnings,
-    range_warnings,
-)
 
 #: What these sections read, beside the settings of the analysis.
 FIELDS = (AT, CURVES_ON, SPLIT)

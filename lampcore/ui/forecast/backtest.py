@@ -11,8 +11,6 @@ from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-FIELDS = (SPLIT,)
-
 
 def draw(view: View, analysis: Analysis) -> None:
     """The life against the length of the test, then the check against later readings."""

@@ -12,8 +12,6 @@ from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-FIELDS = ()
-
 
 def offered(view: View, batch: DecayBatch) -> bool:
     """For a batch with such readings; and while the tab is open, so that it outlasts a change of batch."""

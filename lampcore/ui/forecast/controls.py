@@ -53,8 +53,7 @@ def decay_controls(view: View, record: Record, level: bool = True) -> None:
 
 
 def _symbol(view: View, details: DecayDetails) -> str:
-    quantity = details.declared_quantity or details.quantity or "luminous"
-    return Claim(0, link.declared_level(view, details), link.declared_b(view, details), quantity).symbol
+    return Claim(0, link.declared_level(view, details), link.declared_b(view, details), details.claimed_quantity).symbol
 
 
 def carried_over(view: View) -> dict[str, str]:

@@ -7,13 +7,11 @@ from lampcore.ui import show
 from lampcore.ui.forecast.lamps import reading_notes
 from lampcore.ui.view import View
 
-FIELDS = ()
-
 
 def draw(_view: View, analysis: Analysis) -> None:
     """A test too young for a forecast still shows its readings."""
     curve, result = analysis.curve, analysis.forecast
-    share = analysis.claim.b if analysis.claim else 50
+    share = analysis.claimed_percent
     figure = forecast_chart(result, analysis.declared_h, share) if result else curve_chart(curve)
     show.chart(figure, "Decay curve", lambda: curve_table(curve))
     reading_notes(analysis)

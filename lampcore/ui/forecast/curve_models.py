@@ -16,8 +16,6 @@ from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-FIELDS = (CURVES_ON,)
-
 
 def draw(view: View, analysis: Analysis) -> None:
     """The curves, their ranking and their deviations."""

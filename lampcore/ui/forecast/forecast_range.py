@@ -6,13 +6,11 @@ from lampcore.features.decay.charts.forecast_range import fan_chart, fan_end_h
 from lampcore.features.decay.model.forecast_range import default_hour_h, range_at
 from lampcore.features.decay.settings import AT
 from lampcore.features.decay.tables.forecast_range import range_table
+from lampcore.features.decay.text.forecast_range import describe_bands, describe_range, range_warnings
 from lampcore.features.decay.text.life_range import describe_interval, describe_life_range, explain_life_range
-from lampcore.features.decay.text.uncertainty import describe_bands, describe_range, range_warnings
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
-
-FIELDS = (AT,)
 
 
 def draw(view: View, analysis: Analysis) -> None:

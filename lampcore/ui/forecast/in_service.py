@@ -7,8 +7,6 @@ from lampcore.ui import show
 from lampcore.ui.product.view import product_view
 from lampcore.ui.view import View
 
-FIELDS = link.FIELDS
-
 
 def draw(view: View, analysis: Analysis) -> None:
     """The Product page's view, starting from this batch's claim and condition."""

@@ -4,12 +4,10 @@ from lampcore.features.decay.charts.lamp_lives import lives_chart
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.tables.lamp_lives import lives_table
 from lampcore.features.decay.text import share_rule
-from lampcore.features.decay.text.uncertainty import describe_lives, describe_shares, lamp_life_warnings
+from lampcore.features.decay.text.lamp_lives import describe_lives, describe_shares, lamp_life_warnings
 from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
-
-FIELDS = ()
 
 
 def draw(_view: View, analysis: Analysis) -> None:
@@ -18,7 +16,7 @@ def draw(_view: View, analysis: Analysis) -> None:
         show.info("This batch is an averaged curve. To see each lamp's life, import the readings of each lamp.")
         return
     result = analysis.required_forecast()
-    share = analysis.claim.b if analysis.claim else 50
+    share = analysis.claimed_percent
     lives = lamp_lives(result, share)
     show.text(describe_lives(lives, result), bold=True)
     show.small(describe_shares(lives, result.level))

@@ -1,9 +1,8 @@
-"""The parts of the Life forecast page. Each is a module of this package with `FIELDS` and `draw(view, analysis)`."""
+"""The parts of the Life forecast page. Each is a module of this package with `draw(view, analysis)`."""
 
 from types import ModuleType
 
 from lampcore.core.batches import DecayBatch
-from lampcore.core.pins import TAB
 from lampcore.ui.forecast import (
     backtest,
     colour,
@@ -45,8 +44,6 @@ MODULES: dict[str, ModuleType] = {
     "planning": test_plan,
     "working": working,
 }
-TAB_FIELDS = tuple(setting for module in MODULES.values() for setting in module.FIELDS)
-FIELDS = (TAB, *TAB_FIELDS)
 
 
 def questions(view: View, batch: DecayBatch) -> Groups:

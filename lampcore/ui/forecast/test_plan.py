@@ -12,8 +12,6 @@ from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-FIELDS = link.FIELDS
-
 
 def draw(view: View, analysis: Analysis) -> None:
     """The plan is for the declared life, at the level that it refers to."""

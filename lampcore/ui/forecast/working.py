@@ -7,8 +7,6 @@ from lampcore.records.decay import Analysis
 from lampcore.ui import show
 from lampcore.ui.view import View
 
-FIELDS = ()
-
 
 def draw(_view: View, analysis: Analysis) -> None:
     """Enough to repeat the calculation by hand."""

@@ -1,13 +1,15 @@
 import numpy as np
+import pytest
 
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.decay.charts.life_range import life_range_bar
 from lampcore.features.decay.model.projection import forecast
+from lampcore.features.decay.tables.curve import constants_table
 from lampcore.readers import read_decay
 from tests.papers import led_paper
-from tests.support import CASES, lamps_batch, simulated_flux, validated
+from tests.support import CASES, curve_batch, lamps_batch, simulated_flux, validated
 
 
 def test_the_forecast_chart_has_every_part():
@@ -37,3 +39,11 @@ def test_the_life_range_is_faint_past_the_limit():
     firm, faint = life_range_bar(result, 50_000)
     assert firm["x"] == [result.life_range_h[0], 40_000] and faint["x"] == [40_000, 50_000]
     assert firm["line"]["color"] != faint["line"]["color"]
+
+
+def test_a_limit_that_is_no_whole_hour_is_rounded_down_wherever_it_stands():
+    hours = np.array([0, 1000, 2000, 3000, 4000, 5000, 6000.2])
+    result = forecast(curve_batch(hours, 0.7 ** (hours / 30_000)))
+    assert result.limit_h == pytest.approx(24_000.8) and result.reported.endswith("> 24,000 h")
+    assert ("Projection limit", "24,000 h") in constants_table(result).rows
+    assert "Past the 24,000 h limit" in [shape.name for shape in validated(forecast_chart(result, None)).layout.shapes]

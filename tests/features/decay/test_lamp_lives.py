@@ -6,7 +6,7 @@ import pytest
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.lamp_lives import lamp_lives
 from lampcore.features.decay.model.projection import forecast
-from lampcore.features.decay.text.uncertainty import describe_lives, lamp_life_warnings
+from lampcore.features.decay.text.lamp_lives import describe_lives, lamp_life_warnings
 from tests.support import curve_batch, lamps_batch
 
 HOURS = np.arange(0, 6001, 1000.0)
@@ -99,3 +99,9 @@ def test_missed_readings_are_bridged_until_too_few_are_left():
 def test_an_averaged_curve_is_refused():
     with pytest.raises(InputError, match="averaged curve"):
         lamp_lives(forecast(curve_batch(HOURS, np.exp(-1e-5 * HOURS))))
+
+
+@pytest.mark.parametrize(("percent", "rough"), [(10, True), (75, False)])
+def test_only_a_share_among_the_worst_tenth_is_said_to_rest_on_the_shortest_lives(percent, rough):
+    result = forecast(lamps_batch(HOURS, flux_of(LIVES_H)))
+    assert any("is rough" in warning for warning in lamp_life_warnings(lamp_lives(result, percent), result)) == rough

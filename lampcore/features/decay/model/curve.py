@@ -97,11 +97,18 @@ class Curve:
         """The mean at an hour, linear between readings; None beyond the end of the test."""
         if not len(self.hours) or at_h > self.hours[-1]:
             return None
-        hours, group = np.unique(self.hours, return_inverse=True)
-        factor = np.bincount(group, self.factor) / np.bincount(group)
+        hours, factor = once_an_hour(self.hours, self.factor)
         if hours[0] > 0:
             hours, factor = np.append(0.0, hours), np.append(1.0, factor)
         return float(np.interp(at_h, hours, factor))
+
+
+def once_an_hour(hours: Floats, factor: Floats) -> tuple[Floats, Floats]:
+    """A curve in rising order, with the points that share an hour replaced by their mean."""
+    if not (hours[1:] == hours[:-1]).any():
+        return hours, factor
+    distinct_h, group = np.unique(hours, return_inverse=True)
+    return distinct_h, np.bincount(group, factor) / np.bincount(group)
 
 
 def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | None = None) -> Curve:

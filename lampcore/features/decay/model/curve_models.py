@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.fit import Fit, fit_exponential
+from lampcore.features.decay.model.fit import Fit, finite_exp, fit_exponential
 from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.projection import Forecast
 
@@ -55,10 +55,6 @@ class CurveModel:
         return len(self.bounds) + SPARE_READINGS
 
 
-def _exp(power: Floats) -> Floats:
-    return np.exp(np.minimum(power, 100.0))
-
-
 _FREE = (-math.inf, math.inf)
 _EXPONENT = (0.05, 5.0)
 
@@ -66,7 +62,7 @@ EXPONENTIAL = CurveModel(
     "exponential",
     "Exponential",
     "B · exp(−α t)",
-    lambda x, b, rate: b * _exp(-rate * x),
+    lambda x, b, rate: b * finite_exp(-rate * x),
     (_FREE, _FREE),
     (),
     lambda span_h, b, rate: f"B = {b:.6g}, α = {rate / span_h:.6g} per h",
@@ -95,7 +91,7 @@ ANCHORED = (
         "stretched",
         "Stretched exponential",
         "exp(−a (t / T)^m)",
-        lambda x, loss, power: _exp(-loss * x**power),
+        lambda x, loss, power: finite_exp(-loss * x**power),
         (_FREE, _EXPONENT),
         ((0.05, 0.5), (0.05, 2.0)),
         lambda span_h, loss, power: f"a = {loss:.6g}, m = {power:.5g}, T = {formatting.hours(span_h)}",
@@ -104,7 +100,7 @@ ANCHORED = (
         "two-term",
         "Two-term curve",
         "exp(−α t) · (1 − d + d · exp(−t / τ))",
-        lambda x, rate, drop, settling: _exp(-rate * x) * (1 - drop + drop * np.exp(-x / settling)),
+        lambda x, rate, drop, settling: finite_exp(-rate * x) * (1 - drop + drop * np.exp(-x / settling)),
         # An early change is one that has mostly run its course within the test.
         (_FREE, (-0.9, 0.9), (0.002, 0.5)),
         ((0.05, 0.01, 0.03), (0.05, 0.01, 0.3), (0.05, -0.01, 0.15)),

@@ -51,7 +51,12 @@ def exponential(alpha_per_h: float, b: float, hours: ArrayLike) -> Floats:
 
     A negative `alpha_per_h` is a rising curve, which is kept finite however far it is followed.
     """
-    return b * np.exp(np.minimum(-alpha_per_h * np.asarray(hours, np.float64), 100.0))
+    return b * finite_exp(-alpha_per_h * np.asarray(hours, np.float64))
+
+
+def finite_exp(power: ArrayLike) -> Floats:
+    """exp(power), held far above any real factor where it would overflow."""
+    return np.exp(np.minimum(power, 100.0))
 
 
 def life_to_level_h(alpha_per_h: float, b: float, level: float) -> float | None:

@@ -19,8 +19,8 @@ from numpy.typing import ArrayLike
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.curve import Curve
-from lampcore.features.decay.model.fit import fit_exponential, life_to_level_h
+from lampcore.features.decay.model.curve import Curve, once_an_hour
+from lampcore.features.decay.model.fit import finite_exp, fit_exponential, life_to_level_h
 from lampcore.features.decay.model.interval import measured_error
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, FEWEST_POINTS, METHODS, TOLERANCE_H
 
@@ -127,9 +127,10 @@ def fan_at(result: Forecast, hours: ArrayLike) -> Fan:
     # The initial reading is 100 % by definition, so the error opens from nothing.
     initial_h = curve.hours[0] if curve.first_after_initial else 0.0
     error = np.interp(at_h, [initial_h, curve.hours[curve.first_after_initial]], [0.0, _reading_error(result, trend)])
-    low, high = _exp(edges(result, trend, np.maximum(at_h, curve.test_h)))
-    low[within], high[within] = (factor * _exp([-error, error]))[:, within]
-    inner_low, inner_high = np.where(at_h >= result.fit.hours[0], _exp(_statistical_edges(result, at_h)), np.nan)
+    low, high = finite_exp(edges(result, trend, np.maximum(at_h, curve.test_h)))
+    low[within], high[within] = (factor * finite_exp([-error, error]))[:, within]
+    statistical = finite_exp(_statistical_edges(result, at_h))
+    inner_low, inner_high = np.where(at_h >= result.fit.hours[0], statistical, np.nan)
     low, high = np.fmin(np.minimum(low, factor), inner_low), np.fmax(np.maximum(high, factor), inner_high)
     return Fan(at_h, factor, low, high, inner_low, inner_high)
 
@@ -198,10 +199,7 @@ def trend_of(curve: Curve) -> Trend:
     The rate, per hour, is the mean of two fitted ones: over the LED window, and over the test's second half.
     """
     first, method = curve.first_after_initial, METHODS[DEFAULT_METHOD]
-    hours, factor = curve.hours[first:], curve.factor[first:]
-    if (hours[1:] == hours[:-1]).any():
-        hours, group = np.unique(hours, return_inverse=True)
-        factor = np.bincount(group, factor) / np.bincount(group)
+    hours, factor = once_an_hour(curve.hours[first:], curve.factor[first:])
     early, half = hours.searchsorted([method.earliest_fit_h - TOLERANCE_H, curve.test_h / 2 - 2 * TOLERANCE_H]).tolist()
     starts = [min(start, len(hours) - FEWEST_POINTS) for start in (early, method.window_start(hours), half)]
     fits = {start: fit_exponential(hours[start:], factor[start:]) for start in set(starts)}
@@ -253,7 +251,3 @@ def _statistical_edges(result: Forecast, at_h: Floats) -> tuple[Floats, Floats]:
 
 def _rate_per_h(trend: Trend, calibration: Calibration) -> Floats:
     return np.maximum(trend.rate_per_h, calibration.least_rate_per_h)
-
-
-def _exp(log_factor: ArrayLike) -> Floats:
-    return np.exp(np.minimum(log_factor, 100.0))

@@ -15,10 +15,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lampcore.core.batches import Floats
+from lampcore.core.confidence import student_t
 from lampcore.features.decay.model.curve import Curve, crossing_h
 from lampcore.features.decay.model.fit import Fit
-
-CONFIDENCE = 0.90
 
 
 @dataclass(frozen=True)
@@ -146,11 +145,8 @@ def _student(first: float, first_df: int, second: float, second_df: int) -> floa
 
     With w the first's share of the sum, 1 / df = w^2 / first_df + (1 - w)^2 / second_df [Satterthwaite].
     """
-    from scipy.special import stdtrit
-
     share = first / (first + second) if first > 0 else 0.0
-    df = 1 / (share**2 / max(first_df, 1) + (1 - share) ** 2 / second_df)
-    return float(stdtrit(df, (1 + CONFIDENCE) / 2))
+    return student_t(1 / (share**2 / max(first_df, 1) + (1 - share) ** 2 / second_df))
 
 
 def _without_gaps(deviation: Floats, z: Floats) -> tuple[Floats, int]:

@@ -87,7 +87,7 @@ class Forecast:
 def reported_life(life_h: float | None, limit_h: float | None) -> str:
     """What follows a life's name: ` = 36,800 h`, ` > 24,000 h` or `: no decay seen`."""
     if limit_h is not None and (life_h is None or life_h > limit_h):
-        return f" > {formatting.hours(math.floor(limit_h))}"
+        return f" > {formatting.limit(limit_h)}"
     return ": no decay seen" if life_h is None else f" = {formatting.life(life_h)}"
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lampcore.core.batches import LATEST_INITIAL_H, Flags, Floats, Integers
-from lampcore.features.decay.model.curve import Curve
+from lampcore.features.decay.model.curve import Curve, once_an_hour
 from lampcore.features.decay.model.lamp_trends import carried, last_read
 from lampcore.features.decay.model.methods import TOLERANCE_H
 
@@ -70,8 +70,8 @@ def lowest_mean(kept: Floats, lost: Floats) -> float | None:
 def standing_at(curve: Curve, at_h: float | Floats) -> Standing:
     """Each lamp's factor at an hour, which may differ from lamp to lamp. A curve starts from (0 h, 1)."""
     if curve.averaged:
-        round_hours, group = np.unique(curve.hours, return_inverse=True)
-        table, hours = (np.bincount(group, curve.factor) / np.bincount(group))[None], round_hours[None]
+        round_hours, mean = once_an_hour(curve.hours, curve.factor)
+        table, hours = mean[None], round_hours[None]
     else:
         judged = slice(curve.last_round + 1)
         round_hours, table = curve.round_hours[judged], curve.lamp_factors[:, judged]

@@ -69,7 +69,7 @@ def constants_table(result: Forecast) -> Table:
             ("RMS deviation", f"{100 * fit.rms:.3f} percentage points"),
             (f"{result.symbol}, {'measured' if result.measured else 'calculated'}", life),
             ("90 % statistical interval", interval_text(result.life_interval_h)),
-            ("Projection limit", "none" if result.limit_h is None else formatting.hours(result.limit_h)),
+            ("Projection limit", "none" if result.limit_h is None else formatting.limit(result.limit_h)),
             ("Reported", result.reported),
         ],
     )

@@ -63,7 +63,7 @@ def _unsettled(declared_h: float) -> str:
 
 def beyond_limit_text(limit_h: float, declared_h: float | None, several_tests: bool = False) -> str:
     """`more than 24,000 h, which covers the declared 20,000 h`."""
-    shown = f"more than {formatting.hours(math.floor(limit_h))}"
+    shown = f"more than {formatting.limit(limit_h)}"
     if declared_h is None:
         return f"{shown}, the most that {'these tests' if several_tests else 'this test'} can show"
     if limit_h >= declared_h:
@@ -112,4 +112,4 @@ def limit_note(range_h: tuple[float, float], limit_h: float | None) -> str:
     """A sentence if a life range runs past the projection limit, else nothing."""
     if limit_h is None or range_h[1] <= limit_h:
         return ""
-    return f"No life above {formatting.hours(math.floor(limit_h))} may be reported yet."
+    return f"No life above {formatting.limit(limit_h)} may be reported yet."

@@ -9,7 +9,7 @@ from lampcore.features.decay.model.forecast_range import LATEST_HOUR_H
 from lampcore.features.decay.model.life_range import is_calibrated
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.text import interval_text, limit_note
-from lampcore.features.decay.text.uncertainty import rough_reason
+from lampcore.features.decay.text.forecast_range import rough_reason
 
 
 def hours_text(range_h: tuple[float, float]) -> str:
