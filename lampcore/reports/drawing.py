@@ -14,6 +14,7 @@ from typing import Any
 
 import matplotlib.style
 from matplotlib import ticker
+from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -22,8 +23,8 @@ from matplotlib.transforms import blended_transform_factory
 from plotly.graph_objects import Figure as PlotlyFigure
 
 from lampcore.reports import drawing_style as style
-from lampcore.reports.drawing_style import INK, PX, CannotDraw, chosen, colour, require_known, words
-from lampcore.reports.drawing_traces import Canvas, Scale, draw_traces
+from lampcore.reports.drawing_style import PX, CannotDraw, chosen, colour, require_known, words
+from lampcore.reports.drawing_traces import draw_traces
 
 Settings = Mapping[str, Any]
 _WIDTH_PT, _TALLEST_PT = 482, 620
@@ -49,10 +50,8 @@ _LOOK = {
     # A thick line that marks a range must end where the range does.
     "lines.solid_capstyle": "butt",
 }
-_LAYOUT = "template xaxis yaxis height legend margin showlegend shapes barmode bargap dragmode uirevision"
-_AXIS = "title type range rangemode tickvals ticktext tickformat dtick tickangle showgrid showticklabels"
-#: These make no difference on paper.
-_OF_THE_SCREEN = "tickmode zeroline fixedrange automargin exponentformat"
+_LAYOUT = "template xaxis yaxis height legend margin showlegend shapes barmode bargap"
+_AXIS = "title type range rangemode tickvals ticktext tickformat dtick tickangle showgrid showticklabels fixedrange"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 #: matplotlib's settings and font caches belong to the whole process.
 _ONE_AT_A_TIME = threading.Lock()
@@ -71,105 +70,94 @@ def drawn(chart: PlotlyFigure) -> Iterator[Figure]:
     """The chart in matplotlib, whatever the user's own matplotlib settings are."""
     layout = chart.layout.to_plotly_json()
     require_known(layout, _LAYOUT, "layout")
-    x_axis, y_axis = layout.get("xaxis", {}), layout.get("yaxis", {})
+    x_axis, y_axis = layout["xaxis"], layout["yaxis"]
     with _ONE_AT_A_TIME, matplotlib.style.context(["default", _LOOK]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does not support")
-        height_pt = min(0.82 * PX * layout.get("height", 400), _TALLEST_PT)
+        height_pt = min(0.82 * PX * layout["height"], _TALLEST_PT)
         figure = Figure((_WIDTH_PT / 72, height_pt / 72), dpi=72, layout="constrained")
-        canvas = Canvas(figure.add_subplot(), Scale(), Scale())
-        for name, axis in (("x", x_axis), ("y", y_axis)):
-            scale = chosen({"linear": "linear", "log": "log"}, axis.get("type", "linear"), "axis")
-            canvas.axes.set(**{f"{name}scale": scale})
-        draw_traces(canvas, [trace.to_plotly_json() for trace in chart.data], layout)
+        axes = figure.add_subplot()
+        x_scale, y_scale = (
+            chosen({None: "linear", "log": "log"}, axis.get("type"), "axis") for axis in (x_axis, y_axis)
+        )
+        axes.set(xscale=x_scale, yscale=y_scale)
+        legend = draw_traces(axes, [trace.to_plotly_json() for trace in chart.data], layout)
         for shape in layout.get("shapes", ()):
-            _shape(canvas, shape)
-        canvas.axes.autoscale_view()
-        _axis(canvas.axes.xaxis, canvas.x, x_axis, canvas.axes.set_xlim)
-        _axis(canvas.axes.yaxis, canvas.y, y_axis, canvas.axes.set_ylim)
+            artist = _shape(axes, shape)
+            if shape["showlegend"]:
+                legend.append((artist, words(shape["name"])))
+        axes.autoscale_view()
+        _axis(axes.xaxis, x_axis, axes.set_xlim)
+        _axis(axes.yaxis, y_axis, axes.set_ylim)
         if not x_axis.get("showticklabels", True):
-            canvas.axes.spines[:].set_visible(False)
-        if canvas.legend and layout.get("showlegend", True):
-            _legend(figure, canvas.legend)
+            axes.spines[:].set_visible(False)
+        if legend and layout.get("showlegend", True):
+            _legend(figure, legend)
         yield figure
 
 
-def _references(canvas: Canvas, item: Settings) -> tuple[Any, list[bool]]:
-    """The transform for a shape, and for x and y whether it is in the data's units."""
-    in_data = [chosen({name: True, "paper": False}, item.get(f"{name}ref", name), "reference") for name in "xy"]
-    parts = (canvas.axes.transData if data else canvas.axes.transAxes for data in in_data)
-    return blended_transform_factory(*parts), in_data
-
-
-def _shape(canvas: Canvas, shape: Settings) -> None:
-    require_known(shape, "type name showlegend legendgroup line fillcolor layer xref yref x0 x1 y0 y1", "shape")
-    transform, in_data = _references(canvas, shape)
-    x0, x1, y0, y1 = (
-        scale.place(shape[f"{name}{end}"]) for name, scale in (("x", canvas.x), ("y", canvas.y)) for end in "01"
-    )
-    line = style.line_style(shape.get("line", {}), INK)
-    look = {"transform": transform, "zorder": 0.4 if shape.get("layer") == "below" else 3}
-    if chosen({"line": True, "rect": False}, shape.get("type"), "shape"):
-        artist: Any = Line2D([x0, x1], [y0, y1], **line, **look)
+def _shape(axes: Axes, shape: Settings) -> Line2D | Rectangle:
+    """A `theme.rule` or a `theme.shade`."""
+    require_known(shape, "type name showlegend line fillcolor layer xref yref x0 x1 y0 y1", "shape")
+    is_line = chosen({"line": True, "rect": False}, shape["type"], "shape")
+    in_data = [chosen({name: True, "paper": False}, shape[f"{name}ref"], "reference") for name in "xy"]
+    transform = blended_transform_factory(*(axes.transData if data else axes.transAxes for data in in_data))
+    x0, x1, y0, y1 = (shape[key] for key in ("x0", "x1", "y0", "y1"))
+    artist: Line2D | Rectangle
+    if is_line:
+        artist = Line2D([x0, x1], [y0, y1], **style.line_style(shape["line"]), transform=transform, zorder=3)
     else:
-        paint = {"facecolor": colour(shape.get("fillcolor", "none")), "edgecolor": line.pop("color")}
-        artist = Rectangle((x0, y0), x1 - x0, y1 - y0, **paint, **line, **look)
-    canvas.axes.add_artist(artist)
-    canvas.axes.update_datalim([(x0, y0), (x1, y1)], *in_data)
-    if shape.get("showlegend"):
-        canvas.legend.append((artist, words(shape.get("name", ""))))
+        fill = colour(shape["fillcolor"])
+        artist = Rectangle((x0, y0), x1 - x0, y1 - y0, facecolor=fill, linewidth=0, transform=transform, zorder=0.4)
+    axes.add_artist(artist)
+    axes.update_datalim([(x0, y0), (x1, y1)], *in_data)
+    return artist
 
 
-def _axis(axis: Axis, scale: Scale, settings: Settings, set_limits: Callable[..., Any]) -> None:
-    require_known(settings, f"{_AXIS} {_OF_THE_SCREEN}", "axis")
+def _axis(axis: Axis, settings: Settings, set_limits: Callable[..., Any]) -> None:
+    require_known(settings, _AXIS, "axis")
     log = settings.get("type") == "log"
     low, high = axis.get_view_interval()
     if "range" in settings:
         low, high = (10.0**end if log else end for end in settings["range"])
-    elif settings.get("rangemode") == "tozero" and not log:
-        least, most = axis.get_data_interval()
-        low, high = (0 if least >= 0 else low), (0 if most < 0 else high)
-    set_limits(low, high)
-    _ticks(axis, scale, settings, log)
-    # Setting ticks widens an axis to hold them all.
+    elif settings.get("rangemode") == "tozero" and axis.get_data_interval()[0] >= 0:
+        low = 0
+    _ticks(axis, settings, log)
+    # After the ticks, which widen an axis to hold them all.
     set_limits(low, high)
     axis.set_label_text(words(settings.get("title", {}).get("text", "")))
-    axis.grid(settings.get("showgrid", not scale.of_names))
+    axis.grid(settings.get("showgrid", True))
     axis.set_tick_params(label1On=settings.get("showticklabels", True), labelrotation=-settings.get("tickangle", 0))
 
 
-def _ticks(axis: Axis, scale: Scale, settings: Settings, log: bool) -> None:
-    written = _formatter(settings.get("tickformat"))
+def _ticks(axis: Axis, settings: Settings, log: bool) -> None:
+    written = _formatter(settings.get("tickformat", ""))
     axis.set_minor_locator(ticker.NullLocator())
     axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: written(value)))
-    if "tickvals" in settings or scale.of_names:
-        values = settings.get("tickvals", scale.names)
-        labels = settings.get("ticktext", values if scale.of_names else map(written, values))
+    if "tickvals" in settings:
+        values, labels = settings["tickvals"], settings["ticktext"]
         room = 44 if axis is axis.axes.yaxis else max(100 // max(len(values), 1), 10)
         wrapped = ["\n".join(textwrap.fill(line, room) for line in words(label).split("\n")) for label in labels]
-        axis.set_ticks(scale.numbers(values), wrapped)
+        axis.set_ticks(values, wrapped)
     elif "dtick" in settings:
         step = settings["dtick"]
-        if isinstance(step, str):
-            raise CannotDraw(f"the tick step “{step}”")
         axis.set_major_locator(ticker.LogLocator(10.0**step) if log else ticker.MultipleLocator(step))
     elif log:
-        low, high = sorted(axis.get_view_interval())
-        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+        raise CannotDraw("a logarithmic axis that names no ticks")
     else:
-        whole = str(settings.get("tickformat")).endswith((".0f", "d"))
+        whole = settings.get("tickformat", "").endswith(".0f")
         axis.set_major_locator(ticker.MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
 
 
-def _formatter(d3_format: str | None) -> Callable[[float], str]:
+def _formatter(d3_format: str) -> Callable[[float], str]:
     """The formats that d3 and Python share; with none, plain digits or a power of ten."""
-    pattern = (d3_format or "").replace("~", "").replace("d", ".0f")
-    if not re.fullmatch(r"\+?,?(\.\d+)?[feg%]?", pattern):
+    if not re.fullmatch(r"(,?(\.\d+)?~?[fg])?", d3_format):
         raise CannotDraw(f"the number format “{d3_format}”")
+    pattern = d3_format.replace("~", "")
 
     def written(value: float) -> str:
-        if pattern.strip(","):
+        if pattern:
             digits = format(value + 0.0, pattern)
-            if "~" in (d3_format or ""):
+            if "~" in d3_format:
                 digits = re.sub(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)", r"\1", digits)
         elif value == 0 or 1e-4 <= abs(value) < 1e9:
             digits = f"{round(value, 12) + 0.0:,.10g}"

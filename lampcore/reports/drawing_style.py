@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 from matplotlib.colors import to_hex
 
 from lampcore.core.errors import LampcoreError
@@ -13,7 +12,7 @@ from lampcore.reports.fonts import without_controls
 
 #: A screen pixel in points, which fits a chart of 690 px to the width of the page.
 PX = 0.7
-INK = "#222222"
+_INK = "#222222"
 _DASHES = {
     "solid": "solid",
     "dot": (0, (1.2, 2)),
@@ -54,63 +53,52 @@ def require_known(settings: Mapping[str, Any], known: str, owner: str) -> None:
 
 def chosen(options: Mapping[Any, Any], value: Any, what: str) -> Any:
     """The option for a setting's value."""
-    if not isinstance(value, str | None) or value not in options:
+    if value not in options:
         raise CannotDraw(f"the {what} “{value}”")
     return options[value]
 
 
-def colour(written: Any) -> Any:
-    """One CSS colour, or a list of them."""
+def colour(written: Any) -> str:
+    """One CSS colour."""
     if not isinstance(written, str):
-        if not hasattr(written, "__iter__"):
-            raise CannotDraw("a colour scale")
-        return [colour(each) for each in written]
-    match = re.fullmatch(r"rgba?\((.*)\)", written)
+        raise CannotDraw("a colour for each point")
+    match = re.fullmatch(r"rgba\((.*)\)", written)
     if match:
-        red, green, blue, *opacity = map(float, match[1].split(","))
-        return to_hex((red / 255, green / 255, blue / 255, opacity[0] if opacity else 1), keep_alpha=True)
+        red, green, blue, opacity = map(float, match[1].split(","))
+        return to_hex((red / 255, green / 255, blue / 255, opacity), keep_alpha=True)
     return written
 
 
-def words(label: Any) -> str:
+def words(label: str) -> str:
     """What Plotly shows for a label: tags are its own, since `theme.label` has escaped those of users."""
-    untagged = re.sub(r"</?[bi]>", "", str(label).replace("<br>", "\n"))
-    tag = re.search(r"</?(sub|sup|span|a)\b[^>]*>", untagged)
+    lines = label.replace("<br>", "\n")
+    tag = re.search(r"</?(b|i|sub|sup|span|a)\b[^>]*>", lines)
     if tag:
         raise CannotDraw(f"the tag {tag[0]}")
-    return without_controls(html.unescape(untagged))
+    return without_controls(html.unescape(lines))
 
 
-def line_style(line: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
-    """Keywords for a line or an outline."""
+def line_style(line: Mapping[str, Any]) -> dict[str, Any]:
+    """Keywords for a line."""
     require_known(line, "color dash width", "line")
     width = PX * line.get("width", 2)
-    dashes = chosen(_DASHES, line.get("dash", "solid"), "dash")
-    return {
-        "color": colour(line.get("color", default_colour)),
-        "linewidth": width,
-        "linestyle": dashes if width else "-",
-    }
+    return {"color": colour(line["color"]), "linewidth": width, "linestyle": chosen(_DASHES, line["dash"], "dash")}
 
 
-def marker_style(marker: Mapping[str, Any], default_colour: str) -> dict[str, Any]:
+def marker_style(marker: Mapping[str, Any]) -> dict[str, Any]:
     """Keywords for `Axes.scatter`."""
     require_known(marker, "color symbol size line", "marker")
-    symbol, fill = str(marker.get("symbol", "circle")), colour(marker.get("color", default_colour))
-    outline = marker.get("line", {})
-    style = {
-        "marker": chosen(_MARKERS, symbol.removesuffix("-open"), "marker"),
-        "s": (PX * np.asarray(marker.get("size", 6), float)) ** 2,
-    }
+    symbol, fill, outline = marker.get("symbol", "circle"), colour(marker["color"]), marker.get("line", {})
+    style = {"marker": chosen(_MARKERS, symbol.removesuffix("-open"), "marker"), "s": (PX * marker["size"]) ** 2}
     if symbol.startswith("line-"):
-        return style | {"color": colour(outline["color"]) if outline.get("color") else fill, "linewidths": 1.4}
+        return style | {"color": fill, "linewidths": PX * outline["width"]}
     if symbol.endswith("-open"):
-        return style | {"facecolors": "none", "edgecolors": fill, "linewidths": PX * outline.get("width", 1.2)}
-    edge = colour(outline.get("color", INK))
+        return style | {"facecolors": "none", "edgecolors": fill, "linewidths": PX * 1.2}
+    edge = colour(outline.get("color", _INK))
     return style | {"facecolors": fill, "edgecolors": edge, "linewidths": PX * outline.get("width", 0)}
 
 
 def text_style(font: Mapping[str, Any]) -> dict[str, Any]:
     """Keywords for a label on the chart."""
-    require_known(font, "color size weight", "font")
-    return {"color": colour(font.get("color", INK)), "fontsize": PX * font.get("size", 12)}
+    require_known(font, "color size", "font")
+    return {"color": colour(font.get("color", _INK)), "fontsize": PX * font.get("size", 12)}

@@ -10,13 +10,18 @@ from lampcore.core.rule_sets import SETS
 from lampcore.core.table import Table
 
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z])")
-_ORDERS = "add|change|check|choose|correct|enter|exclude|give|import|mark|name|open|record|remove|say|set|state|upload"
+#: The verbs of advice on the file or the dashboard. Advice on the product or its test has others, and is kept.
+_ORDERS = (
+    "add|ask|change|check|choose|compare|correct|delete|enter|exclude|fill|give|head|import|label|mark|name|open|"
+    "record|remove|rename|say|set|state|try|upload|use|write"
+)
+#: What follows tells an order from a name such as "Set A".
+OBJECT = r'(?:(?:the|an?|any|each|every|it|its|one|so|that|their|them|these|this|whether|your)\b|")'
 _ADVICE = re.compile(
-    rf"^(?:(?:If|Otherwise|Or|To|Then)\b.*?,? )?(?i:{_ORDERS}) "
-    r"(?:the|an?|it|its|them|their|that|this|these|so|one|each|any|whether)\b"
+    rf"^(?:(?:If|To|Unless) .*?, |(?:Or|Otherwise|Then),? )?(?i:{_ORDERS}) {OBJECT}"
     r"|\s--[a-z]|\b[A-Z][a-z]+ (?:tab|page)\b(?! \d)|\bthe sidebar\b"
 )
-_ADDED_ADVICE = re.compile(rf"[;:] (?:{_ORDERS}) (?:the|an?|it|its|them|their) [^.]*\.$")
+_ADDED_ADVICE = re.compile(rf"[;:] (?:{_ORDERS}) {OBJECT}[^.]*\.$")
 
 
 def without_advice(words: str) -> str:

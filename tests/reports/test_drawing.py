@@ -19,8 +19,8 @@ def chart(*traces, x=None, y=None, **layout):
     return figure
 
 
-def bars(x, y, **more):
-    return {"type": "bar", "x": x, "y": y} | more
+def bars(x, y):
+    return {"type": "bar", "name": "", "x": x, "y": y, "marker": {"color": theme.BLUE}}
 
 
 def test_lines_bands_markers_and_error_bars_keep_their_values():
@@ -49,15 +49,14 @@ def test_lines_bands_markers_and_error_bars_keep_their_values():
         ("overlay", [(-0.4, 0, 0.8, 3), (0.6, 0, 0.8, 4), (0.6, 0, 0.8, -1)]),
     ],
 )
-def test_bars_on_named_places(mode, boxes):
-    with drawn(chart(bars(["a", "b"], [3, 4]), bars(["b"], [-1]), barmode=mode)) as figure:
+def test_bars_stand_side_by_side_or_over_each_other(mode, boxes):
+    with drawn(chart(bars([0, 1], [3, 4]), bars([1], [-1]), barmode=mode)) as figure:
         (axes,) = figure.axes
         assert [bar.get_bbox().bounds for bar in axes.patches] == [pytest.approx(box) for box in boxes]
-        assert [label.get_text() for label in axes.get_xticklabels()] == ["a", "b"]
 
 
 def test_on_a_log_axis_ranges_are_powers_of_ten_and_shapes_are_not():
-    log = {"type": "log", "range": [0, 3]}
+    log = {"type": "log", "range": [0, 3], "dtick": 1}
     with drawn(chart(LINE, x=log, shapes=[theme.rule("", theme.GREY, x=50)])) as figure:
         (axes,) = figure.axes
         assert (axes.get_xscale(), axes.get_xlim()) == ("log", (1, 1000))
@@ -66,12 +65,23 @@ def test_on_a_log_axis_ranges_are_powers_of_ten_and_shapes_are_not():
 
 @pytest.mark.parametrize(
     ("written", "value", "label"),
-    [(",.0f", 12000, "12,000"), (",~f", 200_000, "200,000"), (",~f", 0.25, "0.25"), (None, -2e-7, "−2×10⁻⁷")],
+    [(",.0f", 12000, "12,000"), (",~f", 200_000, "200,000"), (",~f", 0.25, "0.25"), ("", -2e-7, "−2×10⁻⁷")],
 )
-def test_ticks_are_written_as_on_the_page_and_do_not_widen_the_range(written, value, label):
-    with drawn(chart(LINE, x={"tickvals": [value], "tickformat": written, "range": [2, 1]})) as figure:
-        assert [tick.get_text() for tick in figure.axes[0].get_xticklabels()] == [label]
+def test_ticks_are_written_as_on_the_page(written, value, label):
+    with drawn(chart(LINE, x={"tickformat": written})) as figure:
+        assert figure.axes[0].xaxis.get_major_formatter()(value) == label
+
+
+def test_ticks_do_not_widen_the_range():
+    with drawn(chart(LINE, x={"tickvals": [9], "ticktext": ["nine"], "range": [2, 1]})) as figure:
+        assert [tick.get_text() for tick in figure.axes[0].get_xticklabels()] == ["nine"]
         assert figure.axes[0].get_xlim() == (2, 1)
+
+
+def test_every_symbol_of_the_theme_is_drawn():
+    points = [theme.points(symbol, [1], [1], theme.BLUE, symbol) for symbol in theme.SYMBOLS]
+    with drawn(chart(*points)) as figure:
+        assert len(figure.axes[0].collections) == len(theme.SYMBOLS)
 
 
 def test_names_stay_text_whatever_the_users_own_matplotlib_settings():
@@ -90,7 +100,10 @@ def test_names_stay_text_whatever_the_users_own_matplotlib_settings():
         (LINE | {"yaxis": "y2"}, {}, "yaxis"),
         (LINE | {"stackgroup": "a"}, {}, "stackgroup"),
         (LINE | {"line": {"shape": "spline"}}, {}, "shape"),
-        (LINE | {"marker": {"color": [1, 2]}}, {}, "colour scale"),
+        (LINE | {"mode": "markers", "marker": {"color": [1, 2]}}, {}, "colour for each point"),
+        (LINE | {"x": ["a", "b"]}, {}, "names"),
+        (LINE | {"name": "<b>bold</b>"}, {}, "tag"),
+        (LINE, {"x": {"type": "log"}}, "no ticks"),
         (LINE, {"x": {"type": "date"}}, "date"),
         (LINE, {"x": {"tickformat": "~s"}}, "~s"),
         (LINE, {"barmode": "stack"}, "stack"),

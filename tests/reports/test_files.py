@@ -25,7 +25,7 @@ from lampcore.reports import fonts
 from lampcore.reports.letterhead import Lab
 from lampcore.reports.pdf import pdf_bytes
 from lampcore.reports.provenance import Provenance
-from lampcore.reports.wording import rules_applied, without_advice
+from lampcore.reports.wording import rules_applied
 from lampcore.store import Source, open_store
 from tests.reports.kit import pdf_text, says, sheets
 from tests.support import HOSTILE_NAME, ROOT, lamps_batch, stored
@@ -116,19 +116,6 @@ def test_a_report_judges_as_the_lab_does_and_says_where_a_link_changes_the_rules
         "Decision rule: the specification's own",
         "Specification: EU",
     ]
-
-
-@pytest.mark.parametrize(
-    ("words", "kept"),
-    [
-        ("They were read as running. If 1 means failed, say so with --ones failed.", "They were read as running."),
-        ("L03 jumps. Check the reading. It is in the mean.", "L03 jumps. It is in the mean."),
-        ("No life is given; enter the maker's claim to judge it.", "No life is given."),
-        ("Set A is short. Set 2 is on page 4.", "Set A is short. Set 2 is on page 4."),
-    ],
-)
-def test_advice_for_the_dashboard_is_left_out_and_findings_are_kept(words, kept):
-    assert without_advice(words) == kept
 
 
 def test_every_sign_that_lampcore_writes_is_in_the_built_in_fonts():
