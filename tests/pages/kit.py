@@ -5,12 +5,11 @@ import re
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import SimpleNamespace
 from urllib.parse import parse_qsl
 
 from streamlit.components.v2 import manifest_scanner
-from streamlit.runtime.scriptrunner import script_runner
-from streamlit.testing.v1 import AppTest, local_script_runner
+from streamlit.runtime.pages_manager import PagesManager
+from streamlit.testing.v1 import AppTest, app_test, local_script_runner
 
 from lampcore.core.paths import database_path
 from lampcore.records.examples import add_examples
@@ -20,8 +19,9 @@ from tests.support import ROOT
 # Streamlit reads the metadata of every installed package for each AppTest, which takes longer than any page.
 manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 # AppTest starts every run as a cold server does, and the restart through app.py would drop a click. The browser tests
-# cover the cold server.
-script_runner.PagesManager = SimpleNamespace(uses_pages_directory=False)
+# cover the cold server. Given a subclass, AppTest resets only that.
+app_test.PagesManager = type("WarmPagesManager", (PagesManager,), {})
+PagesManager.uses_pages_directory = False
 # AppTest polls for the end of a run every millisecond, which takes the interpreter from the page.
 _wait_for_run = local_script_runner.require_widgets_deltas
 
