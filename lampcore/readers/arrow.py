@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lampcore.core.batches import Flags
+from lampcore.core.batches import Flags, Integers
 
 #: The letters, for a class of an RE2 pattern. With `\pL`, each use of a pattern takes milliseconds to compile.
 LETTERS = "A-Za-zªµºÀ-ÖØ-öø-ʯͰ-\u1fff\u2126\u212a\u3040-\ud7ff"
@@ -46,14 +46,15 @@ def matching(texts: Any, pattern: str) -> Flags:
     return to_numpy(pc.match_substring_regex(texts, pattern).cast("uint8"), np.bool_)
 
 
-def are_codes(texts: Any) -> Flags:
-    """Which of a pyarrow array's strings are short, open with an ASCII letter and end with a digit, as `L1042` does.
+def without_codes(texts: Any, at: Integers) -> Integers:
+    """These positions in a pyarrow array of strings, less those of short codes such as `L1042`.
 
-    They are neither numbers nor labels, and finding them by their bytes spares a pattern most of a long list of lamps.
+    A code opens with an ASCII letter and ends with a digit. It is neither a number nor a label, and finding codes by
+    their bytes spares a pattern most of a long list of lamps.
     """
-    offsets = np.frombuffer(texts.buffers()[1], np.int32)[texts.offset : texts.offset + len(texts) + 1]
+    offsets = np.frombuffer(texts.buffers()[1], np.int32)[texts.offset :]
+    starts, ends = offsets[at], offsets[at + 1]
     data = np.frombuffer(texts.buffers()[2] or b"\0", np.uint8)
-    first, last = data.take(offsets[:-1], mode="clip") | 32, data.take(offsets[1:] - 1, mode="clip")
-    length = np.diff(offsets)
+    first, last = data.take(starts, mode="clip") | 32, data.take(ends - 1, mode="clip")
     lettered, numbered = (first >= ord("a")) & (first <= ord("z")), (last >= ord("0")) & (last <= ord("9"))
-    return lettered & numbered & (length > 0) & (length < 8)
+    return at[~(lettered & numbered & (ends > starts) & (ends - starts < 8))]

@@ -14,6 +14,7 @@ from lampcore.readers import read_decay
 from tests.support import simulated_flux
 
 ROUNDS = 10
+TURNS = 5
 _PEAK = """
 import resource, sys
 from lampcore.readers import read_decay, read_path
@@ -37,12 +38,9 @@ def long_csv(batches, lamps, decimals=1):
 
 
 def cpu_s(action, *arguments):
-    times = []
-    for _ in range(3):
-        start = time.process_time()
-        action(*arguments)
-        times.append(time.process_time() - start)
-    return min(times)
+    start = time.process_time()
+    action(*arguments)
+    return time.process_time() - start
 
 
 def peak_mb(data):
@@ -61,8 +59,9 @@ def main():
         ("2 million readings, one batch", long_csv(1, 200_000)),
         ("2,000 batches of 25 lamps", long_csv(2000, 25)),
     ):
-        ours = cpu_s(read_decay, data, "long.csv")
-        theirs = cpu_s(lambda data: pd.read_csv(io.BytesIO(data)), data)
+        # In turns, so that a slow spell of the machine falls on both.
+        turns = [(cpu_s(read_decay, data, "long.csv"), cpu_s(pd.read_csv, io.BytesIO(data))) for _ in range(TURNS)]
+        ours, theirs = np.min(turns, axis=0)
         memory = "" if sys.platform == "win32" else f", peak {peak_mb(data):,.0f} MB"
         print(f"{title}: {ours:.2f} s, {ours / theirs:.1f} x pandas.read_csv{memory}")
     print("Targets for 1 million readings: at most 3 x, and under 1,024 MB.")

@@ -1,6 +1,7 @@
 """Pieces made into batches, each with its name, its scale and its details."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import cast
 
 import numpy as np
@@ -15,6 +16,9 @@ from lampcore.readers.layout.metadata import Facts, batch_names
 from lampcore.readers.layout.metadata_details import decay_fields
 from lampcore.readers.options import AmbiguousFileError, FluxUnit, ReadOptions
 from lampcore.readers.remarks import Log, Noted
+
+#: The batches of one file mostly have the same details, and share them.
+_details = lru_cache(maxsize=16, typed=True)(DecayDetails)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,4 +79,4 @@ def with_details(batch: DecayBatch, facts: Facts, options: ReadOptions, several:
             log.warn(f"{batch.name} is said to have {said}, but its table shows {len(dead):,}.")
         else:
             del fields["failures"]
-    return log.noted(replace(batch, details=DecayDetails(**fields)))
+    return log.noted(replace(batch, details=_details(**fields)))

@@ -48,6 +48,7 @@ from lampcore.readers.remarks import Log, Noted, Remarks, warning
 
 _MARKS = {None: UNMARKED, "absolute": ABSOLUTE, "relative": RELATIVE, "loss": LOSS, "loss-fraction": LOSS_FRACTION}
 _MOST_CURVE_ROWS = 50
+_MOST_WORDED = 5000
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,19 +113,19 @@ def _plans_beside(block: Block, plan: FluxColumns) -> list[tuple[SeriesKind | Co
 def _read_cells(block: Block, plan: FluxColumns, lamps: LampRows, options: ReadOptions) -> Noted[Cells]:
     """Each cell as it is written, with its hour."""
     grid, rows = block.grid, lamps.rows
-    codes = np.column_stack([grid.codes[:, series.heading.column][rows] for series in plan.series])
+    codes = np.column_stack([grid.column(rows, series.heading.column) for series in plan.series])
     for heading in plan.excluded:
         if heading.text.casefold() == EXCLUDED_VALUE and not plan.series[0].measures:
             codes = np.where(codes > 0, codes, grid.codes[rows, heading.column][:, None])
     stated = _stated_unit(block, plan)
-    times = grid.codes[rows, plan.hours.column] if plan.hours else np.empty(0, np.int32)
+    times = grid.distinct(grid.column(rows, plan.hours.column)) if plan.hours else np.empty(0, np.int64)
     log = Log()
     if (options.time_unit or stated) in (None, "hours", "minutes", "seconds"):
         decimal, values = log.take(choose_decimal(grid, [codes], options, whole=times))
     else:
         decimal, values = log.take(choose_decimal(grid, [codes, times], options))
     state, marks = _states(block, codes, values, plan)
-    hours, time_unit = log.take(_hours(block, plan, rows, lamps.lamp, values, stated, options))
+    hours, time_unit = log.take(_hours(grid, plan, lamps, times, values, stated, options))
     flux = _one_scale(grid, codes, values[codes])
     facts = block.facts | _quantity(block, plan, codes)
     return log.noted(Cells(grid, plan, lamps, state, hours, flux, marks, facts, decimal, time_unit))
@@ -176,19 +177,19 @@ def _with_failures(cells: Cells) -> Cells:
 def _without_unread(cells: Cells) -> Noted[Cells]:
     """Empty the cells of rows that are text or summaries, and list the rows that give no reading."""
     grid, plan, rows, hours = cells.grid, cells.plan, cells.lamps.rows, cells.hours
+    if (cells.state == NUMBER).all() and not np.isnan(hours[:, 0]).any():
+        return Noted(cells)
     state = cells.state.copy()
     errors = np.argwhere(state == ERROR)
     log = Log()
     if len(errors):
         log.add(_errors_named(cells, errors))
         state[state == ERROR] = BLANK
-    if (state == NUMBER).all() and not np.isnan(hours[:, 0]).any():
-        return log.noted(replace(cells, state=state))
     measured = ((state == NUMBER) | (state == FAILED)).any(axis=1)
     timeless = np.isnan(hours[:, 0])
     worded = ~measured & (timeless | (plan.hours is None) & ((state == BAD).sum(axis=1) > 1))
     timed = np.flatnonzero(~timeless)
-    for at in np.flatnonzero(timeless & measured)[:5000]:
+    for at in np.flatnonzero(timeless & measured)[:_MOST_WORDED]:
         if tells_fates(grid, int(rows[at])):
             state[at] = BLANK
         elif is_summary_row(grid, int(rows[at]), len(timed) > 0 and not timed[0] < at < timed[-1]):
@@ -261,25 +262,27 @@ def _stated_unit(block: Block, plan: FluxColumns) -> str | None:
 def _states(block: Block, codes: Codes, values: Floats, plan: FluxColumns) -> tuple[NDArray[np.int8], NDArray[np.int8]]:
     """What each flux cell holds, and whether its heading or its own unit calls it absolute or relative."""
     grid = block.grid
-    used = grid.distinct(codes)
     units = [unit_of(text) for text in grid.numbers.units]
     unit_marks = np.array(
         [RELATIVE if u == "percent" else ABSOLUTE if u in ABSOLUTE_UNITS else UNMARKED for u in units], np.int8
     )
-    unit = grid.numbers.unit[used]
-    state = np.zeros(len(values), np.int8)
-    state[used] = np.where(np.isnan(values[used]) | ((unit > 0) & (unit_marks[unit] == UNMARKED)), BAD, NUMBER)
-    worded = used[~grid.numbers.valid[used]][:5000]
-    for code, text in zip(worded, grid.strings(worded), strict=True):
-        state[code] = _state_of_words(text)
+    of_code = np.where(np.isnan(values), np.int8(BAD), np.int8(NUMBER))
+    with_unit = np.flatnonzero(grid.numbers.unit > 0)
+    of_code[with_unit[unit_marks[grid.numbers.unit[with_unit]] == UNMARKED]] = BAD
+    state = of_code[codes]
+    used = grid.distinct(codes[state == BAD])
+    worded = used[~grid.numbers.valid[used]][:_MOST_WORDED]
+    if len(worded):
+        of_code[worded] = [_state_of_words(text) for text in grid.strings(worded)]
+        state = of_code[codes]
     titled = _titled_kind(block)
     is_loss = titled is not None and titled.startswith("loss")
     kinds = [titled if is_loss and s.kind == "relative" else s.kind or titled for s in plan.series]
     marks = np.broadcast_to(np.array([_MARKS[kind] for kind in kinds], np.int8), codes.shape)
-    if unit.any():
+    if len(with_unit):
         own = unit_marks[grid.numbers.unit[codes]]
         marks = np.where((own > 0) & (marks < LOSS), own, marks)
-    return state[codes], marks
+    return state, marks
 
 
 def _state_of_words(text: str) -> int:
@@ -318,30 +321,35 @@ def _one_scale(grid: Grid, codes: Codes, flux: Floats) -> Floats:
 
 
 def _hours(
-    block: Block,
+    grid: Grid,
     plan: FluxColumns,
-    rows: Integers,
-    lamp: Integers,
+    lamps: LampRows,
+    times: Integers,
     values: Floats,
     stated: str | None,
     options: ReadOptions,
 ) -> Noted[tuple[Floats, str]]:
-    """The hour of each flux cell, NaN where it has none, and the unit in which plain numbers were read."""
-    grid, shape = block.grid, (len(rows), len(plan.series))
+    """The hour of each flux cell, NaN where it has none, and the unit in which plain numbers were read.
+
+    `times` are the codes that occur in the column of hours.
+    """
+    shape = (len(lamps.rows), len(plan.series))
     log = Log()
     if plan.hours is None:
         given = np.array([series.hour for series in plan.series], float)
         plain = given[:, 1] == 0
         unit = log.take(choose_time_unit(stated, given[plain, 0], "the header", options))
         return log.noted((np.broadcast_to((given[:, 0] * np.where(plain, HOURS_PER[unit], 1)).round(6), shape), unit))
-    codes = grid.codes[rows, plan.hours.column]
-    if plan.lamp and _once_a_round(codes, lamp):
+    codes = grid.column(lamps.rows, plan.hours.column)
+    if plan.lamp and _once_a_round(codes, lamps.lamp):
         codes = fill_down(codes)
     if options.decimal is None and (options.time_unit or stated) in (None, "hours"):
-        values = log.take(with_thousands(grid, codes, values))
-    numbers, own = cell_times(grid, codes, values)
+        values = log.take(with_thousands(grid, times, values))
+    numbers, own = cell_times(grid, times, values)
     unit = log.take(choose_time_unit(stated, numbers, f"column {plan.hours.label}", options))
-    hours = np.broadcast_to(np.where(np.isnan(own), numbers * HOURS_PER[unit], own).round(6)[codes][:, None], shape)
+    of_code = np.full(times.max(initial=0) + 1, np.nan)
+    of_code[times] = np.where(np.isnan(own), numbers * HOURS_PER[unit], own).round(6)
+    hours = np.broadcast_to(of_code[codes][:, None], shape)
     initial = np.array([series.hour is not None for series in plan.series])
     if initial.any():
         hours = np.where(initial, 0.0, hours)

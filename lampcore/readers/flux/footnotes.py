@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lampcore.readers.arrow import are_codes, string_array
+from lampcore.readers.arrow import string_array, without_codes
 from lampcore.readers.grid.grid import EMPTY, Grid
 from lampcore.readers.grid.sheets import Source
 from lampcore.readers.language.words import meanings, table
@@ -44,7 +44,7 @@ def _with_projected_rounds(grid: Grid) -> Grid:
     """A heading such as `5000 h*` is called projected, if its footnote says that it was not measured."""
     import pyarrow as pa
 
-    codes = np.flatnonzero(~grid.numbers.valid & ~are_codes(grid.texts))
+    codes = without_codes(grid.texts, np.flatnonzero(~grid.numbers.valid))
     for code in codes[grid.matches(codes, _MARKED_ROUND)][:_MOST_ROUNDS]:
         text, places = grid.text(code), np.argwhere(grid.codes == code)
         plain = text.rstrip("*†‡")
@@ -62,7 +62,7 @@ def _unmarked(grid: Grid) -> Noted[tuple[Grid, list[Footnote]]]:
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    codes = np.flatnonzero((~grid.numbers.valid | (grid.numbers.unit > 0)) & ~are_codes(grid.texts))
+    codes = without_codes(grid.texts, np.flatnonzero(~grid.numbers.valid | (grid.numbers.unit > 0)))
     codes = codes[grid.matches(codes, _MARKED)]
     places = np.argwhere(np.isin(grid.codes, codes)) if len(codes) else np.empty((0, 2), np.int64)
     if not len(places):

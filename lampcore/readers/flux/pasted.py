@@ -20,8 +20,12 @@ def check_pasted(batch: DecayBatch) -> Remarks:
     if lamps <= _FEWEST_COPIES:
         return NO_REMARKS
     # With an irrational weight for each hour, only equal readings give equal sums.
-    sums = np.bincount(readings.lamp, np.fmax(readings.flux, 0) * np.sqrt(readings.hours.clip(min=0) + np.pi), lamps)
-    if len(set(sums.tolist())) > lamps / 2:
+    weighted = np.maximum(readings.hours, 0.0) + np.pi
+    np.sqrt(weighted, out=weighted)
+    weighted *= readings.flux
+    sums = np.bincount(readings.lamp, np.fmax(weighted, 0.0, out=weighted), lamps)
+    ordered = np.sort(sums)
+    if np.count_nonzero(ordered[1:] == ordered[:-1]) < lamps / 2:
         return NO_REMARKS
     copies = np.setdiff1d(np.flatnonzero(sums), np.unique(sums, return_index=True)[1])
     if len(copies) < max(_FEWEST_COPIES, lamps / 2):

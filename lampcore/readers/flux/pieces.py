@@ -128,7 +128,7 @@ def cut_into_pieces(cells: Cells, row_batch: Integers, row_facts: list[Facts]) -
     lamp_bounds = np.searchsorted(firsts, bounds)
     if batch[-1]:
         own_lamp -= lamp_bounds[batch]
-    own_names = np.array(names, object)[lamp[firsts]].tolist()
+    own_names = [names[index] for index in lamp[firsts].tolist()]
     hours, flux, marks, rows = flat(cells.hours), flat(cells.flux), flat(cells.marks), flat(cells.lamps.rows[:, None])
     bad = np.flatnonzero((flat(cells.state) == BAD) | np.isnan(hours))[::-1]
     first_bad = dict(zip(batch[bad].tolist(), bad.tolist(), strict=True))

@@ -21,7 +21,7 @@ def without_repeats(piece: Piece) -> Noted[Piece]:
     lamp, hours = piece.lamp, piece.hours
     # Most files run lamp by lamp or round by round, and then no reading can be there twice.
     place = lamp * _BEYOND_ALL_H + hours
-    if (place[1:] > place[:-1]).all():
+    if not np.count_nonzero(place[1:] <= place[:-1]):
         return Noted(piece)
     if ((hours[1:] > hours[:-1]) | ((hours[1:] == hours[:-1]) & (lamp[1:] > lamp[:-1]))).all():
         return Noted(piece)

@@ -67,7 +67,7 @@ def lamp_rows(block: Block, plan: FluxColumns, measuring: SeriesKind | Count | N
     keep = log.take(_flux_rows(grid, rows, plan, measuring))
     if plan.lamp is None:
         return log.noted(LampRows(rows[keep], np.zeros(int(keep.sum()), np.int64), ("",)))
-    codes = grid.codes[rows, plan.lamp.column]
+    codes = grid.column(rows, plan.lamp.column)
     blank = codes == 0
     if plan.hours or plan.quantity:
         codes = fill_down(codes)

@@ -155,9 +155,7 @@ def flux_series(
         replace(s, lamp="", hour=(0.0, True)) for s in series if s.heading.role == "initial" and s.kind != "relative"
     ]
     series = [s for s in series if s.heading.role != "initial" or s.kind == "relative"]
-    times = grid.numbers.either(grid.distinct(grid.codes[:, hours.column].take(block.rows)))
-    thousands = time_unit_of(hours.text, hours.unit) == "kilohours"
-    has_initial = bool((times == 0).any() or (not thousands and ((times > 20) & (times <= LATEST_INITIAL_H)).any()))
+    has_initial = _has_initial(grid, rows, hours) or _has_initial(grid, block.rows, hours)
     if chosen and (lamp or (len(chosen) == 1 and not is_lamp_name(chosen[0].text))):
         series = [_series(h) for h in chosen]
     else:
@@ -174,6 +172,13 @@ def flux_series(
         return log.noted([replace(s, lamp="") for s in _one_kind([s for s in series if s.facts], has_initial)])
     single = log.take(_single(block, series, rest, lamp, has_initial, has_fates))
     return log.noted(single + (initial[:1] if single and not has_initial and single[0].kind != "relative" else []))
+
+
+def _has_initial(grid: Grid, rows: Integers, hours: Heading) -> bool:
+    """Whether some rows include an initial reading: at 0 h, or after the ageing."""
+    times = grid.numbers.either(grid.distinct(grid.column(rows, hours.column)))
+    thousands = time_unit_of(hours.text, hours.unit) == "kilohours"
+    return bool((times == 0).any() or (not thousands and ((times > 20) & (times <= LATEST_INITIAL_H)).any()))
 
 
 def _is_unknown(heading: Heading) -> bool:

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from lampcore.core.batches import Floats
+from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
-from lampcore.readers.grid.grid import Codes, Grid
+from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.blocks import DATES_ONLY
 from lampcore.readers.layout.headings import HOURS_PER, heading_of, hour_in
@@ -19,6 +19,7 @@ SHORTEST_TEST_H = 30.0
 LONGEST_TEST_H = 200_000.0
 #: Spreadsheets count days from 1900, which puts the years 2000 to 2050 here.
 _DATE_NUMBERS = (36_526, 54_789)
+_MOST_WORDED_TIMES = 100_000
 
 
 def choose_time_unit(stated: str | None, times: Floats, where: str, options: ReadOptions) -> Noted[str]:
@@ -45,9 +46,9 @@ def choose_time_unit(stated: str | None, times: Floats, where: str, options: Rea
     return log.noted(unit)
 
 
-def with_thousands(grid: Grid, codes: Codes, values: Floats) -> Noted[Floats]:
+def with_thousands(grid: Grid, used: Integers, values: Floats) -> Noted[Floats]:
     """Hours such as `1.000` are thousands whatever mark the flux has, unless other hours are given with decimals."""
-    numbers, used = grid.numbers, grid.distinct(codes)
+    numbers = grid.numbers
     used = used[numbers.valid[used] & (numbers.unit[used] == 0)]
     thousands = np.fmax(numbers.point[used], numbers.comma[used])
     small = used[values[used] < thousands]
@@ -62,17 +63,14 @@ def with_thousands(grid: Grid, codes: Codes, values: Floats) -> Noted[Floats]:
     return Noted(values, warning(doubt))
 
 
-def cell_times(grid: Grid, codes: Codes, values: Floats) -> tuple[Floats, Floats]:
-    """For each of the grid's texts among `codes`: its plain number, and its hours if it has a unit of its own."""
-    used = grid.distinct(codes)
-    plain, hours = np.full(len(values), np.nan), np.full(len(values), np.nan)
+def cell_times(grid: Grid, used: Integers, values: Floats) -> tuple[Floats, Floats]:
+    """For each of the `used` codes: its plain number, and its hours if it has a unit of its own."""
     unit = grid.numbers.unit[used]
     per = [1000.0 if text in ("k", "K") else HOURS_PER.get(unit_of(text) or "", np.nan) for text in grid.numbers.units]
-    plain[used[unit == 0]] = values[used[unit == 0]]
-    hours[used] = values[used] * np.array(per)[unit]
-    for code in used[~grid.numbers.valid[used]][:100_000]:
-        hours[code] = _hours_in_words(grid.text(code))
-    return plain, hours
+    hours = values[used] * np.array(per)[unit]
+    for at in np.flatnonzero(~grid.numbers.valid[used])[:_MOST_WORDED_TIMES]:
+        hours[at] = _hours_in_words(grid.text(used[at]))
+    return np.where(unit == 0, values[used], np.nan), hours
 
 
 def _hours_in_words(text: str) -> float:

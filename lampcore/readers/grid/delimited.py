@@ -3,8 +3,6 @@
 import re
 from collections import Counter
 
-import numpy as np
-
 from lampcore.core.errors import InputError
 from lampcore.readers.grid.cells import split_cells
 from lampcore.readers.grid.encoding import decode
@@ -17,6 +15,7 @@ from lampcore.readers.remarks import Log, Noted
 #: Stands in for a separator inside quotes while lines are split. `decode` refuses text that contains it.
 _MASK = "\x1f"
 _SAMPLE = 2**17
+_DIGIT = re.compile("[0-9]")
 
 
 def read_delimited(data: bytes, options: ReadOptions) -> Noted[Grid]:
@@ -40,13 +39,13 @@ def read_delimited(data: bytes, options: ReadOptions) -> Noted[Grid]:
         text, splitter = spaces_to_tabs(_unquote(text, " "), _MASK, options), "\t"
     else:
         text, splitter = _unquote(text, separator), separator
-    codes, lengths, texts = split_cells(text, splitter)
+    codes, texts, stored, lengths = split_cells(text, splitter)
     texts = pc.replace_substring(texts, _MASK, splitter) if _MASK in text else texts
     return log.noted(
         Grid(
             codes,
             texts,
-            np.full(len(texts), np.nan),
+            stored,
             encoding=encoding,
             separator=separator,
             lengths=lengths,
@@ -69,12 +68,12 @@ def _unquote(text: str, separator: str) -> str:
 
 def _find_separator(sample: str) -> str:
     """The separator on most lines. A comma counts last, since it may be a decimal mark."""
-    shares = {}
-    for separator in "\t;|,":
+    shares = dict.fromkeys("\t;|", 0.0)
+    for separator in (*(sign for sign in shares if sign in sample), ","):
         lines = [line for line in _unquote(sample, separator).split("\n") if line.strip()]
-        counts = Counter(line.count(separator) for line in lines if re.search("[0-9]", line))
+        counts = Counter(line.count(separator) for line in lines if _DIGIT.search(line))
         shares[separator] = 1 - counts[0] / counts.total() if counts else float(separator in sample)
-    headers = [line for line in lines if not re.search("[0-9]", line)]
+    headers = [line for line in lines if not _DIGIT.search(line)]
     comma_table = len({line.count(",") for line in lines}) == 1 and "," in lines[0] if lines else False
     for separator in "\t;|":
         if comma_table and headers and not any(separator in line for line in headers):

@@ -27,7 +27,7 @@ class Grid:
     """`codes[row, column]` indexes `texts`, a pyarrow array of trimmed strings. Both count from 0.
 
     Equal texts have equal codes, except in a long column of measurements that seldom repeat.
-    `stored` is the value of each text that a workbook holds as a number, and NaN for the others.
+    `stored` is the value of each text in such a column, or that a workbook holds as a number, and NaN for the others.
     `lengths` is the number of cells on each line of a text file.
     """
 
@@ -69,7 +69,13 @@ class Grid:
         """The texts of one row."""
         return self.strings(self.codes[row])
 
-    def distinct(self, codes: Codes) -> Integers:
+    def column(self, rows: Integers, column: int) -> Codes:
+        """The codes of one column in some rows, which ascend. They are not copied if no row is left out."""
+        if len(rows) and rows[-1] - rows[0] + 1 == len(rows):
+            return self.codes[rows[0] : rows[-1] + 1, column]
+        return self.codes[:, column].take(rows)
+
+    def distinct(self, codes: Codes | Integers) -> Integers:
         """The codes that occur, in ascending order."""
         if codes.size * 20 < len(self.stored):
             return np.unique(codes).astype(np.int64)

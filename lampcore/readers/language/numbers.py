@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lampcore.core.batches import Flags, Floats, Integers
-from lampcore.readers.arrow import LETTERS, are_codes, matching, string_array, taken, to_numpy
+from lampcore.readers.arrow import LETTERS, matching, string_array, taken, to_numpy, without_codes
 from lampcore.readers.options import DecimalMark
 
 _GAP = " '’\u00a0\u202f\u2009"
@@ -49,8 +49,8 @@ def parse_numbers(texts: Any, stored: Floats) -> Numbers:
 
     point, comma = stored.copy(), stored.copy()
     unit, units = np.zeros(len(stored), np.int64), {"": 0}
-    written = np.isnan(stored)
-    at = np.flatnonzero(written & ~_read_plain(texts, written, point, comma) & ~are_codes(texts))
+    at = without_codes(texts, np.flatnonzero(np.isnan(stored)))
+    at = at[~_read_plain(taken(texts, at), at, point, comma)]
     at = at[matching(taken(texts, at), rf"^{_BODY}[\s{_GAP}]*(?:{_UNIT})?$")]
     # Only texts with more than digits and marks need taking apart, which is the slow step.
     dressed = matching(taken(texts, at), "[^0-9.,]")
@@ -63,7 +63,7 @@ def parse_numbers(texts: Any, stored: Floats) -> Numbers:
         known = np.array([units.setdefault(text, len(units)) for text in coded.dictionary.to_pylist()])
         unit[at[dressed]] = known[to_numpy(coded.indices, np.int32)]
     for values in (point, comma):
-        values[np.abs(values) > _LARGEST] = np.nan
+        values[(values > _LARGEST) | (values < -_LARGEST)] = np.nan
     return Numbers(point, comma, ~(np.isnan(point) & np.isnan(comma)), unit, tuple(units))
 
 
@@ -83,19 +83,20 @@ def amount_value(number: str, whole: bool) -> float:
     return float(f"{re.sub('[.,]', '', start)}.{decimals}")
 
 
-def _read_plain(texts: Any, written: Flags, point: Floats, comma: Floats) -> Flags:
+def _read_plain(texts: Any, at: Integers, point: Floats, comma: Floats) -> Flags:
     """Fill in the texts that are digits with at most one point among them, as most are, and say which they were."""
     import pyarrow.compute as pc
 
     length = to_numpy(pc.binary_length(texts), np.int32)
     others = to_numpy(pc.binary_length(pc.ascii_trim(texts, "0123456789")), np.int32)
     dot = to_numpy(pc.find_substring(texts, "."), np.int32)
-    plain = written & (length > 0) & ((others == 0) | ((others == 1) & (dot > 0)))
-    point[plain] = to_numpy(taken(texts, np.flatnonzero(plain)).cast("float64"), np.float64)
-    np.copyto(comma, point, where=plain & (dot < 0))
-    at = np.flatnonzero(plain & (length - dot == 4) & (dot > 0) & (dot <= 3))
-    at = at[point[at] >= 10.0 ** (dot[at] - 1)]
-    comma[at] = (point[at] * 1000).round()
+    plain = (length > 0) & ((others == 0) | ((others == 1) & (dot > 0)))
+    point[at[plain]] = to_numpy(taken(texts, np.flatnonzero(plain)).cast("float64"), np.float64)
+    whole = at[plain & (dot < 0)]
+    comma[whole] = point[whole]
+    grouped = plain & (length - dot == 4) & (dot > 0) & (dot <= 3)
+    thousands = at[grouped][point[at[grouped]] >= 10.0 ** (dot[grouped] - 1)]
+    comma[thousands] = (point[thousands] * 1000).round()
     return plain
 
 

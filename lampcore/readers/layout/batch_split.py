@@ -54,9 +54,8 @@ class Rows:
 
 def numbered(keys: Integers | Codes) -> tuple[Integers, Integers]:
     """Keys of zero or more, renumbered from 0 in order of appearance, and the position where each first appears."""
-    steps = keys[1:] - keys[:-1]
-    if len(keys) and steps.min(initial=0) == 0:
-        starts = np.append(0, np.flatnonzero(steps) + 1)
+    if len(keys) and (keys[1:] >= keys[:-1]).all():
+        starts = np.append(0, np.flatnonzero(keys[1:] != keys[:-1]) + 1)
         return np.repeat(np.arange(len(starts)), np.diff(starts, append=len(keys))), starts
     if len(keys) and keys.max() > 8 * len(keys) + 4096:
         keys = np.unique(keys, return_inverse=True)[1]

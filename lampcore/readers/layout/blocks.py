@@ -8,7 +8,7 @@ import numpy as np
 
 from lampcore.core.batches import Flags, Integers
 from lampcore.core.errors import InputError
-from lampcore.readers.arrow import LETTERS, are_codes
+from lampcore.readers.arrow import LETTERS, without_codes
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
@@ -135,7 +135,7 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
             has_number |= (numbers.valid & timed[numbers.unit])[span[:, heading.column]]
     lines, lead = ~has_number[at], lead[at]
     leads = grid.distinct(lead)
-    leads = leads[~(numbers.valid | are_codes(grid.texts))[leads]]
+    leads = without_codes(grid.texts, leads[~numbers.valid[leads]])
     leads = leads[grid.matches(leads, _LIKE_A_LABEL)][:_MOST_LABELS]
     most_numbers = np.zeros(len(plain), np.int8)
     most_numbers[leads] = [2 if text.endswith(":") else bool(label_role(text)) for text in grid.strings(leads)]

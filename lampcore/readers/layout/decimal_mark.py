@@ -27,7 +27,8 @@ def choose_decimal(
     quantities = [grid.distinct(codes) for codes in groups]
     counts = np.empty(0, np.int64) if whole is None else grid.distinct(whole)
     used = np.concatenate([*quantities, counts])
-    used = used[numbers.valid[used]]
+    # Only a number that differs under the two marks is evidence, or needs any.
+    used = used[(numbers.valid & (numbers.point != numbers.comma))[used]]
     points, commas = used[np.isnan(numbers.comma[used])], used[np.isnan(numbers.point[used])]
     unclear = used[numbers.ambiguous(used)]
     mark: DecimalMark = "," if len(commas) > len(points) else "."

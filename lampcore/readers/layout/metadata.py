@@ -187,6 +187,7 @@ def tells_batch(facts: Facts) -> bool:
     return any(role in facts for role in (*NAME_ROLES, *CONDITION_ROLES))
 
 
+@lru_cache(maxsize=2**14)
 def name_key(name: str) -> str:
     """A name without its case, spaces and punctuation, apart from what changes a number: 1.5 W is not 15 W."""
     text = unicodedata.normalize("NFKC", name).casefold()

@@ -42,6 +42,8 @@ _SWITCHING = _SHARED | {"preheated": "preheated"}
 def decay_fields(facts: Facts, name: str, options: ReadOptions, several: bool) -> Noted[Fields]:
     """The fields of DecayDetails for the batch `name`, which is one of `several` or alone."""
     said, claims = _sorted_out(facts)
+    if not (said or claims or options.claim):
+        return Noted(_given(_plain(facts, _DECAY) | {"ambient": _ambient(facts, said)}))
     log = Log()
     fields = _plain(facts, _DECAY) | log.take(_job(facts, said))
     fields.pop("made_on", None)
