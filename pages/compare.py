@@ -2,11 +2,13 @@
 
 import streamlit as st
 
+from lampcore.core.rule_sets import RULES
 from lampcore.features.compare import settings as link
 from lampcore.features.compare import tables
 from lampcore.features.compare.charts import curves_chart, lives_chart
 from lampcore.features.compare.text import CURVES_KEY, LIVES_KEY, comparison_answer
 from lampcore.records.compare import compare_records, linked_batches
+from lampcore.records.own_rules import linked_rules
 from lampcore.records.rule_sets import current
 from lampcore.ui import own_rules, show
 from lampcore.ui.moved import moved_notices
@@ -14,7 +16,7 @@ from lampcore.ui.page import NothingToShow, page
 from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
 from lampcore.ui.report_menu import report_button
 
-with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
+with page("compare", link.FIELDS) as view:
     if not view.params:
         view.params.update(current(view.store).params)
     records = linked_batches(view.store, view)
@@ -24,7 +26,9 @@ with page("compare", (*link.FIELDS, *own_rules.FIELDS)) as view:
         view.number(link.LEVEL)
         view.number(link.UNTIL, placeholder="All readings")
     pick_records(view, link.BATCHES, "decay", records, link.MOST_BATCHES)
-    rules = own_rules.rules_menu(view)
+    rules = linked_rules(view.store, view)
+    hold_records(view, RULES, rules)
+    own_rules.menu(view, rules)
     if not records:
         raise NothingToShow("Choose two batches or more to compare, or import your measurements.")
     newer_notice(view, link.BATCHES, records)

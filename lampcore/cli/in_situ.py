@@ -17,7 +17,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import UNITS, UNTIL
 from lampcore.features.product import text
 from lampcore.features.product.analyse import ProductAnalysis, analyse
-from lampcore.features.product.model.conditions import Condition
+from lampcore.features.product.model.conditions import Condition, products_of
 from lampcore.features.product.model.interpolation import InSitu
 from lampcore.features.product.settings import ANALYSIS_FIELDS, TEMP
 from lampcore.readers import ReadOptions
@@ -37,9 +37,8 @@ def command(file: Path, settings: Settings, product: str | None, as_json: bool, 
     read = common.read_flux(file, options, settings)
     analysis = analyse(_of_product(read.batches, product), common.with_claim_level(settings))
     result = analysis.required_result()
-    warnings = analysis.warnings
     if as_json:
-        common.print_json(_json(analysis) | {"warnings": warnings})
+        common.print_json(_json(analysis))
         return
     lines = [text.headline(analysis), text.in_situ_basis(result), *map(common.check_line, analysis.checks)]
     heat = text.heat_sentence(analysis)
@@ -50,11 +49,11 @@ def command(file: Path, settings: Settings, product: str | None, as_json: bool, 
         lines.append(f"Activation energy {energy}.")
     if analysis.at_h is not None:
         lines.append(text.flux_sentence(result, analysis.at_h))
-    common.print_lines([*lines, *common.warning_lines(warnings)])
+    common.print_lines([*lines, *common.warning_lines(analysis.warnings)])
 
 
 def _of_product(batches: Sequence[DecayBatch | RefusedBatch], product: str | None) -> list[DecayBatch | RefusedBatch]:
-    products = sorted({b.details.product for b in batches if isinstance(b, DecayBatch) and b.details.product})
+    products = products_of(batch for batch in batches if isinstance(batch, DecayBatch))
     named = formatting.listing(products) or "none by name"
     if product is None and len(products) > 1:
         raise InputError(f"The file holds several products: {named}. Choose one with --product.")
@@ -80,6 +79,7 @@ def _json(analysis: ProductAnalysis) -> dict[str, Any]:
         "checks": [common.check_json(check) for check in analysis.checks],
         "claim_met_c": [limit.from_c, limit.to_c] if limit else None,
         "conditions": [_condition_json(condition, result) for condition in result.conditions.tested],
+        "warnings": analysis.warnings,
     }
 
 

@@ -10,29 +10,20 @@ from lampcore.core.pins import Pin
 from lampcore.core.rule_sets import MOST_RULES, RULES
 from lampcore.features.conformity import settings as link
 from lampcore.features.conformity.rules.own import LONGEST_NAME, OwnRule
-from lampcore.records.own_rules import archive_rule, linked_rules, save_rule
+from lampcore.records.own_rules import archive_rule, save_rule
 from lampcore.records.pin_lists import pins_of
 from lampcore.records.rule_sets import KIND, lab_rules
 from lampcore.store import Record
 from lampcore.ui import people, rights, show
-from lampcore.ui.pin_lists import hold_records, newer_notice, pick_records
+from lampcore.ui.pin_lists import newer_notice, pick_records
 from lampcore.ui.view import View
 
-FIELDS = (RULES,)
 #: For each kind, the label, an example and the step of its two numbers.
 _NUMBERS = {
     "life": (("Level (% of initial flux)", "80 for L80", 1.0), ("Life of at least (h)", "Such as 50000", 1000.0)),
     "factor": (("At least (% of initial flux)", "Such as 94.1", 1.0), ("Measured at (h)", "Such as 6000", 1000.0)),
     "colour": (("Mean shift of at most (Δu′v′)", "Such as 0.007", 0.001), ("Measured at (h)", "Such as 6000", 1000.0)),
 }
-
-
-def rules_menu(view: View) -> list[Record]:
-    """For a page of several batches: the rules that its link shows, and their `menu`."""
-    rules = linked_rules(view.store, view)
-    hold_records(view, RULES, rules)
-    menu(view, rules)
-    return rules
 
 
 def menu(view: View, rules: Sequence[Record]) -> None:

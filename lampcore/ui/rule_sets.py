@@ -3,6 +3,7 @@
 import streamlit as st
 
 from lampcore.core.batches import JobDetails
+from lampcore.core.checks import DecisionRule
 from lampcore.core.decision_rules import DECISION_RULE, chosen_decision_rule
 from lampcore.core.rule_sets import DEFAULT_SETS, NO_SETS, RULE_SETS, RULES, chosen_sets
 from lampcore.records.rule_sets import lab_rules, set_usual_sets
@@ -28,7 +29,12 @@ def rule_controls(view: View, details: JobDetails) -> None:
         select_all=False,
         on_change=lambda: view.set(RULE_SETS, tuple(st.session_state[key]) or (NO_SETS,), (RULES,)),
     )
-    view.choice(DECISION_RULE, chosen_decision_rule(view, details.decision_rule))
+    decision_control(view, chosen_decision_rule(view, details.decision_rule))
+
+
+def decision_control(view: View, rule: DecisionRule) -> None:
+    """The decision rule that applies. It enters the link only once it is changed."""
+    view.choice(DECISION_RULE, rule)
     if not view.given(DECISION_RULE):
         view.used.pop(DECISION_RULE.key, None)
 

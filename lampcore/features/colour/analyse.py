@@ -1,6 +1,6 @@
 """From what was measured beside the flux to colour shift, colour temperature and efficacy."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,7 +9,7 @@ from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Series, SeriesKi
 from lampcore.core.settings import Settings
 from lampcore.features.colour import cautions
 from lampcore.features.colour.model.efficacy import efficacy_of
-from lampcore.features.colour.model.shift import ShiftAt, shift_at, shift_of, uv_from_xy
+from lampcore.features.colour.model.shift import shift_of, uv_from_xy
 from lampcore.features.colour.model.tracks import Track, filled, paired, track_of, usable, where
 from lampcore.features.decay.model.curve import Curve, mean_curve
 from lampcore.features.decay.settings import UNTIL
@@ -42,29 +42,15 @@ class ColourAnalysis:
     in_lumens: bool
     warnings: tuple[str, ...]
 
-    def shift_at(self, at_h: float) -> ShiftAt | None:
-        """The mean shift at an hour; None where the readings do not reach."""
-        return shift_at(self.shift, at_h) if self.shift else None
-
 
 def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -> ColourAnalysis:
     """`curve` is the batch's flux mean under these settings, if the caller has it already."""
     until_h = settings.get(UNTIL)
     curve = curve or mean_curve(batch, until_h)
-    lamps = _lamps_of_mean(batch, curve)
-    found = dict.fromkeys(_POSSIBLE, _NOTHING)
-    warnings = []
-    for kind, given in batch.series.items():
-        series = usable(given, batch, lamps)
-        low, high = _POSSIBLE[kind]
-        possible = (low < series.value) & (series.value < high)
-        if not possible.all():
-            warnings.append(cautions.impossible(kind, where(series, ~possible)))
-        found[kind] = where(series, possible)
-
+    lamps = lamps_of_mean(batch, curve)
+    found, warnings = _possible_values(batch, lamps, _POSSIBLE)
     u_prime, v_prime = _coordinates(found)
-    worked_out, stated = shift_of(u_prime, v_prime), replace(found["shift"], value=np.abs(found["shift"].value))
-    worked_out = where(worked_out, np.isfinite(worked_out.value))
+    worked_out, stated = _shifts(u_prime, v_prime, found["shift"])
     shift = _over_time(track_of(filled(worked_out, stated), until_h))
     u_track, v_track = _over_time(track_of(u_prime, until_h)), track_of(v_prime, until_h)
 
@@ -90,11 +76,42 @@ def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -
     )
 
 
-def _lamps_of_mean(batch: DecayBatch, curve: Curve) -> tuple[str, ...]:
+def shift_track(batch: DecayBatch, lamps: tuple[str, ...], until_h: float | None) -> Track | None:
+    """The `shift` of the analysis alone, over these lamps."""
+    found, _ = _possible_values(batch, lamps, ("u_prime", "v_prime", "x", "y", "shift"))
+    worked_out, stated = _shifts(*_coordinates(found), found["shift"])
+    return _over_time(track_of(filled(worked_out, stated), until_h))
+
+
+def lamps_of_mean(batch: DecayBatch, curve: Curve) -> tuple[str, ...]:
     """An averaged flux curve names no lamps, so every lamp that has another quantity counts."""
     if curve.averaged:
         return tuple(dict.fromkeys(lamp for series in batch.series.values() for lamp in series.lamps))
     return tuple(lamp for lamp, counts in zip(curve.lamps, curve.counted, strict=True) if counts)
+
+
+def _possible_values(
+    batch: DecayBatch, lamps: tuple[str, ...], kinds: Collection[SeriesKind]
+) -> tuple[dict[SeriesKind, Series], list[str]]:
+    """The usable values of each kind, and warnings on those that are left out as impossible."""
+    found = dict.fromkeys(kinds, _NOTHING)
+    warnings = []
+    for kind, given in batch.series.items():
+        if kind not in kinds:
+            continue
+        series = usable(given, batch, lamps)
+        low, high = _POSSIBLE[kind]
+        possible = (low < series.value) & (series.value < high)
+        if not possible.all():
+            warnings.append(cautions.impossible(kind, where(series, ~possible)))
+        found[kind] = where(series, possible)
+    return found, warnings
+
+
+def _shifts(u_prime: Series, v_prime: Series, stated: Series) -> tuple[Series, Series]:
+    """The shifts that the coordinates give, and those that the file states, without their signs."""
+    worked_out = shift_of(u_prime, v_prime)
+    return where(worked_out, np.isfinite(worked_out.value)), replace(stated, value=np.abs(stated.value))
 
 
 def _coordinates(found: dict[SeriesKind, Series]) -> tuple[Series, Series]:

@@ -73,5 +73,5 @@ def _each_lamp(names: tuple[str, ...], x: Floats, y: Floats) -> dict[str, Any]:
     x, y = np.column_stack([x[:, drawn], gap]), np.column_stack([y[:, drawn], gap])
     keep = np.isfinite(y)
     keep[:, -1] = True
-    labels = [theme.label(names[lamp]) for lamp in keep.nonzero()[0]]
+    labels = np.array([theme.label(name) for name in names])[keep.nonzero()[0]]
     return theme.line("Each lamp", x[keep], y[keep], theme.faded(theme.GREY, 0.55), width=1, text=labels)

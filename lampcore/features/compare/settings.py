@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.pins import TAB, pin_list
-from lampcore.core.rule_sets import RULE_SETS
+from lampcore.core.rule_sets import RULE_SETS, RULES
 from lampcore.core.settings import Choice
 from lampcore.features.decay import settings
 
@@ -16,4 +16,4 @@ METHOD: Choice[str | None] = Choice(
 LEVEL = settings.LEVEL
 UNTIL = replace(settings.UNTIL, help="Compare tests of different lengths at the same age.")
 
-FIELDS = (BATCHES, METHOD, LEVEL, UNTIL, RULE_SETS, DECISION_RULE, TAB)
+FIELDS = (BATCHES, METHOD, LEVEL, UNTIL, RULE_SETS, DECISION_RULE, TAB, RULES)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lampcore.core import formatting
 from lampcore.features.decay.model.projection import Forecast
-from lampcore.features.product.model.conditions import Condition, Conditions, condition_name
+from lampcore.features.product.model.conditions import Condition, Conditions, condition_name, products_of
 from lampcore.features.product.model.interpolation import SMALL_PACKAGE_W, InSitu
 
 
@@ -26,7 +26,7 @@ def conditions_warnings(conditions: Conditions) -> tuple[str, ...]:
     if conditions.unplaced:
         unplaced = formatting.listing([batch.name for batch in conditions.unplaced])
         warnings.append(f"Left out, stating no case temperature or no drive current: {unplaced}.")
-    products = sorted({c.batch.details.product for c in conditions.tested if c.batch.details.product})
+    products = products_of(test.batch for test in conditions.tested)
     if len(products) > 1:
         warnings.append(f"These batches are of different products ({formatting.listing(products)}); TM-21 is for one.")
     for group in conditions.groups:

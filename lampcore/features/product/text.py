@@ -6,7 +6,7 @@ from lampcore.core import formatting
 from lampcore.features.decay.text import beyond_limit_text, interval_text, life_text, limit_note
 from lampcore.features.decay.text.life_range import claim_note, longer_test
 from lampcore.features.product.analyse import ProductAnalysis
-from lampcore.features.product.model.conditions import Conditions, condition_name
+from lampcore.features.product.model.conditions import Conditions, condition_name, products_of
 from lampcore.features.product.model.interpolation import InSitu
 
 ARRHENIUS = "The activation energy is the slope of this Arrhenius plot: the higher, the more heat shortens life."
@@ -19,7 +19,7 @@ _OUTCOMES = {"pass": "is met", "fail": "is not met", "inconclusive": "is not sho
 
 def product_name(conditions: Conditions) -> str:
     """The product that the batches name, else the batches."""
-    products = sorted({test.batch.details.product or "" for test in conditions.tested} - {""})
+    products = products_of(test.batch for test in conditions.tested)
     return formatting.listing(products or [test.batch.name for test in conditions.tested], 3)
 
 
@@ -47,23 +47,19 @@ def _life(result: InSitu, declared_h: float | None) -> str:
     start = f"At {condition_name(result.asked_temp_c, result.asked_current_ma or result.current_ma)},"
     subject = f"{start} {result.symbol} is {'' if result.reportable else 'provisionally '}"
     life_h, limit_h = result.life_h, result.limit_h
-    if limit_h is not None and _beyond_limit(result):
+    if limit_h is not None and result.beyond_limit:
         return f"{subject}{beyond_limit_text(limit_h, declared_h, several_tests=True)}."
     if life_h is None:
         return f"{start} no decay is seen, so {result.symbol} cannot be calculated."
     return f"{subject}{life_text(life_h, declared_h)}."
 
 
-def _beyond_limit(result: InSitu) -> bool:
-    return result.limit_h is not None and (result.life_h is None or result.life_h > result.limit_h)
-
-
 def headline(product: ProductAnalysis) -> str:
     """The answer with the life range. Lives that were all measured need none."""
     result = product.required_result()
-    if _measured(result):
+    if result.measured:
         return answer(product)
-    clause = longer_test(result.life_range_h, result.calibrated, _beyond_limit(result))
+    clause = longer_test(result.life_range_h, result.calibrated, result.beyond_limit)
     return f"{answer(product)} {formatting.capital(clause)}."
 
 
@@ -76,13 +72,9 @@ def verdict_note(product: ProductAnalysis) -> str:
         return check.reason
     if check.verdict == "fail":
         return check.summary
-    if check.verdict == "pass" and not _measured(result) and product.claim and product.claim.b <= 50:
+    if not result.measured and product.claim and product.claim.b <= 50:
         return claim_note(result.life_range_h, declared_h, result.calibrated)
     return ""
-
-
-def _measured(result: InSitu) -> bool:
-    return all(test.measured for test in result.sources)
 
 
 def heat_sentence(product: ProductAnalysis) -> str:
@@ -124,7 +116,7 @@ def in_situ_basis(result: InSitu) -> str:
     if currents:
         at += f", {formatting.listing([f'{each:,g}' for each in currents])} mA"
     how = "from the test" if len(result.sources) == 1 else "interpolated between the tests"
-    limit = "" if _beyond_limit(result) or _measured(result) else limit_note(result.life_range_h, result.limit_h)
+    limit = "" if result.beyond_limit or result.measured else limit_note(result.life_range_h, result.limit_h)
     return (
         f"{calculated}, {how} at {at}; 90 % statistical interval {interval_text(result.life_interval_h)}. "
         f"Reported as {result.reported} by {result.method.title}. {limit}"

@@ -8,21 +8,27 @@ from lampcore.core import formatting
 from lampcore.core.batches import Claim
 from lampcore.core.checks import Check, DecisionRule, Verdict
 from lampcore.core.decision_rules import decided
-from lampcore.features.conformity.rules.declared_life import declared_life, judged_life_h, life_shown
+from lampcore.features.conformity.rules.declared_life import (
+    declared_life,
+    judged_life_h,
+    length_for_h,
+    life_shown,
+    marginal_note,
+)
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.projection import Forecast
 from lampcore.features.decay.model.what_if import life_on_later_readings_h, life_with_lost_lamps_h
-from lampcore.features.decay.text import claim_text, interval_text
+from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import at_a_glance, named_in_verdict
 from lampcore.features.decay.text.life_range import claim_note
 from lampcore.features.product.cautions import missing_text
-from lampcore.features.product.model.conditions import SAME_TEMP_C, Condition, Conditions
+from lampcore.features.product.model.conditions import SAME_TEMP_C, Condition, Conditions, products_of
 from lampcore.features.product.model.interpolation import InSitu
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class _JudgedTest:
     """One test against the claim."""
 
     check: Check
@@ -41,14 +47,14 @@ class Judge:
         self.conditions = conditions
         self.claim = claim
         self.decision_rule = decision_rule
-        self._standings = {test: _standing(test.evidence, claim) for test in conditions.tested if test.evidence}
-        self._by_forecast = {test.forecast: standing for test, standing in self._standings.items()}
+        self._judged = {test: _judge_test(test.evidence, claim) for test in conditions.tested if test.evidence}
+        self._by_forecast = {test.forecast: judged for test, judged in self._judged.items()}
 
     @property
     def own_checks(self) -> list[Check | None]:
         """Each test's verdict at its own condition; None for one whose readings give no curve."""
-        standings = map(self._standings.get, self.conditions.tested)
-        return [decided(standing.check, self.decision_rule) if standing else None for standing in standings]
+        tests = map(self._judged.get, self.conditions.tested)
+        return [decided(judged.check, self.decision_rule) if judged else None for judged in tests]
 
     def check(self, result: InSitu) -> Check:
         """The verdict under the decision rule."""
@@ -65,12 +71,10 @@ class Judge:
             return own
         life_h = self._life_h(result)
         verdict, reason = self._decide(result, life_h)
-        low_h, high_h = result.life_interval_h
-        marginal = verdict != "inconclusive" and claim.b == 50 and low_h <= claim.hours <= high_h
-        sentences = [reason]
-        if marginal:
-            sentences.append(f"Marginal: the 90 % interval, {interval_text((low_h, high_h))}, includes that figure.")
-        if verdict == "pass" and claim.b == 50:
+        interval_h = result.life_interval_h
+        marginal = marginal_note(interval_h, claim) if verdict != "inconclusive" and claim.b == 50 else ""
+        sentences = [reason + marginal]
+        if verdict == "pass" and claim.b == 50 and not result.measured:
             sentences.append(claim_note(result.life_range_h, claim.hours, result.calibrated))
         for test in result.neighbours:
             lamps = named_in_verdict(test.forecast.curve) if test.forecast else ""
@@ -85,9 +89,9 @@ class Judge:
             comparison=f"{life_shown(life_h, result.limit_h, claim)}, against {claim_text(claim)}",
             reason=" ".join(filter(None, sentences)),
             source=own.source,
-            marginal=marginal,
+            marginal=bool(marginal),
             unit="h",
-            guard_band_h=(low_h, high_h) if claim.b <= 50 else None,
+            guard_band_h=interval_h if claim.b <= 50 else None,
             limit_h=result.limit_h,
         )
 
@@ -122,9 +126,9 @@ class Judge:
     def _doubts(self, result: InSitu) -> Iterator[str]:
         yield from self._left_out(result)
         for test in result.neighbours:
-            if self._standings[test].objection:
-                yield f"{test.batch.name} {self._standings[test].objection}"
-        products = sorted({test.batch.details.product or "" for test in result.neighbours} - {""})
+            if self._judged[test].objection:
+                yield f"{test.batch.name} {self._judged[test].objection}"
+        products = products_of(test.batch for test in result.neighbours)
         if len(products) > 1:
             yield f"The tests are of different products: {formatting.listing(products)}."
         cautious_h = result.estimate.carry_h(lambda test: self._cautious_h(result, test))
@@ -135,7 +139,7 @@ class Judge:
     def _cautious_h(self, result: InSitu, source: Forecast) -> float:
         """The least of the batches at that test's condition."""
         (used,) = (test for test in result.neighbours if test.forecast is source)
-        return min(self._standings[test].cautious_h for test in self.conditions.at(used.temp_c, used.current_ma))
+        return min(self._judged[test].cautious_h for test in self.conditions.at(used.temp_c, used.current_ma))
 
     def _left_out(self, result: InSitu) -> Iterator[str]:
         """A batch that could not be read or placed may be the very one that lies nearest."""
@@ -159,31 +163,27 @@ class Judge:
         used = [test.batch for test in result.neighbours]
         return [
             test
-            for test, standing in self._standings.items()
-            if standing.check.verdict == "fail"
+            for test, judged in self._judged.items()
+            if judged.check.verdict == "fail"
             and test.batch not in used
             and test.temp_c <= result.temp_c
             and (test.current_ma or 0) <= (result.current_ma or 0)
         ]
 
 
-def _standing(evidence: Evidence, claim: Claim) -> Standing:
+def _judge_test(evidence: Evidence, claim: Claim) -> _JudgedTest:
     """Arrhenius's law carries the fading of the mean to another condition. It carries no death, and no other share."""
     batch = evidence.batch
     batch = replace(batch, details=replace(batch.details, declared_quantity=claim.quantity))
     evidence = replace(evidence, batch=batch).against(claim.hours, claim.level, claim.b)
-    check, life_h, result, fates = (
-        declared_life(evidence),
-        judged_life_h(evidence),
-        evidence.forecast,
-        evidence.curve.fates,
-    )
+    result, fates = evidence.forecast, evidence.curve.fates
+    check, life_h = declared_life(evidence), judged_life_h(evidence)
     lives_h = [life_h]
     if result and claim.b == 50:
         lives_h += [life_with_lost_lamps_h(result), life_on_later_readings_h(result)]
     cautious_h = min((each for each in lives_h if each is not None), default=0.0)
     if check.verdict == "pass":
-        return Standing(check, life_h, max(cautious_h, claim.hours), "")
+        return _JudgedTest(check, life_h, max(cautious_h, claim.hours), "")
 
     objection = ""
     if fates.unlisted or (fates.lost & (fates.lit_h < claim.hours)).any():
@@ -195,9 +195,9 @@ def _standing(evidence: Evidence, claim: Claim) -> Standing:
         lesser = declared_life(replace(evidence, declared_h=min(cautious_h, claim.hours)))
         if too_short or lesser.verdict != "pass":
             objection = f"does not pass: {check.reason if too_short else lesser.reason}"
-    return Standing(check, life_h, cautious_h, objection)
+    return _JudgedTest(check, life_h, cautious_h, objection)
 
 
 def _needed(test: Forecast, claim: Claim) -> str:
-    needed_h = math.ceil(round(claim.hours * test.curve.test_h / (test.limit_h or math.inf), 6))
+    needed_h = length_for_h(claim.hours, (test.limit_h or math.inf) / test.curve.test_h)
     return f"{test.batch} must run to {formatting.hours(needed_h)}"

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.features.decay import settings as decay_link
 from lampcore.features.product import settings as link
 from lampcore.features.product.analyse import ProductAnalysis
 from lampcore.records.pin_lists import pins_of
 from lampcore.records.product import linked_conditions, listed_products, same_product
 from lampcore.store import Entry, Record
+from lampcore.ui.rule_sets import decision_control
 from lampcore.ui.view import View
 
 
@@ -46,10 +46,7 @@ def claim_controls(view: View, product: ProductAnalysis) -> None:
             with share:
                 view.number(decay_link.DECLARED_B, claim.b, label="For B (%)")
         if product.judge:
-            view.choice(DECISION_RULE, product.judge.decision_rule)
-            if not view.given(DECISION_RULE):
-                # The revisions hold the batches' own, so the link has no need of it.
-                view.used.pop(DECISION_RULE.key, None)
+            decision_control(view, product.judge.decision_rule)
         view.number(decay_link.UNTIL, placeholder="All readings")
 
 

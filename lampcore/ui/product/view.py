@@ -75,6 +75,8 @@ def _answer(view: View, product: ProductAnalysis, records: list[Record]) -> None
     heat = text.heat_sentence(product)
     if heat:
         show.text(heat, bold=True)
+    elif result and product.claim is None:
+        show.text("Enter a declared life in the sidebar to see how hot the LEDs may run and still meet it.")
     if result and product.at_h is not None:
         show.text(text.flux_sentence(result, product.at_h), bold=True)
     show.warnings([*stored.left_out_warnings(view.store, records), *product.warnings])

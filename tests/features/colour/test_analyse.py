@@ -8,7 +8,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.colour import report, text
 from lampcore.features.colour.analyse import analyse
 from lampcore.features.colour.charts import colour_charts
-from lampcore.features.colour.model.shift import uv_from_xy
+from lampcore.features.colour.model.shift import shift_at, uv_from_xy
 from lampcore.features.colour.tables import lamps_table, rounds_table
 from tests.support import HOSTILE_NAME, curve_batch, lamps_batch, validated
 
@@ -83,7 +83,7 @@ def test_signs_do_not_cancel_in_a_stated_shift():
 
 def test_without_an_initial_colour_there_is_no_shift():
     colour = analysed(coloured(u_prime=series(U[:, 1:], HOURS[1:]), v_prime=series(V[:, 1:], HOURS[1:])))
-    assert colour.shift is None and colour.shift_at(2000) is None
+    assert colour.shift is None
     assert "nothing to measure a shift from" in colour.warnings[0]
 
 
@@ -91,10 +91,10 @@ def test_the_shift_at_an_hour_is_never_projected_and_names_the_lamps_that_it_lac
     u_prime = U.copy()
     u_prime[1:, 3] = [np.nan, 0]
     colour = analysed(coloured(u_prime=series(u_prime), v_prime=series(V)))
-    on, between, late = (colour.shift_at(hour) for hour in (2040, 1500, 3000))
+    on, between, late = (shift_at(colour.shift, hour) for hour in (2040, 1500, 3000))
     assert (on.mean, on.interpolated, on.missing) == (pytest.approx(0.002), False, ())
     assert (between.mean, between.interpolated) == (pytest.approx(0.0015), True)
-    assert late.missing == ("L02", "L03") and colour.shift_at(3049) is None
+    assert late.missing == ("L02", "L03") and shift_at(colour.shift, 3049) is None
     assert text.sentences(colour)[0].startswith("After 2,000 h")
     assert "impossible: 1 value of u′" in colour.warnings[0] and "1 at 3,000 h" in colour.warnings[1]
 

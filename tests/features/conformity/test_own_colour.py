@@ -50,6 +50,13 @@ def test_a_lamp_that_dies_or_is_not_read_takes_no_shift_with_it():
         assert judge(batch, 0.002, 3000).verdict == "inconclusive"
 
 
+def test_a_pass_on_averaged_coordinates_says_that_lamps_can_cancel_in_them():
+    hours = np.array([0, 6000.0])
+    mean = {kind: Series((), np.zeros(2, int), hours, np.array([0.25, 0.251])) for kind in ("u_prime", "v_prime")}
+    check = judge(replace(lamps([30_000] * 10), series=mean), 0.002, 6000)
+    assert check.verdict == "pass" and "may be larger" in check.reason
+
+
 @pytest.mark.parametrize("most", [0, 7, np.nan])
 def test_a_limit_that_is_a_slip_is_refused(most):
     with pytest.raises(InputError, match=r"such as 0\.007"):

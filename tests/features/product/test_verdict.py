@@ -166,7 +166,7 @@ def test_a_pass_needs_each_neighbour_to_pass_or_only_to_fade():
 
 def test_the_range_lies_between_the_neighbours_and_a_pass_says_when_it_includes_the_claim():
     analysis = product([WARM, replace(HOT, name="Hot")], 90, 40_000)
-    warm_h, hot_h = analysis.conditions.life_ranges_h.values()
+    warm_h, hot_h = (test.life_range_h for test in analysis.result.sources)
     for end in (0, 1):
         assert hot_h[end] < analysis.result.life_range_h[end] < warm_h[end]
     assert "includes the declared 40,000 h" in analysis.check.reason

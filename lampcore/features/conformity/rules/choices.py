@@ -42,9 +42,10 @@ def _choices(evidence: Evidence) -> list[str]:
         choices.append(f"exclusions ({formatting.listing([exclusion_text(one) for one in batch.exclusions])})")
     if batch.withdrawals:
         choices.append(f"withdrawing {formatting.listing([one.lamp for one in batch.withdrawals])}")
-    latest_h = max([batch.readings.hours.max(), *(one.hours for one in batch.stated_failures)])
-    if evidence.until_h is not None and evidence.until_h < latest_h:
-        choices.append(f"ignoring what happened after {formatting.hours(evidence.until_h)}")
+    if evidence.until_h is not None:
+        latest_h = max([batch.readings.hours.max(), *(one.hours for one in batch.stated_failures)])
+        if evidence.until_h < latest_h:
+            choices.append(f"ignoring what happened after {formatting.hours(evidence.until_h)}")
     if result and result.own_window:
         choices.append(f"starting the fit at {formatting.hours(result.fit.hours[0])}")
     if curve.averaged and not batch.round_counts and details.units_tested not in (None, curve.units_tested):
@@ -57,7 +58,6 @@ def _choices(evidence: Evidence) -> list[str]:
 def _as_recorded(evidence: Evidence) -> Evidence:
     """The same claim and method with no choice made. Exclusions stay if the readings are impossible without them."""
     batch, details = replace(evidence.batch, withdrawals=()), evidence.batch.details
-
     unstated = evidence.curve.averaged and details.units_tested is None
     units = evidence.curve.units if unstated and not batch.round_counts else None
 

@@ -45,6 +45,11 @@ def judged_life_h(evidence: Evidence) -> float | None:
     return math.inf if result.life_h is None else result.life_h
 
 
+def length_for_h(declared_h: float, multiplier: float) -> float:
+    """The whole hours of test that bring a projection limit of `multiplier` times the test up to the declared life."""
+    return float(math.ceil(round(declared_h / multiplier, 6)))
+
+
 def declared_life(evidence: Evidence, called: str = "declared") -> Check:
     """Hold the life L and the projection limit M against the declared life D, or one that is `called` otherwise.
 
@@ -57,11 +62,10 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
         found = _Finding("inconclusive", "No declared life is given; enter the maker's claim to judge it.", life_h)
     else:
         found = _measured_fail(evidence, claim, life_h, called) or _projected(evidence, claim, life_h, called)
-    reason, marginal = found.reason, False
+    reason, marginal = found.reason, ""
     if claim and result and claim.b == 50 and found.verdict != "inconclusive" and not found.shown:
-        marginal = result.life_interval_h[0] <= claim.hours <= result.life_interval_h[1]
-        if marginal:
-            reason += f" Marginal: the 90 % interval, {interval_text(result.life_interval_h)}, includes that figure."
+        marginal = marginal_note(result.life_interval_h, claim)
+        reason += marginal
         if found.verdict == "pass" and not result.measured:
             note = claim_note(result.life_range_h, claim.hours, is_calibrated(result))
             reason = f"{reason} {note.replace('declared', called)}".rstrip()
@@ -84,7 +88,7 @@ def declared_life(evidence: Evidence, called: str = "declared") -> Check:
         comparison=comparison,
         reason=reason,
         source=evidence.method.source,
-        marginal=marginal,
+        marginal=bool(marginal),
         summary=summary,
         unit="h",
         # A smaller share is a harder claim, which must not escape the guard band of the mean.
@@ -136,7 +140,7 @@ def _projected(evidence: Evidence, claim: Claim, life_h: float | None, called: s
     if dead_and_faded:
         return dead_and_faded
     if limit_h < claim.hours:
-        needed_h = math.ceil(round(claim.hours * result.curve.test_h / limit_h, 6))
+        needed_h = length_for_h(claim.hours, limit_h / result.curve.test_h)
         reason = (
             f"The life is at least {formatting.hours(math.floor(limit_h))}, but the test must run to "
             f"{formatting.hours(needed_h)} to show {claimed}; {_trend(life_h, claim)}.{_ask_fates(evidence)}"
@@ -183,6 +187,13 @@ def _trend(life_h: float, claim: Claim) -> str:
         return "no decay is seen so far"
     side = "meets" if life_h >= claim.hours else "falls short of"
     return f"the trend, at {formatting.life_against(life_h, claim.hours)}, {side} that figure"
+
+
+def marginal_note(interval_h: tuple[float, float], claim: Claim) -> str:
+    """A sentence, after a space, if the statistical interval includes the claim; else nothing."""
+    if interval_h[0] <= claim.hours <= interval_h[1]:
+        return f" Marginal: the 90 % interval, {interval_text(interval_h)}, includes that figure."
+    return ""
 
 
 def life_shown(life_h: float | None, limit_h: float | None, claim: Claim | None) -> str:

@@ -9,7 +9,13 @@ from lampcore.core.batches import Floats
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import DOE_CFL
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION, doubtful_factor
-from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, reaches
+from lampcore.features.conformity.rules.factors import (
+    NEEDS_EACH_LAMP,
+    factor_comparison,
+    for_other_lamps,
+    reaches,
+    without_claim,
+)
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.standing import Standing, standing_at
@@ -44,9 +50,7 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
     if evidence.lamp_type != "cfl":
         return for_other_lamps(DOE_CFL, "CFLs", evidence)
     if evidence.declared_h is None:
-        reason = "The rule needs the declared life, which sets the hour at which the flux is judged."
-        comparison = factor_comparison(None, REQUIRED[LATE])
-        late = DOE_CFL.check(LATE, "inconclusive", reason, None, REQUIRED[LATE], comparison, "fraction", no_claim=True)
+        late = without_claim(DOE_CFL, LATE, REQUIRED[LATE])
     else:
         late = _maintenance(LATE, evidence, LATE_SHARE * evidence.declared_h)
     to_failure = (rule for rule in DOE_CFL.rules if rule not in REQUIRED)
@@ -62,7 +66,7 @@ def _maintenance(rule: str, evidence: Evidence, at_h: float) -> Check:
     verdict: Verdict = "inconclusive"
     measured = None
     if curve.averaged:
-        reason = "The rule needs the readings of each lamp, which an averaged curve does not show."
+        reason = NEEDS_EACH_LAMP
     elif standing.mean is None and curve.test_h < at_h and not fates.dead_before(at_h).all():
         reason = f"The rule needs a reading at {at}, and the test has run {formatting.hours(curve.test_h)}."
     else:

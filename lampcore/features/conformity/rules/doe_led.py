@@ -10,7 +10,7 @@ from lampcore.core.batches import Claim, Flags, Floats
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import DOE_LED
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
-from lampcore.features.conformity.rules.factors import for_other_lamps
+from lampcore.features.conformity.rules.factors import NEEDS_EACH_LAMP, for_other_lamps, lacking_l70b50
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.lamp_trends import fit_rows, last_read
@@ -70,13 +70,12 @@ def checks(evidence: Evidence) -> tuple[Check, ...]:
         return for_other_lamps(DOE_LED, "LED lamps", evidence)
     curve, claim = evidence.curve, evidence.claim
     if curve.averaged:
-        reason = "The rule needs the readings of each lamp, which an averaged curve does not show."
-        return (DOE_LED.check(RULE, "inconclusive", reason, None, evidence.declared_h, "not known", "h"),)
+        return (DOE_LED.check(RULE, "inconclusive", NEEDS_EACH_LAMP, None, evidence.declared_h, "not known", "h"),)
     times = _times(curve)
     median_h = float(np.median(times.shown_h))
     life = formatting.life_against(median_h, claim.hours) if claim else formatting.life(median_h)
     found = f"{life}, or {median_h / HOURS_PER_YEAR:.1f} years at 3 h a day"
-    missing = _missing(curve, claim)
+    missing = [*_lacking_lamps(curve), *lacking_l70b50(claim)]
     verdict: Verdict
     if missing or claim is None:
         verdict, reason = "inconclusive", f"The rule needs {formatting.listing(missing)}; the median so far is {found}."
@@ -145,17 +144,12 @@ def _rests_on_doubtful_readings(evidence: Evidence, times: _Times, claim: Claim)
     return bool(np.median(shown_h) < claim.hours)
 
 
-def _missing(curve: Curve, claim: Claim | None) -> list[str]:
-    fates, missing = curve.fates, []
+def _lacking_lamps(curve: Curve) -> list[str]:
+    fates = curve.fates
     if fates.total % 2 or fates.total < SAMPLE:
-        missing.append(f"an even sample of ten or more lamps (this one has {fates.total})")
-    elif fates.followed_to(curve.test_h) < SAMPLE:
-        missing.append(f"ten lamps that were not withdrawn ({fates.followed_to(curve.test_h)} are left)")
-    if claim is None:
-        missing.append("a declared life")
-    elif (claim.level, claim.b) != (70, 50):
-        missing.append(f"a declared L70B50 life (the claim is {claim})")
-    return missing
+        return [f"an even sample of ten or more lamps (this one has {fates.total})"]
+    followed = fates.followed_to(curve.test_h)
+    return [f"ten lamps that were not withdrawn ({followed} are left)"] if followed < SAMPLE else []
 
 
 def _decide(times: _Times, curve: Curve, claim: Claim, found: str) -> tuple[Verdict, str]:

@@ -9,7 +9,13 @@ from lampcore.core.batches import REGIMES, Flags, Floats
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import EU
 from lampcore.features.conformity.rules.doubts import doubtful_factor
-from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, put_back_doubt, reaches
+from lampcore.features.conformity.rules.factors import (
+    factor_comparison,
+    for_other_lamps,
+    lacking_l70b50,
+    put_back_doubt,
+    reaches,
+)
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
@@ -18,6 +24,8 @@ from lampcore.features.decay.text import claim_text
 from lampcore.features.decay.text.fates import named_in_verdict
 
 TEST_H = 3000.0
+#: Lit, on the cycle of 150 min on and 30 min off.
+HOURS_PER_DAY = 20.0
 SAMPLE = 10
 HIGHEST_REQUIRED = 0.96
 LEAST_SURVIVAL = 0.9
@@ -47,10 +55,8 @@ def _lumen_maintenance(evidence: Evidence, standing: Standing, lacking: list[str
     curve, claim = evidence.curve, evidence.claim
     factors = _final_factors(curve, standing)
     measured = mean_of(factors)
-    required = required_maintenance(claim.hours) if claim and (claim.level, claim.b) == (70, 50) else None
-    missing = [*lacking, *_too_few(_on_record(curve, standing))]
-    if required is None:
-        missing.append(f"a declared L70B50 life (the claim is {claim})" if claim else "a declared L70B50 life")
+    required = required_maintenance(claim.hours) if claim and not lacking_l70b50(claim) else None
+    missing = [*lacking, *_too_few(_on_record(curve, standing)), *lacking_l70b50(claim)]
     verdict: Verdict
     if missing or measured is None or required is None or claim is None:
         verdict, reason = "inconclusive", _needs(missing or ["a lamp that survives to 3,000 h"], measured)
@@ -99,6 +105,11 @@ def _survival(evidence: Evidence, lacking: list[str]) -> Check:
     comparison = f"{survivors} of {tested} working, against 9 of 10 required"
     reason += named_in_verdict(curve)
     return EU.check(rule, verdict, reason, survivors / tested, LEAST_SURVIVAL, comparison, "fraction")
+
+
+def reading_h(curve: Curve) -> float:
+    """The hour of the round that the rules are judged on."""
+    return float(np.median(_end_h(curve)))
 
 
 def _end_h(curve: Curve) -> Floats:
@@ -157,7 +168,7 @@ def _lacking(evidence: Evidence, standing: Standing) -> list[str]:
         lacking.append(f"{_CYCLING} (this batch was {REGIMES[regime].lower()})")
     if standing.read.any():
         return lacking
-    end_h = float(np.median(_end_h(curve)))
+    end_h = reading_h(curve)
     near = np.flatnonzero(np.abs(curve.round_hours - end_h) <= TOLERANCE_H)
     if not len(near) or near[0] > curve.last_round:
         wanted = f"{'a complete round' if len(near) else 'a reading'} within 48 h of {formatting.hours(end_h)}"

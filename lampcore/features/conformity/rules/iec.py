@@ -4,7 +4,13 @@ from lampcore.core import formatting
 from lampcore.core.checks import Check, Verdict
 from lampcore.core.rule_sets import IEC
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION, doubtful_factor
-from lampcore.features.conformity.rules.factors import factor_comparison, for_other_lamps, put_back_doubt, reaches
+from lampcore.features.conformity.rules.factors import (
+    factor_comparison,
+    for_other_lamps,
+    put_back_doubt,
+    reaches,
+    without_claim,
+)
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.standing import standing_at
 from lampcore.features.decay.text import claim_text
@@ -38,8 +44,7 @@ def _maintenance_code(evidence: Evidence) -> Check:
     required = CODES[7]
     curve, claim = evidence.curve, evidence.claim
     if claim is None:
-        reason = "The rule needs the declared life, which sets the hour at which the flux is judged."
-        return IEC.check(RULE, "inconclusive", reason, None, required, factor_comparison(None, required), no_claim=True)
+        return without_claim(IEC, RULE, required)
     at_h = judged_at_h(claim.hours)
     standing, at = standing_at(curve, at_h), f"{formatting.hours(at_h)}, the hour for {claim_text(claim)}"
     measured, lost, followed = standing.mean, curve.fates.lost_by(at_h), curve.fates.followed_to(at_h)

@@ -11,11 +11,17 @@ from lampcore.core.decision_rules import decided
 from lampcore.core.errors import InputError
 from lampcore.core.rule_sets import OWN_PREFIX, own_set_key
 from lampcore.features.conformity.rules.declared_life import declared_life
-from lampcore.features.conformity.rules.doubts import OWN_CAUTION, doubtful_factor
-from lampcore.features.conformity.rules.factors import LONGEST_GAP_H, factor_comparison, put_back_doubt, reaches
+from lampcore.features.conformity.rules.doubts import doubtful_factor
+from lampcore.features.conformity.rules.factors import (
+    LONGEST_GAP_H,
+    factor_comparison,
+    half_dead,
+    half_lost_doubt,
+    put_back_doubt,
+    reaches,
+)
 from lampcore.features.conformity.rules.own_colour import judge_shift, shift_comparison
 from lampcore.features.decay.model.evidence import Evidence
-from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.standing import Standing, standing_at
 from lampcore.features.decay.text.fates import named_in_verdict
@@ -110,11 +116,11 @@ def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
     """Judged on the readings of the lamps as they stood at the rule's hour; a projection is what a life rule is for."""
     fates, required, at = evidence.curve.fates, rule.figure / 100, formatting.hours(rule.hours)
     standing = standing_at(evidence.curve, rule.hours)
-    measured, dead = standing.mean, fates.count(fates.dead_before(rule.hours))
+    measured, deaths = standing.mean, half_dead(fates, rule.hours)
     marginal = False
     verdict: Verdict
-    if dead >= lamps_in_share(50, fates.total):
-        verdict, reason = "fail", f"{dead} of {formatting.count(fates.total, 'lamp')} had failed by {at}."
+    if deaths:
+        verdict, reason = "fail", deaths
     elif measured is None:
         verdict, reason = "inconclusive", _not_reached(rule, evidence)
     else:
@@ -138,13 +144,12 @@ def _factor_check(rule: OwnRule, evidence: Evidence) -> Check:
 
 
 def _factor_doubt(rule: OwnRule, evidence: Evidence, standing: Standing) -> str:
-    fates = evidence.curve.fates
-    lost, followed = fates.lost_by(rule.hours), fates.followed_to(rule.hours)
-    if lost >= lamps_in_share(50, followed):
-        return f"{lost} of {followed} lamps may have been dead by {formatting.hours(rule.hours)}. {OWN_CAUTION}"
     required = rule.figure / 100
-    put_back = put_back_doubt(standing.cautious_mean, required)
-    return put_back or doubtful_factor(evidence, rule.hours, standing.mean or 0.0, required)
+    return (
+        half_lost_doubt(evidence.curve.fates, rule.hours)
+        or put_back_doubt(standing.cautious_mean, required)
+        or doubtful_factor(evidence, rule.hours, standing.mean or 0.0, required)
+    )
 
 
 def _gap_through(standing: Standing, required: float) -> float | None:

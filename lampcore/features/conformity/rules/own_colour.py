@@ -7,44 +7,45 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.checks import Verdict
-from lampcore.core.settings import Settings
-from lampcore.features.colour.analyse import analyse
+from lampcore.features.colour import cautions
+from lampcore.features.colour.analyse import lamps_of_mean, shift_track
+from lampcore.features.colour.model.shift import shift_at
 from lampcore.features.colour.model.tracks import Track
 from lampcore.features.conformity.rules.doubts import OWN_CAUTION
-from lampcore.features.conformity.rules.factors import LONGEST_GAP_H
+from lampcore.features.conformity.rules.factors import LONGEST_GAP_H, half_dead, half_lost_doubt
 from lampcore.features.decay.model.evidence import Evidence
-from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.model.standing import lowest_mean
-from lampcore.features.decay.settings import UNTIL
 
 
 def judge_shift(evidence: Evidence, most: float, at_h: float) -> tuple[Verdict, float | None, str]:
     """The verdict, the mean shift in (u', v') over the lamps of the flux mean, and the reason."""
-    fates, at = evidence.curve.fates, formatting.hours(at_h)
-    settings = Settings.of({UNTIL: evidence.until_h})
-    colour = analyse(evidence.batch, settings, evidence.curve)
-    found = colour.shift_at(at_h)
-    dead = fates.count(fates.dead_before(at_h))
-    if dead >= lamps_in_share(50, fates.total):
-        return "fail", found.mean if found else None, f"{dead} of {fates.total} lamps had failed by {at}."
-    if colour.shift is None:
+    batch, fates, at = evidence.batch, evidence.curve.fates, formatting.hours(at_h)
+    shift = shift_track(batch, lamps_of_mean(batch, evidence.curve), evidence.until_h)
+    found = shift_at(shift, at_h) if shift else None
+    deaths = half_dead(fates, at_h)
+    if deaths:
+        return "fail", found.mean if found else None, deaths
+    if shift is None:
         return "inconclusive", None, f"The rule needs the lamps' colour at the start and at {at}, and there is none."
     if found is None:
-        first, last = (formatting.hours(hour) for hour in colour.shift.hours[[0, -1]])
+        first, last = (formatting.hours(hour) for hour in shift.hours[[0, -1]])
         return "inconclusive", None, f"The rule needs the colour at {at}, and it was read from {first} to {last}."
     if found.missing:
         return "inconclusive", found.mean, f"The rule needs the colour of {formatting.listing(found.missing)} at {at}."
     between = ", interpolated between readings" if found.interpolated else ""
-    if found.interpolated and _passes_through_a_gap(colour.shift, most, at_h):
+    if found.interpolated and _passes_through_a_gap(shift, most, at_h):
         reason = f"The rule needs a reading near {at}: the mean shift passed the limit in a long gap between two."
         return "inconclusive", found.mean, reason
     if not _within(found.mean, most):
         return "fail", found.mean, f"The mean shift at {at} is above the limit{between}."
-    doubt = _doubt(evidence, settings, most, at_h)
+    doubt = half_lost_doubt(fates, at_h) or _put_back_doubt(evidence, most, at_h)
     if doubt:
-        return "inconclusive", found.mean, f"{doubt} {OWN_CAUTION}"
-    return "pass", found.mean, f"The mean shift at {at} is within the limit{between}."
+        return "inconclusive", found.mean, doubt
+    reason = f"The mean shift at {at} is within the limit{between}."
+    if not shift.lamps and batch.series.keys() & {"u_prime", "x"}:
+        reason += f" {cautions.SHIFT_OF_AVERAGE}"
+    return "pass", found.mean, reason
 
 
 def shift_comparison(measured: float | None, most: float) -> str:
@@ -65,23 +66,21 @@ def _passes_through_a_gap(shift: Track, most: float, at_h: float) -> bool:
     return bool(crosses and shift.hours[after] - shift.hours[after - 1] > LONGEST_GAP_H)
 
 
-def _doubt(evidence: Evidence, settings: Settings, most: float, at_h: float) -> str:
+def _put_back_doubt(evidence: Evidence, most: float, at_h: float) -> str:
     """The flux mean leaves out a lamp that died at any time, which must not take its shift out of the verdict."""
-    curve, fates = evidence.curve, evidence.curve.fates
-    lost, followed = fates.lost_by(at_h), fates.followed_to(at_h)
-    if lost >= lamps_in_share(50, followed):
-        return f"{lost} of {followed} lamps may have been dead by {formatting.hours(at_h)}."
+    curve = evidence.curve
     if curve.counted.all():
         return ""
     batch = replace(evidence.batch, exclusions=tuple(e for e in evidence.batch.exclusions if e.hours is not None))
-    every = analyse(batch, settings, replace(curve, counted=np.ones_like(curve.counted))).shift
+    every = shift_track(batch, curve.lamps, evidence.until_h)
     if every is None or not every.lamps:
         return ""
     shifts = np.array([_carried(every.hours, row, at_h) for row in every.values])
     highest = -(lowest_mean(-shifts[curve.counted], -shifts[~curve.counted]) or 0.0)
     if _within(highest, most):
         return ""
-    return f"With the lamps that dropped out put back, the mean shift is {shift_comparison(highest, most)}."
+    shown = shift_comparison(highest, most)
+    return f"With the lamps that dropped out put back, the mean shift is {shown}. {OWN_CAUTION}"
 
 
 def _carried(hours: Floats, shifts: Floats, at_h: float) -> float:

@@ -1,15 +1,13 @@
 """A product's batches as the test conditions between which TM-21 interpolates."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, RefusedBatch
 from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.evidence import Evidence, gather
-from lampcore.features.decay.model.life_range import life_range_h
 from lampcore.features.decay.model.projection import DEFAULT_LEVEL, Forecast, require_level
 
 EDITIONS = ("tm21", "tm21-2011")
@@ -67,11 +65,6 @@ class Conditions:
     refused: tuple[RefusedBatch, ...]
     unplaced: tuple[DecayBatch, ...]
 
-    @cached_property
-    def life_ranges_h(self) -> dict[Forecast, tuple[float, float]]:
-        """Each test's own life range."""
-        return {test.forecast: life_range_h(test.forecast) for test in self.tested if test.forecast}
-
     @property
     def temps_c(self) -> list[float]:
         """The tested temperatures, lowest first."""
@@ -89,6 +82,11 @@ class Conditions:
 def condition_name(temp_c: float, current_ma: float | None) -> str:
     """`85 °C and 700 mA`."""
     return f"{temp_c:g} °C" + ("" if current_ma is None else f" and {current_ma:,g} mA")
+
+
+def products_of(batches: Iterable[DecayBatch]) -> list[str]:
+    """The different products that the batches name, in alphabetical order."""
+    return sorted({batch.details.product for batch in batches if batch.details.product})
 
 
 def require_temperature(what: str, temp_c: float) -> None:

@@ -103,7 +103,7 @@ class InSitu:
     @property
     def life_range_h(self) -> tuple[float, float]:
         """Where the life here will probably end up if the tests run on: their life ranges, carried here."""
-        return self.estimate.carry_span_h(self.conditions.life_ranges_h.__getitem__)
+        return self.estimate.carry_span_h(lambda test: test.life_range_h)
 
     @property
     def calibrated(self) -> bool:
@@ -114,6 +114,16 @@ class InSitu:
     def limit_h(self) -> float | None:
         """The smallest projection limit of the tests used."""
         return min((source.limit_h for source in self.sources if source.limit_h is not None), default=None)
+
+    @property
+    def beyond_limit(self) -> bool:
+        """Whether only "more than the limit" may be said."""
+        return self.limit_h is not None and (self.life_h is None or self.life_h > self.limit_h)
+
+    @property
+    def measured(self) -> bool:
+        """Whether every test used reached the level, so that a longer one would change nothing."""
+        return all(source.measured for source in self.sources)
 
     @property
     def method(self) -> Method:

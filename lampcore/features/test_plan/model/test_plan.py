@@ -8,6 +8,8 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
+from lampcore.features.conformity.rules import eu
+from lampcore.features.conformity.rules.declared_life import length_for_h
 from lampcore.features.decay.model.curve import Curve
 from lampcore.features.decay.model.methods import FEWEST_POINTS, TOLERANCE_H, Method
 
@@ -17,8 +19,6 @@ DEFAULT_LAMPS = 10
 SHORTEST_STEP_H = 100.0
 LONGEST_STEP_H = 1000.0
 LONGEST_DECLARED_H = 1_000_000.0
-#: The EU endurance test is judged on a reading at this hour.
-EU_READING_H = 3000.0
 
 
 @dataclass(frozen=True)
@@ -81,11 +81,6 @@ def plan_test(
     return TestPlan(method, level, declared_h, tuple(options), b)
 
 
-def length_for_h(declared_h: float, multiplier: float) -> float:
-    """The whole hours of test that bring the projection limit up to the declared life."""
-    return float(math.ceil(round(declared_h / multiplier, 6)))
-
-
 def longest_life_h(method: Method, level: float, test_h: float, last_factor: float) -> float:
     """The life that a method's least decay rate leaves: test + ln(last factor / p) / least alpha [PNNL].
 
@@ -128,8 +123,8 @@ def readings_ahead(read_hours: Floats, method: Method, least_h: float, step_h: f
     end_h = max(least_h, method.shortest_test_h)
     while hours[-1] < max(least_h, method.shortest_test_h - method.test_tolerance_h) or not _fits(hours, method):
         next_h = _next_round_h(hours[-1], step_h)
-        if method.key == "iec62612" and hours[-1] < EU_READING_H - TOLERANCE_H and next_h > EU_READING_H + TOLERANCE_H:
-            next_h = EU_READING_H
+        if method.key == "iec62612" and hours[-1] < eu.TEST_H - TOLERANCE_H and next_h > eu.TEST_H + TOLERANCE_H:
+            next_h = eu.TEST_H
         # A round that would fall just short of the end is put off until then.
         ends = hours[-1] < end_h <= min(next_h + TOLERANCE_H, hours[-1] + LONGEST_STEP_H + TOLERANCE_H)
         hours.append(end_h if ends else next_h)

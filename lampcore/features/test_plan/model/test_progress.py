@@ -9,7 +9,7 @@ from typing import Literal
 from lampcore.core.checks import Check
 from lampcore.core.errors import InputError
 from lampcore.core.rule_sets import DLC
-from lampcore.features.conformity.rules.declared_life import judged_life_h
+from lampcore.features.conformity.rules.declared_life import judged_life_h, length_for_h
 from lampcore.features.conformity.rules.doubts import Doubt, first_doubt
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
@@ -105,7 +105,7 @@ def progress_of(
         outlook, ground = "open", "no-length-helps"
     else:
         multiplier = method.multiplier(method.fewest_units if units is None else units)
-        for_limit_h = test_plan.length_for_h(declared_h, multiplier) if multiplier else 0.0
+        for_limit_h = length_for_h(declared_h, multiplier) if multiplier else 0.0
         least_h = max(for_limit_h, method.shortest_test_h)
         step_h = every_h or test_plan.default_step_h(method, curve)
         ahead = test_plan.readings_ahead(curve.hours, method, for_limit_h, step_h)
