@@ -18,6 +18,12 @@ def test_a_running_test_gets_its_dates_but_not_for_an_earlier_hour(store):
     assert "due at 7,000 h, 50 days after the latest" in words(app)
 
 
+def test_the_eu_cycle_sets_the_hours_a_day_in_the_box_and_the_dates(store):
+    batch = exact_condition(55, 700, declared_life_h=48_000, read_on="2026-01-01", regime="eu-cycling")
+    app = open_link(f"forecast?batch={stored(store, batch).revision.id}&tab=planning")
+    assert app.number_input(key="forecast:hours_per_day").value == 20 and "on 2026-02-20" in words(app)
+
+
 def test_without_a_declared_life_the_tab_asks_for_one():
     app = open_link("forecast?batch=uv-paper&tab=planning")
     assert "Enter a declared life" in words(app)

@@ -21,7 +21,7 @@ _TRENDS: dict[Ground, str] = {
     "young-test": "The trend {trend}, but the first hours are a poor guide to the rest.",
     "share": "The trend of the lamps' own lives {trend}. It rests on a few lamps, and has no interval.",
     "short": "The trend {trend}, and all of {interval} is short of the claim.",
-    "meets": "The trend {trend}, and all of {interval} meets the claim.",
+    "meets": "The trend {trend}, and all of {interval} meets the claim. Faster decay could still undo that.",
     "spans": "The trend {trend}, and {interval} leaves room for either verdict.",
 }
 
@@ -117,7 +117,8 @@ def describe_outlook(progress: Progress) -> str:
         trend = "shows no decay"
     else:
         trend = f"points to {formatting.life_against(life_h, progress.plan.declared_h)}"
-    return _TRENDS[ground].format(trend=trend, interval=f"its 90 % interval ({interval_text(result.life_interval_h)})")
+    interval = f"its 90 % statistical interval ({interval_text(result.life_interval_h)})"
+    return _TRENDS[ground].format(trend=trend, interval=interval)
 
 
 def progress_warnings(progress: Progress) -> tuple[str, ...]:

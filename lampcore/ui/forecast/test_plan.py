@@ -4,7 +4,7 @@ import streamlit as st
 
 from lampcore.features.decay.settings import UNTIL
 from lampcore.features.test_plan import settings as link
-from lampcore.features.test_plan.analyse import analyse_judged
+from lampcore.features.test_plan.analyse import analyse_judged, default_hours_per_day
 from lampcore.features.test_plan.charts import plan_chart
 from lampcore.features.test_plan.tables import needs_table, options_table, schedule_table
 from lampcore.features.test_plan.text import OUTLOOK_WORDS, next_reading, plan_answer, plan_warnings, progress_answer
@@ -31,7 +31,7 @@ def draw(view: View, analysis: Analysis) -> None:
     with left:
         view.number(link.EVERY, placeholder="As so far")
     with right:
-        view.number(link.HOURS_PER_DAY)
+        view.number(link.HOURS_PER_DAY, default_hours_per_day(evidence))
     if progress.reading_hours:
         show.table(schedule_table(progress))
     show.text(f"A new test by {evidence.method.in_sentence}", bold=True)

@@ -36,7 +36,7 @@ def needs_of(sets: Sequence[str], own_rules: Sequence[OwnRule], declared_h: floa
 
     if EU.key in sets:
         for rule in EU.rules:
-            add(rule, eu.SAMPLE, eu.TEST_H, "150 min on and 30 min off")
+            add(rule, eu.SAMPLE, eu.TEST_H, "150 min on and 30 min off", on_the_hour=True)
     if IEC.key in sets:
         add(iec.RULE, DEFAULT_LAMPS, iec.judged_at_h(declared_h), "The number of lamps is a suggestion")
     if DOE_LED.key in sets:
