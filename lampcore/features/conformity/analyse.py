@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lampcore.core.batches import DecayBatch
 from lampcore.core.checks import Check, DecisionRule, find_check
 from lampcore.core.decision_rules import chosen_decision_rule
-from lampcore.core.rule_sets import chosen_sets
+from lampcore.core.rule_sets import EU, RULE_SETS, chosen_sets
 from lampcore.core.settings import Settings
 from lampcore.features.conformity import text
 from lampcore.features.conformity.rules.choices import judge_openly
@@ -28,6 +28,8 @@ class ConformityAnalysis(decay.DecayAnalysis):
     own_rules: tuple[OwnRule, ...]
     #: The keys of the rule sets that were applied.
     sets: tuple[str, ...]
+    #: False where those are the default ones, because neither the batch nor the settings name any.
+    sets_chosen: bool
     decision_rule: DecisionRule
     #: On passes that rest on what a user left out or overrode, and on sets that could not be applied.
     verdict_warnings: tuple[str, ...]
@@ -54,6 +56,16 @@ class ConformityAnalysis(decay.DecayAnalysis):
         """The standard rules' verdicts, then those of the lab's own."""
         return (*self.standard, *self.own)
 
+    @property
+    def asked_for(self) -> tuple[Check, ...]:
+        """The checks that get a badge away from their reasons.
+
+        The EU rules can never decide an LM-80 test, which burns continuously, so there they have one only if chosen.
+        """
+        if self.sets_chosen or not self.batch.details.lm80 or self.evidence.regime == "eu-cycling":
+            return self.checks
+        return tuple(check for check in self.checks if check.rule not in EU.rules)
+
     def check(self, rule: str) -> Check:
         """A standard rule's verdict by its key, such as `declared-life`."""
         return find_check(self.standard, rule)
@@ -79,6 +91,7 @@ def analyse(
         own=checks[standard:],
         own_rules=tuple(own_rules),
         sets=sets,
+        sets_chosen=settings.given(RULE_SETS) or bool(batch.details.rule_sets),
         decision_rule=decision_rule,
         verdict_warnings=(*warnings, *text.unjudged_sets(sets, own_rules)),
     )

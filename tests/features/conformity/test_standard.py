@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from lampcore.api import check_conformity
+from lampcore.core.settings import Settings
+from lampcore.features.conformity.analyse import analyse
 from lampcore.features.conformity.rules.eu import required_maintenance
 from lampcore.features.conformity.text import overall
 from tests.papers import LED_FACTOR_COLUMN, led_paper, uv_paper
@@ -112,6 +114,21 @@ def test_an_incomplete_eu_test_is_inconclusive_with_its_indicative_value(batch):
     checks = checked(batch, 20_000)
     assert checks["eu-lumen-maintenance"].verdict == checks["eu-survival"].verdict == "inconclusive"
     assert checks["eu-lumen-maintenance"].measured == pytest.approx(np.exp(-0.03), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("details", "settings", "badges"),
+    [
+        ({"lm80": True}, {}, 2),
+        ({"lm80": True}, {"rule_sets": "eu,iec"}, 4),
+        ({"lm80": True, "rule_sets": ("eu", "iec")}, {}, 4),
+        ({"lm80": True}, {"regime": "eu-cycling"}, 4),
+        ({"regime": "continuous"}, {}, 4),
+    ],
+)
+def test_an_lm80_test_is_judged_by_the_eu_rules_and_has_their_badges_only_on_request(details, settings, badges):
+    analysis = analyse(lamps(declared_life_h=20_000, **details), Settings(settings))
+    assert (len(analysis.checks), len(analysis.asked_for)) == (4, badges)
 
 
 def test_led_rules_do_not_apply_to_uv_lamps():
