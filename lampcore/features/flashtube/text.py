@@ -3,12 +3,12 @@
 import math
 
 from lampcore.core import formatting
+from lampcore.core.confidence import CONFIDENCE
 from lampcore.features.flashtube import amounts
 from lampcore.features.flashtube.analyse import Assessment, Estimate
 from lampcore.features.flashtube.model.circuit import DAMPING
 from lampcore.features.flashtube.model.design import COOLINGS, Design
 from lampcore.features.flashtube.model.presets import tube_of
-from lampcore.features.flashtube.model.rates import CONFIDENCE
 from lampcore.features.flashtube.model.sensitivity import Grid, Tornado
 
 #: Each model as the subject of a sentence.

@@ -5,9 +5,8 @@ import math
 import numpy as np
 
 from lampcore.core.batches import Flags, Floats
+from lampcore.core.confidence import CONFIDENCE
 
-#: Of the interval of an observed rate.
-CONFIDENCE = 0.9
 MIL_LEAST_ENERGY_J = 30.0
 MIL_LONGEST_PULSE_US = 100.0
 

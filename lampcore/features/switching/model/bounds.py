@@ -9,12 +9,14 @@ fit measured by the log-likelihood's slopes as the log times are shifted and str
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from statistics import NormalDist
 
 import numpy as np
 
 from lampcore.core.batches import Floats
-from lampcore.features.switching.model.estimate import CONFIDENCE, Interval
+from lampcore.core.confidence import CONFIDENCE
+from lampcore.features.switching.model.estimate import Interval
 from lampcore.features.switching.model.weibull import LogSample, Weibull
 
 #: With z = shape * ln(time / life) + k(shape) for some kind of life: k and its two derivatives in ln(shape).
@@ -46,7 +48,7 @@ class ExactFit:
         from scipy.special import digamma, zeta
 
         def offset(shape: float) -> tuple[float, float, float]:
-            k = shape * math.lgamma(1 + 1 / shape)
+            k = mean_offset(shape)
             first = k - digamma(1 + 1 / shape)
             return k, first, first + zeta(2, 1 + 1 / shape) / shape
 
@@ -54,7 +56,7 @@ class ExactFit:
 
     def quantile_bounds(self, failed_share: float, corrected: bool = True) -> Interval:
         """The 90 % bounds of the time by which `failed_share`, between 0 and 1, fails. Otherwise as `mean_bounds`."""
-        k, life = math.log(-math.log1p(-failed_share)), self.weibull.quantile(failed_share)
+        k, life = quantile_offset(failed_share), self.weibull.quantile(failed_share)
         return _life_bounds(self.sample, self.weibull, life, lambda _: (k, 0.0, 0.0), corrected)
 
     def shape_bounds(self, corrected: bool = True) -> Interval:
@@ -74,6 +76,16 @@ class ExactFit:
         return math.exp(low), math.exp(high)
 
 
+def mean_offset(shape: float) -> float:
+    """The k of an Offset for the mean life."""
+    return shape * math.lgamma(1 + 1 / shape)
+
+
+def quantile_offset(failed_share: float) -> float:
+    """The k of an Offset for the time by which this share fails. It does not depend on the shape."""
+    return math.log(-math.log1p(-failed_share))
+
+
 def _life_bounds(sample: LogSample, fit: Weibull, life: float, offset: Offset, corrected: bool) -> Interval:
     from scipy.optimize import brentq
 
@@ -87,6 +99,7 @@ def _life_bounds(sample: LogSample, fit: Weibull, life: float, offset: Offset, c
         k, first, second = offset(shape)
         return scaled + k, scaled + first, scaled + second, _expected(sample, scaled + k)
 
+    @cache
     def shape_score(log_shape: float, log_life: float) -> float:
         _, rate, _, expected = terms(log_shape, log_life)
         return float(failures + (sample.failures - expected) @ rate)
@@ -119,6 +132,7 @@ def _solve(profile: Profile, best: float, information: float, corrected: bool) -
     peak, curvature, _ = profile(best)
     standard_error = math.sqrt(curvature / information)
 
+    @cache
     def past_bound(distance: float, side: int) -> float:
         height, _, q = profile(best + side * distance)
         r = math.sqrt(2 * min(max(peak - height, 1e-12), 1e6))

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
-from lampcore.features.switching.model.estimate import Interval, student_t
+from lampcore.core.confidence import student_t
+from lampcore.features.switching.model.estimate import Interval
 from lampcore.features.switching.model.life import RAPID, STANDARD_ON_H, Regime, balanced_life_h, published_life_h
 
 

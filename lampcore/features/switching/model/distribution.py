@@ -1,13 +1,15 @@
 """What a batch's failures say of its mean, its early failures and its spread, in cycles or hours alike."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
 from lampcore.core.batches import Lifetimes
+from lampcore.core.confidence import student_t
 from lampcore.features.switching.model.bounds import ExactFit
-from lampcore.features.switching.model.estimate import Estimate, student_t
+from lampcore.features.switching.model.estimate import Estimate
 from lampcore.features.switching.model.inspections import InspectedFit, fit_inspected
 from lampcore.features.switching.model.rows import between_looks, rows_where, survived
 from lampcore.features.switching.model.weibull import LogSample, Weibull, fit_weibull
@@ -33,6 +35,8 @@ class Distribution:
     b10: Estimate | None = None
     median: Estimate | None = None
     dead_on_arrival: int = 0
+    #: The rows that are running at zero: nothing is known of these lamps.
+    unrecorded: Lifetimes = field(default_factory=Lifetimes.empty)
 
     @property
     def weibull(self) -> Weibull | None:
@@ -48,6 +52,11 @@ class Distribution:
     def lamps(self) -> int:
         """The lamps used; 0 where only the mean is known."""
         return int(self.lifetimes.count.sum())
+
+    @property
+    def all_lamps(self) -> int:
+        """The lamps that a verdict counts: those used, and those dead on arrival."""
+        return self.lamps + self.dead_on_arrival
 
     @property
     def failures(self) -> int:
@@ -86,20 +95,23 @@ def of_mean(mean: float) -> Distribution:
     return Distribution(Lifetimes.empty(), Estimate(mean), mean)
 
 
+@lru_cache(maxsize=32)
 def of_lamps(lifetimes: Lifetimes) -> Distribution:
     """The arithmetic mean once all have failed, and until then the mean of a Weibull fit or a lower bound.
 
     The plain mean of an unfinished test is too low, so the running lamps enter the fit as survivors [NIST, 8.4.1.3].
     A fit needs two failures, one of them before the longest time. Where failures lie between looks the mean is the
     fit's even in a finished test, and with no fit it is only known to lie between the averages of the two looks.
+    The result is kept, since every change of a setting asks for it again.
 
     lifetimes: in cycles or hours, none negative and at least one above zero. Rows at zero are left out.
     """
     used = rows_where(lifetimes, lifetimes.time > 0)
-    dead = rows_where(lifetimes, (lifetimes.time == 0) & lifetimes.failed)
+    dead = int(lifetimes.count[(lifetimes.time == 0) & lifetimes.failed].sum())
+    unrecorded = rows_where(lifetimes, (lifetimes.time == 0) & ~lifetimes.failed)
     so_far = float(np.average(survived(used), weights=used.count))
-    bounded = Distribution(used, Estimate(None, (so_far, math.inf)), so_far, dead_on_arrival=int(dead.count.sum()))
-    return _estimated(bounded)
+    at_least = Estimate(None, (so_far, math.inf))
+    return _estimated(Distribution(used, at_least, so_far, dead_on_arrival=dead, unrecorded=unrecorded))
 
 
 def remaining_time(test: Distribution) -> float | None:

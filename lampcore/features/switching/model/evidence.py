@@ -69,7 +69,7 @@ def share_evidence(test: Distribution, allowed: int, per_unit: float) -> Evidenc
 
 def lit_share(test: Distribution) -> float:
     """The share of the lamps that were not dead on arrival."""
-    return test.lamps / (test.lamps + test.dead_on_arrival) if test.dead_on_arrival else 1.0
+    return test.lamps / test.all_lamps if test.dead_on_arrival else 1.0
 
 
 def _credit(test: Distribution) -> float:

@@ -12,7 +12,7 @@ test with each failure put midway between its looks. As the looks close up, the 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -59,10 +59,12 @@ class _Likelihood:
         shape = math.exp(log_shape)
         z = shape * self.outlived + shift
         hazard = np.exp(np.minimum(z, _LARGEST_Z)) * (1 + np.maximum(z - _LARGEST_Z, 0))
+        density = self.exact_lamps @ (log_shape + shape * self.exact + shift) if len(self.exact) else 0.0
+        if not len(self.upper):
+            return float(density - self.outlived_lamps @ hazard)
         log_gained = shape * self.upper + shift + np.log(-np.expm1(shape * (self.lower - self.upper)))
         # ln(1 - exp(-x)) is ln x for a small x, which would underflow.
-        log_failing = np.log(-np.expm1(-np.exp(np.clip(log_gained, -30, 30)))) + np.minimum(log_gained + 30, 0)
-        density = self.exact_lamps @ (log_shape + shape * self.exact + shift)
+        log_failing = np.log(-np.expm1(-np.exp(log_gained.clip(-30, 30)))) + np.minimum(log_gained + 30, 0)
         return float(density + self.between_lamps @ log_failing - self.outlived_lamps @ hazard)
 
     def best_shift(self, log_shape: float) -> tuple[float, float]:
@@ -99,16 +101,12 @@ class InspectedFit:
 
     def mean_bounds(self, corrected: bool = True) -> Interval:
         """The 90 % bounds of the mean. `corrected` False gives the plain likelihood-ratio bounds."""
-
-        def offset(shape: float) -> float:
-            return shape * math.lgamma(1 + 1 / shape)
-
         lent = self._midpoint_fit.mean_bounds(corrected)
-        return self._bounds(lambda rows: partial(rows.of_life, offset), self.weibull.mean, lent)
+        return self._bounds(lambda rows: partial(rows.of_life, bounds.mean_offset), self.weibull.mean, lent)
 
     def quantile_bounds(self, failed_share: float, corrected: bool = True) -> Interval:
         """The 90 % bounds of the time by which `failed_share` fails."""
-        k = math.log(-math.log1p(-failed_share))
+        k = bounds.quantile_offset(failed_share)
         lent = self._midpoint_fit.quantile_bounds(failed_share, corrected)
         return self._bounds(lambda rows: partial(rows.of_life, lambda _: k), self.weibull.quantile(failed_share), lent)
 
@@ -130,7 +128,7 @@ class InspectedFit:
                 found.append(bound)
                 continue
             fall = midpoint_peak - profile_of(self._midpoints)(math.log(bound))
-            found.append(math.exp(_fallen_to(profile, peak - fall, best, side, abs(math.log(bound) - best))))
+            found.append(math.exp(_fallen_by(profile, peak, fall, best, side, abs(math.log(bound) - best))))
         return found[0], found[1]
 
 
@@ -168,19 +166,24 @@ def _best_log_shape(height: Callable[[float], float], tolerance: float) -> float
     return float(found.x)
 
 
-def _fallen_to(profile: Callable[[float], float], height: float, best: float, side: int, guess: float) -> float:
-    """Where the profile has fallen to `height` on one side of its peak; infinite if that is beyond WIDEST_RATIO."""
+def _fallen_by(
+    profile: Callable[[float], float], peak: float, fall: float, best: float, side: int, guess: float
+) -> float:
+    """Where the profile is `fall` below its `peak` at `best`, on one side; infinite if that is beyond WIDEST_RATIO."""
     from scipy.optimize import brentq
 
+    @cache
     def above(distance: float) -> float:
-        return max(profile(best + side * distance) - height, -100.0)
+        """The root of the fall is nearly straight in the distance, so few steps find the bound."""
+        fallen = peak - profile(best + side * distance) if distance else 0.0
+        return math.sqrt(fall) - math.sqrt(min(max(fallen, 0.0), fall + 100))
 
+    if fall <= 0:
+        return best
     farthest = math.log(bounds.WIDEST_RATIO)
     near, far = 0.0, min(max(1.1 * guess, 1e-6), farthest)
     while above(far) > 0:
         if far >= farthest:
             return side * math.inf
         near, far = far, min(2 * far, farthest)
-    if not near and above(near) <= 0:
-        return best
     return best + side * brentq(above, near, far, xtol=1e-7)

@@ -1,6 +1,7 @@
 """The points and lines of the survival chart and the probability plot."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -90,7 +91,8 @@ def turnbull(lifetimes: Lifetimes) -> Steps:
     return Steps(time, failures, lamps - failures, later[np.searchsorted(ends, time, side="right")], inspected=True)
 
 
+@lru_cache(maxsize=8)
 def fitted_band(fit: Fit) -> Band:
-    """The fit's quantiles and their likelihood-ratio bounds."""
+    """The fit's quantiles and their likelihood-ratio bounds. They are kept, since no setting changes them."""
     low, high = np.array([fit.quantile_bounds(share) for share in DRAWN_SHARES]).T
     return Band(np.array(DRAWN_SHARES), np.array([fit.weibull.quantile(share) for share in DRAWN_SHARES]), low, high)
