@@ -14,7 +14,7 @@ from lampcore.ui.report_menu import report_button
 from lampcore.ui.switching import adding, controls, tabs
 from lampcore.ui.tab_groups import grouped_tabs
 
-with page("switching", (*link.FIELDS, TAB, adding.ADD)) as view:
+with page("switching", link.PAGE_FIELDS) as view:
     if adding.wanted(view):
         adding.draw(view)
     else:

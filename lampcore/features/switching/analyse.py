@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import cast
+from typing import NamedTuple, cast
 
 from lampcore.core.batches import SwitchingBatch, SwitchingDetails
-from lampcore.core.checks import Check, DecisionRule, find_check
+from lampcore.core.checks import Check, find_check
 from lampcore.core.decision_rules import chosen_decision_rule
 from lampcore.core.rule_sets import chosen_sets
 from lampcore.core.settings import LinkError, Settings
@@ -20,13 +20,19 @@ from lampcore.features.switching.model.life import RAPID, Formula, Regime, publi
 from lampcore.features.switching.refusals import require_batch, require_usable
 from lampcore.features.switching.sets import of_sets, under_decision_rule
 from lampcore.features.switching.stopping import Stopping, stopping
-from lampcore.features.switching.verdicts import USUAL_B, Ruling, declared_life, minimum_cycles
+from lampcore.features.switching.verdicts import USUAL_B, Ruling, allowing_for_unrecorded, declared_life, minimum_cycles
 
-_SUBJECTS = {"balanced": "life in normal use", "published": "life ignoring starts"}
 _SOURCES = {
     "balanced": "Switching-test method, equation 6, solved for the life at 8 starts a day",
     "published": "Switching-test method, equation 4: hours per start × mean cycles",
 }
+
+
+class _Life(NamedTuple):
+    life_h: Estimate
+    hours_per_unit: float
+    subject: str
+    source: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +54,6 @@ class Assessment:
     published_h: Estimate | None
     hours_per_unit: float
     ruling: Ruling
-    #: The keys of the rule sets that were applied.
-    sets: tuple[str, ...]
-    decision_rule: DecisionRule
     checks: tuple[Check, ...]
     stopping: Stopping
     savings: Savings | None
@@ -92,20 +95,60 @@ def analyse(
     A test in hours in the standard regime takes no setting but the claim and the rules.
     """
     details = with_claim_and_regime(batch.details, settings)
-    regime = regime_of(details)
+    regime, in_cycles = regime_of(details), details.unit == "cycles"
     formula: Formula = "balanced"
     fraction = link.FRACTION.default
     if regime:
         details = _with_wear(details, settings, calibration)
-    if details.unit == "cycles":
+    if in_cycles:
         formula, fraction = cast(Formula, settings.get(link.ESTIMATE)), settings.get(link.FRACTION)
         require_usable("The cycles required for each declared hour", fraction)
     batch = replace(batch, details=details)
     sets = chosen_sets(settings, details.rule_sets, usual_sets)
     decision_rule = chosen_decision_rule(settings, details.decision_rule)
-    if regime is None:
-        return _standard_test(batch, sets, decision_rule)
-    return _converted_test(batch, regime, calibration, formula, fraction, sets, decision_rule)
+
+    test = _distribution(batch)
+    calibration = (calibration or given_calibration(details.hours_per_start)) if regime else None
+    lives = _lives(test, details.unit, regime, calibration)
+    judged, claim = lives[formula], (details.declared_life_h, details.declared_b)
+    by_mean = details.declared_b == USUAL_B
+
+    def judge_life(lamps: Distribution) -> Ruling:
+        simple = declared_life(lamps, judged.life_h, judged.hours_per_unit, claim, judged.subject, judged.source)
+        return under_decision_rule(simple, decision_rule, lacks_scatter=by_mean and test.mean.interval is None)
+
+    def judge_cycles(lamps: Distribution) -> Ruling:
+        return minimum_cycles(lamps, regime if in_cycles else None, details.declared_life_h, fraction)
+
+    life, cycles = allowing_for_unrecorded(test, judge_life), allowing_for_unrecorded(test, judge_cycles)
+    rulings = (life, *of_sets(batch, regime, sets, cycles))
+
+    saved, warnings = None, doubts.of_reading(batch)
+    if regime and calibration:
+        warnings += doubts.of_method(batch, regime, calibration, formula)
+        if in_cycles and regime.rapid:
+            saved = savings(test, regime, calibration.hours_per_start, details.watts)
+    lamp_warnings = doubts.of_lamps(batch, test)
+    warnings += lamp_warnings
+    if by_mean:
+        warnings += doubts.of_mean_pass(test, life.check, judged.hours_per_unit)
+    return Assessment(
+        batch=batch,
+        test=test,
+        regime=regime,
+        formula=formula,
+        minimum_fraction=fraction,
+        calibration=calibration,
+        life_h=lives["balanced"].life_h,
+        published_h=lives["published"].life_h if in_cycles else None,
+        hours_per_unit=judged.hours_per_unit,
+        ruling=life,
+        checks=tuple(ruling.check for ruling in rulings),
+        stopping=stopping(test, details.unit, rulings, rack_hours(details)),
+        savings=saved,
+        warnings=tuple(warnings),
+        lamp_warnings=tuple(lamp_warnings),
+    )
 
 
 def with_claim_and_regime(details: SwitchingDetails, settings: Settings) -> SwitchingDetails:
@@ -156,74 +199,15 @@ def _with_wear(details: SwitchingDetails, settings: Settings, calibration: Calib
     return replace(details, hours_per_start=hours_per_start, preheated=preheated, watts=watts)
 
 
-def _standard_test(batch: SwitchingBatch, sets: tuple[str, ...], decision_rule: DecisionRule) -> Assessment:
-    test, details = _distribution(batch), batch.details
-    claim, source = (details.declared_life_h, details.declared_b), "Mean hours to failure in the standard regime"
-    life = declared_life(test, test.mean, 1.0, claim, "mean life", source)
-    cycles = minimum_cycles(test, None, details.declared_life_h, link.FRACTION.default)
-    rulings = (under_decision_rule(life, decision_rule, test.lamps), *of_sets(batch, None, sets, cycles))
-    lamp_warnings = tuple(doubts.of_lamps(batch, test))
-    return Assessment(
-        batch=batch,
-        test=test,
-        regime=None,
-        formula="balanced",
-        minimum_fraction=link.FRACTION.default,
-        calibration=None,
-        life_h=test.mean,
-        published_h=None,
-        hours_per_unit=1.0,
-        ruling=rulings[0],
-        sets=sets,
-        decision_rule=decision_rule,
-        checks=tuple(ruling.check for ruling in rulings),
-        stopping=stopping(test, "hours", rulings, 1.0),
-        savings=None,
-        warnings=(*doubts.of_reading(batch), *lamp_warnings),
-        lamp_warnings=lamp_warnings,
-    )
-
-
-def _converted_test(
-    batch: SwitchingBatch,
-    regime: Regime,
-    calibration: Calibration | None,
-    formula: Formula,
-    minimum_fraction: float,
-    sets: tuple[str, ...],
-    decision_rule: DecisionRule,
-) -> Assessment:
-    test, details = _distribution(batch), batch.details
-    in_cycles, claim = details.unit == "cycles", (details.declared_life_h, details.declared_b)
-    calibration = calibration or given_calibration(details.hours_per_start)
-    formulas = {"balanced": balanced(regime, details.unit), "published": published_life_h}
-    lives_h = {name: convert(test, calibration, life_h) for name, life_h in formulas.items()}
-    per_unit = formulas[formula](1, calibration.hours_per_start)
-    life = declared_life(test, lives_h[formula], per_unit, claim, _SUBJECTS[formula], _SOURCES[formula])
-    cycles = minimum_cycles(test, regime if in_cycles else None, details.declared_life_h, minimum_fraction)
-    rulings = (under_decision_rule(life, decision_rule, test.lamps), *of_sets(batch, regime, sets, cycles))
-    lamp_warnings = tuple(doubts.of_lamps(batch, test))
-    return Assessment(
-        batch=batch,
-        test=test,
-        regime=regime,
-        formula=formula,
-        minimum_fraction=minimum_fraction,
-        calibration=calibration,
-        life_h=lives_h["balanced"],
-        published_h=lives_h["published"] if in_cycles else None,
-        hours_per_unit=per_unit,
-        ruling=rulings[0],
-        sets=sets,
-        decision_rule=decision_rule,
-        checks=tuple(ruling.check for ruling in rulings),
-        stopping=stopping(test, details.unit, rulings, rack_hours(details)),
-        savings=savings(test, regime, calibration.hours_per_start, details.watts)
-        if in_cycles and regime.rapid
-        else None,
-        warnings=(*doubts.of_reading(batch), *doubts.of_method(batch, regime, calibration, formula), *lamp_warnings),
-        lamp_warnings=lamp_warnings,
-    )
+def _lives(test: Distribution, unit: str, regime: Regime | None, calibration: Calibration | None) -> dict[str, _Life]:
+    """The mean life by each Formula. A test in the standard regime measures it."""
+    if regime is None or calibration is None:
+        return {"balanced": _Life(test.mean, 1.0, "mean life", "Mean hours to failure in the standard regime")}
+    lives = {}
+    for name, life_h in {"balanced": balanced(regime, unit), "published": published_life_h}.items():
+        estimate, per_unit = convert(test, calibration, life_h), life_h(1, calibration.hours_per_start)
+        lives[name] = _Life(estimate, per_unit, link.ESTIMATE.options[name].lower(), _SOURCES[name])
+    return lives
 
 
 def _distribution(batch: SwitchingBatch) -> Distribution:

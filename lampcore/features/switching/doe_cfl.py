@@ -35,15 +35,15 @@ def rulings(batch: SwitchingBatch, regime: Regime | None) -> tuple[Ruling, ...]:
         rapid_cycle = _rapid_cycle(batch, 1.0 if batch.details.unit == "cycles" else regime.on_h)
     else:
         rapid_cycle = _not_this_test(RAPID_CYCLE, "cycles of 5 min on and 5 min off")
-    return (*(Ruling(check, None, "") for check in others), lifetime, rapid_cycle)
+    return (*map(Ruling, others), lifetime, rapid_cycle)
 
 
 def _not_this_test(rule: str, test: str) -> Ruling:
-    return Ruling(DOE_CFL.check(rule, "not-applicable", f"The rule is judged on a test of {test}."), None, "")
+    return Ruling(DOE_CFL.check(rule, "not-applicable", f"The rule is judged on a test of {test}."))
 
 
 def _ruling(check: Check, to_go: float | None = None) -> Ruling:
-    return Ruling(check, None, "", certain=check.verdict != "inconclusive", to_go=to_go)
+    return Ruling(check, certain=check.verdict != "inconclusive", to_go=to_go)
 
 
 def _median(rows: Lifetimes, times: Floats) -> float:
@@ -139,10 +139,8 @@ def _rapid_cycle(batch: SwitchingBatch, per_cycle: float) -> Ruling:
     elif alive >= LEAST_SURVIVORS:
         verdict, reason = "pass", f"{counted}."
     elif lamps - dead < LEAST_SURVIVORS:
-        verdict, reason = (
-            "fail",
-            f"{dead} of the six lamps failed before {cycles:,} cycles, one for every 2 h declared.",
-        )
+        verdict = "fail"
+        reason = f"{dead} of the six lamps failed before {cycles:,} cycles, one for every 2 h declared."
     else:
         reason = f"So far {counted}; of {lamps - alive - dead} more it is not known."
         short = ~rows.failed & (rows.time < end)

@@ -4,6 +4,7 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import Lifetimes, SwitchingBatch, reader_warnings
+from lampcore.core.checks import Check
 from lampcore.features.switching import amounts
 from lampcore.features.switching.amounts import name_lamps
 from lampcore.features.switching.model.calibration import PATENT, Calibration
@@ -43,6 +44,20 @@ def of_lamps(batch: SwitchingBatch, test: Distribution) -> list[str]:
         return []
     unit = batch.details.unit
     return _left_out(batch.lifetimes, test, unit) + _sample_doubts(test, unit)
+
+
+def of_mean_pass(test: Distribution, check: Check, hours_per_unit: float) -> list[str]:
+    """That the mean meets a claim which most of the lamps did not live to see."""
+    if check.verdict != "pass" or check.required is None:
+        return []
+    rows = test.lifetimes
+    short = test.dead_on_arrival + int(rows.count[rows.failed & (rows.time * hours_per_unit < check.required)].sum())
+    if 2 * short <= test.all_lamps:
+        return []
+    return [
+        f"The mean meets the claim, but {short:,} of the {test.all_lamps:,} lamps fell short of it. "
+        "If the claim is the time by which half have failed, it is not met."
+    ]
 
 
 def of_calibration(calibration: Calibration) -> list[str]:
@@ -99,17 +114,16 @@ def _regime_doubts(regime: Regime, calibration: Calibration) -> list[str]:
 
 def _left_out(given: Lifetimes, test: Distribution, unit: str) -> list[str]:
     dead = rows_where(given, (given.time == 0) & given.failed)
-    unstarted = rows_where(given, (given.time == 0) & ~given.failed)
     warnings = []
     if len(dead):
         warnings.append(
             f"Dead on arrival (failed at 0 {unit}): {name_lamps(dead)}. "
-            f"That is {test.dead_on_arrival:,} of {test.lamps + test.dead_on_arrival:,} lamps. The fit is of the "
+            f"That is {test.dead_on_arrival:,} of {test.all_lamps:,} lamps. The fit is of the "
             f"others; the verdicts count them as lives of zero, which makes the mean "
-            f"{formatting.percent(test.dead_on_arrival / (test.lamps + test.dead_on_arrival))} lower."
+            f"{formatting.percent(test.dead_on_arrival / test.all_lamps)} lower."
         )
-    if len(unstarted):
-        warnings.append(f"Not started (running at 0 {unit}), and left out: {name_lamps(unstarted)}.")
+    if len(test.unrecorded):
+        warnings.append(f"No {unit} recorded (running at 0), and left out: {name_lamps(test.unrecorded)}.")
     return warnings
 
 
@@ -144,11 +158,10 @@ def _no_fit(test: Distribution, unit: str) -> str:
         return f"The result rests on one failure, too few for a Weibull fit. {bound}"
     if not test.failed_together:
         return f"The failures are too early and too scattered for a Weibull fit. {bound}"
-    return (
-        f"All failures came at the same number of {unit} and no lamp has run longer, so there is no Weibull fit. "
-        + ("That number is given as the mean, which the running lamps may yet raise. " if test.running else "")
-        + "Check whether they share a cause, or were only found at the same inspection."
-    )
+    same = f"All failures came at the same number of {unit} and no lamp has run longer, so there is no Weibull fit."
+    if test.running:
+        same += " That number is given as the mean, which the running lamps may yet raise."
+    return f"{same} Check whether they share a cause, or were only found at the same inspection."
 
 
 def _fit_doubts(test: Distribution, fit: Weibull) -> list[str]:

@@ -21,16 +21,15 @@ def of_sets(batch: SwitchingBatch, regime: Regime | None, sets: Sequence[str], c
         rulings += doe_cfl.rulings(batch, regime)
     for of_flux in (DOE_LED, DLC):
         if of_flux.key in sets:
-            checks = of_flux.not_applicable("The rule is judged on a flux test of LED lamps.")
-            rulings += [Ruling(check, None, "") for check in checks]
+            rulings += map(Ruling, of_flux.not_applicable("The rule is judged on a flux test of LED lamps."))
     return rulings
 
 
-def under_decision_rule(life: Ruling, rule: DecisionRule, lamps: int) -> Ruling:
-    """The ruling on the declared life. Giving only the mean of the `lamps` must not escape the guard band."""
+def under_decision_rule(life: Ruling, rule: DecisionRule, lacks_scatter: bool) -> Ruling:
+    """The ruling on the declared life. A mean, given alone or for every lamp, must not escape the guard band."""
     check = life.check
-    if rule == "guard-band" and check.verdict == "pass" and not lamps:
-        reason = f"{check.reason} But the guard band needs its interval, and that needs each lamp's result."
+    if rule == "guard-band" and check.verdict == "pass" and lacks_scatter:
+        reason = f"{check.reason} But the guard band needs its interval, and that needs each lamp's own result."
         check = replace(check, verdict="inconclusive", reason=reason)
     check = decided(check, rule)
     if check.verdict == life.check.verdict:

@@ -6,9 +6,9 @@ from typing import Any
 
 from lampcore.core.batches import SwitchingDetails
 from lampcore.core.decision_rules import DECISION_RULE
-from lampcore.core.pins import BATCH, REVISION, Pin, parse_pin
+from lampcore.core.pins import BATCH, REVISION, TAB, Pin, parse_pin
 from lampcore.core.rule_sets import RULE_SETS
-from lampcore.core.settings import Choice, Coded, Field, Number
+from lampcore.core.settings import Choice, Coded, Field, Flag, Number
 from lampcore.features.decay.settings import DECLARED
 from lampcore.features.switching.model.calibration import PATENT, Pair
 from lampcore.features.switching.verdicts import MINIMUM_FRACTION, USUAL_B
@@ -84,6 +84,8 @@ HOURS_PER_DAY = Number(
     step=1,
     help="Shared among the day's starts. The standard test burns round the clock; it changes no verdict.",
 )
+#: Opens the page's form for a new batch, and changes no result.
+ADD = Flag("add", "Add a batch", False)
 
 #: A batch's `preheated` for each value of PREHEATED.
 PREHEATING = {"unknown": None, "no": False, "yes": True}
@@ -101,6 +103,7 @@ FLAGS: tuple[Field[Any], ...] = (
     DECISION_RULE,
 )
 FIELDS: tuple[Field[Any], ...] = (BATCH, REVISION, *FLAGS, RULE_SETS, CALIBRATION, PREHEATED, HOURS_PER_DAY)
+PAGE_FIELDS: tuple[Field[Any], ...] = (*FIELDS, TAB, ADD)
 #: Those that belong to one batch, and so do not carry over to another.
 PER_BATCH: tuple[Field[Any], ...] = (
     DECLARED,

@@ -21,19 +21,22 @@ class Stopping:
 
 def stopping(test: Distribution, unit: str, rulings: Sequence[Ruling], rack_h: float) -> Stopping:
     """A test can stop once any rule has failed or all have passed. One of its units takes `rack_h` on the rack."""
+    passed, failed, undecided = (
+        [ruling for ruling in rulings if ruling.check.verdict == verdict]
+        for verdict in ("pass", "fail", "inconclusive")
+    )
+    if not test.lamps:
+        return Stopping(True, "The test is finished: its mean is in.")
+    if not test.running and len(test.unrecorded):
+        answer = f"Nothing is recorded for {amounts.name_lamps(test.unrecorded)}. Every other lamp has failed."
+        return Stopping(bool(failed) or not undecided, answer)
     if not test.running:
-        return Stopping(
-            True, "The test is finished: " + ("every lamp has failed." if test.lamps else "its mean is in.")
-        )
+        return Stopping(True, "The test is finished: every lamp has failed.")
     remaining = remaining_time(test)
     remaining_h = None if remaining is None else remaining * rack_h
     rest = ""
     if remaining_h:
         rest = f" Running to the last failure would take about {amounts.duration(max(remaining_h, 1))} more."
-    passed, failed, undecided = (
-        [ruling for ruling in rulings if ruling.check.verdict == verdict]
-        for verdict in ("pass", "fail", "inconclusive")
-    )
     if failed and all(ruling.only_guarded for ruling in failed):
         answer = f"Not yet. Only the guard band fails the batch, and running on may narrow its interval.{rest}"
         return Stopping(False, answer, remaining_h)

@@ -8,10 +8,11 @@ from lampcore.features.switching.analyse import Assessment
 from lampcore.features.switching.model.calibration import PATENT, Calibration, trials
 from lampcore.features.switching.model.conversion import Habit, Savings
 from lampcore.features.switching.model.estimate import Estimate
+from lampcore.features.switching.settings import ESTIMATE
 from lampcore.features.switching.verdicts import half_never_lit
 
 #: What the Methods page calls the balanced and the published estimate.
-IN_NORMAL_USE, IGNORING_STARTS = "Life in normal use", "Life ignoring starts"
+IN_NORMAL_USE, IGNORING_STARTS = ESTIMATE.options["balanced"], ESTIMATE.options["published"]
 PROBABILITY_PLOT = (
     "On Weibull paper the fit is a straight line. Failures that bend away from it suggest more than one cause."
 )
@@ -36,7 +37,7 @@ def headline(result: Assessment) -> str:
     declared = f"the declared {formatting.hours(check.required)}"
     if _fails_on_arrival(result):
         return f"{result.ruling.figure}, so the batch falls short of {declared}."
-    undecided = "; too early to judge" if test.running else "; the test cannot settle"
+    undecided = "; the test cannot settle" if result.ruling.to_go is None else "; too early to judge"
     relation = {"pass": ", which meets", "fail": ", short of"}.get(check.verdict, undecided)
     return f"{start} is {result.ruling.figure}{relation} {declared}."
 
@@ -185,7 +186,7 @@ def calibration_text(calibration: Calibration) -> str:
     return f"{calibration.hours_per_start:.4g} h per start, {origin}"
 
 
-def evidence(calibration: Calibration = PATENT) -> str:
+def evidence(calibration: Calibration) -> str:
     """How each formula does on the batches whose life was measured. Needs two pairs or more."""
     tried = trials(calibration)
     least, most = min(t.published_error for t in tried), max(t.published_error for t in tried)

@@ -37,8 +37,8 @@ class Ruling:
     """
 
     check: Check
-    evidence: Evidence | None
-    figure: str
+    evidence: Evidence | None = None
+    figure: str = ""
     certain: bool = False
     to_go: float | None = None
     only_guarded: bool = False
@@ -100,9 +100,7 @@ def minimum_cycles(test: Distribution, regime: Regime | None, declared_h: float 
         reason = "This test counted burning hours, not rapid cycles."
         if regime:
             reason = f"At {regime.on_minutes:g} min on, this is no rapid test."
-        return Ruling(
-            Check(rule.key, rule.title, "not-applicable", None, None, "no rapid test", reason, source), None, ""
-        )
+        return Ruling(Check(rule.key, rule.title, "not-applicable", None, None, "no rapid test", reason, source))
     if declared_h is not None:
         required = float(f"{fraction * declared_h:.12g}")
         needed = f"{amounts.cycles_against(required, math.floor(required))} required"
@@ -116,6 +114,26 @@ def half_never_lit(test: Distribution) -> bool:
     return lit_share(test) <= 0.5
 
 
+def allowing_for_unrecorded(test: Distribution, judge: Callable[[Distribution], Ruling]) -> Ruling:
+    """The ruling of `judge`, but no pass that rests on leaving out the lamps of which nothing is recorded."""
+    ruling = judge(test)
+    if ruling.check.verdict != "pass" or not len(test.unrecorded):
+        return ruling
+    worst = judge(replace(test, dead_on_arrival=test.dead_on_arrival + int(test.unrecorded.count.sum())))
+    if worst.check.verdict == "pass":
+        return ruling
+    doubt = (
+        f"nothing is recorded for {amounts.name_lamps(test.unrecorded)}, and the pass does not hold if such lamps "
+        "failed at once. Enter what each reached, or delete any that was never on test."
+    )
+    return _withheld(ruling, doubt, worst.to_go)
+
+
+def _withheld(passed: Ruling, doubt: str, to_go: float | None = None) -> Ruling:
+    check = replace(passed.check, verdict="inconclusive", marginal=False, reason=f"{passed.check.reason} But {doubt}")
+    return replace(passed, check=check, certain=False, to_go=to_go)
+
+
 def _by_mean(test: Distribution, mean: Estimate, rule: _Rule) -> Ruling:
     evidence = mean_evidence(test, mean, rule.per_unit)
     if test.dead_on_arrival:
@@ -123,7 +141,7 @@ def _by_mean(test: Distribution, mean: Estimate, rule: _Rule) -> Ruling:
     if rule.required is None:
         return rule.ruling(evidence, "inconclusive", _figure(test, evidence, rule), _NO_CLAIM)
     if half_never_lit(test):
-        dead = f"{test.dead_on_arrival:,} of {test.dead_on_arrival + test.lamps:,} lamps never lit"
+        dead = f"{test.dead_on_arrival:,} of {test.all_lamps:,} lamps never lit"
         reason = f"{dead}. A batch in which half are dead on arrival fails, however long the others last."
         return replace(rule.ruling(evidence, "fail", dead, reason), certain=True)
     if test.running:
@@ -170,38 +188,39 @@ def _unfinished(test: Distribution, evidence: Evidence, required: float, rule: _
         reason = f"{running}, the {rule.subject} is {figure}, which does not yet show {rule.target}."
     else:
         reason = f"{bounds} still straddle {rule.target}."
-    to_go = (required - evidence.reached) / rule.per_unit * (test.lamps + test.dead_on_arrival) / test.running
+    to_go = (required - evidence.reached) / rule.per_unit * test.all_lamps / test.running
     return replace(rule.ruling(evidence, "inconclusive", figure, reason), to_go=to_go)
 
 
 def _by_share(test: Distribution, b: float, required: float, rule: _Rule) -> Ruling:
-    """A claim that no more than `b` percent fail by its hours is judged by counting them."""
-    lamps = test.lamps + test.dead_on_arrival
+    """The B life is the ceil(B * n)-th shortest of the n lamps' lives, as in a flux test."""
+    lamps = test.all_lamps
     rule = replace(rule, subject=f"B{b:g} life", source=f"The lamps that failed, counted against {b:g} %")
     if not lamps:
         reason = f"A mean does not show when {b:g} % of the lamps had failed. Give each lamp's result."
         return rule.ruling(Evidence(Estimate(None, (0, math.inf)), True, 0), "inconclusive", "not known", reason)
-    allowed = min(math.floor(lamps * b / 100 + 1e-9), lamps - 1)
+    share = round(lamps * b / 100, 9)
+    allowed = max(math.ceil(share) - 1, 0)
     evidence = share_evidence(test, allowed, rule.per_unit)
     ruling = _between(evidence, required, rule)
+    counted = f"Among {formatting.count(lamps, 'lamp')}, the B{b:g} life ends at failure number {allowed + 1:,}."
     # A count has no statistical interval.
-    check = replace(ruling.check, guard_band_h=None)
-    reason = f"Of {formatting.count(lamps, 'lamp')}, {allowed:,} may fail. {ruling.check.reason}"
-    if check.verdict == "pass" and not allowed:
-        reason += f" But it takes {math.ceil(100 / b):,} lamps to show a share of {b:g} %."
-        check = replace(check, verdict="inconclusive")
-    elif check.verdict == "pass" and share_evidence(test, allowed - 1, rule.per_unit).reached < required:
-        reason += " Marginal: one more failure could have failed it."
-        check = replace(check, marginal=True)
-    to_go = None
+    ruling = replace(ruling, check=replace(ruling.check, guard_band_h=None, reason=f"{counted} {ruling.check.reason}"))
     if ruling.check.verdict == "inconclusive" and required / rule.per_unit > test.longest:
-        to_go = required / rule.per_unit - test.longest
-    return replace(ruling, check=replace(check, reason=reason), to_go=to_go)
+        return replace(ruling, to_go=required / rule.per_unit - test.longest)
+    if ruling.check.verdict != "pass":
+        return ruling
+    if share < 1:
+        return _withheld(ruling, f"it takes {math.ceil(100 / b):,} lamps to show a share of {b:g} %.")
+    if allowed and share_evidence(test, allowed - 1, rule.per_unit).reached < required:
+        reason = f"{ruling.check.reason} Marginal: one more failure could have failed it."
+        return replace(ruling, check=replace(ruling.check, marginal=True, reason=reason))
+    return ruling
 
 
 def _between(evidence: Evidence, required: float, rule: _Rule) -> Ruling:
     """For a figure that is certain to lie within its bounds."""
-    low, high = evidence.estimate.bounds if evidence.estimate.value is None else (evidence.reached, evidence.reached)
+    low, high = evidence.estimate.bounds
     figure = _span(low, high, rule)
     verdict: Verdict = "inconclusive"
     outcome = "does not show"

@@ -3,14 +3,12 @@
 import streamlit as st
 
 from lampcore.core.pins import BATCH
-from lampcore.core.settings import Flag
+from lampcore.features.switching.settings import ADD
 from lampcore.records.examples import examples_shown
 from lampcore.store import Query
 from lampcore.ui import rights
 from lampcore.ui.page import subject
 from lampcore.ui.view import View
-
-ADD = Flag("add", "Add a batch", False)
 
 
 def wanted(view: View) -> bool:

@@ -48,7 +48,7 @@ def grid(rows: Sequence[Sequence[Any]], columns: dict[str, Any], key: str) -> li
 def number(typed: str, what: str) -> str:
     """Typed text that is a number in some country's way of writing; the reader finds out which."""
     if not re.fullmatch(r"\s*[-−]?[0-9][0-9\s.,'’]*", typed):
-        raise InputError(f"“{typed[:40]}” is not a number. Enter {what} in digits alone.")
+        raise _not_a_number(typed, what)
     return typed
 
 
@@ -56,7 +56,7 @@ def reading(typed: str, what: str) -> float:
     """One typed number of cycles or hours. `5,400`, `5.400` and `5 400` are all five thousand four hundred."""
     value = float(np.fmax(*(read_texts([number(typed, what).strip()]).under(mark) for mark in DECIMAL_MARKS))[0])
     if np.isnan(value):
-        raise InputError(f"“{typed[:40]}” is not a number. Enter {what} in digits alone.")
+        raise _not_a_number(typed, what)
     return value
 
 
@@ -72,3 +72,7 @@ def read(reader: Callable[[bytes, str, ReadOptions], T], source: Source) -> tupl
     options = ReadOptions(separator=",") if source.filename == _TYPED_NAME else NO_OPTIONS
     key = f"question:{source.sha256}"
     return read_asking(partial(reader, source.content, source.filename), options, key, horizontal=True)
+
+
+def _not_a_number(typed: str, what: str) -> InputError:
+    return InputError(f"“{typed[:40]}” is not a number. Enter {what} in digits alone.")

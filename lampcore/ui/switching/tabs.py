@@ -125,8 +125,7 @@ def _evidence(_view: View, analysis: Analysis) -> None:
 
 def _starts(view: View, analysis: Analysis) -> None:
     result = analysis.result
-    view.number(link.HOURS_PER_DAY, width=220)
-    hours_per_day = view.get(link.HOURS_PER_DAY)
+    hours_per_day = view.number(link.HOURS_PER_DAY, width=220)
     by_starts = life_by_starts(result, hours_per_day)
     show.text(text.habits_text(result, by_starts, hours_per_day))
     show.chart(habits_chart(result, by_starts), "Life against starts a day", tables.habits_table(result, by_starts))

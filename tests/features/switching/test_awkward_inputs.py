@@ -73,7 +73,7 @@ def test_dead_on_arrival_is_named_and_not_fitted():
     assert (result.test.mean.value, result.test.dead_on_arrival, result.test.lamps) == (14000, 1, 10)
     assert result.test.weibull == analysed(batch(LIVES)).test.weibull
     assert re.match(r'Dead on arrival.*"L01".*9.1 % lower', result.warnings[0])
-    assert re.match(r'Not started.*"L12"', result.warnings[1])
+    assert re.match(r'No cycles recorded.*"L12"', result.warnings[1])
 
 
 @pytest.mark.parametrize("cycles", [-5, math.nan, math.inf, 1e300, 1e-300])

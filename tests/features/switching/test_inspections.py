@@ -130,14 +130,18 @@ def test_a_calibration_in_other_regimes_gives_its_lives_back():
     ("given", "label"),
     [
         (batch(LIVES, declared_life_h=8000), "Pass"),
-        (batch(LIVES, declared_life_h=10000), "Pass (marginal)"),
-        (batch(LIVES, declared_life_h=11000), "Fail"),
+        (batch(LIVES, declared_life_h=10000), "Fail"),
+        (batch([*LIVES, 20000], declared_life_h=10000), "Pass (marginal)"),
+        (batch(LIVES * 2, declared_life_h=10000), "Fail"),
+        (batch(LIVES, [0], declared_life_h=8000), "Pass"),
+        (batch(LIVES, [0, 0], declared_life_h=8000), "Inconclusive"),
         (batch(LIVES[:5], declared_life_h=8000), "Inconclusive"),
         (batch(LIVES[:2], [10500] * 8, declared_life_h=11000), "Fail"),
         (batch(mean=14000, declared_life_h=8000), "Inconclusive"),
     ],
 )
 def test_a_claim_of_b10_is_judged_by_counting_and_never_by_the_mean(given, label):
+    """The B10 life is the shortest of ten lives, and the second shortest of eleven to twenty."""
     result = analysed(replace(given, details=replace(given.details, unit="hours", declared_b=10)))
     assert result.checks[0].label == label and text.headline(result).startswith("B10 life is")
 

@@ -51,7 +51,7 @@ def test_the_evidence_for_the_balanced_estimate():
     tried = trials(PATENT)
     assert [round(100 * t.published_error) for t in tried] == [32, 30, 27]
     assert round(100 * max(abs(t.balanced_error) for t in tried), 1) == 2.7
-    assert all(part in text.evidence() for part in ("27 to 32 % too long", "within 2.7 %", "thin evidence"))
+    assert all(part in text.evidence(PATENT) for part in ("27 to 32 % too long", "within 2.7 %", "thin evidence"))
     assert trials(calibrate("One", PATENT.pairs[:1])) == ()
 
 

@@ -83,6 +83,42 @@ def test_without_a_claim_nothing_passes():
     assert not result.stopping.can_stop and "declared life" in result.stopping.answer
 
 
+@pytest.mark.parametrize(("cycles", "verdict"), [(15014, "pass"), (2912, "fail")])
+def test_a_lone_figure_is_judged_as_the_mean_that_it_may_be_and_is_warned_of(cycles, verdict):
+    lone, mean = analysed(batch([cycles]), declared=6000), analysed(batch(mean=cycles), declared=6000)
+    assert [check.verdict for check in lone.checks] == [check.verdict for check in mean.checks] == [verdict] * 2
+    assert lone.life_h == mean.life_h and "The result rests on 1 lamp; the method uses 10." in lone.warnings
+
+
+@pytest.mark.parametrize(
+    ("failed", "running", "blank", "verdict"),
+    [(LIVES, [], 1, "pass"), (LIVES[6:], [], 6, "inconclusive"), ([], [9000] * 7, 3, "inconclusive")],
+)
+def test_a_pass_must_hold_if_the_lamps_without_a_record_failed_at_once(failed, running, blank, verdict):
+    whole, result = (analysed(batch(failed, running + [0] * lamps), declared=6000) for lamps in (0, blank))
+    assert (whole.check("declared-life").verdict, result.check("declared-life").verdict) == ("pass", verdict)
+    assert (result.life_h, result.stopping.can_stop) == (whole.life_h, verdict == "pass")
+
+
+def test_a_lamp_without_a_record_does_not_escape_the_guard_band():
+    """The interval of the ten starts at 12,100 h, and with an eleventh at zero at 11,000 h."""
+    settings = {"declared": 11500, "decision_rule": "guard-band"}
+    batches = batch(LIVES, unit="hours"), batch([*LIVES, 0], unit="hours"), batch(LIVES, [0], unit="hours")
+    assert [analysed(given, **settings).checks[0].verdict for given in batches] == ["pass", "fail", "inconclusive"]
+
+
+def test_a_mean_that_is_entered_for_every_lamp_does_not_escape_the_guard_band():
+    for unit in ("cycles", "hours"):
+        result = analysed(batch([14000] * 10, unit=unit), declared=6000, decision_rule="guard-band")
+        assert result.check("declared-life").verdict == "inconclusive"
+
+
+def test_a_mean_that_most_lamps_fell_short_of_is_warned_of():
+    result = analysed(batch([1] * 6 + [30000] * 4), declared=6000)
+    assert result.check("declared-life").verdict == "pass" and "6 of the 10 lamps fell short" in result.warnings[-1]
+    assert analysed(batch(LIVES), declared=10000).warnings == ()
+
+
 def test_hours_from_a_standard_test_are_the_life_itself():
     result = analysed(half_done(unit="hours", declared_life_h=10000, preheated=True))
     assert result.life_h == result.test.mean == analysed(half_done()).test.mean
