@@ -29,7 +29,7 @@ with page("forecast", FIELDS, twin="conformity") as view:
         note = pass_note(analysis.forecast, analysis.claim, badge)
         if note:
             show.text(note, bold=True)
-        show.badges(analysis.checks)
+        show.badges(analysis.asked_for)
         lamps_line(view, analysis)
         show.warnings(analysis.warnings)
         report_button(view, record.revision.name)

@@ -31,7 +31,7 @@ _PRELOADED = (
     "scipy.special",
     "streamlit.emojis",
 )
-_TESTED_STREAMLIT = "1.68.0"
+_TESTED_STREAMLIT = "1.69.0"
 #: The cookies of a company sign-in can exceed the 8 kB that a WebSocket's handshake usually allows a line.
 _LONGEST_HEADER_BYTES = 32 * 1024
 _CONFIG_LOG = logging.getLogger("streamlit.config")
