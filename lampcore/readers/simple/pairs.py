@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
 from lampcore.features.switching.model.calibration import Pair
@@ -13,7 +14,7 @@ from lampcore.readers.language.vocabulary import HEADINGS
 from lampcore.readers.layout.headings import HOURS_PER, check_overrides, column_key, heading_of
 from lampcore.readers.layout.lifetime_headings import PER_START, factor_of, plain_unit, switched
 from lampcore.readers.options import NO_OPTIONS, AmbiguousFileError, ReadOptions
-from lampcore.readers.remarks import Log
+from lampcore.readers.remarks import Log, Noted
 from lampcore.readers.simple.simple_table import Table, read_table
 
 #: The meanings of the vocabulary that mark each role's column, and the heading that a refusal suggests.
@@ -48,14 +49,10 @@ def read_pairs(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS) ->
     log = Log()
     log.add(table.remarks)
     multiple = factor_of(table.headings[cycles_column])
-    cycles = multiple * log.take(table.numbers(cycles_column, whole=multiple == 1))
-    minutes = {
-        name: log.take(table.numbers(column)) / (60 if plain_unit(table.headings[column]) == "seconds" else 1)
-        for name, column in regimes.items()
-        if name != "ignore"
-    }
+    cycles = multiple * log.take(table.numbers(cycles_column, whole=multiple == 1, unit="cycles"))
+    minutes = {name: log.take(_minutes(table, column)) for name, column in regimes.items() if name != "ignore"}
     hours_per = _hours_per(table, life_column)
-    life_h = hours_per * log.take(table.numbers(life_column, whole=hours_per <= 1))
+    life_h = hours_per * log.take(table.numbers(life_column, whole=hours_per <= 1, unit=options.time_unit or "hours"))
     named = _columns(table, "batch", cycles_column, life_column, *regimes.values())
     names = table.texts(named[0]) if named else [""] * len(table)
     pairs = []
@@ -86,6 +83,12 @@ def _regime_columns(table: Table) -> dict[str, int]:
         if role:
             found[role] = heading.column
     return found
+
+
+def _minutes(table: Table, column: int) -> Noted[Floats]:
+    unit = plain_unit(table.headings[column])
+    values, remarks = table.numbers(column, unit=unit)
+    return Noted(values / 60 if unit == "seconds" else values, remarks)
 
 
 def _columns(table: Table, role: str, *taken: int) -> list[int]:

@@ -66,11 +66,11 @@ class Table:
         """A column's cells as text."""
         return self.grid.strings(self.grid.codes[self.rows, column])
 
-    def numbers(self, column: int, whole: bool = False) -> Noted[Floats]:
+    def numbers(self, column: int, whole: bool = False, unit: str | None = None) -> Noted[Floats]:
         """A column's numbers as written (`5 %` is 5), with NaN for an empty cell.
 
         `whole` says that the quantity is never given to three decimals, so that `12.000` can only be thousands.
-        A cell may repeat its column's unit; cells with differing units are refused.
+        A cell may repeat its column's unit, which is `unit` if the heading has none. Any other is refused.
         """
         grid, codes = self.grid, self.grid.codes[self.rows, column]
         groups = [codes]
@@ -81,24 +81,23 @@ class Table:
         for at in np.flatnonzero(np.isnan(values)):
             if cell_word(grid.text(codes[at])) != "missing":
                 raise InputError(not_a_number(grid, self.rows[at], column, mark))
-        self._check_units(column)
+        self._check_units(column, self.headings[column].unit or unit)
         return Noted(values, remarks)
 
     def place(self, row: int, column: int) -> str:
         """`row 12, column C`, for a message."""
         return self.grid.place(self.rows[row], column)
 
-    def _check_units(self, column: int) -> None:
+    def _check_units(self, column: int, expected: str | None) -> None:
         numbers, heading = self.grid.numbers, self.headings[column]
         units = numbers.unit[self.grid.codes[self.rows, column]]
-        expected = heading.unit
         for index in np.unique(units[units > 0]):
             text = numbers.units[index]
             kind = unit_of(text) or (words(text) if f" {words(text)} " in f" {words(heading.text)} " else None)
             expected = expected or kind
             if kind is None or kind != expected or (kind == "kelvin" and heading.role != "temperature"):
                 cell = self.grid.quote(self.rows[np.argmax(units == index)], column)
-                raise InputError(f"{cell} has a unit that its column does not. Write the plain number.")
+                raise InputError(f"{cell} has a unit that its column does not. Put the unit in the heading instead.")
 
 
 def read_table(data: bytes, filename: str, options: ReadOptions, synonyms: Mapping[str, Sequence[str]]) -> Table:

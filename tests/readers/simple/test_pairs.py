@@ -54,3 +54,10 @@ def test_two_columns_of_hours_are_a_question():
     with pytest.raises(AmbiguousFileError):
         numbers(content)
     assert numbers(content, columns=(("life", "hours"),)) == [(10940, 15014)]
+
+
+@pytest.mark.parametrize("row", ["10.94 kh,15014,1", "455 days,15014,1", "10940,15014,30 s"])
+def test_a_unit_in_a_cell_is_never_dropped(row):
+    assert numbers("life,cycles,minutes on\n10940 h,15014 cycles,1 min\n") == [(10940, 15014)]
+    with pytest.raises(InputError, match="Put the unit in the heading"):
+        numbers(f"life,cycles,minutes on\n{row}\n")
