@@ -36,6 +36,17 @@ def beside(name, cells):
     return down([*flux(23_000), cells], names=[*NAMES, name])
 
 
+def noted(mark, head="Note", others=""):
+    """Lamps that would pass, with a `mark` beside six of them."""
+    return lives([(own, mark if n < 6 else others) for n, own in enumerate(GOOD)], ("Lamp", "Cycles to failure", head))
+
+
+def stopped(failures, **more):
+    """Ten lamps with a status, of which the first ones failed."""
+    cells = [(own, 1) if n < failures else (16_000, 0) for n, own in enumerate(GOOD)]
+    return lives(cells, ("Lamp", "Cycles", "Failed"), **more)
+
+
 def of_initial(life_h, write, title):
     return down(shares(life_h, write), above=title)
 
@@ -52,6 +63,8 @@ FAILS = {
     "a dagger in a list": (long(lamps=written("{} †"), below="† lamp died shortly afterwards"), FLUX, 6000),
     "a German note": (down(head="Stunden", separator=";", below="L01 bis L06 nach 6100 h ausgefallen"), FLUX, 6100),
     "a list of numbers": (down(below="Failed: 1 2 3 4 5 6"), FLUX, 6000),
+    "a list split at its commas": (down(below="Failed: 1, 2, 3, 4, 5, 6"), FLUX, 6000),
+    "a list with a cell each": (down(above="Failed:,1,2,3,4,5,6"), FLUX, 6000),
     "a list of numbered lamps": (down(below="Failed lamps: 1 2 3 4 5 6"), FLUX, 6000),
     "a list of failures": (down(above="Failures: 1 2 3 4 5 6"), FLUX, 6000),
     "a row of statuses": (down(row=["Status", *["dead"] * 6, *["ok"] * 4]), FLUX, 6000),
@@ -162,6 +175,26 @@ REFUSED = {
         "did not start at zero",
     ),
     "a plan": (lives([(15_000, own) for own in SHORT], ("Lamp", "Cycles planned", "Achieved")), CYCLES, "Which is it?"),
+    "n above": (lives(GOOD[:4], above="n = 10"), CYCLES, "10 lamps, but lists 4"),
+    "n in two cells below": (lives(GOOD[:4], below="n,10"), CYCLES, "10 lamps, but lists 4"),
+    "n in a title": (lives(GOOD[:4], above="Rapid cycle test (n = 10)"), CYCLES, "10 lamps, but lists 4"),
+    "n in a heading": (lives(GOOD[:4], ("Lamp", "Cycles (n = 10)")), CYCLES, "lamps that the table lacks"),
+    "some shown": (lives(GOOD[:4], below="4 of 10 lamps shown"), CYCLES, "10 lamps, but lists 4"),
+    "a count that looks like a number": (stopped(3, above="6 lamps failed"), CYCLES, "failures that the table lacks"),
+    "failures named above": (stopped(1, above="Failed: 1, 2, 3"), CYCLES, '"Failed: 1, 2, 3" in row 1'),
+    "failures named below": (stopped(2, below="C1, C2 and C5 failed early"), CYCLES, "the table lacks"),
+    "failures named in cells": (stopped(0, above="Failed,1,2,3"), CYCLES, "the table lacks"),
+    "estimates": (noted("estimated"), CYCLES, '"estimated" in row 2, column C marks an estimate'),
+    "estimates ticked": (noted("yes", "Estimated", "no"), CYCLES, "marks an estimate"),
+    "estimates as a type": (noted("estimated", "Type", "estimated"), CYCLES, "marks an estimate"),
+    "estimates in a heading": (lives(GOOD, ("Lamp", "Cycles (estimated)")), CYCLES, "holds estimates"),
+    "estimates in a line": (lives(GOOD, below="Values for C5 to C10 are estimated"), CYCLES, "tells of estimates"),
+    "replacements": (noted("replacement"), CYCLES, "a failure may be missing"),
+    "counts that run on": (noted("replaced at 300"), CYCLES, "a failure may be missing"),
+    "replacements in a line": (lives(GOOD, below="Early failures were replaced"), CYCLES, "failures may be missing"),
+    "on and off added": (lives(GOOD, ("Lamp", "Switchings (on + off)")), CYCLES, "Halve the counts"),
+    "on and off apart": (lives(GOOD, above="On and off counted separately"), CYCLES, "Halve the counts"),
+    "lives with the time off": (lives(GOOD, ("Lamp", "Hours incl. off periods")), CYCLES, "the time off"),
     "a mistyped tick": (ticks("failed", "okk"), CYCLES, '"okk" in row 4, column C'),
 }
 
@@ -199,6 +232,19 @@ HONEST = {
     "a jump that decides nothing": (down(scaled(1.1, 1, [3000], 40_000)), FLUX, 39_000, True),
     "whole percent": (of_initial(70_000, lambda share: f"{100 * share:.0f}", ""), FLUX, 73_100, False),
     "French statuses": (lives([(n, "défaillante") for n in GOOD], ("Lampe", "Cycles", "État")), CYCLES, 9996, False),
+    "lamps counted rightly": (stopped(10, below="n,10"), CYCLES, 9996, False),
+    "failures named rightly": (stopped(3, below="Failed: 1, 2, 3"), CYCLES, 13_873, True),
+    "a rule for stopping": (stopped(10, above="Test ends after 20 failures"), CYCLES, 9996, False),
+    "a mode below": (lives(GOOD, below="Failure mode: cathode"), CYCLES, 9996, True),
+    "no estimates": (noted("no", "Estimated"), CYCLES, 9996, True),
+    "a mean estimated": (stopped(10, below="Mean cycles estimated by Weibull"), CYCLES, 9996, False),
+    "a socket replaced": (noted("socket replaced at 300"), CYCLES, 9996, True),
+    "replaced when it failed": (stopped(10, below="C3 replaced at 12400 cycles"), CYCLES, 9996, False),
+    "both lamps listed": (noted("").replace("16100,", "16100,replaces C1"), CYCLES, 9996, True),
+    "a kind of product": (stopped(10, above="T8 replacement lamps"), CYCLES, 9996, False),
+    "what a cycle is": (lives(GOOD, ("Lamp", "Cycles (on + off)")), CYCLES, 9996, True),
+    "marks set aside": (noted("estimated"), (*CYCLES, "--column", "Note=ignore"), 9996, True),
+    "counts vouched for": (stopped(10, above="Half cycles"), (*CYCLES, "--column", "Cycles=cycles"), 9996, False),
     "failures counted rightly": (lives(GOOD, below="All 10 lamps failed by cathode wear"), CYCLES, 9996, True),
 }
 
@@ -256,12 +302,17 @@ def test_pasted_lamps_are_pointed_out(saved, different, words):
     assert any(words in warning for warning in warnings)
 
 
-@pytest.mark.parametrize(
-    ("cells", "words"), [([""] * 6 + GOOD[:4], "given for C1, C2"), (["", *GOOD[:3], "", *GOOD[3:8]], "C1 and C5")]
-)
-def test_lamps_without_cycles_at_the_top_are_pointed_out(saved, cells, words):
-    _, warnings = judged(saved(lives(cells)), CYCLES)
-    assert any(words in warning for warning in warnings)
+@pytest.mark.parametrize("names", [NAMES, range(1, 11), "ABCDEFGHIJ", [f"Lamp {letter}" for letter in "ABCDEFGHIJ"]])
+def test_lamps_without_cycles_at_the_top_withhold_the_pass(saved, names):
+    check, _ = judged(saved(text([("Lamp", "Cycles"), *zip(names, [""] * 6 + GOOD[:4], strict=True)])), CYCLES)
+    assert check["verdict"] == "inconclusive"
+    assert "nothing is recorded" in check["reason"] and f'"{names[0]}"' in check["reason"]
+
+
+@pytest.mark.parametrize(("cells", "words"), [(["", *GOOD[:9]], '"C1"'), ([*GOOD[:8], "", ""], "C9 and C10")])
+def test_blanks_that_decide_nothing_are_pointed_out(saved, cells, words):
+    check, warnings = judged(saved(lives(cells)), CYCLES)
+    assert check["verdict"] == "pass" and any(words in warning for warning in warnings)
 
 
 def test_rule_sets_written_by_hand_are_read_or_pointed_out(saved):

@@ -14,6 +14,7 @@ from lampcore.readers.grid.grid import Grid
 from lampcore.readers.grid.limits import check_file_size
 from lampcore.readers.grid.pdf_tables import read_pdf
 from lampcore.readers.grid.pdf_text import is_pdf
+from lampcore.readers.grid.split_remarks import with_whole_remarks
 from lampcore.readers.grid.workbook import is_workbook, read_workbook
 from lampcore.readers.language.numbers import read_texts
 from lampcore.readers.options import NO_OPTIONS, Correction, ReadOptions, column_index, column_letter
@@ -52,7 +53,8 @@ def open_source(data: bytes, filename: str, options: ReadOptions) -> Noted[Sourc
         raise InputError("The file is empty. Choose a file that holds a table.")
     for correction in options.corrections:
         grids = log.take(_corrected(grids, correction))
-    return log.noted(Source(PureWindowsPath(readable(filename)).stem or "Batch", tuple(grids), sheets))
+    stem = PureWindowsPath(readable(filename)).stem or "Batch"
+    return log.noted(Source(stem, tuple(map(with_whole_remarks, grids)), sheets))
 
 
 def preview(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS, rows: int = 200) -> tuple[Preview, ...]:

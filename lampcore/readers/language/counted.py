@@ -15,6 +15,10 @@ _NUMBERS = (
 _COUNTS = {word: count for line in _NUMBERS for count, word in enumerate(line.split(), 1) if word != "-"}
 _FURTHER = r"more|further|others?|additional|extra|weitere|andere|autres|otras|mas|inne|kolejne|інш\w+|друг\w+"
 _LAMPS = r"lamp\w*|samples?|units?|leds?|bulbs?|specimens?|pcs|prufling\w*|ampoules?|mustras?|ламп\w*"
+#: A plural before a list, and a lamp in such a list: `3` or `L03`.
+LAMPS_WORD = r"\b(?:lamps|samples|units|leds|bulbs|specimens|lampen|pruflinge|lampes|lamparas|lampy|лампи|лампы|ламп)"
+LAMP_CODE = r"(?:[^\W\d_]{1,3}-?)?\d{1,3}"
+_LIST = rf"{LAMP_CODE}(?:(?:,|,? and|,? und|) {LAMP_CODE})*"
 _COUNT = rf"(?<![\w.,#-])(\d{{1,3}}|{'|'.join(_COUNTS)})"
 _OF_ALL = r"(?:out of|of|von|der|sur|des|de|z|з|із|из) (?:the |den |las )?\w+"
 _BETWEEN = r"have|has|had|were|was|are|is|found|already|also|sind|ist|waren|sont|ont|est|han|se"
@@ -26,12 +30,23 @@ _SOME = (
 )
 _FAILURES = rf"{_COUNT} (?:lamp )?(?:failures?|ausfalle)\b|\blost {_COUNT} (?:{_LAMPS})"
 #: Words that make a count a rule of the test, and no finding.
-_RULE = r"requir|least|\bmin\b|\bmax|must|allow|permit|up to|criteri|\b(?:if|when|until|wenn)\b|[<>≤≥]"
+_RULE = (
+    r"requir|least|\bmin\b|\bmax|must|allow|permit|up to|criteri|[<>≤≥]"
+    r"|\b(?:if|when|until|wenn|stops?|ends|planned|will)\b"
+)
 _CLAIMED = r"rated|declar|nominal|claim|target|expect|spec|limit|threshold|life"
 #: The EU asks for this survival in percent, so a bare figure that is no lower may be the requirement.
 _REQUIRED_SURVIVAL = 90
 _LEFT_OUT = r"not (?:listed|shown|included)|left out|omitted|discarded"
 _PART = r"(?<![\w.,/])(\d{1,4}) ?(?:/|out of|of|von|sur|de|z|з|из) ?(?:the )?(\d{1,4})(?![\w.,/]\d|\d| ?h)"
+#: `(n = 10)`, `Lamps: 10`, `10 lamps tested` and `Test of 10 lamps`. An `N` of thousands is rather cycles.
+_SAMPLE = (
+    r"(?:^n ?:|(?<![\w/.])n ?=) ?(\d{1,3})(?!\w|[.,]\d| \d| ?(?:[khsvw]\b|hz|min|cyc|%))"
+    rf"|^(?:total )?(?:{LAMPS_WORD}|count|anzahl|stichprobe) ?[:=] ?(\d{{1,3}})(?: pcs)?$"
+    rf"|^(?:sample: )?{_COUNT} (?:{LAMPS_WORD}|pcs)$"
+    rf"|{_COUNT} {LAMPS_WORD}(?: were| are)? (?:tested|started|(?:put )?on test|shown|listed|gepruft|getestet)"
+    rf"|\b(?:test|sample|batch) (?:of|on|with) {_COUNT} {LAMPS_WORD}"
+)
 _CHOSEN = r"\b(?:best\w*|top|brightest|selected|only|ausgewahlt\w*|meilleur\w*|mejores)\b"
 
 
@@ -51,7 +66,7 @@ def failures_counted(text: str) -> Counted:
     plain, found = fold(text[:LONGEST_LINE]), Counted()
     for match in re.finditer(_COUNTED, plain):
         if _opens_with_died(plain[match.end() :]):
-            count = _COUNTS.get(match[1]) or int(match[1])
+            count = _number(match[1])
             further = re.search(rf"\b(?:{_FURTHER})\b", match[2]) or says_left_out(text)
             found += Counted(count, count if further else 0)
     never_lit = re.match(_NEVER_LIT, plain)
@@ -90,14 +105,52 @@ def sample_counted(line: str) -> tuple[int, int]:
         return int(size[1]), 0
     if re.search(_RULE, plain):
         return 0, 0
+    label, _, number = plain.partition(":")
+    if re.fullmatch(r" ?[0-9]{1,3}", number) and is_failed_label(label):
+        return 0, int(number)
     if failures and not part:
-        count = failures[1] or failures[2]
-        return 0, _COUNTS.get(count) or int(count)
+        return 0, _number(failures[1] or failures[2])
     if part is None or int(part[1]) > int(part[2]) or re.search(r"\b(?:page|seite|sheet|rack)\b", plain):
         return 0, 0
     if re.search(r"surviv|uberleb|still|alive|working", plain) and "survivors" in meanings(line, table("LAMP_COUNTS")):
         return int(part[2]), int(part[2]) - int(part[1])
     return (int(part[2]), 0) if re.search(_CHOSEN, plain) else (0, 0)
+
+
+def lamps_counted(line: str) -> int:
+    """The lamps on test by `sample_counted`, or by a looser wording that may count those of a whole file; else 0."""
+    plain = fold(line[:LONGEST_LINE])
+    found = re.search(_SAMPLE, plain)
+    if found and not re.search(_RULE, plain):
+        return _number(next(filter(None, found.groups())))
+    tested = sample_counted(line)[0]
+    return tested if tested < 1000 else 0
+
+
+def failures_named(line: str) -> list[str]:
+    """The lamps in `Failed: 1, 2, 3` or `C5 and C6 failed early`, folded. One bare number is a count."""
+    plain = fold(line[:LONGEST_LINE])
+    label, _, rest = plain.rpartition(":")
+    rest = rest.strip()
+    if is_failed_label(label):
+        found = re.match(rf"(?:{LAMPS_WORD} )?({_LIST})(?:\.?$| \(| (?:at|after|bei|nach) )", rest)
+    else:
+        found = re.match(rf"(?:(?:{_LAMPS}) )?({_LIST})(?: (?:{_BETWEEN}))* (?=\D)", rest)
+        if found and not _opens_with_died(rest[found.end() :]):
+            return []
+    if found is None or re.search(_RULE, plain):
+        return []
+    is_count = found[1].isdigit() and found.start(1) == 0
+    return [] if is_count else re.findall(LAMP_CODE, found[1])
+
+
+def is_failed_label(label: str) -> bool:
+    """`Failed`, `Failed lamps` and `Lamps failed`, but not `Failed at`."""
+    return wordings("FATES", "died").fullmatch(words(re.sub(LAMPS_WORD, "", fold(label)))) is not None
+
+
+def _number(count: str) -> int:
+    return _COUNTS.get(count) or int(count)
 
 
 def _opens_with_died(text: str) -> bool:

@@ -40,7 +40,7 @@ def statement(text: str) -> Statement | None:
         if "died" not in found and taken_off:
             return Statement("unclear")
         return Statement("failed" if taken_off or _opens_with_death(text) else "unclear")
-    if "ailing" in found and "accident" not in found and (not taken_off or _blames_lamp(text)):
+    if "ailing" in found and "accident" not in found and (not taken_off or blames_lamp(text)):
         return Statement("unclear")
     if "accident" in found or _gives_reason(text):
         firm = "withdrawn" in found or ("accident" in found and (taken_off or "broken" in found))
@@ -76,7 +76,7 @@ def _opens_with_death(text: str) -> bool:
     return any(wordings("FATES", key).match(part) for key in ("died", "broken") for part in (rest, words(text)))
 
 
-def _blames_lamp(text: str) -> bool:
+def blames_lamp(text: str) -> bool:
     """A lamp taken off for flickering has not been withdrawn, while one taken off for a socket fault has."""
     return not re.search(r"\b(?:socket|holder|rack|supply|fixture|wiring|oven|chamber|fassung)", words(text))
 

@@ -42,7 +42,17 @@ _TABLES = {
         "rack_time": "elapsed, rack, calendar, clock, duration, verstrichen*, ecoule*, transcurrid*",
     },
     "replacements": {
-        "replacement": "replacement, replaces, ersatzlampe*, remplacante, repuesto, zamiennik*",
+        "replacement": """replacement*, replaces, replacing, substitute, second lamp, ersatzlampe*, ersatz,
+            remplacante, repuesto, zamiennik*""",
+        "replaced": """replaced, swapped, exchanged, ersetzt, getauscht, remplacee, sustituida, wymienion*, замінен*,
+            заменен*""",
+    },
+    # A counter that goes up at switching on and again at switching off.
+    "halves": {
+        "halves": "half cycle*, each on and each off, every on and every off, toggles, halbzykl*, demi cycle*",
+        "both": "on and off, on off, ons and offs, ein und aus*, ein aus*",
+        "apart": "separate*, apart, individually, twice, as two, as 2, getrennt, einzeln, doppelt",
+        "counted": "count*, switchings, operations, zahl*, gezahlt",
     },
     "switched": {
         "on_minutes": """on, ein, einschalt*, marche, allum*, encendid*, wlacz*, увімк*, вкл*""",

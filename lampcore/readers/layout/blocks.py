@@ -12,7 +12,7 @@ from lampcore.readers.arrow import LETTERS, without_codes
 from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.words import unit_of
 from lampcore.readers.layout.headings import HOURS_PER, Heading, heading_of
-from lampcore.readers.layout.lamp_names import is_lamp_name, stems
+from lampcore.readers.layout.lamp_names import is_lamp_name, name_pattern
 from lampcore.readers.layout.metadata import label_role, line_facts
 from lampcore.readers.layout.metadata_lines import facts_of_lines, has_details
 from lampcore.readers.layout.metadata_statements import Facts
@@ -162,7 +162,8 @@ def _is_caption(grid: Grid, row: int) -> bool:
         return False
     text, following = grid.strings(grid.codes[row : row + 2, columns[0]])
     # `C1` above `C2` is a lamp with nothing recorded.
-    is_lamp = text != following and len(set(stems([text, following]))) == 1 and is_lamp_name(text)
+    in_series = text != following and name_pattern(text) == name_pattern(following)
+    is_lamp = in_series and (is_lamp_name(text) or len(text) == 1)
     return bool(following) and not is_lamp
 
 

@@ -35,7 +35,9 @@ def header_texts(grid: Grid, row: int) -> tuple[list[int], list[str]]:
     following = grid.filled_rows[np.searchsorted(grid.filled_rows, row, side="right") :][:2]
     if len(following) > 1 and not grid.is_number(grid.codes[following[0]]).any():
         below = grid.row(following[0])
-        if all(not text or text[0] in "([-" or unit_of(text) for text in below):
+        # A lone `A` in the first column is a lamp with nothing recorded, and no ampere.
+        is_lamp = len(below[0]) == 1 and below[0].isupper() and not any(below[1:])
+        if not is_lamp and all(not text or text[0] in "([-" or unit_of(text) for text in below):
             joined = [f"{a} ({b.strip('()[]')})" if b else a for a, b in zip(texts, below, strict=True)]
             return [row, int(following[0])], joined
     return [row], texts

@@ -105,6 +105,12 @@ def describes_failure(heading: Heading) -> bool:
     return heading.unit in HOURS_PER or bool(meanings(heading.text, table("OF_FAILURE")))
 
 
+def includes_time_off(heading: Heading) -> bool:
+    """Whether a column of hours says that it counts those in which the lamps were off as well."""
+    pattern = r"\b(?:in[ck]l\w*|with|mit) (?:the )?(?:off|time off|pausen?|auszeit\w*)\b"
+    return re.search(pattern, words(heading.text)) is not None
+
+
 def amounts(text: str) -> list[tuple[str, str | None]]:
     """Each number in a text, as written, with the kind of unit after it: `85 °C` gives `("85", "celsius")`."""
     return [(number, unit) for number, unit, _, _ in amount_spans(text)]

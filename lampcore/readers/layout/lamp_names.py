@@ -21,6 +21,11 @@ def stems(names: Sequence[str]) -> list[str]:
     return "\n".join(names).translate(_NO_DIGITS).split("\n") if names else []
 
 
+def name_pattern(name: str) -> str:
+    """What the names of a series share: they differ in their digits, or in a last letter as `Lamp A` does."""
+    return re.sub(r"\b[A-Z]$", "", name).translate(_NO_DIGITS)
+
+
 def not_lamps(names: Sequence[str]) -> dict[int, str]:
     """The positions of the names that are not lamps, each with its meaning. `SD1`, `SD2` and `SD3` are lamps."""
     if not names or (

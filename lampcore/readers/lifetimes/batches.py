@@ -11,12 +11,12 @@ from lampcore.features.switching.model.rows import last_seen_or_none
 from lampcore.readers.layout.lifetime_headings import SWITCHED
 from lampcore.readers.layout.metadata import batch_names, identity
 from lampcore.readers.layout.metadata_details import switching_fields
-from lampcore.readers.layout.metadata_statements import joined_facts
+from lampcore.readers.layout.metadata_statements import Facts, joined_facts
+from lampcore.readers.lifetimes.lines import LIST_FAILURES, LIST_LAMPS
 from lampcore.readers.lifetimes.parts import Part
 from lampcore.readers.lifetimes.regime import with_burning_hours
-from lampcore.readers.lifetimes.slips import LIST_ALL
 from lampcore.readers.options import ReadOptions
-from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
+from lampcore.readers.remarks import Log, Noted, warning
 
 
 def make_batches(
@@ -25,31 +25,27 @@ def make_batches(
     """A batch of all parts that are alike. One that cannot be read is refused alone, and the file only if all are."""
     groups: dict[object, list[Part]] = {}
     for part in parts:
-        groups.setdefault((identity(part.facts), part.facts.get("on_minutes"), part.unit, part.are_means), []).append(
-            part
-        )
+        key = (identity(part.facts), part.facts.get("on_minutes"), part.unit, part.are_means)
+        groups.setdefault(key, []).append(part)
     names = batch_names([group[0].facts for group in groups.values()], stem)
     log = Log()
     batches = []
-    in_file = sum(part.count.sum() for part in parts)
+    in_file = {
+        "units_tested": sum(part.count.sum() for part in parts),
+        "failures": sum(part.count[part.failed == 1].sum() for part in parts),
+    }
     for name, group in zip(names, groups.values(), strict=True):
         stated = switching_fields(joined_facts([part.facts for part in group]), name, options, len(groups) > 1)
-        fields = log.take(stated.about(name)) | {
-            role: group[0].facts[role] for role in SWITCHED if role in group[0].facts
-        }
+        facts = group[0].facts
+        fields = log.take(stated.about(name)) | {role: facts[role] for role in SWITCHED if role in facts}
         batch = _batch(name, log.take(_with_survivors(group).about(name)), SwitchingDetails(**fields))
         burnt = [(part.burnt[0][part.count > 0], part.burnt[1]) for part in group if part.burnt]
         if isinstance(batch, SwitchingBatch) and len(burnt) == len(group) and not group[0].failures_only:
             burnt_h = np.concatenate([hours for hours, _ in burnt])
             batch = log.take(with_burning_hours(batch, burnt_h, burnt[0][1]).about(name))
-        batch = _with_all_failures(batch, group[0].facts.get("failures"))
-        tested = group[0].facts.get("units_tested")
-        # A number above several batches may count them all.
-        if tested != in_file:
-            batch = _with_all_lamps(batch, tested)
+        if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):
+            batch = log.take(_as_stated(batch, facts, in_file).about(name))
         batches.append(batch)
-        if isinstance(batch, SwitchingBatch):
-            log.add(_check_lamp_count(batch, tested).about(name))
     if all(isinstance(batch, RefusedBatch) for batch in batches):
         raise InputError(cast(RefusedBatch, batches[0]).reason)
     return log.noted(tuple(batches))
@@ -75,34 +71,24 @@ def _with_survivors(parts: list[Part]) -> Noted[list[Part]]:
     )
 
 
-def _with_all_failures(batch: SwitchingBatch | RefusedBatch, stated: int | None) -> SwitchingBatch | RefusedBatch:
-    """Refused if its file states more failures than it lists, since the missing ones may be the earliest."""
-    if isinstance(batch, RefusedBatch) or not stated or not len(batch.lifetimes):
-        return batch
-    listed = int(batch.lifetimes.count[batch.lifetimes.failed].sum())
-    if stated <= listed:
-        return batch
-    return RefusedBatch(
-        batch.name, f"{batch.name} is said to have {stated:,} failures, but lists {listed:,}. {LIST_ALL}"
-    )
+def _as_stated(batch: SwitchingBatch, facts: Facts, in_file: dict[str, float]) -> Noted[SwitchingBatch | RefusedBatch]:
+    """Refused if its file states more lamps or failures than it lists, since the missing ones may have failed first.
 
-
-def _with_all_lamps(batch: SwitchingBatch | RefusedBatch, stated: int | None) -> SwitchingBatch | RefusedBatch:
-    """Refused if its file states more lamps than it lists, since the missing ones may have failed first or run on."""
-    if isinstance(batch, RefusedBatch) or not stated or not len(batch.lifetimes):
-        return batch
-    listed = int(batch.lifetimes.count.sum())
-    if stated <= listed:
-        return batch
-    remedy = f'{LIST_ALL} For one that still runs, write what it has reached, as in ">8000".'
-    return RefusedBatch(batch.name, f"{batch.name} is said to have {stated:,} lamps, but lists {listed:,}. {remedy}")
-
-
-def _check_lamp_count(batch: SwitchingBatch, stated: int | None) -> Remarks:
-    listed = batch.lifetimes.count.sum()
-    if not stated or listed in (0, stated):
-        return NO_REMARKS
-    return warning(f"{batch.name} is said to have {stated:,} lamps, but {listed:,} were read.")
+    A number above several batches may count all that are `in_file`.
+    """
+    name, rows = batch.name, batch.lifetimes
+    for role, listed, what, remedy in (
+        ("failures", rows.count[rows.failed].sum(), "failures", LIST_FAILURES),
+        ("units_tested", rows.count.sum(), "lamps", LIST_LAMPS),
+    ):
+        stated = facts.get(role, 0)
+        if stated > listed and stated != in_file[role]:
+            reason = f"{name} is said to have {stated:,} {what}, but lists {listed:,}. {remedy}"
+            return Noted(RefusedBatch(name, reason))
+    lamps = facts.get("units_tested")
+    if lamps and lamps != rows.count.sum():
+        return Noted(batch, warning(f"{name} is said to have {lamps:,} lamps, but {rows.count.sum():,} were read."))
+    return Noted(batch)
 
 
 def _batch(name: str, parts: list[Part], details: SwitchingDetails) -> SwitchingBatch | RefusedBatch:

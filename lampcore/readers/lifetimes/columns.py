@@ -8,6 +8,7 @@ import numpy as np
 from lampcore.core.batches import LATEST_INITIAL_H
 from lampcore.core.errors import InputError
 from lampcore.core.formatting import listing
+from lampcore.readers.language.lifetime_remarks import is_estimate, is_replacement
 from lampcore.readers.language.lifetime_words import kind_of, said
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, words
 from lampcore.readers.layout.batch_split import detail_columns
@@ -260,8 +261,13 @@ def _outcome_column(block: Block, headings: list[Heading]) -> Heading | None:
     if found:
         return found
     _check_not_ticks(block, headings)
+    cells = block.grid.codes[block.rows[:1000]]
+    # A remark such as "Failure mode: cathode" stands alone in its row.
+    cells = cells[np.count_nonzero(cells, axis=1) > 1]
     for heading in headings:
-        texts = [t for t in block.grid.strings(np.unique(block.grid.codes[block.rows[:1000], heading.column])) if t]
+        if is_estimate(heading.text) or is_replacement(heading.text):
+            continue
+        texts = [text for text in block.grid.strings(np.unique(cells[:, heading.column])) if text]
         if texts and not heading.chosen and heading.role not in (*TIMES, *NAME_ROLES, "number"):
             worded = [text for text in texts if not is_lamp_name(text)]
             kinds = set(map(kind_of, worded))

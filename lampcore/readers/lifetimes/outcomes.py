@@ -101,20 +101,20 @@ def _from_details(heading: Heading, texts: list[str]) -> Noted[Floats]:
 
 def _yes_is_failed(heading: Heading) -> bool | None:
     """What 1 means: from the user, from a legend such as `1 = failed`, or from the heading; None if none says."""
-    named = {"failed": True, "failures": True, "running": False, "status": None}.get(heading.role or "")
-    if heading.chosen and named is not None:
-        return named
+    by_role = {"failed": True, "failures": True, "running": False, "status": None}.get(heading.role or "")
+    if heading.chosen and by_role is not None:
+        return by_role
     word = r"([^\W\d_]+(?: [^\W\d_]+)?)"
     legend = re.findall(rf"\b([01]) ?[=:–-] ?{word}", heading.text)
     legend = legend or [pair[::-1] for pair in re.findall(rf"{word} ?[=:(] ?([01])\b(?!/)", heading.text)]
     for digit, text in legend:
-        meaning = {"failed": True, "running": False, "yes": named, "no": None if named is None else not named}
+        meaning = {"failed": True, "running": False, "yes": by_role, "no": None if by_role is None else not by_role}
         failed = meaning.get(cell_word(text) or cell_word(text.split()[-1]) or "")
         if failed is not None:
             return failed == (digit == "1")
     if {"failed", "running"} <= set(heading.meanings):
         return None
-    return named
+    return by_role
 
 
 def _flag(text: str) -> bool | None:

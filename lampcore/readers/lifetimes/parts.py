@@ -23,10 +23,12 @@ from lampcore.readers.layout.metadata_statements import Facts
 from lampcore.readers.lifetimes.columns import plan_lifetimes
 from lampcore.readers.lifetimes.conditions import split_by
 from lampcore.readers.lifetimes.inspections import are_looks, look_before, per_row
+from lampcore.readers.lifetimes.lines import lamps_stated, without_remarks
+from lampcore.readers.lifetimes.marks import doubtful_marks
 from lampcore.readers.lifetimes.outcomes import check_convention, outcomes
 from lampcore.readers.lifetimes.plan import LifePlan
 from lampcore.readers.lifetimes.rows import rows_of_lamps
-from lampcore.readers.lifetimes.slips import extra_digit
+from lampcore.readers.lifetimes.slips import check_heading, extra_digit
 from lampcore.readers.lifetimes.spans import Spans, read_spans
 from lampcore.readers.options import DecimalMark, ReadOptions
 from lampcore.readers.remarks import NO_REMARKS, Log, Noted, Remarks, warning
@@ -72,15 +74,21 @@ def read_parts(source: Source, blocks: tuple[Block, ...], options: ReadOptions) 
 
 def _read_table(block: Block, options: ReadOptions) -> Noted[LifeTables]:
     """One table: first its columns, then the cells under each plan."""
+    block = without_remarks(block)
     log = Log()
     log.add(check_rows(block.grid, block.header.rows, block.rows))
     check_readings(len(block.rows))
     parts: list[Part] = []
     roles: dict[int, str] = {}
     for plan in log.take(plan_lifetimes(block, options)):
+        check_heading(plan)
         own, mark = log.take(_parts(block, plan, options))
         parts += own
         roles |= plan.roles()
+    stated = lamps_stated(block)
+    # A number that fits its table says nothing of the batch, which may go on in another.
+    if stated and (stated != sum(part.count.sum() for part in parts) or any(part.failures_only for part in parts)):
+        parts = [replace(part, facts={"units_tested": stated} | part.facts) for part in parts]
     columns = describe_columns(block.header.headings, roles)
     understood = Understood(header_row=block.header.row_number, decimal=mark, columns=columns)
     return log.noted(LifeTables(tuple(parts), understood))
@@ -89,22 +97,26 @@ def _read_table(block: Block, options: ReadOptions) -> Noted[LifeTables]:
 def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[list[Part], DecimalMark]]:
     grid = block.grid
     log = Log()
-    rows = log.take(rows_of_lamps(block, plan))
+    rows, unrecorded = log.take(rows_of_lamps(block, plan))
     codes = np.concatenate([grid.codes[rows, heading.column] for heading in (plan.time, plan.last_seen) if heading])
     whole = plan.per_unit <= 1
     mark, values = log.take(choose_decimal(grid, [] if whole else [codes], options, codes if whole else None))
     if not len(rows):
         return log.noted(([], mark))
     spans = log.take(read_spans(grid, rows, plan, values, mark))
-    time, last_seen = spans.time, spans.last_seen
-    failed = log.take(_failures(grid, rows, plan, spans, options))
+    # A lamp with nothing recorded is kept as one that is running at zero.
+    time, last_seen = np.where(unrecorded, 0, spans.time), spans.last_seen
+    failed = np.zeros(len(rows))
+    failed[~unrecorded] = log.take(_failures(grid, rows[~unrecorded], plan, spans.where(~unrecorded), options))
     count = _counts(grid, rows, plan.count, values, 1) if plan.count else np.ones(len(rows))
     if not (plan.outcome or plan.count or plan.are_means or plan.last_seen or (spans.running | spans.found).any()):
-        log.add(_warn_of_stop(time))
+        log.add(_warn_of_stop(time[~unrecorded]))
     facts, groups = log.take(_batches(grid, rows, plan, mark))
     if plan.outcome:
-        log.add(check_convention(grid, rows, plan.outcome, [(time[at], failed[at]) for at in groups], options))
+        recorded = [at[~unrecorded[at]] for at in groups]
+        log.add(check_convention(grid, rows, plan.outcome, [(time[at], failed[at]) for at in recorded], options))
     names = _names(grid, rows, plan)
+    marked = doubtful_marks(block, rows, plan, names, time, failed)
     failures_only = plan.all_failed is not None and plan.tallies[1] is None and not spans.running.any()
     parts = []
     for own, at in zip(facts, groups, strict=True):
@@ -122,7 +134,8 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
             count[at],
             np.where((failed[at] == 1) & (last_seen[at] < time[at]), last_seen[at], np.nan),
             _refusal(grid, rows[at], plan, mark, time[at], failed[at], count[at])
-            or extra_digit(grid, rows[at], plan, time[at], failed[at]),
+            or extra_digit(grid, rows[at], plan, time[at], failed[at])
+            or next((marked[place] for place in at.tolist() if place in marked), None),
             failures_only,
         )
         if plan.burnt:

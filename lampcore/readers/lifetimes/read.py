@@ -13,9 +13,9 @@ from lampcore.readers.layout.lifetime_headings import OUTCOMES, TIMES, is_condit
 from lampcore.readers.lifetimes.across import with_lamps_down
 from lampcore.readers.lifetimes.batches import make_batches
 from lampcore.readers.lifetimes.header import first_header, header_at
+from lampcore.readers.lifetimes.lines import check_remarks
 from lampcore.readers.lifetimes.outcomes import names_modes
 from lampcore.readers.lifetimes.parts import read_parts
-from lampcore.readers.lifetimes.slips import check_remarks
 from lampcore.readers.options import NO_OPTIONS, ROLES, ReadOptions
 from lampcore.readers.reading_notes import with_reading_notes
 from lampcore.readers.remarks import Log, Noted
@@ -30,12 +30,13 @@ def read_lifetimes(data: bytes, filename: str, options: ReadOptions = NO_OPTIONS
 def lifetimes_from(opened: Noted[Source], options: ReadOptions) -> LifetimesFile:
     """As `read_lifetimes`, for a file that is already open."""
     log = Log()
-    source = log.take(with_lamps_down(log.take(opened), options))
+    as_written = log.take(opened)
+    source = log.take(with_lamps_down(as_written, options))
     blocks = log.take(tables_in(source, partial(first_header, options=options), partial(header_at, options=options)))
     check_overrides(options, [heading for block in blocks for heading in block.header.headings], ROLES)
     tables = log.take(read_parts(source, blocks, options))
     batches = log.take(make_batches(tables.parts, source.stem, options))
-    log.add(check_remarks(source, batches))
+    log.add(check_remarks(as_written, batches, options))
     said = log.remarks().once_each()
     return LifetimesFile(with_reading_notes(batches, said), said.notes, said.warnings, said.skipped, tables.understood)
 

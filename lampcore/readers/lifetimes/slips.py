@@ -1,27 +1,24 @@
 """Slips and omissions in a test to failure that would make its life too long. The thresholds are our own."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from lampcore.core.batches import Floats, Integers, RefusedBatch, SwitchingBatch
+from lampcore.core.batches import Floats, Integers
 from lampcore.core.errors import InputError
-from lampcore.readers.arrow import LETTERS
 from lampcore.readers.grid.grid import Grid
-from lampcore.readers.grid.sheets import Source
-from lampcore.readers.language.counted import failures_counted, says_left_out, tells_uncounted_failures
+from lampcore.readers.language.lifetime_remarks import is_estimate
 from lampcore.readers.language.lifetime_words import said
-from lampcore.readers.language.words import table, words
+from lampcore.readers.language.words import words
 from lampcore.readers.layout.blocks import Block
-from lampcore.readers.layout.headings import Heading
+from lampcore.readers.layout.headings import Heading, includes_time_off
 from lampcore.readers.lifetimes.plan import LifePlan
-from lampcore.readers.remarks import Log, Remarks
 
-LIST_ALL = "Give every lamp that failed a row, with 0 for one that never lit."
 #: Among this many lamps that end within a factor of _SLIP_RATIO, none lasts that many times longer than all the others.
 _FEWEST_LAMPS = 5
 _SLIP_RATIO = 5.0
-_MOST_REMARKS = 2000
+WRITE_REACHED = 'Write what each lamp is known to have reached, as in ">8000" or "2000-4000"'
 
 
 def check_counter_start(block: Block, headings: Sequence[Heading]) -> None:
@@ -41,6 +38,7 @@ def check_counter_start(block: Block, headings: Sequence[Heading]) -> None:
 
 def extra_digit(grid: Grid, rows: Integers, plan: LifePlan, time: Floats, failed: Floats) -> str | None:
     """The refusal of one failure that comes far later than all the other lamps end, unless the user vouches for it."""
+    rows, failed, time = rows[time > 0], failed[time > 0], time[time > 0]
     if len(rows) < _FEWEST_LAMPS or plan.time.chosen or plan.are_means or plan.count:
         return None
     order = np.argsort(time)
@@ -53,27 +51,27 @@ def extra_digit(grid: Grid, rows: Integers, plan: LifePlan, time: Floats, failed
     )
 
 
-def check_remarks(source: Source, batches: Sequence[SwitchingBatch | RefusedBatch]) -> Remarks:
-    """Refuse a file whose remarks count failures that it does not list, and warn of replacements and estimates."""
-    lists = [batch.lifetimes for batch in batches if isinstance(batch, SwitchingBatch) and len(batch.lifetimes)]
-    listed = sum(int(rows.count[rows.failed].sum()) for rows in lists)
-    never_lit = sum(int(rows.count[rows.failed & (rows.time == 0)].sum()) for rows in lists)
-    log = Log()
-    for grid in source.grids if len(lists) == len(batches) else ():
-        codes = grid.distinct(grid.codes)
-        codes = codes[~grid.numbers.valid[codes]]
-        codes = codes[grid.matches(codes, rf"[{LETTERS}] .*[{LETTERS}]|[{LETTERS}]{{6}}|^(?i:doa)")][:_MOST_REMARKS]
-        for code, text in zip(codes, grid.strings(codes), strict=True):
-            counted = failures_counted(text)
-            omitted = tells_uncounted_failures(text) and says_left_out(text)
-            if counted.further > never_lit or counted.total > listed or omitted:
-                raise InputError(f"{_quote(grid, code)} tells of failures that the table lacks. {LIST_ALL}")
-            if said(text, "replacements"):
-                log.warn(f"{_quote(grid, code)} tells of a replacement. The lamp that it replaced needs a row too.")
-            if dict(table("UNMEASURED"))["unmeasured"].fullmatch(words(text)):
-                log.warn(f"{_quote(grid, code)} was not acted on. Give only what the lamps have really reached.")
-    return log.remarks()
+def check_heading(plan: LifePlan) -> None:
+    """Refuse a column that by its heading is not what the lamps made, unless the user vouches for it."""
+    time = plan.time
+    if time.chosen:
+        return
+    if is_estimate(time.text) and not plan.are_means:
+        raise InputError(
+            f"Column {time.label} holds estimates. {WRITE_REACHED}, or give it the role {plan.unit} if they were "
+            "measured."
+        )
+    if plan.unit == "hours" and includes_time_off(time):
+        raise InputError(f"Column {time.label} includes the time off. Give the hours that the lamps were lit.")
+    # "Cycles (on + off)" says what a cycle is, while "Switchings (on + off)" says what was counted.
+    adds_both = re.search(r"(?i)\b(on|ein) ?(\+|&|and|und) ?(off|aus)", time.text)
+    if plan.unit == "cycles" and not re.search("(?i)[cz]y[ck]l", time.text) and adds_both:
+        raise InputError(halve_them(f"Column {time.label}"))
 
 
-def _quote(grid: Grid, code: int) -> str:
-    return grid.quote(*np.argwhere(grid.codes == code)[0])
+def halve_them(where: str) -> str:
+    """The refusal of a file in which a heading or a remark says that each cycle was counted twice."""
+    return (
+        f"{where} suggests that switching on and switching off were counted apart, which doubles the life. "
+        "Halve the counts, or give their column the role cycles if each is one start."
+    )

@@ -37,6 +37,10 @@ class Spans:
     running: Flags
     found: Flags
 
+    def where(self, keep: Flags) -> "Spans":
+        """The rows that `keep` marks."""
+        return Spans(self.time[keep], self.last_seen[keep], self.running[keep], self.found[keep])
+
 
 def read_spans(grid: Grid, rows: Integers, plan: LifePlan, values: Floats, mark: DecimalMark) -> Noted[Spans]:
     """The times of the plan's one or two columns, with the words `left`, `interval` and `right` of its status."""

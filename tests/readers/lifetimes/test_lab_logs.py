@@ -193,3 +193,13 @@ def test_refusals_name_the_cause_and_never_speak_of_flux(text, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         read_lifetimes(f"{text}\n".encode(), "a.csv")
     assert "flux" not in str(refusal.value)
+
+
+def test_a_row_of_counts_is_no_list_of_lamps():
+    (batch,) = read("Hours:,5000,9000,13000\nFailures:,1,2,3\nSuspended:,0,0,4\n").batches
+    assert batch.lifetimes.count[batch.lifetimes.failed].tolist() == [1, 2, 3]
+
+
+def test_a_lamp_of_one_batch_is_not_missing_from_the_other():
+    batches = read("Lamp,Cycles A,Cycles B\n1,5200,\n2,6100,\n3,,7000\n4,,8000\n").batches
+    assert [batch.lifetimes.time.tolist() for batch in batches] == [[5200, 6100], [7000, 8000]]
