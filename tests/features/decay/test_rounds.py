@@ -1,11 +1,11 @@
-"""The short ways through an ordinary test give what the general rules give. The lamps are synthetic."""
+"""The short ways through a test give what the general rules give. The lamps are synthetic."""
 
 from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
 
-from lampcore.core.batches import Readings
+from lampcore.core.batches import Exclusion, Readings
 from lampcore.features.decay.model.curve import mean_curve
 from tests.support import lamps_batch, simulated_flux
 
@@ -24,3 +24,18 @@ def test_an_uneventful_test_has_the_fates_of_the_general_rules(details):
     short, general = mean_curve(batch), mean_curve(batch, until_h=1e9)
     np.testing.assert_equal(asdict(short), asdict(general))
     assert short.fates.counts["running"] == 10
+
+
+def test_readings_that_a_caller_changes_in_place_are_examined_again():
+    batch = lamps_batch([0, 1000, 2000, 3000], [[1000, 990, 980, 970]] * 3)
+    assert mean_curve(batch).factor[-1] == pytest.approx(0.97)
+    batch.readings.flux[batch.readings.hours == 3000] = 960
+    assert mean_curve(batch).factor[-1] == pytest.approx(0.96)
+
+
+def test_stored_readings_are_examined_again_under_other_exclusions_or_another_end():
+    batch = lamps_batch([0, 1000, 2000, 3000], [[1000, 990, 980, 970]] * 3)
+    batch.readings.flux.flags.writeable = False
+    without_last = replace(batch, exclusions=(Exclusion(None, 3000, "Warm room"),))
+    curves = (mean_curve(batch), mean_curve(without_last), mean_curve(batch, 1000), mean_curve(batch))
+    assert [curve.test_h for curve in curves] == [3000, 2000, 1000, 3000]

@@ -4,16 +4,18 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from lampcore.core import formatting
 from lampcore.core.batches import DecayBatch, Flags, Floats
 from lampcore.core.errors import InputError, require_positive
+from lampcore.features.decay.model.curve import Curve, mean_curve
 from lampcore.features.decay.model.fit import exponential
 from lampcore.features.decay.model.forecast_range import fan_at
 from lampcore.features.decay.model.methods import FEWEST_POINTS, TOLERANCE_H
-from lampcore.features.decay.model.projection import Forecast, forecast
+from lampcore.features.decay.model.projection import Forecast, project
 
 #: The relative error that [Semenov] promises for its forecasts.
 ERROR_LINE = 0.03
@@ -81,10 +83,10 @@ def history(batch: DecayBatch, result: Forecast) -> tuple[Stage, ...]:
     if len(ends_h) >= lengths:
         ends_h = ends_h[np.linspace(0, len(ends_h) - 1, lengths - 1).round().astype(int)]
     stages = []
-    for end_h in ends_h:
+    for curve in _earlier_curves(batch, tuple(ends_h.tolist()), _given_units(result)):
         # A shorter test that would have been refused gave no forecast, so it has no stage.
         with suppress(InputError):
-            stages.append(_stage(_as_it_stood(batch, result, end_h)))
+            stages.append(_stage(_projected_like(result, batch, curve)))
     return (*stages, _stage(result))
 
 
@@ -113,7 +115,7 @@ def backtest(batch: DecayBatch, result: Forecast, split_h: float | None = None) 
     # The hour of a round is a mean over lamps, so it can lie just past the nominal one.
     nearest_h = ends_h[np.abs(ends_h - split_h).argmin()]
     end_h = nearest_h if abs(nearest_h - split_h) <= TOLERANCE_H else ends_h[ends_h <= split_h][-1]
-    earlier = _as_it_stood(batch, result, end_h)
+    earlier = _projected_like(result, batch, _as_it_stood(batch, end_h, _given_units(result)))
     later = curve.hours > end_h
     hours = curve.hours[later]
     then = fan_at(earlier, hours)
@@ -138,17 +140,28 @@ def held_since_h(stages: tuple[Stage, ...], holds: Callable[[float], bool]) -> f
     return since_h
 
 
-def _as_it_stood(batch: DecayBatch, result: Forecast, end_h: float) -> Forecast:
+@lru_cache(maxsize=4)
+def _earlier_curves(batch: DecayBatch, ends_h: tuple[float, ...], units: int | None) -> list[Curve]:
+    """Those that are not refused. They are nearly all of the work, and a new level or claim leaves them as they are."""
+    curves = []
+    for end_h in ends_h:
+        with suppress(InputError):
+            curves.append(_as_it_stood(batch, end_h, units))
+    return curves
+
+
+def _as_it_stood(batch: DecayBatch, end_h: float, units: int | None) -> Curve:
     """From the readings again, since a lamp that failed later was still in the mean then."""
-    return forecast(
-        batch,
-        result.method.key,
-        result.level,
-        units=result.units if result.curve.averaged else None,
-        from_h=float(result.fit.hours[0]) if result.own_window else None,
-        # Rounds' hours are rounded to a millionth.
-        until_h=float(end_h) + 1e-6,
-    )
+    # Rounds' hours are rounded to a millionth.
+    return mean_curve(batch, float(end_h) + 1e-6, units)
+
+
+def _given_units(result: Forecast) -> int | None:
+    return result.units if result.curve.averaged else None
+
+
+def _projected_like(result: Forecast, batch: DecayBatch, curve: Curve) -> Forecast:
+    return project(batch, curve, result.method, result.level, result.chosen_from_h)
 
 
 def _stage(result: Forecast) -> Stage:

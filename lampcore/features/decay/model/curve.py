@@ -10,8 +10,8 @@ from lampcore.core.errors import InputError, require_positive
 from lampcore.features.decay.model.fates import Fates, counted_fates, lamp_fates
 from lampcore.features.decay.model.lamp_trends import last_read
 from lampcore.features.decay.model.methods import TOLERANCE_H
-from lampcore.features.decay.model.rounds import Rounds, excluded, in_rounds
-from lampcore.features.decay.model.suspect_readings import doubts_in
+from lampcore.features.decay.model.rounds import Rounds, excluded
+from lampcore.features.decay.model.suspect_readings import examined
 from lampcore.features.decay.text import fates as fates_text
 from lampcore.features.decay.text import readings as text
 
@@ -129,8 +129,7 @@ def mean_curve(batch: DecayBatch, until_h: float | None = None, units: int | Non
     """
     require_positive("The hour up to which readings are used", until_h)
     require_positive("The number of lamps", units)
-    rounds = in_rounds(batch, until_h)
-    doubts = doubts_in(rounds)
+    rounds, doubts = examined(batch, until_h)
     if doubts and doubts[0].blocking:
         raise InputError(text.also_check(doubts[0].message, [(doubt.lamp, doubt.hours) for doubt in doubts[1:]]))
     warnings = [doubt.message for doubt in doubts]

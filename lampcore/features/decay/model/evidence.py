@@ -44,8 +44,7 @@ class Evidence:
         """The same test and fit window, held against another claim."""
         result = self.forecast
         if result is not None and result.level != level:
-            from_h = float(result.fit.hours[0]) if result.own_window else None
-            result = project(self.batch, self.curve, self.method, level, from_h)
+            result = project(self.batch, self.curve, self.method, level, result.chosen_from_h)
         return replace(self, declared_h=hours, level=level, b=b, forecast=result)
 
 

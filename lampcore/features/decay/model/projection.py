@@ -62,6 +62,11 @@ class Forecast:
         return life_range_h(self)
 
     @property
+    def chosen_from_h(self) -> float | None:
+        """Where the fit starts if that was chosen by hand, to project again in the same way."""
+        return float(self.fit.hours[0]) if self.own_window else None
+
+    @property
     def reportable(self) -> bool:
         """Whether the method's conditions are met."""
         return not self.missing

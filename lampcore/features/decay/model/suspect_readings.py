@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Floats, Integers
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Exclusion, Floats, Integers, Readings
 from lampcore.features.decay.model.rounds import Rounds, in_rounds
 from lampcore.features.decay.text import readings as text
 
@@ -40,10 +41,29 @@ class Doubt:
 
 def find_doubts(batch: DecayBatch) -> tuple[Doubt, ...]:
     """The batch's doubtful readings, apart from those already excluded."""
-    return doubts_in(in_rounds(batch))
+    return examined(batch)[1]
 
 
-def doubts_in(rounds: Rounds) -> tuple[Doubt, ...]:
+def examined(batch: DecayBatch, until_h: float | None = None) -> tuple[Rounds, tuple[Doubt, ...]]:
+    """The readings that count, and the doubts about them.
+
+    A page asks several times in each run, so the answer is kept for a stored revision, whose readings are read-only.
+    """
+    examine = _examine if batch.readings.flux.flags.writeable else _examine_once
+    return examine(batch.readings, batch.exclusions, until_h)
+
+
+def _examine(
+    readings: Readings, exclusions: tuple[Exclusion, ...], until_h: float | None
+) -> tuple[Rounds, tuple[Doubt, ...]]:
+    rounds = in_rounds(DecayBatch("", readings, exclusions=exclusions), until_h)
+    return rounds, _doubts_in(rounds)
+
+
+_examine_once = lru_cache(maxsize=8)(_examine)
+
+
+def _doubts_in(rounds: Rounds) -> tuple[Doubt, ...]:
     """Impossible readings if there are any, since they distort every comparison; else the suspicious ones."""
     impossible = tuple(_impossible(rounds))
     if impossible:

@@ -7,8 +7,7 @@ import numpy as np
 from lampcore.core.batches import Flags, Floats
 from lampcore.features.decay.model.evidence import Evidence
 from lampcore.features.decay.model.methods import TOLERANCE_H
-from lampcore.features.decay.model.rounds import in_rounds
-from lampcore.features.decay.model.suspect_readings import Doubt, doubts_in
+from lampcore.features.decay.model.suspect_readings import Doubt, examined
 
 #: A whole round that rises against the trend by this much, and stays there, is not trusted.
 LASTING_RISE = 0.02
@@ -32,10 +31,9 @@ def trusted_mean(evidence: Evidence) -> Trusted | None:
     if not curve.warnings or not len(curve.hours):
         return None
     counted = {None, *(lamp for lamp, counts in zip(curve.lamps, curve.counted, strict=True) if counts)}
+    _, found = examined(evidence.batch, evidence.until_h)
     doubts = tuple(
-        doubt
-        for doubt in doubts_in(in_rounds(evidence.batch, evidence.until_h))
-        if (doubt.kind == "copy" or doubt.step > LASTING_RISE) and doubt.lamp in counted
+        doubt for doubt in found if (doubt.kind == "copy" or doubt.step > LASTING_RISE) and doubt.lamp in counted
     )
     if not doubts:
         return None
