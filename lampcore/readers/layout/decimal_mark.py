@@ -14,7 +14,7 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 
 
 def choose_decimal(
-    grid: Grid, groups: Sequence[Codes], options: ReadOptions, whole: Codes | None = None
+    grid: Grid, groups: Sequence[Codes | Integers], options: ReadOptions, whole: Codes | Integers | None = None
 ) -> Noted[tuple[DecimalMark, Floats]]:
     """The decimal mark, and the value of each of the grid's texts under it.
 
