@@ -128,7 +128,8 @@ def cut_into_pieces(cells: Cells, row_batch: Integers, row_facts: list[Facts]) -
     lamp_bounds = np.searchsorted(firsts, bounds)
     if batch[-1]:
         own_lamp -= lamp_bounds[batch]
-    own_names = [names[index] for index in lamp[firsts].tolist()]
+    if not np.array_equal(lamp[firsts], np.arange(len(names))):
+        names = tuple(np.array(names, object)[lamp[firsts]].tolist())
     hours, flux, marks, rows = flat(cells.hours), flat(cells.flux), flat(cells.marks), flat(cells.lamps.rows[:, None])
     bad = np.flatnonzero((flat(cells.state) == BAD) | np.isnan(hours))[::-1]
     first_bad = dict(zip(batch[bad].tolist(), bad.tolist(), strict=True))
@@ -141,7 +142,7 @@ def cut_into_pieces(cells: Cells, row_batch: Integers, row_facts: list[Facts]) -
     for number, (start, end) in enumerate(pairwise(bounds.tolist())):
         row, column = cell(start)
         facts = cells.facts | row_facts[row_batch[row]] | series[column].facts
-        lamps = tuple(own_names[lamp_starts[number] : lamp_starts[number + 1]])
+        lamps = names[lamp_starts[number] : lamp_starts[number + 1]]
         refusal = cells.refusal(*cell(first_bad[number])) if number in first_bad else None
         part = slice(start, end)
         lamps = (facts["lamp"],) if lamps == ("",) and "lamp" in facts else lamps

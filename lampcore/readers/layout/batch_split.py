@@ -56,6 +56,8 @@ def numbered(keys: Integers | Codes) -> tuple[Integers, Integers]:
     """Keys of zero or more, renumbered from 0 in order of appearance, and the position where each first appears."""
     if len(keys) and (keys[1:] >= keys[:-1]).all():
         starts = np.append(0, np.flatnonzero(keys[1:] != keys[:-1]) + 1)
+        if keys[-1] == len(starts) - 1:
+            return keys.astype(np.int64), starts
         return np.repeat(np.arange(len(starts)), np.diff(starts, append=len(keys))), starts
     if len(keys) and keys.max() > 8 * len(keys) + 4096:
         keys = np.unique(keys, return_inverse=True)[1]
@@ -106,10 +108,7 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
     if not columns:
         return Noted((batch, stray_statements(grid, table.rows, batch, np.zeros(1, np.int64), {*table.reasons}, set())))
     columns = [*columns, *_types_as_products(table, columns)]
-    cells = {
-        h: fill_down(grid.codes[:, h.column][table.rows[0] : table.rows[-1] + 1])[table.rows - table.rows[0]]
-        for h in columns
-    }
+    cells = {h: _filled_down(table, h.column) for h in columns}
     names = {h: named(grid, cells[h], name_key) for h in columns if h.role in NAME_ROLES}
     log = Log()
     for heading in [h for h, (index, _) in names.items() if _follows_time(table, h, index)]:
@@ -146,6 +145,12 @@ def split_rows(table: Rows, columns: Sequence[Heading]) -> Noted[tuple[Integers,
         for own, more in zip(facts, found, strict=True):
             own |= more | _both_names(more, own)
     return log.noted((batch, facts))
+
+
+def _filled_down(table: Rows, column: int) -> Codes:
+    """A column's cells in the table's rows. An empty one takes the cell above it, also from a row that is left out."""
+    span = fill_down(table.grid.codes[table.rows[0] : table.rows[-1] + 1, column])
+    return span if len(span) == len(table.rows) else span[table.rows - table.rows[0]]
 
 
 def _types_as_products(table: Rows, columns: Sequence[Heading]) -> list[Heading]:

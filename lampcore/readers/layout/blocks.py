@@ -125,9 +125,11 @@ def _suspects(grid: Grid, header: Header, body: Integers) -> tuple[Flags, Flags]
     plain = numbers.valid & ~(timed | conditions)[numbers.unit]
     span = grid.codes[body[0] : body[-1] + 1]
     at = body - body[0] if len(body) < len(span) else slice(None)
-    has_number, lead = np.zeros(len(span), np.bool_), np.zeros(len(span), np.int32)
+    has_number, lead = np.zeros(len(span), np.bool_), span[:, 0]
+    for column in span.T[1:]:
+        if not lead.all():
+            lead = np.where(lead > 0, lead, column)
     for column in span.T[::-1]:
-        np.copyto(lead, column, where=column > 0)
         if not has_number.all():
             has_number |= plain.take(column)
     for heading in header.headings:
