@@ -79,7 +79,7 @@ def _outcome(analysis: ConformityAnalysis) -> Section:
     result = analysis.forecast
     if result is None:
         return Section("Decay curve", [Chart(curve_chart(analysis.curve), "The flux as measured so far.")])
-    figure = forecast_chart(result, analysis.declared_h, analysis.claim.b if analysis.claim else 50)
+    figure = forecast_chart(result, analysis.declared_h, analysis.claimed_percent)
     chart = Chart(figure, "Measured flux is solid, and its projection dashed.")
     return Section("Life forecast", [chart, analysis.basis])
 

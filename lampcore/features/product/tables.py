@@ -1,7 +1,5 @@
 """The tables of an in-situ result."""
 
-import math
-
 from lampcore.core import formatting
 from lampcore.core.table import Column, Table, facts
 from lampcore.features.decay.model.projection import Forecast, project, reported_life
@@ -102,7 +100,7 @@ def interpolation_table(result: InSitu) -> Table:
             (f"{result.symbol}, calculated", "no decay seen" if result.life_h is None else f"{result.life_h:,.1f} h"),
             ("90 % statistical interval", interval_text(result.life_interval_h)),
             ("90 % life range" if result.calibrated else "Life range (rough guide)", hours_text(result.life_range_h)),
-            ("Projection limit", "none" if result.limit_h is None else formatting.hours(math.floor(result.limit_h))),
+            ("Projection limit", "none" if result.limit_h is None else formatting.limit(result.limit_h)),
             ("Reported", result.reported),
         ],
     )

@@ -138,9 +138,7 @@ def flux_sentence(result: InSitu, at_h: float) -> str:
         return f"No flux is projected for {formatting.hours(at_h)}, since no decay is seen."
     sentence = f"After {formatting.hours(at_h)} the projected flux is {formatting.percent(factor)}"
     if result.limit_h is not None and at_h > result.limit_h:
-        return (
-            f"{sentence}; that is past the limit of {formatting.hours(math.floor(result.limit_h))}, and not reportable."
-        )
+        return f"{sentence}; that is past the limit of {formatting.limit(result.limit_h)}, and not reportable."
     if not result.reportable:
         sentence += ", provisionally"
     fit_from_h = max(float(source.fit.hours[0]) for source in result.sources)

@@ -116,7 +116,7 @@ class Judge:
             return "inconclusive", f"To show {claimed}, {result.method.title} needs {missing_text(result)}."
         if limit_h < claim.hours:
             short = [_needed(test, claim) for test in result.sources if test.limit_h and test.limit_h < claim.hours]
-            least = formatting.hours(math.floor(limit_h))
+            least = formatting.limit(limit_h)
             return "inconclusive", f"The life is at least {least}, but to show {claimed}, {'; and '.join(short)}."
         doubt = next(self._doubts(result), None)
         if doubt:

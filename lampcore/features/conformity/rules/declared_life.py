@@ -142,7 +142,7 @@ def _projected(evidence: Evidence, claim: Claim, life_h: float | None, called: s
     if limit_h < claim.hours:
         needed_h = length_for_h(claim.hours, limit_h / result.curve.test_h)
         reason = (
-            f"The life is at least {formatting.hours(math.floor(limit_h))}, but the test must run to "
+            f"The life is at least {formatting.limit(limit_h)}, but the test must run to "
             f"{formatting.hours(needed_h)} to show {claimed}; {_trend(life_h, claim)}.{_ask_fates(evidence)}"
         )
         return _Finding("inconclusive", reason, life_h)
@@ -207,4 +207,4 @@ def life_shown(life_h: float | None, limit_h: float | None, claim: Claim | None)
     if limit_h is None or life_h <= limit_h:
         return shown
     calculated = shown if math.isinf(life_h) else f"calculated {shown}"
-    return f"more than {formatting.hours(math.floor(limit_h))} ({calculated})"
+    return f"more than {formatting.limit(limit_h)} ({calculated})"

@@ -171,6 +171,6 @@ def _decide(times: _Times, curve: Curve, claim: Claim, found: str) -> tuple[Verd
         return "inconclusive", f"{median}. To project it further, each lamp needs three readings in the fit window."
     return "inconclusive", (
         f"{median}. A test of {formatting.hours(curve.test_h)} shows no lamp beyond "
-        f"{formatting.hours(math.floor(cap_h(curve.test_h)))}; it must run to {formatting.hours(needed_h)} to show "
+        f"{formatting.limit(cap_h(curve.test_h))}; it must run to {formatting.hours(needed_h)} to show "
         f"{claimed}."
     )
