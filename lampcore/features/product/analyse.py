@@ -13,6 +13,7 @@ from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
 from lampcore.features.decay.settings import DECLARED, FROM, LEVEL, METHOD, UNITS, UNTIL, declared_b, declared_level
 from lampcore.features.product import cautions
+from lampcore.features.product.choices import choice_warnings
 from lampcore.features.product.model.conditions import EDITIONS, Conditions, conditions_of
 from lampcore.features.product.model.heat import HeatLimit, heat_limit, sweep_temps_c
 from lampcore.features.product.model.interpolation import InSitu, in_situ
@@ -141,6 +142,8 @@ def analyse(
     milder = judge.milder_failures(result) if judge and result else []
     if milder:
         warnings.insert(0, cautions.milder_failures(milder))
+    if judge:
+        warnings = [*choice_warnings(judge, temp_c, current_ma, package_w), *warnings]
     if settings.given(FROM):
         warnings.append("“Fit from” is not used here: each test has TM-21's window.")
     if len(claims) > 1 and not settings.given(DECLARED):

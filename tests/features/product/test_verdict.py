@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from lampcore.core.batches import RefusedBatch
+from lampcore.core.batches import Exclusion, RefusedBatch
 from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse as analyse_one
 from lampcore.features.product import text
@@ -47,6 +47,24 @@ def own_check(batch, declared_h, **settings):
 def test_the_badge_and_its_words(temp_c, declared_h, verdict, sentence):
     analysis = product([COOL, WARM, HOT], temp_c, declared_h)
     assert analysis.check.verdict == verdict and text.answer(analysis).endswith(sentence)
+
+
+@pytest.mark.parametrize("temp_c", [80, 85])
+def test_a_pass_that_rests_on_an_earlier_end_or_an_exclusion_says_so(temp_c):
+    def rests_on(warm, **settings):
+        analysis = product([COOL, warm], temp_c, 35_000, **settings)
+        assert analysis.check.verdict == "pass"
+        return [warning for warning in analysis.warnings if "rests on" in warning]
+
+    sound = lamps_at(85)
+    flux = sound.readings.flux * np.where(sound.readings.hours == 10_000, 0.9, 1)
+    sagging = replace(sound, readings=replace(sound.readings, flux=flux))
+    assert product([COOL, sagging], temp_c, 35_000).check.verdict == "fail"
+    (ended,) = rests_on(sagging, until="9000")
+    assert "after 9,000 h in" in ended and ended.endswith("Lamps 85. Otherwise the verdict is Fail.")
+    (excluded,) = rests_on(replace(sagging, exclusions=(Exclusion(None, 10_000, "Odd"),)))
+    assert "exclusions" in excluded and COOL.name not in excluded
+    assert rests_on(sound, until="9000") == []
 
 
 def test_at_a_tested_condition_the_verdict_is_that_batchs_own():

@@ -15,11 +15,11 @@ Judge = Callable[[Evidence], Sequence[Check]]
 def judge_openly(evidence: Evidence, judge: Judge) -> tuple[tuple[Check, ...], tuple[str, ...]]:
     """The verdicts, and a warning if any is a pass that the whole test, as it was recorded, would not get."""
     checks = tuple(judge(evidence))
-    choices = _choices(evidence)
+    choices = choices_made(evidence)
     if not choices or all(check.verdict != "pass" for check in checks):
         return checks, ()
     chosen = formatting.listing(choices)
-    unchosen = _as_recorded(evidence)
+    unchosen = as_recorded(evidence)
     marked, moved = [], []
     for check, other in zip(checks, judge(unchosen), strict=True):
         note = ""
@@ -33,7 +33,7 @@ def judge_openly(evidence: Evidence, judge: Judge) -> tuple[tuple[Check, ...], t
     return tuple(marked), warnings
 
 
-def _choices(evidence: Evidence) -> list[str]:
+def choices_made(evidence: Evidence) -> list[str]:
     """Each as words that follow "rests on". Stating what the batch leaves open is no choice."""
     batch, curve, result = evidence.batch, evidence.curve, evidence.forecast
     details = batch.details
@@ -55,7 +55,7 @@ def _choices(evidence: Evidence) -> list[str]:
     return choices
 
 
-def _as_recorded(evidence: Evidence) -> Evidence:
+def as_recorded(evidence: Evidence) -> Evidence:
     """The same claim and method with no choice made. Exclusions stay if the readings are impossible without them."""
     batch, details = replace(evidence.batch, withdrawals=()), evidence.batch.details
     unstated = evidence.curve.averaged and details.units_tested is None
