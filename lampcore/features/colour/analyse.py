@@ -10,7 +10,7 @@ from lampcore.core.settings import Settings
 from lampcore.features.colour import cautions
 from lampcore.features.colour.model.efficacy import efficacy_of
 from lampcore.features.colour.model.shift import shift_of, uv_from_xy
-from lampcore.features.colour.model.tracks import Track, filled, paired, track_of, usable, where
+from lampcore.features.colour.model.tracks import Track, filled, paired, tracks_of, usable, where
 from lampcore.features.decay.model.curve import Curve, mean_curve
 from lampcore.features.decay.settings import UNTIL
 
@@ -51,12 +51,14 @@ def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -
     found, warnings = _possible_values(batch, lamps, _POSSIBLE)
     u_prime, v_prime = _coordinates(found)
     worked_out, stated = _shifts(u_prime, v_prime, found["shift"])
-    shift = _over_time(track_of(filled(worked_out, stated), until_h))
-    u_track, v_track = _over_time(track_of(u_prime, until_h)), track_of(v_prime, until_h)
 
     readings = batch.readings
     flux = Series(readings.lamps, readings.lamp, readings.hours, readings.flux)
     efficacy, in_lumens = efficacy_of(usable(where(flux, flux.value > 0), batch, lamps), found["power_w"], batch)
+
+    quantities = (filled(worked_out, stated), u_prime, v_prime, found["cct_k"], found["power_w"], efficacy)
+    shift, u_track, v_track, cct_k, power_w, per_watt = tracks_of(quantities, until_h)
+    shift, u_track = _over_time(shift), _over_time(u_track)
 
     warnings += _on_the_lamps(batch, curve, lamps)
     warnings += cautions.on_the_shift(shift, *paired(worked_out, stated))
@@ -68,9 +70,9 @@ def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -
         batch=batch.name,
         shift=shift,
         path=(u_track, v_track) if u_track and v_track else None,
-        cct_k=track_of(found["cct_k"], until_h),
-        power_w=track_of(found["power_w"], until_h),
-        efficacy=_over_time(track_of(efficacy, until_h)),
+        cct_k=cct_k,
+        power_w=power_w,
+        efficacy=_over_time(per_watt),
         in_lumens=in_lumens,
         warnings=tuple(warnings),
     )
@@ -80,7 +82,8 @@ def shift_track(batch: DecayBatch, lamps: tuple[str, ...], until_h: float | None
     """The `shift` of the analysis alone, over these lamps."""
     found, _ = _possible_values(batch, lamps, ("u_prime", "v_prime", "x", "y", "shift"))
     worked_out, stated = _shifts(*_coordinates(found), found["shift"])
-    return _over_time(track_of(filled(worked_out, stated), until_h))
+    (shift,) = tracks_of([filled(worked_out, stated)], until_h)
+    return _over_time(shift)
 
 
 def lamps_of_mean(batch: DecayBatch, curve: Curve) -> tuple[str, ...]:

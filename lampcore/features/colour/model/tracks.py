@@ -41,6 +41,8 @@ class Track:
 
 def where(series: Series, keep: Flags | Integers) -> Series:
     """The values that `keep` marks or lists."""
+    if keep.dtype == np.bool_ and keep.all():
+        return series
     return Series(series.lamps, series.lamp[keep], series.hours[keep], series.value[keep])
 
 
@@ -55,16 +57,22 @@ def usable(series: Series, batch: DecayBatch, lamps: Sequence[str]) -> Series:
         place = {name: index for index, name in enumerate(lamps)}
         lamp = np.array([place.get(name, -1) for name in series.lamps], np.int64)[series.lamp]
         series = where(Series(tuple(lamps), lamp, series.hours, series.value), lamp >= 0)
-    _, first, group = np.unique(_keys(series), return_index=True, return_inverse=True)
+    keys = _keys(series)
+    if (keys[1:] > keys[:-1]).all():
+        return series
+    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
     value = np.bincount(group, series.value) / np.bincount(group)
     return Series(series.lamps, series.lamp[first], series.hours[first], value)
 
 
 def paired(first: Series, second: Series) -> tuple[Series, Series]:
     """Two results of `usable`, each cut to the lamps and hours that both have."""
+    if first.lamps != second.lamps or not len(first.value) or not len(second.value):
+        nothing = np.empty(0, np.int64)
+        return where(first, nothing), where(second, nothing)
+    if _read_together(first, second):
+        return first, second
     _, in_first, in_second = np.intersect1d(_keys(first), _keys(second), assume_unique=True, return_indices=True)
-    if first.lamps != second.lamps:
-        in_first, in_second = in_first[:0], in_second[:0]
     return where(first, in_first), where(second, in_second)
 
 
@@ -89,19 +97,37 @@ def initial_values(series: Series) -> Floats:
     return np.where(series.hours[first] <= LATEST_INITIAL_H, series.value[first], np.nan)[group]
 
 
-def track_of(series: Series, until_h: float | None) -> Track | None:
-    """The finite values in rounds, grouped as flux readings are; None if there are none up to `until_h`."""
-    series = where(series, np.isfinite(series.value))
-    if not len(series.value) or (until_h is not None and series.hours.min() > until_h):
-        return None
-    # A flux of zero is a failure, and a shift of zero is not. So each value goes through by its number, from one.
+def tracks_of(quantities: Sequence[Series], until_h: float | None) -> list[Track | None]:
+    """Each one's finite values in rounds, grouped as flux readings are; None if it has none up to `until_h`."""
+    tracks: list[Track | None] = []
+    before, numbers = None, None
+    for given in quantities:
+        series = where(given, np.isfinite(given.value))
+        if not len(series.value) or (until_h is not None and series.hours.min() > until_h):
+            tracks.append(None)
+            continue
+        if before is None or numbers is None or not _read_together(before, series):
+            before, numbers = series, _numbers_in_rounds(series, until_h)
+        values = np.append(np.nan, series.value)[numbers.values.astype(np.int64)]
+        tracks.append(Track(series.lamps, numbers.hours, values))
+    return tracks
+
+
+def _numbers_in_rounds(series: Series, until_h: float | None) -> Track:
+    """Each value's number, from one, in its place; zero where there is none."""
+    # A flux of zero is a failure, and a shift of zero is not, so the values themselves cannot go through.
     numbers = np.arange(1, len(series.value) + 1, dtype=np.float64)
     numbered = Readings(series.lamps, series.lamp, series.hours, numbers, relative=False)
     rounds = in_rounds(DecayBatch("", numbered), until_h)
-    values = np.full((max(len(series.lamps), 1), rounds.count), np.nan)
-    values[rounds.readings.lamp, rounds.round] = series.value[rounds.readings.flux.astype(np.int64) - 1]
+    table = np.zeros((max(len(series.lamps), 1), rounds.count))
+    table[rounds.readings.lamp, rounds.round] = rounds.readings.flux
     hours = np.bincount(rounds.round, rounds.readings.hours) / np.bincount(rounds.round)
-    return Track(series.lamps, hours.round(6), values)
+    return Track(series.lamps, hours.round(6), table)
+
+
+def _read_together(first: Series, second: Series) -> bool:
+    same_lamps = first.lamps == second.lamps and np.array_equal(first.lamp, second.lamp)
+    return same_lamps and np.array_equal(first.hours, second.hours)
 
 
 def _keys(series: Series) -> NDArray[np.complex128]:
