@@ -53,9 +53,8 @@ _OPTIONAL: tuple[Field[Any], ...] = (
 def _typed_distributions(command: Callable[..., Any]) -> Callable[..., Any]:
     for name, family in reversed(DISTRIBUTIONS.items()):
         metavar = ",".join(parameter.name.upper() for parameter in family.parameters)
-        click.option(f"--{name}", metavar=metavar, help=f"Decay rates per hour, by the {family.title} distribution.")(
-            command
-        )
+        about = f"Decay rates per hour, by the {family.title} distribution."
+        command = click.option(f"--{name}", metavar=metavar, help=about)(command)
     return command
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from lampcore.features.maintenance import studies
 from lampcore.features.maintenance.analyse import ImpossiblePlanError, make_plan
-from lampcore.features.maintenance.model import published_case
+from lampcore.features.maintenance.model import optimise, published_case
 from lampcore.features.maintenance.model.goodness import rank_distributions
 from lampcore.features.maintenance.model.rate_distribution import fit_distribution
 from lampcore.features.maintenance.model.survival import BurnOut
@@ -22,6 +22,7 @@ TARGETS_S = {1: 0.5, 12: 3.0}
 
 
 def timed(work, *arguments, **options):
+    optimise._searched.cache_clear()
     start = time.process_time()
     result = work(*arguments, **options)
     return time.process_time() - start, result

@@ -42,11 +42,9 @@ def share_against(fraction: float, required: float) -> str:
 def period(installation: Installation, number: int) -> str:
     """`year 5`, or `month 3 of year 5`, for a period counted from 1."""
     year, within = divmod(number - 1, installation.periods_per_year)
-    return (
-        f"year {year + 1}"
-        if installation.periods_per_year == 1
-        else f"{installation.period_name} {within + 1} of year {year + 1}"
-    )
+    if installation.periods_per_year == 1:
+        return f"year {year + 1}"
+    return f"{installation.period_name} {within + 1} of year {year + 1}"
 
 
 def speed(rate_factor: float) -> str:

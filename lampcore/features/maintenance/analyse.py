@@ -45,6 +45,10 @@ class MaintenancePlan:
         """This plan, then the simple policies."""
         return (Policy("optimal", self.outcome), *self.policies)
 
+    def policy(self, key: str) -> Policy:
+        """The policy with this key."""
+        return next(policy for policy in self.all_policies if policy.key == key)
+
     @property
     def is_published_case(self) -> bool:
         """Whether this is the installation of [Ikuzwe] with its lamps and constraints, at any weight."""

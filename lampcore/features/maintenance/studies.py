@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from lampcore.features.maintenance.analyse import MaintenancePlan
 from lampcore.features.maintenance.model.feasibility import NoScheduleError
 from lampcore.features.maintenance.model.installation import MOST_LAMPS, Installation
-from lampcore.features.maintenance.model.optimise import optimise
+from lampcore.features.maintenance.model.optimise import TIME_LIMIT_S, optimise
 from lampcore.features.maintenance.model.population import Outcome, outcome_of, survival_by_period
 from lampcore.features.maintenance.model.survival import Ageing
 
@@ -74,16 +74,13 @@ def under_faster_decay(
     plan: MaintenancePlan, progress: Progress | None = None, limit_s: float = STUDY_LIMIT_S
 ) -> Study:
     """Every lamp's rate up to half as high again: the schedule kept as it is, and planned anew."""
-    installation, ageings = (
-        plan.installation,
-        {factor: replace(plan.ageing, rate_factor=factor) for factor in RATE_FACTORS},
-    )
+    installation = plan.installation
+    ageings = {factor: replace(plan.ageing, rate_factor=factor) for factor in RATE_FACTORS}
     study = _study(plan, 1.0, [(factor, installation, ageing) for factor, ageing in ageings.items()], progress, limit_s)
 
     def kept(case: Case) -> Outcome:
-        return outcome_of(
-            installation, survival_by_period(installation, ageings[case.value]), plan.outcome.replacements
-        )
+        survival = survival_by_period(installation, ageings[case.value])
+        return outcome_of(installation, survival, plan.outcome.replacements)
 
     return replace(study, cases=tuple(replace(case, kept=kept(case)) for case in study.cases))
 
@@ -101,7 +98,7 @@ def _study(
         if value == own:
             cases.append(Case(value, plan.outcome, plan.solution.gap))
         elif left_s > 0:
-            cases.append(_case(value, installation, ageing, left_s))
+            cases.append(_case(value, installation, ageing, min(left_s, TIME_LIMIT_S)))
         cut_short = cut_short or time.monotonic() >= deadline
         if progress:
             progress(done / len(requests))

@@ -219,6 +219,12 @@ def test_labour_and_electricity_change_the_money_but_not_the_schedule(plan):
     assert replace(published_case.INSTALLATION, price=0.1, budget=0.3).affordable == 3
 
 
+def test_a_new_price_changes_the_schedule_where_the_budget_then_buys_fewer_lamps():
+    cheap, dear = (plan_for(energy_weight=1, budget=8e6, price=price).outcome for price in (57, 60))
+    assert (cheap.replaced, dear.replaced) == (8e6 // 57, 8e6 // 60)
+    assert dear.cost == 60 * dear.replaced
+
+
 def test_lamps_that_never_dim_need_no_replacements():
     plan = plan_for(distribution=RateDistribution("normal", (-1e-5, 1e-6)))
     assert text.answer(plan).startswith("Buy no lamps")

@@ -27,7 +27,7 @@ def schedule_chart(plan: MaintenancePlan) -> Figure:
     saw_years = np.append(0, np.repeat(years[1:], 2))
     saw = np.append(installation.lamps, np.column_stack([outcome.working_before, outcome.working]))
     bars = {"type": "bar", "name": "Replaced", "x": years[1:], "y": outcome.replacements}
-    nothing = np.append(installation.lamps, plan.policies[0].outcome.working)
+    nothing = np.append(installation.lamps, plan.policy("nothing").outcome.working)
     marks = theme.points("Working", years[1:], outcome.working, theme.BLUE, showlegend=False, legendgroup="working")
     if installation.periods > _MOST_MARKED:
         marks["marker"]["size"] = 2

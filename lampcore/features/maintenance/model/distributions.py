@@ -90,8 +90,8 @@ def _gev_l_skewness(shape: Floats) -> Floats:
 
 
 def _gev_estimate(l1: Floats, l2: Floats, l3: Floats) -> tuple[Floats, ...]:
-    # At a shape of 1 and above the distribution has no mean, and so no L-moments.
     """Solves l3 / l2 = 2 (3^shape - 1) / (2^shape - 1) - 3; scale and location follow from l2 and l1."""
+    # At a shape of 1 and above the distribution has no mean, and so no L-moments.
     shape = _off_zero(_solve_rising(_gev_l_skewness, l3 / l2, -10.0, 0.999))
     gamma = _special().gamma(1 - shape)
     scale = l2 * shape / (np.expm1(shape * math.log(2)) * gamma)

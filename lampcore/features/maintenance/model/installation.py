@@ -110,8 +110,9 @@ class Installation:
 
 
 def _within(what: str, value: float | None, lowest: float, highest: float) -> None:
-    if value is not None and not lowest <= value <= highest:
-        span = (
-            f"from {lowest:g} to {highest:,.0f}" if highest < MOST_MONEY or value > highest else f"{lowest:g} or more"
-        )
-        raise InputError(f"{what} must be {span}, not {value:,}.")
+    if value is None or lowest <= value <= highest:
+        return
+    span = f"{lowest:g} or more"
+    if highest < MOST_MONEY or value > highest:
+        span = f"from {lowest:g} to {highest:,.0f}"
+    raise InputError(f"{what} must be {span}, not {value:,}.")

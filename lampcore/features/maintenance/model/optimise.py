@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -58,7 +59,30 @@ def optimise(
     The search ends at its gap or after a fixed number of steps, so the same request gives the same schedule on a
     slow or a busy machine. Only the time limit, a last resort, depends on the machine, and the result says so.
     """
-    least, weight = require_possible(installation, survival), installation.energy_weight
+    require_possible(installation, survival)
+    found = _searched(_in_lamps_alone(installation), survival.tobytes(), time_limit_s, quick)
+    return replace(found, outcome=replace(found.outcome, installation=installation))
+
+
+def _in_lamps_alone(installation: Installation) -> Installation:
+    """Watts and prices cancel out of J, so they bear on the schedule only through the lamps that the budget buys."""
+    return replace(
+        installation,
+        old_watts=2,
+        new_watts=1,
+        price=1,
+        labour=0,
+        budget=installation.affordable,
+        electricity_price=None,
+        currency="",
+    )
+
+
+@lru_cache(maxsize=128)
+def _searched(installation: Installation, shares: bytes, time_limit_s: float, quick: bool) -> Solution:
+    """`optimise`, for a plan that is possible. It is kept, since a new price or wattage asks for the same again."""
+    survival, weight = np.frombuffer(shares), installation.energy_weight
+    least = cheapest(installation, survival)
     exact = installation.periods <= MOST_EXACT_PERIODS
     if weight == 0:
         # Many schedules share the lowest cost, so each is optimal. Of these, look for the one that saves most.

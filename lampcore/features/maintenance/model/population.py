@@ -83,10 +83,8 @@ class Outcome:
     @property
     def allowed(self) -> bool:
         """Whether it meets every constraint of the plan."""
-        fits = (
-            self.working.max() <= self.installation.lamps + tolerance(self.installation)
-            and self.replacements.min() >= 0
-        )
+        room = self.installation.lamps + tolerance(self.installation)
+        fits = self.working.max() <= room and self.replacements.min() >= 0
         return bool(fits) and self.holds_floor and self.within_budget
 
     def first_below(self, share: float) -> int | None:

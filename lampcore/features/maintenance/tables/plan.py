@@ -107,14 +107,8 @@ def published_table() -> Table:
     rows = []
     for published in published_case.PUBLISHED:
         saved_mwh = published.energy_saved_kwh / 1000 if published.energy_saved_kwh else "not given"
-        rows.append(
-            (
-                published.energy_weight,
-                published.replaced,
-                published.replaced * published_case.INSTALLATION.price,
-                saved_mwh,
-            )
-        )
+        cost = published.replaced * published_case.INSTALLATION.price
+        rows.append((published.energy_weight, published.replaced, cost, saved_mwh))
     return Table("The published figures for this example", columns, rows, _PUBLISHED_CAVEAT)
 
 
@@ -210,7 +204,7 @@ def _remark(plan: MaintenancePlan, study: Study, case: Case) -> str:
     if case.outcome is None and case.smallest_budget is not None:
         return f"Over budget: needs {amounts.money(case.smallest_budget, plan.installation.currency)}"
     if case.outcome is None:
-        return "Whole lamps cannot hold the floor"
+        return "No budget can hold the floor"
     if case.value == study.own:
         return "This plan"
     return f"Within {text.gap(case.gap)} of optimal" if case.gap and case.gap > CLOSE_GAP else ""
