@@ -211,9 +211,9 @@ def assess(design: Design) -> Assessment:
 def current_pulse(result: Assessment) -> tuple[Floats, Floats]:
     """The circuit's pulse, as time in µs and current in A."""
     x, current = circuit.pulse_shape(result.damping)
-    return x * result.design.pulse_us / 3, current * result.voltage_v / math.sqrt(
-        result.inductance_h / result.capacitance_f
-    )
+    time_constant_us = result.design.pulse_us / 3
+    surge_ohm = math.sqrt(result.inductance_h / result.capacitance_f)
+    return x * time_constant_us, current * result.voltage_v / surge_ohm
 
 
 def _estimate(model: str, design: Design, at: Operation) -> Estimate:

@@ -221,11 +221,8 @@ def map_note(result: Assessment, grid: Grid, failing: str) -> str:
 
 
 def _subject(estimate: Estimate) -> str:
-    return (
-        f"the rescaled {SUBJECTS[estimate.model].removeprefix('the ')}"
-        if estimate.rescaled
-        else SUBJECTS[estimate.model]
-    )
+    subject = SUBJECTS[estimate.model]
+    return f"the rescaled {subject.removeprefix('the ')}" if estimate.rescaled else subject
 
 
 def _pulses(estimate: Estimate) -> str:

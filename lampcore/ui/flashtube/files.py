@@ -8,10 +8,9 @@ import streamlit as st
 
 from lampcore.core import formatting
 from lampcore.core.batches import RefusedBatch
-from lampcore.core.settings import Settings
 from lampcore.features.flashtube import settings as link
 from lampcore.features.flashtube import tables, text
-from lampcore.features.flashtube.analyse import Assessment, analyse
+from lampcore.features.flashtube.analyse import Assessment, assess
 from lampcore.features.flashtube.charts.design import members_chart
 from lampcore.features.flashtube.checks import BACKWARDS
 from lampcore.features.flashtube.model.panel import ITEMS, LONGEST_NAME, PAPER_PANEL, Panel, panel_from
@@ -80,9 +79,8 @@ def designs_tab(view: View, result: Assessment) -> None:
 @st.cache_resource(max_entries=4, ttl=3600, show_spinner="Assessing the designs…", hash_funcs={Panel: repr})
 def _assess_file(data: bytes, name: str, options: ReadOptions, shared: dict[str, Any]) -> tuple[_Rows, tuple[str, ...]]:
     read = read_designs(data, name, options, shared)
-    return [
-        row if isinstance(row, RefusedBatch) else (row.name, analyse(row.design, Settings({}))) for row in read.designs
-    ], read.warnings
+    rows = [row if isinstance(row, RefusedBatch) else (row.name, assess(row.design)) for row in read.designs]
+    return rows, read.warnings
 
 
 def _upload(label: str, key: str, read: Callable[[bytes, str, ReadOptions], T]) -> T | None:

@@ -45,6 +45,16 @@ def test_another_damping_gives_the_peak_of_the_circuit_in_si_units(capacitance_u
     assert effect in result.design_warnings[0]
 
 
+@pytest.mark.parametrize("impedance", [300, 1e5])
+def test_the_heaviest_damping_is_a_discharge_through_the_tube_alone(impedance):
+    result = assess(replace(given(1e6, 2).design, impedance=impedance))
+    time_us, current_a = current_pulse(result)
+    assert current_a.max() == pytest.approx(result.peak_current_a, rel=1e-3)
+    # With no inductance to speak of, the charge left after a time t is the share 1 / (1 + t V0 / (K0^2 C)).
+    left = 1 / (1 + time_us[-1] * 1e-6 * 2 / impedance**2)
+    assert (current_a[1:] @ np.diff(time_us)) * 1e-6 == pytest.approx(2 * (1 - left), rel=0.01)
+
+
 def test_the_sensitivity_keeps_the_capacitor():
     design = given(100, 600).design
     bars = {bar.variable: bar for bar in tornado(design, 0.1).bars}

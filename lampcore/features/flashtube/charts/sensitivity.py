@@ -162,10 +162,7 @@ def _with_limits(grid: Grid, traces: list[dict[str, Any]], height: int) -> Figur
 
 def _tornado_bars(tornado: Tornado, name: str, colour: str, ends: list[tuple[int, End]]) -> dict[str, Any]:
     ratios = [end.result / tornado.base for _, end in ends]
-    words = [
-        f"{end.setting}: {amounts.change(ratio)}{' (!)' * bool(end.newly_failed)}" if abs(ratio - 1) > 1e-9 else ""
-        for (_, end), ratio in zip(ends, ratios, strict=True)
-    ]
+    words = [_end_label(end, ratio) for (_, end), ratio in zip(ends, ratios, strict=True)]
     # Where a step in the cooling puts both ends on one side, they share the row and neither hides the other.
     bars = [tornado.bars[row] for row, _ in ends]
     shared = [(bar.down.result / tornado.base - 1) * (bar.up.result / tornado.base - 1) > 1e-12 for bar in bars]
@@ -175,7 +172,7 @@ def _tornado_bars(tornado: Tornado, name: str, colour: str, ends: list[tuple[int
         "orientation": "h",
         "name": name,
         "x": [math.log10(ratio) for ratio in ratios],
-        "y": [row + side * both for (row, _), side, both in zip(ends, sides, shared, strict=True)],
+        "y": [row + side if both else row for (row, _), side, both in zip(ends, sides, shared, strict=True)],
         "width": [0.38 if both else 0.62 for both in shared],
         "marker": {"color": colour},
         "text": words,
@@ -185,6 +182,13 @@ def _tornado_bars(tornado: Tornado, name: str, colour: str, ends: list[tuple[int
         "hovertext": [f"{end.setting}: {amounts.rounded(end.result)}" for _, end in ends],
         "hoverinfo": "text",
     }
+
+
+def _end_label(end: End, ratio: float) -> str:
+    if abs(ratio - 1) <= 1e-9:
+        return ""
+    label = f"{end.setting}: {amounts.change(ratio)}"
+    return f"{label} (!)" if end.newly_failed else label
 
 
 def _covers(axis: Axis) -> bool:
@@ -213,8 +217,13 @@ def _scale(powers: Floats, measure: str) -> tuple[tuple[float, float], list[floa
     """The range of some logarithms, and round values within it with their labels."""
     known = powers[np.isfinite(powers)]
     low, high = (float(known.min()), float(known.max())) if len(known) else (0.0, 0.0)
-    low, high = (low - 0.1, high + 0.1) if high - low < 0.2 else (low, high)
-    leading = (1,) if high - low > 2.5 else (1, 2, 5) if high - low > 1 else (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+    if high - low < 0.2:
+        low, high = low - 0.1, high + 0.1
+    leading: tuple[float, ...] = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+    if high - low > 2.5:
+        leading = (1,)
+    elif high - low > 1:
+        leading = (1, 2, 5)
     decades = range(math.floor(low), math.ceil(high) + 1, math.ceil((high - low) / 10))
     ticks = [digit * 10.0**decade for decade in decades for digit in leading]
     labels = [amounts.scientific(tick, 2) if measure == "rate" else amounts.amount(tick) for tick in ticks]

@@ -113,8 +113,14 @@ def pulse_shape(a: float = DAMPING) -> tuple[Floats, Floats]:
         current, charge = state
         return 1 - a * np.sign(current) * np.sqrt(abs(current)) - charge, current
 
+    heaviest = _TABLED_DAMPINGS[1]
+    if a > heaviest:
+        # The inductor no longer counts, so the pulse only grows longer and lower, by the square of the damping.
+        x, current = pulse_shape(heaviest)
+        stretch = (a / heaviest) ** 2
+        return x * stretch, current / stretch
     low, high = WELL_DAMPED
-    end = 7 if a < low else 4 * min(max(a, 1.0), 100) ** 2
+    end = 7 if a < low else 4 * max(a, 1.0) ** 2
     x = end * np.linspace(0, 1, 401) ** (2 if a > high else 1)
     method = "LSODA" if a > high else "RK45"
     return x, solve_ivp(slopes, (0, end), (0, 0), method, t_eval=x, rtol=1e-8, atol=1e-10).y[0]
