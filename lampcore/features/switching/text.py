@@ -138,7 +138,8 @@ def progress(result: Assessment) -> str:
     dead = f", {test.dead_on_arrival:,} more dead on arrival" if test.dead_on_arrival else ""
     looks = " between looks" if test.inspected else ""
     running = f", {test.running:,} still running" if test.running else ""
-    return f"{test.failures:,} of {formatting.count(test.lamps, 'lamp')} failed{looks}{running}{dead}"
+    blank = f", {test.unrecorded.count.sum():,} more with nothing recorded" if len(test.unrecorded) else ""
+    return f"{test.failures:,} of {formatting.count(test.lamps, 'lamp')} failed{looks}{running}{dead}{blank}"
 
 
 def interval(result: Assessment, estimate: Estimate, write: amounts.Writer) -> str:

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
+from lampcore.features.switching.analyse import life_by_starts
 from lampcore.features.switching.charts.failures import probability_chart, survival_chart
-from lampcore.features.switching.charts.life import batches_chart
+from lampcore.features.switching.charts.life import batches_chart, habits_chart
 from lampcore.features.switching.model.plot_data import fitted_band, kaplan_meier
 from tests.features.switching.builders import analysed, batch, half_done
 from tests.support import HOSTILE_NAME, validated
@@ -20,6 +21,13 @@ def test_batches_are_drawn_against_their_claims_with_names_as_text():
     assert (list(drawn["Declared"].x), round(drawn["Life in normal use"].x[0])) == ([12000], 11109)
     assert round(drawn["Life in normal use, at least"].x[0]) == 5179
     assert "<b>" not in "".join(figure.layout.yaxis.ticktext)
+
+
+@pytest.mark.parametrize(("b", "drawn"), [(50, True), (10, False)])
+def test_only_a_claim_of_the_mean_is_drawn_against_the_mean_life(b, drawn):
+    result = analysed(batch(mean=15014, declared_life_h=9000, declared_b=b))
+    shapes = habits_chart(result, life_by_starts(result, 24)).layout.shapes
+    assert any(shape.y0 == 9000 for shape in shapes) == drawn
 
 
 def test_the_steps_fall_at_each_failure_and_the_fit_is_straight_on_weibull_paper():

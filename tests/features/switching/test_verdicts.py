@@ -98,6 +98,7 @@ def test_a_pass_must_hold_if_the_lamps_without_a_record_failed_at_once(failed, r
     whole, result = (analysed(batch(failed, running + [0] * lamps), declared=6000) for lamps in (0, blank))
     assert (whole.check("declared-life").verdict, result.check("declared-life").verdict) == ("pass", verdict)
     assert (result.life_h, result.stopping.can_stop) == (whole.life_h, verdict == "pass")
+    assert text.progress(result) == f"{text.progress(whole)}, {blank} more with nothing recorded"
 
 
 def test_a_lamp_without_a_record_does_not_escape_the_guard_band():

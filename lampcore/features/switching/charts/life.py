@@ -110,7 +110,9 @@ def evidence_chart(tried: Sequence[Trial]) -> Figure:
 
 def habits_chart(result: Assessment, habits: Sequence[Habit]) -> Figure:
     """The balanced life against starts a day."""
-    at_least, declared_h = result.test.at_least, result.batch.details.declared_life_h
+    at_least = result.test.at_least
+    # A claim of a B life says nothing of the mean that is drawn here.
+    declared_h = None if result.judges_share else result.batch.details.declared_life_h
     starts, lives_h = [h.starts_per_day for h in habits], [h.life_h.quoted(at_least) for h in habits]
     published_h = result.published_h.quoted(at_least) if result.published_h else 0
     top_h = 1.25 * max(*lives_h, declared_h or 0, published_h)
