@@ -22,6 +22,7 @@ from lampcore.readers.layout.metadata import NAME_ROLES
 from lampcore.readers.layout.metadata_statements import Facts
 from lampcore.readers.lifetimes.columns import plan_lifetimes
 from lampcore.readers.lifetimes.conditions import split_by
+from lampcore.readers.lifetimes.header import NO_TIMES_YET
 from lampcore.readers.lifetimes.inspections import are_looks, look_before, per_row
 from lampcore.readers.lifetimes.lines import lamps_stated, without_remarks
 from lampcore.readers.lifetimes.marks import doubtful_marks
@@ -68,7 +69,7 @@ def read_parts(source: Source, blocks: tuple[Block, ...], options: ReadOptions) 
     tables = [log.take(_read_table(block, options)) for block in blocks]
     parts = tuple(part for found in tables for part in found.parts)
     if not parts:
-        raise InputError("The table has no cycles or hours yet. Fill in those that each lamp has reached.")
+        raise InputError(NO_TIMES_YET)
     return log.noted(LifeTables(parts, source.understood([block.grid for block in blocks], tables[0].understood)))
 
 
@@ -141,7 +142,7 @@ def _parts(block: Block, plan: LifePlan, options: ReadOptions) -> Noted[tuple[li
         if plan.burnt:
             heading, per_unit = plan.burnt
             burnt_h = per_unit * grid.numbers.either(grid.codes[rows[at], heading.column], mark)
-            part = replace(part, burnt=(burnt_h, heading.label))
+            part = replace(part, burnt=(np.where(unrecorded[at] & np.isnan(burnt_h), 0, burnt_h), heading.label))
         parts.append(part)
     inspected = any((~np.isnan(part.last_seen)).any() for part in parts)
     if plan.all_failed is None and not plan.last_seen and not inspected and said(plan.time.text, "inspection"):

@@ -166,6 +166,11 @@ def test_hours_and_starts_state_the_regime():
     assert mixed.batches[0].details.on_minutes is None and "different minutes on" in mixed.warnings[0]
 
 
+def test_a_blank_lamp_leaves_the_standard_regime_its_hours():
+    (batch,) = read("lamp,hours,starts,failed\nL1,,,\nL2,6000,2000,1\nL3,9000,3000,1\n").batches
+    assert batch.details.unit == "hours" and lamps(batch) == [(0, None), (6000, 6000), (9000, 9000)]
+
+
 def test_pairs_take_any_two_regimes():
     text = "batch,mean life (h),kilocycles,minutes on,life test: minutes on\nA,6000,8,5,120\n"
     (pair,) = read_pairs(text.encode(), "p.csv").pairs

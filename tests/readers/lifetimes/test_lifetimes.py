@@ -135,6 +135,7 @@ def test_batches_by_column_side_by_side_or_by_sheet():
         ("lamp,hours,flux\n" + long(), "holds flux readings"),
         ("Hours,L1,L2\n0,1000,990\n1000,980,970", "holds flux readings"),
         ("lamp,colour\nA,red", "No column of cycles"),
+        ("lamp,cycles,failed\nL1,,\nL2,,", "no cycles or hours yet"),
     ],
 )
 def test_refusals_name_the_cause(text, cause):
