@@ -31,8 +31,8 @@ def first_header(grid: Grid, options: ReadOptions) -> Noted[Header]:
     if not header.rows and any(heading_of(text).role not in (None, "lamp") for text in grid.row(row)[:1]):
         raise NoTableError(NO_TIMES)
     if not any(h.role in (None, "value", "batch", *TIMES) or split_label(h.text)[0] for h in numeric):
-        empty = ~grid.codes[header.end + 1 :].any(axis=0)
-        is_form = any(h.role in TIMES and empty[h.column] for h in header.headings)
+        below = grid.codes[header.end + 1 :]
+        is_form = any(h.role in TIMES and not below[:, h.column].any() for h in header.headings)
         raise NoTableError(NO_TIMES_YET if is_form else NO_TIMES)
     if not any(h.role in TIMES for h in numeric):
         return Noted(header, warning("No heading names cycles or hours, so the numbers were read as cycles."))
