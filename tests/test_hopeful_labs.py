@@ -236,6 +236,7 @@ HONEST = {
     "failures named rightly": (stopped(3, below="Failed: 1, 2, 3"), CYCLES, 13_873, True),
     "a rule for stopping": (stopped(10, above="Test ends after 20 failures"), CYCLES, 9996, False),
     "a mode below": (lives(GOOD, below="Failure mode: cathode"), CYCLES, 9996, True),
+    "a mains frequency": (lives(GOOD, above="N = 50 Hz"), CYCLES, 9996, True),
     "no estimates": (noted("no", "Estimated"), CYCLES, 9996, True),
     "a mean estimated": (stopped(10, below="Mean cycles estimated by Weibull"), CYCLES, 9996, False),
     "a socket replaced": (noted("socket replaced at 300"), CYCLES, 9996, True),

@@ -39,9 +39,11 @@ _CLAIMED = r"rated|declar|nominal|claim|target|expect|spec|limit|threshold|life"
 _REQUIRED_SURVIVAL = 90
 _LEFT_OUT = r"not (?:listed|shown|included)|left out|omitted|discarded"
 _PART = r"(?<![\w.,/])(\d{1,4}) ?(?:/|out of|of|von|sur|de|z|з|из) ?(?:the )?(\d{1,4})(?![\w.,/]\d|\d| ?h)"
+#: What shows that the figure of `N = 50 Hz` counts no lamps.
+_UNIT = r" ?(?:[khsvw]\b|hz|min|cyc|%)"
 #: `(n = 10)`, `Lamps: 10`, `10 lamps tested` and `Test of 10 lamps`. An `N` of thousands is rather cycles.
 _SAMPLE = (
-    r"(?:^n ?:|(?<![\w/.])n ?=) ?(\d{1,3})(?!\w|[.,]\d| \d| ?(?:[khsvw]\b|hz|min|cyc|%))"
+    rf"(?:^n ?:|(?<![\w/.])n ?=) ?(\d{{1,3}})(?!\w|[.,]\d| \d|{_UNIT})"
     rf"|^(?:total )?(?:{LAMPS_WORD}|count|anzahl|stichprobe) ?[:=] ?(\d{{1,3}})(?: pcs)?$"
     rf"|^(?:sample: )?{_COUNT} (?:{LAMPS_WORD}|pcs)$"
     rf"|{_COUNT} {LAMPS_WORD}(?: were| are)? (?:tested|started|(?:put )?on test|shown|listed|gepruft|getestet)"
@@ -99,7 +101,7 @@ def tells_uncounted_failures(text: str) -> bool:
 def sample_counted(line: str) -> tuple[int, int]:
     """The lamps on test and those that failed, from `n = 25`, `best 10 of 25`, `4 of 10 survive` or `6 failures`."""
     plain = fold(line[:LONGEST_LINE])
-    size, part = re.fullmatch(r"n ?[=:] ?(\d{1,4})(?: \D+)?", plain), re.search(_PART, plain)
+    size, part = re.fullmatch(rf"n ?[=:] ?(\d{{1,4}})(?!{_UNIT})(?: \D+)?", plain), re.search(_PART, plain)
     failures = re.search(_FAILURES, plain)
     if size:
         return int(size[1]), 0
