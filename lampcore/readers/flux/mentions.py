@@ -12,8 +12,12 @@ _LAMP_WORD = r"(?:lamp\w*|samples?|units?|leds?|specimens?|duts?|prüfling\w*|л
 _NUMBER = r"\d{1,6}(?![.,]\d{3}|\d| ?(?:h|hrs?|hours|%|°|lamps|samples|units|of)\b|[./-]\d+[./-]\d)"
 _JOINT = r"\s*(?:,\s*and|,|and|und|&|\+|[-–]|to|bis)\s*#?"
 _NUMBERED = re.compile(rf"(?i)(?:^\W*|(?<!\w){_LAMP_WORD}[\s:#]*)({_NUMBER}(?:{_JOINT}{_NUMBER})*)(?!\w)")
-#: `Failed: 1 2 3`. A single number there is a count.
-_LISTED = re.compile(rf"(?i)\W*(?:{_LAMP_WORD} )?[^\W\d]+(?: {_LAMP_WORD})? ?[:=] ?(\d{{1,3}}(?:,? \d{{1,3}})+)\.?")
+_AT = r"(?:at|after|bei|nach) "
+_HOUR = r"\d+(?:[,. ]\d{3})? ?[^\W\d]*"
+_LABEL = rf"\W*(?:{_LAMP_WORD} )?[^\W\d]+(?: {_LAMP_WORD})?(?: {_AT}{_HOUR})? ?[:=] ?"
+_LIST = r"\d{1,3}(?:[,;]? (?:and |und |& )?\d{1,3})+"
+#: `Failed: 1 2 3`, or `Failed: 1, 2 and 3 (at 6000 h)`. A single number there is a count.
+_LISTED = re.compile(rf"(?i){_LABEL}({_LIST})(?:,? {_AT}{_HOUR}| \((?:{_AT})?{_HOUR}\))?\.?")
 _RANGE = re.compile(r"(?i)\s*(?:[-–…]|to|bis|through)\s*")
 _BETWEEN = re.compile(r"(?i)[\s,&+/#]*(?:and|und|et|y|и|і)?[\s#]*")
 _LONGEST = 400
@@ -53,7 +57,9 @@ class LampNames:
         for start, end, lamp in self._mentions(text):
             gap = text[groups[-1][2] : start] if groups else None
             if gap is not None and _RANGE.fullmatch(gap):
-                groups[-1] = ([*groups[-1][0], *range(groups[-1][0][-1] + 1, lamp + 1)], groups[-1][1], end)
+                before = groups[-1][0][-1]
+                between = range(before + 1, lamp + 1) if before <= lamp else range(lamp, before)
+                groups[-1] = ([*groups[-1][0], *between], groups[-1][1], end)
             elif gap is not None and _BETWEEN.fullmatch(gap):
                 groups[-1] = ([*groups[-1][0], lamp], groups[-1][1], end)
             else:
@@ -71,12 +77,12 @@ class LampNames:
         return clauses
 
     def _listed(self, text: str) -> list[tuple[int, int, int]]:
-        """As `_mentions`, for a label followed only by numbers, each of another lamp."""
+        """As `_mentions`, for a label followed by a list of numbers, each of another lamp."""
         match = _LISTED.fullmatch(text)
         if match is None:
             return []
         found: list[tuple[int, int, int]] = []
-        for number in re.compile(r"\d+").finditer(text, match.start(1)):
+        for number in re.compile(r"\d+").finditer(text, *match.span(1)):
             lamps = self._numbered.get(int(number[0]), [])
             if len(lamps) != 1 or any(lamp == lamps[0] for _, _, lamp in found):
                 return []

@@ -1,5 +1,6 @@
 """Readings that a file gives twice, and rounds that it only seems to give."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +15,10 @@ from lampcore.readers.remarks import Log, Noted
 #: Percentages rounded to one decimal agree with the lumens behind them to within this.
 _TWIN_TOLERANCE = 6e-4
 _BEYOND_ALL_H = 1e6
+#: The initial flux as a fraction, and in percent.
+_FULL = (1, 100)
+#: A twin is looked for among this many tables of the same lamps.
+_MOST_TABLES = 50
 
 
 def without_repeats(piece: Piece) -> Noted[Piece]:
@@ -85,21 +90,28 @@ def without_unmeasured(piece: Piece, zeros: Zeros | None) -> Noted[Piece]:
 
 def without_twins(pieces: tuple[Piece, ...]) -> Noted[tuple[Piece, ...]]:
     """Drop a table that gives another one's lamps and hours again, as percentages."""
-    alike: dict[tuple[tuple[str, ...], int], int] = {}
+    starts = {piece.flux[0] for piece in pieces}
+    if len(starts) < 2 or starts.isdisjoint(_FULL):
+        return Noted(pieces)
+    alike: dict[tuple[tuple[str, ...], int], list[int]] = defaultdict(list)
     kept: list[Piece] = []
     log = Log()
     for piece in pieces:
-        at = alike.setdefault((piece.lamps, len(piece.hours)), len(kept))
-        if at < len(kept) and (_are_twins(kept[at], piece) or _are_twins(piece, kept[at])):
-            log.note("A table that repeats another one's readings as percentages was not read.")
-            kept[at] = piece if kept[at].flux[0] in (1, 100) and piece.flux[0] not in (1, 100) else kept[at]
-        else:
+        earlier = alike[piece.lamps, len(piece.hours)]
+        twins = (at for at in earlier[-_MOST_TABLES:] if _are_twins(kept[at], piece) or _are_twins(piece, kept[at]))
+        twin = next(twins, None)
+        if twin is None:
+            earlier.append(len(kept))
             kept.append(piece)
+            continue
+        log.note("A table that repeats another one's readings as percentages was not read.")
+        if piece.flux[0] not in _FULL:
+            kept[twin] = piece
     return log.noted(tuple(kept))
 
 
 def _are_twins(first: Piece, second: Piece) -> bool:
-    if second.flux[0] not in (1, 100) or not 0 < first.flux[0] != second.flux[0] or first.refusal or second.refusal:
+    if second.flux[0] not in _FULL or not 0 < first.flux[0] != second.flux[0] or first.refusal or second.refusal:
         return False
     if any(first.facts[role] != second.facts[role] for role in first.facts.keys() & second.facts.keys() - {"sheet"}):
         return False

@@ -253,3 +253,12 @@ def test_a_type_that_changes_with_time_does_not_split_the_lamps():
 def test_a_pair_that_lacks_its_hours_is_warned_of():
     found = read("Hours,Flux,Hours,Flux\n0,1,,1\n1000,0.99,,0.97\n")
     assert len(found.batches) == 1 and "row 1, column D lacks its hours" in found.warnings[0]
+
+
+def test_each_of_several_batches_may_be_given_again_in_percent():
+    def tables(name, last):
+        head = f"Batch: {name}\nLamp,0 h,1000 h,2000 h\n"
+        return f"{head}L1,800,792,{8 * last}\nL2,900,891,{9 * last}\n\n{head}L1,100,99,{last}\nL2,100,99,{last}\n\n"
+
+    batches = read(tables("A", 98) + tables("B", 96)).batches
+    assert [(batch.name, cells(batch)["L2", 2000]) for batch in batches] == [("A", 882), ("B", 864)]

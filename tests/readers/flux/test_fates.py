@@ -67,6 +67,26 @@ def test_the_hour_of_a_failure_in_other_places(text):
 
 
 @pytest.mark.parametrize(
+    "remark",
+    [
+        "Failed: 1, 2, 3 (at 2400 h)",
+        "Failed: 1, 2 and 3 at 2,400 h",
+        "Failed at 2400 h: 1, 2, 3",
+        "Ausgefallen: 1, 2 und 3 (2400 h)",
+        "L3 to L1 failed at 2400 h",
+    ],
+)
+def test_a_list_of_failed_lamps_with_their_hour(remark):
+    assert one(f'{ACROSS}"{remark}"\n').stated_failures == tuple(StatedFailure(f"L{n}", 2400) for n in (1, 2, 3))
+
+
+def test_a_list_that_goes_on_is_pointed_out_and_not_read_in_part():
+    file = read(ACROSS + '"Failed: 1, 2 at 2400 h; 3 at 2500 h"\n')
+    assert not file.batches[0].stated_failures
+    assert "was not acted on" in file.warnings[0]
+
+
+@pytest.mark.parametrize(
     "text",
     [
         ACROSS.replace("L2", "L2 (failed at 2400 h)"),
