@@ -70,8 +70,7 @@ def with_beside(pieces: tuple[Piece, ...], beside: Sequence[BesidePiece]) -> Not
             parts[at][entry.kind].append(entry.piece)
     result = list(pieces)
     for at, count in failures.items():
-        facts = pieces[at].facts
-        result[at] = replace(pieces[at], facts=facts | {"failures": max(count, facts.get("failures", 0))})
+        result[at] = pieces[at].at_least("failures", count)
     for at, kinds in parts.items():
         piece, number = result[at], result[at].tables[0]
         joined = {kind: log.take(_series(kind, kinds[kind], piece).about(number)) for kind in _KINDS if kind in kinds}

@@ -10,7 +10,7 @@ import numpy as np
 from lampcore.core.batches import Integers
 from lampcore.readers.flux.header import hour_headings
 from lampcore.readers.flux.outcome_columns import Count
-from lampcore.readers.flux.samples import filled_cells, is_numeric
+from lampcore.readers.flux.samples import filled_cells, is_numeric, row_groups
 from lampcore.readers.flux.series import Series
 from lampcore.readers.grid.grid import Grid, fill_down
 from lampcore.readers.language.quantities import Beside, beside_flux, titled_quantity, without_quantity
@@ -29,7 +29,7 @@ def table_quantity(block: Block) -> tuple[Beside, str] | None:
     if any(h.role == "flux" and (h.chosen or _names_flux(h)) for h in headings):
         return None
     lines = [[text for text in block.grid.row(row) if text] for row in reversed(block.above[-_TITLE_LINES:])]
-    corner = [h.text for h in headings if h.text][:1] if block.header.across else []
+    corner = block.header.corner
     for title in (*corner, *(cells[0] for cells in lines if len(cells) == 1), block.grid.sheet or ""):
         if "flux" in meanings(title, table("HEADINGS")) and beside_flux(title) != "shift":
             return None
@@ -110,10 +110,7 @@ def _is_measured(block: Block, rows: Integers, heading: Heading, headings: list[
         count = len(np.unique(fill_down(lamps)))
         if count < len(rows) and len(np.unique(fill_down(lamps) + 1j * np.nan_to_num(values))) == count:
             return False
-    group = np.zeros(len(rows), np.int64)
-    for other in headings:
-        if other.role in NAME_ROLES:
-            group = np.unique(group * 2**31 + fill_down(grid.codes[rows, other.column]), return_inverse=True)[1]
+    group = row_groups(grid, rows, [h.column for h in headings if h.role in NAME_ROLES])
     order = np.lexsort((values, group))
     values, same = values[order], np.diff(group[order]) == 0
     # Ratings lie further apart than this, and measurements of one product closer.

@@ -299,8 +299,7 @@ def _state_of_words(text: str) -> int:
 
 def _titled_kind(block: Block) -> str | None:
     """What the unit in a title, such as `Flux (lm)`, promises for the columns that have none of their own."""
-    corner = [h.text for h in block.header.headings if h.text][:1] if block.header.across else []
-    for title in (*corner, *block.titles[-1:], block.grid.sheet or ""):
+    for title in (*block.header.corner, *block.titles[-1:], block.grid.sheet or ""):
         if (kind_of(title) or "").startswith("loss"):
             return kind_of(title)
     for title in block.titles[-1:]:

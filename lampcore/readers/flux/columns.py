@@ -17,21 +17,27 @@ from lampcore.readers.flux.outcome_columns import (
     may_date_deaths,
     tells_failure_hour,
 )
-from lampcore.readers.flux.samples import SAMPLE_ROWS, filled_cells, is_numeric, which_column
+from lampcore.readers.flux.samples import SAMPLE_ROWS, filled_cells, is_numeric, row_groups, which_column
 from lampcore.readers.flux.series import Series, flux_series, hour_series, is_lost_round
-from lampcore.readers.grid.grid import Grid, fill_down
+from lampcore.readers.grid.grid import Grid
 from lampcore.readers.language.fates import remark_in_name, statement
 from lampcore.readers.language.quantities import Beside
 from lampcore.readers.language.words import cell_word, meanings, says_failed, table, unit_of, without, words
 from lampcore.readers.layout.batch_split import detail_columns
 from lampcore.readers.layout.blocks import Block, NoTableError
 from lampcore.readers.layout.column_groups import warn_of_groups, warn_of_lost_lamps, with_numbered_lamps
-from lampcore.readers.layout.headings import Heading, describes_failure, heading_of, is_hours_column, time_unit_of
+from lampcore.readers.layout.headings import (
+    Heading,
+    describes_failure,
+    heading_of,
+    includes_time_off,
+    is_hours_column,
+    time_unit_of,
+)
 from lampcore.readers.layout.lamp_names import is_lamp_name
 from lampcore.readers.layout.metadata import FACT_ROLES
 from lampcore.readers.remarks import Log, Noted, warning
 
-_WITH_TIME_OFF = r"\b(?:in[ck]l\w*|with|mit) (?:the )?(?:off|time off|pausen?|auszeit\w*)\b"
 _COUNT_ROLES = {"survivors": "running", "share": "running", "lamps": "count", "failed": "failures"}
 
 
@@ -194,7 +200,7 @@ def _hours_column(grid: Grid, rows: Integers, headings: list[Heading]) -> Headin
         raise NoTableError("The column of burning hours is empty or ignored. Fill it in, or give it the role hours.")
     if any((grid.codes[rows, h.column] != grid.codes[rows, found[0].column]).any() for h in found):
         raise which_column(found, headings, "hours", "the burning hours")
-    if not found[0].chosen and re.search(_WITH_TIME_OFF, words(found[0].text)):
+    if not found[0].chosen and includes_time_off(found[0]):
         raise InputError(f"Column {found[0].label} includes the time off. Give the hours that the lamps were lit.")
     return found[0]
 
@@ -204,13 +210,9 @@ def _lamp_column(grid: Grid, rows: Integers, rest: list[Heading], hours: Heading
     chosen = [h for h in rest if h.chosen and h.role == "lamp"]
     if chosen:
         return Noted(chosen[0])
-    times = fill_down(grid.codes[rows, hours.column]).astype(np.int64) if hours else np.zeros(len(rows), np.int64)
 
     def distinct(*columns: Heading) -> int:
-        key = times
-        for heading in columns:
-            key = np.unique(key * 2**31 + fill_down(grid.codes[rows, heading.column]), return_inverse=True)[1]
-        return len(np.unique(key))
+        return len(np.unique(row_groups(grid, rows, [h.column for h in (hours, *columns) if h])))
 
     named = [h for h in rest if not h.chosen and h.role in ("lamp", "number") and _holds_names(grid, rows, h, hours)]
     named = [h for h in named if not _holds_measurements(grid, rows, h)] or named

@@ -21,6 +21,7 @@ EXCLUDED_VALUE = "excluded value"
 EXCLUSION_REASONS = ("excluded lamp", "excluded round", "excluded reading")
 
 _VERDICTS = ("fail", "ng", "nok", "not ok", "nio", "n i o")
+_MAY_COUNT = (None, "running", "lamp", "number", "count", "units_tested", "failed", "failures")
 _DARK = ("off", "out", "dark", "stopped", "aus")
 _WHEN = re.compile(
     r"\b(?:at|ttf|after|time|hours?|hrs|h|age|nach|bei|\w*zeit\w*|\w*stunden|apres|heures|horas|czas|час\w*)\b"
@@ -85,16 +86,7 @@ def count_named(heading: Heading) -> Count | None:
         and "flux" not in heading.meanings[1:]
     ):
         return "share" if re.search(r"(?i)survival|lsf|%", heading.text) else "survivors"
-    if heading.unit or heading.role not in (
-        None,
-        "running",
-        "lamp",
-        "number",
-        "count",
-        "units_tested",
-        "failed",
-        "failures",
-    ):
+    if heading.unit or heading.role not in _MAY_COUNT:
         return None
     if "survivors" in found or "failed" in found:
         return "survivors" if "survivors" in found else "failed"

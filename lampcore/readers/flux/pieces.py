@@ -59,6 +59,10 @@ class Piece:
     told: tuple[Told, ...] = ()
     exclusions: tuple[Exclusion, ...] = ()
 
+    def at_least(self, role: str, count: int) -> "Piece":
+        """With a count of lamps among its details raised to `count`, unless more are stated already."""
+        return replace(self, facts=self.facts | {role: count}) if count > self.facts.get(role, 0) else self
+
 
 @dataclass(frozen=True, eq=False)
 class Cells:

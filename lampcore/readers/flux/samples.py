@@ -35,6 +35,14 @@ def is_numeric(grid: Grid, rows: Integers, heading: Heading) -> bool:
     )
 
 
+def row_groups(grid: Grid, rows: Integers, columns: Sequence[int]) -> Integers:
+    """A number for each row, shared by the rows that agree in some columns. An empty cell repeats the one above."""
+    group = np.zeros(len(rows), np.int64)
+    for column in columns:
+        group = np.unique(group * 2**31 + fill_down(grid.codes[rows, column]), return_inverse=True)[1]
+    return group
+
+
 def which_column(found: Sequence[Heading], headings: Sequence[Heading], role: str, what: str) -> AmbiguousFileError:
     """The question to ask where several columns fit one role."""
     question = f"Columns {listing([h.label for h in found])} could each be {what}. Which is it?"
@@ -56,11 +64,8 @@ def same_but_for_scale(grid: Grid, rows: Integers, first: int, second: int, name
     lit = one > 0
     if not np.array_equal(lit, other > 0):
         return False
-    lamp = np.zeros(len(rows), np.int64)
-    for column in names:
-        lamp = np.unique(lamp * 2**31 + fill_down(grid.codes[rows, column]), return_inverse=True)[1]
     one, other = one[lit], other[lit]
-    _, firsts, lamp = np.unique(lamp[lit], return_index=True, return_inverse=True)
+    _, firsts, lamp = np.unique(row_groups(grid, rows, names)[lit], return_index=True, return_inverse=True)
     ratio = one / other
     rounding = np.minimum(last_digit(one) / one + last_digit(other) / other, 0.01)
     return len(firsts) < len(lamp) and bool((np.abs(ratio / ratio[firsts][lamp] - 1) <= 1.1 * rounding + 1e-9).all())

@@ -66,7 +66,7 @@ def kind_of(text: str) -> str | None:
 
 
 def base_of(text: str) -> str | None:
-    """ "rated" or "previous" for a heading or a title whose values are a share of that flux, and not of the initial."""
+    """Where a heading or a title gives shares of another flux than the initial one: "rated" or "previous"."""
     base = next(iter(meanings(text, table("BASES"))), None)
     if base is None or {"current", "watts"} & set(heading_of(text).meanings) or re.search(r"\d ?%|(?i:volt)", text):
         return None

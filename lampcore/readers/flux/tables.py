@@ -70,8 +70,7 @@ def only_flux(blocks: tuple[Block, ...]) -> Noted[tuple[Block, ...]]:
 def _other_title(block: Block) -> str | None:
     if any(h.role == "flux" and h.unit != "percent" for h in block.header.headings):
         return None
-    corner = [h.text for h in block.header.headings if h.text][:1] if block.header.across else []
-    for title in (*block.titles[-1:], *corner, block.grid.sheet or ""):
+    for title in (*block.titles[-1:], *block.header.corner, block.grid.sheet or ""):
         heading = heading_of(title)
         if "flux" in heading.meanings and heading.role != "other":
             return None

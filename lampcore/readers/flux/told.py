@@ -31,6 +31,7 @@ from lampcore.readers.layout.headings import HOURS_PER, time_unit_of
 from lampcore.readers.remarks import Log, Noted, Remarks, warning
 
 _MOST_WARNINGS = 10
+_LONGEST_QUOTE = 120
 
 
 def with_told(
@@ -67,8 +68,7 @@ def with_told(
     for at in {*told, *exclusions}:
         result[at] = replace(pieces[at], told=tuple(told[at]), exclusions=tuple(exclusions[at]))
     for at, failures in counted.items():
-        facts = result[at].facts | {"further_failures": failures.further}
-        result[at] = replace(result[at], facts=facts | {"failures": max(failures.total, facts.get("failures", 0))})
+        result[at] = result[at].at_least("failures", failures.total).at_least("further_failures", failures.further)
     return log.noted(tuple(result))
 
 
@@ -111,7 +111,8 @@ def _told(grid: Grid, cell: TellingCell, lamps: LampPlaces) -> Iterator[tuple[in
         if said is None and not cell.odd:
             continue
         said = said or Statement("unclear")
-        told = Told("", said, reason, _quote(grid, cell), clause.hours, min(rounds) if len(rounds) == 1 else None)
+        quote = grid.quote(cell.row, cell.column, _LONGEST_QUOTE)
+        told = Told("", said, reason, quote, clause.hours, min(rounds) if len(rounds) == 1 else None)
         for lamp in clause.lamps or (own,):
             at = lamps.piece_of(lamp, grid, cell) if lamp else None
             yield at, replace(told, lamp=lamp or "", listed=cell.listed)
@@ -122,7 +123,7 @@ def _told_in_footnote(footnote: Footnote, tables: Sequence[ReadTable], lamps: La
     said = statement(footnote.text)
     if said is None or any(clause.lamps for clause in lamps.names.clauses(footnote.text)):
         return
-    quote = f'The footnote "{footnote.text[:120]}"'
+    quote = f'The footnote "{footnote.text[:_LONGEST_QUOTE]}"'
     for entry in (entry for entry in tables if entry.block.grid is footnote.grid):
         for row, column in footnote.places:
             series = entry.lamp_columns.get(column)
@@ -133,11 +134,6 @@ def _told_in_footnote(footnote: Footnote, tables: Sequence[ReadTable], lamps: La
 
 def _is_of(series: Series, lamp: str, piece: Piece) -> bool:
     return series.lamp == lamp and series.facts.items() <= piece.facts.items()
-
-
-def _quote(grid: Grid, cell: TellingCell) -> str:
-    text = grid.text(grid.codes[cell.row, cell.column])
-    return f'"{text if len(text) <= 120 else text[:120] + "…"}" in {grid.place(cell.row, cell.column)}'
 
 
 def _own_lamp(grid: Grid, cell: TellingCell, lamps: LampPlaces, readings: list[tuple[int, str, float]]) -> str | None:

@@ -52,7 +52,7 @@ def _with_gaps(piece: Piece, entry: ReadTable, pieces: Sequence[Piece]) -> Noted
         f"No readings are given for {listing(gaps)}, which may have failed. "
         'Write "failed" for any that did, and delete any that was never on test.'
     )
-    return Noted(_at_least(piece, "units_tested", len(piece.lamps) + len(gaps)), warning(doubt))
+    return Noted(piece.at_least("units_tested", len(piece.lamps) + len(gaps)), warning(doubt))
 
 
 def _same_batch(piece: Piece, other: Piece) -> bool:
@@ -67,7 +67,7 @@ def _with_lines(piece: Piece, block: Block) -> Noted[Piece]:
         line = " ".join(filter(None, block.grid.row(row)))
         tested, failures = sample_counted(line)
         if failures or piece.lamps != ("",):
-            piece = _at_least(_at_least(piece, "units_tested", tested), "failures", failures)
+            piece = piece.at_least("units_tested", tested).at_least("failures", failures)
         shows_losses = piece.told or piece.facts.get("failures") or not (piece.flux > 0).all()
         if not shows_losses and piece.lamps != ("",) and tells_uncounted_failures(line):
             remedy = 'Add those lamps, or a line such as "Failures: 3".'
@@ -77,10 +77,6 @@ def _with_lines(piece: Piece, block: Block) -> Noted[Piece]:
         elif not shows_losses and survival_percent(line) is not None:
             log.warn(f'"{line[:80]}" was not acted on, and the table shows no failure. Mark the lamps that failed.')
     return log.noted(piece)
-
-
-def _at_least(piece: Piece, role: str, count: int) -> Piece:
-    return replace(piece, facts=piece.facts | {role: count}) if count > piece.facts.get(role, 0) else piece
 
 
 def _listed(entry: ReadTable) -> tuple[list[str], set[str]]:

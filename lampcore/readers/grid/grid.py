@@ -100,10 +100,10 @@ class Grid:
             return f'{place} of sheet "{self.sheet}"'
         return place
 
-    def quote(self, row: int | np.integer, column: int | np.integer) -> str:
+    def quote(self, row: int | np.integer, column: int | np.integer, longest: int = 40) -> str:
         """`"abc" in row 12, column C`."""
         text = self.text(self.codes[row, column])
-        return f'"{text if len(text) <= 40 else text[:40] + "…"}" in {self.place(row, column)}'
+        return f'"{text if len(text) <= longest else text[:longest] + "…"}" in {self.place(row, column)}'
 
 
 def pooled(rows: Sequence[Sequence[str]]) -> tuple[Codes, Any, Floats]:

@@ -196,6 +196,7 @@ def _head_columns(table: _Table, head: Line, upper: Sequence[Line], lower: Seque
     above, below = (pdf_columns.place_words(part, table.columns) for part in (upper, lower))
     table.groups = [f"{first} {second}".strip() for first, second in zip(above, below, strict=True)]
     if names_hours(head.texts):
+        # The plain texts stay if the hours cannot be placed.
         table.timed, table.own = "across", list(head.texts)
         table.own = pdf_columns.place_hours(head, table.columns, below)
     else:

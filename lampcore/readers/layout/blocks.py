@@ -44,6 +44,11 @@ class Header:
         return self.rows[-1] if self.rows else -1
 
     @property
+    def corner(self) -> list[str]:
+        """The first heading of a header that holds the hours, which may be the table's title; else none."""
+        return [h.text for h in self.headings if h.text][:1] if self.across else []
+
+    @property
     def row_number(self) -> int:
         """The header's first row as the spreadsheet shows it; 0 if there is none."""
         return min(self.rows, default=-1) + 1

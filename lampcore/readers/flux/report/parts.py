@@ -122,7 +122,8 @@ def parts_of(grid: PrintedGrid, values: dict[str, float]) -> list[Part]:
 
 
 def _across(grid: PrintedGrid, groups: list[str], own: list[Cell], body: list[list[Cell]]) -> Iterator[Part]:
-    hours = {at: hour for at, cell in enumerate(own) if at and (hour := hours_of(cell.text)) is not None}
+    headed = enumerate(hours_of(cell.text) for cell in own)
+    hours = {at: hour for at, hour in headed if at and hour is not None}
     if not hours:
         return
     headings = [f"{group} {cell.text}".strip() for group, cell in zip(groups, own, strict=True)]

@@ -56,9 +56,10 @@ def flux_sheet(data_set: DataSet, options: ReadOptions) -> Noted[Sheet]:
     log = Log()
     named = [sheet for sheet in data_set.sheets if sheet.quantity == "flux"]
     unnamed = [sheet for sheet in data_set.sheets if sheet.quantity is None]
-    for part in (part for sheet in named or unnamed for part in sheet.parts if part.doubt):
+    doubtful = next((part for sheet in named or unnamed for part in sheet.parts if part.doubt), None)
+    if doubtful:
         raise InputError(
-            f"The table on page {part.grid.page} cannot be read for certain: {part.doubt}. "
+            f"The table on page {doubtful.grid.page} cannot be read for certain: {doubtful.doubt}. "
             "Copy it into a spreadsheet, or ask the lab for theirs."
         )
     if named:
