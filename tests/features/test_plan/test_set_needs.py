@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from lampcore.core.settings import Settings
-from lampcore.features.test_plan.analyse import analyse
+from lampcore.features.conformity import analyse as conformity
+from lampcore.features.conformity.rules.own import OwnRule
+from lampcore.features.test_plan.analyse import analyse, analyse_judged
 from lampcore.features.test_plan.text import progress_answer
 from tests.cli.kit import answer
 from tests.features.conformity.kit import judged, lamps
@@ -49,6 +51,12 @@ def test_the_planned_readings_decide_the_eu_rules(hours, settings):
     assert hours[0] + 3000 in planned
     assert judged(cycled([*hours, *planned]))["eu-lumen-maintenance"].verdict == "pass"
     assert hours[0] + 3000 not in analyse(cycled(hours, regime="continuous"), Settings(settings)).reading_hours
+
+
+def test_an_own_rule_with_a_published_rules_name_keeps_its_reading():
+    own = [OwnRule("EU survival", "factor", 90, 2500)]
+    test = conformity.analyse(cycled([100, 1000]), Settings({}), own)
+    assert {2500, 3100} <= set(analyse_judged(test, Settings({})).reading_hours)
 
 
 def test_lamps_on_the_eu_cycle_burn_20_h_a_day():

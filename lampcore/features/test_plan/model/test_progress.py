@@ -134,11 +134,12 @@ def progress_of(
 def with_needs(progress: Progress, needs: Sequence[Need], every_h: float | None) -> Progress:
     """The plan, led on to the hours that undecided rules need. A failed or hopeless test is not kept running."""
     evidence = progress.evidence
-    ahead: dict[str, Need] = {}
+    ahead: dict[tuple[str, str], Need] = {}
     # Of a rule's ways, the shortest that there are lamps for; else that with the fewest, unless TM-21 demands them.
     for need in reversed(needs):
-        if (progress.units or 0) >= need.lamps or (need.title not in ahead and need.rule not in DLC.rules):
-            ahead[need.title] = need
+        key = need.rule, need.title
+        if (progress.units or 0) >= need.lamps or (key not in ahead and need.rule not in DLC.rules):
+            ahead[key] = need
     waiting = [
         need for need in ahead.values() if need.test_h > progress.test_h + (TOLERANCE_H if need.on_the_hour else 0)
     ]
