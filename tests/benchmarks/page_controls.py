@@ -56,7 +56,11 @@ if __name__ == "__main__":
         store, _ = filled_store(Path(folder) / "lab.duckdb", 0)
         chosen = [case for case in cases(store) if case[0] in (sys.argv[1:] or TABS)]
         with Server(store.path) as server:
-            for page, name, query, *control in chosen:
-                taken = {tab: milliseconds(server, f"{page}?{query}&tab={tab}", *control) for tab in TABS[page]}
+            for page, name, query, label, value in chosen:
+                # Each tab has values of its own, so that it finds no plan solved already.
+                taken = {
+                    tab: milliseconds(server, f"{page}?{query}&tab={tab}", label, value + CHANGES * place)
+                    for place, tab in enumerate(TABS[page])
+                }
                 print(f"{page}: {name}: " + ", ".join(f"{tab} {ms:.0f}" for tab, ms in taken.items()), flush=True)
     print("In ms. The target is 200, but for the solving of a plan: see plan_solving.")
