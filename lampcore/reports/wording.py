@@ -12,14 +12,14 @@ from lampcore.core.table import Table
 _SENTENCE_END = re.compile(r"(?<=[.?])\s+(?=[A-Z])")
 #: The verbs of advice on the file or the dashboard. Advice on the product or its test has others, and is kept.
 _ORDERS = (
-    "add|ask|change|check|choose|compare|correct|delete|enter|exclude|fill|give|head|import|label|mark|name|open|"
-    "record|remove|rename|say|set|state|try|upload|use|write"
+    "add|ask|change|check|choose|compare|correct|delete|enter|exclude|fill|fit|give|halve|head|import|label|"
+    "leave|make|mark|name|open|paste|record|remove|rename|save|say|set|split|state|try|upload|use|write"
 )
 #: What follows tells an order from a name such as "Set A".
 OBJECT = r'(?:(?:the|an?|any|each|every|it|its|one|so|that|their|them|these|this|whether|your)\b|")'
 _ADVICE = re.compile(
     rf"^(?:(?:If|To|Unless) .*?, |(?:Or|Otherwise|Then),? )?(?i:{_ORDERS}) {OBJECT}"
-    r"|\s--[a-z]|\b[A-Z][a-z]+ (?:tab|page)\b(?! \d)|\bthe sidebar\b"
+    r"|\s--[a-z]|\w [A-Z][a-z]+(?: [a-z]+)? (?:tab|page)\b(?! \d)|\bthe sidebar\b"
 )
 _ADDED_ADVICE = re.compile(rf"[;:] (?:{_ORDERS}) {OBJECT}[^.]*\.$")
 
