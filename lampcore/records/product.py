@@ -20,12 +20,10 @@ _SEARCHED = 1000
 
 def listed_products(store: Store) -> list[list[Entry]]:
     """Each product's batches that state a temperature, newest product first. Without a name, a file is a product."""
-    products: dict[tuple[str | None, bool], list[Entry]] = {}
+    products: dict[tuple[str, bool], list[Entry]] = {}
     for entry in store.entries(Query(("decay",), examples=examples_shown(store)), _SEARCHED):
-        revision = entry.revision
-        # A summary gives the temperature, unless the batch's name does.
-        if "°C" in f"{revision.name} {entry.summary.about}" and (entry.product or revision.source_sha256):
-            products.setdefault((entry.product or revision.source_sha256, revision.example), []).append(entry)
+        if entry.family:
+            products.setdefault((entry.product or entry.family, entry.revision.example), []).append(entry)
     return [entries for entries in products.values() if len(entries) > 1]
 
 
@@ -33,12 +31,14 @@ def same_product(store: Store, record: Record) -> list[Record]:
     """A batch and the others of its product, or of its file if it names none, that state a temperature."""
     revision, details = record.revision, record.decay.details
     found = [record]
-    if details.product or (revision.source_sha256 and details.case_temp_c is not None):
+    # A revision that corrects a reading or a detail has no file of its own.
+    files = {each.source_sha256 for each in store.history(revision.id)} - {None}
+    if details.product or (files and details.case_temp_c is not None):
         for entry in store.entries(
             Query(("decay",), product=details.product, examples=revision.example, sort="oldest")
         ):
             other = entry.revision
-            related = details.product or other.source_sha256 == revision.source_sha256
+            related = details.product or entry.family in files or other.source_sha256 in files
             if related and other.id != revision.id and len(found) < link.MOST_CONDITIONS:
                 sibling = store.load(other.id, other.number)
                 theirs = sibling.decay.details

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, fields
+from dataclasses import fields
 from datetime import UTC, date
 from typing import Any
 
@@ -13,7 +13,8 @@ from lampcore.store import verdicts
 from lampcore.store.contents import insert
 from lampcore.store.model import Draft, Entry, Glance, Move, Query, Revision, SavedSettings, Summary
 
-REVISION_COLUMNS = ", ".join(field.name for field in fields(Revision))
+_REVISION_FIELDS = tuple(field.name for field in fields(Revision))
+REVISION_COLUMNS = ", ".join(_REVISION_FIELDS)
 LATEST = "summaries JOIN revisions USING (id, number)"
 ENTRY_COLUMNS = f"""
     {REVISION_COLUMNS}, type, result, life_h, badges, due_on, about, stage, glance, product, customer, rack, family,
@@ -67,7 +68,7 @@ _MARK_EARLY_FILES = """
 
 def revision_from(row: Sequence[Any]) -> Revision:
     """From a row that starts with REVISION_COLUMNS."""
-    values = dict(zip((field.name for field in fields(Revision)), row, strict=False))
+    values = dict(zip(_REVISION_FIELDS, row, strict=False))
     return Revision(**values | {"saved_at": values["saved_at"].replace(tzinfo=UTC)})
 
 
@@ -112,7 +113,12 @@ def put_summaries(connection: DuckDBPyConnection, items: Sequence[tuple[Revision
     ids = [revision.id for revision, _ in items]
     query = "DELETE FROM summaries WHERE id IN (SELECT unnest(?)) RETURNING id, number, badges, moves, moved_on"
     before = {row[0]: row[1:] for row in connection.execute(query, [ids]).fetchall()}
-    rows = [_row(revision, draft) | _news(revision, draft, before.get(revision.id)) for revision, draft in items]
+    query = "SELECT id, source_sha256 FROM revisions WHERE number = 1 AND id IN (SELECT unnest(?))"
+    first_files = dict(connection.execute(query, [ids]).fetchall())
+    rows = [
+        _row(revision, draft, first_files[revision.id]) | _news(revision, draft, before.get(revision.id))
+        for revision, draft in items
+    ]
     insert(connection, "summaries", {key: [row[key] for row in rows] for key in rows[0]})
     verdicts.keep(connection, ids)
     if before:
@@ -145,7 +151,7 @@ def dated(sql: str) -> str:
     return sql.format(today=f"DATE '{date.today()}'")
 
 
-def _row(revision: Revision, draft: Draft) -> dict[str, Any]:
+def _row(revision: Revision, draft: Draft, first_file: str | None) -> dict[str, Any]:
     summary, content = draft.summary, draft.content
     details = {} if isinstance(content, SavedSettings) else vars(content.details)
     searched = (details.get(key) for key in ("product", "maker", "customer", "job_number", "rack"))
@@ -158,7 +164,7 @@ def _row(revision: Revision, draft: Draft) -> dict[str, Any]:
         "product": details.get("product"),
         "customer": details.get("customer"),
         "rack": details.get("rack"),
-        "family": _family(revision, draft),
+        "family": _family(revision, draft, first_file),
         "type": summary.type,
         "result": summary.result,
         "life_h": summary.life_h,
@@ -166,21 +172,21 @@ def _row(revision: Revision, draft: Draft) -> dict[str, Any]:
         "due_on": summary.due_on,
         "about": summary.about,
         "stage": summary.stage,
-        "glance": json.dumps(asdict(summary.glance)),
+        "glance": json.dumps(vars(summary.glance)),
         "verdict": "no-claim" if unclaimed else summary.verdict,
         "marginal": any(badge.marginal for badge in summary.badges),
         "file_says": "",
     }
 
 
-def _family(revision: Revision, draft: Draft) -> str | None:
-    """A test at a stated temperature is a condition of its product, or of its file if it names none."""
+def _family(revision: Revision, draft: Draft, first_file: str | None) -> str | None:
+    """A test at a stated temperature is a condition of its product, or of its first file if it names none."""
     batch = draft.content
     if not isinstance(batch, DecayBatch) or batch.details.case_temp_c is None:
         return None
     if batch.details.product:
         return json.dumps([batch.details.product, batch.details.maker, revision.example])
-    return revision.source_sha256
+    return first_file
 
 
 def _news(revision: Revision, draft: Draft, before: Sequence[Any] | None) -> dict[str, Any]:

@@ -4,8 +4,10 @@ from urllib.parse import urlencode
 
 import pytest
 
+from lampcore.records.edits.editing import restated, save_edits
 from lampcore.records.kinds import draft
-from lampcore.records.product import same_product
+from lampcore.records.product import listed_products, same_product
+from lampcore.store import Source
 from tests.cli.kit import answer, lampcore
 from tests.pages.kit import address, open_link, run, words
 from tests.support import stored
@@ -66,3 +68,14 @@ def test_another_product_or_maker_is_not_taken_for_a_condition(store):
     for change in ({"product": "Q"}, {"maker": "B"}, {"case_temp_c": None}, {"case_temp_c": 55.0}):
         stored(store, replace(batch, details=replace(batch.details, **change)))
     assert [record.decay.details.case_temp_c for record in same_product(store, own)] == [55, 85]
+
+
+def test_conditions_of_one_file_that_names_no_product_stay_together_when_one_is_edited(store):
+    source = Source("module.csv", b"synthetic")
+    drafts = [draft(store, exact_condition(temp_c, 700), source) for temp_c in (55, 85, 105)]
+    ids = [revision.id for revision, _ in store.create(drafts, "Tester", "Imported")]
+    hot = store.load(ids[2])
+    save_edits(store, [(hot, restated(hot.content, None, {"rack": "R1"}))], "Tester")
+    for record_id in ids:
+        assert [record.revision.id for record in same_product(store, store.load(record_id))] == ids
+    assert [len(entries) for entries in listed_products(store)] == [3]
