@@ -16,3 +16,12 @@ def test_the_menu_fits_a_link_keeps_the_session_and_copying_says_who_can_open_it
     expect(page.locator(".lc-note")).to_contain_text("Colleagues cannot open this link")
     page.go_back()
     expect(page.locator(".lc-answer")).to_have_text("1 record.")
+
+
+def test_no_table_scrolls_sideways_on_a_tablet(server, page):
+    page.goto(f"{server.url}/?examples=1")
+    settle(page)
+    tables = "[...document.querySelectorAll('.lc-scroll')]"
+    for width in (820, 1024, 1180):
+        page.set_viewport_size({"width": width, "height": 768})
+        page.wait_for_function(f"{tables}.filter(box => box.scrollWidth <= box.clientWidth).length == 2")

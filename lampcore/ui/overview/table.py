@@ -12,12 +12,12 @@ from lampcore.records.earlier_releases import moved_verdicts
 from lampcore.records.overview import settings
 from lampcore.records.overview.morning import TASKS, file_words, when_due
 from lampcore.store import Entry, Query
-from lampcore.ui import markup, show
+from lampcore.ui import markup
 from lampcore.ui.markup import text_html
 from lampcore.ui.overview.links import Links
+from lampcore.ui.pager import ROWS_PER_PAGE, Pager
 from lampcore.ui.view import View
 
-ROWS_PER_PAGE = 20
 _HEADINGS = ("Record", "Verdict", "Result", "Curve", "Progress", "Customer, rack", "Dates")
 _CURVE_WIDTH, _CURVE_HEIGHT = 72, 26
 #: A curve's box spans at least this much, so that lamps which hardly fade look it.
@@ -27,9 +27,8 @@ _STAGES = {"can-stop": "Can stop", "stalled": "Needs a decision", "finished": "F
 
 def record_table(view: View, query: Query, total: int, links: Links) -> None:
     """One page of the records."""
-    pages = -(-total // ROWS_PER_PAGE)
-    number = min(view.get(settings.PAGE), pages)
-    entries = view.store.entries(query, ROWS_PER_PAGE, (number - 1) * ROWS_PER_PAGE)
+    pager = Pager(view, settings.PAGE, total)
+    entries = view.store.entries(query, ROWS_PER_PAGE, pager.offset)
     moved = moved_verdicts(view.store, entries)
     rows = ""
     for _, alike in groupby(entries, lambda entry: entry.family or entry.revision.id):
@@ -41,11 +40,7 @@ def record_table(view: View, query: Query, total: int, links: Links) -> None:
             rows += _row(entry, links, len(family) > 1, " ".join(dict.fromkeys(filter(None, notes))))
     head = "".join(f"<th>{heading}</th>" for heading in _HEADINGS)
     st.html(f'<div class="lc-scroll"><table class="lc-table lc-records"><tr>{head}</tr>{rows}</table></div>')
-    if pages > 1:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Previous", disabled=number == 1, on_click=view.set, args=(settings.PAGE, number - 1))
-            st.button("Next", disabled=number == pages, on_click=view.set, args=(settings.PAGE, number + 1))
-            show.small(f"Page {number:,} of {pages:,}")
+    pager.buttons()
 
 
 def _task_words(entry: Entry, query: Query) -> str:

@@ -14,10 +14,9 @@ from lampcore.store import IssuedReport, ReportQuery
 from lampcore.ui import markup, rights, show
 from lampcore.ui.lab_form import lab_form
 from lampcore.ui.page import subject
+from lampcore.ui.pager import ROWS_PER_PAGE, Pager
 from lampcore.ui.report_menu import file_stem
 from lampcore.ui.view import View
-
-_ROWS_PER_PAGE = 20
 
 
 def report_list(view: View) -> None:
@@ -38,16 +37,11 @@ def report_list(view: View) -> None:
         show.answer("No report matches." if search else "No report has been issued yet.", detail=how)
         return
     show.answer(f"{formatting.count(total, 'issued report')}{' found' if search else ''}.", detail=how)
-    pages = -(-total // _ROWS_PER_PAGE)
-    number = min(view.get(link.PAGE), pages)
+    pager = Pager(view, link.PAGE, total)
     with st.container(key="entries", gap=None):
-        for report in store.reports.listed(query, _ROWS_PER_PAGE, (number - 1) * _ROWS_PER_PAGE):
+        for report in store.reports.listed(query, ROWS_PER_PAGE, pager.offset):
             _row(report)
-    if pages > 1:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Previous", disabled=number == 1, on_click=view.set, args=(link.PAGE, number - 1))
-            st.button("Next", disabled=number == pages, on_click=view.set, args=(link.PAGE, number + 1))
-            show.small(f"Page {number:,} of {pages:,}")
+    pager.buttons()
     show.downloads(lambda: issued_table(store.reports.listed(query)), "Issued reports")
 
 
