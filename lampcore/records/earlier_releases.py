@@ -114,6 +114,9 @@ def _paired(old: Sequence[Badge], new: Sequence[Badge]) -> list[tuple[Badge, Bad
 
 
 def _differ(old: Badge, new: Badge | None) -> bool:
+    """A rule that gave no verdict, and now has no badge, has not moved."""
+    if new is None and old.verdict == "inconclusive":
+        return False
     return _label(old) != _label(new)
 
 

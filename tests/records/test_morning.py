@@ -146,3 +146,12 @@ def test_the_calendar_keeps_users_text_as_text(store):
     assert (lines[0], lines[-2:], lines.count("END:VEVENT")) == ("BEGIN:VCALENDAR", ["END:VCALENDAR", ""], 1)
     assert "SUMMARY:4\\,000 h reading: Лампа\\; a\\,b \\\\n " + "ж" * 60 in lines
     assert {"LOCATION:A\\nEND:VEVENT ", f"DTSTART;VALUE=DATE:{days_ago(2 - 42):%Y%m%d}"} <= set(lines)
+
+
+def test_an_lm80_test_has_no_badge_for_the_eu_rules_unless_they_are_chosen(store):
+    def eu_badges(**details):
+        badges = draft(store, on_rack("Package", 6000, lm80=True, **details)).summary.badges
+        return [badge.verdict for badge in badges if badge.title.startswith("EU")]
+
+    assert eu_badges() == []
+    assert eu_badges(rule_sets=("eu",)) == ["inconclusive", "inconclusive"]

@@ -48,7 +48,7 @@ def summarise(store: Store, batch: DecayBatch) -> Summary:
     due_on = None
     if not over:
         stage, due_on, glance = _under_way(analysis, glance)
-    return Summary(lamp_type, reported, life_h, badges_of(analysis.checks), due_on, _about(batch), stage, glance)
+    return Summary(lamp_type, reported, life_h, badges_of(analysis.asked_for), due_on, _about(batch), stage, glance)
 
 
 def _under_way(analysis: conformity.ConformityAnalysis, glance: Glance) -> tuple[Stage, date | None, Glance]:
@@ -80,7 +80,7 @@ def _why_stop(analysis: conformity.ConformityAnalysis, progress: ProgressAnalysi
     check = progress.check
     found = "It bears out" if check.verdict == "pass" else "It does not bear out"
     advice = f"{found} {analysis.batch.details.claim}{', but narrowly' if check.marginal else ''}."
-    still_open = [other.title for other in analysis.checks if other.verdict == "inconclusive"]
+    still_open = [other.title for other in analysis.asked_for if other.verdict == "inconclusive"]
     return f"{advice} Still inconclusive: {formatting.listing(still_open)}." if still_open else advice
 
 

@@ -22,7 +22,9 @@ from lampcore.ui import show
 from lampcore.ui.importing import fixing
 from lampcore.ui.importing.session import ImportSession
 
-_CHART_HEIGHT = 340
+_CHART_HEIGHT = 360
+#: Hung from the plot's edge, a legend that wraps anew in this narrow column can come to lie over the curve.
+_LEGEND = {"yref": "container", "y": 1, "yanchor": "top"}
 _ON_CHANGE = {"keep": "Keep the stored values", "replace": "Replace them with these"}
 
 
@@ -82,10 +84,11 @@ def _forecast(store: Store, batch: DecayBatch, assumed: tuple[str, ...]) -> None
         show.answer(judged.headline, judged.check(DECLARED_LIFE) if judged.claim else None, read)
     else:
         show.answer("No life can be forecast yet.", detail=f"{read} {judged.no_forecast}")
-    show.badges(judged.checks)
+    show.badges(judged.asked_for)
     show.warnings(list(dict.fromkeys((*assumed, *judged.warnings))))
-    figure = forecast_chart(result, declared_h) if result else curve_chart(judged.curve)
+    figure = forecast_chart(result, declared_h, judged.claimed_percent) if result else curve_chart(judged.curve)
     figure.layout.height = _CHART_HEIGHT
+    figure.layout.legend.update(_LEGEND)
     show.chart(figure, "The readings as they were understood")
 
 
