@@ -49,7 +49,8 @@ def reading_notes_table(batches: Sequence[Batch]) -> Table:
             whose.setdefault(note, []).append(batch.name)
     rows = []
     for note, names in whose.items():
-        about = f"{formatting.listing(names)}: " if len(names) < len(batches) else ""
+        is_plain = len(names) == len(batches) or note.text.startswith(f"{names[0]} is from page")
+        about = "" if is_plain else f"{formatting.listing(names)}: "
         rows.append((_NOTE_KINDS[note.kind], about + note.text))
     return Table("Reading notes", (Column("Kind"), Column("Note")), rows)
 

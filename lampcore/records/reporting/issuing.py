@@ -31,7 +31,7 @@ NEEDED = {
     "started": "the day the test started",
     "ended": "the day the test ended",
     "regime": "the burning regime",
-    "approver": "the approver",
+    "approver": "the name of who authorises it",
     "reason": "the reason for replacing",
 }
 

@@ -10,7 +10,7 @@ from lampcore.records.current_links import current_params
 from lampcore.records.kinds import KINDS
 from lampcore.store import Record, SavedSettings, Store
 
-#: Each page that shows a result, with the kind of its report: the module `records.<kind>_report` makes that.
+#: Each page that shows a result, with the kind of its report: the module of that name in `pages` makes it.
 _KIND_OF_PAGE = {
     "overview": "overview",
     "forecast": "decay",

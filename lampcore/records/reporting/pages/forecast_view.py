@@ -63,5 +63,5 @@ def _sections(tab: str, analysis: Analysis, settings: Settings) -> list[Section]
     if tab == "forms":
         return [sections.curves_section(result, declared_h, settings)]
     if tab == "lamp_lives":
-        return [sections.lamps_section(result, declared_h, analysis.claim.b if analysis.claim else 50)]
+        return [sections.lamps_section(result, declared_h, analysis.claimed_percent)]
     return []

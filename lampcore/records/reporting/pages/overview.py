@@ -33,7 +33,7 @@ def report(store: Store, settings: Settings) -> Report:
 
 def _row(entry: Entry) -> tuple[str, str, str, str]:
     revision, summary = entry.revision, entry.summary
-    verdicts = (f"{VERDICT_SYMBOLS[badge.verdict]} {badge.title}: {badge.label.lower()}" for badge in summary.badges)
+    verdicts = (f"{VERDICT_SYMBOLS[badge.shade]} {badge.title}: {badge.label.lower()}" for badge in summary.badges)
     name = f"{revision.name} (example)" if revision.example else revision.name
     doubt = [f"In doubt. {entry.file_says}", "Stored as:"] if entry.file_says else []
     return name, summary.type, summary.result, "\n".join([*doubt, *verdicts])
