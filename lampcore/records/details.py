@@ -117,18 +117,27 @@ DETAILS = CLAIM | _TEST | _PRODUCT | _JOB
 
 def details_of(batch: Batch) -> dict[str, Any]:
     """The details that apply to a batch, with their values. Listed lamps are counted, unless the file says more."""
-    own = set(vars(batch.details))
+    values = vars(batch.details)
+    own = {key: values[key] for key in DETAILS if key in values}
     if isinstance(batch, DecayBatch) and not batch.readings.averaged:
-        own -= {key for key in ("units_tested", "failures") if getattr(batch.details, key) is None}
+        for key in ("units_tested", "failures"):
+            if own[key] is None:
+                del own[key]
     if isinstance(batch, SwitchingBatch) and len(batch.lifetimes):
-        own -= {"mean"}
-    return {key: getattr(batch.details, key) for key in DETAILS if key in own}
+        del own["mean"]
+    return own
 
 
 def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
     """The batch with those of the stated details that apply to it. A value that cannot be right is refused."""
     if not stated:
         return batch
+    details: Any = replace(batch.details, **checked_changes(batch, stated))
+    return replace(batch, details=details)
+
+
+def checked_changes(batch: Batch, stated: Mapping[str, Any]) -> dict[str, Any]:
+    """The values that `with_details` would set, or its refusal."""
     known = details_of(batch)
     changes = {key: _checked(key, value) for key, value in stated.items() if key in known}
     if changes.get("hours_per_start", known.get("hours_per_start")) != known.get("hours_per_start"):
@@ -141,8 +150,7 @@ def with_details(batch: SomeBatch, stated: Mapping[str, Any]) -> SomeBatch:
     started, ended = known["started_on"], known["ended_on"]
     if changes.keys() & {"started_on", "ended_on"} and started and ended and ended < started:
         raise InputError(f"A test that started on {started} cannot have ended on {ended}. Correct one of the two days.")
-    details: Any = replace(batch.details, **changes)
-    return replace(batch, details=details)
+    return changes
 
 
 def detail_changes(before: Batch, after: Batch) -> list[str]:
@@ -150,9 +158,8 @@ def detail_changes(before: Batch, after: Batch) -> list[str]:
     old, new = vars(before.details), vars(after.details)
     changed = [key for key in DETAILS if old.get(key) != new.get(key)]
     changes = []
-    was, now = claim_words(before), claim_words(after)
-    if was != now and CLAIM.keys() & changed:
-        changes.append(f"Claim: {was} → {now}")
+    if CLAIM.keys() & changed and claim_words(before) != claim_words(after):
+        changes.append(f"Claim: {claim_words(before)} → {claim_words(after)}")
         changed = [key for key in changed if key not in CLAIM]
     return changes + [
         f"{DETAILS[key].label}: {in_words(key, old.get(key))} → {in_words(key, new[key])}" for key in changed

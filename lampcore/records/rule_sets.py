@@ -47,9 +47,10 @@ class LabRules:
 
 def lab_rules(store: Store) -> LabRules:
     """The lab's rules today. They are read again only when the database has been written to."""
-    if not store.path.exists():
+    try:
+        written = store.path.stat()
+    except OSError:
         return LabRules()
-    written = store.path.stat()
     return _read(store, written.st_mtime_ns, written.st_size)
 
 

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -34,17 +33,17 @@ def body_of(content: Content) -> str:
     if isinstance(content, SavedSettings):
         body = {"params": content.params}
     else:
-        body = {"details": asdict(content.details), "reading_notes": [asdict(note) for note in content.reading_notes]}
+        body = {"details": vars(content.details), "reading_notes": [vars(note) for note in content.reading_notes]}
     if isinstance(content, SwitchingBatch):
         body |= {"lamps": content.lifetimes.lamps, "has_last_seen": content.lifetimes.last_seen is not None}
     if isinstance(content, DecayBatch):
         body |= {
             "lamps": content.readings.lamps,
             "relative": content.readings.relative,
-            "exclusions": [asdict(exclusion) for exclusion in content.exclusions],
-            "withdrawals": [asdict(withdrawal) for withdrawal in content.withdrawals],
-            "stated_failures": [asdict(failure) for failure in content.stated_failures],
-            "round_counts": asdict(content.round_counts) if content.round_counts else None,
+            "exclusions": [vars(exclusion) for exclusion in content.exclusions],
+            "withdrawals": [vars(withdrawal) for withdrawal in content.withdrawals],
+            "stated_failures": [vars(failure) for failure in content.stated_failures],
+            "round_counts": vars(content.round_counts) if content.round_counts else None,
             "series_lamps": {kind: series.lamps for kind, series in content.series.items()},
         }
     return json.dumps(body, allow_nan=False, default=np.generic.item)

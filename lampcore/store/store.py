@@ -3,7 +3,6 @@
 import secrets
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import asdict
 from datetime import UTC, datetime
 from functools import cache, lru_cache
 from pathlib import Path
@@ -250,7 +249,7 @@ def _append(
     connection: DuckDBPyConnection, items: Sequence[tuple[Revision, Draft]], datasets: Sequence[int | None]
 ) -> None:
     rows = [
-        asdict(revision)
+        vars(revision)
         | {"saved_at": revision.saved_at.replace(tzinfo=None), "origin": draft.origin, "dataset": dataset}
         | {"body": contents.body_of(draft.content)}
         for (revision, draft), dataset in zip(items, datasets, strict=True)

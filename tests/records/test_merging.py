@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lampcore.core.batches import Exclusion
+from lampcore.core.batches import Exclusion, Readings
 from lampcore.core.errors import InputError
 from lampcore.records.incoming.importing import ImportChoices, merged, propose
-from lampcore.records.incoming.merging import MixedScaleError, merge_readings, one_to_one
+from lampcore.records.incoming.merging import MixedScaleError, merge_readings, paired
 from lampcore.records.incoming.typed import typed_round
 from tests.support import curve_batch, lamps_batch, stored
 from tests.support_files import imported, incoming, lumens, rounds_csv
@@ -29,11 +29,20 @@ def lives(rows, heading="lamp,cycles,failed"):
     return incoming(f"{heading}\n{rows.replace(' ', chr(10))}\n".encode()).batch
 
 
-@given(st.lists(st.integers(0, 4), max_size=12), st.lists(st.integers(0, 4), max_size=12))
-def test_rows_are_paired_as_often_as_both_sides_have_them(first, second):
-    a, b = one_to_one([np.array(first, int)], [np.array(second, int)])
-    assert [first[at] for at in a] == [second[at] for at in b]
-    assert len(set(a)) == len(set(b)) == len(a) == (Counter(first) & Counter(second)).total()
+POINT = st.tuples(st.integers(0, 4), st.integers(0, 2))
+POINTS = st.lists(POINT, max_size=12) | st.lists(POINT, unique_by=lambda point: point[0])
+
+
+@given(POINTS, POINTS)
+def test_readings_are_paired_as_often_as_both_sides_have_them_and_equal_ones_first(first, second):
+    tables = [np.array(points, float).reshape(-1, 2) for points in (first, second)]
+    pairs = paired(*(Readings((), np.zeros(len(table), int), *table.T, True) for table in tables))
+    assert [first[at] for at in pairs.same_old] == [second[at] for at in pairs.same_new]
+    assert len(pairs.same_old) == (Counter(first) & Counter(second)).total()
+    old, new = [*pairs.same_old, *pairs.changed_old], [*pairs.same_new, *pairs.changed_new]
+    assert [first[at][0] for at in old] == [second[at][0] for at in new]
+    shared_hours = Counter(tables[0][:, 0]) & Counter(tables[1][:, 0])
+    assert len(set(old)) == len(set(new)) == len(old) == shared_hours.total()
 
 
 @given(st.lists(st.sampled_from(["stored", "given", "both"]), min_size=15, max_size=15))

@@ -34,6 +34,8 @@ class Edit:
     source: Source | None = None
     origin: str | None = None
     archived: bool | None = None
+    #: Whether `findings` has found no problem in `content` already.
+    sound: bool = False
 
     @property
     def reason(self) -> str:
@@ -108,6 +110,6 @@ def _check(store: Store, base: Record, edit: Edit) -> None:
             what = KINDS[content.kind].title.lower()
             raise InputError(f"Another {what} is called “{content.name}”. Give one of them a different name.")
         return
-    problem = findings(content).problem
+    problem = "" if edit.sound else findings(content).problem
     if problem and isinstance(base.content, Batch) and not findings(base.content).problem:
         raise InputError(f"After this change nothing could be computed, so it was not saved. {problem}")

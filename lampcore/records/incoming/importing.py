@@ -63,7 +63,8 @@ class Proposal:
     def edit(self) -> Edit:
         """The proposal as a revision. Adding to an archived batch restores it."""
         origin = None if self.choices.duplicate else self.incoming.origin
-        return Edit(self.batch, self.done, "", self.incoming.source, origin, archived=False)
+        sound = self.merge is not None and not self.problem
+        return Edit(self.batch, self.done, "", self.incoming.source, origin, archived=False, sound=sound)
 
     def require_ready(self) -> None:
         """Refuse a proposal that still needs the user."""

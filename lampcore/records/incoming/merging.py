@@ -134,7 +134,9 @@ def _with_lamps(old: Readings, new: Readings) -> Readings:
 
 
 def _on_scale(old: Readings, new: Readings, convert: bool) -> Readings:
-    if old.relative == new.relative or not (new.flux > 0).any():
+    if old.relative == new.relative:
+        return new
+    if not (new.flux > 0).any():
         return replace(new, relative=old.relative)
     forms = ["absolute values", "values relative to the initial flux"]
     clash = f"The stored batch holds {forms[old.relative]}, but these were read as {forms[new.relative]}."
@@ -161,20 +163,32 @@ def _initial_flux(readings: Readings, lamps: int) -> Floats:
 
 
 def paired(old: Readings, new: Readings) -> Pairs:
-    """The stored and the given values of one lamp and hour.
+    """The stored and the given values of one lamp and hour."""
+    size = len(old)
+    lamp = np.concatenate((old.lamp, new.lamp))
+    # Unit conversions leave noise in the last bits of hours and of values.
+    hours = np.concatenate((old.hours, new.hours)).round(6)
+    flux = _failed_as_zero(np.concatenate((old.flux, new.flux)))
+    order = np.lexsort((hours, lamp))
+    first, second = order[:-1], order[1:]
+    together = (lamp[first] == lamp[second]) & (hours[first] == hours[second])
+    first, second = first[together], second[together]
+    if not ((first < size) & (second >= size)).all():
+        first, second = _among_repeats(size, lamp, hours, flux)
+    same = np.abs(flux[first] - flux[second]) <= 1e-12 * np.abs(flux[second])
+    return Pairs(first[same], second[same] - size, first[~same], second[~same] - size)
 
-    An averaged curve may list an hour twice, so equal values are paired before the rest.
-    """
-    # Unit conversions leave noise in the last bits, and a failure is written as NaN or as zero.
-    a, b = ((r.lamp, r.hours.round(6), np.nan_to_num(r.flux)) for r in (old, new))
-    equal_a, equal_b = one_to_one(a, b)
-    rest_a, rest_b = _others(len(old), equal_a), _others(len(new), equal_b)
-    if not len(rest_a):
-        return Pairs(equal_a, equal_b, rest_a, rest_a)
-    at_a, at_b = one_to_one([column[rest_a] for column in a[:2]], [column[rest_b] for column in b[:2]])
-    at_a, at_b = rest_a[at_a], rest_b[at_b]
-    close = np.isclose(a[2][at_a], b[2][at_b], rtol=1e-12, atol=0)
-    return Pairs(np.append(equal_a, at_a[close]), np.append(equal_b, at_b[close]), at_a[~close], at_b[~close])
+
+def _among_repeats(size: int, lamp: Integers, hours: Floats, flux: Floats) -> tuple[Integers, Integers]:
+    """An averaged curve may list an hour twice, so equal values are paired before the rest."""
+    equal = _one_to_one(np.arange(len(lamp)), size, (flux, hours, lamp))
+    rest = _one_to_one(_others(len(lamp), *equal), size, (hours, lamp))
+    return np.append(equal[0], rest[0]), np.append(equal[1], rest[1])
+
+
+def _failed_as_zero(flux: Floats) -> Floats:
+    """A failure is written as NaN or as zero."""
+    return np.where(np.isnan(flux), 0.0, flux)
 
 
 def joined(old: Readings, new: Readings, pairs: Pairs, on_change: OnChange) -> Readings:
@@ -187,19 +201,17 @@ def joined(old: Readings, new: Readings, pairs: Pairs, on_change: OnChange) -> R
     return Readings(new.lamps, lamp, hours, flux, old.relative)
 
 
-def one_to_one(first: Sequence[np.ndarray], second: Sequence[np.ndarray]) -> tuple[Integers, Integers]:
-    """The indexes of the equal rows of two tables, which are given as columns. No row is used twice."""
-    size = len(first[0])
-    columns = [np.concatenate(pair) for pair in zip(first, second, strict=True)]
-    order = np.lexsort(columns[::-1])
+def _one_to_one(rows: Integers, size: int, columns: Sequence[np.ndarray]) -> tuple[Integers, Integers]:
+    """Pair those of the `rows` below `size` with equal ones from `size` on. No row is used twice."""
+    order = rows[np.lexsort([column[rows] for column in columns])]
     starts = np.ones(len(order), np.bool_)
     starts[1:] = np.any([column[order][1:] != column[order][:-1] for column in columns], axis=0)
     group, start = np.cumsum(starts) - 1, np.flatnonzero(starts)
-    # The sort is stable, so each group has its rows of the first table and then those of the second.
+    # The sort is stable, so each group has its stored rows and then the given ones.
     from_first = np.bincount(group[order < size], minlength=len(start))[group]
     rank = np.arange(len(order)) - start[group] - from_first
     matched = np.flatnonzero((order >= size) & (rank < from_first))
-    return order[matched - from_first[matched]], order[matched] - size
+    return order[matched - from_first[matched]], order[matched]
 
 
 def _others(size: int, *taken: Integers) -> Integers:
@@ -213,7 +225,7 @@ def _new_words(hours: Floats, flux: Floats) -> str:
         return ""
     first, last = formatting.hours(hours.min()), formatting.hours(hours.max())
     when = f"at {last}" if first == last else f"from {first} to {last}"
-    dark = int((np.nan_to_num(flux) == 0).sum())
+    dark = int((_failed_as_zero(flux) == 0).sum())
     words = f"{formatting.count(len(hours), 'new reading')} {when}"
     return f"{words} ({dark:,} marked as failed)" if dark else words
 
@@ -223,7 +235,7 @@ def _warnings(batch: DecayBatch, old: Readings, absent: Integers, touched: Integ
     unknown = readings.lamps[len(old.lamps) :]
     if unknown:
         warnings.append(f"Not in the stored batch, and added as new lamps: {formatting.listing(unknown)}.")
-    hidden = int(excluded(batch)[touched].sum())
+    hidden = int(excluded(batch)[touched].sum()) if batch.exclusions else 0
     if hidden:
         warnings.append(
             f"An exclusion leaves out {formatting.count(hidden, 'new or changed reading')}. "

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import reduce
 from typing import TypeVar
 
 import numpy as np
@@ -38,13 +37,23 @@ _SERIES_WORDS: dict[SeriesKind, str] = {
 def with_all_beside(merge: Merge, given: DecayBatch, on_change: OnChange) -> Merge:
     """A merge of readings, completed. As with those, nothing stored is dropped, or changed without being asked."""
     assert isinstance(merge.batch, DecayBatch)
-    batch, given = merge.batch, _renamed(given, merge.batch.readings.lamps)
-    steps = []
-    for step in (_failures, _withdrawals, _exclusions, _stated_lamps, _counts, _all_series):
-        steps.append(step(batch, given, on_change))
-        batch = steps[-1].batch  # type: ignore[assignment]
-    whole = reduce(_after, steps, merge)
-    return replace(whole, warnings=(*whole.warnings, *_doubts(batch, given)))
+    batch = merge.batch
+    stated = {
+        _failures: given.stated_failures,
+        _withdrawals: given.withdrawals,
+        _exclusions: given.exclusions,
+        _stated_lamps: given.details.units_tested or given.details.failures,
+        _counts: given.round_counts,
+        _all_series: given.series,
+    }
+    steps = [step for step, values in stated.items() if values]
+    if steps:
+        given = _renamed(given, batch.readings.lamps)
+    for step in steps:
+        merge = _after(merge, step(batch, given, on_change))
+        assert isinstance(merge.batch, DecayBatch)
+        batch = merge.batch
+    return replace(merge, warnings=(*merge.warnings, *_doubts(batch, given)))
 
 
 def _after(first: Merge, then: Merge) -> Merge:
@@ -134,8 +143,7 @@ def _stated_lamps(batch: DecayBatch, given: DecayBatch, _on_change: OnChange) ->
 
 def _counts(batch: DecayBatch, given: DecayBatch, on_change: OnChange) -> Merge:
     stored, counts = batch.round_counts, given.round_counts
-    if counts is None:
-        return _step(batch, [], "")
+    assert counts
     stored = stored or RoundCounts((), (), counts.survivors)
     old, new = (dict(zip(each.hours, each.lamps, strict=True)) for each in (stored, counts))
     differences = [
@@ -201,20 +209,13 @@ def _one_series(stored: Series, given: Series, name: str, on_change: OnChange) -
 def _doubts(batch: DecayBatch, given: DecayBatch) -> list[str]:
     """What the file says that does not fit what is known of the lamps."""
     readings, doubts = batch.readings, []
-    lit = readings.flux > 0
-    last_lit_h = np.full(max(len(readings.lamps), 1), -np.inf)
-    np.maximum.at(last_lit_h, readings.lamp[lit], readings.hours[lit])
-    last_lit = dict(zip(readings.lamps, last_lit_h, strict=False))
-    risen = [failure.lamp for failure in batch.stated_failures if last_lit.get(failure.lamp, 0) > failure.hours]
+    risen = _read_after_failing(batch)
     if risen:
         doubts.append(
             f"Read after the hour of failure that is on record: {formatting.listing(risen)}. "
             "If that failure was a mistake, take it back on the Record tab."
         )
-    dark = {lamp_key(given.readings.lamp_name(at) or "") for at in np.flatnonzero(~(given.readings.flux > 0))}
-    dark |= {lamp_key(failure.lamp) for failure in given.stated_failures}
-    dark -= {lamp_key(withdrawal.lamp) for withdrawal in given.withdrawals}
-    hidden = [withdrawal.lamp for withdrawal in batch.withdrawals if lamp_key(withdrawal.lamp) in dark]
+    hidden = _withdrawn_but_failed(batch, given)
     if hidden:
         doubts.append(
             f"Failed in the file, but withdrawn in the stored batch: {formatting.listing(hidden)}. "
@@ -224,3 +225,23 @@ def _doubts(batch: DecayBatch, given: DecayBatch) -> list[str]:
     if counts and max(counts.hours) < readings.hours.max():
         doubts.append(f"The round at {formatting.hours(readings.hours.max())} has no count of lamps, as the others do.")
     return doubts
+
+
+def _read_after_failing(batch: DecayBatch) -> list[str]:
+    if not batch.stated_failures:
+        return []
+    readings = batch.readings
+    lit = readings.flux > 0
+    last_lit_h = np.full(max(len(readings.lamps), 1), -np.inf)
+    np.maximum.at(last_lit_h, readings.lamp[lit], readings.hours[lit])
+    last_lit = dict(zip(readings.lamps, last_lit_h, strict=False))
+    return [failure.lamp for failure in batch.stated_failures if last_lit.get(failure.lamp, 0) > failure.hours]
+
+
+def _withdrawn_but_failed(batch: DecayBatch, given: DecayBatch) -> list[str]:
+    if not batch.withdrawals:
+        return []
+    dark = {lamp_key(given.readings.lamp_name(at) or "") for at in np.flatnonzero(~(given.readings.flux > 0))}
+    dark |= {lamp_key(failure.lamp) for failure in given.stated_failures}
+    dark -= {lamp_key(withdrawal.lamp) for withdrawal in given.withdrawals}
+    return [withdrawal.lamp for withdrawal in batch.withdrawals if lamp_key(withdrawal.lamp) in dark]

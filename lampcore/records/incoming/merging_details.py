@@ -3,9 +3,18 @@
 from datetime import date
 from typing import Any, NamedTuple
 
-from lampcore.core.batches import DecayBatch
+from lampcore.core.batches import DecayBatch, DecayDetails, SwitchingDetails
 from lampcore.core.errors import InputError
-from lampcore.records.details import CLAIM, DETAILS, Batch, claim_words, details_of, in_words, with_claim, with_details
+from lampcore.records.details import (
+    CLAIM,
+    DETAILS,
+    Batch,
+    checked_changes,
+    claim_words,
+    details_of,
+    in_words,
+    with_claim,
+)
 
 #: Details that tell one test from another. A file may give measured values, which drift from round to round, so
 #: numbers must differ by more than this: in °C, or as a share of the stored value.
@@ -14,6 +23,7 @@ _DRIFT_C = 2.5
 _DRIFT_SHARES = {"current_ma": 0.05, "watts": 0.10}
 #: These belong to the measurements, or move on with them.
 _NOT_FILLED = ("unit", "mean", "read_on")
+_USUAL = {DecayDetails: vars(DecayDetails()), SwitchingDetails: vars(SwitchingDetails())}
 
 
 class DetailNews(NamedTuple):
@@ -26,17 +36,17 @@ class DetailNews(NamedTuple):
 
 def detail_news(stored: Batch, given: Batch, has_new_round: bool) -> DetailNews:
     """A detail that is at its default counts as not given, in the file as in the stored batch."""
-    old, usual = details_of(stored), vars(type(stored.details)())
-    said = {key: value for key, value in details_of(given).items() if key in old and value != usual[key]}
+    old, new, usual = details_of(stored), details_of(given), _USUAL[type(stored.details)]
+    said = {key: value for key, value in new.items() if key in old and value != usual[key]}
     taken = _moved_on(stored, given) if has_new_round else {}
     offered: dict[str, Any] = {}
     warnings = []
 
-    claim = {key: value for key, value in details_of(given).items() if key in CLAIM}
     differing = [key for key in CLAIM if key in said and said[key] != old[key]]
     if all(old[key] == usual[key] for key in differing):
         taken |= {key: said[key] for key in differing}
     elif claim_words(given) != claim_words(stored):
+        claim = {key: value for key, value in new.items() if key in CLAIM}
         offered |= {key: value for key, value in claim.items() if value is not None or key != "declared_life_h"}
         theirs = claim_words(with_claim(stored, offered))
         warnings.append(f"The file declares {theirs}, but the stored claim is {claim_words(stored)}.")
@@ -55,7 +65,7 @@ def detail_news(stored: Batch, given: Batch, has_new_round: bool) -> DetailNews:
             )
     for key, value in list(taken.items()):
         try:
-            with_details(stored, {key: value})
+            checked_changes(stored, {key: value})
         except InputError as refusal:
             del taken[key]
             warnings.append(f"A detail of the file was not taken. {refusal}")

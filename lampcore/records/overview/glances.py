@@ -11,5 +11,8 @@ def small_curve(time: Floats, value: Floats) -> tuple[tuple[float, float], ...]:
     """Some of the points, the first and last among them, with time as a share of the last."""
     if len(time) < 2 or time[-1] <= 0:
         return ()
-    kept = np.unique(np.linspace(0, len(time) - 1, _MOST_POINTS).round().astype(int))
-    return tuple((round(float(time[at] / time[-1]), 3), round(float(value[at]), 3)) for at in kept)
+    if len(time) > _MOST_POINTS:
+        kept = np.linspace(0, len(time) - 1, _MOST_POINTS).round().astype(int)
+        time, value = time[kept], value[kept]
+    points = zip((time / time[-1]).tolist(), value.tolist(), strict=True)
+    return tuple((round(share, 3), round(height, 3)) for share, height in points)
