@@ -2,6 +2,7 @@ from urllib.parse import urlencode
 
 from lampcore.features.conformity.rules.own import OwnRule
 from lampcore.records.own_rules import save_rule
+from lampcore.records.rule_sets import set_usual_sets
 from tests.pages.kit import address, open_link, run, words
 from tests.support import HOSTILE_NAME
 
@@ -52,3 +53,8 @@ def test_a_rule_is_saved_shown_and_archived_while_old_links_keep_it(store):
     app.query_params = {"batches": "led-paper"}
     fresh = words(run(app))
     assert "✗ Fail Later: at least 95 % of the initial flux at 6,000 h" in fresh and "L80 of" not in fresh
+
+
+def test_a_copied_link_names_the_usual_sets_of_its_day(store):
+    set_usual_sets(store, ["iec"])
+    assert address(open_link("compare"))["rule_sets"] == "iec"

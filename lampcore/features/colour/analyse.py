@@ -12,6 +12,7 @@ from lampcore.features.colour.model.efficacy import efficacy_of
 from lampcore.features.colour.model.shift import shift_of, uv_from_xy
 from lampcore.features.colour.model.tracks import Track, filled, paired, tracks_of, usable, where
 from lampcore.features.decay.model.curve import Curve, mean_curve
+from lampcore.features.decay.model.methods import TOLERANCE_H
 from lampcore.features.decay.settings import UNTIL
 
 #: Each quantity lies strictly between these. A zero is what a dark lamp or an empty formula leaves.
@@ -62,6 +63,8 @@ def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -
 
     warnings += _on_the_lamps(batch, curve, lamps)
     warnings += cautions.on_the_shift(shift, *paired(worked_out, stated))
+    if shift and not shift.lamps and any(own.lamps and len(own.value) for own in (worked_out, stated)):
+        warnings.append(cautions.AVERAGE_RUNS_LONGER)
     if u_track and not shift:
         warnings.append(cautions.NO_INITIAL_COLOUR)
     if u_track and not u_track.lamps:
@@ -78,11 +81,15 @@ def analyse(batch: DecayBatch, settings: Settings, curve: Curve | None = None) -
     )
 
 
-def shift_track(batch: DecayBatch, lamps: tuple[str, ...], until_h: float | None) -> Track | None:
-    """The `shift` of the analysis alone, over these lamps."""
+def shift_track(batch: DecayBatch, lamps: tuple[str, ...], until_h: float | None, at_h: float) -> Track | None:
+    """The shift over these lamps, for a rule at `at_h`. Where their own readings reach it, no average replaces them."""
     found, _ = _possible_values(batch, lamps, ("u_prime", "v_prime", "x", "y", "shift"))
     worked_out, stated = _shifts(*_coordinates(found), found["shift"])
-    (shift,) = tracks_of([filled(worked_out, stated)], until_h)
+    series = filled(worked_out, stated)
+    if not series.lamps:
+        reaching = (own for own in (worked_out, stated) if own.lamps and (own.hours >= at_h - TOLERANCE_H).any())
+        series = next(reaching, series)
+    (shift,) = tracks_of([series], until_h)
     return _over_time(shift)
 
 

@@ -13,6 +13,7 @@ SHIFT_OF_AVERAGE = (
     "The colour is an average over lamps. Lamps that move in different directions cancel in it, so their mean shift "
     "may be larger."
 )
+AVERAGE_RUNS_LONGER = "The shift shown is the file's average, since the lamps' own colour readings end earlier."
 FAILED_LAMPS_UNKNOWN = "An average names no lamps, so those that failed cannot be left out of these figures."
 
 _NAMES: dict[SeriesKind, str] = {

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from lampcore.core.batches import DecayBatch
 from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.errors import InputError
-from lampcore.core.rule_sets import RULE_SETS
+from lampcore.core.rule_sets import RULE_SETS, chosen_sets
 from lampcore.core.settings import Settings
 from lampcore.features.compare.model import Compared, Comparison
 from lampcore.features.compare.settings import LEVEL, METHOD, UNTIL
@@ -27,6 +27,10 @@ def analyse(
     for_each = Settings.of({LEVEL: level, METHOD: settings.get(METHOD), UNTIL: settings.get(UNTIL)})
     if settings.given(RULE_SETS):
         for_each.params[RULE_SETS.key] = RULE_SETS.write(settings.get(RULE_SETS))
+        # If all batches have the same sets, the link names them, and so outlasts a change of the usual ones.
+        sets = {chosen_sets(for_each, batch.details.rule_sets, usual_sets) for batch in batches}
+        if len(sets) == 1:
+            settings.show(RULE_SETS, sets.pop())
     if settings.given(DECISION_RULE):
         for_each.params[DECISION_RULE.key] = settings.get(DECISION_RULE)
     rows = tuple(_row(batch, for_each, own_rules, usual_sets) for batch in batches)

@@ -8,6 +8,7 @@ import pytest
 from lampcore.core.batches import Series
 from lampcore.core.errors import InputError
 from lampcore.core.settings import Settings
+from lampcore.features.colour import analyse as colour
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.conformity.rules.own import OwnRule
 from tests.features.conformity.kit import fading, lamps
@@ -61,3 +62,14 @@ def test_a_pass_on_averaged_coordinates_says_that_lamps_can_cancel_in_them():
 def test_a_limit_that_is_a_slip_is_refused(most):
     with pytest.raises(InputError, match=r"such as 0\.007"):
         OwnRule("Colour", "colour", most, 6000)
+
+
+def test_an_average_that_runs_longer_does_not_replace_the_lamps_own_colour():
+    batch = shifting([0.006] * 10)
+    own = batch.series["shift"]
+    average = Series((), np.zeros(3, np.int64), np.array([0, 6000, 7000.0]), np.array([0, 0.001, 0.002]))
+    u_prime, v_prime = replace(own, value=0.25 + own.value), replace(own, value=np.full(len(own.value), 0.52))
+    batch = replace(batch, series={"u_prime": u_prime, "v_prime": v_prime, "shift": average})
+    check = judge(batch, 0.004, 6000)
+    assert (check.verdict, check.measured) == ("fail", pytest.approx(0.006))
+    assert any("file's average" in warning for warning in colour.analyse(batch, Settings({})).warnings)

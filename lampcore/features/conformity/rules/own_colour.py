@@ -21,7 +21,7 @@ from lampcore.features.decay.model.standing import lowest_mean
 def judge_shift(evidence: Evidence, most: float, at_h: float) -> tuple[Verdict, float | None, str]:
     """The verdict, the mean shift in (u', v') over the lamps of the flux mean, and the reason."""
     batch, fates, at = evidence.batch, evidence.curve.fates, formatting.hours(at_h)
-    shift = shift_track(batch, lamps_of_mean(batch, evidence.curve), evidence.until_h)
+    shift = shift_track(batch, lamps_of_mean(batch, evidence.curve), evidence.until_h, at_h)
     found = shift_at(shift, at_h) if shift else None
     deaths = half_dead(fates, at_h)
     if deaths:
@@ -72,7 +72,7 @@ def _put_back_doubt(evidence: Evidence, most: float, at_h: float) -> str:
     if curve.counted.all():
         return ""
     batch = replace(evidence.batch, exclusions=tuple(e for e in evidence.batch.exclusions if e.hours is not None))
-    every = shift_track(batch, curve.lamps, evidence.until_h)
+    every = shift_track(batch, curve.lamps, evidence.until_h, at_h)
     if every is None or not every.lamps:
         return ""
     shifts = np.array([_carried(every.hours, row, at_h) for row in every.values])
