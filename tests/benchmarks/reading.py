@@ -14,7 +14,7 @@ from lampcore.readers import read_decay
 from tests.support import simulated_flux
 
 ROUNDS = 10
-TURNS = 5
+TURNS = 9
 _PEAK = """
 import resource, sys
 from lampcore.readers import read_decay, read_path
@@ -61,9 +61,9 @@ def main():
     ):
         # In turns, so that a slow spell of the machine falls on both.
         turns = [(cpu_s(read_decay, data, "long.csv"), cpu_s(pd.read_csv, io.BytesIO(data))) for _ in range(TURNS)]
-        ours, theirs = np.min(turns, axis=0)
+        ours, theirs = np.transpose(turns)
         memory = "" if sys.platform == "win32" else f", peak {peak_mb(data):,.0f} MB"
-        print(f"{title}: {ours:.2f} s, {ours / theirs:.1f} x pandas.read_csv{memory}")
+        print(f"{title}: {np.median(ours):.2f} s, {np.median(ours / theirs):.1f} x pandas.read_csv{memory}")
     print("Targets for 1 million readings: at most 3 x, and under 1,024 MB.")
 
 

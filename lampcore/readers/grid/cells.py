@@ -9,12 +9,11 @@ from lampcore.core.batches import Floats, Integers
 from lampcore.readers.arrow import matching, string_array, to_numpy
 from lampcore.readers.grid.grid import Codes
 from lampcore.readers.grid.limits import MAX_CELLS, check_shape
+from lampcore.readers.grid.regular import regular_columns, unpacked
 
 #: Titles and headers lie within this many characters. What follows is tried as a regular table, which is faster.
 HEAD_CHARACTERS = 2**16
 _SAMPLE_CELLS = 20_000
-#: Encoding this many characters at a time spares a copy of the whole file.
-_CHUNK_CHARACTERS = 2**19
 #: A point that cannot mark thousands.
 _DECIMAL_POINT = r"\.([0-9]{1,2}|[0-9]{4,})$"
 
@@ -37,6 +36,14 @@ class _Pooled:
             start += len(index)
 
 
+@dataclass(frozen=True, eq=False)
+class _Measured:
+    """A column in which each cell keeps a text of its own: the `texts` in chunks, and their `values`."""
+
+    texts: list[Any]
+    values: Floats
+
+
 def split_cells(text: str, separator: str) -> tuple[Codes, Any, Floats, Integers]:
     """The `codes`, `texts`, `stored` and `lengths` of a grid."""
     import pyarrow as pa
@@ -45,7 +52,7 @@ def split_cells(text: str, separator: str) -> tuple[Codes, Any, Floats, Integers
     if len(text) > MAX_CELLS:
         check_shape(text.count(separator), 1)
     cut = text.find("\n", HEAD_CHARACTERS)
-    body = _regular_columns(text, cut + 1, separator) if cut > 0 and separator.isascii() else []
+    body = regular_columns(text, cut + 1, separator) if cut > 0 and separator.isascii() else []
     cells, lengths = _ragged_cells(text[:cut] if body else text, separator)
     head = len(lengths)
     if body:
@@ -53,7 +60,7 @@ def split_cells(text: str, separator: str) -> tuple[Codes, Any, Floats, Integers
     check_shape(len(lengths), int(lengths.max()))
     codes = np.zeros((len(lengths), lengths.max()), np.int32, order="F")
 
-    measured = {at: values for at, values in enumerate(map(_measurements, body)) if values is not None}
+    measured = {at: found for at, found in enumerate(map(_measurements, body)) if found}
     top = cells.dictionary_encode()
     columns = {at: _pooled(column) for at, column in enumerate(body) if at not in measured}
     parts = [string_array([""]), top.dictionary, *(column.texts for column in columns.values())]
@@ -64,11 +71,12 @@ def split_cells(text: str, separator: str) -> tuple[Codes, Any, Floats, Integers
         column.write(own, codes[head:, at])
 
     start = len(pool.dictionary)
-    for at, values in measured.items():
-        codes[head:, at] = np.arange(start, start + len(values), dtype=np.int32)
-        start += len(values)
-    texts = pa.concat_arrays([pool.dictionary, *(chunk for at in measured for chunk in body[at].chunks)])
-    return codes, texts, np.concatenate([np.full(len(pool.dictionary), np.nan), *measured.values()]), lengths
+    for at, found in measured.items():
+        codes[head:, at] = np.arange(start, start + len(found.values), dtype=np.int32)
+        start += len(found.values)
+    texts = pa.concat_arrays([pool.dictionary, *(chunk for found in measured.values() for chunk in found.texts)])
+    stored = np.concatenate([np.full(len(pool.dictionary), np.nan), *(found.values for found in measured.values())])
+    return codes, texts, stored, lengths
 
 
 def _ragged_cells(text: str, separator: str) -> tuple[Any, Integers]:
@@ -78,44 +86,21 @@ def _ragged_cells(text: str, separator: str) -> tuple[Any, Integers]:
     return lines.flatten(), np.diff(to_numpy(lines.offsets, np.int32)).astype(np.int64)
 
 
-def _regular_columns(text: str, start: int, separator: str) -> list[Any]:
-    """The columns of the lines from `start` on, each in chunks, if all lines have the same number of cells."""
-    import pyarrow as pa
-    from pyarrow import csv
-
-    names = [str(column) for column in range(text.count(separator, start, max(text.find("\n", start), 0)) + 1)]
-    if not 1 < len(names) < 100:
-        return []
-    options = (
-        csv.ReadOptions(use_threads=False, column_names=names),
-        csv.ParseOptions(delimiter=separator, quote_char=False, ignore_empty_lines=False),
-        csv.ConvertOptions(check_utf8=False, column_types=dict.fromkeys(names, pa.string())),
-    )
-    chunks = []
-    while start < len(text):
-        end = text.find("\n", start + _CHUNK_CHARACTERS) + 1 or len(text)
-        try:
-            chunks.append(csv.read_csv(pa.BufferReader(text[start:end].encode(errors="replace")), *options))
-        except pa.ArrowInvalid:
-            return []
-        start = end
-    return list(pa.concat_tables(chunks).columns)
-
-
-def _measurements(column: Any) -> Floats | None:
-    """The values of a column of decimals that seldom repeat, for which pooling costs more than it saves."""
+def _measurements(column: Any) -> _Measured | None:
+    """A column of decimals that seldom repeat, for which pooling costs more than it saves."""
     import pyarrow as pa
 
     sample = column[:_SAMPLE_CELLS]
-    if len(sample) < _SAMPLE_CELLS / 10 or matching(sample[:100].combine_chunks(), _DECIMAL_POINT).mean() < 0.5:
+    if len(sample) < _SAMPLE_CELLS / 10 or len(sample.unique()) <= 0.97 * len(sample):
         return None
-    if len(sample.unique()) <= 0.97 * len(sample):
+    if matching(unpacked(sample[:100].combine_chunks()), _DECIMAL_POINT).mean() < 0.5:
         return None
+    texts = [unpacked(chunk) for chunk in column.chunks]
     try:
-        values = to_numpy(column.cast(pa.float64()).combine_chunks(), np.float64)
+        values = np.concatenate([to_numpy(chunk.cast(pa.float64()), np.float64) for chunk in texts])
     except pa.ArrowInvalid:
         return None
-    return values if np.isfinite(values).all() else None
+    return _Measured(texts, values) if np.isfinite(values).all() else None
 
 
 def _pooled(column: Any) -> _Pooled:
@@ -127,7 +112,7 @@ def _pooled(column: Any) -> _Pooled:
     if 3 * len(pc.run_end_encode(sample).values) > len(sample):
         # All chunks share one dictionary.
         coded = column.dictionary_encode().chunks
-        return _Pooled(coded[-1].dictionary, tuple(to_numpy(chunk.indices, np.int32) for chunk in coded))
+        return _Pooled(unpacked(coded[-1].dictionary), tuple(to_numpy(chunk.indices, np.int32) for chunk in coded))
     runs = pc.run_end_encode(column).chunks
     fills = np.concatenate([np.diff(to_numpy(chunk.run_ends, np.int32), prepend=0) for chunk in runs])
-    return _Pooled(pa.concat_arrays([chunk.values for chunk in runs]), fills=fills)
+    return _Pooled(unpacked(pa.concat_arrays([chunk.values for chunk in runs])), fills=fills)
