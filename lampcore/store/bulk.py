@@ -1,13 +1,13 @@
 """Queries about many records at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from duckdb import DuckDBPyConnection
 
 from lampcore.store.contents import content_from
 from lampcore.store.dataset_rows import DatasetRows
-from lampcore.store.listing import REVISION_COLUMNS, revision_from
+from lampcore.store.listing import LATEST, REVISION_COLUMNS, revision_from
 from lampcore.store.model import Content, Revision
 
 #: A batch must share this many of a probe's rows, and this share of the probe or of itself, whichever is smaller.
@@ -15,7 +15,7 @@ FEWEST_SHARED = 3
 _LEAST_SHARE = 0.3
 
 _AMONG = "id IN (SELECT unnest(?::TEXT[]))"
-_MEASUREMENTS = {"decay": "readings USING (hours, flux)", "switching": "lifetimes USING (time, failed)"}
+_MEASUREMENTS = {"decay": ("readings", "hours, flux"), "switching": ("lifetimes", "time, failed")}
 
 
 def newest(connection: DuckDBPyConnection, ids: Sequence[str]) -> dict[str, tuple[Revision, int | None]]:
@@ -34,19 +34,26 @@ def contents_of(connection: DuckDBPyConnection, revisions: Sequence[Revision]) -
 
 
 def sharing(
-    connection: DuckDBPyConnection, kind: str, probes: dict[str, np.ndarray]
-) -> list[tuple[int, Revision, int]]:
-    """For each `probe` number, up to three batches that share enough of its rows, with how many they share.
+    connection: DuckDBPyConnection, kind: str, probes: dict[str, np.ndarray], names: Mapping[int, str] | None
+) -> list[tuple[int, Revision]]:
+    """For each `probe` number, up to three batches that share enough of its rows, those that share most first.
 
     The other columns of `probes` are `hours` and `flux`, or `time` and `failed`.
-    Examples and archived batches are left out.
+    With `names`, each probe is sought only among the batches of its name. Examples and archived ones are left out.
     """
     import pyarrow as pa
 
+    table, keys = _MEASUREMENTS[kind]
+    sought = "probes"
+    if names:
+        connection.register("names", pa.table({"probe": list(names), "name": list(names.values())}))
+        sought = f"probes JOIN names USING (probe) JOIN (SELECT name, dataset FROM {LATEST}) USING (name)"
+        keys = f"dataset, {keys}"
     query = f"""
-        SELECT {REVISION_COLUMNS}, probe, shared FROM summaries JOIN revisions USING (id, number)
+        WITH sought AS MATERIALIZED (SELECT * FROM {sought})
+        SELECT {REVISION_COLUMNS}, probe FROM summaries JOIN revisions USING (id, number)
         JOIN (
-            SELECT probe, dataset, count(*) AS shared FROM probes JOIN {_MEASUREMENTS[kind]}
+            SELECT probe, dataset, count(*) AS shared FROM sought JOIN {table} USING ({keys})
             GROUP BY ALL HAVING shared >= {FEWEST_SHARED}
         ) USING (dataset)
         JOIN (SELECT probe, count(*) AS probed FROM probes GROUP BY probe) USING (probe)
@@ -55,4 +62,4 @@ def sharing(
         ORDER BY shared DESC, saved_at DESC
     """
     rows = connection.register("probes", pa.table(probes)).execute(query).fetchall()
-    return [(row[-2], revision_from(row), row[-1]) for row in rows]
+    return [(row[-1], revision_from(row)) for row in rows]

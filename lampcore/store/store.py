@@ -1,7 +1,7 @@
 """Records with fixed ids and immutable revisions."""
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from datetime import UTC, datetime
 from functools import cache, lru_cache
@@ -144,10 +144,12 @@ class Store:
         with self.database.reading() as connection:
             return bulk.contents_of(connection, revisions)
 
-    def sharing(self, kind: str, probes: dict[str, np.ndarray]) -> list[tuple[int, Revision, int]]:
+    def sharing(
+        self, kind: str, probes: dict[str, np.ndarray], names: Mapping[int, str] | None = None
+    ) -> list[tuple[int, Revision]]:
         """The lab's current batches that hold the same values as some probes; see `bulk.sharing`."""
         with self.database.reading() as connection:
-            return bulk.sharing(connection, kind, probes)
+            return bulk.sharing(connection, kind, probes, names)
 
     def by_origin(self, origins: Sequence[str]) -> dict[str, Revision]:
         """The latest revision of each record that one of these origins went into."""

@@ -124,3 +124,10 @@ def test_each_template_is_read_back_without_a_warning(suffix):
         assert readings.flux[(readings.lamp == 2) & (readings.hours == 6000)].tolist() == [742]
     assert (curve.readings.averaged, curve.readings.flux[-1]) == (True, 0.94)
     assert (cycles.lifetimes.time[-1], cycles.lifetimes.failed.tolist()) == (15000, [True] * 4 + [False])
+
+
+def test_a_grown_batch_goes_to_its_namesake_and_else_to_any_other_with_its_readings(store):
+    first, grown = (incoming(rounds_csv(0, end_h)).batch for end_h in (4000, 5000))
+    ids = {name: stored(store, replace(first, name=name)).revision.id for name in ("A", "B")}
+    found = stored_versions(store, [replace(grown, name=name) for name in ("Renamed", "B", "Third")])
+    assert {at: record.revision.id for at, record in found.items()} == {0: ids["A"], 1: ids["B"]}

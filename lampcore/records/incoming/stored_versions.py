@@ -24,18 +24,25 @@ def stored_versions(store: Store, batches: Sequence[Batch]) -> dict[int, Record]
     """The stored batch that each of these continues, by position. No stored batch is given to two of them."""
     found: dict[int, Record] = {}
     for kind in ("decay", "switching") if store.path.exists() else ():
-        probes = {at: _probe(at, batch) for at, batch in enumerate(batches) if kind_of(batch) == kind}
-        if not probes:
-            continue
-        columns = {key: np.concatenate([probe[key] for probe in probes.values()]) for key in probes[min(probes)]}
-        likely = [(at, revision) for at, revision, _ in store.sharing(kind, columns)]
-        likely.sort(key=lambda pair: pair[1].name != batches[pair[0]].name)
-        taken = set()
-        for (at, revision), content in zip(likely, store.contents_of([r for _, r in likely]), strict=True):
-            free = at not in found and revision.id not in taken
-            if free and isinstance(content, Batch) and continues(batches[at], content):
-                found[at] = Record(revision, content, revision)
-                taken.add(revision.id)
+        # Batches of the same name come first. Among thousands, seeking there alone is also much quicker.
+        for by_name in (True, False):
+            left = {at: batch for at, batch in enumerate(batches) if at not in found and kind_of(batch) == kind}
+            if left:
+                found |= _sought(store, kind, left, by_name, {record.revision.id for record in found.values()})
+    return found
+
+
+def _sought(store: Store, kind: str, batches: dict[int, Batch], by_name: bool, taken: set[str]) -> dict[int, Record]:
+    probes = [_probe(at, batch) for at, batch in batches.items()]
+    columns = {key: np.concatenate([probe[key] for probe in probes]) for key in probes[0]}
+    likely = store.sharing(kind, columns, {at: batch.name for at, batch in batches.items()} if by_name else None)
+    contents = store.contents_of([revision for _, revision in likely]) if likely else []
+    found: dict[int, Record] = {}
+    for (at, revision), content in zip(likely, contents, strict=True):
+        free = at not in found and revision.id not in taken
+        if free and isinstance(content, Batch) and continues(batches[at], content):
+            found[at] = Record(revision, content, revision)
+            taken.add(revision.id)
     return found
 
 
