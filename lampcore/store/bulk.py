@@ -59,7 +59,7 @@ def sharing(
         JOIN (SELECT probe, count(*) AS probed FROM probes GROUP BY probe) USING (probe)
         WHERE NOT archived AND NOT example AND shared >= {_LEAST_SHARE} * least(probed, revisions.readings)
         QUALIFY row_number() OVER (PARTITION BY probe ORDER BY shared DESC, saved_at DESC) <= 3
-        ORDER BY shared DESC, saved_at DESC
+        ORDER BY shared DESC, saved_at DESC, probe
     """
     rows = connection.register("probes", pa.table(probes)).execute(query).fetchall()
     return [(row[-1], revision_from(row)) for row in rows]
