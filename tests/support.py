@@ -6,6 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from lampcore.core.batches import DecayBatch, DecayDetails, Readings
+from lampcore.features.decay.model.curve import mean_curve
+from lampcore.features.decay.model.methods import DEFAULT_METHOD, method_named
+from lampcore.features.decay.model.projection import project
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED_DATA = ROOT.parent / "shared" / "data"
@@ -29,6 +32,11 @@ def lamps_batch(hours, flux, name="Lamps", relative=False, **details):
     lamp, at, value = np.array(rows, float).T
     names = tuple(f"L{i + 1:02}" for i in range(len(flux)))
     return DecayBatch(name, Readings(names, lamp.astype(np.int64), at, value, relative), DecayDetails(**details))
+
+
+def forecast(batch, method=DEFAULT_METHOD, level=70.0, *, units=None, from_h=None, until_h=None):
+    """The arithmetic alone, by a method and to a level that owe nothing to the batch's details."""
+    return project(batch, mean_curve(batch, until_h, units), method_named(method), level, from_h)
 
 
 def simulated_flux(rng, hours, lamps=10, alpha_per_h=1.5e-5, spread=0.15, noise=0.002, shared_noise=0.0):

@@ -11,6 +11,7 @@ from lampcore.core.decision_rules import DECISION_RULE
 from lampcore.core.errors import InputError
 from lampcore.core.rule_sets import RULE_SETS, is_set_key, sets_title
 from lampcore.features.decay.model.methods import METHODS
+from lampcore.features.switching.verdicts import USUAL_B
 
 Batch = DecayBatch | SwitchingBatch
 SomeBatch = TypeVar("SomeBatch", bound=Batch)
@@ -182,9 +183,12 @@ def claim_symbol(batch: Batch) -> str:
 
 
 def claim_words(batch: Batch) -> str:
-    """The whole claim, such as `L80B10 24,000 h`."""
+    """The whole claim, such as `L80B10 24,000 h`. A test to failure's mean life has no symbol."""
     life_h = batch.details.declared_life_h
-    return "not given" if life_h is None else f"{claim_symbol(batch)} {life_h:,.10g} h"
+    if life_h is None:
+        return "not given"
+    of_mean = isinstance(batch, SwitchingBatch) and batch.details.declared_b == USUAL_B
+    return f"{life_h:,.10g} h" if of_mean else f"{claim_symbol(batch)} {life_h:,.10g} h"
 
 
 def in_words(key: str, value: Any) -> str:

@@ -22,6 +22,7 @@ from lampcore.ui.sign_in_setup import base_path, configured
 _ALWAYS = {"server.headless": True, "browser.gatherUsageStats": False, "logger.hideWelcomeMessage": True}
 #: What a forecast needs. It is imported before the server listens, so that the first visitor does not wait for it.
 _PRELOADED = (
+    "lampcore.records.forecast_settings",
     "lampcore.ui.shell",
     "lampcore.ui.forecast.controls",
     "lampcore.ui.forecast.lamps",

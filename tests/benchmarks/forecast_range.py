@@ -18,9 +18,8 @@ from lampcore.features.decay.model.forecast_range import (
     error_of,
 )
 from lampcore.features.decay.model.life_range import AHEAD_H, longest_reported_h
-from lampcore.features.decay.model.projection import forecast
 from tests.benchmarks.real_curves import LEVELS, Lives, cuts, final_lives, later_readings, long_curves, read_curves
-from tests.support import curve_batch
+from tests.support import curve_batch, forecast
 
 CALIBRATED_TESTS_H = (6000, 7000, 8000, 9000, 10_000, 12_000)
 SHORT_TESTS_H = (3000, 4000, 5000)

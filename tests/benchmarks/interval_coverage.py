@@ -3,8 +3,7 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from lampcore.features.decay.model.projection import forecast
-from tests.support import lamps_batch, simulated_flux
+from tests.support import forecast, lamps_batch, simulated_flux
 
 HOURS = np.arange(0, 6001, 1000)
 SPREAD = 0.15

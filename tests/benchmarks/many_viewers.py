@@ -11,12 +11,11 @@ from threading import Barrier
 
 import numpy as np
 
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text import basis
 from lampcore.ui.markup import text_html
 from tests.benchmarks.labs import batch, filled_store, write_long_csv
 from tests.browser.kit import Server
-from tests.support import ROOT
+from tests.support import ROOT, forecast
 from tests.viewer import Viewer
 
 VIEWERS = 20

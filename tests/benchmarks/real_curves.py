@@ -9,8 +9,7 @@ from scipy.special import stdtrit
 
 from lampcore.features.decay.model.forecast_range import Trend, held_edges, trend_of
 from lampcore.features.decay.model.life_range import AHEAD_H
-from lampcore.features.decay.model.projection import forecast
-from tests.support import SHARED_DATA, curve_batch
+from tests.support import SHARED_DATA, curve_batch, forecast
 
 LEVELS = (70, 90)
 #: A life is judged only by a test that ran on to about one and a half times its length.

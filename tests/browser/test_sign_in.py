@@ -59,7 +59,7 @@ def save_design(page, server, name, person=None):
     if person:
         page.get_by_role("textbox", name="Your name").fill(person)
     page.get_by_test_id("stFormSubmitButton").get_by_role("button", name="Save").click()
-    expect(page.get_by_role("heading", name=name)).to_be_visible()
+    expect(page.get_by_role("heading", name=f"{name}, revision 1")).to_be_visible()
 
 
 def authors(store):

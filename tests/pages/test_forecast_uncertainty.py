@@ -6,9 +6,8 @@ import numpy as np
 
 from lampcore.core import formatting
 from lampcore.features.decay.model.forecast_range import range_at
-from lampcore.features.decay.model.projection import forecast
 from tests.pages.kit import address, open_link, run, words
-from tests.support import HOSTILE_NAME, lamps_batch, stored
+from tests.support import HOSTILE_NAME, forecast, lamps_batch, stored
 
 
 def test_the_outlook_follows_the_hour_in_the_link(store):

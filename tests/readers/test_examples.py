@@ -9,10 +9,9 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve import mean_curve
-from lampcore.features.decay.model.projection import forecast
 from lampcore.readers import read_decay, read_path
 from tests.readers.support import BATCH, cells
-from tests.support import INPUTS, ROOT
+from tests.support import INPUTS, ROOT, forecast
 
 LIVES_H = {
     "long.csv": 20345.4,

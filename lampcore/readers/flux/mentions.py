@@ -15,8 +15,8 @@ _NUMBERED = re.compile(rf"(?i)(?:^\W*|(?<!\w){_LAMP_WORD}[\s:#]*)({_NUMBER}(?:{_
 _AT = r"(?:at|after|bei|nach) "
 _HOUR = r"\d+(?:[,. ]\d{3})? ?[^\W\d]*"
 _LABEL = rf"\W*(?:{_LAMP_WORD} )?[^\W\d]+(?: {_LAMP_WORD})?(?: {_AT}{_HOUR})? ?[:=] ?"
-_LIST = r"\d{1,3}(?:[,;]? (?:and |und |& )?\d{1,3})+"
-#: `Failed: 1 2 3`, or `Failed: 1, 2 and 3 (at 6000 h)`. A single number there is a count.
+_LIST = r"\d{1,3}(?:(?:[,;]? (?:and |und |& )?| ?[-–] ?| to | bis )\d{1,3})+"
+#: `Failed: 1 2 3`, `Failed: 1-3`, or `Failed: 1, 2 and 3 (at 6000 h)`. A single number there is a count.
 _LISTED = re.compile(rf"(?i){_LABEL}({_LIST})(?:,? {_AT}{_HOUR}| \((?:{_AT})?{_HOUR}\))?\.?")
 _RANGE = re.compile(r"(?i)\s*(?:[-–…]|to|bis|through)\s*")
 _BETWEEN = re.compile(r"(?i)[\s,&+/#]*(?:and|und|et|y|и|і)?[\s#]*")

@@ -39,6 +39,7 @@ _CLAIMED = r"rated|declar|nominal|claim|target|expect|spec|limit|threshold|life"
 _REQUIRED_SURVIVAL = 90
 _LEFT_OUT = r"not (?:listed|shown|included)|left out|omitted|discarded"
 _PART = r"(?<![\w.,/])(\d{1,4}) ?(?:/|out of|of|von|sur|de|z|з|из) ?(?:the )?(\d{1,4})(?![\w.,/]\d|\d| ?h)"
+_WHEN = r" ?\([^()]*\)| (?:at|after|by|bei|nach) \d+(?:[,. ]\d{3})? ?(?:h|hrs?|hours|cycles)?\b"
 #: What shows that the figure of `N = 50 Hz` counts no lamps.
 _UNIT = r" ?(?:[khsvw]\b|hz|min|cyc|%)"
 #: `(n = 10)`, `Lamps: 10`, `10 lamps tested` and `Test of 10 lamps`. An `N` of thousands is rather cycles.
@@ -107,9 +108,10 @@ def sample_counted(line: str) -> tuple[int, int]:
         return int(size[1]), 0
     if re.search(_RULE, plain):
         return 0, 0
-    label, _, number = plain.partition(":")
-    if re.fullmatch(r" ?[0-9]{1,3}", number) and is_failed_label(label):
-        return 0, int(number)
+    label, _, value = plain.partition(":")
+    labelled = _failures_after_label(value.strip())
+    if labelled and is_failed_label(label):
+        return labelled
     if failures and not part:
         return 0, _number(failures[1] or failures[2])
     if part is None or int(part[1]) > int(part[2]) or re.search(r"\b(?:page|seite|sheet|rack)\b", plain):
@@ -117,6 +119,17 @@ def sample_counted(line: str) -> tuple[int, int]:
     if re.search(r"surviv|uberleb|still|alive|working", plain) and "survivors" in meanings(line, table("LAMP_COUNTS")):
         return int(part[2]), int(part[2]) - int(part[1])
     return (int(part[2]), 0) if re.search(_CHOSEN, plain) else (0, 0)
+
+
+def _failures_after_label(value: str) -> tuple[int, int] | None:
+    """As `sample_counted`, from `3`, `4 of 10 (at 6100 h)` or a list with several hours: `1 (6100 h), 2 (6200 h)`."""
+    bare, hours = re.subn(_WHEN, "", value)
+    count = re.fullmatch(rf"(\d{{1,3}})(?: ?(?:/|out of|of|von|sur|de) ?(\d{{1,4}}))?(?: (?:{_LAMPS}))?", bare)
+    if count:
+        return int(count[2] or 0), int(count[1])
+    if hours > 1 and re.fullmatch(r"\d{1,3}(?:(?:[,;]|,? and|,? und) \d{1,3})+", bare):
+        return 0, len(re.findall(r"\d+", bare))
+    return None
 
 
 def lamps_counted(line: str) -> int:

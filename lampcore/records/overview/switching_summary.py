@@ -11,7 +11,6 @@ from lampcore.core.errors import InputError
 from lampcore.features.switching import text
 from lampcore.features.switching.analyse import rack_hours
 from lampcore.features.switching.refusals import NotStartedError
-from lampcore.features.switching.verdicts import USUAL_B
 from lampcore.records.details import claim_words
 from lampcore.records.overview.glances import small_curve
 from lampcore.records.rule_sets import current
@@ -23,7 +22,7 @@ from lampcore.store.model import Badge, Glance, Stage, badges_of
 def summarise(store: Store, batch: SwitchingBatch) -> Summary:
     """The batch's life, badges and progress by its own claim and hours per start."""
     details = batch.details
-    claim = "" if details.declared_life_h is None else claim_words(batch).removeprefix(f"B{USUAL_B:g} ")
+    claim = "" if details.declared_life_h is None else claim_words(batch)
     glance = Glance(claim=claim, started_on=details.started_on, ended_on=details.ended_on)
     try:
         _, result = analysed(store, batch, current(store))

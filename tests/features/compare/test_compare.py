@@ -8,8 +8,7 @@ from lampcore.features.compare.analyse import analyse
 from lampcore.features.compare.charts import curves_chart, lives_chart
 from lampcore.features.compare.text import comparison_answer
 from lampcore.features.conformity.rules.own import OwnRule
-from lampcore.features.decay.model.projection import forecast
-from tests.support import HOSTILE_NAME, curve_batch, lamps_batch, simulated_flux, validated
+from tests.support import HOSTILE_NAME, curve_batch, forecast, lamps_batch, simulated_flux, validated
 
 HOURS = np.arange(0, 6001, 1000)
 

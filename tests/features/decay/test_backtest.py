@@ -3,9 +3,8 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.backtest import MOST_LENGTHS, backtest, history
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text.backtest import backtest_warnings, describe_backtest, describe_history
-from tests.support import curve_batch, lamps_batch, simulated_flux
+from tests.support import curve_batch, forecast, lamps_batch, simulated_flux
 
 UV = curve_batch(
     [100, 500, 1000, 1500, 2000, 2500, 3000, 3500, 4000, 5000, 6000],

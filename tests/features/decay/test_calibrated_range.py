@@ -7,10 +7,9 @@ import pytest
 
 from lampcore.features.decay.model.forecast_range import CALIBRATION, range_at
 from lampcore.features.decay.model.life_range import life_range_h
-from lampcore.features.decay.model.projection import forecast
 from tests.benchmarks import forecast_range as benchmark
 from tests.benchmarks.real_curves import LEVELS, cuts, final_lives, later_readings, long_curves, read_curves
-from tests.support import curve_batch
+from tests.support import curve_batch, forecast
 
 
 @pytest.fixture(scope="module")

@@ -5,11 +5,10 @@ from lampcore.core.settings import Settings
 from lampcore.features.conformity.analyse import analyse
 from lampcore.features.decay.charts.curve import curve_chart, forecast_chart
 from lampcore.features.decay.charts.life_range import life_range_bar
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.tables.curve import constants_table
 from lampcore.readers import read_decay
 from tests.papers import led_paper
-from tests.support import CASES, curve_batch, lamps_batch, simulated_flux, validated
+from tests.support import CASES, curve_batch, forecast, lamps_batch, simulated_flux, validated
 
 
 def test_the_forecast_chart_has_every_part():

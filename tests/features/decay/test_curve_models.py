@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.curve_models import compare_models
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text.curve_models import curve_model_warnings, describe_curve_models, describe_left_out
-from tests.support import curve_batch
+from tests.support import curve_batch, forecast
 
 HOURS = np.arange(0, 10_001, 500.0)
 LED_HOURS = np.arange(0, 6001, 1000.0)

@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.forecast_range import CALIBRATION, fan_at, range_at
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text.forecast_range import describe_range, range_warnings
-from tests.support import curve_batch, lamps_batch, simulated_flux
+from tests.support import curve_batch, forecast, lamps_batch, simulated_flux
 
 HOURS = np.arange(0, 6001, 1000)
 #: The LED paper's mean factors.

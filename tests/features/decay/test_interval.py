@@ -2,10 +2,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from lampcore.features.decay.model.projection import forecast
 from tests.benchmarks.interval_coverage import coverage
 from tests.papers import led_paper
-from tests.support import curve_batch
+from tests.support import curve_batch, forecast
 
 
 @pytest.mark.parametrize("lamps", [10, 25])

@@ -5,9 +5,8 @@ import pytest
 
 from lampcore.core.errors import InputError
 from lampcore.features.decay.model.lamp_lives import lamp_lives
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text.lamp_lives import describe_lives, lamp_life_warnings
-from tests.support import curve_batch, lamps_batch
+from tests.support import curve_batch, forecast, lamps_batch
 
 HOURS = np.arange(0, 6001, 1000.0)
 LIVES_H = np.arange(11_000, 20_001, 1000.0)

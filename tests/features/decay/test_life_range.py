@@ -6,7 +6,6 @@ import pytest
 from lampcore.features.decay.model.forecast_range import fan_at
 from lampcore.features.decay.model.life_range import is_calibrated, life_range_h
 from lampcore.features.decay.model.methods import METHODS
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.text import answer
 from lampcore.features.decay.text.life_range import (
     claim_note,
@@ -15,7 +14,7 @@ from lampcore.features.decay.text.life_range import (
     hours_text,
     with_range,
 )
-from tests.support import curve_batch, lamps_batch
+from tests.support import curve_batch, forecast, lamps_batch
 
 
 def steady(rate_per_h=1e-5, method="iec62612", level=70, test_h=6000, **details):

@@ -10,8 +10,7 @@ from lampcore.core.batches import Exclusion, Readings
 from lampcore.core.errors import InputError
 from lampcore.features.decay import text
 from lampcore.features.decay.model.methods import METHODS
-from lampcore.features.decay.model.projection import forecast
-from tests.support import curve_batch, lamps_batch, simulated_flux
+from tests.support import curve_batch, forecast, lamps_batch, simulated_flux
 
 HOURS = np.arange(0, 6001, 1000)
 seeds, methods = some.integers(0, 2**32), some.sampled_from(list(METHODS))

@@ -7,9 +7,8 @@ import numpy as np
 import pytest
 
 from lampcore.features.decay.model.fit import life_to_level_h
-from lampcore.features.decay.model.projection import forecast
 from tests.papers import LED_FACTOR_COLUMN, LED_LOGARITHM_COLUMN, led_paper, uv_paper
-from tests.support import curve_batch
+from tests.support import curve_batch, forecast
 
 
 def test_led_paper_at_6000_h():

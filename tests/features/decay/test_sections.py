@@ -2,9 +2,8 @@ import numpy as np
 
 from lampcore.core.report import Chart
 from lampcore.core.settings import Settings
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.sections import backtest_section, curves_section, uncertainty_section
-from tests.support import curve_batch, validated
+from tests.support import curve_batch, forecast, validated
 
 HOURS = [100, 500, 1000, 1500, 2000, 2500, 3000, 3500, 4000, 5000, 6000]
 #: The UV lamps of [Semenov].

@@ -11,12 +11,11 @@ from lampcore.features.decay.model.backtest import backtest, history
 from lampcore.features.decay.model.curve_models import compare_models
 from lampcore.features.decay.model.forecast_range import range_at
 from lampcore.features.decay.model.lamp_lives import lamp_lives
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.decay.tables.backtest import backtest_table, history_table
 from lampcore.features.decay.tables.curve_models import fitted_table, formulas_table, marks_table, ranking_table
 from lampcore.features.decay.tables.forecast_range import range_table
 from lampcore.features.decay.tables.lamp_lives import lives_table
-from tests.support import curve_batch, lamps_batch, simulated_flux, validated
+from tests.support import curve_batch, forecast, lamps_batch, simulated_flux, validated
 
 HOURS = np.arange(0, 6001, 1000)
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from lampcore.core.batches import RefusedBatch
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.projection import forecast
 from lampcore.features.product.cautions import conditions_warnings, in_situ_warnings
 from lampcore.features.product.model.conditions import Conditions, conditions_of
 from lampcore.features.product.model.interpolation import in_situ
+from tests.support import forecast
 from tests.support_in_situ import EXAMPLE_ENERGY_EV, HOURS, exact_condition, lm80_batches, true_alpha_per_h
 
 GRID = [exact_condition(temp_c, current_ma) for temp_c in (55, 85, 105) for current_ma in (500, 700)]

@@ -74,6 +74,7 @@ def test_the_hour_of_a_failure_in_other_places(text):
         "Failed at 2400 h: 1, 2, 3",
         "Ausgefallen: 1, 2 und 3 (2400 h)",
         "L3 to L1 failed at 2400 h",
+        "Failed: 1-3 (at 2400 h)",
     ],
 )
 def test_a_list_of_failed_lamps_with_their_hour(remark):

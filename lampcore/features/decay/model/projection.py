@@ -9,17 +9,15 @@ import numpy as np
 from lampcore.core import formatting
 from lampcore.core.batches import QUANTITY_LETTERS, DecayBatch, LampType
 from lampcore.core.errors import InputError, require_positive
-from lampcore.features.decay.model.curve import Curve, mean_curve, measured_life_h
+from lampcore.features.decay.model.curve import Curve, measured_life_h
 from lampcore.features.decay.model.fit import Fit, fit_exponential, life_to_level_h
 from lampcore.features.decay.model.interval import LineError, line_error, measured_interval_h
 from lampcore.features.decay.model.life_range import life_range_h
 from lampcore.features.decay.model.methods import (
-    DEFAULT_METHOD,
     FEWEST_POINTS,
     TOLERANCE_H,
     Method,
     lamp_type_of,
-    method_named,
 )
 from lampcore.features.decay.text import projection as text
 
@@ -94,19 +92,6 @@ def reported_life(life_h: float | None, limit_h: float | None) -> str:
     if limit_h is not None and (life_h is None or life_h > limit_h):
         return f" > {formatting.limit(limit_h)}"
     return ": no decay seen" if life_h is None else f" = {formatting.life(life_h)}"
-
-
-def forecast(
-    batch: DecayBatch,
-    method: str = DEFAULT_METHOD,
-    level: float = DEFAULT_LEVEL,
-    *,
-    units: int | None = None,
-    from_h: float | None = None,
-    until_h: float | None = None,
-) -> Forecast:
-    """`mean_curve` and `project` in one step, for arithmetic that sets the method and the level itself."""
-    return project(batch, mean_curve(batch, until_h, units), method_named(method), level, from_h)
 
 
 def require_level(level: float) -> None:
