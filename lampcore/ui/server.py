@@ -5,33 +5,21 @@ import os
 import sys
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
-from importlib import import_module
 from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
 from streamlit.web import bootstrap
 
-from lampcore.core import formatting, theme
+from lampcore.core import formatting
 from lampcore.core.errors import InputError
 from lampcore.core.paths import APP_ROOT
 from lampcore.ui import server_checks, server_guards
+from lampcore.ui.head_start import HeadStart, warm_up
 from lampcore.ui.sign_in_setup import base_path, configured
 
 #: Headless, Streamlit asks nothing at the terminal and changes no files of the user's.
 _ALWAYS = {"server.headless": True, "browser.gatherUsageStats": False, "logger.hideWelcomeMessage": True}
-#: What a forecast needs. It is imported before the server listens, so that the first visitor does not wait for it.
-_PRELOADED = (
-    "lampcore.records.forecast_settings",
-    "lampcore.ui.shell",
-    "lampcore.ui.forecast.controls",
-    "lampcore.ui.forecast.lamps",
-    "lampcore.ui.forecast.tabs",
-    "lampcore.ui.record.tab",
-    "lampcore.ui.report_menu",
-    "scipy.special",
-    "streamlit.emojis",
-)
 _TESTED_STREAMLIT = "1.69.0"
 #: The cookies of a company sign-in can exceed the 8 kB that a WebSocket's handshake usually allows a line.
 _LONGEST_HEADER_BYTES = 32 * 1024
@@ -46,8 +34,8 @@ class Dashboard:
         self._on_ready: Callable[[], None] = lambda: None
         self._shared = False
         self._lapsed: list[str] = []
-        guards = [Middleware(server_guards.FilesNeedPass), Middleware(server_guards.OwnCookies)]
-        self._app = st.App(APP_ROOT / "app.py", lifespan=self._lifespan, middleware=guards)
+        layers = [Middleware(HeadStart), Middleware(server_guards.FilesNeedPass), Middleware(server_guards.OwnCookies)]
+        self._app = st.App(APP_ROOT / "app.py", lifespan=self._lifespan, middleware=layers)
         bootstrap.load_config_options(self.options)
         self.base_path = base_path()
 
@@ -60,10 +48,7 @@ class Dashboard:
         """Serve until the process is stopped. A server that is `shared` does not start unless every guard holds."""
         self._on_ready, self._shared = on_ready, shared
         os.environ.setdefault("WEBSOCKETS_MAX_LINE_LENGTH", str(_LONGEST_HEADER_BYTES))
-        for module in _PRELOADED:
-            import_module(module)
-        # Plotly loads its classes on first use.
-        theme.figure([theme.line("", [0], [0], theme.BLUE)], {}, {}).to_json()
+        warm_up()
         # Streamlit looks for config.toml beside the program that was started.
         sys.argv = [str(APP_ROOT / "app.py")]
         if not server_guards.stop_address_lookups():

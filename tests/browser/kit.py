@@ -35,9 +35,9 @@ def free_port():
 class Server:
     """`with Server(database) as server` runs the dashboard at `server.url`. `command` ends with the port's flag."""
 
-    def __init__(self, database, command=SERVE, env=None, cwd=ROOT, port=None):
+    def __init__(self, database, command=SERVE, env=None, cwd=ROOT, port=None, base=""):
         self.port = port or free_port()
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.base, self.url = base, f"http://127.0.0.1:{self.port}{base}"
         self.command, self.cwd = [*command, str(self.port)], cwd
         inherited = {key: value for key, value in os.environ.items() if key != "LAMPCORE_PASSWORD"}
         self.env = inherited | {"LAMPCORE_DB": str(database), "PYTHONUNBUFFERED": "1"} | (env or {})
@@ -68,7 +68,7 @@ class Server:
     def _healthy(self):
         connection = HTTPConnection("127.0.0.1", self.port, timeout=2)
         try:
-            connection.request("GET", "/_stcore/health")
+            connection.request("GET", f"{self.base}/_stcore/health")
             return connection.getresponse().status == 200
         except OSError:
             return False

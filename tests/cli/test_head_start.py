@@ -1,9 +1,9 @@
-"""The server imports what the Life forecast page needs before it listens."""
+"""The server prepares what a link to a forecast needs before it is asked for."""
 
 import ast
 from importlib.util import find_spec
 
-from lampcore.ui.server import _PRELOADED
+from lampcore.ui.head_start import PRELOADED
 from tests.support import ROOT
 
 
@@ -31,7 +31,7 @@ def reached_from(paths):
 
 
 def test_the_preloaded_modules_exist_and_bring_in_all_that_the_page_imports():
-    assert all(find_spec(module) for module in _PRELOADED)
-    preloaded = reached_from(path for module in _PRELOADED for path in file_of(module))
+    assert all(find_spec(module) for module in PRELOADED)
+    preloaded = reached_from(path for module in PRELOADED for path in file_of(module))
     needed = set(imports_of(ROOT / "pages" / "forecast.py"))
     assert needed and {path for path in needed - preloaded if path.name != "__init__.py"} == set()
