@@ -213,6 +213,10 @@ class DecayDetails(JobDetails):
         return self.regime in (None, "eu-cycling")
 
 
+#: Shared, since making one takes as long as a fit.
+NO_DETAILS = DecayDetails()
+
+
 @dataclass(frozen=True, eq=False)
 class DecayBatch:
     """One flux-maintenance test of one product under one condition."""

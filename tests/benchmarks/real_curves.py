@@ -94,7 +94,7 @@ def later_readings(cuts, last_only=False):
     for data_set, hours, factor, cut_h in cuts:
         result = forecast(curve_batch(hours, factor), until_h=cut_h)
         later = [-1] if last_only else hours > cut_h
-        fit, at_h, trend = result.fit, hours[later], astuple(trend_of(result.curve))
+        fit, at_h, trend = result.fit, hours[later], astuple(trend_of(result))
         points = len(fit.hours)
         variance = fit.residual_variance * (1 + 1 / points + (at_h - fit.centre_h) ** 2 / fit.spread_h2)
         standard, widen = fit.at(at_h), np.exp(stdtrit(points - 2, 0.95) * np.sqrt(variance))
@@ -113,7 +113,7 @@ def final_lives(cuts, method="tm21"):
         for level in LEVELS:
             then, found_h = forecast(batch, method, level, until_h=cut_h), forecast(batch, method, level).life_h
             held = held_edges(then, cut_h + AHEAD_H)
-            shared = (data_set, 1.0, *astuple(trend_of(then.curve)), found_h or math.inf, *held, *then.life_interval_h)
+            shared = (data_set, 1.0, *astuple(trend_of(then)), found_h or math.inf, *held, *then.life_interval_h)
             least_alpha_per_h = then.method.least_alpha_per_h or math.nan
             rows.append((*shared, level, then.life_h or math.inf, then.measured, least_alpha_per_h))
     return Lives(*map(np.array, zip(*rows, strict=True)))

@@ -68,7 +68,7 @@ class Curve:
     def units(self) -> int | None:
         """The lamps behind the mean; None where an averaged curve does not say."""
         if not self.averaged:
-            return int(self.counted.sum())
+            return int(np.count_nonzero(self.counted))
         return self.fates.count(self.fates.fate == "running") if self.fates.total else None
 
     @cached_property
@@ -81,7 +81,7 @@ class Curve:
     @property
     def survivor_factors(self) -> Floats:
         """The rows of `lamp_factors` behind the mean, at `hours`."""
-        return self.lamp_factors[self.counted][:, self.in_mean]
+        return self.lamp_factors.compress(self.counted, axis=0).compress(self.in_mean, axis=1)
 
     def failed_lamps(self) -> list[str]:
         """Each failed lamp with its hour, such as `L04 (by 4,000 h)`."""
@@ -216,8 +216,9 @@ def _over_lamps(
         raise InputError(text.too_many_cells(*shape))
     lit, failed = ~np.isnan(factor), fates.fate == "failed"
     table, lamp_hours = np.full((2, *shape), np.nan)
-    table[readings.lamp, rounds.round] = factor
-    lamp_hours[readings.lamp, rounds.round] = np.where(lit, readings.hours, np.nan)
+    cell = readings.lamp * np.int64(rounds.count) + rounds.round
+    table.put(cell, factor)
+    lamp_hours.put(cell[lit], readings.hours[lit])
     read = ~np.isnan(table)
     counted = ((fates.fate == "running") | read[:, last]) & ~failed & read[:, : last + 1].any(axis=1)
 
@@ -225,12 +226,14 @@ def _over_lamps(
     index = rounds.round[used]
     lamps_read = np.bincount(index, minlength=rounds.count)
     in_mean = lamps_read > 0
-    mean = np.bincount(index, factor[used], rounds.count)[in_mean] / lamps_read[in_mean]
+    lamps_read = lamps_read[in_mean]
+    mean = np.bincount(index, factor[used], rounds.count)[in_mean] / lamps_read
     round_hours = np.bincount(rounds.round, readings.hours) / np.bincount(rounds.round)
-    round_hours[in_mean] = np.bincount(index, readings.hours[used], rounds.count)[in_mean] / lamps_read[in_mean]
+    if len(index) < len(readings):
+        round_hours[in_mean] = np.bincount(index, readings.hours[used], rounds.count)[in_mean] / lamps_read
     round_hours = round_hours.round(6)
 
-    if len(index) < counted.sum() * len(mean):
+    if len(index) < np.count_nonzero(counted) * len(mean):
         warnings.extend(_missed_readings(fates.lamps, round_hours, table, counted[:, None] & in_mean))
     revived = readings.lamp[lit & (readings.hours > fates.dead_h[readings.lamp] + TOLERANCE_H)]
     if len(revived):

@@ -86,10 +86,10 @@ def fit_exponential(hours: Floats, factor: Floats) -> Fit:
     log_factor = np.log(factor)
     mean_log = float(log_factor.sum()) / points
     log_factor -= mean_log
-    spread_h2 = float(offset_h @ offset_h)
-    alpha_per_h = -float(offset_h @ log_factor) / spread_h2
+    spread_h2 = float(offset_h.dot(offset_h))
+    alpha_per_h = -float(offset_h.dot(log_factor)) / spread_h2
     if abs(alpha_per_h) * (hours[-1] - hours[0]) < ROUNDING:
         alpha_per_h = 0.0
     residual = log_factor + alpha_per_h * offset_h
     b = math.exp(min(max(mean_log + alpha_per_h * centre_h, -300), 300))
-    return Fit(hours, factor, alpha_per_h, b, centre_h, spread_h2, float(residual @ residual) / (points - 2))
+    return Fit(hours, factor, alpha_per_h, b, centre_h, spread_h2, float(residual.dot(residual)) / (points - 2))

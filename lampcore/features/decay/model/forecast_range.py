@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike
 from lampcore.core import formatting
 from lampcore.core.batches import Floats
 from lampcore.core.errors import InputError
-from lampcore.features.decay.model.curve import Curve, once_an_hour
+from lampcore.features.decay.model.curve import once_an_hour
 from lampcore.features.decay.model.fit import finite_exp, fit_exponential, life_to_level_h
 from lampcore.features.decay.model.interval import measured_error
 from lampcore.features.decay.model.methods import DEFAULT_METHOD, FEWEST_POINTS, METHODS, TOLERANCE_H
@@ -118,7 +118,7 @@ def fan_at(result: Forecast, hours: ArrayLike) -> Fan:
     if len(wrong):
         raise InputError(f"The hour to forecast must be from 0 to {formatting.hours(LATEST_HOUR_H)}, not {wrong[0]:g}.")
     curve = result.curve
-    trend = trend_of(curve)
+    trend = trend_of(result)
     within = at_h <= curve.test_h
     # The estimate has beaten the method's own fit only on LEDs.
     factor = best_estimate(trend, at_h, CALIBRATION) if result.lamp_type == "led" else result.fit.at(at_h)
@@ -193,16 +193,18 @@ def later_error(trend: Trend) -> Floats:
     return error_of(trend.stray) * trend.age
 
 
-def trend_of(curve: Curve) -> Trend:
-    """Where the curve stands, whatever the method. It needs three readings after the initial one.
+def trend_of(result: Forecast) -> Trend:
+    """Where the forecast's curve stands, whatever its method.
 
     The rate, per hour, is the mean of two fitted ones: over the LED window, and over the test's second half.
     """
-    first, method = curve.first_after_initial, METHODS[DEFAULT_METHOD]
+    curve, first, method = result.curve, result.curve.first_after_initial, METHODS[DEFAULT_METHOD]
     hours, factor = once_an_hour(curve.hours[first:], curve.factor[first:])
     early, half = hours.searchsorted([method.earliest_fit_h - TOLERANCE_H, curve.test_h / 2 - 2 * TOLERANCE_H]).tolist()
     starts = [min(start, len(hours) - FEWEST_POINTS) for start in (early, method.window_start(hours), half)]
-    fits = {start: fit_exponential(hours[start:], factor[start:]) for start in set(starts)}
+    # Unless an hour repeats, the forecast's own fit is over the last of these points.
+    fits = {len(hours) - len(result.fit.hours): result.fit} if len(hours) == len(curve.hours) - first else {}
+    fits |= {start: fit_exponential(hours[start:], factor[start:]) for start in set(starts) - set(fits)}
     whole, window, recent = (fits[start] for start in starts)
     rate_per_h = (window.alpha_per_h + recent.alpha_per_h) / 2
     scatter, stray = math.sqrt(window.residual_variance), math.sqrt(whole.residual_variance)

@@ -99,10 +99,10 @@ def line_error(fit: Fit, lamp_factors: Floats) -> LineError:
         return LineError(fit, (0.0, 0.0, 0.0), between_rounds, lamps)
     deviation = deviation - deviation.sum(axis=0) / lamps
     basis = np.array([np.full(points, points**-0.5), z])
-    lines = deviation @ basis.T
-    residual = deviation - lines @ basis
+    lines = deviation.dot(basis.T)
+    residual = deviation - lines.dot(basis)
     noise = float(np.vdot(residual, residual)) / max((lamps - 1) * (points - 2) - filled, 1)
-    (level, both), (_, slope) = (lines.T @ lines / (lamps - 1)).tolist()
+    (level, both), (_, slope) = (lines.T.dot(lines) / (lamps - 1)).tolist()
     level, both, slope = _nearest_covariance(level - noise, both, slope - noise)
     initial_round = max(fit.residual_variance - noise / lamps, 0.0)
     between_rounds = (between_rounds[0] + initial_round, 0.0, between_rounds[2])

@@ -39,7 +39,7 @@ def life_range_h(result: Forecast) -> tuple[float, float]:
     test_h, (interval_low_h, interval_high_h) = result.curve.test_h, result.life_interval_h
     if result.measured and interval_high_h <= test_h:
         return interval_low_h, interval_high_h
-    trend, at_h, log_level = trend_of(result.curve), test_h + AHEAD_H, math.log(result.level / 100)
+    trend, at_h, log_level = trend_of(result), test_h + AHEAD_H, math.log(result.level / 100)
     lower, upper = edges(result, trend, at_h)
     high_h = _reached_h(at_h, upper, log_level, upper >= log_level)
     # An edge that rises above the level again has not reached it to stay.

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Exclusion, Floats, Integers, Readings
+from lampcore.core.batches import LATEST_INITIAL_H, NO_DETAILS, DecayBatch, Exclusion, Floats, Integers, Readings
 from lampcore.features.decay.model.rounds import Rounds, in_rounds
 from lampcore.features.decay.text import readings as text
 
@@ -56,7 +56,7 @@ def examined(batch: DecayBatch, until_h: float | None = None) -> tuple[Rounds, t
 def _examine(
     readings: Readings, exclusions: tuple[Exclusion, ...], until_h: float | None
 ) -> tuple[Rounds, tuple[Doubt, ...]]:
-    rounds = in_rounds(DecayBatch("", readings, exclusions=exclusions), until_h)
+    rounds = in_rounds(DecayBatch("", readings, NO_DETAILS, exclusions), until_h)
     return rounds, _doubts_in(rounds)
 
 
@@ -69,7 +69,7 @@ def _doubts_in(rounds: Rounds) -> tuple[Doubt, ...]:
     if impossible:
         return impossible
     steps = _Steps.of(rounds)
-    if not len(steps.end):
+    if steps is None:
         return ()
     slips = tuple(_slips(rounds, steps)) or tuple(_growths(rounds, steps))
     return slips or (*_lamp_jumps(rounds, steps), *_round_shifts(rounds, steps), *_copies(rounds, steps))
@@ -82,11 +82,17 @@ class _Steps:
     end: Integers
     change: Floats
     span_h: Floats
+    rate: Floats
+    round: Integers
+    #: For each round: its number of steps, and their median rate, which is meaningless if there are none.
+    sizes: Integers
+    middle_rate: Floats
     #: The size of the largest change, by which most searches see at once that there is nothing to find.
     largest: float
 
     @classmethod
-    def of(cls, rounds: Rounds) -> "_Steps":
+    def of(cls, rounds: Rounds) -> "_Steps | None":
+        """None if no lamp was read twice."""
         readings = rounds.readings
         change, span_h = np.log(readings.flux), readings.hours.copy()
         later = rounds.follows.nonzero()[0]
@@ -95,8 +101,11 @@ class _Steps:
         span_h[later] -= span_h[earlier]
         ends_step = (rounds.follows | (readings.hours > LATEST_INITIAL_H)) if readings.relative else rounds.follows
         end = (ends_step & ~np.isnan(change)).nonzero()[0]
-        change = change[end]
-        return cls(end, change, span_h[end], float(np.abs(change).max(initial=0)))
+        if not len(end):
+            return None
+        change, span_h, index = change[end], span_h[end], rounds.round[end]
+        rate, sizes = change / np.maximum(span_h, 1), np.bincount(index, minlength=rounds.count)
+        return cls(end, change, span_h, rate, index, sizes, _medians(rate, index, sizes), float(np.abs(change).max()))
 
 
 def _doubt(rounds: Rounds, reading: int, kind: str, complaint: str, blocking: bool, step: float = 0.0) -> Doubt:
@@ -120,7 +129,7 @@ def _impossible(rounds: Rounds) -> Iterator[Doubt]:
         faults.append(("repeat", repeated, text.GIVEN_TWICE))
         faults.append(("revived", revived, text.REVIVED))
     for kind, hit, complaint in faults:
-        for reading in hit.nonzero()[0][:_MOST_OF_A_KIND]:
+        for reading in hit.nonzero()[0][:_MOST_OF_A_KIND].tolist():
             yield _doubt(rounds, reading, kind, complaint, True)
 
 
@@ -176,13 +185,13 @@ def _lamp_jumps(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     """Steps far from what the other lamps did in that round or, with few lamps, from the usual rate."""
     if steps.largest < JUMP / 2:
         return
-    rate = steps.change / np.maximum(steps.span_h, 1)
-    index = rounds.round[steps.end]
     if len(rounds.readings.lamps) >= 3:
-        excess = steps.change - _medians(rate, index, rounds.count)[index] * steps.span_h
+        excess = steps.change - steps.middle_rate[steps.round] * steps.span_h
     else:
-        excess = steps.change - np.median(rate) * steps.span_h
-        excess[(index == index.min()) & (np.abs(excess) < EARLY_CHANGE)] = 0
+        excess = steps.change - np.median(steps.rate) * steps.span_h
+        excess[(steps.round == steps.round.min()) & (np.abs(excess) < EARLY_CHANGE)] = 0
+    if np.abs(excess).max() <= JUMP:
+        return
     previous = -2
     for step in np.flatnonzero(np.abs(excess) > max(JUMP, 6 * _scatter(excess)))[:_MOST_OF_A_KIND]:
         if not (step == previous + 1 and excess[step] * excess[previous] < 0):
@@ -197,14 +206,11 @@ def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
 
     The middle lamp stands for its round, so that one wrong reading moves nothing.
     """
-    index = rounds.round[steps.end]
-    sizes = np.bincount(index)
-    read = (sizes >= 3).nonzero()[0]
+    read = (steps.sizes >= 3).nonzero()[0]
     if len(read) < 3:
         return
-    own_rate = steps.change / np.maximum(steps.span_h, 1)
-    rate = _medians(own_rate, index, rounds.count)[read]
-    span_h = np.bincount(index, steps.span_h)[read] / sizes[read]
+    rate = steps.middle_rate[read]
+    span_h = np.bincount(steps.round, steps.span_h)[read] / steps.sizes[read]
     usual_rate = np.sort(rate)[len(read) // 2]
     from_usual = (rate - usual_rate) * span_h
     if abs(from_usual[0]) < EARLY_CHANGE:
@@ -215,8 +221,8 @@ def _round_shifts(rounds: Rounds, steps: _Steps) -> Iterator[Doubt]:
     shifted = (np.abs(excess) > ROUND_SHIFT) & (np.abs(from_usual) > max(ROUND_SHIFT, 3 * _scatter(from_usual)))
     previous = -2
     for step in np.flatnonzero(shifted)[:_MOST_OF_A_KIND]:
-        own = index == read[step]
-        agreeing = np.mean((own_rate[own] - usual_rate) * excess[step] > 0)
+        own = steps.round == read[step]
+        agreeing = np.mean((steps.rate[own] - usual_rate) * excess[step] > 0)
         if agreeing >= 0.9 and not (step == previous + 1 and excess[step] * excess[previous] < 0):
             at_h = float(np.median(rounds.readings.hours[steps.end[own]]))
             taken_back = from_usual[step + 1 : step + 2].clip(max=0).sum()
@@ -237,11 +243,13 @@ def _smooth_rates(rate: Floats) -> Floats:
     return np.clip(rate, np.fmin.reduce(explained), np.fmax.reduce(explained))
 
 
-def _medians(values: Floats, group: Integers, groups: int) -> Floats:
-    """The middle value of each group; meaningless for an empty group."""
-    sizes = np.bincount(group, minlength=groups)
+def _medians(values: Floats, group: Integers, sizes: Integers) -> Floats:
+    """The middle value of each group, given their sizes."""
     middle = np.minimum(sizes.cumsum() - sizes + sizes // 2, len(values) - 1)
-    return values[np.lexsort((values, group))[middle]]
+    # This takes a third of the time of `lexsort`, since small integers are sorted by radix.
+    by_value = values.argsort()
+    by_group = group.astype(np.min_scalar_type(len(sizes)))[by_value].argsort(kind="stable")
+    return values[by_value[by_group[middle]]]
 
 
 def _scatter(values: Floats) -> float:
