@@ -45,7 +45,7 @@ _UNIT = r" ?(?:[khsvw]\b|hz|min|cyc|%)"
 #: `(n = 10)`, `Lamps: 10`, `10 lamps tested` and `Test of 10 lamps`. An `N` of thousands is rather cycles.
 _SAMPLE = (
     rf"(?:^n ?:|(?<![\w/.])n ?=) ?(\d{{1,3}})(?!\w|[.,]\d| \d|{_UNIT})"
-    rf"|^(?:total )?(?:{LAMPS_WORD}|count|anzahl|stichprobe) ?[:=] ?(\d{{1,3}})(?: pcs)?$"
+    rf"|^(?:total )?(?:{LAMPS_WORD}|count|quantity|qty|anzahl|stichprobe) ?[:=] ?(\d{{1,3}})(?: pcs)?$"
     rf"|^(?:sample: )?{_COUNT} (?:{LAMPS_WORD}|pcs)$"
     rf"|{_COUNT} {LAMPS_WORD}(?: were| are)? (?:tested|started|(?:put )?on test|shown|listed|gepruft|getestet)"
     rf"|\b(?:test|sample|batch) (?:of|on|with) {_COUNT} {LAMPS_WORD}"

@@ -58,9 +58,15 @@ def replaced_at(text: str) -> float | None:
 def _marks(grid: Grid, heading: Heading, codes: Codes) -> list[tuple[int, str]]:
     """The cells of a column that speak of an estimate or a replacement. A `yes` says what the heading does."""
     used = grid.distinct(codes)
+
+    def answering(*answers: str) -> list[int]:
+        found = [code for code in used[:_MOST_TEXTS] if (cell_word(grid.text(code)) or grid.text(code)) in answers]
+        return np.flatnonzero(np.isin(codes, found))[:_MOST_TEXTS].tolist()
+
     if is_estimate(heading.text) or is_replacement(heading.text):
-        ticks = [code for code in used[:_MOST_TEXTS] if grid.text(code) == "1" or cell_word(grid.text(code)) == "yes"]
-        return [(at, heading.text) for at in np.flatnonzero(np.isin(codes, ticks))[:_MOST_TEXTS].tolist()]
+        return [(at, heading.text) for at in answering("yes", "1")]
+    if words(heading.text) in ("measured", "gemessen") and (denials := answering("no")):
+        return [(at, "not measured") for at in denials]
     used = used[~grid.numbers.valid[used]]
     used = used[grid.matches(used, rf"[{LETTERS}]{{3}}")][:_MOST_TEXTS]
     texts = dict(zip(used.tolist(), grid.strings(used), strict=True))
