@@ -214,7 +214,7 @@ class DecayDetails(JobDetails):
 
 
 #: Shared, since making one takes as long as a fit.
-NO_DETAILS = DecayDetails()
+_NO_DETAILS = DecayDetails()
 
 
 @dataclass(frozen=True, eq=False)
@@ -223,7 +223,7 @@ class DecayBatch:
 
     name: str
     readings: Readings
-    details: DecayDetails = field(default_factory=DecayDetails)
+    details: DecayDetails = _NO_DETAILS
     exclusions: tuple[Exclusion, ...] = ()
     withdrawals: tuple[Withdrawal, ...] = ()
     stated_failures: tuple[StatedFailure, ...] = ()

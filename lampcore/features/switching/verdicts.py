@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from lampcore.core import formatting
 from lampcore.core.checks import Check, DecisionRule, Verdict
+from lampcore.features.decay.model.fates import lamps_in_share
 from lampcore.features.switching import amounts
 from lampcore.features.switching.model.distribution import Distribution
 from lampcore.features.switching.model.estimate import Estimate
@@ -199,8 +200,7 @@ def _by_share(test: Distribution, b: float, required: float, rule: _Rule) -> Rul
     if not lamps:
         reason = f"A mean does not show when {b:g} % of the lamps had failed. Give each lamp's result."
         return rule.ruling(Evidence(Estimate(None, (0, math.inf)), True, 0), "inconclusive", "not known", reason)
-    share = round(lamps * b / 100, 9)
-    allowed = max(math.ceil(share) - 1, 0)
+    allowed = lamps_in_share(b, lamps) - 1
     evidence = share_evidence(test, allowed, rule.per_unit)
     ruling = _between(evidence, required, rule)
     counted = f"Among {formatting.count(lamps, 'lamp')}, the B{b:g} life ends at failure number {allowed + 1:,}."
@@ -210,7 +210,7 @@ def _by_share(test: Distribution, b: float, required: float, rule: _Rule) -> Rul
         return replace(ruling, to_go=required / rule.per_unit - test.longest)
     if ruling.check.verdict != "pass":
         return ruling
-    if share < 1:
+    if round(lamps * b / 100, 9) < 1:
         return _withheld(ruling, f"it takes {math.ceil(100 / b):,} lamps to show a share of {b:g} %.")
     if allowed and share_evidence(test, allowed - 1, rule.per_unit).reached < required:
         reason = f"{ruling.check.reason} Marginal: one more failure could have failed it."

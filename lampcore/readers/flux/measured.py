@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from lampcore.core.batches import NO_DETAILS, DecayBatch, Readings
+from lampcore.core.batches import DecayBatch, Readings
 from lampcore.readers.flux.fates import with_fates
 from lampcore.readers.flux.losses import remaining_flux
 from lampcore.readers.flux.pieces import Piece
@@ -27,6 +27,6 @@ def measured(piece: Piece, name: str, options: ReadOptions) -> Noted[Measured]:
     flux, unit = log.take(remaining_flux(piece, options))
     readings = Readings(() if piece.lamps == ("",) else piece.lamps, piece.lamp, piece.hours, flux, unit != "absolute")
     batch = DecayBatch(
-        name, readings, NO_DETAILS, piece.exclusions, round_counts=piece.round_counts, series=piece.series
+        name, readings, exclusions=piece.exclusions, round_counts=piece.round_counts, series=piece.series
     )
     return log.noted(Measured(log.take(with_fates(batch, piece.told, options.remarks)), unit)).about(name)

@@ -29,6 +29,11 @@ def calls_unmeasured(text: str) -> bool:
     return wordings("UNMEASURED", "unmeasured").fullmatch(words(text)) is not None
 
 
+def asks_if_measured(heading: str) -> bool:
+    """Whether a `no` under this heading says that a count was not measured."""
+    return words(heading) in ("measured", "gemessen")
+
+
 def tells_of_estimates(line: str) -> bool:
     """Whether a line is like `Values for C5 to C10 are estimated`."""
     plain = fold(line[:LONGEST_LINE])

@@ -8,7 +8,13 @@ import numpy as np
 from lampcore.core.batches import Floats, Integers
 from lampcore.readers.arrow import LETTERS
 from lampcore.readers.grid.grid import Codes, Grid
-from lampcore.readers.language.lifetime_remarks import calls_unmeasured, is_estimate, is_replacement, was_replaced
+from lampcore.readers.language.lifetime_remarks import (
+    asks_if_measured,
+    calls_unmeasured,
+    is_estimate,
+    is_replacement,
+    was_replaced,
+)
 from lampcore.readers.language.numbers import amount_value
 from lampcore.readers.language.words import cell_word, words
 from lampcore.readers.layout.blocks import Block
@@ -57,21 +63,24 @@ def replaced_at(text: str) -> float | None:
 
 def _marks(grid: Grid, heading: Heading, codes: Codes) -> list[tuple[int, str]]:
     """The cells of a column that speak of an estimate or a replacement. A `yes` says what the heading does."""
-    used = grid.distinct(codes)
-
-    def answering(*answers: str) -> list[int]:
-        found = [code for code in used[:_MOST_TEXTS] if (cell_word(grid.text(code)) or grid.text(code)) in answers]
-        return np.flatnonzero(np.isin(codes, found))[:_MOST_TEXTS].tolist()
-
     if is_estimate(heading.text) or is_replacement(heading.text):
-        return [(at, heading.text) for at in answering("yes", "1")]
-    if words(heading.text) in ("measured", "gemessen") and (denials := answering("no")):
+        return [(at, heading.text) for at in _answering(grid, codes, "yes", "1")]
+    denials = _answering(grid, codes, "no") if asks_if_measured(heading.text) else []
+    if denials:
         return [(at, "not measured") for at in denials]
+    used = grid.distinct(codes)
     used = used[~grid.numbers.valid[used]]
     used = used[grid.matches(used, rf"[{LETTERS}]{{3}}")][:_MOST_TEXTS]
     texts = dict(zip(used.tolist(), grid.strings(used), strict=True))
     telling = [code for code, text in texts.items() if is_estimate(text) or is_replacement(text) or was_replaced(text)]
     return [(at, texts[codes[at]]) for at in np.flatnonzero(np.isin(codes, telling))[:_MOST_TEXTS].tolist()]
+
+
+def _answering(grid: Grid, codes: Codes, *answers: str) -> list[int]:
+    """The places of the cells that give one of these answers."""
+    used = grid.distinct(codes)[:_MOST_TEXTS]
+    found = [code for code in used if (cell_word(grid.text(code)) or grid.text(code)) in answers]
+    return np.flatnonzero(np.isin(codes, found))[:_MOST_TEXTS].tolist()
 
 
 def _replaces_unlisted(text: str, own: str, names: Sequence[str]) -> bool:

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from lampcore.core.batches import LATEST_INITIAL_H, NO_DETAILS, DecayBatch, Exclusion, Floats, Integers, Readings
+from lampcore.core.batches import LATEST_INITIAL_H, DecayBatch, Exclusion, Floats, Integers, Readings
 from lampcore.features.decay.model.rounds import Rounds, in_rounds
 from lampcore.features.decay.text import readings as text
 
@@ -56,7 +56,7 @@ def examined(batch: DecayBatch, until_h: float | None = None) -> tuple[Rounds, t
 def _examine(
     readings: Readings, exclusions: tuple[Exclusion, ...], until_h: float | None
 ) -> tuple[Rounds, tuple[Doubt, ...]]:
-    rounds = in_rounds(DecayBatch("", readings, NO_DETAILS, exclusions), until_h)
+    rounds = in_rounds(DecayBatch("", readings, exclusions=exclusions), until_h)
     return rounds, _doubts_in(rounds)
 
 
