@@ -39,7 +39,7 @@ HOURS_PER_START = Number(
 )
 DECLARED_B = Number(
     "declared_b",
-    "Share that may fail by then, B (%)",
+    "Share failed at that life, B (%)",
     USUAL_B,
     above=0,
     below=100,
