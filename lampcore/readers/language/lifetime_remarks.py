@@ -49,6 +49,11 @@ def is_replacement(text: str) -> bool:
     return "replacement" in _replacing(text)
 
 
+def calls_spare(text: str) -> bool:
+    """Whether a remark says no more than `spare` or `new lamp`, which in a longer text may mean anything."""
+    return words(text) in ("spare", "spare lamp", "spare used", "new lamp", "neue lampe")
+
+
 def was_replaced(text: str) -> bool:
     """Whether a remark says that another lamp took a lamp's place."""
     return "replaced" in _replacing(text)

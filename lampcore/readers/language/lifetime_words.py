@@ -45,7 +45,7 @@ _TABLES = {
         "replacement": """replacement*, replaces, replacing, substitute, second lamp, ersatzlampe*, ersatz,
             remplacante, repuesto, zamiennik*""",
         "replaced": """replaced, swapped, exchanged, ersetzt, getauscht, remplacee, sustituida, wymienion*, замінен*,
-            заменен*""",
+            заменен*, relamped, new lamp fitted, new lamp installed, spare fitted, spare installed""",
     },
     # A counter that goes up at switching on and again at switching off.
     "halves": {

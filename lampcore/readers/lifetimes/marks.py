@@ -10,6 +10,7 @@ from lampcore.readers.arrow import LETTERS
 from lampcore.readers.grid.grid import Codes, Grid
 from lampcore.readers.language.lifetime_remarks import (
     asks_if_measured,
+    calls_spare,
     calls_unmeasured,
     is_estimate,
     is_replacement,
@@ -35,7 +36,7 @@ def doubtful_marks(
         if heading.role == "ignore":
             continue
         ignore = f"or give column {heading.label} the role ignore"
-        for at, text in _marks(grid, heading, grid.codes[rows, heading.column]):
+        for at, text in _marks(grid, heading, grid.codes[rows, heading.column], heading == plan.lamp):
             # A product may be called anything, so among details only the bare word counts.
             if heading in plan.details and not calls_unmeasured(text):
                 continue
@@ -61,7 +62,7 @@ def replaced_at(text: str) -> float | None:
     return amount_value(number, whole=True) if unit in (None, "cycles", "hours") else None
 
 
-def _marks(grid: Grid, heading: Heading, codes: Codes) -> list[tuple[int, str]]:
+def _marks(grid: Grid, heading: Heading, codes: Codes, names_lamps: bool) -> list[tuple[int, str]]:
     """The cells of a column that speak of an estimate or a replacement. A `yes` says what the heading does."""
     if is_estimate(heading.text) or is_replacement(heading.text):
         return [(at, heading.text) for at in _answering(grid, codes, "yes", "1")]
@@ -73,6 +74,9 @@ def _marks(grid: Grid, heading: Heading, codes: Codes) -> list[tuple[int, str]]:
     used = used[grid.matches(used, rf"[{LETTERS}]{{3}}")][:_MOST_TEXTS]
     texts = dict(zip(used.tolist(), grid.strings(used), strict=True))
     telling = [code for code, text in texts.items() if is_estimate(text) or is_replacement(text) or was_replaced(text)]
+    # A lamp may be named Spare, and a column may call all its lamps new.
+    if not names_lamps and (codes != codes[:1]).any():
+        telling += [code for code, text in texts.items() if calls_spare(text)]
     return [(at, texts[codes[at]]) for at in np.flatnonzero(np.isin(codes, telling))[:_MOST_TEXTS].tolist()]
 
 
@@ -86,7 +90,8 @@ def _answering(grid: Grid, codes: Codes, *answers: str) -> list[int]:
 def _replaces_unlisted(text: str, own: str, names: Sequence[str]) -> bool:
     """`C3b` and `C3 (new)` name the lamp C3 that they replace, as the remark may."""
     told = f" {words(text)} {words(own)} "
-    return is_replacement(text) and not any(name != own and f" {words(name)} " in told for name in names[:_MOST_TEXTS])
+    is_second = is_replacement(text) or calls_spare(text)
+    return is_second and not any(name != own and f" {words(name)} " in told for name in names[:_MOST_TEXTS])
 
 
 def _outlives_itself(text: str, time: float, failed: bool) -> bool:
